@@ -1,0 +1,66 @@
+using System.Numerics;
+
+namespace DomSet.Bits;
+
+/// <summary>
+/// One counter per column of a bit matrix, stored as bit planes: plane p holds bit p of every counter.
+/// A vector instruction then updates 512 counters at once.
+/// </summary>
+internal readonly ref struct SlicedCounters(Span<ulong> planes, int stride)
+{
+    public Span<ulong> Planes { get; } = planes;
+
+    /// <summary>The words that counters up to <paramref name="maximum"/> need.</summary>
+    public static int WordsFor(int maximum, int stride) => Math.Max(3, BitOperations.Log2((uint)maximum) + 1) * stride;
+
+    public void Load(ReadOnlySpan<int> values)
+    {
+        Planes.Clear();
+        Span<ulong> block = stackalloc ulong[64];
+        for (int word = 0; word * 64 < values.Length; word++)
+        {
+            for (int bit = 0; bit < 64; bit++)
+                block[bit] = word * 64 + bit < values.Length ? (ulong)values[word * 64 + bit] : 0;
+            BitTranspose.Block(block);
+            for (int plane = 0; plane * stride < Planes.Length; plane++)
+                Planes[plane * stride + word] = block[plane];
+        }
+    }
+
+    /// <summary>Adds 1 to one counter, or subtracts it.</summary>
+    public void Step(int column, bool subtract)
+    {
+        for (int offset = column >> 6; offset < Planes.Length; offset += stride)
+        {
+            Planes[offset] ^= 1UL << column;
+            if ((Planes[offset] >> column & 1) == 0 == subtract)
+                return;
+        }
+    }
+
+    /// <summary>Narrows <paramref name="candidates"/> to those with the highest count, and returns that count.</summary>
+    public int KeepHighest(Span<ulong> candidates)
+    {
+        KernelSet kernels = KernelSet.Active;
+        int highest = 0;
+        for (int offset = Planes.Length - stride; offset >= 0; offset -= stride)
+        {
+            highest <<= 1;
+            if (kernels.Intersects(candidates, Planes.Slice(offset, stride)))
+            {
+                kernels.And(candidates, Planes.Slice(offset, stride));
+                highest |= 1;
+            }
+        }
+
+        return highest;
+    }
+
+    /// <summary>Writes the columns whose count is exactly 1.</summary>
+    public void FindOnes(Span<ulong> destination)
+    {
+        Planes[..stride].CopyTo(destination);
+        for (int offset = stride; offset < Planes.Length; offset += stride)
+            KernelSet.Active.AndNot(destination, Planes.Slice(offset, stride));
+    }
+}

@@ -1,0 +1,48 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace DomSet.Bits;
+
+/// <summary>SSSE3 on x64, NEON on Arm.</summary>
+internal readonly struct Width128 : IVectorWidth<Vector128<ulong>>
+{
+    public static int Words => Vector128<ulong>.Count;
+
+    public static Vector128<ulong> Broadcast(ulong word) => Vector128.Create(word);
+
+    public static Vector128<ulong> Load(ref ulong source, nint offset) => Vector128.LoadUnsafe(ref source, (nuint)offset);
+
+    public static void Store(Vector128<ulong> value, ref ulong destination, nint offset) => value.StoreUnsafe(ref destination, (nuint)offset);
+
+    public static Vector128<ulong> And(Vector128<ulong> left, Vector128<ulong> right) => left & right;
+
+    public static Vector128<ulong> AndNot(Vector128<ulong> left, Vector128<ulong> right) => Vector128.AndNot(left, right);
+
+    public static Vector128<ulong> Or(Vector128<ulong> left, Vector128<ulong> right) => left | right;
+
+    public static Vector128<ulong> Xor(Vector128<ulong> left, Vector128<ulong> right) => left ^ right;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<ulong> Majority(Vector128<ulong> first, Vector128<ulong> second, Vector128<ulong> third) =>
+        (first & second) | ((first ^ second) & third);
+
+    public static bool IsZero(Vector128<ulong> value) => value == Vector128<ulong>.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<ulong> AddBitCounts(Vector128<ulong> totals, Vector128<ulong> value)
+    {
+        if (AdvSimd.IsSupported)
+            return AdvSimd.AddPairwiseWideningAndAdd(totals, AdvSimd.AddPairwiseWidening(AdvSimd.AddPairwiseWidening(AdvSimd.PopCount(value.AsByte()))));
+
+        Vector128<byte> bitsInNibble = Vector128.Create(0x0302020102010100UL, 0x0403030203020201UL).AsByte();
+        Vector128<byte> nibble = Vector128.Create((byte)0x0F);
+        Vector128<byte> counts = Ssse3.Shuffle(bitsInNibble, value.AsByte() & nibble) + Ssse3.Shuffle(bitsInNibble, (value >>> 4).AsByte() & nibble);
+        return totals + Ssse3.SumAbsoluteDifferences(counts, Vector128<byte>.Zero).AsUInt64();
+    }
+
+    public static Vector128<ulong> Double(Vector128<ulong> value) => value + value;
+
+    public static ulong Sum(Vector128<ulong> value) => Vector128.Sum(value);
+}

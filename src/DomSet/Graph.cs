@@ -1,0 +1,96 @@
+using DomSet.Graphs;
+
+namespace DomSet;
+
+/// <summary>
+/// A simple graph on the vertices 0 to <see cref="VertexCount"/> - 1. It is immutable and safe to share between threads.
+/// Loops and repeated edges are dropped when it is built.
+/// </summary>
+public sealed partial class Graph
+{
+    internal Graph(Adjacency adjacency, bool directed, VertexLabels? labels = null)
+    {
+        Adjacency = adjacency;
+        IsDirected = directed;
+        VertexCount = adjacency.RowCount;
+        Labels = labels ?? new VertexLabels(VertexCount, first: 1);
+    }
+
+    /// <summary>The number of vertices.</summary>
+    public int VertexCount { get; }
+
+    /// <summary>The number of edges, or of arcs in a directed graph.</summary>
+    public long EdgeCount => IsDirected ? Adjacency.EntryCount : Adjacency.EntryCount / 2;
+
+    /// <summary>Whether the edges are arcs. Then a vertex's neighbours are its successors.</summary>
+    public bool IsDirected { get; }
+
+    /// <summary>The storage in use; never <see cref="GraphRepresentation.Automatic"/>.</summary>
+    public GraphRepresentation Representation => Adjacency.IsDense ? GraphRepresentation.BitMatrix : GraphRepresentation.Csr;
+
+    /// <summary>The lowest degree, or 0 without vertices.</summary>
+    public int MinDegree => Adjacency.MinLength;
+
+    /// <summary>The highest degree, or 0 without vertices.</summary>
+    public int MaxDegree => Adjacency.MaxLength;
+
+    internal Adjacency Adjacency { get; }
+
+    internal VertexLabels Labels { get; }
+
+    /// <summary>The number of neighbours of a vertex.</summary>
+    public int GetDegree(int vertex) => Adjacency.Length(Checked(vertex));
+
+    /// <summary>Whether <paramref name="to"/> is a neighbour of <paramref name="from"/>.</summary>
+    public bool HasEdge(int from, int to) => Adjacency.Contains(Checked(from), Checked(to));
+
+    /// <summary>A vertex's neighbours in ascending order.</summary>
+    /// <param name="vertex">The vertex.</param>
+    /// <param name="buffer">Where a bit matrix writes the list. Without enough room, a new array is used. CSR arrays need neither.</param>
+    public ReadOnlySpan<int> GetNeighbors(int vertex, Span<int> buffer = default)
+    {
+        int degree = GetDegree(vertex);
+        return Adjacency.List(vertex, Adjacency.IsDense && buffer.Length < degree ? new int[degree] : buffer);
+    }
+
+    /// <summary>The vertex's name in its file. A graph built in memory counts from 1 unless it was given labels.</summary>
+    public string GetLabel(int vertex) => Labels[Checked(vertex)];
+
+    /// <summary>Finds the vertex that has a label.</summary>
+    public bool TryFindVertex(string label, out int vertex)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        vertex = Labels.Find(label);
+        return vertex >= 0;
+    }
+
+    /// <summary>The same graph with these labels, one for each vertex and all different.</summary>
+    public Graph WithLabels(IEnumerable<string> labels)
+    {
+        ArgumentNullException.ThrowIfNull(labels);
+        string[] texts = [.. labels];
+        if (texts.Length != VertexCount)
+            throw new ArgumentException($"There are {texts.Length} labels for {VertexCount} vertices.", nameof(labels));
+        var seen = new HashSet<string>(StringComparer.Ordinal);
+        foreach (string text in texts)
+        {
+            if (string.IsNullOrEmpty(text) || !seen.Add(text))
+                throw new ArgumentException($"The label of vertex {Array.LastIndexOf(texts, text)} is empty or repeated.", nameof(labels));
+        }
+
+        return new Graph(Adjacency, IsDirected, new VertexLabels(texts));
+    }
+
+    /// <summary>The same graph in another representation.</summary>
+    public Graph WithRepresentation(GraphRepresentation representation) =>
+        new(new GraphOptions { Representation = representation }.Rule.Apply(Adjacency), IsDirected, Labels);
+
+    /// <summary>The label as it should stand in a message.</summary>
+    internal string Describe(int vertex) => Labels.AreNumbers ? Labels[vertex] : SafeText.ForMessage(Labels[vertex]);
+
+    internal int Checked(int vertex) => CheckVertex(vertex, VertexCount);
+
+    internal static int CheckVertex(int vertex, int vertexCount) => (uint)vertex < (uint)vertexCount
+        ? vertex
+        : throw new ArgumentOutOfRangeException(nameof(vertex), $"{vertex} is not a vertex of a graph with {vertexCount} vertices, which count from 0.");
+}

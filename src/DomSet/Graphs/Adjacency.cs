@@ -1,0 +1,78 @@
+namespace DomSet.Graphs;
+
+/// <summary>Rows in one of the two layouts, with the totals that every solver asks for. Hot loops take the struct instead.</summary>
+internal sealed class Adjacency : IRows
+{
+    private readonly IRows _rows;
+
+    public Adjacency(SparseRows rows)
+    {
+        _rows = Sparse = rows;
+        EntryCount = rows.EntryCount;
+        int shortest = int.MaxValue, longest = 0;
+        for (int row = 0; row < rows.RowCount; row++)
+        {
+            int length = rows.Length(row);
+            shortest = Math.Min(shortest, length);
+            longest = Math.Max(longest, length);
+        }
+
+        (MinLength, MaxLength) = (Math.Min(shortest, longest), longest);
+    }
+
+    public Adjacency(BitRows rows)
+    {
+        _rows = Dense = rows;
+        IsDense = true;
+        DenseLengths = new int[rows.RowCount];
+        MinLength = rows.RowCount == 0 ? 0 : int.MaxValue;
+        for (int row = 0; row < rows.RowCount; row++)
+        {
+            int length = DenseLengths[row] = rows.Length(row);
+            EntryCount += length;
+            MinLength = Math.Min(MinLength, length);
+            MaxLength = Math.Max(MaxLength, length);
+        }
+    }
+
+    public bool IsDense { get; }
+
+    public SparseRows Sparse { get; }
+
+    public BitRows Dense { get; }
+
+    public int[] DenseLengths { get; } = [];
+
+    public long EntryCount { get; }
+
+    public int MinLength { get; }
+
+    public int MaxLength { get; }
+
+    public int RowCount => _rows.RowCount;
+
+    public int ColumnCount => _rows.ColumnCount;
+
+    public int Length(int row) => IsDense ? DenseLengths[row] : Sparse.Length(row);
+
+    public bool Contains(int row, int column) => _rows.Contains(row, column);
+
+    public ReadOnlySpan<int> List(int row, Span<int> buffer) => IsDense ? Dense.List(row, buffer) : Sparse[row];
+
+    public ReadOnlySpan<int> ListInside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) => _rows.ListInside(row, mask, buffer);
+
+    public ReadOnlySpan<int> ListOutside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) => _rows.ListOutside(row, mask, buffer);
+
+    public int CountOutside(int row, ReadOnlySpan<ulong> mask) => _rows.CountOutside(row, mask);
+
+    public void Mark(int row, Span<ulong> mask) => _rows.Mark(row, mask);
+
+    /// <summary>A buffer that holds any row.</summary>
+    public int[] NewBuffer() => new int[MaxLength];
+
+    public Adjacency AsSparse() => IsDense ? new Adjacency(SparseRows.From(Dense)) : this;
+
+    public Adjacency AsDense() => IsDense ? this : new Adjacency(BitRows.From(Sparse));
+
+    public Adjacency Transpose() => IsDense ? new Adjacency(Dense.Transpose()) : new Adjacency(Sparse.Transpose());
+}

@@ -1,0 +1,40 @@
+using DomSet.Bits;
+
+namespace DomSet.Graphs;
+
+/// <summary>Chooses between CSR arrays and bit rows.</summary>
+internal readonly struct RepresentationRule(GraphRepresentation preference, MemoryBudget memory)
+{
+    public MemoryBudget Memory => memory;
+
+    /// <summary>
+    /// Bit rows win from about one entry per word, a density of 1/64: DensityBenchmarks measures the crossing.
+    /// </summary>
+    public bool WantsMatrix(int vertexCount, long entries)
+    {
+        if (preference == GraphRepresentation.Csr)
+            return false;
+        if (preference == GraphRepresentation.Automatic)
+            return entries >= Math.Max(1L, vertexCount) * Bitset.WordsFor(vertexCount) && memory.AllowsMatrix(vertexCount, vertexCount);
+        return memory.AllowsMatrix(vertexCount, vertexCount)
+            ? true
+            : throw memory.Refusal(BitRows.BytesFor(vertexCount, vertexCount), $"a bit matrix of {vertexCount} vertices");
+    }
+
+    public Adjacency Apply(Adjacency adjacency)
+    {
+        if (WantsMatrix(adjacency.RowCount, adjacency.EntryCount))
+            return adjacency.AsDense();
+        if (adjacency.IsDense)
+            RequireLists(adjacency.RowCount, adjacency.EntryCount);
+        return adjacency.AsSparse();
+    }
+
+    /// <summary>Checks room for the lists, the pairs that they are built from, and a solver's arrays.</summary>
+    public void RequireLists(int vertexCount, long entries)
+    {
+        long bytes = 2 * sizeof(int) * entries + 64L * vertexCount;
+        if (entries > Array.MaxLength || !memory.Allows(bytes))
+            throw memory.Refusal(bytes, "the graph");
+    }
+}

@@ -1,0 +1,65 @@
+using DomSet.Graphs;
+
+namespace DomSet.Purification;
+
+/// <summary>
+/// Active degrees for CSR arrays. Degrees only fall, so once the highest is d, one left-to-right scan for the
+/// value d yields that level's picks in order, with no queue to maintain. Hubs would make too many levels,
+/// so they wait in the heap.
+/// </summary>
+internal ref struct ListedDegrees : IActiveDegrees
+{
+    private readonly SparseRows _graph;
+    private readonly Span<int> _degrees;
+    private readonly VertexHeap _hubs;
+    private int _level;
+    private int _cursor;
+
+    public ListedDegrees(Adjacency graph, Scratch scratch)
+    {
+        _graph = graph.Sparse;
+        _degrees = scratch.Numbers(graph.RowCount);
+        _hubs = scratch.Heap;
+        _hubs.Reset(graph.RowCount);
+
+        // A vectorised scan is cheap enough for four levels per unit of mean degree.
+        _level = (int)Math.Min(graph.MaxLength, 8 + 4 * graph.EntryCount / Math.Max(1, graph.RowCount));
+        for (int vertex = 0; vertex < _degrees.Length; vertex++)
+        {
+            if ((_degrees[vertex] = _graph.Length(vertex)) > _level)
+                _hubs.Push(vertex, _degrees[vertex]);
+        }
+    }
+
+    public int FindHighest()
+    {
+        while (_hubs.Count > 0)
+        {
+            int hub = _hubs.Top;
+            if (_degrees[hub] == _hubs.TopKey)
+                return _hubs.Pop();
+            if (_degrees[hub] > _level)
+                _hubs.Update(hub, _degrees[hub]);
+            else
+                _hubs.Pop();
+        }
+
+        for (; _level > 0; _level--, _cursor = 0)
+        {
+            int distance = _degrees[_cursor..].IndexOf(_level);
+            if (distance >= 0)
+                return (_cursor += distance + 1) - 1;
+        }
+
+        return -1;
+    }
+
+    public readonly void Discount(ReadOnlySpan<int> dominated)
+    {
+        foreach (int vertex in dominated)
+        {
+            foreach (int neighbor in _graph[vertex])
+                _degrees[neighbor]--;
+        }
+    }
+}
