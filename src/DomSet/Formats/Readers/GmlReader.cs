@@ -1,0 +1,105 @@
+using System.Text;
+using DomSet.Graphs;
+using Kind = DomSet.Formats.GmlTokenizer.Kind;
+
+namespace DomSet.Formats;
+
+/// <summary>GML: nested lists of keys and values. Of a graph's lists, we read node [ id label weight ] and edge [ source target ].</summary>
+internal sealed class GmlReader(GraphDraft first)
+{
+    private readonly LineReader _lines = first.Lines;
+    private readonly GmlTokenizer _tokens = new(first.Lines);
+
+    public IEnumerable<Func<GraphFile>> Read()
+    {
+        GraphDraft? draft = null;
+        while (NextPair(depth: 0) is var (key, value))
+        {
+            if (key == "graph" && value is null)
+                yield return ReadGraph(draft = draft?.Following() ?? first);
+            else if (value is null)
+                SkipList(1);
+        }
+
+        if (draft is null)
+            throw _lines.Error("the file has no 'graph [ ... ]'");
+    }
+
+    private Func<GraphFile> ReadGraph(GraphDraft draft)
+    {
+        var nodes = new DeclaredNodes(draft);
+        var labels = new Dictionary<int, string>();
+        bool directed = false;
+        while (NextPair(1) is var (key, value))
+        {
+            if (value is not null)
+            {
+                directed = key == "directed" ? value != "0" : directed;
+            }
+            else if (key == "edge")
+            {
+                Dictionary<string, string> edge = ReadValues();
+                draft.Add(nodes.Mention(Required(edge, "source")), nodes.Mention(Required(edge, "target")), !directed);
+            }
+            else if (key == "node")
+            {
+                Dictionary<string, string> node = ReadValues();
+                int vertex = nodes.Declare(Required(node, "id"));
+                if (node.GetValueOrDefault("label") is { Length: > 0 } label)
+                    labels[vertex] = label;
+                draft.SetWeight(vertex, Encoding.UTF8.GetBytes(node.GetValueOrDefault("weight", "")));
+            }
+            else
+            {
+                SkipList(2);
+            }
+        }
+
+        VertexLabels ids = nodes.Finish();
+        return () => draft.Finish(GraphFormat.Gml, "GML", DeclaredNodes.FromLabels(draft, labels) ?? ids);
+    }
+
+    private string Required(Dictionary<string, string> values, string key) =>
+        values.GetValueOrDefault(key) is { Length: > 0 } value ? value : throw _lines.Error($"the list that ends here has no '{key}'");
+
+    private Dictionary<string, string> ReadValues()
+    {
+        var values = new Dictionary<string, string>();
+        while (NextPair(2) is var (key, value))
+        {
+            if (value is null)
+                SkipList(3);
+            else if (!values.TryAdd(key, value) && key is "id" or "source" or "target")
+                throw _lines.Error($"'{key}' is given twice");
+        }
+
+        return values;
+    }
+
+    private void SkipList(int depth)
+    {
+        for (int outer = depth; depth >= outer;)
+        {
+            if (depth > first.Options.MaxNesting)
+                throw _lines.Error($"lists are nested deeper than the limit of {first.Options.MaxNesting}");
+            depth += NextPair(depth) switch { null => -1, (_, null) => 1, _ => 0 };
+        }
+    }
+
+    /// <summary>A key with its value, which is null if a list opens; or null at the end of the current list.</summary>
+    private (string Key, string? Value)? NextPair(int depth)
+    {
+        Kind kind = _tokens.Next();
+        if (kind == (depth == 0 ? Kind.End : Kind.Close))
+            return null;
+        if (kind != Kind.Word)
+            throw _lines.Error(kind == Kind.End ? "the file ends within a list: it is cut off" : "expected a key");
+        string key = _tokens.Text.ToLowerInvariant();
+        return _tokens.Next() switch
+        {
+            Kind.Open => (key, null),
+            Kind.Word or Kind.Quoted => (key, _tokens.Text),
+            _ => throw _lines.Error($"key {SafeText.ForMessage(key)} has no value"),
+        };
+    }
+}

@@ -1,0 +1,55 @@
+namespace DomSet.Formats;
+
+/// <summary>METIS: line i lists the neighbours of vertex i, after its size and weights if the header announces them.</summary>
+internal static class MetisReader
+{
+    public static GraphFile Read(GraphDraft draft, MetisLayout layout)
+    {
+        LineReader lines = draft.Lines;
+        lines.SkipTo(layout.HeaderLine + 1);
+        draft.Declare(layout.Vertices, layout.Edges);
+        draft.ListsBothEnds = true;
+        int vertex = 0;
+        while (lines.Next())
+        {
+            if (Fields.IsBlank(lines.Line) ? layout.SkipsBlankLines || vertex == draft.VertexCount : Fields.IsBlankOrComment(lines.Line))
+                continue;
+            if (vertex == draft.VertexCount)
+                throw lines.Error($"there are more lines than the {draft.VertexCount} vertices that the METIS header declares");
+            ReadVertex(draft, layout, vertex++);
+        }
+
+        // An editor may have trimmed the blank lines of isolated vertices at the end; then no edge is missing.
+        long entries = draft.Edges.Given;
+        if (vertex < draft.VertexCount && entries != 2 * layout.Edges)
+            throw lines.Error($"the METIS header declares {draft.VertexCount} vertices, but the file ends after {vertex}: it is cut off");
+        draft.ListedVertices = vertex;
+        GraphFile file = draft.Finish(GraphFormat.Metis, "METIS");
+        if (!draft.Directed && entries - file.LoopCount < file.Graph.Adjacency.EntryCount)
+            throw lines.ErrorAt(layout.HeaderLine, "some edge is listed at only one of its ends, so this METIS file is damaged or has lost a line");
+        if (entries != 2 * layout.Edges)
+            draft.Warnings.Add($"the header declares {layout.Edges} edges, but the file has {entries / 2}");
+        return file;
+    }
+
+    private static void ReadVertex(GraphDraft draft, MetisLayout layout, int vertex)
+    {
+        var fields = new Fields(draft.Lines.Line);
+        if (layout.HasSizes)
+            draft.Count(fields.Next(), "the vertex's size");
+        for (int index = 0; index < layout.VertexWeights; index++)
+        {
+            if (!fields.Next(out ReadOnlySpan<byte> weight))
+                throw draft.Lines.Expected("a vertex weight", weight);
+            if (index == 0)
+                draft.SetWeight(vertex, weight);
+        }
+
+        while (fields.Next(out ReadOnlySpan<byte> neighbor))
+        {
+            draft.Edges.Add(vertex, draft.Vertex(neighbor));
+            if (layout.HasEdgeWeights && !fields.Next(out _))
+                throw draft.Lines.Error("the last neighbour has no edge weight");
+        }
+    }
+}

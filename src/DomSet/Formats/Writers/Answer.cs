@@ -1,0 +1,9 @@
+namespace DomSet.Formats;
+
+/// <summary>A solved graph as the writers need it.</summary>
+/// <param name="Members">Ascending.</param>
+/// <param name="Dominators">Per vertex, a nearest member that dominates it, or -1.</param>
+internal sealed record Answer(int[] Members, int[] Dominators)
+{
+    public bool IsMember(int vertex) => Array.BinarySearch(Members, vertex) >= 0;
+}

@@ -1,0 +1,46 @@
+using DomSet.Graphs;
+
+namespace DomSet.Formats;
+
+/// <summary>Writes a dominating set as PACE text, as a CSV table and as DOT.</summary>
+internal static class AnswerWriters
+{
+    public const string CsvHeader = "vertex,member,dominator";
+
+    public static void WritePace(Graph graph, ReadOnlySpan<int> members, TextOutput output)
+    {
+        output.Write(members.Length).Write('\n');
+        foreach (int member in members)
+            output.WriteName(graph, member, SafeText.ForLine).Write('\n');
+    }
+
+    public static void WriteCsv(Graph graph, Answer answer, TextOutput output)
+    {
+        output.Write(CsvHeader).Write('\n');
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            output.WriteName(graph, vertex, Escaping.ForCsv).Write(answer.IsMember(vertex) ? ",true," : ",false,");
+            if (answer.Dominators[vertex] >= 0)
+                output.WriteName(graph, answer.Dominators[vertex], Escaping.ForCsv);
+            output.Write('\n');
+        }
+    }
+
+    /// <summary>Members are filled, and an edge from a vertex to its dominator is bold.</summary>
+    public static void WriteDot(Graph graph, Answer answer, TextOutput output)
+    {
+        output.Write(graph.IsDirected ? "digraph" : "graph").Write(" domset {\n  node [style=filled, fillcolor=white, color=gray40, fontname=Helvetica];\n  edge [color=gray70];\n");
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+            WriteDotNode(graph, vertex, output).Write(answer.IsMember(vertex) ? ", member=true, fillcolor=orange, peripheries=2];\n" : ", member=false];\n");
+        GraphWriters.ForEachEdge(graph, (from, to) =>
+        {
+            bool dominates = answer.Dominators[to] == from || (answer.Dominators[from] == to && !graph.IsDirected);
+            output.Write("  v").Write(from).Write(graph.IsDirected ? " -> v" : " -- v").Write(to).Write(dominates ? " [color=darkorange3, penwidth=2];\n" : ";\n");
+        });
+        output.Write("}\n");
+    }
+
+    /// <summary>Writes a node up to the end of its label, with the attribute list still open.</summary>
+    public static TextOutput WriteDotNode(Graph graph, int vertex, TextOutput output) =>
+        output.Write("  v").Write(vertex).Write(" [label=\"").WriteName(graph, vertex, Escaping.ForDot).Write('"');
+}

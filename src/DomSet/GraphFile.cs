@@ -1,0 +1,91 @@
+using DomSet.Diagnostics;
+using DomSet.Formats;
+
+namespace DomSet;
+
+/// <summary>A graph together with how its file was read. Files may be gzip, zip or tar.</summary>
+public sealed class GraphFile
+{
+    private readonly List<string> _warnings;
+
+    internal GraphFile(Graph graph, string name, string description, List<string> warnings) =>
+        (Graph, Name, Description, _warnings) = (graph, name, description, warnings);
+
+    /// <summary>The graph.</summary>
+    public Graph Graph { get; }
+
+    /// <summary>The file, followed by the archive entry and the graph's number where there are several.</summary>
+    public string Name { get; }
+
+    /// <summary>The format that it was read as.</summary>
+    public GraphFormat Format { get; internal init; }
+
+    /// <summary>How it was read, for people: layout, encoding and packaging. The wording may change.</summary>
+    public string Description { get; }
+
+    /// <summary>How many loops were dropped.</summary>
+    public long LoopCount { get; internal init; }
+
+    /// <summary>How many entries repeated an earlier edge, beyond the two that a matrix or adjacency list has for each.</summary>
+    public long RepeatedEdgeCount { get; internal init; }
+
+    /// <summary>One weight per vertex if <see cref="ReadOptions.ReadVertexWeights"/> was set, otherwise null.</summary>
+    public IReadOnlyList<double>? VertexWeights { get; internal init; }
+
+    /// <summary>Doubts about the file, such as a wrong count in its header or a second plausible reading.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>Reads the first graph of a file, and warns if there are more.</summary>
+    /// <exception cref="GraphFormatException">The content cannot be read as a graph.</exception>
+    /// <exception cref="InsufficientMemoryException">The graph would not fit in memory.</exception>
+    public static GraphFile Read(string path, ReadOptions? options = null)
+    {
+        using FileStream stream = InputFile.Open(path);
+        return Read(stream, options, path);
+    }
+
+    /// <summary>Reads the first graph of a stream, which stays open. Messages call the stream by <paramref name="name"/>.</summary>
+    public static GraphFile Read(Stream stream, ReadOptions? options = null, string name = "input")
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        using var phase = new Phase("read");
+        GraphFile? first = null;
+        int graphs = 0, otherEntries = 0;
+        foreach (InputEntry entry in Unpacker.Entries(stream, name, options ??= new ReadOptions()))
+        {
+            if (first is not null)
+            {
+                otherEntries++;
+                continue;
+            }
+
+            foreach (Func<GraphFile> graph in GraphReaders.Read(entry, options))
+            {
+                first ??= graph();
+                graphs++;
+            }
+        }
+
+        if (graphs > 1)
+            first!._warnings.Add($"the file holds {graphs} graphs, and only the first was read; 'domset compare' takes them all");
+        if (otherEntries > 0)
+            first!._warnings.Add($"the archive holds {otherEntries + 1} files, and only the first was read; 'domset compare' takes them all");
+        return first!;
+    }
+
+    /// <summary>Reads every graph of a file, one at a time.</summary>
+    public static IEnumerable<GraphFile> ReadAll(string path, ReadOptions? options = null)
+    {
+        using FileStream stream = InputFile.Open(path);
+        foreach (GraphFile file in ReadAll(stream, options, path))
+            yield return file;
+    }
+
+    /// <summary>Reads every graph of a stream, one at a time. The stream stays open.</summary>
+    public static IEnumerable<GraphFile> ReadAll(Stream stream, ReadOptions? options = null, string name = "input")
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        options ??= new ReadOptions();
+        return Unpacker.Entries(stream, name, options).SelectMany(entry => GraphReaders.Read(entry, options)).Select(graph => graph());
+    }
+}

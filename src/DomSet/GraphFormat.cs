@@ -1,0 +1,47 @@
+namespace DomSet;
+
+/// <summary>The graph file formats. All can be read; those that can also be written say so.</summary>
+public enum GraphFormat
+{
+    /// <summary>When reading, decided by the content. When writing, by the file's extension.</summary>
+    Automatic,
+
+    /// <summary>PACE: "p ds n m", then one edge a line. Can be written.</summary>
+    Pace,
+
+    /// <summary>DIMACS edge, col and sp. Can be written.</summary>
+    Dimacs,
+
+    /// <summary>Two vertex names a line, between blanks. Can be written.</summary>
+    EdgeList,
+
+    /// <summary>Two vertex names a row, between commas, semicolons or tabs. Can be written.</summary>
+    Csv,
+
+    /// <summary>Matrix Market, coordinate or array. Can be written.</summary>
+    MatrixMarket,
+
+    /// <summary>METIS. Can be written.</summary>
+    Metis,
+
+    /// <summary>An adjacency matrix, labelled or not. Can be written, in the layout of the paper's authors.</summary>
+    Matrix,
+
+    /// <summary>A vertex and its neighbours on each line.</summary>
+    AdjacencyList,
+
+    /// <summary>Pajek.</summary>
+    Pajek,
+
+    /// <summary>GML.</summary>
+    Gml,
+
+    /// <summary>GraphML. Can be written.</summary>
+    GraphML,
+
+    /// <summary>graph6.</summary>
+    Graph6,
+
+    /// <summary>sparse6.</summary>
+    Sparse6,
+}

@@ -1,0 +1,18 @@
+namespace DomSet;
+
+/// <summary>A file is damaged, cut off, past a limit or not what it should be. The message names the file, the line and the cause.</summary>
+public sealed class GraphFormatException : FormatException
+{
+    internal GraphFormatException(string fileName, long? line, string reason, Exception? inner = null)
+        : base(line is null ? $"{fileName}: {reason}" : $"{fileName}: line {line}: {reason}", inner) =>
+        (FileName, Line, Reason) = (fileName, line, reason);
+
+    /// <summary>The file, followed by the entry if it is an archive.</summary>
+    public string FileName { get; }
+
+    /// <summary>The line, counted from 1, if one line is at fault.</summary>
+    public long? Line { get; }
+
+    /// <summary>The cause alone.</summary>
+    public string Reason { get; }
+}
