@@ -6,7 +6,7 @@ namespace DomSet;
 public static class Generators
 {
     /// <summary>The model that matches the paper's sparse rows: each vertex joins a random earlier one, then random edges are added.</summary>
-    public static Graph PaperSparse(int vertexCount, long edgeCount, int seed = 0)
+    public static Graph PaperSparse(int vertexCount, long edgeCount, long seed = 0)
     {
         GraphBuilder builder = Start(vertexCount, edgeCount);
         if (edgeCount < vertexCount - 1)
@@ -25,7 +25,7 @@ public static class Generators
     }
 
     /// <summary>G(n, m): every graph with exactly these counts is equally likely.</summary>
-    public static Graph Uniform(int vertexCount, long edgeCount, int seed = 0)
+    public static Graph Uniform(int vertexCount, long edgeCount, long seed = 0)
     {
         GraphBuilder builder = Start(vertexCount, edgeCount);
         PairSampler.AddEdges(builder, vertexCount, edgeCount, [], new SeededRandom(seed));
@@ -51,7 +51,7 @@ public static class Generators
     }
 
     /// <summary>Barabási-Albert: from a star, each new vertex joins so many earlier ones, chosen in proportion to their degree.</summary>
-    public static Graph PreferentialAttachment(int vertexCount, int edgesPerVertex, int seed = 0)
+    public static Graph PreferentialAttachment(int vertexCount, int edgesPerVertex, long seed = 0)
     {
         if (edgesPerVertex < 1 || edgesPerVertex >= vertexCount)
             throw new ArgumentException($"The edges per vertex must be at least 1 and fewer than the {vertexCount} vertices.");

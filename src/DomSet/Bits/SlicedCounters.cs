@@ -56,6 +56,19 @@ internal readonly ref struct SlicedCounters(Span<ulong> planes, int stride)
         return highest;
     }
 
+    /// <summary>Narrows <paramref name="candidates"/> to those whose count is at least <paramref name="least"/>, which the planes must be able to hold.</summary>
+    public void KeepAtLeast(Span<ulong> candidates, int least)
+    {
+        for (int word = 0; word < stride; word++)
+        {
+            // From the lowest bit up, a higher bit overrules what the lower ones said.
+            ulong enough = ulong.MaxValue;
+            for (int offset = word, bits = least; offset < Planes.Length; offset += stride, bits >>= 1)
+                enough = (bits & 1) != 0 ? enough & Planes[offset] : enough | Planes[offset];
+            candidates[word] &= enough;
+        }
+    }
+
     /// <summary>Writes the columns whose count is exactly 1.</summary>
     public void FindOnes(Span<ulong> destination)
     {

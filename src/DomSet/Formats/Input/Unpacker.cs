@@ -104,7 +104,7 @@ internal static class Unpacker
     }
 
     /// <summary>False for the notes and metadata that KONECT, Network Repository, SuiteSparse and macOS pack beside a graph.</summary>
-    private static bool MayBeGraph(string path)
+    public static bool MayBeGraph(string path)
     {
         string file = path[(path.LastIndexOfAny(['/', '\\']) + 1)..].ToLowerInvariant();
         return !(path.Contains("__MACOSX", StringComparison.Ordinal) || file.StartsWith('.')

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using DomSet.Formats;
+
+namespace DomSet.Cli.Commands;
+
+internal sealed class CompareCommand : ToolCommand
+{
+    private readonly Argument<string[]> _paths = new("FILE") { Description = "Graph files, or folders of them.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> _output, _timeLimit, _alpha, _beta;
+    private readonly Option<bool> _csv, _json;
+    private readonly GraphInput _graph;
+
+    public CompareCommand()
+        : base("compare", "Run Greedy and PP0 to PP4 on every graph, and print the paper's Tables 1 to 3. A bad file is reported, and the rest still run.")
+    {
+        Arguments.Add(_paths);
+        _csv = Flag("--csv", "Print CSV, one row per graph.");
+        _json = Flag("--json", "Print one JSON object.");
+        _output = Value("--output", "FILE", "Write to a file. The extensions .csv and .json choose those forms.", "-o");
+        _timeLimit = Value("--time-limit", "SECONDS", "Spend up to this long on proving each graph's optimum.", "-t");
+        _alpha = Value("--alpha", "X", "As for solve.");
+        _beta = Value("--beta", "X", "As for solve.");
+        _graph = new GraphInput(this, offersDirection: false);
+    }
+
+    public override string Examples => """
+          domset compare first.gr second.gr
+          domset compare instances/ --time-limit 1 -o results.csv
+        """;
+
+    public override int Run(ParseResult parsed)
+    {
+        (double alpha, double beta, TimeSpan? timeLimit) = (parsed.GetNumber(_alpha, 1) ?? 1, parsed.GetNumber(_beta, 1) ?? 1, parsed.GetSeconds(_timeLimit));
+        (ReadOptions options, string? output) = (_graph.Options(parsed), parsed.GetValue(_output));
+        if (parsed.GetValue(_csv) && parsed.GetValue(_json))
+            throw new ArgumentException("--csv and --json cannot be combined");
+        if (output is not null)
+            AtomicFile.RequireWritablePlace(output);
+
+        List<Comparison> rows = [];
+        List<(string File, string Message)> errors = [];
+        foreach (string path in parsed.GetRequiredValue(_paths).SelectMany(path => Expand(PathOf(path)!)).ToList())
+        {
+            Attempt(path, () =>
+            {
+                using Stream stream = GraphInput.Open(path);
+                foreach (InputEntry entry in Unpacker.Entries(stream, GraphInput.NameOf(path), options))
+                    Attempt(entry.Name, () => CompareAll(entry));
+            });
+        }
+
+        var report = new ComparisonReport(rows, errors);
+        string form = parsed.GetValue(_json) ? ".json" : parsed.GetValue(_csv) ? ".csv" : FormatNames.Extension(output ?? "");
+        (form switch { ".json" => report.WriteJson, ".csv" => report.WriteCsv, _ => (Action<string?>)report.WriteTables })(output);
+        return errors.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
+
+        void CompareAll(InputEntry entry)
+        {
+            foreach (Func<GraphFile> read in GraphReaders.Read(entry, options))
+                Attempt(entry.Name, () => Compare(read()));
+        }
+
+        void Compare(GraphFile file)
+        {
+            Terminal.Warn(file);
+            rows.Add(new Comparison(file, alpha, beta, timeLimit));
+        }
+
+        void Attempt(string name, Action work)
+        {
+            try
+            {
+                work();
+            }
+            catch (Exception error) when (Failures.IsExpected(error))
+            {
+                string message = error is GraphFormatException or IOException ? error.Message : $"{name}: {Failures.Describe(error)}";
+                if (!errors.Exists(earlier => earlier.Message == message))
+                {
+                    errors.Add((name, message));
+                    Terminal.Error(message);
+                }
+            }
+        }
+    }
+
+    /// <summary>A folder's files, also in subfolders, without the notes and indexes that lie beside graphs.</summary>
+    private static string[] Expand(string path)
+    {
+        if (!Directory.Exists(path))
+            return [path];
+        string[] files = [.. Directory.EnumerateFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
+            .Where(file => Unpacker.MayBeGraph(file) && Path.GetFileName(file) != "index.tsv").Order(StringComparer.Ordinal)];
+        return files.Length > 0 ? files : throw new IOException($"{path}: the folder holds no graph file");
+    }
+}

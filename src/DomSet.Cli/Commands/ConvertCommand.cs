@@ -1,0 +1,45 @@
+using System.CommandLine;
+using DomSet.Formats;
+
+namespace DomSet.Cli.Commands;
+
+internal sealed class ConvertCommand : ToolCommand
+{
+    private readonly Argument<string> _input, _output;
+    private readonly Option<string> _to;
+    private readonly GraphInput _graph;
+
+    public ConvertCommand()
+        : base("convert", "Write a graph in another format. Only its vertices and edges are kept.")
+    {
+        _input = Positional("IN", "The graph, or - for standard input.");
+        _output = Positional("OUT", "A file that ends in .gr, .col, .edges, .csv, .mtx, .graph, .matrix or .graphml, optionally followed by .gz; or - for standard output.");
+        _to = Value("--to", "F", "Write pace, dimacs, edgelist, csv, mtx, metis, matrix or graphml, whatever the extension.");
+        _graph = new GraphInput(this);
+    }
+
+    public override string Examples => """
+          domset convert football.gml football.graphml
+          domset convert links.csv - --to pace
+        """;
+
+    public static GraphFormat OutputFormat(GraphFormat named, string? path)
+    {
+        if (path is not (null or "-"))
+            AtomicFile.RequireWritablePlace(path);
+        return named != GraphFormat.Automatic ? named : path is null or "-" ? GraphFormat.Pace : FormatNames.FromExtension(path);
+    }
+
+    public override int Run(ParseResult parsed)
+    {
+        string? output = PathOf(parsed.GetValue(_output));
+        GraphFormat format = OutputFormat(parsed.GetFormat(_to), output);
+        GraphFile file = GraphInput.Read(PathOf(parsed.GetValue(_input)), _graph.Options(parsed));
+        Graph graph = file.Graph;
+        Terminal.OutputBytes(output, stream => graph.Write(stream, format));
+        Terminal.Note(FileReport.Summary(file));
+        if (!GraphWriters.KeepsNames(format) && Enumerable.Range(0, graph.VertexCount).Any(vertex => graph.GetLabel(vertex) != $"{vertex + 1}"))
+            Terminal.Note($"domset: warning: {FormatNames.Of(format)} has no names, so the vertices were numbered from 1; edgelist, csv and graphml keep names");
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.Diagnostics;
+using DomSet.Formats;
+
+namespace DomSet.Cli.Commands;
+
+internal sealed class SolveCommand : ToolCommand
+{
+    private readonly Argument<string> _file;
+    private readonly Option<string> _algorithm, _timeLimit, _workLimit, _seed, _initial, _output, _forest, _alpha, _beta;
+    private readonly Option<bool> _json;
+    private readonly GraphInput _graph;
+    private readonly ProblemInput _problem;
+
+    public SolveCommand()
+        : base("solve", "Find a small dominating set. Prints its size, then one vertex a line.")
+    {
+        _file = Positional("FILE", "The graph. Without it, or with -, standard input.", optional: true);
+        _algorithm = Value("--algorithm", "A", "greedy, pp0 to pp4, purify, search or exact. Default: purify, or search when a limit is given.", "-a");
+        _timeLimit = Value("--time-limit", "SECONDS", "Print the best set at this time after the start. Ctrl-C does so at once.", "-t");
+        _workLimit = Value("--work-limit", "STEPS", "Stop after this much work, about 1e9 a second. With one seed, the answer is the same on every run.");
+        _seed = Value("--seed", "N", "The seed of a search. Default: 0.");
+        _initial = Value("--initial", "FILE", "Start from this set, in any form that solve writes.");
+        _json = Flag("--json", "Print one JSON object.");
+        _output = Value("--output", "FILE", "Write to a file. The extensions .csv, .graphml, .dot and .json choose those forms.", "-o");
+        _forest = Value("--forest", "FILE", "Also write the cluster forest as DOT, with what each purifier removes.");
+        _alpha = Value("--alpha", "X", "The weight of the outer cover set in PP2 and PP3, from 0 to 1. Default: 1.");
+        _beta = Value("--beta", "X", "The weight of the inner cover set in PP2 and PP3, from 0 to 1. Default: 1.");
+        _problem = new ProblemInput(this);
+        _graph = new GraphInput(this);
+    }
+
+    public override string Examples => """
+          domset solve roads.gr
+          domset solve roads.gr --time-limit 10 -o sites.csv
+          domset solve small.graphml --algorithm exact --json
+          domset solve towns.csv --weights costs.txt --require existing.txt --distance 2
+          domset generate grid --rows 20 --columns 30 | domset solve --connected
+        """;
+
+    public override int Run(ParseResult parsed)
+    {
+        ReadOptions reading = _graph.Options(parsed);
+        var options = new SolverOptions
+        {
+            Algorithm = parsed.GetAlgorithm(_algorithm),
+            TimeLimit = parsed.GetSeconds(_timeLimit),
+            WorkLimit = (long?)parsed.GetNumber(_workLimit, 1e18),
+            Seed = parsed.GetWhole(_seed, long.MinValue, long.MaxValue) ?? 0,
+            Threads = reading.Threads,
+            Alpha = parsed.GetNumber(_alpha, 1) ?? 1,
+            Beta = parsed.GetNumber(_beta, 1) ?? 1,
+        };
+        (string? output, string? forest, string? initial) = (parsed.GetValue(_output), parsed.GetValue(_forest), parsed.GetValue(_initial));
+        foreach (string? path in (ReadOnlySpan<string?>)[output, forest])
+        {
+            if (path is not null)
+                AtomicFile.RequireWritablePlace(path);
+        }
+
+        using Interruption? interruption = options.Resolve() > Algorithm.Purify ? new Interruption() : null;
+        long started = Stopwatch.GetTimestamp();
+        (GraphFile file, Problem problem) = _problem.Read(parsed, PathOf(parsed.GetValue(_file)), reading, initial);
+        if (initial is not null)
+            options = options with { Initial = ReadInitial(problem.Graph, initial) };
+        TimeSpan readTime = Stopwatch.GetElapsedTime(started);
+        interruption?.GraphWasRead();
+        if (forest is not null)
+            WriteForest(problem, options, forest);
+
+        started = Stopwatch.GetTimestamp();
+        if (options.TimeLimit is { } limit)
+            options = options with { TimeLimit = TimeSpan.FromTicks(Math.Max(0, (limit - ProcessClock.Elapsed()).Ticks)) };
+        Solution solution;
+        using (StatusLine? status = interruption is null ? null : StatusLine.Open())
+            solution = Solver.Solve(problem, options, status, interruption?.Token ?? default);
+
+        var report = new SolutionReport(file, problem, solution, readTime, Stopwatch.GetElapsedTime(started));
+        report.Write(output, parsed.GetValue(_json));
+        report.Summarize();
+        return ExitCode.Done;
+    }
+
+    private static int[] ReadInitial(Graph graph, string path)
+    {
+        AnswerReader answer = GraphInput.ReadBeside(graph, path, reader => new AnswerReader(reader).Read());
+        return answer.Fault is { } fault ? throw fault : answer.Members;
+    }
+
+    private static void WriteForest(Problem problem, SolverOptions options, string path)
+    {
+        if (problem.Variant is { } variant)
+            throw new NotSupportedException($"The paper does not define the cluster forest (--forest) for {variant}.");
+        Terminal.Output(path, output => ForestDrawing.Write(problem.Graph, options.Initial?.ToArray() ?? Paper.Greedy(problem.Graph), options.Alpha, options.Beta, output));
+    }
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using System.Globalization;
+using DomSet.Formats;
+
+namespace DomSet.Cli;
+
+/// <summary>
+/// Turns options' texts into values. Every option is declared as text, because each other type costs start-up time to
+/// compile, and because these messages say more than the parser's own.
+/// </summary>
+internal static class Choices
+{
+    /// <summary>Indexed by <see cref="Algorithm"/>.</summary>
+    private static readonly string[] Algorithms = ["auto", "greedy", "pp0", "pp1", "pp2", "pp3", "pp4", "purify", "search", "exact"];
+
+    public static string NameOf(Algorithm algorithm) => Algorithms[(int)algorithm];
+
+    public static Algorithm GetAlgorithm(this ParseResult parsed, Option<string> option) => (Algorithm)(parsed.GetChoice(option, Algorithms) ?? 0);
+
+    public static GraphFormat GetFormat(this ParseResult parsed, Option<string> option) => (GraphFormat)(parsed.GetChoice(option, FormatNames.All) ?? 0);
+
+    public static int? GetChoice(this ParseResult parsed, Option<string> option, ReadOnlySpan<string> names)
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+        int index = names.IndexOf(text.ToLowerInvariant());
+        return index >= 0 ? index : throw Invalid(option, text, "one of " + string.Join(", ", names));
+    }
+
+    public static long? GetWhole(this ParseResult parsed, Option<string> option, long least, long most = int.MaxValue) =>
+        parsed.GetValue(option) is not { } text ? null
+        : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most ? value
+        : throw Invalid(option, text, $"a whole number from {least} to {most}");
+
+    public static double? GetNumber(this ParseResult parsed, Option<string> option, double most) =>
+        parsed.GetValue(option) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && value <= most ? value
+        : throw Invalid(option, text, $"a number from 0 to {most}");
+
+    public static TimeSpan? GetSeconds(this ParseResult parsed, Option<string> option) => parsed.GetNumber(option, 1e9) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+
+    private static ArgumentException Invalid(Option option, string text, string wanted) => new($"{option.Name} takes {wanted}, not '{text}'");
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using DomSet.Cli.Commands;
+
+namespace DomSet.Cli;
+
+/// <summary>The options that describe a problem, which solve and verify share.</summary>
+internal sealed class ProblemInput(ToolCommand command)
+{
+    private readonly Option<string> _weights = command.Value("--weights", "FILE", "Seek the least total weight. FILE has lines of 'vertex weight'.");
+    private readonly Option<bool> _graphWeights = command.Flag("--graph-weights", "Take the weights from the DIMACS, METIS, GML or GraphML file itself.");
+    private readonly Option<string> _distance = command.Value("--distance", "R", "A member dominates everything within R hops.");
+    private readonly Option<bool> _total = command.Flag("--total", "Members too need another member in reach.");
+    private readonly Option<bool> _connected = command.Flag("--connected", "The members must induce a connected graph.");
+    private readonly Option<string> _targets = command.Value("--targets", "FILE", "Only these vertices, one a line, need dominating.");
+    private readonly Option<string> _require = command.Value("--require", "FILE", "These vertices must be members.");
+    private readonly Option<string> _exclude = command.Value("--exclude", "FILE", "These vertices must not be members.");
+
+    /// <summary>Reads the graph and the files that go with it. <paramref name="otherPath"/> is one more input that the command will read.</summary>
+    public (GraphFile File, Problem Problem) Read(ParseResult parsed, string? graphPath, ReadOptions options, string? otherPath)
+    {
+        int distance = (int)(parsed.GetWhole(_distance, 1) ?? 1);
+        (string? weights, string? targets, string? required, string? excluded) = (parsed.GetValue(_weights), parsed.GetValue(_targets), parsed.GetValue(_require), parsed.GetValue(_exclude));
+        if (weights is not null && parsed.GetValue(_graphWeights))
+            throw new ArgumentException("--weights and --graph-weights cannot be combined");
+        if (options.Graph.Directed && parsed.GetValue(_connected))
+            throw new NotSupportedException("--connected cannot be combined with --directed");
+        if (Array.FindAll([graphPath ?? "-", otherPath, weights, targets, required, excluded], path => path == "-").Length > 1)
+            throw new ArgumentException("only one file can come from standard input");
+
+        GraphFile file = GraphInput.Read(graphPath, options with { ReadVertexWeights = parsed.GetValue(_graphWeights) });
+        return (file, new Problem(file.Graph)
+        {
+            Weights = weights is null ? file.VertexWeights : GraphInput.ReadBeside(file.Graph, weights, reader => reader.ReadWeights()),
+            Distance = distance,
+            Total = parsed.GetValue(_total),
+            Connected = parsed.GetValue(_connected),
+            Targets = ReadList(file.Graph, targets),
+            Required = ReadList(file.Graph, required),
+            Excluded = ReadList(file.Graph, excluded),
+        });
+    }
+
+    private static int[]? ReadList(Graph graph, string? path) => path is null ? null : GraphInput.ReadBeside(graph, path, reader => reader.ReadList());
+}

@@ -1,0 +1,121 @@
+using System.Text.Json;
+using DomSet.Formats;
+using Spectre.Console;
+
+namespace DomSet.Cli;
+
+/// <summary>Prints comparisons as the paper's three tables, as CSV or as JSON.</summary>
+internal sealed class ComparisonReport(List<Comparison> rows, List<(string File, string Message)> errors)
+{
+    private static readonly int[] Purifiers = [2, 3, 4, 5];
+
+    public void WriteTables(string? path)
+    {
+        (string Title, string[][] Cells)[] tables =
+        [
+            ("Table 1: sizes, and reduction from PP0", [
+                ["graph", "vertices", "edges", "Greedy", "PP0", "PP1", "%", "PP2", "%", "PP3", "%", "PP4", "%"],
+                .. rows.Select(row => (string[])[Terminal.Harmless(row.Name), $"{row.Vertices}", $"{row.Edges}", $"{row.Sizes[0]}", $"{row.Sizes[1]}", .. Purifiers.SelectMany(stage => (string[])[$"{row.Sizes[stage]}", $"{row.Reduction(stage):F2}"])])]),
+            ("Table 2: average reduction from PP0, in %", [["PP1", "PP2", "PP3", "PP4"], [.. Purifiers.Select(stage => $"{Average(stage):F2}")]]),
+            ("Table 3: bounds, and times in ms (U as printed in the paper lacks a term, and is not a valid bound)", [
+                ["graph", "optimum", "lower", "best PP", "ratio", "U", "U as printed", "Greedy", "PP0", "PP1", "PP2", "PP3", "PP4"],
+                .. rows.Select(row => (string[])[Terminal.Harmless(row.Name), $"{row.Optimum?.ToString(null, null) ?? "?"}", $"{row.LowerBound}", $"{row.Sizes[2..].Min()}", $"{row.Ratio:F2}", $"{row.UpperBound}", $"{row.UpperBoundAsPrinted}", .. row.Seconds.Select(seconds => $"{1000 * seconds:F2}")])]),
+        ];
+        if (path is null && !Console.IsOutputRedirected && tables.All(table => Widths(table.Cells).Sum(width => width + 3) < Console.WindowWidth))
+            Array.ForEach(tables, table => Draw(table.Title, table.Cells));
+        else
+            Terminal.Output(path, output => Array.ForEach(tables, table => WritePlain(table.Title, table.Cells, output)));
+    }
+
+    public void WriteCsv(string? path) => Terminal.Output(path, output =>
+    {
+        string[] stages = Comparison.Stages;
+        WriteRow([
+            "file", "vertices", "edges", .. stages, .. Purifiers.Select(stage => stages[stage] + "Reduction"), "optimum", "lowerBound", "upperBound", "upperBoundAsPrinted", "ratio",
+            .. stages.Select(stage => stage + "Seconds"), .. stages[2..5].Select(stage => stage + "RemovedBySweep")]);
+        foreach (Comparison row in rows)
+        {
+            WriteRow([
+                Escaping.ForCsv(row.Name), row.Vertices, row.Edges, .. row.Sizes, .. Purifiers.Select(stage => Math.Round(row.Reduction(stage), 4)), row.Optimum, row.LowerBound, row.UpperBound,
+                row.UpperBoundAsPrinted, Math.Round(row.Ratio, 4), .. row.Seconds.Select(seconds => $"{seconds:F6}"), .. row.RemovedBySweep[2..5]]);
+        }
+
+        void WriteRow(object?[] cells) => output.Write(string.Join(',', cells)).Write('\n');
+    });
+
+    public void WriteJson(string? path) => Terminal.OutputJson(path, json =>
+    {
+        json.WriteStartArray("graphs");
+        rows.ForEach(row => WriteJson(row, json));
+        json.WriteEndArray();
+        json.WriteStartObject("averageReduction");
+        Array.ForEach(Purifiers, stage => json.WriteNumber(Comparison.Stages[stage], Average(stage)));
+        json.WriteEndObject();
+        json.WriteStartArray("errors");
+        foreach ((string file, string message) in errors)
+        {
+            json.WriteStartObject();
+            json.WriteString("file", file);
+            json.WriteString("message", message);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    });
+
+    private static void WriteJson(Comparison row, Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        json.WriteString("file", row.Name);
+        json.WriteNumber("vertices", row.Vertices);
+        json.WriteNumber("edges", row.Edges);
+        for (int stage = 0; stage < Comparison.Stages.Length; stage++)
+        {
+            json.WriteStartObject(Comparison.Stages[stage]);
+            json.WriteNumber("size", row.Sizes[stage]);
+            json.WriteNumber("seconds", row.Seconds[stage]);
+            if (Purifiers.Contains(stage))
+            {
+                json.WriteNumber("reduction", row.Reduction(stage));
+                json.WriteNumber("removedByProcedure", row.RemovedByProcedure[stage]);
+                json.WriteNumber("removedBySweep", row.RemovedBySweep[stage]);
+            }
+
+            json.WriteEndObject();
+        }
+
+        if (row.Optimum is { } optimum)
+            json.WriteNumber("optimum", optimum);
+        else
+            json.WriteNull("optimum");
+        json.WriteNumber("lowerBound", row.LowerBound);
+        json.WriteNumber("upperBound", row.UpperBound);
+        json.WriteNumber("upperBoundAsPrinted", row.UpperBoundAsPrinted);
+        json.WriteNumber("ratio", row.Ratio);
+        json.WriteEndObject();
+    }
+
+    private static int[] Widths(string[][] cells) => [.. cells[0].Select((_, column) => cells.Max(row => row[column].Length))];
+
+    private static void WritePlain(string title, string[][] cells, TextOutput output)
+    {
+        int[] widths = Widths(cells);
+        output.Write(title).Write('\n');
+        foreach (string[] row in cells)
+            output.Write(string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))).Write('\n');
+        output.Write('\n');
+    }
+
+    private static void Draw(string title, string[][] cells)
+    {
+        Table table = new Table().Border(TableBorder.Rounded);
+        foreach ((int column, string heading) in cells[0].Index())
+            table.AddColumn(new TableColumn(heading).Alignment(column == 0 ? Justify.Left : Justify.Right));
+        foreach (string[] row in cells.Skip(1))
+            table.AddRow(row.Select(cell => new Text(cell)));
+        AnsiConsole.WriteLine(title);
+        AnsiConsole.Write(table);
+    }
+
+    private double Average(int stage) => rows.Count == 0 ? 0 : rows.Average(row => row.Reduction(stage));
+}

@@ -1,0 +1,30 @@
+using System.Text.Json;
+using DomSet.Formats;
+
+namespace DomSet.Cli;
+
+/// <summary>Says how a file was read.</summary>
+internal static class FileReport
+{
+    public static string Summary(GraphFile file) =>
+        $"{file.Name}: {file.Description}; {Counted(file.Graph.VertexCount, "vertex", "vertices")}, {Counted(file.Graph.EdgeCount, file.Graph.IsDirected ? "arc" : "edge")}"
+        + (file.LoopCount + file.RepeatedEdgeCount == 0 ? "" : $"; dropped {Counted(file.LoopCount, "loop")} and {Counted(file.RepeatedEdgeCount, "repeated edge")}");
+
+    public static void WriteProperties(GraphFile file, Utf8JsonWriter json)
+    {
+        json.WriteString("file", file.Name);
+        json.WriteString("format", FormatNames.Of(file.Format));
+        json.WriteString("description", file.Description);
+        json.WriteNumber("vertices", file.Graph.VertexCount);
+        json.WriteNumber("edges", file.Graph.EdgeCount);
+        json.WriteBoolean("directed", file.Graph.IsDirected);
+        json.WriteNumber("loops", file.LoopCount);
+        json.WriteNumber("repeatedEdges", file.RepeatedEdgeCount);
+        json.WriteStartArray("warnings");
+        foreach (string warning in file.Warnings)
+            json.WriteStringValue(warning);
+        json.WriteEndArray();
+    }
+
+    private static string Counted(long count, string one, string? many = null) => count.ToString(null, null) + " " + (count == 1 ? one : many ?? one + "s");
+}

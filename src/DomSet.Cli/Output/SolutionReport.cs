@@ -1,0 +1,81 @@
+using System.Text.Json;
+using DomSet.Checking;
+using DomSet.Formats;
+
+namespace DomSet.Cli;
+
+/// <summary>The outcome of a solve, in each form that it can be written in.</summary>
+internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution Solution, TimeSpan ReadTime, TimeSpan SolveTime)
+{
+    private Graph Graph => Problem.Graph;
+
+    /// <summary>A file's extension chooses its form. If that leaves no room for JSON that was asked for, it goes to standard output.</summary>
+    public void Write(string? path, bool json)
+    {
+        string extension = path is null ? "" : FormatNames.Extension(path);
+        bool showsGraph = extension is ".csv" or ".graphml" or ".dot" or ".gv";
+        if (showsGraph)
+            WriteWithGraph(path, extension);
+        if (json || extension == ".json")
+            WriteJson(showsGraph ? null : path);
+        else if (!showsGraph)
+            Terminal.Output(path, output => AnswerWriters.WritePace(Graph, Solution.Vertices, output));
+    }
+
+    public void Summarize()
+    {
+        string weight = Problem.Weights is null ? "" : ", weight " + Solution.Weight.ToString(null, null);
+        string quality = Solution.IsOptimal ? "optimal" : "lower bound " + Solution.LowerBound.ToString(null, null)
+            + (Solution.LowerBound > 0 ? ", so at most " + (Math.Ceiling(10000 * (Solution.Weight / Solution.LowerBound - 1)) / 100).ToString(null, null) + "% above the optimum" : "");
+        Terminal.Note(FileReport.Summary(File));
+        Terminal.Note($"{Choices.NameOf(Solution.Algorithm)}: size {Solution.Size}{weight}, {quality} (read {ReadTime.TotalSeconds.ToString("F3", null)} s, solve {SolveTime.TotalSeconds.ToString("F3", null)} s)");
+    }
+
+    private void WriteWithGraph(string? path, string extension)
+    {
+        var nearest = new NearestMembers(Problem, Solution.Vertices);
+        var answer = new Answer(Solution.Members, [.. Enumerable.Range(0, Graph.VertexCount).Select(vertex => nearest.Of(vertex).First)]);
+        Terminal.Output(path, output =>
+        {
+            if (extension == ".csv")
+                AnswerWriters.WriteCsv(Graph, answer, output);
+            else if (extension == ".graphml")
+                GraphMLWriter.Write(Graph, output, answer);
+            else
+                AnswerWriters.WriteDot(Graph, answer, output);
+        });
+    }
+
+    private void WriteJson(string? path) => Terminal.OutputJson(path, json =>
+    {
+        json.WriteNumber("size", Solution.Size);
+        if (Problem.Weights is not null)
+            json.WriteNumber("weight", Solution.Weight);
+        json.WriteNumber("lowerBound", Solution.LowerBound);
+        json.WriteBoolean("optimal", Solution.IsOptimal);
+        json.WriteString("algorithm", Choices.NameOf(Solution.Algorithm));
+        json.WriteString("instructionSet", Solver.InstructionSet);
+        json.WriteStartObject("seconds");
+        json.WriteNumber("read", Math.Round(ReadTime.TotalSeconds, 6));
+        json.WriteNumber("solve", Math.Round(SolveTime.TotalSeconds, 6));
+        json.WriteEndObject();
+        json.WriteStartObject("graph");
+        FileReport.WriteProperties(File, json);
+        json.WriteEndObject();
+        WriteVertices(json);
+    });
+
+    private void WriteVertices(Utf8JsonWriter json)
+    {
+        json.WriteStartArray("vertices");
+        foreach (int member in Solution.Vertices)
+        {
+            if (Graph.Labels.AreNumbers)
+                json.WriteNumberValue(Graph.Labels.NumberOf(member));
+            else
+                json.WriteStringValue(Graph.GetLabel(member));
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,71 @@
+using DomSet.Diagnostics;
+using DomSet.Graphs;
+
+namespace DomSet.Covering;
+
+/// <summary>
+/// A lower bound in whole numbers and linear time. Rarest first, each element takes as much as all its sets have left of
+/// their costs, so no set is charged more than it costs. With equal costs, this is a packing: elements that share no set.
+/// </summary>
+internal static class PackingBound
+{
+    private const int LongestRanked = 63;
+
+    public static long Of(Cover cover)
+    {
+        long counting = CountingBound(cover);
+        return cover.Sets.IsDense ? Math.Max(counting, Pack(cover.Elements, [.. cover.Costs], withSelf: false)) : Math.Max(counting, Pack(cover.Elements.Sparse, [.. cover.Costs], withSelf: false));
+    }
+
+    /// <summary>The same for a graph's closed neighbourhoods, without building the cover.</summary>
+    public static long OfGraph(SparseRows graph)
+    {
+        using var phase = new Phase("lower bound");
+        long[] slack = new long[graph.RowCount];
+        Array.Fill(slack, 1);
+        return Pack(graph, slack, withSelf: true);
+    }
+
+    /// <summary>The sets of a cover hold at least as many entries as there are elements, at no better price than the best set's.</summary>
+    private static long CountingBound(Cover cover)
+    {
+        Int128 bound = cover.ElementCount == 0 ? 0 : Int128.MaxValue;
+        for (int set = 0; set < cover.SetCount; set++)
+        {
+            if (cover.Sets.Length(set) is > 0 and int length && (Int128)cover.Costs[set] * cover.ElementCount / length < bound)
+                bound = Int128.Min(bound, ((Int128)cover.Costs[set] * cover.ElementCount + length - 1) / length);
+        }
+
+        return (long)bound;
+    }
+
+    private static long Pack<TRows>(TRows elements, long[] slack, bool withSelf)
+        where TRows : IRows
+    {
+        int[] starts = new int[LongestRanked + 2], order = new int[elements.RowCount], buffer = new int[elements is SparseRows ? 0 : slack.Length];
+        for (int element = 0; element < order.Length; element++)
+            starts[Math.Min(elements.Length(element), LongestRanked) + 1]++;
+        for (int length = 1; length < starts.Length; length++)
+            starts[length] += starts[length - 1];
+        for (int element = 0; element < order.Length; element++)
+            order[starts[Math.Min(elements.Length(element), LongestRanked)]++] = element;
+
+        long bound = 0;
+        foreach (int element in order)
+        {
+            long share = withSelf ? slack[element] : long.MaxValue;
+            ReadOnlySpan<int> sets = elements.List(element, buffer);
+            for (int index = 0; index < sets.Length && share > 0; index++)
+                share = Math.Min(share, slack[sets[index]]);
+            if (share == 0)
+                continue;
+            bound += share;
+            foreach (int set in sets)
+                slack[set] -= share;
+            if (withSelf)
+                slack[element] -= share;
+        }
+
+        return bound;
+    }
+}

@@ -1,0 +1,65 @@
+using DomSet.Bits;
+using DomSet.Diagnostics;
+using DomSet.Graphs;
+
+namespace DomSet.Covering;
+
+/// <summary>
+/// Turns a problem into a cover whose sets are the vertices. A vertex's set holds the targets that it would dominate.
+/// An excluded vertex's set is empty, and a required vertex's set holds one more element that no other set has.
+/// </summary>
+internal static class CoverTranslation
+{
+    public static Cover Translate(Problem problem, long[] costs)
+    {
+        using var phase = new Phase("translate");
+        Graph graph = problem.Graph;
+        int[] targets = Targets(problem), required = Ascending(graph, problem.Required);
+        ulong[] excluded = Bitset.Of(graph.VertexCount, Ascending(graph, problem.Excluded));
+        foreach (int vertex in required.Where(vertex => Bitset.Contains(excluded, vertex)))
+            throw new NoSolutionException(graph, vertex, "is both required and excluded");
+
+        Adjacency reach = Reach.Of(graph, problem.Distance, includeSelf: !problem.Total, new MemoryBudget(null));
+        Cover cover = targets.Length == graph.VertexCount && required.Length == 0 && Bitset.Count(excluded) == 0
+            ? new Cover(reach, costs, graph.IsDirected ? null : reach)
+            : new Cover(Restrict(reach, targets, required, excluded), costs);
+        for (int element = 0; element < targets.Length && cover.Elements.MinLength == 0; element++)
+        {
+            if (cover.Elements.Length(element) == 0)
+                throw new NoSolutionException(graph, targets[element], WhyUnserved(problem, reach, targets[element]));
+        }
+
+        return cover;
+    }
+
+    /// <summary>The vertex that an element stands for.</summary>
+    public static int VertexOf(Problem problem, int element) => Targets(problem).Concat(Ascending(problem.Graph, problem.Required)).ElementAt(element);
+
+    private static int[] Targets(Problem problem) => problem.Targets is null ? [.. Enumerable.Range(0, problem.Graph.VertexCount)] : Ascending(problem.Graph, problem.Targets);
+
+    private static int[] Ascending(Graph graph, IReadOnlyList<int>? vertices) => Bitset.ToArray(Bitset.Of(graph.VertexCount, [.. vertices ?? []]));
+
+    private static string WhyUnserved(Problem problem, Adjacency reach, int target) =>
+        Enumerable.Range(0, reach.RowCount).Any(vertex => reach.Contains(vertex, target)) ? "can only be dominated by excluded vertices"
+        : problem.Graph.IsDirected ? "has no predecessor, which total domination needs" : "has no neighbour, which total domination needs";
+
+    private static Adjacency Restrict(Adjacency reach, int[] targets, int[] required, ulong[] excluded)
+    {
+        int[] elementOf = new int[reach.RowCount], row = new int[reach.MaxLength + 1];
+        ulong[] isTarget = Bitset.Of(reach.RowCount, targets);
+        for (int element = 0; element < targets.Length; element++)
+            elementOf[targets[element]] = element;
+        var rows = new RowWriter(reach.RowCount, targets.Length + required.Length, reach.IsDense ? null : reach.EntryCount + required.Length);
+        for (int vertex = 0; vertex < reach.RowCount; vertex++)
+        {
+            int length = Bitset.Contains(excluded, vertex) ? 0 : reach.ListInside(vertex, isTarget, row).Length;
+            foreach (ref int item in row.AsSpan(0, length))
+                item = elementOf[item];
+            if (Array.BinarySearch(required, vertex) is >= 0 and int place)
+                row[length++] = targets.Length + place;
+            rows.Append(row.AsSpan(0, length));
+        }
+
+        return rows.Finish();
+    }
+}

@@ -1,0 +1,25 @@
+namespace DomSet.Covering;
+
+/// <summary>Removes each element that is in all sets of a given one. Whatever covers the given element covers it too.</summary>
+internal static class DominatedElement
+{
+    public static bool TryApply(Reducer reducer, int element)
+    {
+        ReadOnlySpan<int> sets = reducer.Elements[element];
+        int smallest = reducer.Sets.Shortest(sets);
+        if (reducer.Sets.Length(smallest) > Reducer.LongestScan)
+            return false;
+        uint signature = ShrinkingRows.Signature(sets);
+        bool removed = false;
+        foreach (int other in reducer.Sets[smallest])
+        {
+            if (other != element && reducer.Elements.ContainsAll(other, sets, signature))
+            {
+                reducer.Elements.Remove(other);
+                removed = true;
+            }
+        }
+
+        return removed;
+    }
+}

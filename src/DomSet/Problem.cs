@@ -1,0 +1,71 @@
+namespace DomSet;
+
+/// <summary>
+/// What to solve or verify: a graph, and the ways in which the task differs from plain domination. They combine freely,
+/// except <see cref="Connected"/> with a directed graph. Direction comes from <see cref="Graph.IsDirected"/>.
+/// </summary>
+/// <param name="Graph">The graph.</param>
+public sealed record Problem(Graph Graph)
+{
+    /// <summary>One finite weight per vertex, none negative. The set of least total weight is sought.</summary>
+    public IReadOnlyList<double>? Weights { get; init; }
+
+    /// <summary>A member dominates the vertices within this many hops.</summary>
+    public int Distance { get; init; } = 1;
+
+    /// <summary>Whether a member does not dominate itself, so that it needs another member in reach.</summary>
+    public bool Total { get; init; }
+
+    /// <summary>Whether the members must induce a connected graph.</summary>
+    public bool Connected { get; init; }
+
+    /// <summary>The vertices that must be dominated. With null, all of them.</summary>
+    public IReadOnlyList<int>? Targets { get; init; }
+
+    /// <summary>Vertices that must be members.</summary>
+    public IReadOnlyList<int>? Required { get; init; }
+
+    /// <summary>Vertices that must not be members.</summary>
+    public IReadOnlyList<int>? Excluded { get; init; }
+
+    /// <summary>The name of the first way in which this differs from the paper's problem, or null.</summary>
+    internal string? Variant =>
+        Weights is not null ? "weights" : Distance != 1 ? "a distance" : Total ? "total domination" : Connected ? "connected domination"
+        : Graph.IsDirected ? "a directed graph" : Targets is not null ? "targets" : Required?.Count > 0 ? "required vertices" : Excluded?.Count > 0 ? "excluded vertices" : null;
+
+    internal void Validate()
+    {
+        ArgumentNullException.ThrowIfNull(Graph);
+        if (Distance < 1)
+            throw new ArgumentException("The distance must be at least 1.");
+        if (Connected && Graph.IsDirected)
+            throw new NotSupportedException("Connected domination is not supported on a directed graph.");
+        RequireVertices(Targets);
+        RequireVertices(Required);
+        RequireVertices(Excluded);
+        if (Weights is not null)
+            RequireWeights(Weights);
+    }
+
+    private void RequireVertices(IReadOnlyList<int>? vertices)
+    {
+        for (int index = 0; index < vertices?.Count; index++)
+            Graph.Checked(vertices[index]);
+    }
+
+    private void RequireWeights(IReadOnlyList<double> weights)
+    {
+        if (weights.Count != Graph.VertexCount)
+            throw new ArgumentException($"There are {weights.Count} weights for {Graph.VertexCount} vertices.");
+        double total = 0;
+        for (int vertex = 0; vertex < weights.Count; vertex++)
+        {
+            if (!double.IsFinite(weights[vertex]) || weights[vertex] < 0)
+                throw new ArgumentException($"The weight of vertex {Graph.Describe(vertex)} is negative or not finite.");
+            total += weights[vertex];
+        }
+
+        if (!double.IsFinite(total))
+            throw new ArgumentException("The weights add up to more than a number can hold.");
+    }
+}

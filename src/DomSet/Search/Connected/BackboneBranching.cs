@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using DomSet.Bits;
+using DomSet.Covering;
+using DomSet.Graphs;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// The exact search for connected covers. From each possible root, a node takes or bars one vertex beside the members, so each
+/// connected set is met once. It is cut when the vertices that can still be reached cannot cover the rest cheaply enough.
+/// </summary>
+internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced, Budget budget)
+{
+    /// <summary>Each node reads the whole graph, and larger ones could not finish.</summary>
+    public const int MostVertices = 2000;
+
+    private readonly Backbone _backbone = new(graph, incumbent.Cover, []);
+    private readonly ulong[] _open = [.. allowed];
+    private readonly ulong[] _reachable = Bitset.Create(graph.RowCount);
+    private readonly int[] _queue = new int[graph.RowCount];
+    private readonly int[] _buffer = new int[graph.RowCount];
+    private readonly int[] _gains = new int[graph.RowCount];
+    private readonly long[] _slack = new long[graph.RowCount];
+    private readonly int[] _rarestFirst = [.. Enumerable.Range(0, incumbent.Cover.ElementCount).OrderBy(incumbent.Cover.Elements.Length)];
+
+    /// <summary>Every solution must hold one of the roots.</summary>
+    public void Run(int[] roots)
+    {
+        foreach (int root in roots)
+            TakeThenBar(root);
+        if (!budget.IsSpent)
+            incumbent.RaiseBound(incumbent.Cost);
+    }
+
+    private void TakeThenBar(int vertex)
+    {
+        Bitset.Remove(_open, vertex);
+        _backbone.Add(vertex);
+        if (_backbone.Missing == 0)
+            incumbent.Offer(_backbone.List.ToArray());
+        var barred = new List<int>();
+        while (_backbone.Missing > 0 && budget.Spend(4 * (graph.EntryCount + incumbent.Cover.EntryCount) + 100) && ChoosePivot() is >= 0 and int pivot)
+        {
+            TakeThenBar(pivot);
+            barred.Add(pivot);
+            if (Bitset.Contains(forced, pivot))
+                break;
+        }
+
+        barred.ForEach(pivot => Bitset.Add(_open, pivot));
+        _backbone.Remove(vertex);
+    }
+
+    /// <summary>The most useful open vertex beside the members, or -1 if no better solution lies below this node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ChoosePivot()
+    {
+        long[] costs = incumbent.Cover.Costs;
+        int members = _backbone.List.Length, size = members, pivot = -1;
+        _backbone.List.CopyTo(_queue);
+        Array.Clear(_reachable);
+        double bestScore = -1, bestRatio = 0;
+        long bound = _backbone.Cost;
+        for (int head = 0; head < size; head++)
+        {
+            foreach (int vertex in graph.ListInside(_queue[head], _open, _buffer))
+            {
+                if (Bitset.Contains(_reachable, vertex))
+                    continue;
+                Bitset.Add(_reachable, _queue[size++] = vertex);
+                bool isForced = Bitset.Contains(forced, vertex);
+                double ratio = GreedyCover.Ratio(_gains[vertex] = _backbone.CountCovered(vertex, 0), costs[vertex]), score = isForced ? double.MaxValue : ratio;
+                (_slack[vertex], bound, bestRatio) = (isForced ? 0 : costs[vertex], bound + (isForced ? costs[vertex] : 0), Math.Max(bestRatio, ratio));
+                if (head < members && score > bestScore)
+                    (pivot, bestScore) = (vertex, score);
+            }
+        }
+
+        if (pivot < 0 || _backbone.Cost + Math.Ceiling(_backbone.Missing / bestRatio * (1 - 1e-9) - 1e-6) >= incumbent.Cost * (1 + 1e-15) + 1e-3)
+            return -1;
+        return PackingExceeds(incumbent.Cost - 1 - bound) ? -1 : pivot;
+    }
+
+    /// <summary>Packs the uncovered elements into the reachable vertices' costs. An element out of reach exceeds any room.</summary>
+    private bool PackingExceeds(long room)
+    {
+        foreach (int element in _rarestFirst)
+        {
+            if (_backbone.IsCovered(element))
+                continue;
+            ReadOnlySpan<int> holders = incumbent.Cover.Elements.ListInside(element, _reachable, _buffer);
+            long share = long.MaxValue;
+            foreach (int holder in holders)
+                share = Math.Min(share, _slack[holder]);
+            if (share > room)
+                return true;
+            room -= share;
+            foreach (int holder in holders)
+                _slack[holder] -= share;
+        }
+
+        return false;
+    }
+}

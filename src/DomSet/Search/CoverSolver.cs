@@ -1,0 +1,85 @@
+using DomSet.Covering;
+using DomSet.Diagnostics;
+
+namespace DomSet.Search;
+
+/// <summary>The way from a cover to its answer: a first solution, reductions, a search of each component, and the way back.</summary>
+internal static class CoverSolver
+{
+    /// <summary>A dense cover with more entries than this stays in bit rows, and skips the reductions, which need lists.</summary>
+    private const long MostEntriesToList = 1 << 21;
+
+    /// <summary>Below this density, lists are no larger than bit rows.</summary>
+    private const double ListsAreSmallerBelow = 1.0 / 32;
+
+    /// <summary>Returns a minimal cover, no worse than either given one, and a lower bound. Without limits there is no search.</summary>
+    public static (int[] Sets, long Bound) Solve(Cover cover, int[]? purified, int[]? initial, long? knownBound, SearchLimits? limits, Tally tally)
+    {
+        int[] start;
+        using (new Phase("greedy cover"))
+        {
+            start = purified ?? GreedyCover.Complete(cover, []);
+            if (initial is not null && GreedyCover.Complete(cover, initial) is var completed && cover.CostOf(completed) <= cover.CostOf(start))
+                start = completed;
+        }
+
+        long bound = knownBound ?? PackingBound.Of(cover);
+        tally.Reset(start.Length, cover.CostOf(start), bound);
+        if (limits is null || limits.IsOver || bound == cover.CostOf(start))
+            return (start, bound);
+
+        if (cover.Sets.IsDense && cover.EntryCount > MostEntriesToList && cover.Density >= ListsAreSmallerBelow)
+        {
+            var whole = new Incumbent(cover, start, bound, tally);
+            new Scheduler([whole], limits, tally).Run();
+            return (GreedyCover.Prune(cover, whole.Sets), whole.LowerBound);
+        }
+
+        return ReduceAndSearch(cover.AsSparse(), start, limits, tally) is var (sets, searchBound) ? (sets, Math.Max(bound, searchBound)) : (start, bound);
+    }
+
+    /// <summary>Returns null if the limits end it before the search starts.</summary>
+    private static (int[] Sets, long Bound)? ReduceAndSearch(Cover cover, int[] start, SearchLimits limits, Tally tally)
+    {
+        if (Reduce(cover, limits) is not var (log, components))
+            return null;
+        bool[] chosen = Selection.ToFlags(start, cover.SetCount);
+        log.Project(chosen);
+        var incumbents = new List<Incumbent>();
+        foreach (Component component in components)
+        {
+            if (limits.IsInterrupted())
+                return null;
+            int[] sets = GreedyCover.Prune(component.Cover, Selection.ToList(Array.ConvertAll(component.Sets, set => chosen[set])));
+            incumbents.Add(new Incumbent(component.Cover, sets, PackingBound.Of(component.Cover), tally));
+        }
+
+        tally.Reset(log.FixedCount + incumbents.Sum(part => part.Sets.Length), log.FixedCost + incumbents.Sum(part => part.Cost), log.FixedCost + incumbents.Sum(part => part.LowerBound));
+        if (Tune.Get("V", 0) > 0)
+            Console.Error.WriteLine($"fixed {log.FixedCost} left {limits.Remaining / 1e6:F0}");
+        new Scheduler(incumbents, limits, tally).Run();
+
+        using var phase = new Phase("lift");
+        Array.Clear(chosen);
+        foreach ((Component component, Incumbent incumbent) in components.Zip(incumbents))
+        {
+            foreach (int set in incumbent.Sets)
+                chosen[component.Sets[set]] = true;
+        }
+
+        log.Lift(chosen);
+        return (GreedyCover.Prune(cover, Selection.ToList(chosen)), log.FixedCost + incumbents.Sum(part => part.LowerBound));
+    }
+
+    private static (ReductionLog Log, List<Component> Components)? Reduce(Cover cover, SearchLimits limits)
+    {
+        using var phase = new Phase("reduce");
+        if (limits.IsInterrupted())
+            return null;
+        var reducer = new Reducer(cover);
+        Budget budget = limits.Slice(0.6 * limits.Remaining);
+        reducer.Run(budget);
+        limits.Charge(budget.Steps);
+        return limits.IsInterrupted() ? null : (reducer.Log, Component.Split(reducer));
+    }
+}

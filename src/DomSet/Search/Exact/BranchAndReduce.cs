@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+using DomSet.Covering;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// The exact search. A node takes or drops one set, runs all reductions, and solves the components that are left one by one.
+/// Lagrangian bounds, started from the parent's prices, cut nodes and fix sets. Dense components go to <see cref="BitsetSearch"/>.
+/// </summary>
+internal sealed class BranchAndReduce(Budget budget)
+{
+    /// <summary>Each level of the search holds a copy of its problem, so larger ones would take too much memory, and could not finish.</summary>
+    private const long MostEntries = 400_000;
+    private const int MostSets = 6000;
+    private const int MostBitsetPicks = 200;
+
+    private static readonly int NodeIterations = (int)Tune.Get("NI", 40);
+
+    private bool _ranOutOfStack;
+
+    private bool IsStopped => budget.IsSpent || _ranOutOfStack;
+
+    public static bool CanTry(Incumbent incumbent) => incumbent.Cover is var cover && cover.Sets.IsDense
+        ? cover.IsUniform && incumbent.Sets.Length <= MostBitsetPicks
+        : (cover.EntryCount <= MostEntries && cover.SetCount <= MostSets) || SuitsBitsets(cover, incumbent.Cost);
+
+    /// <summary>Looks for a cover better than the incumbent's, and raises its bound to the optimum if the search finishes.</summary>
+    public void Run(Incumbent incumbent, double[]? prices = null)
+    {
+        long upper = incumbent.Cost;
+        if (Solve(incumbent.Cover, upper, prices) is { } better)
+        {
+            upper = incumbent.Cover.CostOf(better);
+            incumbent.Offer(better);
+        }
+
+        if (!IsStopped)
+            incumbent.RaiseBound(upper);
+    }
+
+    private static bool SuitsBitsets(Cover cover, long upper) => cover.IsUniform && (cover.Sets.IsDense || (upper / cover.Costs[0] <= 12 && cover.Density >= Tune.Get("BD", 0.12)));
+
+    /// <summary>The best cover that costs less than <paramref name="upper"/>, or null. Once stopped, only the best one seen.</summary>
+    private int[]? Solve(Cover cover, long upper, double[]? prices)
+    {
+        _ranOutOfStack |= !RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        if (upper <= 0 || IsStopped)
+            return null;
+        if (SuitsBitsets(cover, upper))
+            return new BitsetSearch(cover.AsDense(), budget).Solve(upper);
+
+        var relaxation = new LagrangianBound(cover, prices);
+        long bound = relaxation.Improve(upper, NodeIterations, budget);
+        int pivot = bound < upper ? ChoosePivot(cover, relaxation) : -1;
+        int[]? best = null;
+        for (int side = 0; side < 2 && bound < upper && !IsStopped; side++)
+        {
+            if (SolveChild(cover, upper, relaxation, pivot, take: side == 0) is { } found)
+                (best, upper) = (found, cover.CostOf(found));
+        }
+
+        return best;
+    }
+
+    /// <summary>A large set that the relaxation is unsure of.</summary>
+    private static int ChoosePivot(Cover cover, LagrangianBound relaxation)
+    {
+        (int pivot, double highest) = (0, -1);
+        for (int set = 0; set < cover.SetCount; set++)
+        {
+            double usage = relaxation.Usage[set], score = cover.Sets.Length(set) * (0.05 + usage * (1 - usage));
+            if (score > highest)
+                (pivot, highest) = (set, score);
+        }
+
+        return pivot;
+    }
+
+    private int[]? SolveChild(Cover cover, long upper, LagrangianBound relaxation, int pivot, bool take)
+    {
+        if (relaxation.BoundIf(pivot, take) >= upper)
+            return null;
+        budget.Spend(3000 + 40 * cover.EntryCount);
+        var reducer = new Reducer(cover, isReduced: true);
+        for (int set = 0; set < cover.SetCount; set++)
+        {
+            if (set == pivot ? !take : relaxation.BoundIf(set, taken: true) >= upper)
+                reducer.Sets.Remove(set);
+            else if (set == pivot || relaxation.BoundIf(set, taken: false) >= upper)
+                reducer.Take(set);
+        }
+
+        // Folding needs each element to have a set.
+        for (int element = 0; element < cover.ElementCount; element++)
+        {
+            if (reducer.Elements.IsAlive(element) && reducer.Elements.Length(element) == 0)
+                return null;
+        }
+
+        reducer.Run(budget);
+        bool[] chosen = new bool[cover.SetCount];
+        if (IsStopped || !TrySolveAll(Component.Split(reducer), upper - reducer.Log.FixedCost, relaxation.Prices, chosen))
+            return null;
+        reducer.Log.Lift(chosen);
+        return Selection.ToList(chosen);
+    }
+
+    private bool TrySolveAll(List<Component> components, long upper, double[] parentPrices, bool[] chosen)
+    {
+        double[][] prices = [.. components.Select(component => Array.ConvertAll(component.Elements, element => element < parentPrices.Length ? parentPrices[element] : -1))];
+        long[] bounds = new long[components.Count];
+        int[]?[] known = new int[components.Count][];
+        for (int index = 0; index < bounds.Length && bounds.Length > 1; index++)
+        {
+            Cover cover = components[index].Cover;
+            var relaxation = new LagrangianBound(cover, prices[index]);
+            bounds[index] = relaxation.Improve(cover.CostOf(known[index] = GreedyCover.Complete(cover, [])), NodeIterations, budget);
+            prices[index] = relaxation.Prices;
+        }
+
+        // What the components may cost above their bounds, together.
+        long slack = upper - 1 - bounds.Sum();
+        for (int index = 0; index < bounds.Length && slack >= 0; index++)
+        {
+            Cover cover = components[index].Cover;
+            long limit = bounds[index] + slack + 1;
+            int[]? best = known[index] is { } greedy && cover.CostOf(greedy) < limit ? greedy : null;
+            if (best is null || (limit = cover.CostOf(best)) > bounds[index])
+                best = Solve(cover, limit, prices[index]) ?? best;
+            if (best is null)
+                return false;
+            slack -= cover.CostOf(best) - bounds[index];
+            foreach (int set in best)
+                chosen[components[index].Sets[set]] = true;
+        }
+
+        return slack >= 0;
+    }
+}

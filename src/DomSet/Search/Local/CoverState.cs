@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+using DomSet.Covering;
+using DomSet.Graphs;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// Any choice of sets, covering or not, with a penalty on each uncovered element. Invariants:
+/// 1. An element knows how many chosen sets hold it, and the XOR of their indices, which for one set is that set.
+/// 2. A set's delta is what flipping it changes: its price, against the penalties of the elements that it alone would cover.
+/// </summary>
+internal sealed class CoverState
+{
+    /// <summary>Deltas are padded with this to whole blocks of 64, so that no padding ever flips.</summary>
+    private const int Never = int.MaxValue;
+
+    public readonly SparseRows Sets;
+    public readonly SparseRows Elements;
+    public readonly bool[] Chosen;
+    public readonly int[] Deltas;
+    public readonly Coverage[] Coverages;
+
+    /// <summary>Starts with nothing chosen. Prices and penalties must be small enough for a set's sum to fit 31 bits.</summary>
+    public CoverState(Cover cover, Func<int, int> priceOfSet, Func<int, int> penaltyOfElement)
+    {
+        (Sets, Elements) = (cover.Sets.Sparse, cover.Elements.Sparse);
+        Chosen = new bool[cover.SetCount];
+        Coverages = new Coverage[cover.ElementCount];
+        for (int element = 0; element < Coverages.Length; element++)
+            Energy += Coverages[element].Penalty = penaltyOfElement(element);
+        Array.Fill(Deltas = new int[(cover.SetCount + 63) & ~63], Never);
+        for (int set = 0; set < Chosen.Length; set++)
+        {
+            Deltas[set] = priceOfSet(set);
+            foreach (int element in Sets[set])
+                Deltas[set] -= Coverages[element].Penalty;
+        }
+    }
+
+    public interface IObserver
+    {
+        void Covered(int element);
+
+        void Uncovered(int element);
+    }
+
+    /// <summary>The prices of the chosen sets plus the penalties of the uncovered elements.</summary>
+    public long Energy { get; private set; }
+
+    /// <summary>Flips a set, and returns the steps that this took.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Flip<TObserver>(int set, TObserver observer)
+        where TObserver : struct, IObserver
+    {
+        int[] deltas = Deltas;
+        Coverage[] coverages = Coverages;
+        SparseRows elements = Elements;
+        ReadOnlySpan<int> row = Sets[set];
+        int delta = deltas[set], steps = 12 + 2 * row.Length;
+        if (Chosen[set] = !Chosen[set])
+        {
+            foreach (int element in row)
+            {
+                ref Coverage coverage = ref coverages[element];
+                int count = coverage.Count++, owner = coverage.Owners, penalty = coverage.Penalty;
+                coverage.Owners = owner ^ set;
+
+                // A branch here would be mispredicted half the time, so the set itself absorbs the idle update.
+                deltas[set ^ ((owner ^ set) & -(count == 1 ? 1 : 0))] -= penalty;
+                if (count != 0)
+                    continue;
+                ReadOnlySpan<int> rivals = elements[element];
+                foreach (int rival in rivals)
+                    deltas[rival] += penalty;
+                steps += rivals.Length;
+                observer.Covered(element);
+            }
+        }
+        else
+        {
+            foreach (int element in row)
+            {
+                ref Coverage coverage = ref coverages[element];
+                int count = --coverage.Count, owner = coverage.Owners ^= set, penalty = coverage.Penalty;
+                deltas[set ^ ((owner ^ set) & -(count == 1 ? 1 : 0))] += penalty;
+                if (count != 0)
+                    continue;
+                ReadOnlySpan<int> rivals = elements[element];
+                foreach (int rival in rivals)
+                    deltas[rival] -= penalty;
+                steps += rivals.Length;
+                observer.Uncovered(element);
+            }
+        }
+
+        deltas[set] = -delta;
+        Energy += delta;
+        return steps;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public int Flip(int set) => Flip(set, default(Nobody));
+
+    /// <summary>Raises the penalty of an uncovered element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RaisePenalty(int element)
+    {
+        Coverages[element].Penalty++;
+        Energy++;
+        foreach (int set in Elements[element])
+            Deltas[set]--;
+    }
+
+    public struct Coverage
+    {
+        public int Count;
+        public int Owners;
+        public int Penalty;
+    }
+
+    private readonly struct Nobody : IObserver
+    {
+        public void Covered(int element)
+        {
+        }
+
+        public void Uncovered(int element)
+        {
+        }
+    }
+}

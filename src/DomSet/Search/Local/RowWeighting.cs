@@ -1,0 +1,204 @@
+using System.Runtime.CompilerServices;
+using DomSet.Covering;
+using DomSet.Graphs;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// Row weighting (Gao et al. 2015) with paired moves (Lin et al. 2020). The choice stays just below the best cost. Each step takes
+/// a random uncovered element, and weighs each of its sets together with the removal that this set makes cheapest. Elements that
+/// stay uncovered grow heavier, which drives the search off any plateau.
+/// </summary>
+internal sealed class RowWeighting : IMethod
+{
+    private static readonly int SampleSize = (int)Tune.Get("SAMPLE", 8);
+    private static readonly int Tenure = (int)Tune.Get("TENURE", 3);
+    private static readonly int Initial = (int)Tune.Get("W0", 1);
+
+    private readonly Incumbent _incumbent;
+    private readonly SeededRandom _random;
+    private readonly long[] _costs;
+    private readonly float[] _perCost;
+    private readonly long[] _lastFlip;
+    private readonly int[] _relief;
+    private readonly int[] _relieved;
+    private readonly int _heaviest;
+    private CoverState _state = null!;
+    private IndexedList _members = null!;
+    private IndexedList _uncovered = null!;
+    private long _cost;
+    private long _goal;
+    private long _step = 100;
+    private long _work;
+
+    public RowWeighting(Incumbent incumbent, SeededRandom random)
+    {
+        (_incumbent, _random, _costs) = (incumbent, random, incumbent.Cover.Costs);
+        _perCost = Array.ConvertAll(_costs, cost => (float)(1 / (cost + 1e-6)));
+        _lastFlip = new long[_costs.Length];
+        _relief = new int[_costs.Length];
+        _relieved = new int[incumbent.Cover.Sets.MaxLength + 1];
+        _heaviest = int.MaxValue / 2 / incumbent.Cover.Sets.MaxLength;
+        Restart();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(Budget budget)
+    {
+        if (_incumbent.Cost < _goal)
+            MoveToIncumbent();
+        bool[] best = new bool[_costs.Length];
+        bool improved = false;
+        long nextMerge = 0;
+        for (_work = 0; budget.Spend(_work); _step++)
+        {
+            _work = 30;
+            if (_uncovered.Count == 0)
+            {
+                (_goal, improved) = (_cost, true);
+                _state.Chosen.CopyTo(best, 0);
+                _work += best.Length / 32;
+            }
+            else
+            {
+                AddAndRemove(_uncovered[_random.Next(_uncovered.Count)]);
+            }
+
+            while (_cost >= _goal && _members.Count > 0)
+                Flip(SampleRemoval(50));
+            if (improved && budget.Steps >= nextMerge)
+            {
+                _incumbent.Merge(best);
+                (improved, nextMerge) = (false, budget.Steps + 50 * _incumbent.Cover.EntryCount);
+            }
+
+            RaisePenalties();
+        }
+
+        if (improved)
+            _incumbent.Merge(best);
+    }
+
+    private void Restart()
+    {
+        _state = new CoverState(_incumbent.Cover, _ => 0, _ => Initial);
+        (_members, _uncovered, _cost) = (new IndexedList(_costs.Length), new IndexedList(_state.Coverages.Length), 0);
+        for (int element = 0; element < _state.Coverages.Length; element++)
+            _uncovered.Add(element);
+        MoveToIncumbent();
+    }
+
+    private void MoveToIncumbent()
+    {
+        bool[] wanted = Selection.ToFlags(_incumbent.Sets, _costs.Length);
+        for (int set = 0; set < wanted.Length; set++)
+        {
+            if (wanted[set] != _state.Chosen[set])
+                Flip(set);
+        }
+
+        _goal = _cost;
+        _step += 10;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RaisePenalties()
+    {
+        foreach (int element in _uncovered.Items)
+        {
+            if (_state.Coverages[element].Penalty >= _heaviest)
+            {
+                Restart();
+                return;
+            }
+
+            _state.RaisePenalty(element);
+            _work += _state.Elements.Length(element);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddAndRemove(int element)
+    {
+        int[] deltas = _state.Deltas, relief = _relief, relieved = _relieved;
+        CoverState.Coverage[] coverages = _state.Coverages;
+        ReadOnlySpan<int> candidates = _state.Elements[element];
+        int distant = SampleSize > 0 && _members.Count > 0 ? SampleRemoval(SampleSize) : -1;
+        (int add, int remove, float bestChange, long bestAge) = (candidates[_random.Next(candidates.Length)], -1, float.MaxValue, 0);
+        long tabuSince = _step - 1 - _random.Next(Tenure);
+        foreach (int candidate in candidates)
+        {
+            if (_lastFlip[candidate] >= tabuSince)
+                continue;
+
+            // A member loses less if the candidate takes over elements that only it has covered.
+            int count = 0;
+            ReadOnlySpan<int> row = _state.Sets[candidate];
+            foreach (int shared in row)
+            {
+                ref CoverState.Coverage coverage = ref coverages[shared];
+                if (coverage.Count != 1)
+                    continue;
+                relieved[count] = coverage.Owners;
+                count += relief[coverage.Owners] == 0 ? 1 : 0;
+                relief[coverage.Owners] += coverage.Penalty;
+            }
+
+            if (distant >= 0 && relief[distant] == 0)
+                relieved[count++] = distant;
+            _work += 4 * row.Length + 10;
+            float gain = deltas[candidate] * _perCost[candidate];
+            foreach (int member in relieved.AsSpan(0, count))
+            {
+                float change = gain + (deltas[member] - relief[member]) * _perCost[member];
+                relief[member] = 0;
+                if (change > bestChange || _lastFlip[member] >= tabuSince)
+                    continue;
+                long age = _lastFlip[candidate] + _lastFlip[member];
+                if (change < bestChange || age < bestAge)
+                    (add, remove, bestChange, bestAge) = (candidate, member, change, age);
+            }
+        }
+
+        Flip(add);
+        if (remove >= 0 && _cost >= _goal)
+            Flip(remove);
+    }
+
+    /// <summary>Of some members, the one that loses least per cost, and the oldest among equals. The one just added is the last resort.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SampleRemoval(int samples)
+    {
+        (int best, float bestLoss) = (_members[0], float.MaxValue);
+        bool all = _members.Count <= samples;
+        for (int index = Math.Min(samples, _members.Count) - 1; index >= 0; index--)
+        {
+            int member = _members[all ? index : _random.Next(_members.Count)];
+            float loss = _state.Deltas[member] * _perCost[member];
+            if (loss <= bestLoss && _lastFlip[member] < _step - 1 && (loss < bestLoss || _lastFlip[member] < _lastFlip[best]))
+                (best, bestLoss) = (member, loss);
+        }
+
+        _work += 3 * samples;
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Flip(int set)
+    {
+        _work += _state.Flip(set, new UncoveredList(_uncovered));
+        _lastFlip[set] = _step;
+        _cost += _state.Chosen[set] ? _costs[set] : -_costs[set];
+        if (_state.Chosen[set])
+            _members.Add(set);
+        else
+            _members.Remove(set);
+    }
+
+    private readonly struct UncoveredList(IndexedList list) : CoverState.IObserver
+    {
+        public void Covered(int element) => list.Remove(element);
+
+        public void Uncovered(int element) => list.Add(element);
+    }
+}

@@ -1,0 +1,72 @@
+using DomSet.Graphs;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// Runs the components in rounds of growing length. A component's share follows its size, and shrinks with each round in which it
+/// does not improve. Under a time limit, one that is due more than a thread's worth gets further threads, which share its incumbent.
+/// </summary>
+internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits, Tally tally)
+{
+    private const long ShortestSlice = 100_000;
+
+    public void Run()
+    {
+        var random = new SeededRandom(limits.Seed);
+        List<Part> parts = incumbents.ConvertAll(incumbent => new Part(incumbent, random.Fork()));
+        long round = (long)Tune.Get("R0", 30) * parts.Sum(part => part.Incumbent.Cover.Sets.IsDense ? part.Incumbent.Cover.EntryCount / 256 : part.Incumbent.Cover.EntryCount) + ShortestSlice;
+        while (parts.RemoveAll(part => part.Incumbent.IsProven) >= 0 && parts.Count > 0 && !limits.IsOver)
+        {
+            round = limits.NextRound(round);
+            RunRound(parts, round);
+            if (Tune.Get("V", 0) > 0)
+                Console.Error.WriteLine($"round {round / 1e6:F0}ms parts {parts.Count} open {parts.Count(p => !p.Incumbent.IsProven)} sets {parts.Sum(p => p.Incumbent.Cover.SetCount)} max {parts.Max(p => p.Incumbent.Cover.SetCount)} entries {parts.Sum(p => p.Incumbent.Cover.EntryCount)} cost {incumbents.Sum(p => p.Cost)} lb {incumbents.Sum(p => p.LowerBound)} left {limits.Remaining / 1e6:F0}");
+        }
+    }
+
+    private void RunRound(List<Part> parts, long length)
+    {
+        int threads = limits.IsTimed ? limits.Threads : 1;
+        double perWeight = (double)length * threads / parts.Sum(part => part.Weight);
+        var jobs = new List<(Portfolio Portfolio, double Amount)>();
+        foreach (Part part in Enumerable.Reverse(parts))
+        {
+            double amount = Math.Max(ShortestSlice, part.Weight * perWeight);
+            int copies = Math.Clamp((int)Math.Ceiling(amount / length - 0.01), 1, threads);
+            for (int copy = 0; copy < copies; copy++)
+                jobs.Add((part.Portfolio(copy), amount / copies));
+        }
+
+        // With one thread the small components go first, as a deadline would otherwise find them untouched.
+        if (limits.Threads == 1)
+            jobs.Reverse();
+        long used = 0;
+        Workers.Run(jobs.Count, limits.Threads, index => Interlocked.Add(ref used, jobs[index].Portfolio.Run(Math.Min(jobs[index].Amount, limits.IsTimed ? limits.Remaining : long.MaxValue), limits, tally)));
+        limits.Charge(Math.Max(used, ShortestSlice));
+        parts.ForEach(part => part.EndRound());
+    }
+
+    private sealed class Part(Incumbent incumbent, SeededRandom random)
+    {
+        private readonly List<Portfolio> _portfolios = [];
+        private long _lastCost = incumbent.Cost;
+        private double _promise = 1;
+
+        public Incumbent Incumbent => incumbent;
+
+        public double Weight => _promise * incumbent.Cover.EntryCount;
+
+        public Portfolio Portfolio(int copy)
+        {
+            if (copy == _portfolios.Count)
+                _portfolios.Add(new Portfolio(incumbent, random.Fork(), proves: copy == 0));
+            return _portfolios[copy];
+        }
+
+        public void EndRound()
+        {
+            _promise = incumbent.Cost < _lastCost ? 1 : Math.Max(0.05, _promise * 0.5);
+            _lastCost = incumbent.Cost;
+        }
+    }
+}

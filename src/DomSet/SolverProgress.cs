@@ -1,0 +1,20 @@
+namespace DomSet;
+
+/// <summary>Where a search stands. The final set may be smaller still, as it is pruned once more.</summary>
+public sealed class SolverProgress
+{
+    internal SolverProgress(int size, double weight, double lowerBound, TimeSpan elapsed) =>
+        (Size, Weight, LowerBound, Elapsed) = (size, weight, lowerBound, elapsed);
+
+    /// <summary>The number of members of the best set so far.</summary>
+    public int Size { get; }
+
+    /// <summary>Its weight. Without weights it equals <see cref="Size"/>.</summary>
+    public double Weight { get; }
+
+    /// <summary>The best lower bound so far.</summary>
+    public double LowerBound { get; }
+
+    /// <summary>The time since the call.</summary>
+    public TimeSpan Elapsed { get; }
+}
