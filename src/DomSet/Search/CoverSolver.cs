@@ -35,7 +35,17 @@ internal static class CoverSolver
             return (GreedyCover.Prune(cover, whole.Sets), whole.LowerBound);
         }
 
-        return ReduceAndSearch(cover.AsSparse(), start, limits, tally) is var (sets, searchBound) ? (sets, Math.Max(bound, searchBound)) : (start, bound);
+        return SearchLists(cover.AsSparse(), start, limits, tally) is var (sets, searchBound) ? (sets, Math.Max(bound, searchBound)) : (start, bound);
+    }
+
+    private static (int[] Sets, long Bound)? SearchLists(Cover cover, int[] start, SearchLimits limits, Tally tally)
+    {
+        if (Locality.Renumber(cover) is not var (local, places))
+            return ReduceAndSearch(cover, start, limits, tally);
+        if (ReduceAndSearch(local, Array.ConvertAll(start, set => places[set]), limits, tally) is not var (sets, bound))
+            return null;
+        bool[] chosen = Selection.ToFlags(sets, places.Length);
+        return (Selection.ToList(Array.ConvertAll(places, place => chosen[place])), bound);
     }
 
     /// <summary>Returns null if the limits end it before the search starts.</summary>

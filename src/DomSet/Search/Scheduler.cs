@@ -12,7 +12,7 @@ internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits,
 
     public void Run()
     {
-        var random = new SeededRandom(limits.Seed);
+        var random = new SeededRandom(limits.Seed + (long)Tune.Get("S", 0));
         List<Part> parts = incumbents.ConvertAll(incumbent => new Part(incumbent, random.Fork()));
         long round = (long)Tune.Get("R0", 30) * parts.Sum(part => part.Incumbent.Cover.Sets.IsDense ? part.Incumbent.Cover.EntryCount / 256 : part.Incumbent.Cover.EntryCount) + ShortestSlice;
         while (parts.RemoveAll(part => part.Incumbent.IsProven) >= 0 && parts.Count > 0 && !limits.IsOver)
@@ -26,6 +26,7 @@ internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits,
 
     private void RunRound(List<Part> parts, long length)
     {
+        bool isLast = 2.0 * length > limits.Remaining;
         int threads = limits.IsTimed ? limits.Threads : 1;
         double perWeight = (double)length * threads / parts.Sum(part => part.Weight);
         var jobs = new List<(Portfolio Portfolio, double Amount)>();
@@ -41,7 +42,7 @@ internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits,
         if (limits.Threads == 1)
             jobs.Reverse();
         long used = 0;
-        Workers.Run(jobs.Count, limits.Threads, index => Interlocked.Add(ref used, jobs[index].Portfolio.Run(Math.Min(jobs[index].Amount, limits.IsTimed ? limits.Remaining : long.MaxValue), limits, tally)));
+        Workers.Run(jobs.Count, limits.Threads, index => Interlocked.Add(ref used, jobs[index].Portfolio.Run(Math.Min(jobs[index].Amount, limits.IsTimed ? limits.Remaining : long.MaxValue), isLast, limits, tally)));
         limits.Charge(Math.Max(used, ShortestSlice));
         parts.ForEach(part => part.EndRound());
     }

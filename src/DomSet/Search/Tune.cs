@@ -1,4 +1,4 @@
-namespace DomSet.Search;
+namespace DomSet;
 
 internal static class Tune
 {

@@ -5,77 +5,71 @@ namespace DomSet.Covering;
 
 /// <summary>
 /// For any prices u ≥ 0 on the elements, Σu + Σ min(0, cost − price of the set) is a lower bound, and the best prices give
-/// the LP bound. They are found by subgradient steps along a running mean of directions (the volume algorithm of Barahona
-/// and Anbil). The most that floating-point sums can be off by is subtracted before a bound is rounded up.
+/// the LP bound. They are found by the preconditioned primal-dual method of Pock and Chambolle, which needs no step-size search.
+/// The most that floating-point sums can be off by is subtracted before a bound is rounded up.
 /// </summary>
 internal sealed class LagrangianBound
 {
-    private const double SmallestStep = 2e-4;
+    private const int Patience = 300;
 
     private readonly Cover _cover;
-    private readonly double[] _direction;
-    private readonly int[] _timesCovered;
-    private readonly bool[] _taken;
-    private double[] _trial;
+    private readonly double[] _prices;
+    private readonly double[] _extrapolated;
+    private readonly double _balance;
     private double _value = double.NegativeInfinity;
-    private double _step = 0.2;
-    private int _failures;
+    private double _milestone = double.NegativeInfinity;
+    private int _iterationsSinceMilestone;
 
-    /// <summary>Starts from given prices. A negative one, or none, becomes the element's cheapest share of a set.</summary>
-    public LagrangianBound(Cover cover, double[]? prices = null)
+    /// <summary>Starts from a related problem's estimates. Where one is missing or negative, an even share stands in.</summary>
+    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null)
     {
         _cover = cover;
-        Prices = prices ?? new double[cover.ElementCount];
-        _trial = new double[cover.ElementCount];
-        _direction = new double[cover.ElementCount];
-        _timesCovered = new int[cover.ElementCount];
-        _taken = new bool[cover.SetCount];
-        Usage = new float[cover.SetCount];
-        for (int element = 0; element < Prices.Length; element++)
+        (SparseRows sets, SparseRows elements) = (cover.Sets.Sparse, cover.Elements.Sparse);
+        _prices = prices ?? new double[cover.ElementCount];
+        _extrapolated = new double[cover.SetCount];
+        Usage = usage ?? new double[cover.SetCount];
+        double totalPrice = 0, meanFrequency = (double)cover.EntryCount / Math.Max(1, cover.ElementCount);
+        for (int element = 0; element < _prices.Length; totalPrice += _prices[element++])
         {
             if (prices is not null && prices[element] >= 0)
                 continue;
-            Prices[element] = double.MaxValue;
-            foreach (int set in cover.Elements.Sparse[element])
-                Prices[element] = Math.Min(Prices[element], (double)cover.Costs[set] / cover.Sets.Sparse.Length(set));
+            _prices[element] = double.MaxValue;
+            foreach (int set in elements[element])
+                _prices[element] = Math.Min(_prices[element], (double)cover.Costs[set] / sets.Length(set));
         }
+
+        if (usage is null)
+            Array.Fill(Usage, 1 / Math.Max(1, meanFrequency));
+        Prices = [.. _prices];
+
+        // Steps are in balance when prices and usages move on their own scales.
+        _balance = Tune.Get("BAL", 1) * Math.Max(totalPrice, 1) / Math.Max(1, _prices.Length);
     }
 
     /// <summary>The best prices so far.</summary>
-    public double[] Prices { get; private set; }
+    public double[] Prices { get; }
 
     /// <summary>Per set, an estimate of its value in the LP's solution.</summary>
-    public float[] Usage { get; }
+    public double[] Usage { get; }
 
     public long Bound => RoundUp(_value);
 
-    public bool HasConverged => _step < SmallestStep;
+    public bool HasConverged => _iterationsSinceMilestone >= Patience;
 
-    /// <summary>Steps until the bound reaches <paramref name="upper"/>, converges, or runs out of iterations or budget.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Iterates until the bound reaches <paramref name="upper"/>, converges, or runs out of iterations or budget.</summary>
     public long Improve(long upper, int iterations, Budget budget)
     {
-        if (double.IsNegativeInfinity(_value))
+        for (; iterations > 0 && Bound < upper && !HasConverged && budget.Spend(2 * _cover.EntryCount + 3L * (_prices.Length + Usage.Length) + 50); iterations--)
         {
-            _value = Evaluate(Prices);
-            Blend(1);
-        }
-
-        for (; iterations > 0 && Bound < upper && !HasConverged && budget.Spend(2 * _cover.EntryCount + 4L * _trial.Length + 100); iterations--)
-        {
-            double norm = 1e-9;
-            for (int element = 0; element < _trial.Length; element++)
-                norm += Prices[element] > 0 || _direction[element] > 0 ? _direction[element] * _direction[element] : 0;
-            double length = _step * (upper - _value) / norm;
-            for (int element = 0; element < _trial.Length; element++)
-                _trial[element] = Math.Max(0, Prices[element] + length * _direction[element]);
-
-            double value = Evaluate(_trial);
-            Blend(Math.Clamp(_step, 0.01, 0.1));
+            double value = StepUsage();
             if (value > _value)
-                (_value, Prices, _trial, _step, _failures) = (value, _trial, Prices, Math.Min(2, _step * 1.1), 0);
-            else if (++_failures == 10)
-                (_step, _failures) = (_step * 0.66, 0);
+            {
+                _value = value;
+                _prices.CopyTo(Prices, 0);
+            }
+
+            (_milestone, _iterationsSinceMilestone) = value > _milestone ? (value + 2e-5 * Math.Abs(value), 0) : (_milestone, _iterationsSinceMilestone + 1);
+            StepPrices();
         }
 
         return Bound;
@@ -84,7 +78,7 @@ internal sealed class LagrangianBound
     /// <summary>A lower bound for the covers that take this set, or for those that do not.</summary>
     public long BoundIf(int set, bool taken)
     {
-        double reduced = ReducedCost(_cover.Sets.Sparse[set], _cover.Costs[set], Prices);
+        double reduced = _cover.Costs[set] - Sum(_cover.Sets.Sparse[set], Prices);
         double error = (_cover.Sets.MaxLength + 4) * 4e-16 * (2.0 * _cover.Costs[set] - reduced + Math.Abs(_value));
         return RoundUp(_value + Math.Max(0, taken ? reduced : -reduced) - error);
     }
@@ -92,31 +86,29 @@ internal sealed class LagrangianBound
     private static long RoundUp(double value) => value > 0 ? (long)Math.Ceiling(value) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double ReducedCost(ReadOnlySpan<int> elements, double cost, double[] prices)
+    private static double Sum(ReadOnlySpan<int> indices, double[] values)
     {
-        foreach (int element in elements)
-            cost -= prices[element];
-        return cost;
+        double sum = 0;
+        foreach (int index in indices)
+            sum += values[index];
+        return sum;
     }
 
-    /// <summary>The bound at these prices, less its possible rounding error.</summary>
+    /// <summary>Moves each set's usage against its reduced cost. Returns the bound at the current prices, less its possible rounding error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Evaluate(double[] prices)
+    private double StepUsage()
     {
         SparseRows sets = _cover.Sets.Sparse;
-        long[] costs = _cover.Costs;
+        (long[] costs, double[] prices, double[] usage, double[] extrapolated) = (_cover.Costs, _prices, Usage, _extrapolated);
         double income = 0, rebate = 0;
         foreach (double price in prices)
             income += price;
-        Array.Clear(_timesCovered);
         for (int set = 0; set < costs.Length; set++)
         {
-            double reduced = ReducedCost(sets[set], costs[set], prices);
-            if (!(_taken[set] = reduced < 0))
-                continue;
-            rebate -= reduced;
-            foreach (int element in sets[set])
-                _timesCovered[element]++;
+            ReadOnlySpan<int> row = sets[set];
+            double reduced = costs[set] - Sum(row, prices), next = double.MinNative(1, double.MaxNative(0, usage[set] - reduced / (_balance * (row.Length + 1e-9))));
+            rebate += double.MaxNative(0, -reduced);
+            (extrapolated[set], usage[set]) = (2 * next - usage[set], next);
         }
 
         // A sum of k terms is off by at most k·2⁻⁵³ of their magnitudes. A set counts only where its price is near or above its
@@ -126,12 +118,16 @@ internal sealed class LagrangianBound
         return income - rebate - 2.3e-16 * (totals + reducedCosts);
     }
 
+    /// <summary>Raises the price of each element that is covered less than once, and lowers the others'.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Blend(double share)
+    private void StepPrices()
     {
-        for (int element = 0; element < _direction.Length; element++)
-            _direction[element] += share * (1 - _timesCovered[element] - _direction[element]);
-        for (int set = 0; set < Usage.Length; set++)
-            Usage[set] += (float)share * ((_taken[set] ? 1 : 1e-6f) - Usage[set]);
+        SparseRows elements = _cover.Elements.Sparse;
+        (double[] prices, double[] extrapolated) = (_prices, _extrapolated);
+        for (int element = 0; element < prices.Length; element++)
+        {
+            ReadOnlySpan<int> row = elements[element];
+            prices[element] = double.MaxNative(0, prices[element] + _balance / row.Length * (1 - Sum(row, extrapolated)));
+        }
     }
 }

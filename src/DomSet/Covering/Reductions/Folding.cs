@@ -13,7 +13,7 @@ internal static class Folding
 {
     private const int LargestSet = 64;
     private const int LongestElement = 24;
-    private const int MostNewElements = 2;
+    private static readonly int MostNewElements = (int)Tune.Get("NEW", 2);
 
     /// <summary>Tries the elements of a set that has shrunk.</summary>
     public static bool TryAround(Reducer reducer, int set)

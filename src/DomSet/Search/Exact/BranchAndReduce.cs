@@ -25,10 +25,10 @@ internal sealed class BranchAndReduce(Budget budget)
         : (cover.EntryCount <= MostEntries && cover.SetCount <= MostSets) || SuitsBitsets(cover, incumbent.Cost);
 
     /// <summary>Looks for a cover better than the incumbent's, and raises its bound to the optimum if the search finishes.</summary>
-    public void Run(Incumbent incumbent, double[]? prices = null)
+    public void Run(Incumbent incumbent, LagrangianBound? root)
     {
         long upper = incumbent.Cost;
-        if (Solve(incumbent.Cover, upper, prices) is { } better)
+        if (Solve(incumbent.Cover, upper, root) is { } better)
         {
             upper = incumbent.Cover.CostOf(better);
             incumbent.Offer(better);
@@ -41,7 +41,7 @@ internal sealed class BranchAndReduce(Budget budget)
     private static bool SuitsBitsets(Cover cover, long upper) => cover.IsUniform && (cover.Sets.IsDense || (upper / cover.Costs[0] <= 12 && cover.Density >= Tune.Get("BD", 0.12)));
 
     /// <summary>The best cover that costs less than <paramref name="upper"/>, or null. Once stopped, only the best one seen.</summary>
-    private int[]? Solve(Cover cover, long upper, double[]? prices)
+    private int[]? Solve(Cover cover, long upper, LagrangianBound? relaxation)
     {
         _ranOutOfStack |= !RuntimeHelpers.TryEnsureSufficientExecutionStack();
         if (upper <= 0 || IsStopped)
@@ -49,7 +49,7 @@ internal sealed class BranchAndReduce(Budget budget)
         if (SuitsBitsets(cover, upper))
             return new BitsetSearch(cover.AsDense(), budget).Solve(upper);
 
-        var relaxation = new LagrangianBound(cover, prices);
+        relaxation ??= new LagrangianBound(cover);
         long bound = relaxation.Improve(upper, NodeIterations, budget);
         int pivot = bound < upper ? ChoosePivot(cover, relaxation) : -1;
         int[]? best = null;
@@ -99,23 +99,24 @@ internal sealed class BranchAndReduce(Budget budget)
 
         reducer.Run(budget);
         bool[] chosen = new bool[cover.SetCount];
-        if (IsStopped || !TrySolveAll(Component.Split(reducer), upper - reducer.Log.FixedCost, relaxation.Prices, chosen))
+        if (IsStopped || !TrySolveAll(Component.Split(reducer), upper - reducer.Log.FixedCost, relaxation, chosen))
             return null;
         reducer.Log.Lift(chosen);
         return Selection.ToList(chosen);
     }
 
-    private bool TrySolveAll(List<Component> components, long upper, double[] parentPrices, bool[] chosen)
+    private bool TrySolveAll(List<Component> components, long upper, LagrangianBound parent, bool[] chosen)
     {
-        double[][] prices = [.. components.Select(component => Array.ConvertAll(component.Elements, element => element < parentPrices.Length ? parentPrices[element] : -1))];
+        List<LagrangianBound> relaxations = components.ConvertAll(component => new LagrangianBound(
+            component.Cover,
+            Array.ConvertAll(component.Elements, element => element < parent.Prices.Length ? parent.Prices[element] : -1),
+            Array.ConvertAll(component.Sets, set => parent.Usage[set])));
         long[] bounds = new long[components.Count];
         int[]?[] known = new int[components.Count][];
         for (int index = 0; index < bounds.Length && bounds.Length > 1; index++)
         {
             Cover cover = components[index].Cover;
-            var relaxation = new LagrangianBound(cover, prices[index]);
-            bounds[index] = relaxation.Improve(cover.CostOf(known[index] = GreedyCover.Complete(cover, [])), NodeIterations, budget);
-            prices[index] = relaxation.Prices;
+            bounds[index] = relaxations[index].Improve(cover.CostOf(known[index] = GreedyCover.Complete(cover, [])), NodeIterations, budget);
         }
 
         // What the components may cost above their bounds, together.
@@ -126,7 +127,7 @@ internal sealed class BranchAndReduce(Budget budget)
             long limit = bounds[index] + slack + 1;
             int[]? best = known[index] is { } greedy && cover.CostOf(greedy) < limit ? greedy : null;
             if (best is null || (limit = cover.CostOf(best)) > bounds[index])
-                best = Solve(cover, limit, prices[index]) ?? best;
+                best = Solve(cover, limit, relaxations[index]) ?? best;
             if (best is null)
                 return false;
             slack -= cover.CostOf(best) - bounds[index];

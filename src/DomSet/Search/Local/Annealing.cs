@@ -7,29 +7,36 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>
-/// Simulated annealing on the cost of the chosen sets plus, for each uncovered element, the cost of its cheapest set. A repair
-/// therefore never costs more than the penalties it removes. Sweeps compare 64 deltas at a time with random thresholds, so only
-/// the flips that happen take time.
+/// Simulated annealing by single flips, on the price of the chosen sets plus a penalty for each uncovered element: the cost of its
+/// cheapest set. Sweeps compare 64 deltas at a time with random thresholds, so only the flips that happen take time.
+/// It calibrates itself in two ways. The temperature is steered so that the uphill energy per member and sweep falls along a fixed
+/// curve. And where members cover many elements alone, sets are priced at a multiple of their cost for most of a run, since the
+/// search could otherwise hardly ever drop one.
 /// </summary>
 internal sealed class Annealing : IMethod
 {
-    private const int Thresholds = 1 << 12;
+    private static readonly double FirstHeat = Tune.Get("HOT", 4e-3);
+    private static readonly double LastHeat = Tune.Get("COLD", 2e-4);
+    private static readonly double ElementsPerMarkup = Tune.Get("EPM", 2.4);
+    private static readonly double MarkupShare = Tune.Get("MS", 0.92);
+    private const int HighestMarkup = 4;
 
     private readonly Incumbent _incumbent;
-    private readonly SeededRandom _random;
     private readonly CoverState _state;
+    private readonly Thresholds _thresholds;
     private readonly int[] _cheapestSet;
     private readonly int[] _prices;
-    private readonly float[] _exponentials = new float[Thresholds + 64];
-    private readonly int[] _thresholds = new int[Thresholds + 64];
     private readonly bool[] _repaired;
     private readonly double _typicalPrice;
+    private double _startTemperature;
+    private double _heat;
+    private int _markup = 1;
 
     public Annealing(Incumbent incumbent, SeededRandom random)
     {
-        (_incumbent, _random) = (incumbent, random);
+        _incumbent = incumbent;
         Cover cover = incumbent.Cover;
-        _typicalPrice = Math.Max(1, Math.Min(4096, (1 << 24) / cover.Sets.MaxLength));
+        _typicalPrice = Math.Clamp((1 << 24) / cover.Sets.MaxLength, 1, 4096);
         double scale = _typicalPrice * incumbent.Sets.Length / Math.Max(1, incumbent.Cost);
         _prices = Array.ConvertAll(cover.Costs, cost => (int)Math.Clamp(Math.Round(cost * scale), 1, 60 * _typicalPrice));
         _cheapestSet = new int[cover.ElementCount];
@@ -41,66 +48,93 @@ internal sealed class Annealing : IMethod
             _cheapestSet[element] = cheapest;
         }
 
-        _state = new CoverState(cover, set => _prices[set], element => (int)(Tune.Get("PEN", 1) * _prices[_cheapestSet[element]]));
+        _state = new CoverState(cover, set => _prices[set], element => _prices[_cheapestSet[element]]);
         _repaired = new bool[cover.SetCount];
+        _thresholds = new Thresholds(random, cover.SetCount);
+        _startTemperature = 0.12 * _typicalPrice;
         foreach (int set in incumbent.Sets)
             _state.Flip(set);
-        for (int index = 0; index < _exponentials.Length; index++)
-            _exponentials[index] = (float)-Math.Log(random.NextUnit());
     }
 
     public void Run(Budget budget)
     {
-        double hot = Tune.Get("HOT", 0.2), cold = Tune.Get("COLD", 0.08);
-        long mergeInterval = (long)Tune.Get("MERGE", 50) * _incumbent.Cover.EntryCount, nextMerge = mergeInterval, nextReport = 0;
+        long entries = _incumbent.Cover.EntryCount, stage = Math.Clamp(budget.Amount / 300, 5000, 200_000), nextHarvest = 50 * entries;
+        int markup = ChooseMarkup();
+        double temperature = _startTemperature;
         do
         {
-            double temperature = hot * Math.Pow(cold / hot, budget.Fraction);
-            SetThresholds(temperature * _typicalPrice);
-            long flips = 0, sweeps = 0;
-            for (long stageEnd = budget.Steps + 200_000; budget.Steps < stageEnd && !budget.IsSpent; sweeps++)
-                flips += Sweep(budget);
-            if (budget.Steps >= nextMerge || budget.IsSpent)
-            {
-                nextMerge = budget.Steps + mergeInterval;
-                Harvest();
-            }
+            SetMarkup(budget.Fraction < MarkupShare ? markup : 1);
+            _thresholds.SetTemperature(temperature);
+            budget.Spend(_thresholds.Steps);
+            double wanted = 0, perSweep = FirstHeat * Math.Pow(LastHeat / FirstHeat, budget.Fraction) * _incumbent.Sets.Length;
+            _heat = 0;
+            for (long stageEnd = budget.Steps + stage; budget.Steps < stageEnd && budget.Spend(Sweep());)
+                wanted += perSweep;
 
-            if (Tune.Get("V", 0) > 1 && budget.Used > nextReport && budget.Amount > 5e8)
+            // The heat grows with about the tenth power of the temperature, hence the small exponent.
+            temperature = Math.Clamp(temperature * Math.Pow(Math.Clamp((wanted + 1) / (_heat / _typicalPrice + 1), 0.1, 10), 0.03), 0.002 * _typicalPrice, 2 * _typicalPrice);
+            _startTemperature = budget.Fraction < 0.1 ? temperature : _startTemperature;
+            if (budget.Steps >= nextHarvest || budget.IsSpent)
             {
-                nextReport = budget.Used + budget.Amount / 12;
-                Console.Error.WriteLine($"T {temperature:F3} flips/member {(double)flips / sweeps / _incumbent.Sets.Length:F4} uncov {_state.Coverages.Count(c => c.Count == 0) / (double)_incumbent.Sets.Length:F3} E {_state.Energy / _typicalPrice} best {_incumbent.Cost} steps {budget.Steps / 1e6}");
+                Harvest();
+                budget.Spend(4 * entries);
+                nextHarvest = budget.Steps + (long)Tune.Get("MERGE", 50) * entries;
             }
         }
         while (!budget.IsSpent);
     }
 
-    private void SetThresholds(double temperature)
+    /// <summary>From the mean loss of the members, in units of their prices.</summary>
+    private int ChooseMarkup()
     {
-        for (int index = 0; index < _thresholds.Length; index++)
-            _thresholds[index] = (int)(_exponentials[_random.Next(Thresholds)] * temperature);
+        double losses = 0, prices = 1;
+        for (int set = 0; set < _prices.Length; set++)
+        {
+            if (_state.Chosen[set])
+                (losses, prices) = (losses + _state.Deltas[set] + (double)_markup * _prices[set], prices + _prices[set]);
+        }
+
+        if (Tune.Get("V", 0) > 1)
+            Console.Error.WriteLine($"loss {losses / prices}");
+        return (int)Tune.Get("MARKUP", 0) is > 0 and var forced ? forced : Math.Clamp((int)(losses / prices / ElementsPerMarkup), 1, HighestMarkup);
     }
 
+    private void SetMarkup(int markup)
+    {
+        for (int set = 0; set < _prices.Length && markup != _markup; set++)
+            _state.Deltas[set] += (_state.Chosen[set] ? _markup - markup : markup - _markup) * _prices[set];
+        _markup = markup;
+    }
+
+    /// <summary>Returns its steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Sweep(Budget budget)
+    private long Sweep()
     {
         CoverState state = _state;
         int[] deltas = state.Deltas;
-        int flips = 0;
-        long steps = deltas.Length / 8 + 10;
+        long steps = deltas.Length / 8 + 10, heat = 0;
         for (int block = 0; block < deltas.Length; block += 64)
         {
-            ReadOnlySpan<int> limits = _thresholds.AsSpan(_random.Next(Thresholds), 64), values = deltas.AsSpan(block, 64);
-            for (ulong ready = LaneMasks.AtMost(values, limits); ready != 0; flips++)
+            ReadOnlySpan<int> limits = _thresholds.NextBlock(), values = deltas.AsSpan(block, 64);
+            for (ulong ready = LaneMasks.AtMost(values, limits); ready != 0;)
             {
                 int lane = BitOperations.TrailingZeroCount(ready);
+                heat += Math.Max(0, values[lane]);
                 steps += state.Flip(block + lane);
                 ready = LaneMasks.AtMost(values, limits) & (~1UL << lane);
             }
+
+            while (_thresholds.TryTakeRare(out int lane, out double limit))
+            {
+                if (values[lane] > limit)
+                    continue;
+                heat += Math.Max(0, values[lane]);
+                steps += state.Flip(block + lane);
+            }
         }
 
-        budget.Spend(steps);
-        return flips;
+        _heat += heat;
+        return steps;
     }
 
     /// <summary>Repairs a copy of the state, and lets the incumbent take what is good in it.</summary>
@@ -109,7 +143,11 @@ internal sealed class Annealing : IMethod
         _state.Chosen.CopyTo(_repaired, 0);
         CoverState.Coverage[] coverages = _state.Coverages;
         for (int element = 0; element < coverages.Length; element++)
-            _repaired[_cheapestSet[element]] |= coverages[element].Count == 0;
+        {
+            if (coverages[element].Count == 0)
+                _repaired[_cheapestSet[element]] = true;
+        }
+
         _incumbent.Merge(_repaired);
     }
 }

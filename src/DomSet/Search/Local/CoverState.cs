@@ -27,7 +27,7 @@ internal sealed class CoverState
         Chosen = new bool[cover.SetCount];
         Coverages = new Coverage[cover.ElementCount];
         for (int element = 0; element < Coverages.Length; element++)
-            Energy += Coverages[element].Penalty = penaltyOfElement(element);
+            Coverages[element].Penalty = penaltyOfElement(element);
         Array.Fill(Deltas = new int[(cover.SetCount + 63) & ~63], Never);
         for (int set = 0; set < Chosen.Length; set++)
         {
@@ -43,9 +43,6 @@ internal sealed class CoverState
 
         void Uncovered(int element);
     }
-
-    /// <summary>The prices of the chosen sets plus the penalties of the uncovered elements.</summary>
-    public long Energy { get; private set; }
 
     /// <summary>Flips a set, and returns the steps that this took.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -94,7 +91,6 @@ internal sealed class CoverState
         }
 
         deltas[set] = -delta;
-        Energy += delta;
         return steps;
     }
 
@@ -106,7 +102,6 @@ internal sealed class CoverState
     public void RaisePenalty(int element)
     {
         Coverages[element].Penalty++;
-        Energy++;
         foreach (int set in Elements[element])
             Deltas[set]--;
     }

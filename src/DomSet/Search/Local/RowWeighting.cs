@@ -13,7 +13,7 @@ internal sealed class RowWeighting : IMethod
 {
     private static readonly int SampleSize = (int)Tune.Get("SAMPLE", 8);
     private static readonly int Tenure = (int)Tune.Get("TENURE", 3);
-    private static readonly int Initial = (int)Tune.Get("W0", 1);
+    private static readonly int Initial = (int)Tune.Get("W0", 10);
 
     private readonly Incumbent _incumbent;
     private readonly SeededRandom _random;
