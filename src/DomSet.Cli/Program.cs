@@ -8,6 +8,8 @@ internal static class Program
     private static int Main(string[] args)
     {
         ProcessClock.Start();
+        if (args is ["solve", ..])
+            WarmUp.Start(args);
         try
         {
             return Run(args);

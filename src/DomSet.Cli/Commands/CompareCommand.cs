@@ -32,10 +32,9 @@ internal sealed class CompareCommand : ToolCommand
     {
         (double alpha, double beta, TimeSpan? timeLimit) = (parsed.GetNumber(_alpha, 1) ?? 1, parsed.GetNumber(_beta, 1) ?? 1, parsed.GetSeconds(_timeLimit));
         (ReadOptions options, string? output) = (_graph.Options(parsed), parsed.GetValue(_output));
-        if (parsed.GetValue(_csv) && parsed.GetValue(_json))
+        if (parsed.Has(_csv) && parsed.Has(_json))
             throw new ArgumentException("--csv and --json cannot be combined");
-        if (output is not null)
-            AtomicFile.RequireWritablePlace(output);
+        AtomicFile.RequireWritablePlace(output);
 
         List<Comparison> rows = [];
         List<(string File, string Message)> errors = [];
@@ -50,7 +49,7 @@ internal sealed class CompareCommand : ToolCommand
         }
 
         var report = new ComparisonReport(rows, errors);
-        string form = parsed.GetValue(_json) ? ".json" : parsed.GetValue(_csv) ? ".csv" : FormatNames.Extension(output ?? "");
+        string form = parsed.Has(_json) ? ".json" : parsed.Has(_csv) ? ".csv" : FormatNames.Extension(output ?? "");
         (form switch { ".json" => report.WriteJson, ".csv" => report.WriteCsv, _ => (Action<string?>)report.WriteTables })(output);
         return errors.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
 

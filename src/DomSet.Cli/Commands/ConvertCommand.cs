@@ -25,8 +25,7 @@ internal sealed class ConvertCommand : ToolCommand
 
     public static GraphFormat OutputFormat(GraphFormat named, string? path)
     {
-        if (path is not (null or "-"))
-            AtomicFile.RequireWritablePlace(path);
+        AtomicFile.RequireWritablePlace(path);
         return named != GraphFormat.Automatic ? named : path is null or "-" ? GraphFormat.Pace : FormatNames.FromExtension(path);
     }
 

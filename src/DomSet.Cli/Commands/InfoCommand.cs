@@ -33,7 +33,7 @@ internal sealed class InfoCommand : ToolCommand
             facts.AddRange(("lowerBound", "lower bound", Bounds.Lower(graph)), ("upperBound", "upper bound U", Bounds.Upper(graph)));
         string representation = graph.Representation == GraphRepresentation.Csr ? "csr" : "bitmatrix";
 
-        if (parsed.GetValue(_json))
+        if (parsed.Has(_json))
         {
             Terminal.OutputJson(null, json =>
             {

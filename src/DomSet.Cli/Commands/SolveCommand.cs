@@ -52,11 +52,8 @@ internal sealed class SolveCommand : ToolCommand
             Beta = parsed.GetNumber(_beta, 1) ?? 1,
         };
         (string? output, string? forest, string? initial) = (parsed.GetValue(_output), parsed.GetValue(_forest), parsed.GetValue(_initial));
-        foreach (string? path in (ReadOnlySpan<string?>)[output, forest])
-        {
-            if (path is not null)
-                AtomicFile.RequireWritablePlace(path);
-        }
+        AtomicFile.RequireWritablePlace(output);
+        AtomicFile.RequireWritablePlace(forest);
 
         using Interruption? interruption = options.Resolve() > Algorithm.Purify ? new Interruption() : null;
         long started = Stopwatch.GetTimestamp();
@@ -76,7 +73,7 @@ internal sealed class SolveCommand : ToolCommand
             solution = Solver.Solve(problem, options, status, interruption?.Token ?? default);
 
         var report = new SolutionReport(file, problem, solution, readTime, Stopwatch.GetElapsedTime(started));
-        report.Write(output, parsed.GetValue(_json));
+        report.Write(output, parsed.Has(_json));
         report.Summarize();
         return ExitCode.Done;
     }

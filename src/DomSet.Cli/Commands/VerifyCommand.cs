@@ -35,7 +35,7 @@ internal sealed class VerifyCommand : ToolCommand
 
         // Fifteen digits hide the noise of adding decimal fractions in binary.
         double? weight = problem.Weights is { } weights ? double.Parse($"{members.Sum(member => weights[member]):G15}", null) : null;
-        if (parsed.GetValue(_json))
+        if (parsed.Has(_json))
             WriteJson(problem.Graph, result, members.Length, weight);
         else
             Terminal.Output(null, output => output.Write(Terminal.Harmless(result.IsValid ? $"{result.Message}; size {members.Length}{(weight is null ? "" : $", weight {weight}")}" : $"invalid: {result.Message}")).Write('\n'));

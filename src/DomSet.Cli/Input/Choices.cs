@@ -15,6 +15,8 @@ internal static class Choices
 
     public static string NameOf(Algorithm algorithm) => Algorithms[(int)algorithm];
 
+    public static bool Has(this ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
+
     public static Algorithm GetAlgorithm(this ParseResult parsed, Option<string> option) => (Algorithm)(parsed.GetChoice(option, Algorithms) ?? 0);
 
     public static GraphFormat GetFormat(this ParseResult parsed, Option<string> option) => (GraphFormat)(parsed.GetChoice(option, FormatNames.All) ?? 0);

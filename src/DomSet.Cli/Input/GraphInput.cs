@@ -22,7 +22,7 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
     {
         Format = parsed.GetFormat(_format),
         HasHeader = parsed.GetChoice(_header, ["no", "yes"]) is { } header ? header == 1 : null,
-        Graph = new GraphOptions { Directed = _directed is not null && parsed.GetValue(_directed) },
+        Graph = new GraphOptions { Directed = _directed is not null && parsed.Has(_directed) },
         Threads = (int)(parsed.GetWhole(_threads, 1) ?? 0),
         Decompressor = Decompressors.Open,
     };

@@ -20,20 +20,20 @@ internal sealed class ProblemInput(ToolCommand command)
     {
         int distance = (int)(parsed.GetWhole(_distance, 1) ?? 1);
         (string? weights, string? targets, string? required, string? excluded) = (parsed.GetValue(_weights), parsed.GetValue(_targets), parsed.GetValue(_require), parsed.GetValue(_exclude));
-        if (weights is not null && parsed.GetValue(_graphWeights))
+        if (weights is not null && parsed.Has(_graphWeights))
             throw new ArgumentException("--weights and --graph-weights cannot be combined");
-        if (options.Graph.Directed && parsed.GetValue(_connected))
+        if (options.Graph.Directed && parsed.Has(_connected))
             throw new NotSupportedException("--connected cannot be combined with --directed");
         if (Array.FindAll([graphPath ?? "-", otherPath, weights, targets, required, excluded], path => path == "-").Length > 1)
             throw new ArgumentException("only one file can come from standard input");
 
-        GraphFile file = GraphInput.Read(graphPath, options with { ReadVertexWeights = parsed.GetValue(_graphWeights) });
+        GraphFile file = GraphInput.Read(graphPath, options with { ReadVertexWeights = parsed.Has(_graphWeights) });
         return (file, new Problem(file.Graph)
         {
             Weights = weights is null ? file.VertexWeights : GraphInput.ReadBeside(file.Graph, weights, reader => reader.ReadWeights()),
             Distance = distance,
-            Total = parsed.GetValue(_total),
-            Connected = parsed.GetValue(_connected),
+            Total = parsed.Has(_total),
+            Connected = parsed.Has(_connected),
             Targets = ReadList(file.Graph, targets),
             Required = ReadList(file.Graph, required),
             Excluded = ReadList(file.Graph, excluded),

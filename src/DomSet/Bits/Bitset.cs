@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DomSet.Bits;
 
@@ -36,7 +37,7 @@ internal static class Bitset
     /// <summary>Makes the set hold exactly the indices below <paramref name="count"/>.</summary>
     public static void Fill(Span<ulong> words, int count)
     {
-        words[..(count >> 6)].Fill(ulong.MaxValue);
+        MemoryMarshal.AsBytes(words[..(count >> 6)]).Fill(byte.MaxValue);
         words[(count >> 6)..].Clear();
         if ((count & 63) != 0)
             words[count >> 6] = (1UL << count) - 1;

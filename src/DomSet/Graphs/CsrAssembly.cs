@@ -5,7 +5,7 @@ internal static class CsrAssembly
 {
     private const int LongestInsertionSort = 32;
 
-    public static SparseRows Build(int vertexCount, List<ArraySegment<Edge>> chunks, bool directed)
+    public static SparseRows Build(int vertexCount, ArraySegment<Edge>[] chunks, bool directed)
     {
         int[] offsets = new int[vertexCount + 1];
         foreach (ArraySegment<Edge> chunk in chunks)

@@ -1,15 +1,16 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DomSet.Graphs;
 
-/// <summary>Union-find over a caller's memory. A root holds minus its set's size, so fill the memory with -1 first.</summary>
+/// <summary>Union-find over a caller's memory. A root holds minus its set's size.</summary>
 internal readonly ref struct DisjointSets(Span<int> parents)
 {
     private readonly Span<int> _parents = parents;
 
     public static DisjointSets Singletons(Span<int> memory)
     {
-        memory.Fill(-1);
+        MemoryMarshal.AsBytes(memory).Fill(byte.MaxValue);
         return new DisjointSets(memory);
     }
 

@@ -122,12 +122,12 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
 
     private long Entries(long edges) => directed ? edges : 2 * edges;
 
-    private List<ArraySegment<Edge>> Chunks()
+    private ArraySegment<Edge>[] Chunks()
     {
-        var chunks = new List<ArraySegment<Edge>>();
-        foreach (Edge[] chunk in _fullChunks)
-            chunks.Add(chunk);
-        chunks.Add(new ArraySegment<Edge>(_chunk, 0, _chunkLength));
+        var chunks = new ArraySegment<Edge>[_fullChunks.Count + 1];
+        for (int index = 0; index < _fullChunks.Count; index++)
+            chunks[index] = _fullChunks[index];
+        chunks[^1] = new ArraySegment<Edge>(_chunk, 0, _chunkLength);
         return chunks;
     }
 

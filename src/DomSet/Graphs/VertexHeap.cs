@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using DomSet.Bits;
 
 namespace DomSet.Graphs;
@@ -5,24 +6,26 @@ namespace DomSet.Graphs;
 /// <summary>A binary heap of vertices whose keys can change. The top has the highest key, and the lowest index among equals.</summary>
 internal sealed class VertexHeap : IDisposable
 {
-    private readonly PooledBuffer<int> _vertexBuffer = new();
-    private readonly PooledBuffer<int> _placeBuffer = new();
-    private readonly PooledBuffer<double> _keyBuffer = new();
+    private readonly PooledBuffer _vertexBuffer = new();
+    private readonly PooledBuffer _placeBuffer = new();
+    private readonly PooledBuffer _keyBuffer = new();
     private int[] _vertices = [];
     private int[] _places = [];
-    private double[] _keys = [];
+    private int[] _keyMemory = [];
 
     public int Count { get; private set; }
 
     public int Top => _vertices[0];
 
-    public double TopKey => _keys[0];
+    public double TopKey => Keys[0];
+
+    private Span<double> Keys => MemoryMarshal.Cast<int, double>(_keyMemory.AsSpan());
 
     public void Reset(int vertexCount)
     {
         _vertices = _vertexBuffer.Reserve(vertexCount);
         _places = _placeBuffer.Reserve(vertexCount);
-        _keys = _keyBuffer.Reserve(vertexCount);
+        _keyMemory = _keyBuffer.Reserve(2 * vertexCount);
         Count = 0;
     }
 
@@ -43,7 +46,7 @@ internal sealed class VertexHeap : IDisposable
     public void Remove(int vertex)
     {
         if (_places[vertex] != --Count)
-            Settle(_places[vertex], _vertices[Count], _keys[Count]);
+            Settle(_places[vertex], _vertices[Count], Keys[Count]);
     }
 
     public void Dispose()
@@ -53,7 +56,7 @@ internal sealed class VertexHeap : IDisposable
         _keyBuffer.Dispose();
     }
 
-    private bool Precedes(int place, int vertex, double key) => _keys[place] > key || (_keys[place] == key && _vertices[place] < vertex);
+    private bool Precedes(int place, int vertex, double key) => Keys[place] > key || (Keys[place] == key && _vertices[place] < vertex);
 
     private void Settle(int place, int vertex, double key)
     {
@@ -61,7 +64,7 @@ internal sealed class VertexHeap : IDisposable
             place = MoveInto(place, (place - 1) >> 1);
         for (int child = 2 * place + 1; child < Count; child = 2 * place + 1)
         {
-            if (child + 1 < Count && Precedes(child + 1, _vertices[child], _keys[child]))
+            if (child + 1 < Count && Precedes(child + 1, _vertices[child], Keys[child]))
                 child++;
             if (!Precedes(child, vertex, key))
                 break;
@@ -69,13 +72,13 @@ internal sealed class VertexHeap : IDisposable
         }
 
         _vertices[place] = vertex;
-        _keys[place] = key;
+        Keys[place] = key;
         _places[vertex] = place;
     }
 
     private int MoveInto(int hole, int place)
     {
-        _keys[hole] = _keys[place];
+        Keys[hole] = Keys[place];
         _places[_vertices[hole] = _vertices[place]] = hole;
         return place;
     }

@@ -65,8 +65,6 @@ internal static class CoverSolver
         }
 
         tally.Reset(log.FixedCount + incumbents.Sum(part => part.Sets.Length), log.FixedCost + incumbents.Sum(part => part.Cost), log.FixedCost + incumbents.Sum(part => part.LowerBound));
-        if (Tune.Get("V", 0) > 0)
-            Console.Error.WriteLine($"fixed {log.FixedCost} left {limits.Remaining / 1e6:F0}");
         new Scheduler(incumbents, limits, tally).Run();
 
         using var phase = new Phase("lift");

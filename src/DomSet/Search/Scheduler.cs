@@ -12,15 +12,13 @@ internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits,
 
     public void Run()
     {
-        var random = new SeededRandom(limits.Seed + (long)Tune.Get("S", 0));
+        var random = new SeededRandom(limits.Seed);
         List<Part> parts = incumbents.ConvertAll(incumbent => new Part(incumbent, random.Fork()));
-        long round = (long)Tune.Get("R0", 30) * parts.Sum(part => part.Incumbent.Cover.Sets.IsDense ? part.Incumbent.Cover.EntryCount / 256 : part.Incumbent.Cover.EntryCount) + ShortestSlice;
+        long round = 30 * parts.Sum(part => part.Incumbent.Cover.Sets.IsDense ? part.Incumbent.Cover.EntryCount / 256 : part.Incumbent.Cover.EntryCount) + ShortestSlice;
         while (parts.RemoveAll(part => part.Incumbent.IsProven) >= 0 && parts.Count > 0 && !limits.IsOver)
         {
             round = limits.NextRound(round);
             RunRound(parts, round);
-            if (Tune.Get("V", 0) > 0)
-                Console.Error.WriteLine($"round {round / 1e6:F0}ms parts {parts.Count} open {parts.Count(p => !p.Incumbent.IsProven)} sets {parts.Sum(p => p.Incumbent.Cover.SetCount)} max {parts.Max(p => p.Incumbent.Cover.SetCount)} entries {parts.Sum(p => p.Incumbent.Cover.EntryCount)} cost {incumbents.Sum(p => p.Cost)} lb {incumbents.Sum(p => p.LowerBound)} left {limits.Remaining / 1e6:F0}");
         }
     }
 
@@ -35,14 +33,14 @@ internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits,
             double amount = Math.Max(ShortestSlice, part.Weight * perWeight);
             int copies = Math.Clamp((int)Math.Ceiling(amount / length - 0.01), 1, threads);
             for (int copy = 0; copy < copies; copy++)
-                jobs.Add((part.Portfolio(copy), amount / copies));
+                jobs.Add((part.Portfolio(copy, limits, tally), amount / copies));
         }
 
         // With one thread the small components go first, as a deadline would otherwise find them untouched.
         if (limits.Threads == 1)
             jobs.Reverse();
         long used = 0;
-        Workers.Run(jobs.Count, limits.Threads, index => Interlocked.Add(ref used, jobs[index].Portfolio.Run(Math.Min(jobs[index].Amount, limits.IsTimed ? limits.Remaining : long.MaxValue), isLast, limits, tally)));
+        Workers.Run(jobs.Count, limits.Threads, index => Interlocked.Add(ref used, jobs[index].Portfolio.Run(Math.Min(jobs[index].Amount, limits.IsTimed ? limits.Remaining : long.MaxValue), isLast)));
         limits.Charge(Math.Max(used, ShortestSlice));
         parts.ForEach(part => part.EndRound());
     }
@@ -57,10 +55,10 @@ internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits,
 
         public double Weight => _promise * incumbent.Cover.EntryCount;
 
-        public Portfolio Portfolio(int copy)
+        public Portfolio Portfolio(int copy, SearchLimits limits, Tally tally)
         {
             if (copy == _portfolios.Count)
-                _portfolios.Add(new Portfolio(incumbent, random.Fork(), proves: copy == 0));
+                _portfolios.Add(new Portfolio(incumbent, random.Fork(), proves: copy == 0, limits, tally));
             return _portfolios[copy];
         }
 

@@ -43,7 +43,14 @@ internal sealed class SearchLimits
 
     public bool IsInterrupted() => _cancellation.IsCancellationRequested || NanosecondsLeft <= 0;
 
-    public Budget Slice(double amount, Func<bool>? isDone = null) => new((long)amount, IsTimed, isDone is null ? IsInterrupted : () => isDone() || IsInterrupted());
+    public Budget Slice(double amount) => new((long)amount, IsTimed, IsInterrupted);
+
+    /// <summary>A slice that ends by the deadline, or as soon as the incumbent is proven.</summary>
+    public Budget Slice(double amount, Incumbent incumbent, Tally tally) => new((long)Math.Min(amount, IsTimed ? Remaining : long.MaxValue), IsTimed, () =>
+    {
+        tally.Flush();
+        return incumbent.IsProven || IsInterrupted();
+    });
 
     public void Charge(long work) => _workDone += work;
 

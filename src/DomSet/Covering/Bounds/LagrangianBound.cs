@@ -43,7 +43,7 @@ internal sealed class LagrangianBound
         Prices = [.. _prices];
 
         // Steps are in balance when prices and usages move on their own scales.
-        _balance = Tune.Get("BAL", 1) * Math.Max(totalPrice, 1) / Math.Max(1, _prices.Length);
+        _balance = Math.Max(totalPrice, 1) / Math.Max(1, _prices.Length);
     }
 
     /// <summary>The best prices so far.</summary>

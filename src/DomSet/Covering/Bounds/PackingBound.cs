@@ -1,3 +1,4 @@
+using DomSet.Bits;
 using DomSet.Diagnostics;
 using DomSet.Graphs;
 
@@ -11,19 +12,24 @@ internal static class PackingBound
 {
     private const int LongestRanked = 63;
 
-    public static long Of(Cover cover)
-    {
-        long counting = CountingBound(cover);
-        return cover.Sets.IsDense ? Math.Max(counting, Pack(cover.Elements, [.. cover.Costs], withSelf: false)) : Math.Max(counting, Pack(cover.Elements.Sparse, [.. cover.Costs], withSelf: false));
-    }
+    public static long Of(Cover cover) => Math.Max(CountingBound(cover), Pack(cover));
 
     /// <summary>The same for a graph's closed neighbourhoods, without building the cover.</summary>
     public static long OfGraph(SparseRows graph)
     {
         using var phase = new Phase("lower bound");
-        long[] slack = new long[graph.RowCount];
-        Array.Fill(slack, 1);
-        return Pack(graph, slack, withSelf: true);
+        ulong[] used = Bitset.Create(graph.RowCount);
+        long bound = 0;
+        foreach (int vertex in RarestFirst(graph))
+        {
+            if (Bitset.Contains(used, vertex) || graph.CountOutside(vertex, used) < graph.Length(vertex))
+                continue;
+            Bitset.Add(used, vertex);
+            graph.Mark(vertex, used);
+            bound++;
+        }
+
+        return bound;
     }
 
     /// <summary>The sets of a cover hold at least as many entries as there are elements, at no better price than the best set's.</summary>
@@ -39,21 +45,28 @@ internal static class PackingBound
         return (long)bound;
     }
 
-    private static long Pack<TRows>(TRows elements, long[] slack, bool withSelf)
+    private static int[] RarestFirst<TRows>(TRows elements)
         where TRows : IRows
     {
-        int[] starts = new int[LongestRanked + 2], order = new int[elements.RowCount], buffer = new int[elements is SparseRows ? 0 : slack.Length];
+        int[] starts = new int[LongestRanked + 2], order = new int[elements.RowCount];
         for (int element = 0; element < order.Length; element++)
             starts[Math.Min(elements.Length(element), LongestRanked) + 1]++;
         for (int length = 1; length < starts.Length; length++)
             starts[length] += starts[length - 1];
         for (int element = 0; element < order.Length; element++)
             order[starts[Math.Min(elements.Length(element), LongestRanked)]++] = element;
+        return order;
+    }
 
+    private static long Pack(Cover cover)
+    {
+        Adjacency elements = cover.Elements;
+        long[] slack = [.. cover.Costs];
+        int[] buffer = elements.NewBuffer();
         long bound = 0;
-        foreach (int element in order)
+        foreach (int element in RarestFirst(elements))
         {
-            long share = withSelf ? slack[element] : long.MaxValue;
+            long share = long.MaxValue;
             ReadOnlySpan<int> sets = elements.List(element, buffer);
             for (int index = 0; index < sets.Length && share > 0; index++)
                 share = Math.Min(share, slack[sets[index]]);
@@ -62,8 +75,6 @@ internal static class PackingBound
             bound += share;
             foreach (int set in sets)
                 slack[set] -= share;
-            if (withSelf)
-                slack[element] -= share;
         }
 
         return bound;

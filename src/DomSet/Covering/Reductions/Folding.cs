@@ -13,7 +13,7 @@ internal static class Folding
 {
     private const int LargestSet = 64;
     private const int LongestElement = 24;
-    private static readonly int MostNewElements = (int)Tune.Get("NEW", 2);
+    private const int MostNewElements = 2;
 
     /// <summary>Tries the elements of a set that has shrunk.</summary>
     public static bool TryAround(Reducer reducer, int set)
@@ -57,7 +57,10 @@ internal static class Folding
         foreach (int set in (ReadOnlySpan<int>)[small, big])
         {
             foreach (int element in reducer.Sets[set])
-                reducer.Elements.Remove(element);
+            {
+                if (reducer.Elements.IsAlive(element))
+                    reducer.Elements.Remove(element);
+            }
         }
 
         return true;

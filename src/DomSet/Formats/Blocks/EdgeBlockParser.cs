@@ -12,7 +12,7 @@ namespace DomSet.Formats;
 /// </summary>
 internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader careful, GraphDraft draft) : BlockParser(careful, draft.Lines)
 {
-    private Edge[] _edges = [];
+    private Edge[] _edges = new Edge[1];
     private byte[]? _alignments;
 
     /// <summary>The separator that the vector path expects: the one that the scalar path last saw.</summary>

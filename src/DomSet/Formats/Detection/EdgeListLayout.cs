@@ -10,7 +10,7 @@ internal sealed class EdgeListLayout
         List<TableSample.Row> rows = sample.Rows;
         Delimiter = sample.Delimiter;
         ReadComments(sample.LeadingComments);
-        int start = draft.Options.HasHeader == false || sample.HasCommentedHeader ? 0 : SkipTitlesAndNames(sample, draft);
+        int start = draft.Options.HasHeader == false ? 0 : sample.HasCommentedHeader ? sample.RowsAboveComments : SkipTitlesAndNames(sample, draft);
         if (draft.Options.HasHeader != false && !sample.HasCommentedHeader && !HasNames && DeclaredVertices is null && start < rows.Count)
             start = TakeCounts(rows, start, draft.Options.HasHeader == true);
         if (rows.Count == 0 && !sample.HasCommentedHeader && DeclaredVertices is null && sample.IsWholeFile)

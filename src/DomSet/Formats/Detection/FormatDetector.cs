@@ -6,13 +6,15 @@ internal static class FormatDetector
     /// <summary>How many lines of title may stand above a header.</summary>
     public const int MaxTitleLines = 5;
 
+    private static readonly string[] ProblemKinds = ["ds", "hs", "tw", "edge", "edges", "col", "sp"];
+
     /// <summary>Returns the format, and the line on which its content starts.</summary>
     public static (GraphFormat Format, long FirstLine) Detect(LineReader lines, GraphFormat wanted)
     {
         ReadOnlySpan<byte> rest = lines.Unread;
-        if (Fields.IsBlank(rest.Trim("\r\n \t"u8)) && lines.IsFullyBuffered)
+        if (Fields.IsBlank(rest) && lines.IsFullyBuffered)
             throw lines.Error("the file is empty");
-        if (rest.Contains((byte)0))
+        if (rest.IndexOf((byte)0) >= 0)
             throw lines.Error("this is binary data, not a graph in a text format");
 
         int titles = 0, letterComments = 0;
@@ -73,7 +75,7 @@ internal static class FormatDetector
         ReadOnlySpan<byte> kind = fields.Next();
         if (kind.IsEmpty)
             return isFirst;
-        foreach (string known in (ReadOnlySpan<string>)["ds", "hs", "tw", "edge", "edges", "col", "sp"])
+        foreach (string known in ProblemKinds)
         {
             if (Fields.Is(kind, known))
                 return true;

@@ -10,6 +10,7 @@ internal sealed class TableSample
     public TableSample(LineReader lines)
     {
         var content = new List<(long Number, byte[] Text)>();
+        var comments = new List<(int RowsAbove, string Text)>();
         ReadOnlySpan<byte> rest = lines.Unread;
         for (long number = 1; !rest.IsEmpty && content.Count < MaxRows; number++)
         {
@@ -21,8 +22,8 @@ internal sealed class TableSample
                 BlankLines.Add(number);
             else if (!Fields.IsBlankOrComment(line) && !(number == 1 && line.StartsWith("sep="u8)))
                 content.Add((number, line.ToArray()));
-            else if (content.Count == 0)
-                LeadingComments.Add(TextDecoding.Decode(line).Trim());
+            else if (content.Count <= FormatDetector.MaxTitleLines)
+                comments.Add((content.Count, TextDecoding.Decode(line).Trim()));
         }
 
         IsWholeFile = rest.IsEmpty && lines.IsFullyBuffered;
@@ -33,6 +34,9 @@ internal sealed class TableSample
         int titles = Rows.FindIndex(row => row.StartsWithNumbers);
         bool numeric = titles is >= 0 and <= FormatDetector.MaxTitleLines + 1 && Rows.Skip(titles).All(row => row.StartsWithNumbers);
         FirstNumericRow = numeric ? titles : -1;
+        comments.RemoveAll(comment => comment.RowsAbove > Math.Max(0, FirstNumericRow));
+        LeadingComments = comments.ConvertAll(comment => comment.Text);
+        RowsAboveComments = comments.LastOrDefault().RowsAbove;
         HasCommentedHeader = LeadingComments.Count > 0 && ColumnNames.FindEnds(LeadingComments[^1].TrimStart('#', '%').Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries)) == (0, 1);
     }
 
@@ -41,7 +45,10 @@ internal sealed class TableSample
 
     public List<long> BlankLines { get; } = [];
 
-    public List<string> LeadingComments { get; } = [];
+    /// <summary>The comments above the first row, or in a table of numbers above the first numbers.</summary>
+    public List<string> LeadingComments { get; }
+
+    public int RowsAboveComments { get; }
 
     public long LineCount { get; }
 
@@ -54,6 +61,8 @@ internal sealed class TableSample
 
     /// <summary>Whether a comment such as "# FromNodeId ToNodeId" says that this is an edge list.</summary>
     public bool HasCommentedHeader { get; }
+
+    public bool OpensWithColumnNames => Rows is [{ Cells: [{ Length: > 0 }, ..] cells }, ..] && ColumnNames.FindEnds(cells) == (0, 1);
 
     public static bool IsNumber(string cell) =>
         cell.Length > 0 && !char.IsLetter(cell[0]) && double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
@@ -92,7 +101,7 @@ internal sealed class TableSample
     {
         var fields = new Fields(line, delimiter);
         ReadOnlySpan<byte> first = fields.Next();
-        if (fields.IsUnclosed || !fields.Next(out ReadOnlySpan<byte> second))
+        if (fields.IsUnclosed || (first.IsEmpty && delimiter == '\t') || !fields.Next(out ReadOnlySpan<byte> second))
             return false;
         if (first is [(byte)'"', .., (byte)'"'] || first.IndexOfAny(" \t"u8) < 0)
             return !(delimiter == '\t' && IsSeveralNumbers(second));

@@ -27,7 +27,16 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter = Fields.Loos
     };
 
     /// <summary>Also true for a spreadsheet's empty row, and for the end-of-file mark of DOS.</summary>
-    public static bool IsBlank(ReadOnlySpan<byte> line) => line.IndexOfAnyExcept(" \t,;\u001a"u8) < 0;
+    public static bool IsBlank(ReadOnlySpan<byte> text)
+    {
+        foreach (byte letter in text)
+        {
+            if (!IsSeparator(letter, Loose) && letter is not (0x1A or (byte)'\r' or (byte)'\n'))
+                return false;
+        }
+
+        return true;
+    }
 
     public static bool IsBlankOrComment(ReadOnlySpan<byte> line) => IsBlank(line) || Trim(line) is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..];
 
@@ -67,7 +76,7 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter = Fields.Loos
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
     }
 
-    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) => text.Trim(" \t"u8);
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) => text.IsEmpty || (text[0] > ' ' && text[^1] > ' ') ? text : text.Trim(" \t"u8);
 
     /// <summary>The next field, or an empty one at the end.</summary>
     public ReadOnlySpan<byte> Next() => Next(out ReadOnlySpan<byte> field) ? field : default;

@@ -6,7 +6,7 @@ internal static class GraphReaders
     /// <summary>The input's graphs, at least one. A graph is built only if its function is called, which must be before the next is asked for.</summary>
     public static IEnumerable<Func<GraphFile>> Read(InputEntry input, ReadOptions options)
     {
-        if (!Enum.IsDefined(options.Format))
+        if ((uint)options.Format >= FormatNames.All.Length)
             throw new ArgumentException($"{options.Format} is not a format.", nameof(options));
         var draft = new GraphDraft(new LineReader(input, options.MaxLineLength), options);
         (GraphFormat format, long firstLine) = FormatDetector.Detect(draft.Lines, options.Format);
@@ -28,7 +28,7 @@ internal static class GraphReaders
     private static GraphFile ReadTable(GraphDraft draft, GraphFormat format)
     {
         var sample = new TableSample(draft.Lines);
-        bool open = format == GraphFormat.Automatic && draft.Options.HasHeader is null && !sample.HasCommentedHeader;
+        bool open = format == GraphFormat.Automatic && draft.Options.HasHeader is null && !sample.HasCommentedHeader && !sample.OpensWithColumnNames;
         if ((open || format == GraphFormat.Matrix) && MatrixLayout.Detect(sample, draft, forced: !open) is { } matrix)
             return new MatrixReader(draft, matrix).Read();
         if ((open || format == GraphFormat.Metis) && MetisLayout.Detect(sample, draft, forced: !open) is { } metis)

@@ -31,8 +31,10 @@ internal static class AtomicFile
     }
 
     /// <summary>Lets a command fail before its work, rather than after.</summary>
-    public static void RequireWritablePlace(string path)
+    public static void RequireWritablePlace(string? path)
     {
+        if (path is null or "-")
+            return;
         if (Directory.Exists(path))
             throw new IOException($"{path}: cannot be written: this is a folder");
         if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))

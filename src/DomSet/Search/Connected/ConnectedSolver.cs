@@ -94,16 +94,12 @@ internal sealed class ConnectedSolver
             {
                 if (incumbent.IsProven || limits.IsInterrupted())
                     return;
-                Budget budget = Slice(Math.Min((0.96 - exactShare) * round / runs, limits.IsTimed ? limits.Remaining : long.MaxValue));
+                Budget budget = Slice((0.96 - exactShare) * round / runs);
                 new BackboneAnnealing(_graph, incumbent, _allowed, _forced, seeds[index]).Run(index % runs == 0 ? best : Construct(_roots[index % _roots.Length], null), budget);
             });
         }
 
-        Budget Slice(double amount) => limits.Slice(amount, () =>
-        {
-            tally.Flush();
-            return incumbent.IsProven;
-        });
+        Budget Slice(double amount) => limits.Slice(amount, incumbent, tally);
     }
 
     private int[] FindRoots(Problem problem)

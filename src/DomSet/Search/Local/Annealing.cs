@@ -15,10 +15,10 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class Annealing : IMethod
 {
-    private static readonly double FirstHeat = Tune.Get("HOT", 4e-3);
-    private static readonly double LastHeat = Tune.Get("COLD", 2e-4);
-    private static readonly double ElementsPerMarkup = Tune.Get("EPM", 2.4);
-    private static readonly double MarkupShare = Tune.Get("MS", 0.92);
+    private const double FirstHeat = 4e-3;
+    private const double LastHeat = 2e-4;
+    private const double ElementsPerMarkup = 2.4;
+    private const double MarkupShare = 0.92;
     private const int HighestMarkup = 4;
 
     private readonly Incumbent _incumbent;
@@ -78,7 +78,7 @@ internal sealed class Annealing : IMethod
             {
                 Harvest();
                 budget.Spend(4 * entries);
-                nextHarvest = budget.Steps + (long)Tune.Get("MERGE", 50) * entries;
+                nextHarvest = budget.Steps + 50 * entries;
             }
         }
         while (!budget.IsSpent);
@@ -94,9 +94,7 @@ internal sealed class Annealing : IMethod
                 (losses, prices) = (losses + _state.Deltas[set] + (double)_markup * _prices[set], prices + _prices[set]);
         }
 
-        if (Tune.Get("V", 0) > 1)
-            Console.Error.WriteLine($"loss {losses / prices}");
-        return (int)Tune.Get("MARKUP", 0) is > 0 and var forced ? forced : Math.Clamp((int)(losses / prices / ElementsPerMarkup), 1, HighestMarkup);
+        return Math.Clamp((int)(losses / prices / ElementsPerMarkup), 1, HighestMarkup);
     }
 
     private void SetMarkup(int markup)

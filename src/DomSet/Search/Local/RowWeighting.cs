@@ -11,9 +11,12 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class RowWeighting : IMethod
 {
-    private static readonly int SampleSize = (int)Tune.Get("SAMPLE", 8);
-    private static readonly int Tenure = (int)Tune.Get("TENURE", 3);
-    private static readonly int Initial = (int)Tune.Get("W0", 10);
+    private const int SampleSize = 8;
+    private const int ForcedSampleSize = 50;
+    private const int Tenure = 3;
+
+    /// <summary>Above 1, so that the first raises do not yet outweigh whole elements.</summary>
+    private const int FirstPenalty = 10;
 
     private readonly Incumbent _incumbent;
     private readonly SeededRandom _random;
@@ -65,7 +68,7 @@ internal sealed class RowWeighting : IMethod
             }
 
             while (_cost >= _goal && _members.Count > 0)
-                Flip(SampleRemoval(50));
+                Flip(SampleRemoval(ForcedSampleSize));
             if (improved && budget.Steps >= nextMerge)
             {
                 _incumbent.Merge(best);
@@ -81,7 +84,7 @@ internal sealed class RowWeighting : IMethod
 
     private void Restart()
     {
-        _state = new CoverState(_incumbent.Cover, _ => 0, _ => Initial);
+        _state = new CoverState(_incumbent.Cover, _ => 0, _ => FirstPenalty);
         (_members, _uncovered, _cost) = (new IndexedList(_costs.Length), new IndexedList(_state.Coverages.Length), 0);
         for (int element = 0; element < _state.Coverages.Length; element++)
             _uncovered.Add(element);
@@ -123,7 +126,7 @@ internal sealed class RowWeighting : IMethod
         int[] deltas = _state.Deltas, relief = _relief, relieved = _relieved;
         CoverState.Coverage[] coverages = _state.Coverages;
         ReadOnlySpan<int> candidates = _state.Elements[element];
-        int distant = SampleSize > 0 && _members.Count > 0 ? SampleRemoval(SampleSize) : -1;
+        int distant = _members.Count > 0 ? SampleRemoval(SampleSize) : -1;
         (int add, int remove, float bestChange, long bestAge) = (candidates[_random.Next(candidates.Length)], -1, float.MaxValue, 0);
         long tabuSince = _step - 1 - _random.Next(Tenure);
         foreach (int candidate in candidates)

@@ -1,0 +1,79 @@
+using DomSet.Covering;
+
+namespace DomSet.Tests;
+
+public class ReductionTests
+{
+    [Theory]
+    [InlineData(nameof(ForcedSet))]
+    [InlineData(nameof(DominatedSet))]
+    [InlineData(nameof(DominatedElement))]
+    [InlineData(nameof(Folding))]
+    public void EachRuleAloneKeepsTheOptimum(string rule)
+    {
+        int fired = 0;
+        PlainCover.Any.Check(600, plain =>
+        {
+            var reducer = new Reducer(plain.Cover);
+            ShrinkingRows rows = rule == nameof(DominatedSet) ? reducer.Sets : reducer.Elements;
+            Func<Reducer, int, bool> apply = rule switch
+            {
+                nameof(ForcedSet) => ForcedSet.TryApply,
+                nameof(DominatedSet) => DominatedSet.TryApply,
+                nameof(DominatedElement) => DominatedElement.TryApply,
+                _ => Folding.TryApply,
+            };
+            for (int row = 0; row < rows.Count; row++)
+                fired += rows.IsAlive(row) && apply(reducer, row) ? 1 : 0;
+            AssertKeepsOptimum(plain, reducer);
+        });
+        Assert.True(fired > 150, $"{rule} fired only {fired} times");
+    }
+
+    [Fact]
+    public void AllRulesTogetherKeepTheOptimumWhereverTheyStop() => PlainCover.Any.Check(1500, plain =>
+    {
+        var reducer = new Reducer(plain.Cover);
+        reducer.Run(plain.Optimum % 2 == 0 ? Budget.Unlimited() : new Budget(150 * plain.Cover.ElementCount, timed: false, () => false));
+        AssertKeepsOptimum(plain, reducer);
+
+        int[] greedy = GreedyCover.Complete(plain.Cover, []);
+        bool[] chosen = Selection.ToFlags(greedy, plain.Cover.SetCount);
+        reducer.Log.Project(chosen);
+        long cost = reducer.Log.FixedCost;
+        List<Component> components = Component.Split(reducer);
+        Assert.Equal(Enumerable.Range(0, reducer.Elements.Count).Where(reducer.Elements.IsAlive), components.SelectMany(component => component.Elements).Order());
+        foreach (Component component in components)
+        {
+            Assert.All(Enumerable.Range(0, component.Cover.ElementCount), element => Assert.Contains(component.Cover.Elements.Sparse[element].ToArray(), set => chosen[component.Sets[set]]));
+            cost += component.Sets.Where(set => chosen[set]).Sum(set => plain.Cover.Costs[set]);
+        }
+
+        Assert.InRange(cost, plain.Optimum, plain.Cover.CostOf(greedy));
+    });
+
+    [Fact]
+    public void AFanOfHubsTakesLinearWork()
+    {
+        long Steps(int count)
+        {
+            // Two hubs, each beside every third vertex of a path.
+            Graph graph = Graph.FromEdges(count + 2, [.. Enumerable.Range(1, count - 1).SelectMany(vertex => new[] { (vertex - 1, vertex), (vertex, vertex % 3 == 2 ? vertex : count + vertex % 3) })]);
+            Budget budget = Budget.Unlimited();
+            new Reducer(CoverTranslation.Translate(new Problem(graph), new CostScale(null, graph.VertexCount).Costs)).Run(budget);
+            return budget.Steps;
+        }
+
+        Assert.InRange(Steps(100_000), 0, 15 * Steps(10_000));
+    }
+
+    private static void AssertKeepsOptimum(PlainCover plain, Reducer reducer)
+    {
+        int choice = PlainCover.BestChoice(reducer);
+        bool[] chosen = [.. Enumerable.Range(0, plain.Cover.SetCount).Select(set => (choice >> set & 1) != 0)];
+        Assert.Equal(plain.Optimum, reducer.Log.FixedCost + plain.Cover.CostOf(Selection.ToList(chosen)));
+        reducer.Log.Lift(chosen);
+        Assert.True(plain.IsCover(Selection.ToList(chosen)));
+        Assert.Equal(plain.Optimum, plain.Cover.CostOf(Selection.ToList(chosen)));
+    }
+}
