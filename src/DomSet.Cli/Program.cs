@@ -28,21 +28,26 @@ internal static class Program
 
     private static int Run(string[] args)
     {
-        var root = new RootCommand("Finds small dominating sets: few vertices such that every vertex is one of them or next to one.");
+        // Otherwise a file whose name starts with @ would be read as a list of arguments.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
 
-        // Building a command takes start-up time, so a solve builds no other.
-        root.Subcommands.Add(new SolveCommand());
-        if (args is not ["solve", ..])
-            AddOtherCommands(root);
+        // The root, with its help and version options, takes a third of the start-up time, and a well-formed solve needs none of it.
+        if (args is ["solve", ..] && !Array.Exists(args, argument => argument is "--help" or "-h" or "-?" or "/?") && new SolveCommand() is var solve
+            && solve.Parse(args, configuration) is { Errors.Count: 0 } direct)
+        {
+            return solve.Run(direct);
+        }
 
-        // Without this, a file whose name starts with @ would be read as a list of arguments.
-        ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        return parsed.Errors.Count == 0 && parsed.Action is null && parsed.CommandResult.Command is ToolCommand command ? command.Run(parsed) : Usage.Show(parsed);
+        return RunFromRoot(args, configuration);
     }
 
-    private static void AddOtherCommands(RootCommand root)
+    private static int RunFromRoot(string[] args, ParserConfiguration configuration)
     {
-        foreach (Command command in (ReadOnlySpan<Command>)[new VerifyCommand(), new CompareCommand(), new InfoCommand(), new GenerateCommand(), new ConvertCommand()])
-            root.Subcommands.Add(command);
+        var root = new RootCommand("Finds small dominating sets: few vertices such that every vertex is one of them or next to one.")
+        {
+            new SolveCommand(), new VerifyCommand(), new CompareCommand(), new InfoCommand(), new GenerateCommand(), new ConvertCommand(),
+        };
+        ParseResult parsed = root.Parse(args, configuration);
+        return parsed.Errors.Count == 0 && parsed.Action is null && parsed.CommandResult.Command is ToolCommand command ? command.Run(parsed) : Usage.Show(parsed);
     }
 }

@@ -21,6 +21,7 @@ internal static class WarmUp
         if (DomSetEventSource.Log.IsEnabled())
             return;
         Solver.Solve(Graph.Read(new MemoryStream("p ds 7 6\n1 2\n2 3\n3 4\n4 5\n5 6\n6 7\n"u8.ToArray()), new ReadOptions { BlockSize = 1024 }));
+        _ = Console.Out;
         if (json)
             LoadJson();
     }

@@ -32,15 +32,17 @@ internal sealed class VerifyCommand : ToolCommand
         AnswerReader answer = GraphInput.ReadBeside(problem.Graph, solutionPath, reader => new AnswerReader(reader).Read());
         int[] members = answer.Members;
         Verification result = answer.Fault is { } fault ? new Verification(false, null, fault.Message) : Verifier.Verify(problem, members);
-
-        // Fifteen digits hide the noise of adding decimal fractions in binary.
-        double? weight = problem.Weights is { } weights ? double.Parse($"{members.Sum(member => weights[member]):G15}", null) : null;
+        double? weight = problem.Weights is { } weights ? Total([.. members.Select(member => weights[member])]) : null;
         if (parsed.Has(_json))
             WriteJson(problem.Graph, result, members.Length, weight);
         else
             Terminal.Output(null, output => output.Write(Terminal.Harmless(result.IsValid ? $"{result.Message}; size {members.Length}{(weight is null ? "" : $", weight {weight}")}" : $"invalid: {result.Message}")).Write('\n'));
         return result.IsValid ? ExitCode.Done : ExitCode.InvalidSolution;
     }
+
+    /// <summary>Decimal weights add up exactly as decimals, where those can hold them.</summary>
+    private static double Total(double[] weights) =>
+        weights.All(weight => weight < 1e18 && (double)(decimal)weight == weight) ? (double)weights.Sum(weight => (decimal)weight) : weights.Sum();
 
     private static void WriteJson(Graph graph, Verification result, int size, double? weight) => Terminal.OutputJson(null, json =>
     {

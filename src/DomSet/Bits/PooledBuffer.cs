@@ -8,16 +8,19 @@ namespace DomSet.Bits;
 /// </summary>
 internal sealed class PooledBuffer : IDisposable
 {
-    private MemoryOwner<int>? _owner;
+    /// <summary>Smaller arrays are cheap to collect, and not worth starting the pool for.</summary>
+    private const int SmallestPooled = 1 << 15;
+
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The concrete type would load the pool's assembly.")]
+    private IDisposable? _owner;
     private int[] _array = [];
 
     public int[] Reserve(int length)
     {
         if (_array.Length < length)
         {
-            _owner?.Dispose();
-            _owner = MemoryOwner<int>.Allocate(length);
-            _array = _owner.DangerousGetArray().Array!;
+            Dispose();
+            _array = length < SmallestPooled ? GC.AllocateUninitializedArray<int>(length) : Rent(length);
         }
 
         return _array;
@@ -28,5 +31,12 @@ internal sealed class PooledBuffer : IDisposable
         _owner?.Dispose();
         _owner = null;
         _array = [];
+    }
+
+    private int[] Rent(int length)
+    {
+        var owner = MemoryOwner<int>.Allocate(length);
+        _owner = owner;
+        return owner.DangerousGetArray().Array!;
     }
 }

@@ -8,6 +8,12 @@ internal sealed class DomSetEventSource : EventSource
 {
     public static readonly DomSetEventSource Log = new();
 
+    // Given here, the name need not be read from the attribute, which takes milliseconds of reflection at start-up.
+    private DomSetEventSource()
+        : base("DomSet", EventSourceSettings.EtwManifestEventFormat)
+    {
+    }
+
     [Event(1, Level = EventLevel.Informational, ActivityOptions = EventActivityOptions.Recursive)]
     public void PhaseStart(string phase) => WriteEvent(1, phase);
 

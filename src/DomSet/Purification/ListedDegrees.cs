@@ -1,3 +1,4 @@
+using DomSet.Bits;
 using DomSet.Graphs;
 
 namespace DomSet.Purification;
@@ -9,11 +10,14 @@ namespace DomSet.Purification;
 /// </summary>
 internal ref struct ListedDegrees : IActiveDegrees
 {
+    private const int FitsInCache = 1 << 16;
+
     private readonly SparseRows _graph;
     private readonly Span<int> _degrees;
     private readonly VertexHeap _hubs;
     private int _level;
     private int _cursor;
+    private int _prefetched;
 
     public ListedDegrees(Adjacency graph, Scratch scratch)
     {
@@ -44,8 +48,10 @@ internal ref struct ListedDegrees : IActiveDegrees
                 _hubs.Pop();
         }
 
-        for (; _level > 0; _level--, _cursor = 0)
+        for (; _level > 0; _level--, _cursor = _prefetched = 0)
         {
+            if (_cursor >= _prefetched && _degrees.Length > FitsInCache)
+                PrefetchNextPicks();
             int distance = _degrees[_cursor..].IndexOf(_level);
             if (distance >= 0)
                 return (_cursor += distance + 1) - 1;
@@ -60,6 +66,26 @@ internal ref struct ListedDegrees : IActiveDegrees
         {
             foreach (int neighbor in _graph[vertex])
                 _degrees[neighbor]--;
+        }
+    }
+
+    /// <summary>A pick is a chain of three cache misses. Following the chains of the likely next picks stage by stage overlaps them.</summary>
+    private void PrefetchNextPicks()
+    {
+        Span<int> likely = stackalloc int[24];
+        int count = 0;
+        for (_prefetched = _cursor; count < likely.Length && _degrees[_prefetched..].IndexOf(_level) is >= 0 and int distance; _prefetched += distance + 1)
+            Prefetch.At(_graph.Items, _graph.Offsets[likely[count++] = _prefetched + distance]);
+        foreach (int pick in likely[..count])
+        {
+            foreach (int neighbor in _graph[pick])
+                Prefetch.At(_graph.Offsets, neighbor);
+        }
+
+        foreach (int pick in likely[..count])
+        {
+            foreach (int neighbor in _graph[pick])
+                Prefetch.At(_graph.Items, _graph.Offsets[neighbor]);
         }
     }
 }
