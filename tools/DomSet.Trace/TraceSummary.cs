@@ -1,0 +1,80 @@
+using Microsoft.Diagnostics.Tracing;
+using Microsoft.Diagnostics.Tracing.Etlx;
+using Microsoft.Diagnostics.Tracing.EventPipe;
+
+namespace DomSet.Trace;
+
+/// <summary>A trace's time per phase, with nested phases under their parents, and the methods in which most samples fell.</summary>
+internal sealed class TraceSummary
+{
+    private const int HottestShown = 12;
+
+    /// <summary>Keyed by the path of nested names, in order of first start.</summary>
+    private readonly OrderedDictionary<string, (int Count, double Milliseconds)> _phases = [];
+    private readonly Dictionary<int, Stack<(string Path, double Start)>> _openByThread = [];
+    private readonly Dictionary<string, int> _samples = [];
+
+    public static TraceSummary Read(string path)
+    {
+        var summary = new TraceSummary();
+        string index = Path.GetTempFileName();
+        try
+        {
+            using var log = new TraceLog(TraceLog.CreateFromEventPipeDataFile(path, index));
+            foreach (TraceEvent traced in log.Events)
+            {
+                if (traced.ProviderName == Collector.PhaseProvider && traced.PayloadByName("phase") is string phase)
+                    summary.AddPhaseEvent(traced, phase);
+                else if (traced is ClrThreadSampleTraceData { Type: ClrThreadSampleType.Managed })
+                    summary.AddSample(traced.CallStack());
+            }
+        }
+        finally
+        {
+            File.Delete(index);
+        }
+
+        return summary;
+    }
+
+    public void Print(TextWriter output)
+    {
+        output.WriteLine($"{"Phase",-28}{"Count",8}{"ms",12}");
+        PrintPhases(output, "", 0);
+        output.WriteLine($"\nHottest methods, of {_samples.Values.Sum()} samples");
+        foreach ((string method, int count) in _samples.OrderByDescending(entry => entry.Value).Take(HottestShown))
+            output.WriteLine($"{100.0 * count / _samples.Values.Sum(),6:F1}%  {method}");
+    }
+
+    private void PrintPhases(TextWriter output, string parent, int depth)
+    {
+        foreach ((string path, (int count, double milliseconds)) in _phases.Where(phase => phase.Key[..phase.Key.LastIndexOf('/')] == parent))
+        {
+            output.WriteLine($"{new string(' ', 2 * depth) + path[(parent.Length + 1)..],-28}{count,8}{milliseconds,12:F1}");
+            PrintPhases(output, path, depth + 1);
+        }
+    }
+
+    private void AddPhaseEvent(TraceEvent traced, string phase)
+    {
+        Stack<(string Path, double Start)> open = _openByThread.GetValueOrDefault(traced.ThreadID) ?? (_openByThread[traced.ThreadID] = []);
+        if ((int)traced.ID == 1)
+        {
+            open.Push(($"{(open.Count > 0 ? open.Peek().Path : "")}/{phase}", traced.TimeStampRelativeMSec));
+            _phases.TryAdd(open.Peek().Path, default);
+        }
+        else if (open.TryPop(out (string Path, double Start) started))
+        {
+            _phases[started.Path] = (_phases[started.Path].Count + 1, _phases[started.Path].Milliseconds + traced.TimeStampRelativeMSec - started.Start);
+        }
+    }
+
+    private void AddSample(TraceCallStack? stack)
+    {
+        // The runtime stops a thread through its own polling helper, whose caller is the method that was running.
+        while (stack is not null && (stack.CodeAddress.FullMethodName.Length == 0 || stack.CodeAddress.FullMethodName.Contains("PollGC", StringComparison.Ordinal)))
+            stack = stack.Caller;
+        if (stack?.CodeAddress.FullMethodName.Split('(')[0] is { } method)
+            _samples[method] = _samples.GetValueOrDefault(method) + 1;
+    }
+}
