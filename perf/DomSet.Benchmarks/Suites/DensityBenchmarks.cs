@@ -10,7 +10,7 @@ public class DensityBenchmarks
     [Params(4000, 15_000)]
     public int Vertices { get; set; }
 
-    [Params(0.1, 0.3, 0.6, 1, 3, 10)]
+    [Params(0.1, 0.3, 0.6, 1, 2, 10)]
     public double Percent { get; set; }
 
     [GlobalSetup]

@@ -4,36 +4,58 @@ using System.Runtime.Intrinsics;
 
 namespace DomSet.Bits;
 
-/// <summary>Transposes 64 × 64 bit blocks by swapping ever smaller quadrants.</summary>
+/// <summary>Transposes bits in tiles of 512 × 512, whose rows are one cache line each, by swapping ever smaller quadrants.</summary>
 internal static class BitTranspose
 {
+    public const int TileRows = 512;
+    public const int RowWords = 8;
+    public const int BandWords = 64 * RowWords;
+
+    /// <summary>Transposes each of the eight 64 × 64 blocks that lie side by side in 64 rows of a tile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Block(Span<ulong> block)
+    public static void Band(Span<ulong> band)
     {
-        ref ulong rows = ref MemoryMarshal.GetReference(block[..64]);
-        SwapQuadrants(ref rows, 32, 0x00000000FFFFFFFF);
-        SwapQuadrants(ref rows, 16, 0x0000FFFF0000FFFF);
-        SwapQuadrants(ref rows, 8, 0x00FF00FF00FF00FF);
-        SwapQuadrants(ref rows, 4, 0x0F0F0F0F0F0F0F0F);
-        SwapQuadrants(ref rows, 2, 0x3333333333333333);
-        for (int row = 0; row < 64; row += 2)
+        ref ulong words = ref MemoryMarshal.GetReference(band[..BandWords]);
+        ulong mask = uint.MaxValue;
+        for (int size = 32; size > 0; size >>= 1, mask ^= mask << size)
         {
-            ulong changed = ((Unsafe.Add(ref rows, row) >> 1) ^ Unsafe.Add(ref rows, row + 1)) & 0x5555555555555555;
-            Unsafe.Add(ref rows, row) ^= changed << 1;
-            Unsafe.Add(ref rows, row + 1) ^= changed;
+            nuint below = (nuint)size * RowWords;
+            for (nuint word = 0; word < BandWords; word = (word + below + 2) & ~below)
+            {
+                Vector128<ulong> upper = Vector128.LoadUnsafe(ref words, word), lower = Vector128.LoadUnsafe(ref words, word + below);
+                Vector128<ulong> changed = ((upper >>> size) ^ lower) & Vector128.Create(mask);
+                (upper ^ (changed << size)).StoreUnsafe(ref words, word);
+                (lower ^ changed).StoreUnsafe(ref words, word + below);
+            }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SwapQuadrants(ref ulong rows, int size, ulong mask)
+    /// <summary>
+    /// ORs the transpose of one tile into another, which may be the same. Each span starts at its tile, in a matrix with
+    /// that stride, and so many of its rows exist.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void MergeTile(ReadOnlySpan<ulong> source, int sourceStride, int sourceRows, Span<ulong> target, int targetStride, int targetRows, Span<ulong> tile)
     {
-        for (nuint row = 0; row < 64; row = (row + (nuint)size + 2) & ~(nuint)size)
+        ulong any = 0;
+        for (int row = 0; row < sourceRows; row++)
         {
-            Vector128<ulong> upper = Vector128.LoadUnsafe(ref rows, row);
-            Vector128<ulong> lower = Vector128.LoadUnsafe(ref rows, row + (nuint)size);
-            Vector128<ulong> changed = ((upper >>> size) ^ lower) & Vector128.Create(mask);
-            (upper ^ (changed << size)).StoreUnsafe(ref rows, row);
-            (lower ^ changed).StoreUnsafe(ref rows, row + (nuint)size);
+            ReadOnlySpan<ulong> line = source.Slice(row * sourceStride, RowWords);
+            line.CopyTo(tile.Slice(row * RowWords, RowWords));
+            any |= line[0] | line[1] | line[2] | line[3] | line[4] | line[5] | line[6] | line[7];
+        }
+
+        if (any == 0)
+            return;
+        tile[(sourceRows * RowWords)..].Clear();
+        for (int band = 0; band * 64 < sourceRows; band++)
+            Band(tile[(band * BandWords)..]);
+        for (int row = 0; row < targetRows; row++)
+        {
+            Span<ulong> line = target.Slice(row * targetStride, RowWords);
+            ReadOnlySpan<ulong> column = tile.Slice((row & 63) * RowWords + (row >> 6), (RowWords - 1) * BandWords + 1);
+            for (int band = 0; band < RowWords; band++)
+                line[band] |= column[band * BandWords];
         }
     }
 }

@@ -15,15 +15,15 @@ internal readonly ref struct SlicedCounters(Span<ulong> planes, int stride)
 
     public void Load(ReadOnlySpan<int> values)
     {
-        Planes.Clear();
-        Span<ulong> block = stackalloc ulong[64];
-        for (int word = 0; word * 64 < values.Length; word++)
+        Span<ulong> band = stackalloc ulong[BitTranspose.BandWords];
+        for (int word = 0; word < stride; word += BitTranspose.RowWords)
         {
-            for (int bit = 0; bit < 64; bit++)
-                block[bit] = word * 64 + bit < values.Length ? (ulong)values[word * 64 + bit] : 0;
-            BitTranspose.Block(block);
+            band.Clear();
+            for (int index = 0; index < band.Length && word * 64 + index < values.Length; index++)
+                band[(index & 63) * BitTranspose.RowWords + (index >> 6)] = (ulong)values[word * 64 + index];
+            BitTranspose.Band(band);
             for (int plane = 0; plane * stride < Planes.Length; plane++)
-                Planes[plane * stride + word] = block[plane];
+                band.Slice(plane * BitTranspose.RowWords, BitTranspose.RowWords).CopyTo(Planes[(plane * stride + word)..]);
         }
     }
 

@@ -13,6 +13,8 @@ namespace DomSet.Graphs;
 /// </summary>
 internal readonly struct BitRows : IRows
 {
+    private const int Tile = BitTranspose.TileRows;
+
     private readonly AlignedWords _words;
 
     public BitRows(int rowCount, int columnCount)
@@ -69,10 +71,11 @@ internal readonly struct BitRows : IRows
     public BitRows Transpose()
     {
         var result = new BitRows(ColumnCount, RowCount);
-        for (int blockRow = 0; blockRow * 64 < RowCount; blockRow++)
+        ulong[] tile = new ulong[Tile * BitTranspose.RowWords];
+        for (int row = 0; row < RowCount; row += Tile)
         {
-            for (int blockColumn = 0; blockColumn * 64 < ColumnCount; blockColumn++)
-                MergeMirroredBlock(result, blockRow, blockColumn);
+            for (int column = 0; column < ColumnCount; column += Tile)
+                MergeMirroredTile(result, row, column, tile);
         }
 
         return result;
@@ -81,28 +84,18 @@ internal readonly struct BitRows : IRows
     /// <summary>Makes a square matrix the union of itself and its transpose.</summary>
     public void Symmetrize()
     {
-        for (int blockRow = 0; blockRow * 64 < RowCount; blockRow++)
+        ulong[] tile = new ulong[Tile * BitTranspose.RowWords];
+        for (int row = 0; row < RowCount; row += Tile)
         {
-            for (int blockColumn = blockRow; blockColumn * 64 < RowCount; blockColumn++)
+            for (int column = row; column < RowCount; column += Tile)
             {
-                MergeMirroredBlock(this, blockColumn, blockRow);
-                MergeMirroredBlock(this, blockRow, blockColumn);
+                MergeMirroredTile(this, column, row, tile);
+                MergeMirroredTile(this, row, column, tile);
             }
         }
     }
 
-    private void MergeMirroredBlock(BitRows target, int blockRow, int blockColumn)
-    {
-        Span<ulong> block = stackalloc ulong[64];
-        Span<ulong> source = Words[(blockRow * 64 * Stride + blockColumn)..];
-        ulong any = 0;
-        for (int row = 0, rows = Math.Min(64, RowCount - blockRow * 64); row < rows; row++)
-            any |= block[row] = source[row * Stride];
-        if (any == 0)
-            return;
-        BitTranspose.Block(block);
-        Span<ulong> destination = target.Words[(blockColumn * 64 * target.Stride + blockRow)..];
-        for (int row = 0, rows = Math.Min(64, target.RowCount - blockColumn * 64); row < rows; row++)
-            destination[row * target.Stride] |= block[row];
-    }
+    private void MergeMirroredTile(BitRows target, int row, int column, ulong[] tile) => BitTranspose.MergeTile(
+        Words[(row * Stride + column / 64)..], Stride, Math.Min(Tile, RowCount - row),
+        target.Words[(column * target.Stride + row / 64)..], target.Stride, Math.Min(Tile, target.RowCount - column), tile);
 }

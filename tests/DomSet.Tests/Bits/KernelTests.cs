@@ -88,6 +88,24 @@ public class KernelTests
     });
 
     [Fact]
+    public void TransposingMovesEveryBitAcrossTileBorders() => Property.Randoms.Check(25, random =>
+    {
+        int height = random.Pick(1, 64, 511, 513, 1100), width = random.Pick(1, 65, 512, 700, height);
+        var rows = new BitRows(height, width);
+        (int Row, int Column)[] bits = [.. Enumerable.Range(0, 2000).Select(_ => (random.Next(height), random.Next(width))).Distinct()];
+        Array.ForEach(bits, bit => Bitset.Add(rows[bit.Row], bit.Column));
+        BitRows transposed = rows.Transpose();
+        Assert.Equal(bits.Length, Bitset.Count(transposed.Words));
+        Assert.All(bits, bit => Assert.True(transposed.Contains(bit.Column, bit.Row)));
+        if (height == width)
+        {
+            ulong[] union = [.. rows.Words.ToArray().Zip(transposed.Words.ToArray(), (a, b) => a | b)];
+            rows.Symmetrize();
+            Assert.Equal(union, rows.Words.ToArray());
+        }
+    });
+
+    [Fact]
     public void LaneMasksCompareEachLane() => Property.Randoms.Check(20, random =>
     {
         int[] values = [.. Enumerable.Range(0, 64).Select(_ => random.Next(-2, 3))], limits = [.. values.Select(_ => random.Next(-2, 3))];

@@ -109,7 +109,7 @@ internal sealed class EdgeListLayout
             return start;
         long[] numbers = [.. rows[start].Cells.Select(TableSample.Count)];
         int nextWidth = start + 1 < rows.Count ? rows[start + 1].Width : 0;
-        if (numbers.Length == 1 && Delimiter == Fields.Blanks)
+        if (numbers.Length == 1)
         {
             DeclaredVertices = numbers[0];
             DeclaredEdges = nextWidth == 1 && rows[start + 1].IsAllCounts ? TableSample.Count(rows[start + 1].Cells[0]) : null;

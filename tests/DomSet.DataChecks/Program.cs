@@ -1,0 +1,115 @@
+using System.Globalization;
+using System.Text.Json;
+using DomSet;
+using DomSet.Tests;
+
+// Checks the product on published data, which is not part of the repository. Limits are of work, so the results do not depend on the machine.
+if (args is not [string data] || !Directory.Exists(data))
+{
+    Console.Error.WriteLine("Usage: DomSet.DataChecks FOLDER, where FOLDER has formats/, paper-instances/, pace-small/, pace-large/ and typed.json");
+    return 2;
+}
+
+int passed = 0, failed = 0;
+using var scratch = new TemporaryFolder();
+
+CheckIndex("formats", (path, row) =>
+{
+    if (row["vertices"] == "error")
+    {
+        Expect(ChildProcess.Tool("solve", path).ExitCode == 2, "it was not refused");
+        return;
+    }
+
+    Graph graph = ReadWithCounts(path, row);
+    Expect(Verifier.Verify(graph, Solver.Solve(graph).Vertices).IsMinimal, "the set is not minimal");
+    SolveAndVerifyWithTool(path);
+});
+
+foreach (JsonElement typed in JsonElement.Parse(File.ReadAllText(Path.Combine(data, "typed.json"))).EnumerateArray())
+    Check(typed.GetProperty("name").GetString(), () => CheckTyped(typed));
+
+CheckIndex("paper-instances", (path, row) => CheckSmall(ReadWithCounts(path, row), Number(row["best"]), row["proven"] == "yes"));
+CheckIndex("pace-small", (path, row) => CheckSmall(ReadWithCounts(path, row), Number(row["optimum"]), proven: true));
+CheckIndex("pace-large", (path, row) =>
+{
+    JsonElement quick = SolveAndVerifyWithTool(path), searched = SolveAndVerifyWithTool(path, "--work-limit", "1.5e9");
+    (int size, int best) = (searched.GetProperty("size").GetInt32(), Number(row["published_best"]));
+    Expect(quick.GetProperty("graph").GetProperty("vertices").ToString() == row["vertices"] && quick.GetProperty("graph").GetProperty("edges").ToString() == row["edges"], "the counts are wrong");
+    Expect(size <= 1.01 * best && searched.GetProperty("lowerBound").GetInt32() <= best, $"the search gives {size} and a bound of {searched.GetProperty("lowerBound")}, where {best} is known");
+});
+
+Console.WriteLine($"{passed} passed, {failed} failed");
+return failed == 0 && passed > 0 ? 0 : 1;
+
+static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+static void Expect(bool condition, string failure)
+{
+    if (!condition)
+        throw new InvalidDataException(failure);
+}
+
+static Graph ReadWithCounts(string path, Dictionary<string, string> row)
+{
+    Graph graph = Graph.Read(path);
+    Expect(graph.VertexCount == Number(row["vertices"]) && graph.EdgeCount == Number(row["edges"]), $"read {graph.VertexCount} vertices and {graph.EdgeCount} edges");
+    return graph;
+}
+
+static void CheckSmall(Graph graph, int best, bool proven)
+{
+    for (Algorithm algorithm = Algorithm.Greedy; algorithm <= Algorithm.Search; algorithm++)
+    {
+        Solution solution = Solver.Solve(graph, new SolverOptions { Algorithm = algorithm, WorkLimit = 400_000_000 });
+        Verification check = Verifier.Verify(graph, solution.Vertices);
+        Expect(algorithm <= Algorithm.PP0 ? check.IsValid : check.IsMinimal, $"{algorithm}: {check.Message}");
+        Expect(solution.LowerBound <= best && (solution.Size >= best || !proven), $"{algorithm}: size {solution.Size} and bound {solution.LowerBound} contradict {best}");
+        Expect(algorithm != Algorithm.Search || solution.Size <= best, $"the search gives {solution.Size}, not {best}");
+    }
+}
+
+JsonElement SolveAndVerifyWithTool(string path, params string[] options)
+{
+    ChildProcess.Outcome solved = ChildProcess.Tool(["solve", path, "--json", .. options]);
+    ChildProcess.Outcome verified = ChildProcess.Tool("verify", path, scratch.Write("answer.json", solved.Output));
+    Expect(verified.Output.StartsWith("valid and minimal", StringComparison.Ordinal), solved.Error + verified.Output + verified.Error);
+    return solved.Json;
+}
+
+void CheckTyped(JsonElement typed)
+{
+    string path = scratch.Write(typed.GetProperty("file").GetString(), typed.GetProperty("text").GetString());
+    if (typed.TryGetProperty("refused_at_line", out JsonElement line))
+    {
+        ChildProcess.Outcome refusal = ChildProcess.Tool("solve", path);
+        Expect(refusal.ExitCode == 2 && refusal.Error.Contains($": line {line}:", StringComparison.Ordinal), refusal.Error);
+        return;
+    }
+
+    JsonElement answer = SolveAndVerifyWithTool(path, "--algorithm", "exact"), graph = answer.GetProperty("graph");
+    Expect($"{graph.GetProperty("vertices")} {graph.GetProperty("edges")} {answer.GetProperty("size")}" == $"{typed.GetProperty("vertices")} {typed.GetProperty("edges")} {typed.GetProperty("optimum")}", answer.ToString());
+    if (typed.TryGetProperty("answer", out JsonElement expected))
+        Expect(ChildProcess.Tool("solve", path).Lines.Skip(1).SequenceEqual(expected.EnumerateArray().Select(name => name.GetString())), "another answer was printed");
+}
+
+void CheckIndex(string folder, Action<string, Dictionary<string, string>> check)
+{
+    string[][] lines = [.. File.ReadLines(Path.Combine(data, folder, "index.tsv")).Select(line => line.Split('\t'))];
+    foreach (string[] line in lines.Skip(1))
+        Check($"{folder}/{line[0]}", () => check(Path.Combine(data, folder, line[0]), lines[0].Zip(line).ToDictionary(cell => cell.First, cell => cell.Second)));
+}
+
+void Check(string name, Action check)
+{
+    try
+    {
+        check();
+        passed++;
+    }
+    catch (Exception error)
+    {
+        Console.WriteLine($"FAILED {name}: {error.Message}");
+        failed++;
+    }
+}

@@ -1,0 +1,79 @@
+using System.Text.Json;
+using DomSet.Gate;
+using static DomSet.Tests.ChildProcess;
+
+namespace DomSet.Tests;
+
+public sealed class GateTests : IDisposable
+{
+    private readonly TemporaryFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void ARealSlowdownAndAMissingBenchmarkFail()
+    {
+        // Under the same name, the second side really does a hundred times the work, for a set of the same size.
+        Measure("before", ("star.gr", 2000), ("other.gr", 10));
+        Measure("after", ("star.gr", 200_000));
+        Outcome outcome = Gate("before", "after", "--summary", _folder.PathOf("summary.md"));
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("**slower", Assert.Single(outcome.Lines, line => line.Contains("star.gr", StringComparison.Ordinal)));
+        Assert.Contains("**missing**", Assert.Single(outcome.Lines, line => line.Contains("other.gr", StringComparison.Ordinal)));
+        Assert.Equal(outcome.Output, File.ReadAllText(_folder.PathOf("summary.md")));
+        Assert.Equal(0, Gate("before", "before").ExitCode);
+        Assert.Equal([1], Measurements.Load(_folder.PathOf("after")).Values.Select(measured => measured.SolutionSize));
+    }
+
+    [Theory]
+    [InlineData(new double[] { 100, 101, 102, 103, 104, 105 }, 1000, 7, "ok")]
+    [InlineData(new double[] { 107, 108, 108, 109, 109, 109 }, 1000, 7, "ok")]
+    [InlineData(new double[] { 90, 95, 140, 150, 160, 170 }, 1000, 7, "ok")]
+    [InlineData(new double[] { 120, 121, 122, 123, 124, 125 }, 1000, 7, "**slower**")]
+    [InlineData(new double[] { 100, 101, 102, 103, 104, 105 }, 1100, 7, "**allocates more**")]
+    [InlineData(new double[] { 100, 101, 102, 103, 104, 105 }, 1000, 8, "**larger solution**")]
+    [InlineData(new double[] { 100 }, 1000, 7, "**too few samples to judge**")]
+    [InlineData(null, 1000, 7, "**failed**")]
+    public void EachKindOfRegressionIsNamed(double[]? times, int bytes, int size, string verdict)
+    {
+        Write("before", [100, 101, 102, 103, 104, 105], 1000, 7);
+        Write("after", times, bytes, size);
+        Outcome outcome = Gate("before", "after");
+        Assert.Equal(verdict == "ok" ? 0 : 1, outcome.ExitCode);
+        Assert.EndsWith($"| {verdict} |", outcome.Lines[^1]);
+    }
+
+    [Fact]
+    public void NoResultsAreNoPass()
+    {
+        Directory.CreateDirectory(_folder.PathOf("empty"));
+        Assert.Equal(2, Gate("empty", "empty").ExitCode);
+    }
+
+    // Of the 252 ways to interleave five and five values, 1, 2, 4 and 7 have at most 0, 1, 2 and 3 inversions.
+    [Theory]
+    [InlineData(5.5, 1)]
+    [InlineData(4.5, 2)]
+    [InlineData(3.5, 4)]
+    [InlineData(2.5, 7)]
+    public void TheMannWhitneyTestIsExact(double lowest, int ways) => Assert.Equal(ways / 252.0, Statistics.ChanceOfBeingSoHigh([lowest, 7, 8, 9, 10], [1, 2, 3, 4, 5]), 12);
+
+    private Outcome Gate(string before, string after, params string[] more) => Run("dotnet", [Programs.Of("tools/DomSet.Gate"), "results", _folder.PathOf(before), _folder.PathOf(after), .. more]);
+
+    private void Write(string side, double[] times, int bytes, int size)
+    {
+        var benchmark = new { FullName = "Suite.Solve", Statistics = times is null ? null : new { OriginalValues = times }, Memory = new { BytesAllocatedPerOperation = bytes } };
+        _folder.Write($"{side}/Suite-report-full.json", JsonSerializer.Serialize(new { Benchmarks = new[] { benchmark } }));
+        _folder.Write($"{side}/Suite-sizes.json", $"{{\"Suite.Solve\": {size}}}");
+    }
+
+    private void Measure(string side, params (string Name, int Leaves)[] stars)
+    {
+        string graphs = Directory.CreateDirectory(_folder.PathOf(side + "-graphs")).FullName;
+        foreach ((string name, int leaves) in stars)
+            Graph.FromEdges(leaves + 1, [.. Enumerable.Range(1, leaves).Select(leaf => (0, leaf))]).Write(Path.Combine(graphs, name));
+        Environment.SetEnvironmentVariable("DOMSET_GRAPHS", graphs);
+        Outcome outcome = Run("dotnet", [Programs.Of("perf/DomSet.Benchmarks"), "--short", "--filter", "*GateBenchmarks.Purify*", "--artifacts", _folder.PathOf(side)]);
+        Assert.True(outcome.ExitCode == 0, outcome.Output);
+    }
+}
