@@ -8,9 +8,10 @@ namespace DomSet.Bits;
 internal static class Prefetch
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void At(ReadOnlySpan<int> numbers, int index)
+    public static unsafe void At<T>(ReadOnlySpan<T> numbers, int index)
+        where T : unmanaged
     {
         if (Sse.IsSupported)
-            Sse.Prefetch0((int*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(numbers)) + index);
+            Sse.Prefetch0((T*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(numbers)) + index);
     }
 }

@@ -10,6 +10,7 @@ namespace DomSet.Graphs;
 internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
 {
     private const int LargestChunk = 1 << 19;
+    private const int Lookahead = 48;
 
     private readonly List<Edge[]> _fullChunks = [];
     private Edge[] _chunk = new Edge[64];
@@ -152,8 +153,13 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
     {
         Span<ulong> words = _matrix.Words;
         int stride = _matrix.Stride, size = _matrixSize, count = 0;
+
+        // Ordered edges stay within a row, where looking ahead would only cost.
+        int prefetchUntil = edges.Length > 2 * Lookahead && edges[0].From != edges[1].From && edges[1].From != edges[2].From ? edges.Length - Lookahead : 0;
         for (; count < edges.Length; count++)
         {
+            if (count < prefetchUntil)
+                Prefetch.At<ulong>(words, edges[count + Lookahead].From * stride + (edges[count + Lookahead].To >> 6));
             Edge edge = edges[count];
             if (edge.From >= size || edge.To >= size || edge.From == edge.To)
                 break;

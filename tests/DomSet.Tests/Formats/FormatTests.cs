@@ -62,9 +62,11 @@ public class FormatTests
     [InlineData("p hs 3 1\n1 2 3\n", 2, "hitting-set")]
     [InlineData("p ds 2 1\n1 2\np ds 2 1\n1 2\n", 3, "second")]
     [InlineData("1 2\n2 3\n1 3\n4", 4, "two vertices")]
+    [InlineData("Harbour\nMill\nFord\nInn\nMill\n", 1, "two vertices")]
     [InlineData("a,b\nb,c\n\"c,d\nd,e\n", 3, "never closed")]
     [InlineData("4\n3\n0 1 0 0\n1 0 1 0\n", 4, "cut off")]
     [InlineData("0 1 0 0\n1 0 1\n0 1 0 1\n0 0 1 0\n", 2, "3 entries")]
+    [InlineData("0,NA,0,0,0,0,1\n1,0,0,0,0,0,0\n", 1, "column 2")]
     [InlineData("%%MatrixMarket matrix coordinate real general\n2 3 1\n1 3 1\n", 2, "square")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 3\n", 3, "cut off")]
     [InlineData("6 7\n2 3\n1 3\n1 2 4 5\n3 5\n", 5, "cut off")]
@@ -92,6 +94,8 @@ public class FormatTests
     [InlineData("4 4\n2 4\n1 3\n2 4\n1 3\n", "--format")]
     [InlineData("0 1 1\n1 0 1\n1 1 0\n", "--format")]
     [InlineData("0 1 0 0\n0 0 1 0\n0 0 0 1\n0 0 0 0\n", "--directed")]
+    [InlineData("from,to\nMill,Ford\nFord,mill\n", "look alike")]
+    [InlineData("from,to\nmill,ford\ninn,\n", "line 3")]
     [InlineData("DQc\nD??\nD~{\n", "3 graphs")]
     [InlineData("graph [ node [ id 1 ] ] graph [ ]\n", "2 graphs")]
     public void ADoubtIsAWarningThatNamesTheWayOut(string text, string hint) => Assert.Contains(hint, Assert.Single(Text.Read(text).Warnings));
@@ -100,7 +104,7 @@ public class FormatTests
     public void TheHeaderOptionSettlesTheFirstRow()
     {
         Assert.Equal("1-2 2-3 4", Text.Named(Text.Read("4 9\n1 2\n2 3\n", new ReadOptions { HasHeader = true }).Graph));
-        Assert.Equal("1-2 2-4 2-3", string.Join(' ', Text.Named(Text.Read("4 2\n1 2\n2 3\n", new ReadOptions { HasHeader = false }).Graph).Split(' ').OrderBy(edge => edge == "2-3")));
+        Assert.Equal("1-2 2-3 2-4", Text.Named(Text.Read("4 2\n1 2\n2 3\n", new ReadOptions { HasHeader = false }).Graph));
         Assert.Equal("ann-bo", Text.Named(Text.Read("who,whom\nann,bo\n", new ReadOptions { HasHeader = true }).Graph));
     }
 

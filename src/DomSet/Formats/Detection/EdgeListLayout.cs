@@ -18,6 +18,8 @@ internal sealed class EdgeListLayout
 
         FirstLine = start < rows.Count ? rows[start].Line : sample.LineCount + 1;
         List<TableSample.Row> body = rows[start..];
+        if (!HasNames && body.Count > 0 && body.TrueForAll(row => row.Cells is [_, "->" or "--" or "-" or "<->" or "=>", _, ..]))
+            ToColumn = 2;
         Width = body.Count > 0 ? body.Max(row => row.Width) : 2;
         TableSample.Row[] worded = [.. body.Where(row => !row.Cells.Where((_, column) => column == FromColumn || column == ToColumn).All(cell => cell == "" || TableSample.IsNumber(cell)))];
         HasTextNames = 10 * worded.Length > body.Count;

@@ -62,7 +62,7 @@ internal static class FormatDetector
             return GraphFormat.GraphML;
         if (OpensGmlGraph(line, fromHere))
             return GraphFormat.Gml;
-        if (Graph6Reader.Matches(line, mayBeCut: !lines.IsFullyBuffered && line.Length == fromHere.Length) && (isFirst || line[0] == '>' || NextLineIsGraph6(fromHere)) && !NextLineHasFields(fromHere))
+        if (Graph6Reader.Matches(line, mayBeCut: !lines.IsFullyBuffered && line.Length == fromHere.Length) && (line[0] == '>' || (!NextLineHasFields(fromHere) && LaterLinesAreGraph6(fromHere))))
             return GraphFormat.Graph6;
         if (isFirst && wanted == GraphFormat.Automatic && ForeignFormat(word, line) is { } foreign)
             throw lines.Error($"this looks like {foreign}, which DomSet does not read; save the graph as GraphML or as an edge list");
@@ -115,6 +115,15 @@ internal static class FormatDetector
     }
 
     private static bool NextLineIsGraph6(ReadOnlySpan<byte> fromHere) => NextContent(fromHere) is var next && (next.IsEmpty || Graph6Reader.Matches(next, mayBeCut: false));
+
+    /// <summary>A word can have the length of a graph6 line by chance, but a list of words cannot for long.</summary>
+    private static bool LaterLinesAreGraph6(ReadOnlySpan<byte> fromHere)
+    {
+        int misfits = 0;
+        for (int line = 0; line < 20 && !fromHere.IsEmpty; line++, LineReader.TakeLine(ref fromHere))
+            misfits += NextLineIsGraph6(fromHere) ? 0 : 1;
+        return misfits <= 2;
+    }
 
     // A one-word title can have the length of a graph6 line by chance.
     private static bool NextLineHasFields(ReadOnlySpan<byte> fromHere) => NextContent(fromHere).ContainsAnyInRange((byte)0, (byte)'9') && !NextLineIsGraph6(fromHere);

@@ -69,10 +69,10 @@ internal sealed record MatrixLayout(long FirstLine, int Size, byte Delimiter, bo
     {
         List<TableSample.Row> body = sample.Rows[start..];
         int width = body[0].Width;
-        if (!body[0].Cells.All(TableSample.IsNumber))
+        if (!body[0].Cells.All(TableSample.IsNumber) && !IsBinary(body[..1]))
             return null;
         bool square = body.Count == width && body.All(row => row.Width == width);
-        bool fits = width > 2 && (IsBinary(body) ? width > 3 || square : body.Count > 1 && body.Count <= width && (square || width > 4) && (HasZeroDiagonal(body, 0) || (square && IsSymmetric(body))));
+        bool fits = width > 2 && (IsBinary(body) ? width > 3 || square : body.Count > 1 && body.Count <= width && (square || width > 4) && (HasZeroDiagonal(body, 0) || (square && width > 3 && IsSymmetric(body))));
         if (fits && !forced && width == 3)
             draft.Warnings.Add("read as a 3 x 3 matrix, but it could be three weighted edges; --format matrix or --format edgelist settles it");
         if (!forced && width == 2 && square && IsBinary(body))
@@ -88,7 +88,8 @@ internal sealed record MatrixLayout(long FirstLine, int Size, byte Delimiter, bo
 
     private static bool IsZero(string cell) => cell.StartsWith('0') && !cell.AsSpan().ContainsAnyInRange('1', '9');
 
-    private static bool IsBinary(List<TableSample.Row> rows) => rows.All(row => row.Cells.All(cell => cell is "0" or "1"));
+    /// <summary>A wide row may have one stray cell, so that it is reported as such and the row is not taken for something else.</summary>
+    private static bool IsBinary(List<TableSample.Row> rows) => rows.All(row => row.Cells.Count(cell => cell is not ("0" or "1")) <= (row.Width > 6 && row.Cells[0].Length > 0 ? 1 : 0));
 
     private static bool HasZeroDiagonal(List<TableSample.Row> rows, int shift) => rows.Index().All(row => row.Index + shift >= row.Item.Width || IsZero(row.Item.Cells[row.Index + shift]));
 

@@ -64,7 +64,8 @@ internal static class AdjacencyListReader
     /// <summary>The first row below any titles if the rows have the form "v: a b c"; otherwise -1.</summary>
     private static int FirstColonRow(TableSample sample)
     {
-        static bool HasColon(TableSample.Row row) => row.Cells[0].EndsWith(':') || row.Cells[0].Contains(": ", StringComparison.Ordinal) || row.Cells is [_, ":", ..];
+        static bool HasColon(TableSample.Row row) => row.Cells[0].EndsWith(':') || row.Cells[0].Contains(": ", StringComparison.Ordinal) || row.Cells is [_, ":", ..]
+            || (string.Join(' ', row.Cells).Split(':') is [var vertex, _] && TableSample.Count(vertex) >= 0);
         int first = sample.Rows.FindIndex(row => HasColon(row) && TableSample.IsNumber(row.Cells[0].Split(':')[0]) == TableSample.IsNumber(sample.Rows[^1].Cells[0].Split(':')[0]));
         return first is >= 0 and <= FormatDetector.MaxTitleLines && 10 * sample.Rows.Skip(first).Count(HasColon) > 9 * (sample.Rows.Count - first) ? first : -1;
     }

@@ -14,6 +14,7 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
     private byte[]? _openRecord;
     private long _openRecordLine;
     private long _mirrored;
+    private long _rowsWithoutTarget;
     private bool _hadOpenRecord;
     private bool _warnedOfColumns;
 
@@ -89,6 +90,8 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
         if (Fields.Unquoted(to).IsEmpty)
         {
             _vertices.Add(from);
+            if (_rowsWithoutTarget++ == 0)
+                draft.Warnings.Add($"line {_lines.Number} has an empty second vertex; such rows were read as a vertex without an edge");
             return;
         }
 
@@ -111,6 +114,9 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
     {
         bool fits = _vertices.Range() is (int lowest, int highest) && highest < row.First + (lowest == 0 ? 0 : 1) && row.First > 0;
         bool header = fits && rows > 0 && (row.Edges == rows || (row.Second > row.First && _vertices.Range()!.Value.Highest + 1 >= row.First && rows >= row.First / 2 && row.First > 3));
+
+        // In a file of two or three rows, the counts fit by chance too often.
+        header &= rows > 2 || row.Second > row.First || _vertices.Contains((int)row.Second);
         if (header ? row.Second <= row.First || (row.Edges != rows && 2 * row.Edges != rows) : fits && row.Edges >= rows && rows > 0)
         {
             draft.Warnings.Add(header

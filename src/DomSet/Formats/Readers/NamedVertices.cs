@@ -15,6 +15,8 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
     /// <summary>Numbers below this are their own index. The bitset that closes the gaps then stays near 12 MB.</summary>
     public const int SmallNumbers = 100_000_000;
 
+    private const int MostTypedNames = 100_000;
+
     private NameTable? _table = startWithTable ? new NameTable(draft) : null;
     private ulong[] _used = new ulong[8];
     private bool _edgesAreMarked;
@@ -57,6 +59,9 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
         return last < 0 ? (1, 0) : (Bitset.Next(_used, 0), last * 64 + BitOperations.Log2(_used[last]));
     }
 
+    /// <summary>Whether a number has appeared. Valid after <see cref="Range"/>.</summary>
+    public bool Contains(int number) => number >> 6 < _used.Length && Bitset.Contains(_used, number);
+
     /// <summary>Sets the draft's vertices to 0..n-1 or 1..n if a header declares n and the numbers fit, or else to the names that appear.</summary>
     public VertexLabels Finish(long? declared)
     {
@@ -84,12 +89,30 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
         string[] names = [.. table];
         draft.ListedVertices = draft.VertexCount = names.Length;
         if (!names.All(name => Int128.TryParse(name, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _)))
+        {
+            WarnOfLookalikes(names);
             return new VertexLabels(names);
+        }
+
         int[] order = [.. Enumerable.Range(0, names.Length).OrderBy(index => Int128.Parse(names[index], CultureInfo.InvariantCulture))], places = new int[names.Length];
         for (int place = 0; place < order.Length; place++)
             places[order[place]] = place;
         Renumber(names.Length, index => places[index]);
         return new VertexLabels(Array.ConvertAll(order, index => names[index]));
+    }
+
+    /// <summary>Names are compared exactly, but in a list that people typed, two that differ so little may be one vertex.</summary>
+    private void WarnOfLookalikes(string[] names)
+    {
+        var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (string name in names.Length <= MostTypedNames ? names : [])
+        {
+            if (name.Length > 2 && !seen.TryAdd(name.TrimEnd('.'), name))
+            {
+                draft.Warnings.Add($"{SafeText.ForMessage(seen[name.TrimEnd('.')])} and {SafeText.ForMessage(name)} look alike, but were read as two vertices");
+                return;
+            }
+        }
     }
 
     private void Renumber(int count, Func<int, int>? map)
