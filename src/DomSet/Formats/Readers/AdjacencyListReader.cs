@@ -9,7 +9,7 @@ internal static class AdjacencyListReader
             return true;
         List<TableSample.Row> rows = sample.Rows[Math.Max(0, sample.FirstNumericRow)..];
         HashSet<string> heads = [.. rows.Select(row => row.Cells[0])];
-        if (rows.Count < 2 || heads.Count < rows.Count || rows.All(row => row.Width == 1) || rows.Index().SkipWhile(row => row.Index < 2 && row.Item.Width == 1).All(row => row.Item.Width == 2) ||            rows.Take(3).Any(row => ColumnNames.FindEnds(row.Cells) is not null))
+        if (rows.Count < 2 || heads.Count < rows.Count || rows.All(row => row.Width == 1) || rows.Index().SkipWhile(row => row.Index < 2 && row.Item.Width == 1).All(row => row.Item.Width == 2) || rows.Take(3).Any(row => ColumnNames.FindEnds(row.Cells) is not null))
         {
             return false;
         }
