@@ -18,6 +18,7 @@ internal sealed class Portfolio(Incumbent incumbent, SeededRandom random, bool p
     private Cover? _dense;
     private double _firstMerit = 0.5;
     private long _used;
+    private int _rounds;
 
     private bool IsDense => incumbent.Cover.Sets.IsDense || incumbent.Cover.Density >= DenseFrom;
 
@@ -43,7 +44,11 @@ internal sealed class Portfolio(Incumbent incumbent, SeededRandom random, bool p
     private void SearchLocally(double amount, bool isLast)
     {
         double firstShare = isLast ? Math.Clamp(1.6 * _firstMerit - 0.3, 0.1, 0.9) : Math.Clamp(_firstMerit, 0.4, 0.6);
-        double first = GainRate(0, firstShare * amount), second = GainRate(1, (1 - firstShare) * amount);
+
+        // Whichever runs first gets the easy gains, so they take turns. In the last round the second method polishes.
+        bool secondLeads = !isLast && _rounds++ % 2 == 1;
+        double second = secondLeads ? GainRate(1, (1 - firstShare) * amount) : 0, first = GainRate(0, firstShare * amount);
+        second = secondLeads ? second : GainRate(1, (1 - firstShare) * amount);
 
         // When neither gains, the last steps are left: those are row weighting's strength on lists, and the swap search's on bits.
         _firstMerit = 0.4 * _firstMerit + 0.6 * (first + second > 0 ? first / (first + second) : IsDense ? 0.7 : 0.3);
