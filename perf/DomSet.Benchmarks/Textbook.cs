@@ -31,11 +31,13 @@ internal static class Textbook
     public static int[][] ReadPace(Stream stream)
     {
         using var reader = new StreamReader(stream);
-        List<int>[] lists = [.. Enumerable.Range(0, int.Parse(reader.ReadLine()!.Split(' ')[2], CultureInfo.InvariantCulture)).Select(_ => new List<int>())];
+        List<int>[] lists =
+            [.. Enumerable.Range(0, int.Parse(reader.ReadLine()!.Split(' ')[2], CultureInfo.InvariantCulture)).Select(_ => new List<int>())];
         while (reader.ReadLine() is { } line)
         {
             int gap = line.IndexOf(' ', StringComparison.Ordinal);
-            int from = int.Parse(line.AsSpan(0, gap), CultureInfo.InvariantCulture) - 1, to = int.Parse(line.AsSpan(gap + 1), CultureInfo.InvariantCulture) - 1;
+            int from = int.Parse(line.AsSpan(0, gap), CultureInfo.InvariantCulture) - 1,
+                to = int.Parse(line.AsSpan(gap + 1), CultureInfo.InvariantCulture) - 1;
             lists[from].Add(to);
             lists[to].Add(from);
         }
@@ -84,7 +86,8 @@ internal static class Textbook
         int[] counts = new int[graph.Length];
         picks.ForEach(pick => Count(pick, 1));
         int size = picks.Count;
-        foreach (int pick in Enumerable.Reverse(picks).Where(pick => counts[pick] > 1 && Array.TrueForAll(graph[pick], neighbor => counts[neighbor] > 1)))
+        foreach (int pick in Enumerable.Reverse(picks)
+            .Where(pick => counts[pick] > 1 && Array.TrueForAll(graph[pick], neighbor => counts[neighbor] > 1)))
         {
             Count(pick, -1);
             size--;

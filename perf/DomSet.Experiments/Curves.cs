@@ -25,7 +25,8 @@ internal static class Curves
     {
         var reports = new Reports();
         int final = 0;
-        double milliseconds = Tables.Milliseconds(() => final = Solver.Solve(graph, new SolverOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 }, reports).Size);
+        double milliseconds = Tables.Milliseconds(() =>
+            final = Solver.Solve(graph, new SolverOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 }, reports).Size);
         reports.Add((milliseconds / 1000, final));
 
         // A size holds until the next report, so the line is a staircase.

@@ -9,7 +9,8 @@ try
 {
     return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
 }
-catch (Exception error) when (error is IOException or FormatException or InvalidDataException or UnauthorizedAccessException or System.ComponentModel.Win32Exception)
+catch (Exception error) when (error is IOException or FormatException or InvalidDataException
+    or UnauthorizedAccessException or System.ComponentModel.Win32Exception)
 {
     Console.Error.WriteLine($"error: {error.Message}");
     return 2;

@@ -8,10 +8,22 @@ internal static class Race
     public static Command Command()
     {
         var files = new Argument<string[]>("FILE") { Arity = ArgumentArity.OneOrMore };
-        var solvers = new Option<string[]>("--solver") { Description = "NAME=COMMAND of a solver that speaks PACE. Each {} is the file; without one, the file is its standard input." };
-        var floors = new Option<string[]>("--floor") { Description = "NAME=COMMAND that is only timed, such as 'wc=wc -l {}'. Ratios are to the first entry." };
+        var solvers = new Option<string[]>("--solver")
+        {
+            Description =
+            "NAME=COMMAND of a solver that speaks PACE. Each {} is the file; without one, the file is its standard input."
+        };
+        var floors = new Option<string[]>("--floor")
+        {
+            Description =
+            "NAME=COMMAND that is only timed, such as 'wc=wc -l {}'. Ratios are to the first entry."
+        };
         var options = new Option<string>("--options") { Description = "Further options for domset solve.", DefaultValueFactory = _ => "" };
-        var runs = new Option<int>("--runs") { Description = "How many runs to take the median of. With more than one, a warm-up comes first.", DefaultValueFactory = _ => 5 };
+        var runs = new Option<int>("--runs")
+        {
+            Description = "How many runs to take the median of. With more than one, a warm-up comes first.",
+            DefaultValueFactory = _ => 5
+        };
         Option<string> tool = ProcessRun.ToolOption();
         var command = new Command("race", "Time domset and other commands on the same files.") { files, solvers, floors, options, runs, tool };
         command.SetAction(parsed =>
@@ -31,7 +43,8 @@ internal static class Race
 
     private static int Run(string file, Entry[] entries, int runs, string tool)
     {
-        ProcessRun[][] turns = [.. Enumerable.Range(0, runs == 1 ? 1 : runs + 1).Select(_ => Array.ConvertAll(entries, entry => ProcessRun.OnFile(entry.Command, file)))];
+        ProcessRun[][] turns = [.. Enumerable.Range(0, runs == 1 ? 1 : runs + 1)
+            .Select(_ => Array.ConvertAll(entries, entry => ProcessRun.OnFile(entry.Command, file)))];
         turns = turns[^runs..];
         double Seconds(int index) => Tables.Median(turns.Select(turn => turn[index].Seconds));
         int exitCode = 0;
@@ -40,7 +53,8 @@ internal static class Race
             ProcessRun last = turns[^1][index];
             string size = entry.Solves ? $"{last.VerifiedSize(tool, file)?.ToString(null, null) ?? "INVALID"}" : last.ExitCode == 0 ? "" : "FAILED";
             exitCode = size is "INVALID" or "FAILED" ? 1 : exitCode;
-            Tables.Row(Path.GetFileName(file), entry.Name, $"{Seconds(index):F3}", $"{Seconds(index) / Seconds(0):F2}", $"{turns.Max(turn => turn[index].Megabytes):F0}", size);
+            Tables.Row(Path.GetFileName(file), entry.Name, $"{Seconds(index):F3}",
+                $"{Seconds(index) / Seconds(0):F2}", $"{turns.Max(turn => turn[index].Megabytes):F0}", size);
         }
 
         return exitCode;
@@ -48,6 +62,8 @@ internal static class Race
 
     private sealed record Entry(string Name, string Command, bool Solves)
     {
-        public static Entry Parse(string text, bool solves) => text.Split('=', 2) is [var name, var command] ? new Entry(name, command, solves) : throw new FormatException($"expected NAME=COMMAND, not '{text}'");
+        public static Entry Parse(string text, bool solves) => text.Split('=', 2) is [var name, var command]
+            ? new Entry(name, command, solves)
+            : throw new FormatException($"expected NAME=COMMAND, not '{text}'");
     }
 }

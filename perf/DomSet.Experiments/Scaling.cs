@@ -31,8 +31,10 @@ internal static class Scaling
         foreach ((string name, Func<int, Graph> create) in families)
         {
             Graph[] graphs = [create(Small), create(10 * Small)];
-            (double Seconds, double? Megabytes)[] runs = [.. graphs.Select(graph => Measure(tool, graph)).Select(run => (run.Seconds - empty.Seconds, run.Megabytes - empty.Megabytes))];
-            Tables.Row(name, $"{graphs[0].EdgeCount} → {graphs[1].EdgeCount}", $"{runs[0].Seconds:F3} → {runs[1].Seconds:F3}", $"{runs[1].Seconds / runs[0].Seconds:F1}",
+            (double Seconds, double? Megabytes)[] runs =
+                [.. graphs.Select(graph => Measure(tool, graph)).Select(run => (run.Seconds - empty.Seconds, run.Megabytes - empty.Megabytes))];
+            Tables.Row(name, $"{graphs[0].EdgeCount} → {graphs[1].EdgeCount}",
+                $"{runs[0].Seconds:F3} → {runs[1].Seconds:F3}", $"{runs[1].Seconds / runs[0].Seconds:F1}",
                 $"{runs[0].Megabytes:F0} → {runs[1].Megabytes:F0}", $"{runs[1].Megabytes / runs[0].Megabytes:F1}");
         }
     }
@@ -43,6 +45,7 @@ internal static class Scaling
         graph.Write(file, GraphFormat.Pace);
         ProcessRun[] runs = [.. Enumerable.Range(0, 5).Select(_ => ProcessRun.Of(tool, "solve", file, "--json"))];
         File.Delete(file);
-        return (Tables.Median(runs.Select(run => JsonElement.Parse(run.Output).GetProperty("seconds").EnumerateObject().Sum(phase => phase.Value.GetDouble()))), runs.Max(run => run.Megabytes));
+        return (Tables.Median(runs.Select(run => JsonElement.Parse(run.Output).GetProperty("seconds")
+            .EnumerateObject().Sum(phase => phase.Value.GetDouble()))), runs.Max(run => run.Megabytes));
     }
 }

@@ -4,7 +4,8 @@ namespace DomSet.Cli;
 internal static class Failures
 {
     public static bool IsExpected(Exception error) =>
-        error is GraphFormatException or IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException or OutOfMemoryException;
+        error is GraphFormatException or IOException or UnauthorizedAccessException
+            or ArgumentException or NotSupportedException or OutOfMemoryException;
 
     public static string Describe(Exception error) => error switch
     {

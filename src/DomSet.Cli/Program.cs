@@ -48,6 +48,8 @@ internal static class Program
             new SolveCommand(), new VerifyCommand(), new CompareCommand(), new InfoCommand(), new GenerateCommand(), new ConvertCommand(),
         };
         ParseResult parsed = root.Parse(args, configuration);
-        return parsed.Errors.Count == 0 && parsed.Action is null && parsed.CommandResult.Command is ToolCommand command ? command.Run(parsed) : Usage.Show(parsed);
+        return parsed.Errors.Count == 0 && parsed.Action is null && parsed.CommandResult.Command is ToolCommand command
+            ? command.Run(parsed)
+            : Usage.Show(parsed);
     }
 }

@@ -92,5 +92,6 @@ public sealed partial class Graph
 
     internal static int CheckVertex(int vertex, int vertexCount) => (uint)vertex < (uint)vertexCount
         ? vertex
-        : throw new ArgumentOutOfRangeException(nameof(vertex), $"{vertex} is not a vertex of a graph with {vertexCount} vertices, which count from 0.");
+        : throw new ArgumentOutOfRangeException(nameof(vertex),
+        $"{vertex} is not a vertex of a graph with {vertexCount} vertices, which count from 0.");
 }

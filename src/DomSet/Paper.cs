@@ -20,7 +20,9 @@ public static class Paper
         RequireUndirected(graph);
         RequireDistinct(graph, picks);
         using var scratch = new Scratch();
-        Forest forest = graph.Adjacency.IsDense ? Forest.Build(graph.Adjacency.Dense, picks, scratch) : Forest.Build(graph.Adjacency.Sparse, picks, scratch);
+        Forest forest = graph.Adjacency.IsDense
+            ? Forest.Build(graph.Adjacency.Dense, picks, scratch)
+            : Forest.Build(graph.Adjacency.Sparse, picks, scratch);
         return new ClusterForest(graph.VertexCount, forest);
     }
 

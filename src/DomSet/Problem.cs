@@ -29,9 +29,18 @@ public sealed record Problem(Graph Graph)
     public IReadOnlyList<int>? Excluded { get; init; }
 
     /// <summary>The name of the first way in which this differs from the paper's problem, or null.</summary>
-    internal string? Variant =>
-        Weights is not null ? "weights" : Distance != 1 ? "a distance" : Total ? "total domination" : Connected ? "connected domination"
-        : Graph.IsDirected ? "a directed graph" : Targets is not null ? "targets" : Required?.Count > 0 ? "required vertices" : Excluded?.Count > 0 ? "excluded vertices" : null;
+    internal string? Variant => this switch
+    {
+        { Weights: not null } => "weights",
+        { Distance: not 1 } => "a distance",
+        { Total: true } => "total domination",
+        { Connected: true } => "connected domination",
+        { Graph.IsDirected: true } => "a directed graph",
+        { Targets: not null } => "targets",
+        { Required.Count: > 0 } => "required vertices",
+        { Excluded.Count: > 0 } => "excluded vertices",
+        _ => null,
+    };
 
     internal void Validate()
     {

@@ -6,7 +6,10 @@ public sealed record ReadOptions
     /// <summary>The format. By default the content decides.</summary>
     public GraphFormat Format { get; init; }
 
-    /// <summary>Whether the first row of an edge list is a header (column names, or counts) rather than an edge. By default the content decides.</summary>
+    /// <summary>
+    /// Whether the first row of an edge list is a header (column names, or counts) rather than an edge. By default the content
+    /// decides.
+    /// </summary>
     public bool? HasHeader { get; init; }
 
     /// <summary>Whether to read <see cref="GraphFile.VertexWeights"/>. Then a missing or bad weight is an error.</summary>

@@ -13,7 +13,8 @@ public static class Solver
     public static string InstructionSet => KernelSet.Active.Name;
 
     /// <summary>Solves the plain problem on a graph. See the other overload for the arguments.</summary>
-    public static Solution Solve(Graph graph, SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellationToken = default) =>
+    public static Solution Solve(Graph graph, SolverOptions? options = null,
+        IProgress<SolverProgress>? progress = null, CancellationToken cancellationToken = default) =>
         Solve(new Problem(graph), options, progress, cancellationToken);
 
     /// <summary>Solves a problem.</summary>
@@ -24,7 +25,8 @@ public static class Solver
     /// <exception cref="NoSolutionException">The problem has no solution.</exception>
     /// <exception cref="NotSupportedException">The algorithm or the combination of variants is not supported.</exception>
     /// <exception cref="InsufficientMemoryException">The neighbourhoods of a distance would not fit in memory.</exception>
-    public static Solution Solve(Problem problem, SolverOptions? options = null, IProgress<SolverProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static Solution Solve(Problem problem, SolverOptions? options = null,
+        IProgress<SolverProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         long started = System.Diagnostics.Stopwatch.GetTimestamp();
@@ -44,14 +46,16 @@ public static class Solver
         if (picks is not null)
             Paper.RequireDominating(graph, picks);
         using var scratch = new Scratch();
-        int[] members = Bitset.ToArray(Purifier.Run(graph.Adjacency, picks ?? Greedy.Run(graph.Adjacency, scratch), algorithm, options.Alpha, options.Beta, scratch));
+        Span<int> start = picks is null ? Greedy.Run(graph.Adjacency, scratch) : picks;
+        int[] members = Bitset.ToArray(Purifier.Run(graph.Adjacency, start, algorithm, options.Alpha, options.Beta, scratch));
         long bound = Bounds.Lower(graph);
         if (!graph.Adjacency.IsDense && bound < members.Length)
             bound = Math.Max(bound, PackingBound.OfGraph(graph.Adjacency.Sparse));
         return new Solution(members, members.Length, bound, bound == members.Length, algorithm);
     }
 
-    private static Solution SolveAsCover(Problem problem, Algorithm algorithm, SolverOptions options, IProgress<SolverProgress>? progress, long started, CancellationToken cancellationToken)
+    private static Solution SolveAsCover(Problem problem, Algorithm algorithm, SolverOptions options,
+        IProgress<SolverProgress>? progress, long started, CancellationToken cancellationToken)
     {
         Solution? purified = problem.Variant is null ? SolveByPaper(problem.Graph, Algorithm.Purify, options, null) : null;
         var limits = new SearchLimits(algorithm, options, problem.Graph.VertexCount, started, cancellationToken);

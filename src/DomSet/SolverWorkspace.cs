@@ -3,7 +3,9 @@ using DomSet.Purification;
 
 namespace DomSet;
 
-/// <summary>Runs the paper's algorithms in a hot loop: once it has seen a graph of some size, a solve allocates nothing. One thread at a time.</summary>
+/// <summary>
+/// Runs the paper's algorithms in a hot loop: once it has seen a graph of some size, a solve allocates nothing. One thread at a time.
+/// </summary>
 public sealed class SolverWorkspace : IDisposable
 {
     private static readonly SolverOptions Defaults = new();
@@ -20,7 +22,11 @@ public sealed class SolverWorkspace : IDisposable
         Paper.RequireUndirected(graph);
         Algorithm algorithm = (options ??= Defaults).Resolve();
         if (algorithm > Algorithm.Purify || options.Initial is not null)
-            throw new NotSupportedException("A workspace runs the paper's algorithms from the start; use Solver.Solve for a search or an initial set.");
+        {
+            throw new NotSupportedException(
+                "A workspace runs the paper's algorithms from the start; use Solver.Solve for a search or an initial set.");
+        }
+
         using Scratch.Scope scope = scratch.Open();
         Span<ulong> members = Purifier.Run(graph.Adjacency, Greedy.Run(graph.Adjacency, scratch), algorithm, options.Alpha, options.Beta, scratch);
         if (Bitset.Count(members) > destination.Length)

@@ -35,8 +35,10 @@ CheckIndex("pace-large", (path, row) =>
 {
     JsonElement quick = SolveAndVerifyWithTool(path), searched = SolveAndVerifyWithTool(path, "--work-limit", "1.5e9");
     (int size, int best) = (searched.GetProperty("size").GetInt32(), Number(row["published_best"]));
-    Expect(quick.GetProperty("graph").GetProperty("vertices").ToString() == row["vertices"] && quick.GetProperty("graph").GetProperty("edges").ToString() == row["edges"], "the counts are wrong");
-    Expect(size <= 1.01 * best && searched.GetProperty("lowerBound").GetInt32() <= best, $"the search gives {size} and a bound of {searched.GetProperty("lowerBound")}, where {best} is known");
+    Expect(quick.GetProperty("graph").GetProperty("vertices").ToString() == row["vertices"]
+        && quick.GetProperty("graph").GetProperty("edges").ToString() == row["edges"], "the counts are wrong");
+    Expect(size <= 1.01 * best && searched.GetProperty("lowerBound").GetInt32() <= best,
+        $"the search gives {size} and a bound of {searched.GetProperty("lowerBound")}, where {best} is known");
 });
 
 Console.WriteLine($"{passed} passed, {failed} failed");
@@ -53,7 +55,8 @@ static void Expect(bool condition, string failure)
 static Graph ReadWithCounts(string path, Dictionary<string, string> row)
 {
     Graph graph = Graph.Read(path);
-    Expect(graph.VertexCount == Number(row["vertices"]) && graph.EdgeCount == Number(row["edges"]), $"read {graph.VertexCount} vertices and {graph.EdgeCount} edges");
+    Expect(graph.VertexCount == Number(row["vertices"]) && graph.EdgeCount == Number(row["edges"]),
+        $"read {graph.VertexCount} vertices and {graph.EdgeCount} edges");
     return graph;
 }
 
@@ -64,7 +67,8 @@ static void CheckSmall(Graph graph, int best, bool proven)
         Solution solution = Solver.Solve(graph, new SolverOptions { Algorithm = algorithm, WorkLimit = 400_000_000 });
         Verification check = Verifier.Verify(graph, solution.Vertices);
         Expect(algorithm <= Algorithm.PP0 ? check.IsValid : check.IsMinimal, $"{algorithm}: {check.Message}");
-        Expect(solution.LowerBound <= best && (solution.Size >= best || !proven), $"{algorithm}: size {solution.Size} and bound {solution.LowerBound} contradict {best}");
+        Expect(solution.LowerBound <= best && (solution.Size >= best || !proven),
+            $"{algorithm}: size {solution.Size} and bound {solution.LowerBound} contradict {best}");
         Expect(algorithm != Algorithm.Search || solution.Size <= best, $"the search gives {solution.Size}, not {best}");
     }
 }
@@ -90,14 +94,20 @@ void CheckTyped(JsonElement typed)
     JsonElement answer = SolveAndVerifyWithTool(path, "--algorithm", "exact"), graph = answer.GetProperty("graph");
     Expect($"{graph.GetProperty("vertices")} {graph.GetProperty("edges")} {answer.GetProperty("size")}" == $"{typed.GetProperty("vertices")} {typed.GetProperty("edges")} {typed.GetProperty("optimum")}", answer.ToString());
     if (typed.TryGetProperty("answer", out JsonElement expected))
-        Expect(ChildProcess.Tool("solve", path).Lines.Skip(1).SequenceEqual(expected.EnumerateArray().Select(name => name.GetString())), "another answer was printed");
+    {
+        Expect(ChildProcess.Tool("solve", path).Lines.Skip(1).SequenceEqual(expected.EnumerateArray().Select(name => name.GetString())),
+            "another answer was printed");
+    }
 }
 
 void CheckIndex(string folder, Action<string, Dictionary<string, string>> check)
 {
     string[][] lines = [.. File.ReadLines(Path.Combine(data, folder, "index.tsv")).Select(line => line.Split('\t'))];
     foreach (string[] line in lines.Skip(1))
-        Check($"{folder}/{line[0]}", () => check(Path.Combine(data, folder, line[0]), lines[0].Zip(line).ToDictionary(cell => cell.First, cell => cell.Second)));
+    {
+        Check($"{folder}/{line[0]}", () =>
+            check(Path.Combine(data, folder, line[0]), lines[0].Zip(line).ToDictionary(cell => cell.First, cell => cell.Second)));
+    }
 }
 
 void Check(string name, Action check)

@@ -24,13 +24,16 @@ public sealed class CommandTests : IDisposable
     {
         string graph = _folder.Write("g.gr", Star);
         JsonElement answer = Tool("solve", graph, "--json", "--time-limit", "5", "--weights", _folder.Write("w", "1 0.1\n2 5\n3 0.1\n4 0.1\n")).Json;
-        Assert.Equal(["size", "weight", "lowerBound", "optimal", "algorithm", "instructionSet", "seconds", "graph", "vertices"], answer.EnumerateObject().Select(field => field.Name));
-        Assert.Equal(["3", "0.3", "0.3", "true", "\"search\"", $"\"{Solver.InstructionSet}\""], answer.EnumerateObject().Take(6).Select(field => field.Value.GetRawText()));
+        Assert.Equal(["size", "weight", "lowerBound", "optimal", "algorithm", "instructionSet", "seconds", "graph", "vertices"],
+            answer.EnumerateObject().Select(field => field.Name));
+        Assert.Equal(["3", "0.3", "0.3", "true", "\"search\"", $"\"{Solver.InstructionSet}\""],
+            answer.EnumerateObject().Take(6).Select(field => field.Value.GetRawText()));
         Assert.Equal("[1,3,4]", answer.GetProperty("vertices").GetRawText());
         Assert.Equal(["read", "solve"], answer.GetProperty("seconds").EnumerateObject().Select(field => field.Name));
 
         JsonElement info = Tool("info", graph, "--json").Json;
-        Assert.Equal(("pace", 4, 3, 1), (info.GetProperty("format").GetString(), info.GetProperty("vertices").GetInt32(), info.GetProperty("edges").GetInt32(), info.GetProperty("components").GetInt32()));
+        Assert.Equal(("pace", 4, 3, 1), (info.GetProperty("format").GetString(), info.GetProperty("vertices").GetInt32(),
+            info.GetProperty("edges").GetInt32(), info.GetProperty("components").GetInt32()));
     }
 
     [Theory]
@@ -77,8 +80,12 @@ public sealed class CommandTests : IDisposable
     [InlineData(3, "solve g.gr --exclude pair", "vertex 1 can only be dominated by excluded")]
     public void AFailureHasItsExitCodeAndOneLine(int exitCode, string arguments, string cause)
     {
-        foreach ((string name, string text) in new[] { ("g.gr", Star), ("bad.gr", "p ds 3 1\n1 4\n"), ("negative", "1 1\n2 -1\n"), ("short", "1 1\n"), ("unknown", "1\nnine\n"), ("pair", "1\n2\n") })
+        foreach ((string name, string text) in new[] { ("g.gr", Star), ("bad.gr", "p ds 3 1\n1 4\n"),
+            ("negative", "1 1\n2 -1\n"), ("short", "1 1\n"), ("unknown", "1\nnine\n"), ("pair", "1\n2\n") })
+        {
             _folder.Write(name, text);
+        }
+
         Outcome outcome = Run("dotnet", [ToolPath, .. arguments.Split(' ')], folder: _folder.Root);
         Assert.Equal((exitCode, ""), (outcome.ExitCode, outcome.Output));
         Assert.Contains(cause, Assert.Single(outcome.Error.TrimEnd().Split('\n')));
@@ -109,7 +116,8 @@ public sealed class CommandTests : IDisposable
         JsonElement row = json.Json.GetProperty("graphs")[2];
         double Size(string stage) => row.GetProperty(stage).GetProperty("size").GetInt32();
         Assert.Equal(Paper.Greedy(Graph.Read(_folder.PathOf("in/c.gr"))).Length, Size("greedy"));
-        Assert.Equal(100 * (Size("pp0") - Size("pp4")) / Size("pp0") / 3, json.Json.GetProperty("averageReduction").GetProperty("pp4").GetDouble(), 9);
+        Assert.Equal(100 * (Size("pp0") - Size("pp4")) / Size("pp0") / 3,
+            json.Json.GetProperty("averageReduction").GetProperty("pp4").GetDouble(), 9);
         Assert.InRange(row.GetProperty("optimum").GetInt32(), 1, Size("pp4"));
 
         Assert.Single(Tool("compare", _folder.PathOf("in"), "--csv").Lines.Select(line => line.Split(',').Length).Distinct());

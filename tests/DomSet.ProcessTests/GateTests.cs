@@ -56,13 +56,22 @@ public sealed class GateTests : IDisposable
     [InlineData(4.5, 2)]
     [InlineData(3.5, 4)]
     [InlineData(2.5, 7)]
-    public void TheMannWhitneyTestIsExact(double lowest, int ways) => Assert.Equal(ways / 252.0, Statistics.ChanceOfBeingSoHigh([lowest, 7, 8, 9, 10], [1, 2, 3, 4, 5]), 12);
+    public void TheMannWhitneyTestIsExact(double lowest, int ways) =>
+        Assert.Equal(ways / 252.0, Statistics.ChanceOfBeingSoHigh([lowest, 7, 8, 9, 10], [1, 2, 3, 4, 5]), 12);
 
-    private Outcome Gate(string before, string after, params string[] more) => Run("dotnet", [Programs.Of("tools/DomSet.Gate"), "results", _folder.PathOf(before), _folder.PathOf(after), .. more]);
+    private Outcome Gate(string before, string after, params string[] more) =>
+        Run("dotnet", [Programs.Of("tools/DomSet.Gate"), "results", _folder.PathOf(before), _folder.PathOf(after), .. more]);
 
     private void Write(string side, double[] times, int bytes, int size)
     {
-        var benchmark = new { FullName = "Suite.Solve", Statistics = times is null ? null : new { OriginalValues = times }, Memory = new { BytesAllocatedPerOperation = bytes } };
+        var benchmark = new
+        {
+            FullName = "Suite.Solve",
+            Statistics = times is null
+            ? null
+            : new { OriginalValues = times },
+            Memory = new { BytesAllocatedPerOperation = bytes }
+        };
         _folder.Write($"{side}/Suite-report-full.json", JsonSerializer.Serialize(new { Benchmarks = new[] { benchmark } }));
         _folder.Write($"{side}/Suite-sizes.json", $"{{\"Suite.Solve\": {size}}}");
     }
@@ -73,7 +82,8 @@ public sealed class GateTests : IDisposable
         foreach ((string name, int leaves) in stars)
             Graph.FromEdges(leaves + 1, [.. Enumerable.Range(1, leaves).Select(leaf => (0, leaf))]).Write(Path.Combine(graphs, name));
         Environment.SetEnvironmentVariable("DOMSET_GRAPHS", graphs);
-        Outcome outcome = Run("dotnet", [Programs.Of("perf/DomSet.Benchmarks"), "--short", "--filter", "*GateBenchmarks.Purify*", "--artifacts", _folder.PathOf(side)]);
+        Outcome outcome = Run("dotnet",
+            [Programs.Of("perf/DomSet.Benchmarks"), "--short", "--filter", "*GateBenchmarks.Purify*", "--artifacts", _folder.PathOf(side)]);
         Assert.True(outcome.ExitCode == 0, outcome.Output);
     }
 }

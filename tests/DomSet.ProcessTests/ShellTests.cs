@@ -78,7 +78,8 @@ public sealed class ShellTests : IDisposable
     public void TheWorkedExamplesPrintWhatTheDocsSay()
     {
         Programs.Shell($"cp -r '{Repository.PathOf("samples")}' .", _folder.Root);
-        MatchCollection commands = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/variants.md")), @"^\$ (.*)\n((?:(?!\$ |```).*\n)*)", RegexOptions.Multiline);
+        MatchCollection commands =
+            Regex.Matches(File.ReadAllText(Repository.PathOf("docs/variants.md")), @"^\$ (.*)\n((?:(?!\$ |```).*\n)*)", RegexOptions.Multiline);
         Assert.Contains(commands, command => command.Value.Contains("--require", StringComparison.Ordinal));
         Assert.Contains(commands, command => command.Value.Contains("--connected", StringComparison.Ordinal));
         foreach (Match command in commands)

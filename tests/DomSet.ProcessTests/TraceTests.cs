@@ -14,10 +14,15 @@ public sealed class TraceTests : IDisposable
     [Fact]
     public void ALaunchedProcessShowsItsPhasesAndHotMethods()
     {
-        Outcome outcome = Trace("launch", "-o", _folder.PathOf("run.nettrace"), "--", "dotnet", ToolPath, "solve", _folder.PathOf("g.gr"), "--work-limit", "2e8", "--threads", "1");
+        Outcome outcome = Trace("launch", "-o", _folder.PathOf("run.nettrace"), "--", "dotnet",
+            ToolPath, "solve", _folder.PathOf("g.gr"), "--work-limit", "2e8", "--threads", "1");
         Assert.True(outcome.ExitCode == 0, outcome.Error);
-        foreach (string phase in new[] { "read", "  build graph", "solve", "  greedy", "  purify", "    forest", "    pp1", "    pp4", "  reduce", "  local search", "  lift" })
+        foreach (string phase in new[] { "read", "  build graph", "solve", "  greedy", "  purify",
+            "    forest", "    pp1", "    pp4", "  reduce", "  local search", "  lift" })
+        {
             Assert.Contains(outcome.Lines, line => line.StartsWith(phase + "  ", StringComparison.Ordinal));
+        }
+
         Assert.Contains("%  DomSet.Search.", outcome.Output);
         Assert.Equal(outcome.Output, Trace("report", _folder.PathOf("run.nettrace")).Output);
     }

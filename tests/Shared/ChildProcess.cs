@@ -48,7 +48,9 @@ internal static class ChildProcess
 
     public sealed record Outcome(int ExitCode, string Output, string Error)
     {
-        public JsonElement Json => ExitCode <= 2 && Output.Length > 0 ? JsonDocument.Parse(Output).RootElement : throw new InvalidOperationException($"exit code {ExitCode}: {Error}");
+        public JsonElement Json => ExitCode <= 2 && Output.Length > 0
+            ? JsonDocument.Parse(Output).RootElement
+            : throw new InvalidOperationException($"exit code {ExitCode}: {Error}");
 
         public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
     }

@@ -27,9 +27,15 @@ internal sealed class Measurements
             {
                 using var document = JsonDocument.Parse(File.ReadAllText(path));
                 if (isReport)
-                    document.RootElement.GetProperty("Benchmarks").EnumerateArray().ToList().ForEach(benchmark => Named(benchmark.GetProperty("FullName").GetString()!).Add(benchmark));
+                {
+                    document.RootElement.GetProperty("Benchmarks").EnumerateArray().ToList()
+                        .ForEach(benchmark => Named(benchmark.GetProperty("FullName").GetString()!).Add(benchmark));
+                }
                 else
-                    document.RootElement.EnumerateObject().ToList().ForEach(size => Named(size.Name).SolutionSize = Math.Max(Named(size.Name).SolutionSize ?? 0, size.Value.GetDouble()));
+                {
+                    document.RootElement.EnumerateObject().ToList()
+                        .ForEach(size => Named(size.Name).SolutionSize = Math.Max(Named(size.Name).SolutionSize ?? 0, size.Value.GetDouble()));
+                }
             }
             catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
             {
@@ -51,7 +57,10 @@ internal sealed class Measurements
         }
 
         Runs.Add([.. statistics.GetProperty("OriginalValues").EnumerateArray().Select(value => value.GetDouble())]);
-        if (benchmark.TryGetProperty("Memory", out JsonElement memory) && memory.GetProperty("BytesAllocatedPerOperation") is { ValueKind: JsonValueKind.Number } bytes)
+        if (benchmark.TryGetProperty("Memory", out JsonElement memory)
+            && memory.GetProperty("BytesAllocatedPerOperation") is { ValueKind: JsonValueKind.Number } bytes)
+        {
             AllocatedBytes = Math.Min(AllocatedBytes ?? long.MaxValue, bytes.GetInt64());
+        }
     }
 }

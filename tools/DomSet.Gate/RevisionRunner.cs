@@ -27,7 +27,8 @@ internal sealed class RevisionRunner(string filter, string? graphs, bool full)
             Console.Error.WriteLine($"run {turn + 1} of {2 * rounds}: {(side == 0 ? before : after)}");
 
             // A benchmark that fails shows in its report.
-            Execute("dotnet", [programs[side], "--filter", filter, "--artifacts", Path.Combine(folders[side], $"{turn}"), .. full ? [] : (string[])["--short"]], graphs, mayFail: true);
+            string[] arguments = [programs[side], "--filter", filter, "--artifacts", Path.Combine(folders[side], $"{turn}")];
+            Execute("dotnet", full ? arguments : [.. arguments, "--short"], graphs, mayFail: true);
         }
 
         return (folders[0], folders[1]);
@@ -35,7 +36,8 @@ internal sealed class RevisionRunner(string filter, string? graphs, bool full)
 
     private static string Execute(string program, string[] arguments, string? graphs = null, bool mayFail = false)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, Environment = { ["DOMSET_GRAPHS"] = graphs } })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, Environment = { ["DOMSET_GRAPHS"] = graphs } })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0 || mayFail ? output : throw new IOException($"'{program} {string.Join(' ', arguments)}' failed\n{output}");
@@ -45,7 +47,8 @@ internal sealed class RevisionRunner(string filter, string? graphs, bool full)
     private string Build(string revision)
     {
         string name = revision == "." ? "working-tree" : Execute("git", ["rev-parse", "--verify", "--end-of-options", revision + "^{commit}"]).Trim();
-        string output = Path.Combine(_repository, "artifacts", "gate", "builds", name), program = Path.Combine(output, "DomSet.Benchmarks.dll"), finished = Path.Combine(output, "finished");
+        string output = Path.Combine(_repository, "artifacts", "gate", "builds", name),
+            program = Path.Combine(output, "DomSet.Benchmarks.dll"), finished = Path.Combine(output, "finished");
         if (revision != "." && File.Exists(finished))
             return program;
 
@@ -60,7 +63,8 @@ internal sealed class RevisionRunner(string filter, string? graphs, bool full)
                 TarFile.ExtractToDirectory(archive, checkout.FullName, overwriteFiles: false);
             }
 
-            Execute("dotnet", ["build", Path.Combine(revision == "." ? _repository : checkout.FullName, Project), "-c", "Release", "-o", output, "-p:RunAnalyzers=false", "--disable-build-servers"]);
+            Execute("dotnet", ["build", Path.Combine(revision == "." ? _repository : checkout.FullName, Project),
+                "-c", "Release", "-o", output, "-p:RunAnalyzers=false", "--disable-build-servers"]);
             File.WriteAllText(finished, "");
             return program;
         }

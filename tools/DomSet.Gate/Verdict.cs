@@ -12,7 +12,8 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
     {
         if (before.Count == 0)
             throw new InvalidDataException("BEFORE has no BenchmarkDotNet results (*-report-full*.json)");
-        return [.. before.Keys.Union(after.Keys).Select(name => Judge(name, before.GetValueOrDefault(name), after.GetValueOrDefault(name), threshold))];
+        return [.. before.Keys.Union(after.Keys)
+            .Select(name => Judge(name, before.GetValueOrDefault(name), after.GetValueOrDefault(name), threshold))];
     }
 
     public static double Time(Measurements side) => Statistics.Median(side.Runs.Select(Statistics.Median));
@@ -30,9 +31,15 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
         double ratio = Time(after) / Time(before);
         List<string> faults = [];
         if (Math.Min(Samples(before).Length, Samples(after).Length) < EnoughRuns)
+        {
             faults.Add("too few samples to judge");
-        else if (ratio > 1 + threshold && Statistics.ChanceOfBeingSoHigh(Samples(after), [.. Samples(before).Select(time => time * (1 + threshold))]) < Significance)
+        }
+        else if (ratio > 1 + threshold
+            && Statistics.ChanceOfBeingSoHigh(Samples(after), [.. Samples(before).Select(time => time * (1 + threshold))]) < Significance)
+        {
             faults.Add("slower");
+        }
+
         if (after.AllocatedBytes > before.AllocatedBytes * 1.02 + 16)
             faults.Add("allocates more");
         if (after.SolutionSize > before.SolutionSize)

@@ -13,7 +13,12 @@ internal static class Collector
     /// <summary>Returns the program's exit code. Its runtime waits before Main until the session has started, so no event is lost.</summary>
     public static int Launch(string[] command, string path)
     {
-        using Process process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, Environment = { ["DOTNET_DefaultDiagnosticPortSuspend"] = "1" } })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo(command[0], command[1..])
+            {
+                RedirectStandardOutput = true,
+                Environment = { ["DOTNET_DefaultDiagnosticPortSuspend"] = "1" }
+            })!;
         try
         {
             Task dropped = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
@@ -42,7 +47,8 @@ internal static class Collector
     }
 
     private static EventPipeSession Start(DiagnosticsClient client) =>
-        client.StartEventPipeSession([new EventPipeProvider(PhaseProvider, EventLevel.Informational), new EventPipeProvider(SampleProvider, EventLevel.Informational)], requestRundown: true);
+        client.StartEventPipeSession([new EventPipeProvider(PhaseProvider, EventLevel.Informational),
+            new EventPipeProvider(SampleProvider, EventLevel.Informational)], requestRundown: true);
 
     private static EventPipeSession StartWhenReady(DiagnosticsClient client, Process process)
     {

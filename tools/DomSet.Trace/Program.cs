@@ -24,7 +24,8 @@ try
     TraceSummary.Read(path).Print(Console.Out);
     return exitCode;
 }
-catch (Exception error) when (error is IOException or DiagnosticsClientException or System.ComponentModel.Win32Exception or UnauthorizedAccessException or ArgumentException or FormatException or FastSerialization.SerializationException)
+catch (Exception error) when (error is IOException or DiagnosticsClientException or System.ComponentModel.Win32Exception
+    or UnauthorizedAccessException or ArgumentException or FormatException or FastSerialization.SerializationException)
 {
     Console.Error.WriteLine($"trace: error: {error.Message}");
     return 2;

@@ -65,15 +65,20 @@ internal sealed class TraceSummary
         }
         else if (open.TryPop(out (string Path, double Start) started))
         {
-            _phases[started.Path] = (_phases[started.Path].Count + 1, _phases[started.Path].Milliseconds + traced.TimeStampRelativeMSec - started.Start);
+            _phases[started.Path] =
+                (_phases[started.Path].Count + 1, _phases[started.Path].Milliseconds + traced.TimeStampRelativeMSec - started.Start);
         }
     }
 
     private void AddSample(TraceCallStack? stack)
     {
         // The runtime stops a thread through its own polling helper, whose caller is the method that was running.
-        while (stack is not null && (stack.CodeAddress.FullMethodName.Length == 0 || stack.CodeAddress.FullMethodName.Contains("PollGC", StringComparison.Ordinal)))
+        while (stack is not null
+            && (stack.CodeAddress.FullMethodName.Length == 0 || stack.CodeAddress.FullMethodName.Contains("PollGC", StringComparison.Ordinal)))
+        {
             stack = stack.Caller;
+        }
+
         if (stack?.CodeAddress.FullMethodName.Split('(')[0] is { } method)
             _samples[method] = _samples.GetValueOrDefault(method) + 1;
     }

@@ -14,7 +14,8 @@ public class DensityBenchmarks
     public double Percent { get; set; }
 
     [GlobalSetup]
-    public void Setup() => _text = Workloads.Text(Generators.Uniform(Vertices, (long)(Percent / 200 * Vertices * (Vertices - 1)), seed: 1), GraphFormat.Pace);
+    public void Setup() =>
+        _text = Workloads.Text(Generators.Uniform(Vertices, (long)(Percent / 200 * Vertices * (Vertices - 1)), seed: 1), GraphFormat.Pace);
 
     [Benchmark(Baseline = true)]
     public int Csr() => Solve(GraphRepresentation.Csr);
@@ -23,5 +24,6 @@ public class DensityBenchmarks
     public int BitMatrix() => Solve(GraphRepresentation.BitMatrix);
 
     private int Solve(GraphRepresentation representation) =>
-        Solver.Solve(Graph.Read(new MemoryStream(_text), new ReadOptions { Threads = 1, Graph = new GraphOptions { Representation = representation } })).Size;
+        Solver.Solve(Graph.Read(new MemoryStream(_text),
+            new ReadOptions { Threads = 1, Graph = new GraphOptions { Representation = representation } })).Size;
 }

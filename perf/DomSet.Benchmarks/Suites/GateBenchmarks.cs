@@ -29,7 +29,9 @@ public class GateBenchmarks : SolvingSuite
 
     protected override Graph Load()
     {
-        _bytes = string.IsNullOrEmpty(Folder) ? Workloads.Text(Workloads.Create(Graph), GraphFormat.Pace) : File.ReadAllBytes(Path.Combine(Folder, Graph));
+        _bytes = string.IsNullOrEmpty(Folder)
+            ? Workloads.Text(Workloads.Create(Graph), GraphFormat.Pace)
+            : File.ReadAllBytes(Path.Combine(Folder, Graph));
         return DomSet.Graph.Read(new MemoryStream(_bytes));
     }
 }

@@ -16,7 +16,8 @@ public class ReaderBenchmarks
     public void Setup()
     {
         Graph graph = Workloads.Create(Graph);
-        _texts = new[] { GraphFormat.Pace, GraphFormat.Dimacs, GraphFormat.EdgeList, GraphFormat.MatrixMarket, GraphFormat.Metis }.ToDictionary(format => format, format => Workloads.Text(graph, format));
+        _texts = new[] { GraphFormat.Pace, GraphFormat.Dimacs, GraphFormat.EdgeList, GraphFormat.MatrixMarket,
+            GraphFormat.Metis }.ToDictionary(format => format, format => Workloads.Text(graph, format));
     }
 
     [Benchmark(Baseline = true)]

@@ -20,7 +20,8 @@ internal sealed class Chart : IDisposable
 
     public void Add(string name, IEnumerable<(double X, double Y)> points, bool lines = true, bool markers = true)
     {
-        ScottPlot.Plottables.Scatter series = _plot.Add.Scatter(points.Select(point => new Coordinates(LogarithmicX ? Math.Log10(point.X) : point.X, LogarithmicY ? Math.Log10(point.Y) : point.Y)).ToArray());
+        ScottPlot.Plottables.Scatter series = _plot.Add.Scatter(points.Select(point =>
+            new Coordinates(LogarithmicX ? Math.Log10(point.X) : point.X, LogarithmicY ? Math.Log10(point.Y) : point.Y)).ToArray());
         (series.LegendText, series.LineWidth, series.MarkerSize) = (name, lines ? 2 : 0, markers ? 6 : 0);
     }
 

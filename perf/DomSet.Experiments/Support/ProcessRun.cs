@@ -13,19 +13,23 @@ internal sealed record ProcessRun(double Seconds, double? Megabytes, int ExitCod
 
     /// <summary>Runs a shell command. Each {} stands for the file; without one, the file is its standard input.</summary>
     public static ProcessRun OnFile(string command, string file) =>
-        Of("sh", "-c", "exec " + (command.Contains("{}", StringComparison.Ordinal) ? command.Replace("{}", "\"$0\"", StringComparison.Ordinal) : command + " < \"$0\""), file);
+        Of("sh", "-c", "exec " + (command.Contains("{}", StringComparison.Ordinal)
+            ? command.Replace("{}", "\"$0\"", StringComparison.Ordinal)
+            : command + " < \"$0\""), file);
 
     public static ProcessRun Of(params string[] command)
     {
         bool measuresMemory = OperatingSystem.IsLinux() && File.Exists(GnuTime);
         command = measuresMemory ? [GnuTime, "-f", "\n%M", .. command] : command;
         long started = Stopwatch.GetTimestamp();
-        using Process process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return new ProcessRun(seconds, measuresMemory ? double.Parse(errors.Result.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture) * 1024 / 1e6 : null, process.ExitCode, output);
+        double? kibibytes = measuresMemory ? double.Parse(errors.Result.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture) : null;
+        return new ProcessRun(seconds, kibibytes * 1024 / 1e6, process.ExitCode, output);
     }
 
     /// <summary>The size of the set in this run's output if the tool's verifier accepts it; otherwise null.</summary>

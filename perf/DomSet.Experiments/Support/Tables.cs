@@ -19,7 +19,8 @@ internal static class Tables
         Console.WriteLine("|---|" + string.Concat(Enumerable.Repeat("--:|", titles.Length - 1)));
     }
 
-    public static void Row(params object?[] cells) => Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => $"{cell}".Replace("|", "\\|", StringComparison.Ordinal)))} |");
+    public static void Row(params object?[] cells) =>
+        Console.WriteLine($"| {string.Join(" | ", cells.Select(cell => $"{cell}".Replace("|", "\\|", StringComparison.Ordinal)))} |");
 
     public static double Median(IEnumerable<double> values)
     {

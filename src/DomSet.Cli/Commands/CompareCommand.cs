@@ -11,7 +11,8 @@ internal sealed class CompareCommand : ToolCommand
     private readonly GraphInput _graph;
 
     public CompareCommand()
-        : base("compare", "Run Greedy and PP0 to PP4 on every graph, and print the paper's Tables 1 to 3. A bad file is reported, and the rest still run.")
+        : base("compare",
+        "Run Greedy and PP0 to PP4 on every graph, and print the paper's Tables 1 to 3. A bad file is reported, and the rest still run.")
     {
         Arguments.Add(_paths);
         _csv = Flag("--csv", "Print CSV, one row per graph.");
@@ -30,7 +31,8 @@ internal sealed class CompareCommand : ToolCommand
 
     public override int Run(ParseResult parsed)
     {
-        (double alpha, double beta, TimeSpan? timeLimit) = (parsed.GetNumber(_alpha, 1) ?? 1, parsed.GetNumber(_beta, 1) ?? 1, parsed.GetSeconds(_timeLimit));
+        (double alpha, double beta, TimeSpan? timeLimit) =
+            (parsed.GetNumber(_alpha, 1) ?? 1, parsed.GetNumber(_beta, 1) ?? 1, parsed.GetSeconds(_timeLimit));
         (ReadOptions options, string? output) = (_graph.Options(parsed), parsed.GetValue(_output));
         if (parsed.Has(_csv) && parsed.Has(_json))
             throw new ArgumentException("--csv and --json cannot be combined");

@@ -10,7 +10,8 @@ internal sealed class GenerateCommand : ToolCommand
     public GenerateCommand()
         : base("generate", "Write a graph. The same options give the same graph on every machine.")
     {
-        _model = Positional("MODEL", "sparse (the paper's model: a random tree and further edges), uniform (G(n, m)), grid, or preferential (Barabasi-Albert).");
+        _model = Positional("MODEL",
+            "sparse (the paper's model: a random tree and further edges), uniform (G(n, m)), grid, or preferential (Barabasi-Albert).");
         _vertices = Value("--vertices", "N", "The number of vertices, for all models but grid.", "-n");
         _edges = Value("--edges", "M", "The number of edges, for sparse and uniform.", "-m");
         _rows = Value("--rows", "R", "The rows of a grid.");
@@ -38,11 +39,15 @@ internal sealed class GenerateCommand : ToolCommand
             "preferential" => (_vertices, _attach),
             _ => throw new ArgumentException($"the model is one of sparse, uniform, grid and preferential, not '{model}'"),
         };
-        if (Array.Find([_vertices, _edges, _rows, _columns, _attach], option => (parsed.GetValue(option) is null) == (option == first || option == second)) is { } wrong)
+        if (Array.Find([_vertices, _edges, _rows, _columns, _attach], option =>
+            (parsed.GetValue(option) is null) == (option == first || option == second)) is { } wrong)
+        {
             throw new ArgumentException($"{model} {(wrong == first || wrong == second ? "needs" : "does not take")} {wrong.Name}");
+        }
 
         int size = (int)parsed.GetWhole(first, 0, GraphBuilder.MaxVertices)!;
-        long amount = parsed.GetWhole(second, 0, second == _edges ? long.MaxValue : GraphBuilder.MaxVertices)!.Value, seed = parsed.GetWhole(_seed, long.MinValue, long.MaxValue) ?? 0;
+        long amount = parsed.GetWhole(second, 0, second == _edges ? long.MaxValue : GraphBuilder.MaxVertices)!.Value,
+            seed = parsed.GetWhole(_seed, long.MinValue, long.MaxValue) ?? 0;
         string? output = parsed.GetValue(_output);
         GraphFormat format = ConvertCommand.OutputFormat(parsed.GetFormat(_format), output);
         Graph graph = model switch

@@ -28,7 +28,8 @@ internal sealed class InfoCommand : ToolCommand
         Graph graph = file.Graph;
         (int components, int isolated) = Connectivity.Count(graph.Adjacency);
         List<(string Key, string Title, long Value)> facts =
-            [("minDegree", "lowest degree", graph.MinDegree), ("maxDegree", "highest degree", graph.MaxDegree), ("isolatedVertices", "isolated vertices", isolated), ("components", "components", components)];
+            [("minDegree", "lowest degree", graph.MinDegree), ("maxDegree", "highest degree", graph.MaxDegree),
+                ("isolatedVertices", "isolated vertices", isolated), ("components", "components", components)];
         if (!graph.IsDirected)
             facts.AddRange(("lowerBound", "lower bound", Bounds.Lower(graph)), ("upperBound", "upper bound U", Bounds.Upper(graph)));
         string representation = graph.Representation == GraphRepresentation.Csr ? "csr" : "bitmatrix";
@@ -47,7 +48,8 @@ internal sealed class InfoCommand : ToolCommand
 
         (string Title, object Value)[] lines =
         [
-            ("file", Terminal.Harmless(file.Name)), ("read as", file.Description), ("vertices", graph.VertexCount), (graph.IsDirected ? "arcs" : "edges", graph.EdgeCount),
+            ("file", Terminal.Harmless(file.Name)), ("read as", file.Description),
+                ("vertices", graph.VertexCount), (graph.IsDirected ? "arcs" : "edges", graph.EdgeCount),
             ("loops dropped", file.LoopCount), ("repeats dropped", file.RepeatedEdgeCount), .. facts.Select(fact => (fact.Title, (object)fact.Value)),
             ("representation", representation), ("instruction set", Solver.InstructionSet),
         ];

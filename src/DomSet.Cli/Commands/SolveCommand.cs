@@ -16,9 +16,11 @@ internal sealed class SolveCommand : ToolCommand
         : base("solve", "Find a small dominating set. Prints its size, then one vertex a line.")
     {
         _file = Positional("FILE", "The graph. Without it, or with -, standard input.", optional: true);
-        _algorithm = Value("--algorithm", "A", "greedy, pp0 to pp4, purify, search or exact. Default: purify, or search when a limit is given.", "-a");
+        _algorithm = Value("--algorithm", "A",
+            "greedy, pp0 to pp4, purify, search or exact. Default: purify, or search when a limit is given.", "-a");
         _timeLimit = Value("--time-limit", "SECONDS", "Print the best set at this time after the start. Ctrl-C does so at once.", "-t");
-        _workLimit = Value("--work-limit", "STEPS", "Stop after this much work, about 1e9 a second. With one seed, the answer is the same on every run.");
+        _workLimit = Value("--work-limit", "STEPS",
+            "Stop after this much work, about 1e9 a second. With one seed, the answer is the same on every run.");
         _seed = Value("--seed", "N", "The seed of a search. Default: 0.");
         _initial = Value("--initial", "FILE", "Start from this set, in any form that solve writes.");
         _json = Flag("--json", "Print one JSON object.");
@@ -88,6 +90,7 @@ internal sealed class SolveCommand : ToolCommand
     {
         if (problem.Variant is { } variant)
             throw new NotSupportedException($"The paper does not define the cluster forest (--forest) for {variant}.");
-        Terminal.Output(path, output => ForestDrawing.Write(problem.Graph, options.Initial?.ToArray() ?? Paper.Greedy(problem.Graph), options.Alpha, options.Beta, output));
+        Terminal.Output(path, output =>
+            ForestDrawing.Write(problem.Graph, options.Initial?.ToArray() ?? Paper.Greedy(problem.Graph), options.Alpha, options.Beta, output));
     }
 }

@@ -10,13 +10,18 @@ internal abstract class ToolCommand(string name, string description) : Command(n
     /// <summary>Returns the exit code.</summary>
     public abstract int Run(ParseResult parsed);
 
-    public Option<string> Value(string flag, string placeholder, string help, params string[] aliases) => Added(new Option<string>(flag, aliases) { HelpName = placeholder, Description = help });
+    public Option<string> Value(string flag, string placeholder, string help, params string[] aliases) =>
+        Added(new Option<string>(flag, aliases) { HelpName = placeholder, Description = help });
 
     public Option<bool> Flag(string flag, string help) => Added(new Option<bool>(flag) { Description = help, Arity = ArgumentArity.Zero });
 
     protected Argument<string> Positional(string placeholder, string help, bool optional = false)
     {
-        var argument = new Argument<string>(placeholder) { Description = help, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        var argument = new Argument<string>(placeholder)
+        {
+            Description = help,
+            Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
         Arguments.Add(argument);
         return argument;
     }

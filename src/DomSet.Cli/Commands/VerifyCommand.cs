@@ -34,9 +34,17 @@ internal sealed class VerifyCommand : ToolCommand
         Verification result = answer.Fault is { } fault ? new Verification(false, null, fault.Message) : Verifier.Verify(problem, members);
         double? weight = problem.Weights is { } weights ? Total([.. members.Select(member => weights[member])]) : null;
         if (parsed.Has(_json))
+        {
             WriteJson(problem.Graph, result, members.Length, weight);
+        }
         else
-            Terminal.Output(null, output => output.Write(Terminal.Harmless(result.IsValid ? $"{result.Message}; size {members.Length}{(weight is null ? "" : $", weight {weight}")}" : $"invalid: {result.Message}")).Write('\n'));
+        {
+            Terminal.Output(null, output =>
+                output.Write(Terminal.Harmless(result.IsValid
+                    ? $"{result.Message}; size {members.Length}{(weight is null ? "" : $", weight {weight}")}"
+                    : $"invalid: {result.Message}")).Write('\n'));
+        }
+
         return result.IsValid ? ExitCode.Done : ExitCode.InvalidSolution;
     }
 

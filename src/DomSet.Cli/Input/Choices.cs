@@ -19,7 +19,8 @@ internal static class Choices
 
     public static Algorithm GetAlgorithm(this ParseResult parsed, Option<string> option) => (Algorithm)(parsed.GetChoice(option, Algorithms) ?? 0);
 
-    public static GraphFormat GetFormat(this ParseResult parsed, Option<string> option) => (GraphFormat)(parsed.GetChoice(option, FormatNames.All) ?? 0);
+    public static GraphFormat GetFormat(this ParseResult parsed, Option<string> option) =>
+        (GraphFormat)(parsed.GetChoice(option, FormatNames.All) ?? 0);
 
     public static int? GetChoice(this ParseResult parsed, Option<string> option, ReadOnlySpan<string> names)
     {
@@ -39,7 +40,8 @@ internal static class Choices
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && value <= most ? value
         : throw Invalid(option, text, $"a number from 0 to {most}");
 
-    public static TimeSpan? GetSeconds(this ParseResult parsed, Option<string> option) => parsed.GetNumber(option, 1e9) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+    public static TimeSpan? GetSeconds(this ParseResult parsed, Option<string> option) =>
+        parsed.GetNumber(option, 1e9) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
 
     private static ArgumentException Invalid(Option option, string text, string wanted) => new($"{option.Name} takes {wanted}, not '{text}'");
 }

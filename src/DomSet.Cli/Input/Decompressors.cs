@@ -12,7 +12,8 @@ internal static class Decompressors
     public static Stream Open(string kind, Stream packed) => kind switch
     {
         "xz" => new ConcatenatedXz(new BufferedStream(packed, 1 << 16)),
-        "bzip2" => BZip2Stream.Create(new BufferedStream(packed, 1 << 16), CompressionMode.Decompress, decompressConcatenated: true, leaveOpen: true, tolerateTruncatedStream: false),
+        "bzip2" => BZip2Stream.Create(new BufferedStream(packed, 1 << 16), CompressionMode.Decompress,
+            decompressConcatenated: true, leaveOpen: true, tolerateTruncatedStream: false),
         _ => new DecompressionStream(packed, 0, checkEndOfStream: true, leaveOpen: true),
     };
 

@@ -7,9 +7,14 @@ namespace DomSet.Cli;
 /// <summary>The options that say how a graph file is read, and the reading itself.</summary>
 internal sealed class GraphInput(ToolCommand command, bool offersDirection = true)
 {
-    private readonly Option<string> _format = command.Value("--format", "F", "Read the graph as pace, dimacs, edgelist, csv, mtx, metis, matrix, adjlist, pajek, gml, graphml, graph6 or sparse6. By default its content decides.");
-    private readonly Option<string> _header = command.Value("--header", "yes|no", "Whether the first row of an edge list is a header rather than an edge.");
-    private readonly Option<bool>? _directed = offersDirection ? command.Flag("--directed", "Keep the direction of edges: a vertex dominates its successors.") : null;
+    private readonly Option<string> _format =
+        command.Value("--format", "F",
+            "Read the graph as pace, dimacs, edgelist, csv, mtx, metis, matrix, adjlist, pajek, gml, graphml, graph6 or sparse6. By default its content decides.");
+    private readonly Option<string> _header =
+        command.Value("--header", "yes|no", "Whether the first row of an edge list is a header rather than an edge.");
+    private readonly Option<bool>? _directed = offersDirection
+        ? command.Flag("--directed", "Keep the direction of edges: a vertex dominates its successors.")
+        : null;
     private readonly Option<string> _threads = command.Value("--threads", "N", "The most threads to use. Default: one per processor.");
 
     public static bool IsStandardInput(string? path) => path is null or "-";

@@ -7,7 +7,8 @@ namespace DomSet.Cli;
 internal sealed class ProblemInput(ToolCommand command)
 {
     private readonly Option<string> _weights = command.Value("--weights", "FILE", "Seek the least total weight. FILE has lines of 'vertex weight'.");
-    private readonly Option<bool> _graphWeights = command.Flag("--graph-weights", "Take the weights from the DIMACS, METIS, GML or GraphML file itself.");
+    private readonly Option<bool> _graphWeights =
+        command.Flag("--graph-weights", "Take the weights from the DIMACS, METIS, GML or GraphML file itself.");
     private readonly Option<string> _distance = command.Value("--distance", "R", "A member dominates everything within R hops.");
     private readonly Option<bool> _total = command.Flag("--total", "Members too need another member in reach.");
     private readonly Option<bool> _connected = command.Flag("--connected", "The members must induce a connected graph.");
@@ -19,7 +20,8 @@ internal sealed class ProblemInput(ToolCommand command)
     public (GraphFile File, Problem Problem) Read(ParseResult parsed, string? graphPath, ReadOptions options, string? otherPath)
     {
         int distance = (int)(parsed.GetWhole(_distance, 1) ?? 1);
-        (string? weights, string? targets, string? required, string? excluded) = (parsed.GetValue(_weights), parsed.GetValue(_targets), parsed.GetValue(_require), parsed.GetValue(_exclude));
+        (string? weights, string? targets, string? required, string? excluded) =
+            (parsed.GetValue(_weights), parsed.GetValue(_targets), parsed.GetValue(_require), parsed.GetValue(_exclude));
         if (weights is not null && parsed.Has(_graphWeights))
             throw new ArgumentException("--weights and --graph-weights cannot be combined");
         if (options.Graph.Directed && parsed.Has(_connected))
@@ -40,5 +42,6 @@ internal sealed class ProblemInput(ToolCommand command)
         });
     }
 
-    private static int[]? ReadList(Graph graph, string? path) => path is null ? null : GraphInput.ReadBeside(graph, path, reader => reader.ReadList());
+    private static int[]? ReadList(Graph graph, string? path) =>
+        path is null ? null : GraphInput.ReadBeside(graph, path, reader => reader.ReadList());
 }

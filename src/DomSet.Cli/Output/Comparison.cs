@@ -19,10 +19,17 @@ internal sealed class Comparison
             started = Stopwatch.GetTimestamp();
             PurificationResult result = Paper.Purify(graph, picks, Algorithm.Greedy + stage, alpha, beta);
             Seconds[stage] = Stopwatch.GetElapsedTime(started).TotalSeconds;
-            (Sizes[stage], RemovedByProcedure[stage], RemovedBySweep[stage]) = (result.Vertices.Length, result.RemovedByProcedure.Length, result.RemovedBySweep.Length);
+            (Sizes[stage], RemovedByProcedure[stage], RemovedBySweep[stage]) =
+                (result.Vertices.Length, result.RemovedByProcedure.Length, result.RemovedBySweep.Length);
         }
 
-        Solution solution = Solver.Solve(graph, new SolverOptions { Algorithm = timeLimit is null ? Algorithm.Purify : Algorithm.Exact, TimeLimit = timeLimit, Alpha = alpha, Beta = beta });
+        Solution solution = Solver.Solve(graph, new SolverOptions
+        {
+            Algorithm = timeLimit is null ? Algorithm.Purify : Algorithm.Exact,
+            TimeLimit = timeLimit,
+            Alpha = alpha,
+            Beta = beta
+        });
         (LowerBound, Optimum, UpperBound) = ((int)solution.LowerBound, solution.IsOptimal ? solution.Size : null, Bounds.Upper(graph));
         double logarithmic = Vertices * Math.Log(graph.MinDegree + 1.0) / (graph.MinDegree + 1.0);
         UpperBoundAsPrinted = (int)Math.Min(Math.Min(Vertices / 2, Vertices - graph.MaxDegree), logarithmic);

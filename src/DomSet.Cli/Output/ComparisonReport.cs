@@ -15,11 +15,16 @@ internal sealed class ComparisonReport(List<Comparison> rows, List<(string File,
         [
             ("Table 1: sizes, and reduction from PP0", [
                 ["graph", "vertices", "edges", "Greedy", "PP0", "PP1", "%", "PP2", "%", "PP3", "%", "PP4", "%"],
-                .. rows.Select(row => (string[])[Terminal.Harmless(row.Name), $"{row.Vertices}", $"{row.Edges}", $"{row.Sizes[0]}", $"{row.Sizes[1]}", .. Purifiers.SelectMany(stage => (string[])[$"{row.Sizes[stage]}", $"{row.Reduction(stage):F2}"])])]),
+                .. rows.Select(row =>
+                    (string[])[Terminal.Harmless(row.Name), $"{row.Vertices}", $"{row.Edges}", $"{row.Sizes[0]}",
+                        $"{row.Sizes[1]}", .. Purifiers.SelectMany(stage => (string[])[$"{row.Sizes[stage]}", $"{row.Reduction(stage):F2}"])])]),
             ("Table 2: average reduction from PP0, in %", [["PP1", "PP2", "PP3", "PP4"], [.. Purifiers.Select(stage => $"{Average(stage):F2}")]]),
             ("Table 3: bounds, and times in ms (U as printed in the paper lacks a term, and is not a valid bound)", [
                 ["graph", "optimum", "lower", "best PP", "ratio", "U", "U as printed", "Greedy", "PP0", "PP1", "PP2", "PP3", "PP4"],
-                .. rows.Select(row => (string[])[Terminal.Harmless(row.Name), $"{row.Optimum?.ToString(null, null) ?? "?"}", $"{row.LowerBound}", $"{row.Sizes[2..].Min()}", $"{row.Ratio:F2}", $"{row.UpperBound}", $"{row.UpperBoundAsPrinted}", .. row.Seconds.Select(seconds => $"{1000 * seconds:F2}")])]),
+                .. rows.Select(row =>
+                    (string[])[Terminal.Harmless(row.Name), $"{row.Optimum?.ToString(null, null) ?? "?"}",
+                        $"{row.LowerBound}", $"{row.Sizes[2..].Min()}", $"{row.Ratio:F2}", $"{row.UpperBound}",
+                        $"{row.UpperBoundAsPrinted}", .. row.Seconds.Select(seconds => $"{1000 * seconds:F2}")])]),
         ];
         if (path is null && !Console.IsOutputRedirected && tables.All(table => Widths(table.Cells).Sum(width => width + 3) < Console.WindowWidth))
             Array.ForEach(tables, table => Draw(table.Title, table.Cells));
@@ -31,12 +36,14 @@ internal sealed class ComparisonReport(List<Comparison> rows, List<(string File,
     {
         string[] stages = Comparison.Stages;
         WriteRow([
-            "file", "vertices", "edges", .. stages, .. Purifiers.Select(stage => stages[stage] + "Reduction"), "optimum", "lowerBound", "upperBound", "upperBoundAsPrinted", "ratio",
+            "file", "vertices", "edges", .. stages, .. Purifiers.Select(stage => stages[stage] + "Reduction"),
+            "optimum", "lowerBound", "upperBound", "upperBoundAsPrinted", "ratio",
             .. stages.Select(stage => stage + "Seconds"), .. stages[2..5].Select(stage => stage + "RemovedBySweep")]);
         foreach (Comparison row in rows)
         {
             WriteRow([
-                Escaping.ForCsv(row.Name), row.Vertices, row.Edges, .. row.Sizes, .. Purifiers.Select(stage => Math.Round(row.Reduction(stage), 4)), row.Optimum, row.LowerBound, row.UpperBound,
+                Escaping.ForCsv(row.Name), row.Vertices, row.Edges, .. row.Sizes,
+                    .. Purifiers.Select(stage => Math.Round(row.Reduction(stage), 4)), row.Optimum, row.LowerBound, row.UpperBound,
                 row.UpperBoundAsPrinted, Math.Round(row.Ratio, 4), .. row.Seconds.Select(seconds => $"{seconds:F6}"), .. row.RemovedBySweep[2..5]]);
         }
 
@@ -102,7 +109,11 @@ internal sealed class ComparisonReport(List<Comparison> rows, List<(string File,
         int[] widths = Widths(cells);
         output.Write(title).Write('\n');
         foreach (string[] row in cells)
-            output.Write(string.Join("  ", row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))).Write('\n');
+        {
+            output.Write(string.Join("  ",
+                row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))).Write('\n');
+        }
+
         output.Write('\n');
     }
 

@@ -6,9 +6,13 @@ namespace DomSet.Cli;
 /// <summary>Says how a file was read.</summary>
 internal static class FileReport
 {
-    public static string Summary(GraphFile file) =>
-        $"{file.Name}: {file.Description}; {Counted(file.Graph.VertexCount, "vertex", "vertices")}, {Counted(file.Graph.EdgeCount, file.Graph.IsDirected ? "arc" : "edge")}"
-        + (file.LoopCount + file.RepeatedEdgeCount == 0 ? "" : $"; dropped {Counted(file.LoopCount, "loop")} and {Counted(file.RepeatedEdgeCount, "repeated edge")}");
+    public static string Summary(GraphFile file)
+    {
+        Graph graph = file.Graph;
+        string counts = $"{Counted(graph.VertexCount, "vertex", "vertices")}, {Counted(graph.EdgeCount, graph.IsDirected ? "arc" : "edge")}";
+        string dropped = $"; dropped {Counted(file.LoopCount, "loop")} and {Counted(file.RepeatedEdgeCount, "repeated edge")}";
+        return $"{file.Name}: {file.Description}; {counts}{(file.LoopCount + file.RepeatedEdgeCount > 0 ? dropped : "")}";
+    }
 
     public static void WriteProperties(GraphFile file, Utf8JsonWriter json)
     {
@@ -26,5 +30,6 @@ internal static class FileReport
         json.WriteEndArray();
     }
 
-    private static string Counted(long count, string one, string? many = null) => count.ToString(null, null) + " " + (count == 1 ? one : many ?? one + "s");
+    private static string Counted(long count, string one, string? many = null) =>
+        count.ToString(null, null) + " " + (count == 1 ? one : many ?? one + "s");
 }

@@ -22,13 +22,20 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
             Terminal.Output(path, output => AnswerWriters.WritePace(Graph, Solution.Vertices, output));
     }
 
+    // Numbers are formatted by hand, because interpolating each type of number has to be compiled at start-up.
     public void Summarize()
     {
         string weight = Problem.Weights is null ? "" : ", weight " + Solution.Weight.ToString(null, null);
-        string quality = Solution.IsOptimal ? "optimal" : "lower bound " + Solution.LowerBound.ToString(null, null)
-            + (Solution.LowerBound > 0 ? ", so at most " + (Math.Ceiling(10000 * (Solution.Weight / Solution.LowerBound - 1)) / 100).ToString(null, null) + "% above the optimum" : "");
+        string quality = Solution.IsOptimal ? "optimal" : "lower bound " + Solution.LowerBound.ToString(null, null);
+        if (!Solution.IsOptimal && Solution.LowerBound > 0)
+        {
+            double percent = Math.Ceiling(10000 * (Solution.Weight - Solution.LowerBound) / Solution.LowerBound) / 100;
+            quality += ", so at most " + percent.ToString(null, null) + "% above the optimum";
+        }
+
+        string times = $"read {ReadTime.TotalSeconds.ToString("F3", null)} s, solve {SolveTime.TotalSeconds.ToString("F3", null)} s";
         Terminal.Note(FileReport.Summary(File));
-        Terminal.Note($"{Choices.NameOf(Solution.Algorithm)}: size {Solution.Size}{weight}, {quality} (read {ReadTime.TotalSeconds.ToString("F3", null)} s, solve {SolveTime.TotalSeconds.ToString("F3", null)} s)");
+        Terminal.Note($"{Choices.NameOf(Solution.Algorithm)}: size {Solution.Size}{weight}, {quality} ({times})");
     }
 
     private void WriteWithGraph(string? path, string extension)

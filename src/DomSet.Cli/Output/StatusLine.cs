@@ -43,7 +43,8 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
 
     private void Draw()
     {
-        string? state = _progress is { } best ? $"size {best.Size}{(best.Weight == best.Size ? "" : $", weight {best.Weight}")}, lower bound {best.LowerBound}"
+        string? state = _progress is { } best
+            ? $"size {best.Size}{(best.Weight == best.Size ? "" : $", weight {best.Weight}")}, lower bound {best.LowerBound}"
             : _bytes > 0 ? $"reading: {_bytes >> 20} MB{(_totalBytes > 0 ? $" of {_totalBytes >> 20} MB" : "")}" : null;
         lock (_lock)
         {

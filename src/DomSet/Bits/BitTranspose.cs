@@ -35,7 +35,8 @@ internal static class BitTranspose
     /// that stride, and so many of its rows exist.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void MergeTile(ReadOnlySpan<ulong> source, int sourceStride, int sourceRows, Span<ulong> target, int targetStride, int targetRows, Span<ulong> tile)
+    public static void MergeTile(ReadOnlySpan<ulong> source, int sourceStride, int sourceRows,
+        Span<ulong> target, int targetStride, int targetRows, Span<ulong> tile)
     {
         ulong any = 0;
         for (int row = 0; row < sourceRows; row++)

@@ -17,17 +17,26 @@ internal static class LaneMasks
         if (Vector512.IsHardwareAccelerated)
         {
             for (int lane = 0; lane < 64; lane += 16)
-                mask |= Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref left, (nuint)lane), Vector512.LoadUnsafe(ref right, (nuint)lane)).ExtractMostSignificantBits() << lane;
+            {
+                mask |= Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref left, (nuint)lane), Vector512.LoadUnsafe(ref right, (nuint)lane))
+                    .ExtractMostSignificantBits() << lane;
+            }
         }
         else if (Vector256.IsHardwareAccelerated)
         {
             for (int lane = 0; lane < 64; lane += 8)
-                mask |= (ulong)Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref left, (nuint)lane), Vector256.LoadUnsafe(ref right, (nuint)lane)).ExtractMostSignificantBits() << lane;
+            {
+                mask |= (ulong)Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref left, (nuint)lane), Vector256.LoadUnsafe(ref right, (nuint)lane))
+                    .ExtractMostSignificantBits() << lane;
+            }
         }
         else
         {
             for (int lane = 0; lane < 64; lane += 4)
-                mask |= (ulong)Vector128.LessThanOrEqual(Vector128.LoadUnsafe(ref left, (nuint)lane), Vector128.LoadUnsafe(ref right, (nuint)lane)).ExtractMostSignificantBits() << lane;
+            {
+                mask |= (ulong)Vector128.LessThanOrEqual(Vector128.LoadUnsafe(ref left, (nuint)lane), Vector128.LoadUnsafe(ref right, (nuint)lane))
+                    .ExtractMostSignificantBits() << lane;
+            }
         }
 
         return mask;

@@ -56,7 +56,10 @@ internal readonly ref struct SlicedCounters(Span<ulong> planes, int stride)
         return highest;
     }
 
-    /// <summary>Narrows <paramref name="candidates"/> to those whose count is at least <paramref name="least"/>, which the planes must be able to hold.</summary>
+    /// <summary>
+    /// Narrows <paramref name="candidates"/> to those whose count is at least <paramref name="least"/>, which the planes must be able
+    /// to hold.
+    /// </summary>
     public void KeepAtLeast(Span<ulong> candidates, int least)
     {
         for (int word = 0; word < stride; word++)

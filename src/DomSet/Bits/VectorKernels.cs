@@ -28,7 +28,8 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
             for (; index + 4 * step <= length; index += 4 * step)
             {
                 TVector low = FullAdd(ref ones, Difference(ref left, ref right, index), Difference(ref left, ref right, index + step));
-                TVector high = FullAdd(ref ones, Difference(ref left, ref right, index + 2 * step), Difference(ref left, ref right, index + 3 * step));
+                TVector high = FullAdd(ref ones, Difference(ref left, ref right, index + 2 * step),
+                    Difference(ref left, ref right, index + 3 * step));
                 fours = TWidth.AddBitCounts(fours, FullAdd(ref twos, low, high));
             }
 
@@ -125,7 +126,11 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
         ref ulong second = ref MemoryMarshal.GetReference(mask[..target.Length]);
         int index = 0;
         for (; index + TWidth.Words <= target.Length; index += TWidth.Words)
-            TWidth.Store(TWidth.And(TWidth.Load(ref first, index), TWidth.Xor(TWidth.Load(ref second, index), TWidth.Broadcast(flip))), ref first, index);
+        {
+            TWidth.Store(TWidth.And(TWidth.Load(ref first, index), TWidth.Xor(TWidth.Load(ref second, index), TWidth.Broadcast(flip))),
+                ref first, index);
+        }
+
         for (; index < target.Length; index++)
             target[index] &= mask[index] ^ flip;
     }

@@ -34,7 +34,10 @@ internal readonly struct Width128 : IVectorWidth<Vector128<ulong>>
     public static Vector128<ulong> AddBitCounts(Vector128<ulong> totals, Vector128<ulong> value)
     {
         if (AdvSimd.IsSupported)
-            return AdvSimd.AddPairwiseWideningAndAdd(totals, AdvSimd.AddPairwiseWidening(AdvSimd.AddPairwiseWidening(AdvSimd.PopCount(value.AsByte()))));
+        {
+            return AdvSimd.AddPairwiseWideningAndAdd(totals,
+                AdvSimd.AddPairwiseWidening(AdvSimd.AddPairwiseWidening(AdvSimd.PopCount(value.AsByte()))));
+        }
 
         Vector128<byte> bitsInNibble = Vector128.Create(0x0302020102010100UL, 0x0403030203020201UL).AsByte();
         Vector128<byte> nibble = Vector128.Create((byte)0x0F);

@@ -38,7 +38,8 @@ internal readonly struct Width512 : IVectorWidth<Vector512<ulong>>
             0x0302020102010100UL, 0x0403030203020201UL,
             0x0302020102010100UL, 0x0403030203020201UL).AsByte();
         Vector512<byte> nibble = Vector512.Create((byte)0x0F);
-        Vector512<byte> counts = Avx512BW.Shuffle(bitsInNibble, value.AsByte() & nibble) + Avx512BW.Shuffle(bitsInNibble, (value >>> 4).AsByte() & nibble);
+        Vector512<byte> counts = Avx512BW.Shuffle(bitsInNibble, value.AsByte() & nibble)
+            + Avx512BW.Shuffle(bitsInNibble, (value >>> 4).AsByte() & nibble);
         return totals + Avx512BW.SumAbsoluteDifferences(counts, Vector512<byte>.Zero).AsUInt64();
     }
 

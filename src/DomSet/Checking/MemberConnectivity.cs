@@ -6,7 +6,8 @@ internal static class MemberConnectivity
     /// <summary>Returns a member that cannot be reached from the root, or -1. Marks the members whose removal would split the others.</summary>
     public static int FindUnreached(Graph graph, bool[] isMember, int root, bool[] isCut)
     {
-        int[] depth = new int[graph.VertexCount], parent = new int[graph.VertexCount], highest = new int[graph.VertexCount], buffer = new int[graph.MaxDegree];
+        int[] depth = new int[graph.VertexCount], parent = new int[graph.VertexCount],
+            highest = new int[graph.VertexCount], buffer = new int[graph.MaxDegree];
         var order = new List<int>();
         var pending = new Stack<(int Vertex, int From)>([(root, -1)]);
         while (pending.TryPop(out (int Vertex, int From) step))

@@ -33,9 +33,11 @@ internal static class CoverTranslation
     }
 
     /// <summary>The vertex that an element stands for.</summary>
-    public static int VertexOf(Problem problem, int element) => Targets(problem).Concat(Ascending(problem.Graph, problem.Required)).ElementAt(element);
+    public static int VertexOf(Problem problem, int element) =>
+        Targets(problem).Concat(Ascending(problem.Graph, problem.Required)).ElementAt(element);
 
-    private static int[] Targets(Problem problem) => problem.Targets is null ? [.. Enumerable.Range(0, problem.Graph.VertexCount)] : Ascending(problem.Graph, problem.Targets);
+    private static int[] Targets(Problem problem) =>
+        problem.Targets is null ? [.. Enumerable.Range(0, problem.Graph.VertexCount)] : Ascending(problem.Graph, problem.Targets);
 
     private static int[] Ascending(Graph graph, IReadOnlyList<int>? vertices) => Bitset.ToArray(Bitset.Of(graph.VertexCount, [.. vertices ?? []]));
 

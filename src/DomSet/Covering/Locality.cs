@@ -3,18 +3,25 @@ using DomSet.Graphs;
 
 namespace DomSet.Covering;
 
-/// <summary>Renumbers a large cover breadth first. Files often number vertices at random, and the reductions then wait for memory at every step.</summary>
+/// <summary>
+/// Renumbers a large cover breadth first. Files often number vertices at random, and the reductions then wait for memory at every
+/// step.
+/// </summary>
 internal static class Locality
 {
     private const int FitsInCacheBelow = 1 << 15;
 
-    /// <summary>The renumbered cover and each set's new index; or null if that would not pay, or if sets and elements are not the same vertices.</summary>
+    /// <summary>
+    /// The renumbered cover and each set's new index; or null if that would not pay, or if sets and elements are not the same
+    /// vertices.
+    /// </summary>
     public static (Cover Cover, int[] Places)? Renumber(Cover cover)
     {
         if (cover.SetCount < FitsInCacheBelow || cover.Elements != cover.Sets)
             return null;
         SparseRows rows = cover.Sets.Sparse;
-        int[] order = new int[cover.SetCount + 1], places = new int[cover.SetCount], offsets = new int[cover.SetCount + 1], items = new int[rows.EntryCount];
+        int[] order = new int[cover.SetCount + 1], places = new int[cover.SetCount],
+            offsets = new int[cover.SetCount + 1], items = new int[rows.EntryCount];
         ulong[] seen = Bitset.Create(cover.SetCount);
         for (int head = 0, size = 0, root = 0, filled = 0; head < places.Length; head++)
         {

@@ -91,7 +91,8 @@ internal sealed class Reach
             most = Math.Min(most, 2L * count * Bitset.WordsFor(count));
 
         // Counting up to the limit takes seconds, so the median of a sample settles the hopeless cases first.
-        int[] sample = [.. Enumerable.Range(0, Math.Min(Samples, count)).Select(index => Ball((int)((long)index * count / Math.Min(Samples, count)), _distance).Length).Order()];
+        int[] sample = [.. Enumerable.Range(0, Math.Min(Samples, count))
+            .Select(index => Ball((int)((long)index * count / Math.Min(Samples, count)), _distance).Length).Order()];
         long entries = count == 0 ? 0 : (long)sample[sample.Length / 2] * count;
         if (entries / 4 <= most)
         {
@@ -100,7 +101,8 @@ internal sealed class Reach
                 entries += Ball(vertex, _distance).Length;
         }
 
-        return entries <= most ? entries : bitsFit ? null : throw memory.Refusal(entries * BytesPerEntry, $"the neighbourhoods at distance {_distance}");
+        return entries <= most ? entries : bitsFit ? null
+            : throw memory.Refusal(entries * BytesPerEntry, $"the neighbourhoods at distance {_distance}");
     }
 
     /// <summary>The vertex, then the others in its reach. Valid until the next call.</summary>

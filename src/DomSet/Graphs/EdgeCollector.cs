@@ -155,7 +155,9 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
         int stride = _matrix.Stride, size = _matrixSize, count = 0;
 
         // Ordered edges stay within a row, where looking ahead would only cost.
-        int prefetchUntil = edges.Length > 2 * Lookahead && edges[0].From != edges[1].From && edges[1].From != edges[2].From ? edges.Length - Lookahead : 0;
+        int prefetchUntil = edges.Length > 2 * Lookahead && edges[0].From != edges[1].From && edges[1].From != edges[2].From
+            ? edges.Length - Lookahead
+            : 0;
         for (; count < edges.Length; count++)
         {
             if (count < prefetchUntil)

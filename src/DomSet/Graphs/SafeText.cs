@@ -38,7 +38,8 @@ internal static class SafeText
             {
                 name.Append(text[index]);
             }
-            else if (text[++index] == 'u' && index + 5 < text.Length && ushort.TryParse(text.AsSpan(index + 1, 4), NumberStyles.AllowHexSpecifier, null, out ushort code))
+            else if (text[++index] == 'u' && index + 5 < text.Length
+                && ushort.TryParse(text.AsSpan(index + 1, 4), NumberStyles.AllowHexSpecifier, null, out ushort code))
             {
                 name.Append((char)code);
                 index += 4;

@@ -39,7 +39,8 @@ internal readonly ref struct Forest
         using Scratch.Scope scope = scratch.Open();
         Span<ulong> unplaced = scratch.EmptySet(graph.RowCount), earlier = scratch.EmptySet(graph.RowCount);
         Span<int> neighbors = scratch.Numbers(graph.RowCount), firstLink = scratch.Numbers(graph.RowCount), roots = scratch.Numbers(graph.RowCount);
-        Span<int> nextLink = scratch.Numbers(2 * picks.Length), linkTarget = scratch.Numbers(2 * picks.Length), mergers = scratch.Numbers(picks.Length);
+        Span<int> nextLink = scratch.Numbers(2 * picks.Length),
+            linkTarget = scratch.Numbers(2 * picks.Length), mergers = scratch.Numbers(picks.Length);
         var trees = DisjointSets.Singletons(scratch.Numbers(graph.RowCount));
         foreach (int pick in picks)
         {

@@ -20,7 +20,8 @@ internal static class Greedy
     }
 
     // Its own method, so that a sparse solve loads no vector code.
-    private static int RunDense(Adjacency graph, Scratch scratch, Span<int> picks) => Run(graph.Dense, new SlicedDegrees(graph, scratch), scratch, picks);
+    private static int RunDense(Adjacency graph, Scratch scratch, Span<int> picks) =>
+        Run(graph.Dense, new SlicedDegrees(graph, scratch), scratch, picks);
 
     private static int Run<TRows, TDegrees>(TRows graph, TDegrees degrees, Scratch scratch, Span<int> picks)
         where TRows : struct, IRows

@@ -74,8 +74,12 @@ internal ref struct ListedDegrees : IActiveDegrees
     {
         Span<int> likely = stackalloc int[24];
         int count = 0;
-        for (_prefetched = _cursor; count < likely.Length && _degrees[_prefetched..].IndexOf(_level) is >= 0 and int distance; _prefetched += distance + 1)
+        for (_prefetched = _cursor; count < likely.Length
+            && _degrees[_prefetched..].IndexOf(_level) is >= 0 and int distance; _prefetched += distance + 1)
+        {
             Prefetch.At(_graph.Items, _graph.Offsets[likely[count++] = _prefetched + distance]);
+        }
+
         foreach (int pick in likely[..count])
         {
             foreach (int neighbor in _graph[pick])

@@ -13,7 +13,8 @@ internal static class PP1
         where TCounts : ICoverCounts, allows ref struct
     {
         Span<int> firstChild = scratch.Numbers(set.Graph.RowCount), childCount = scratch.Numbers(set.Graph.RowCount);
-        Span<int> buffer = scratch.Numbers(set.Picks.Length), levelStarts = scratch.Numbers(set.Picks.Length + 1), level = scratch.Numbers(set.Picks.Length);
+        Span<int> buffer = scratch.Numbers(set.Picks.Length),
+            levelStarts = scratch.Numbers(set.Picks.Length + 1), level = scratch.Numbers(set.Picks.Length);
         for (int index = 0; index < forest.ClusterCount; index++)
         {
             Span<int> cluster = buffer[..forest.Cluster(index).Length];

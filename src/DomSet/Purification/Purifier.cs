@@ -11,7 +11,8 @@ internal static class Purifier
     /// Returns the members that stay, as a bitset in memory taken from <paramref name="scratch"/>.
     /// <paramref name="beforeSweep"/>, unless empty, receives the members before the closing sweep.
     /// </summary>
-    public static Span<ulong> Run(Adjacency graph, ReadOnlySpan<int> picks, Algorithm algorithm, double alpha, double beta, Scratch scratch, Span<ulong> beforeSweep = default)
+    public static Span<ulong> Run(Adjacency graph, ReadOnlySpan<int> picks, Algorithm algorithm,
+        double alpha, double beta, Scratch scratch, Span<ulong> beforeSweep = default)
     {
         Span<ulong> kept = scratch.EmptySet(graph.RowCount);
         using Scratch.Scope scope = scratch.Open();
@@ -46,7 +47,9 @@ internal static class Purifier
         {
             using var phase = new Phase("purify");
             var set = new MemberSet<TRows, TCounts>(graph, counts, picks, scratch);
-            Forest forest = algorithm is Algorithm.PP0 or Algorithm.PP4 ? default : Forest.Build(graph, picks, scratch).Holding(set.Undecided, scratch);
+            Forest forest = algorithm is Algorithm.PP0 or Algorithm.PP4
+                ? default
+                : Forest.Build(graph, picks, scratch).Holding(set.Undecided, scratch);
             (Algorithm first, Algorithm last) = algorithm == Algorithm.Purify ? (Algorithm.PP1, Algorithm.PP4) : (algorithm, algorithm);
             int smallest = int.MaxValue;
             for (Algorithm procedure = first; procedure <= last; procedure++)
@@ -66,7 +69,15 @@ internal static class Purifier
             where TCounts : ICoverCounts, allows ref struct
         {
             using Scratch.Scope scope = scratch.Open();
-            using var phase = new Phase(procedure switch { Algorithm.PP0 => "pp0", Algorithm.PP1 => "pp1", Algorithm.PP2 => "pp2", Algorithm.PP3 => "pp3", _ => "pp4" });
+            using var phase = new Phase(procedure switch
+            {
+                Algorithm.PP0 => "pp0",
+                Algorithm.PP1 =>
+                "pp1",
+                Algorithm.PP2 => "pp2",
+                Algorithm.PP3 => "pp3",
+                _ => "pp4"
+            });
             switch (procedure)
             {
                 case Algorithm.PP0: PP0.Run(ref set, scratch); break;

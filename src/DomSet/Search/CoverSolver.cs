@@ -64,7 +64,8 @@ internal static class CoverSolver
             incumbents.Add(new Incumbent(component.Cover, sets, PackingBound.Of(component.Cover), tally));
         }
 
-        tally.Reset(log.FixedCount + incumbents.Sum(part => part.Sets.Length), log.FixedCost + incumbents.Sum(part => part.Cost), log.FixedCost + incumbents.Sum(part => part.LowerBound));
+        tally.Reset(log.FixedCount + incumbents.Sum(part => part.Sets.Length), log.FixedCost + incumbents.Sum(part => part.Cost),
+            log.FixedCost + incumbents.Sum(part => part.LowerBound));
         new Scheduler(incumbents, limits, tally).Run();
 
         using var phase = new Phase("lift");

@@ -28,7 +28,10 @@ internal sealed class Portfolio(Incumbent incumbent, SeededRandom random, bool p
         _used = 0;
         Cover cover = incumbent.Cover;
         if (proves && !cover.Sets.IsDense && _relaxation?.HasConverged != true)
-            Spend("lower bound", (limits.WantsProof ? 0.1 : 0.03) * amount, budget => incumbent.RaiseBound((_relaxation ??= new LagrangianBound(cover)).Improve(incumbent.Cost, int.MaxValue, budget)));
+        {
+            Spend("lower bound", (limits.WantsProof ? 0.1 : 0.03) * amount, budget =>
+                incumbent.RaiseBound((_relaxation ??= new LagrangianBound(cover)).Improve(incumbent.Cost, int.MaxValue, budget)));
+        }
 
         // The larger a component, the less likely a proof.
         double exactShare = !proves || !BranchAndReduce.CanTry(incumbent) ? 0 : limits.WantsProof ? 0.85 : 0.2 * Math.Min(1, 300.0 / cover.SetCount);

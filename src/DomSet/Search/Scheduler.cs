@@ -14,7 +14,10 @@ internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits,
     {
         var random = new SeededRandom(limits.Seed);
         List<Part> parts = incumbents.ConvertAll(incumbent => new Part(incumbent, random.Fork()));
-        long round = 30 * parts.Sum(part => part.Incumbent.Cover.Sets.IsDense ? part.Incumbent.Cover.EntryCount / 256 : part.Incumbent.Cover.EntryCount) + ShortestSlice;
+
+        // The first round allows some dozens of passes over the problem. A vector takes hundreds of entries of a bit row at once.
+        long pass = incumbents.Sum(incumbent => incumbent.Cover.EntryCount / (incumbent.Cover.Sets.IsDense ? 256 : 1));
+        long round = 30 * pass + ShortestSlice;
         while (parts.RemoveAll(part => part.Incumbent.IsProven) >= 0 && parts.Count > 0 && !limits.IsOver)
         {
             round = limits.NextRound(round);
@@ -40,7 +43,9 @@ internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits,
         if (limits.Threads == 1)
             jobs.Reverse();
         long used = 0;
-        Workers.Run(jobs.Count, limits.Threads, index => Interlocked.Add(ref used, jobs[index].Portfolio.Run(Math.Min(jobs[index].Amount, limits.IsTimed ? limits.Remaining : long.MaxValue), isLast)));
+        Workers.Run(jobs.Count, limits.Threads, index =>
+            Interlocked.Add(ref used,
+                jobs[index].Portfolio.Run(Math.Min(jobs[index].Amount, limits.IsTimed ? limits.Remaining : long.MaxValue), isLast)));
         limits.Charge(Math.Max(used, ShortestSlice));
         parts.ForEach(part => part.EndRound());
     }

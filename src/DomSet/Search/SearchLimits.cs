@@ -46,7 +46,8 @@ internal sealed class SearchLimits
     public Budget Slice(double amount) => new((long)amount, IsTimed, IsInterrupted);
 
     /// <summary>A slice that ends by the deadline, or as soon as the incumbent is proven.</summary>
-    public Budget Slice(double amount, Incumbent incumbent, Tally tally) => new((long)Math.Min(amount, IsTimed ? Remaining : long.MaxValue), IsTimed, () =>
+    public Budget Slice(double amount, Incumbent incumbent, Tally tally) =>
+        new((long)Math.Min(amount, IsTimed ? Remaining : long.MaxValue), IsTimed, () =>
     {
         tally.Flush();
         return incumbent.IsProven || IsInterrupted();

@@ -34,7 +34,8 @@ internal sealed class Tally(CostScale scale, IProgress<SolverProgress>? progress
             if (!_isPending || elapsed - _lastReport < Interval)
                 return;
             (_lastReport, _isPending) = (elapsed, false);
-            progress.Report(new SolverProgress(_totals.Size, scale.ToWeight(_totals.Cost), scale.ToWeight(Math.Max(_boundFloor, _totals.Bound)), elapsed));
+            progress.Report(
+                new SolverProgress(_totals.Size, scale.ToWeight(_totals.Cost), scale.ToWeight(Math.Max(_boundFloor, _totals.Bound)), elapsed));
         }
     }
 

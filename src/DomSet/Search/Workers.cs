@@ -9,7 +9,8 @@ internal static class Workers
     {
         int next = -1;
         ExceptionDispatchInfo? failure = null;
-        Thread[] helpers = [.. Enumerable.Range(1, Math.Max(0, Math.Min(threads, jobCount) - 1)).Select(_ => new Thread(Work) { IsBackground = true, Name = "DomSet search" })];
+        Thread[] helpers = [.. Enumerable.Range(1, Math.Max(0, Math.Min(threads, jobCount) - 1))
+            .Select(_ => new Thread(Work) { IsBackground = true, Name = "DomSet search" })];
         Array.ForEach(helpers, helper => helper.Start());
         Work();
         Array.ForEach(helpers, helper => helper.Join());

@@ -25,7 +25,8 @@ public class KernelTests
             {
                 ulong[] left = Words(random, length + 2), right = Words(random, length + 2);
                 Range inner = 1..(length + 1);
-                Assert.Equal(left[inner].Zip(right[inner], (a, b) => (int)ulong.PopCount(a & ~b)).Sum(), kernels.CountAndNot(left.AsSpan(inner), right.AsSpan(1)));
+                Assert.Equal(left[inner].Zip(right[inner], (a, b) => (int)ulong.PopCount(a & ~b)).Sum(),
+                    kernels.CountAndNot(left.AsSpan(inner), right.AsSpan(1)));
                 Assert.Equal(64 * length, kernels.CountAndNot(Enumerable.Repeat(ulong.MaxValue, length).ToArray(), new ulong[length]));
                 AssertInPlace(kernels.And, (a, b) => a & b);
                 AssertInPlace(kernels.AndNot, (a, b) => a & ~b);
@@ -112,5 +113,6 @@ public class KernelTests
         Assert.Equal(Enumerable.Range(0, 64).Where(lane => values[lane] <= limits[lane]), Bitset.ToArray([LaneMasks.AtMost(values, limits)]));
     });
 
-    private static ulong[] Words(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => (ulong)random.NextInt64() << 1 ^ (ulong)random.Next())];
+    private static ulong[] Words(Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => (ulong)random.NextInt64() << 1 ^ (ulong)random.Next())];
 }

@@ -32,7 +32,8 @@ public class BoundTests
     {
         Graph cycle = Graph.FromEdges(count, [.. Enumerable.Range(0, count).Select(vertex => (vertex, (vertex + 1) % count))]);
         Cover cover = CoverTranslation.Translate(new Problem(cycle), [.. Enumerable.Repeat(cost, count)]);
-        Assert.InRange(new LagrangianBound(cover).Improve(long.MaxValue, 500, Budget.Unlimited()), (long)(0.999 * count / 3 * cost), count / 3 * cost);
+        Assert.InRange(new LagrangianBound(cover).Improve(long.MaxValue, 500, Budget.Unlimited()),
+            (long)(0.999 * count / 3 * cost), count / 3 * cost);
     }
 
     [Fact]

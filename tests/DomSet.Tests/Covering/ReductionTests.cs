@@ -42,10 +42,12 @@ public class ReductionTests
         reducer.Log.Project(chosen);
         long cost = reducer.Log.FixedCost;
         List<Component> components = Component.Split(reducer);
-        Assert.Equal(Enumerable.Range(0, reducer.Elements.Count).Where(reducer.Elements.IsAlive), components.SelectMany(component => component.Elements).Order());
+        Assert.Equal(Enumerable.Range(0, reducer.Elements.Count).Where(reducer.Elements.IsAlive),
+            components.SelectMany(component => component.Elements).Order());
         foreach (Component component in components)
         {
-            Assert.All(Enumerable.Range(0, component.Cover.ElementCount), element => Assert.Contains(component.Cover.Elements.Sparse[element].ToArray(), set => chosen[component.Sets[set]]));
+            Assert.All(Enumerable.Range(0, component.Cover.ElementCount), element =>
+                Assert.Contains(component.Cover.Elements.Sparse[element].ToArray(), set => chosen[component.Sets[set]]));
             cost += component.Sets.Where(set => chosen[set]).Sum(set => plain.Cover.Costs[set]);
         }
 
@@ -58,7 +60,8 @@ public class ReductionTests
         long Steps(int count)
         {
             // Two hubs, each beside every third vertex of a path.
-            Graph graph = Graph.FromEdges(count + 2, [.. Enumerable.Range(1, count - 1).SelectMany(vertex => new[] { (vertex - 1, vertex), (vertex, vertex % 3 == 2 ? vertex : count + vertex % 3) })]);
+            Graph graph = Graph.FromEdges(count + 2, [.. Enumerable.Range(1, count - 1)
+                .SelectMany(vertex => new[] { (vertex - 1, vertex), (vertex, vertex % 3 == 2 ? vertex : count + vertex % 3) })]);
             Budget budget = Budget.Unlimited();
             new Reducer(CoverTranslation.Translate(new Problem(graph), new CostScale(null, graph.VertexCount).Costs)).Run(budget);
             return budget.Steps;

@@ -4,7 +4,8 @@ namespace DomSet.Tests;
 
 public class DamageTests
 {
-    private static readonly string[] Insertions = ["\n", "\r", "\r\n", " ", "\t", ",", ";", "\"", "0", "1", "7", "99999", "123456789012", "-", ".", "x", "c ", "#", "%", "e ", ":", "[", "]", "<", ">", "*", "é", "~"];
+    private static readonly string[] Insertions = ["\n", "\r", "\r\n", " ", "\t", ",", ";", "\"", "0", "1", "7",
+        "99999", "123456789012", "-", ".", "x", "c ", "#", "%", "e ", ":", "[", "]", "<", ">", "*", "é", "~"];
 
     public static TheoryData<string> Names => Samples.Names;
 
@@ -13,7 +14,14 @@ public class DamageTests
     public void ADamagedFileGivesAGraphOrOurErrorWithinACap(string name) => Property.Randoms.Check(250, random =>
     {
         string text = Samples.All[name].Text;
-        byte[] bytes = Damage(random.Next(12) switch { 0 => Packing.Gzip(text), 1 => Packing.Zip(("g", text)), 2 => Packing.Tar(("g", text)), _ => Encoding.UTF8.GetBytes(text) }, random, random.Next(1, 4));
+        byte[] bytes = Damage(random.Next(12) switch
+        {
+            0 => Packing.Gzip(text),
+            1 => Packing.Zip(("g", text)),
+            2 =>
+            Packing.Tar(("g", text)),
+            _ => Encoding.UTF8.GetBytes(text)
+        }, random, random.Next(1, 4));
         var options = new ReadOptions
         {
             Format = random.Next(4) == 0 ? random.Pick(Enum.GetValues<GraphFormat>()) : GraphFormat.Automatic,
@@ -23,7 +31,9 @@ public class DamageTests
             BlockSize = 4096,
         };
         (Exception error, long allocated) = (null, 0);
-        var reader = new Thread(() => (error, allocated) = (Record.Exception(() => Text.Read(bytes, options)), GC.GetAllocatedBytesForCurrentThread())) { IsBackground = true };
+        var reader = new Thread(() => (error, allocated) =
+            (Record.Exception(() => Text.Read(bytes, options)), GC.GetAllocatedBytesForCurrentThread()))
+        { IsBackground = true };
         reader.Start();
         Assert.True(reader.Join(TimeSpan.FromSeconds(30)), "the reader hangs");
         Assert.True(error is null or GraphFormatException, $"{Convert.ToBase64String(bytes)} {options.Format}: {error}");
@@ -49,14 +59,24 @@ public class DamageTests
                 graph = graph.WithLabels(plain.Vertices.Select(vertex => $"{vertex * spread}"));
             else if (format != GraphFormat.Matrix && spread < 100)
                 graph = Graph.FromEdges(plain.Count * spread, [.. plain.Edges.Select(edge => (edge.From * spread, edge.To * spread))]);
-            string text = Text.Of(graph, format).Replace(" ", random.Pick(" ", " ", "  ", "\t", ";")).Replace("\n", random.Pick("\n", "\n", "\r\n", "\r", " \n", format == GraphFormat.Matrix ? "\n\n" : " 5\n"));
-            byte[] bytes = Damage(Encoding.UTF8.GetBytes(random.Next(3) == 0 ? text.Replace("pattern", "real") : text), random, random.Pick(0, 0, 1, 3));
+            string text = Text.Of(graph, format).Replace(" ", random.Pick(" ", " ", "  ", "\t", ";"))
+                .Replace("\n", random.Pick("\n", "\n", "\r\n", "\r", " \n", format == GraphFormat.Matrix ? "\n\n" : " 5\n"));
+            byte[] bytes = Damage(Encoding.UTF8.GetBytes(random.Next(3) == 0 ? text.Replace("pattern", "real") : text),
+                random, random.Pick(0, 0, 1, 3));
 
             var careful = new ReadOptions { BlockSize = 0, Graph = new GraphOptions { Directed = random.Next(4) == 0 } };
             string expected = Outcome(bytes, careful);
             _ = expected.StartsWith("error", StringComparison.Ordinal) ? errors++ : graphs++;
             foreach (int blockSize in new[] { random.Next(1, 20), random.Next(20, 300), 1 << 14 })
-                Assert.Equal(expected, Outcome(bytes, careful with { BlockSize = blockSize, SmallInputBytes = random.Pick(0, 0, 0, long.MaxValue), Threads = random.Pick(1, 1, 1, 3) }));
+            {
+                Assert.Equal(expected,
+                    Outcome(bytes, careful with
+                    {
+                        BlockSize = blockSize,
+                        SmallInputBytes = random.Pick(0, 0, 0, long.MaxValue),
+                        Threads = random.Pick(1, 1, 1, 3)
+                    }));
+            }
         });
         Assert.True(graphs >= 60 && errors >= 15, $"{graphs} graphs and {errors} errors");
     }

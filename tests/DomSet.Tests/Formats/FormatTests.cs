@@ -40,9 +40,11 @@ public class FormatTests
         Add("comments", "# saved again\n" + text + "# end\n", format != GraphFormat.GraphML);
         Add("title", "Survey of the northern district\n" + text);
         Add("tabs", text.Replace(' ', '\t'), numbers && !text.Contains("  ") && name != "edges header with comma");
-        Add("semicolons", text.Replace(format == GraphFormat.Csv || text.Contains(',') ? ',' : ' ', ';'), numbers && !text.Contains("  ") && name is not ("edges header with comma" or "metis two weights" or "adjlist colon"));
+        Add("semicolons", text.Replace(format == GraphFormat.Csv || text.Contains(',') ? ',' : ' ', ';'), numbers
+            && !text.Contains("  ") && name is not ("edges header with comma" or "metis two weights" or "adjlist colon"));
         Add("upper case", text.ToUpperInvariant(), numbers && !markup);
-        Add("extra column", string.Concat(text.Split('\n').Select(line => line.Length > 0 ? line + " x\n" : "")), name is "pace" or "dimacs twice" or "edges" or "edges from 0");
+        Add("extra column", string.Concat(text.Split('\n').Select(line => line.Length > 0 ? line + " x\n" : "")),
+            name is "pace" or "dimacs twice" or "edges" or "edges from 0");
         foreach ((string form, byte[] bytes) in forms)
         {
             string actual = Record.Exception(() => Text.Read(bytes))?.Message ?? Text.Named(Text.Read(bytes).Graph);
@@ -89,6 +91,8 @@ public class FormatTests
     [Theory]
     [InlineData("p edge 3 5\ne 1 2\n", "declares 5 edges")]
     [InlineData("3 2\n1 2\n2 3\n", "--header")]
+    [InlineData("3 2\n10 20\n20 30\n", "--header")]
+    [InlineData("5 1 2 3 4\n9 9 1 2 3\n7 1 2 2 3\n7 1 1 1 1\n3 2 2 2 9\n", "--format matrix")]
     [InlineData("left right\n1 2\n2 3\n", "--header")]
     [InlineData("who,whom\nann,bo\nbo,cy\n", "--header")]
     [InlineData("4 4\n2 4\n1 3\n2 4\n1 3\n", "--format")]

@@ -9,7 +9,8 @@ public class LimitTests
     public void Vertices(string text) => AssertLimit(text, new ReadOptions { MaxVertices = 4 }, new ReadOptions { MaxVertices = 3 });
 
     [Fact]
-    public void UnlistedVertices() => AssertLimit("p ds 12 1\n1 2\n", new ReadOptions { MaxUnlistedVertices = 10 }, new ReadOptions { MaxUnlistedVertices = 9 });
+    public void UnlistedVertices() =>
+        AssertLimit("p ds 12 1\n1 2\n", new ReadOptions { MaxUnlistedVertices = 10 }, new ReadOptions { MaxUnlistedVertices = 9 });
 
     [Theory]
     [InlineData(100)]
@@ -41,7 +42,8 @@ public class LimitTests
         foreach (byte[] bytes in new[] { Packing.Gzip(text), Packing.Zip(("g", text)) })
         {
             Assert.Equal(1, Text.Read(bytes, new ReadOptions { MaxUnpackedBytes = 10000 }).Graph.EdgeCount);
-            Assert.Contains("limit", Assert.Throws<GraphFormatException>(() => Text.Read(bytes, new ReadOptions { MaxUnpackedBytes = 9999 })).Message);
+            Assert.Contains("limit",
+                Assert.Throws<GraphFormatException>(() => Text.Read(bytes, new ReadOptions { MaxUnpackedBytes = 9999 })).Message);
         }
     }
 
@@ -49,7 +51,8 @@ public class LimitTests
     public void Memory()
     {
         string text = Text.Of(Generators.Grid(200, 200));
-        Assert.Contains("would not fit", Assert.Throws<InsufficientMemoryException>(() => Text.Read(text, new ReadOptions { Graph = new GraphOptions { MemoryLimit = 1 << 20 } })).Message);
+        Assert.Contains("would not fit", Assert.Throws<InsufficientMemoryException>(() =>
+            Text.Read(text, new ReadOptions { Graph = new GraphOptions { MemoryLimit = 1 << 20 } })).Message);
     }
 
     [Theory]

@@ -30,7 +30,11 @@ internal static class Packing
     {
         using var tar = new TarWriter(stream);
         foreach ((string name, string text) in files)
-            tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, name) { DataStream = new MemoryStream(Encoding.UTF8.GetBytes(text)), ModificationTime = DateTimeOffset.UnixEpoch });
+        {
+            tar.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile,
+                name)
+            { DataStream = new MemoryStream(Encoding.UTF8.GetBytes(text)), ModificationTime = DateTimeOffset.UnixEpoch });
+        }
     });
 
     private static byte[] Capture(Action<Stream> write)

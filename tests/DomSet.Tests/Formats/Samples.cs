@@ -33,8 +33,10 @@ internal static class Samples
         ["csv hashtags"] = (GraphFormat.Csv, "from,to\nann,#cats\n#cats,bo\nbo,ann\n", "#cats-ann #cats-bo ann-bo"),
         ["tsv"] = (GraphFormat.Csv, "New Mill\tOld Ford\nOld Ford\tCafé Nord\n", "Café Nord-Old Ford New Mill-Old Ford"),
         ["mtx"] = (GraphFormat.MatrixMarket, "%%MatrixMarket matrix coordinate pattern symmetric\n% a kite\n5 5 4\n2 1\n3 1\n3 2\n4 3\n", Kite),
-        ["mtx size in comment"] = (GraphFormat.MatrixMarket, "%MatrixMarket matrix coordinate pattern symmetric \n% 5 5 4\n2 1\n3 1\n3 2\n4 3\n", Kite),
-        ["mtx values"] = (GraphFormat.MatrixMarket, "%%MatrixMarket matrix coordinate real general\n4 4 5\n1 1 2\n1 2 -.5\n3 2 0.25\n3 4 1D3\n1 4 0.0\n", Path),
+        ["mtx size in comment"] =
+            (GraphFormat.MatrixMarket, "%MatrixMarket matrix coordinate pattern symmetric \n% 5 5 4\n2 1\n3 1\n3 2\n4 3\n", Kite),
+        ["mtx values"] =
+            (GraphFormat.MatrixMarket, "%%MatrixMarket matrix coordinate real general\n4 4 5\n1 1 2\n1 2 -.5\n3 2 0.25\n3 4 1D3\n1 4 0.0\n", Path),
         ["mtx array"] = (GraphFormat.MatrixMarket, "%%MatrixMarket matrix array real symmetric\n3 3\n0\n2.5\n0\n0\n-1\n9\n", "1-2 2-3"),
         ["mtx skew array"] = (GraphFormat.MatrixMarket, "%%MatrixMarket matrix array integer skew-symmetric\n3 3\n0\n2\n-1\n", "1-3 2-3"),
         ["metis"] = (GraphFormat.Metis, "5 4\n2 3\n1 3\n1 2 4\n3\n\n", Kite),
@@ -50,11 +52,16 @@ internal static class Samples
         ["adjlist colon"] = (GraphFormat.AdjacencyList, "1: 2 3\n2: 1 3\n3: 1 2 4\n4: 3\n5:\n", Kite),
         ["adjlist commas"] = (GraphFormat.AdjacencyList, "1:2,3\n2:1,3\n3:1,2,4\n4:3\n5:\n", Kite),
         ["adjlist"] = (GraphFormat.AdjacencyList, "1 2 3\n2 3\n3 4\n4\n5\n", Kite),
-        ["pajek"] = (GraphFormat.Pajek, "*Vertices 4\n1 \"Roy, J.\" 0.1 0.2\n2 \"Zoë\"\n3 \"cy\"\n4 \"di\"\n*Arcs :1 \"x\"\n1 2 1\n*Edgeslist\n3 1 2\n", "Roy, J.-Zoë Roy, J.-cy Zoë-cy di"),
-        ["pajek matrix"] = (GraphFormat.Pajek, "*Network n\n*Vertices 3\n*Matrix\n0 2 0\n0 0 1\n0 0 1\n*Partition p\n*Vertices 3\n1\n1\n2\n", "1-2 2-3"),
+        ["pajek"] = (GraphFormat.Pajek,
+            "*Vertices 4\n1 \"Roy, J.\" 0.1 0.2\n2 \"Zoë\"\n3 \"cy\"\n4 \"di\"\n*Arcs :1 \"x\"\n1 2 1\n*Edgeslist\n3 1 2\n",
+            "Roy, J.-Zoë Roy, J.-cy Zoë-cy di"),
+        ["pajek matrix"] =
+            (GraphFormat.Pajek, "*Network n\n*Vertices 3\n*Matrix\n0 2 0\n0 0 1\n0 0 1\n*Partition p\n*Vertices 3\n1\n1\n2\n", "1-2 2-3"),
         ["pajek two modes"] = (GraphFormat.Pajek, "*Vertices 3 1\n*Matrix\n1 1\n", "1-2 1-3"),
-        ["gml"] = (GraphFormat.Gml, "Creator \"us\"\ngraph\n[\n edge [ source 7 target 8 ]\n node [ id 7 label \"R&amp;D [x]\" graphics [ x 1 ] ]\n node [ id 8 label \"Zoë\" ]\n node [ id 9 label \"cy\" ]\n]\n", "R&D [x]-Zoë cy"),
-        ["graphml"] = (GraphFormat.GraphML, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE graphml SYSTEM \"missing.dtd\">\n<graphml>\n<graph edgedefault=\"undirected\">\n<node id=\"Zoë\"/>\n<node id=\"b\">\n<graph>\n<node id=\"b::c\"/>\n</graph>\n</node>\n<edge source=\"Zoë\" target=\"b::c\"/>\n</graph>\n</graphml>\n", "Zoë-b::c b"),
+        ["gml"] = (GraphFormat.Gml,
+            "Creator \"us\"\ngraph\n[\n edge [ source 7 target 8 ]\n node [ id 7 label \"R&amp;D [x]\" graphics [ x 1 ] ]\n node [ id 8 label \"Zoë\" ]\n node [ id 9 label \"cy\" ]\n]\n", "R&D [x]-Zoë cy"),
+        ["graphml"] = (GraphFormat.GraphML,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE graphml SYSTEM \"missing.dtd\">\n<graphml>\n<graph edgedefault=\"undirected\">\n<node id=\"Zoë\"/>\n<node id=\"b\">\n<graph>\n<node id=\"b::c\"/>\n</graph>\n</node>\n<edge source=\"Zoë\" target=\"b::c\"/>\n</graph>\n</graphml>\n", "Zoë-b::c b"),
 
         // The worked examples of the graph6 and sparse6 specification.
         ["graph6"] = (GraphFormat.Graph6, "DQc\n", "0-2 0-4 1-3 3-4"),

@@ -6,7 +6,8 @@ namespace DomSet.Tests;
 public class WriterTests
 {
     private static readonly string[] AwkwardNames =
-        ["p", "ds", "c", "c 1", "source", "target", "Roy, J.", "Zoë", "a\"b", "\"q\"", "#tag", "%", "=SUM(A1)", "'=x", "-5", "+1", "@a", " lead", "trail ", "two\nlines", "a\tb", "x;y", "<&>", "&amp;", "back\\slash\\N", "graph", "[", "*Vertices", "1:", "007", "7", "{", "日本"];
+        ["p", "ds", "c", "c 1", "source", "target", "Roy, J.", "Zoë", "a\"b", "\"q\"", "#tag", "%", "=SUM(A1)", "'=x", "-5", "+1", "@a", " lead",
+            "trail ", "two\nlines", "a\tb", "x;y", "<&>", "&amp;", "back\\slash\\N", "graph", "[", "*Vertices", "1:", "007", "7", "{", "日本"];
 
     [Theory]
     [InlineData(GraphFormat.Pace)]

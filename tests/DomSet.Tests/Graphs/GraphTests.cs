@@ -30,7 +30,8 @@ public class GraphTests
         Graph dense = Generators.Uniform(2000, 200_000);
         Assert.Equal(GraphRepresentation.BitMatrix, dense.Representation);
         Assert.Equal(GraphRepresentation.Csr, dense.WithRepresentation(GraphRepresentation.Csr).Representation);
-        Assert.Throws<InsufficientMemoryException>(() => new GraphBuilder(100_000, new GraphOptions { Representation = GraphRepresentation.BitMatrix, MemoryLimit = 100 << 20 }));
+        Assert.Throws<InsufficientMemoryException>(() =>
+            new GraphBuilder(100_000, new GraphOptions { Representation = GraphRepresentation.BitMatrix, MemoryLimit = 100 << 20 }));
     }
 
     [Fact]
@@ -84,7 +85,10 @@ public class GraphTests
         for (int high = 1; high < vertices; high++)
         {
             for (int low = 0; low < high; low++)
-                Assert.InRange(graphs.Count(graph => graph.HasEdge(low, high)), expected - 5 * Math.Sqrt(expected), expected + 5 * Math.Sqrt(expected));
+            {
+                Assert.InRange(graphs.Count(graph => graph.HasEdge(low, high)),
+                    expected - 5 * Math.Sqrt(expected), expected + 5 * Math.Sqrt(expected));
+            }
         }
     }
 

@@ -42,7 +42,8 @@ public class PaperPropertyTests
     {
         Graph graph = plain.Build();
         int[] picks = Picks(plain, new Random(plain.Seed));
-        int[] expected = new[] { Algorithm.PP1, Algorithm.PP2, Algorithm.PP3, Algorithm.PP4 }.Select(algorithm => Paper.Purify(graph, picks, algorithm).Vertices.ToArray()).OrderBy(set => set.Length).First();
+        int[] expected = new[] { Algorithm.PP1, Algorithm.PP2, Algorithm.PP3, Algorithm.PP4 }.Select(algorithm =>
+            Paper.Purify(graph, picks, algorithm).Vertices.ToArray()).OrderBy(set => set.Length).First();
         Assert.Equal(expected, Solver.Solve(graph, new SolverOptions { Initial = picks }).Vertices.ToArray());
     });
 

@@ -99,7 +99,8 @@ internal sealed class Reference(PlainGraph graph, int[] picks, double alpha = 1,
     private bool IsFirmlyDominated(int vertex) => graph.Closed(vertex).Any(_firm.Contains);
 
     private double Balance(int member) =>
-        alpha * graph.Neighbors[member].Count(vertex => !picks.Contains(vertex) && !IsFirmlyDominated(vertex)) + beta * graph.Neighbors[member].Count(IsUndecided);
+        alpha * graph.Neighbors[member].Count(vertex => !picks.Contains(vertex) && !IsFirmlyDominated(vertex))
+            + beta * graph.Neighbors[member].Count(IsUndecided);
 
     private void Purify(int member)
     {
@@ -152,8 +153,12 @@ internal sealed class Reference(PlainGraph graph, int[] picks, double alpha = 1,
 
     private void PP2(int[] cluster)
     {
-        while (cluster.Where(member => IsUndecided(member) && !graph.Closed(member).All(IsFirmlyDominated)).OrderByDescending(Balance).FirstOrDefault(-1) is >= 0 and int best)
+        while (cluster.Where(member => IsUndecided(member) && !graph.Closed(member).All(IsFirmlyDominated))
+            .OrderByDescending(Balance).FirstOrDefault(-1) is >= 0 and int best)
+        {
             _firm.Add(best);
+        }
+
         _members.ExceptWith(cluster.Where(IsUndecided).ToArray());
     }
 

@@ -41,7 +41,8 @@ public class MethodTests
     public void CrossoverIsACoverNoWorseThanEitherParent() => PlainCover.Any.Check(400, plain =>
     {
         var random = new Random(plain.Cover.ElementCount);
-        int[] Parent() => [.. GreedyCover.Complete(plain.Cover, random.Subset(plain.Cover.SetCount, 0.5)).Union(random.Subset(plain.Cover.SetCount, 0.2))];
+        int[] Parent() =>
+            [.. GreedyCover.Complete(plain.Cover, random.Subset(plain.Cover.SetCount, 0.5)).Union(random.Subset(plain.Cover.SetCount, 0.2))];
         int[] first = Parent(), second = Parent(), child = new Crossover(plain.Cover).Combine(first, Selection.ToFlags(second, plain.Cover.SetCount));
         Assert.True(plain.IsCover(child));
         Assert.InRange(plain.Cover.CostOf(child), plain.Optimum, Math.Min(plain.Cover.CostOf(first), plain.Cover.CostOf(second)));

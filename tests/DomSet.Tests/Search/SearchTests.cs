@@ -28,7 +28,8 @@ public class SearchTests
     {
         int[] squares = [.. Enumerable.Range(0, side * side)];
         Graph queens = Graph.FromEdges(squares.Length, [.. squares.SelectMany(first => squares.Where(second =>
-            first / side == second / side || first % side == second % side || Math.Abs(first / side - second / side) == Math.Abs(first % side - second % side)).Select(second => (first, second)))]);
+            first / side == second / side || first % side == second % side
+                || Math.Abs(first / side - second / side) == Math.Abs(first % side - second % side)).Select(second => (first, second)))]);
         Solution solution = Solver.Solve(queens, new SolverOptions { Algorithm = Algorithm.Exact });
         Assert.Equal((optimum, true), (solution.Size, solution.IsOptimal));
     }
@@ -50,7 +51,8 @@ public class SearchTests
     public void ASeedAndAWorkLimitFixTheAnswerWhateverTheThreads(int vertices, int edges, bool connected)
     {
         var problem = new Problem(Generators.PaperSparse(vertices, edges)) { Connected = connected };
-        int[] Solve(int threads, int seed) => Solver.Solve(problem, new SolverOptions { WorkLimit = 60_000_000, Threads = threads, Seed = seed }).Vertices.ToArray();
+        int[] Solve(int threads, int seed) =>
+            Solver.Solve(problem, new SolverOptions { WorkLimit = 60_000_000, Threads = threads, Seed = seed }).Vertices.ToArray();
         int[] first = Solve(1, 7);
         Assert.Equal(first, Solve(2, 7));
         Assert.NotEqual(first, Solve(1, 8));
@@ -62,7 +64,8 @@ public class SearchTests
     public void AnyWorkLimitGivesAMinimalSetNoWorseThanPurify() => PlainGraph.UpTo(300).Check(150, plain =>
     {
         Graph graph = plain.Build();
-        Solution solution = Solver.Solve(graph, new SolverOptions { WorkLimit = 1L << (plain.Seed % 22), Algorithm = plain.Count % 2 == 0 ? Algorithm.Search : Algorithm.Exact });
+        Solution solution = Solver.Solve(graph,
+            new SolverOptions { WorkLimit = 1L << (plain.Seed % 22), Algorithm = plain.Count % 2 == 0 ? Algorithm.Search : Algorithm.Exact });
         Assert.True(Verifier.Verify(graph, solution.Vertices).IsMinimal);
         Assert.InRange(solution.Size, solution.LowerBound, Solver.Solve(graph).Size);
     });
@@ -94,7 +97,8 @@ public class SearchTests
         Solution continued = Solver.Solve(problem, new SolverOptions { WorkLimit = 100_000, Initial = good.Vertices.ToArray() });
         Assert.InRange(continued.Size, 1, good.Size);
         Assert.True(good.Size < Solver.Solve(problem, new SolverOptions { WorkLimit = 100_000 }).Size);
-        Assert.True(Verifier.Verify(problem, Solver.Solve(problem, new SolverOptions { WorkLimit = 100_000, Initial = [5, 5, 9] }).Vertices).IsMinimal);
+        Assert.True(Verifier.Verify(problem,
+            Solver.Solve(problem, new SolverOptions { WorkLimit = 100_000, Initial = [5, 5, 9] }).Vertices).IsMinimal);
     }
 
     private sealed class Reports : IProgress<SolverProgress>

@@ -22,7 +22,8 @@ public class VariantTests
             }
 
             solvable++;
-            SolverOptions[] runs = [new(), new() { WorkLimit = plain.Seed % 200_000 }, new() { TimeLimit = TimeSpan.FromSeconds(0.5), Threads = 1 }, new() { Algorithm = Algorithm.Exact }];
+            SolverOptions[] runs = [new(), new() { WorkLimit = plain.Seed % 200_000 },
+                new() { TimeLimit = TimeSpan.FromSeconds(0.5), Threads = 1 }, new() { Algorithm = Algorithm.Exact }];
             foreach (SolverOptions options in runs)
             {
                 Solution solution = Solver.Solve(problem, options);
@@ -47,7 +48,8 @@ public class VariantTests
     {
         // Ten copies in a ring: too large for brute force, with the same local shapes.
         int count = 10 * small.Count;
-        IEnumerable<(int, int)> edges = Enumerable.Range(0, count == 0 ? 0 : 10).SelectMany(copy => small.Edges.Select(edge => (edge.From * 10 + copy, edge.To * 10 + (edge.To % 3 == 0 ? (copy + 1) % 10 : copy))));
+        IEnumerable<(int, int)> edges = Enumerable.Range(0, count == 0 ? 0 : 10)
+            .SelectMany(copy => small.Edges.Select(edge => (edge.From * 10 + copy, edge.To * 10 + (edge.To % 3 == 0 ? (copy + 1) % 10 : copy))));
         Problem problem = RandomProblems.Create(new PlainGraph(count, edges, seed: small.Seed), variant).Problem;
         if (Record.Exception(() => Solver.Solve(problem)) is NoSolutionException)
             return;
@@ -71,7 +73,8 @@ public class VariantTests
     public void WhatIsNotSupportedIsRefusedByName()
     {
         Graph graph = Generators.Grid(3, 3), directed = Graph.FromEdges(2, [(0, 1)], new GraphOptions { Directed = true });
-        Assert.Contains("PP2 for total", Assert.Throws<NotSupportedException>(() => Solver.Solve(new Problem(graph) { Total = true }, new SolverOptions { Algorithm = Algorithm.PP2 })).Message);
+        Assert.Contains("PP2 for total", Assert.Throws<NotSupportedException>(() =>
+            Solver.Solve(new Problem(graph) { Total = true }, new SolverOptions { Algorithm = Algorithm.PP2 })).Message);
         Assert.Contains("directed", Assert.Throws<NotSupportedException>(() => Solver.Solve(new Problem(directed) { Connected = true })).Message);
         Assert.Contains("directed", Assert.Throws<NotSupportedException>(() => Paper.Greedy(directed)).Message);
         Assert.Throws<ArgumentException>(() => Solver.Solve(new Problem(directed) { Weights = [1, double.NaN] }));
@@ -84,7 +87,8 @@ public class VariantTests
     {
         Graph star = Graph.FromEdges(100_000, [.. Enumerable.Range(1, 99_999).Select(leaf => (0, leaf))]);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.Contains("distance 2", Assert.Throws<InsufficientMemoryException>(() => Reach.Of(star, 2, includeSelf: true, new MemoryBudget(1 << 30))).Message);
+        Assert.Contains("distance 2",
+            Assert.Throws<InsufficientMemoryException>(() => Reach.Of(star, 2, includeSelf: true, new MemoryBudget(1 << 30))).Message);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
     }
 }

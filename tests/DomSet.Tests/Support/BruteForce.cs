@@ -4,8 +4,10 @@ namespace DomSet.Tests;
 internal sealed class BruteForce(PlainGraph graph, Problem problem)
 {
     private readonly int[] _adjacent = [.. graph.Neighbors.Select(Mask)];
-    private readonly int[] _dominated = [.. graph.Vertices.Select(vertex => Ball(graph, vertex, problem.Distance) & ~(problem.Total ? 1 << vertex : 0))];
-    private readonly int _targets = Mask(problem.Targets ?? graph.Vertices), _required = Mask(problem.Required ?? []), _excluded = Mask(problem.Excluded ?? []);
+    private readonly int[] _dominated =
+        [.. graph.Vertices.Select(vertex => Ball(graph, vertex, problem.Distance) & ~(problem.Total ? 1 << vertex : 0))];
+    private readonly int _targets = Mask(problem.Targets ?? graph.Vertices),
+        _required = Mask(problem.Required ?? []), _excluded = Mask(problem.Excluded ?? []);
 
     public static int Mask(IEnumerable<int> vertices) => vertices.Aggregate(0, (mask, vertex) => mask | 1 << vertex);
 
@@ -17,7 +19,8 @@ internal sealed class BruteForce(PlainGraph graph, Problem problem)
     public double Weight(int set) => graph.Vertices.Where(vertex => (set >> vertex & 1) != 0).Sum(vertex => problem.Weights?[vertex] ?? 1);
 
     public bool IsValid(int set) =>
-        (set & _required) == _required && (set & _excluded) == 0 && (Union(_dominated, set) & _targets) == _targets && (!problem.Connected || IsConnected(set));
+        (set & _required) == _required && (set & _excluded) == 0
+            && (Union(_dominated, set) & _targets) == _targets && (!problem.Connected || IsConnected(set));
 
     public bool IsMinimal(int set) => IsValid(set) && graph.Vertices.All(vertex => (set >> vertex & 1) == 0 || !IsValid(set & ~(1 << vertex)));
 

@@ -40,7 +40,8 @@ internal sealed class PlainGraph
     /// <summary>Parses "1-2 2-3", which counts from 1.</summary>
     public static PlainGraph Parse(string text)
     {
-        (int From, int To)[] edges = [.. text.Split(' ').Select(edge => edge.Split('-').Select(int.Parse).ToArray()).Select(ends => (ends[0] - 1, ends[1] - 1))];
+        (int From, int To)[] edges =
+            [.. text.Split(' ').Select(edge => edge.Split('-').Select(int.Parse).ToArray()).Select(ends => (ends[0] - 1, ends[1] - 1))];
         return new PlainGraph(edges.Max(edge => Math.Max(edge.From, edge.To)) + 1, edges);
     }
 
@@ -65,7 +66,8 @@ internal sealed class PlainGraph
         int width = random.Next(2, 6);
         double chance = random.NextDouble();
         IEnumerable<(int, int)> Noise(int edges) => Enumerable.Range(0, count == 0 ? 0 : edges).Select(_ => (random.Next(count), random.Next(count)));
-        IEnumerable<(int, int)> Pairs(Func<int, int, bool> linked) => all.SelectMany(high => all[..high].Where(low => linked(low, high)).Select(low => (low, high)));
+        IEnumerable<(int, int)> Pairs(Func<int, int, bool> linked) =>
+            all.SelectMany(high => all[..high].Where(low => linked(low, high)).Select(low => (low, high)));
         IEnumerable<(int From, int To)> edges = family switch
         {
             0 => Noise(count),

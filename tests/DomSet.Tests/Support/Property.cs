@@ -28,5 +28,6 @@ internal static class Property
 
     public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
 
-    public static int[] Subset(this Random random, int count, double chance) => [.. Enumerable.Range(0, count).Where(_ => random.NextDouble() < chance)];
+    public static int[] Subset(this Random random, int count, double chance) =>
+        [.. Enumerable.Range(0, count).Where(_ => random.NextDouble() < chance)];
 }

@@ -19,9 +19,12 @@ internal static class Text
     public static string Named(Graph graph)
     {
         int[] vertices = [.. Enumerable.Range(0, graph.VertexCount)];
-        IEnumerable<string> edges = vertices.SelectMany(from => graph.GetNeighbors(from).ToArray().Select(to => (From: graph.GetLabel(from), To: graph.GetLabel(to))))
-            .Where(edge => graph.IsDirected || string.CompareOrdinal(edge.From, edge.To) < 0).Select(edge => $"{edge.From}{(graph.IsDirected ? '>' : '-')}{edge.To}");
-        IEnumerable<string> isolated = vertices.Where(vertex => graph.GetDegree(vertex) == 0 && !vertices.Any(other => graph.HasEdge(other, vertex))).Select(graph.GetLabel);
+        IEnumerable<string> edges =
+            vertices.SelectMany(from => graph.GetNeighbors(from).ToArray().Select(to => (From: graph.GetLabel(from), To: graph.GetLabel(to))))
+            .Where(edge => graph.IsDirected || string.CompareOrdinal(edge.From, edge.To) < 0)
+            .Select(edge => $"{edge.From}{(graph.IsDirected ? '>' : '-')}{edge.To}");
+        IEnumerable<string> isolated = vertices.Where(vertex => graph.GetDegree(vertex) == 0 && !vertices.Any(other => graph.HasEdge(other, vertex)))
+            .Select(graph.GetLabel);
         return string.Join(' ', edges.Order(StringComparer.Ordinal).Concat(isolated.Order(StringComparer.Ordinal)));
     }
 }

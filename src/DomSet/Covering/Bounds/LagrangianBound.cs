@@ -59,7 +59,8 @@ internal sealed class LagrangianBound
     /// <summary>Iterates until the bound reaches <paramref name="upper"/>, converges, or runs out of iterations or budget.</summary>
     public long Improve(long upper, int iterations, Budget budget)
     {
-        for (; iterations > 0 && Bound < upper && !HasConverged && budget.Spend(2 * _cover.EntryCount + 3L * (_prices.Length + Usage.Length) + 50); iterations--)
+        for (; iterations > 0 && Bound < upper && !HasConverged
+            && budget.Spend(2 * _cover.EntryCount + 3L * (_prices.Length + Usage.Length) + 50); iterations--)
         {
             double value = StepUsage();
             if (value > _value)
@@ -68,7 +69,9 @@ internal sealed class LagrangianBound
                 _prices.CopyTo(Prices, 0);
             }
 
-            (_milestone, _iterationsSinceMilestone) = value > _milestone ? (value + 2e-5 * Math.Abs(value), 0) : (_milestone, _iterationsSinceMilestone + 1);
+            (_milestone, _iterationsSinceMilestone) = value > _milestone
+                ? (value + 2e-5 * Math.Abs(value), 0)
+                : (_milestone, _iterationsSinceMilestone + 1);
             StepPrices();
         }
 
@@ -106,7 +109,8 @@ internal sealed class LagrangianBound
         for (int set = 0; set < costs.Length; set++)
         {
             ReadOnlySpan<int> row = sets[set];
-            double reduced = costs[set] - Sum(row, prices), next = double.MinNative(1, double.MaxNative(0, usage[set] - reduced / (_balance * (row.Length + 1e-9))));
+            double reduced = costs[set] - Sum(row, prices),
+                next = double.MinNative(1, double.MaxNative(0, usage[set] - reduced / (_balance * (row.Length + 1e-9))));
             rebate += double.MaxNative(0, -reduced);
             (extrapolated[set], usage[set]) = (2 * next - usage[set], next);
         }

@@ -42,7 +42,9 @@ internal sealed class ReductionLog(long[] costs)
         AddCertain(new Step(Kind.Folded, small, big, substitute, start, _alternatives.Count));
     }
 
-    /// <summary>Changes a cover so that its surviving sets cover the reduced problem, at no more than its cost less <see cref="FixedCost"/>.</summary>
+    /// <summary>
+    /// Changes a cover so that its surviving sets cover the reduced problem, at no more than its cost less <see cref="FixedCost"/>.
+    /// </summary>
     public void Project(bool[] chosen)
     {
         foreach (Step step in _steps)

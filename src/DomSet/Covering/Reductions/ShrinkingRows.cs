@@ -144,7 +144,15 @@ internal sealed class ShrinkingRows
     }
 
     private void Initialize(int row, int start, int length) =>
-        _rows[row] = new Row { Start = start, Stored = length, Capacity = length, Live = length, LiveWhenExamined = length, Signature = Signature(_items.AsSpan(start, length)) };
+        _rows[row] = new Row
+        {
+            Start = start,
+            Stored = length,
+            Capacity = length,
+            Live = length,
+            LiveWhenExamined = length,
+            Signature = Signature(_items.AsSpan(start, length))
+        };
 
     private void Append(int index, int entry)
     {

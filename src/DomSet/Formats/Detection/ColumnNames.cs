@@ -5,7 +5,8 @@ internal static class ColumnNames
 {
     private static readonly (string From, string To)[] Pairs =
     [
-        ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "trg"), ("src", "tgt"), ("source", "destination"), ("source", "dest"),
+        ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "trg"),
+            ("src", "tgt"), ("source", "destination"), ("source", "dest"),
         ("origin", "destination"), ("start", "end"), ("tail", "head"), ("head", "tail"), ("parent", "child"), ("sender", "receiver"),
         ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"),
     ];

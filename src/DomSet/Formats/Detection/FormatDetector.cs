@@ -62,8 +62,12 @@ internal static class FormatDetector
             return GraphFormat.GraphML;
         if (OpensGmlGraph(line, fromHere))
             return GraphFormat.Gml;
-        if (Graph6Reader.Matches(line, mayBeCut: !lines.IsFullyBuffered && line.Length == fromHere.Length) && (line[0] == '>' || (!NextLineHasFields(fromHere) && LaterLinesAreGraph6(fromHere))))
+        if (Graph6Reader.Matches(line, mayBeCut: !lines.IsFullyBuffered && line.Length == fromHere.Length)
+            && (line[0] == '>' || (!NextLineHasFields(fromHere) && LaterLinesAreGraph6(fromHere))))
+        {
             return GraphFormat.Graph6;
+        }
+
         if (isFirst && wanted == GraphFormat.Automatic && ForeignFormat(word, line) is { } foreign)
             throw lines.Error($"this looks like {foreign}, which DomSet does not read; save the graph as GraphML or as an edge list");
         return GraphFormat.Automatic;
@@ -90,8 +94,11 @@ internal static class FormatDetector
         var words = new Fields(line, Fields.Blanks);
         while (words.Next(out ReadOnlySpan<byte> word))
         {
-            if (word.Length >= 5 && Fields.Is(word[..5], "graph") && line.Overlaps(word, out int offset) && fromHere[(offset + 5)..].TrimStart(" \t\r\n"u8) is [(byte)'[', ..])
+            if (word.Length >= 5 && Fields.Is(word[..5], "graph") && line.Overlaps(word, out int offset)
+                && fromHere[(offset + 5)..].TrimStart(" \t\r\n"u8) is [(byte)'[', ..])
+            {
                 return true;
+            }
 
             // Only "Creator" and the like, each with its value, may come first.
             if (!char.IsAsciiLetter((char)word[0]) || !words.Next(out _))
@@ -114,7 +121,8 @@ internal static class FormatDetector
         return default;
     }
 
-    private static bool NextLineIsGraph6(ReadOnlySpan<byte> fromHere) => NextContent(fromHere) is var next && (next.IsEmpty || Graph6Reader.Matches(next, mayBeCut: false));
+    private static bool NextLineIsGraph6(ReadOnlySpan<byte> fromHere) =>
+        NextContent(fromHere) is var next && (next.IsEmpty || Graph6Reader.Matches(next, mayBeCut: false));
 
     /// <summary>A word can have the length of a graph6 line by chance, but a list of words cannot for long.</summary>
     private static bool LaterLinesAreGraph6(ReadOnlySpan<byte> fromHere)
@@ -126,12 +134,14 @@ internal static class FormatDetector
     }
 
     // A one-word title can have the length of a graph6 line by chance.
-    private static bool NextLineHasFields(ReadOnlySpan<byte> fromHere) => NextContent(fromHere).ContainsAnyInRange((byte)0, (byte)'9') && !NextLineIsGraph6(fromHere);
+    private static bool NextLineHasFields(ReadOnlySpan<byte> fromHere) =>
+        NextContent(fromHere).ContainsAnyInRange((byte)0, (byte)'9') && !NextLineIsGraph6(fromHere);
 
     private static string? ForeignFormat(ReadOnlySpan<byte> word, ReadOnlySpan<byte> line)
     {
         if ((Fields.Is(word, "digraph") || Fields.Is(word, "graph") || Fields.Is(word, "strict")) && line.Contains((byte)'{'))
             return "Graphviz DOT";
-        return line is [(byte)'{' or (byte)'['] or [(byte)'{', (byte)'"', ..] or [(byte)'{', (byte)' ', (byte)'"', ..] or [(byte)'[', (byte)'[' or (byte)'{', ..] ? "JSON" : null;
+        return line is [(byte)'{' or (byte)'['] or [(byte)'{', (byte)'"', ..] or [(byte)'{', (byte)' ', (byte)'"', ..]
+            or [(byte)'[', (byte)'[' or (byte)'{', ..] ? "JSON" : null;
     }
 }

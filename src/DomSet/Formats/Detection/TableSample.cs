@@ -37,7 +37,8 @@ internal sealed class TableSample
         comments.RemoveAll(comment => comment.RowsAbove > Math.Max(0, FirstNumericRow));
         LeadingComments = comments.ConvertAll(comment => comment.Text);
         RowsAboveComments = comments.LastOrDefault().RowsAbove;
-        HasCommentedHeader = LeadingComments.Count > 0 && ColumnNames.FindEnds(LeadingComments[^1].TrimStart('#', '%').Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries)) == (0, 1);
+        HasCommentedHeader = LeadingComments.Count > 0
+            && ColumnNames.FindEnds(LeadingComments[^1].TrimStart('#', '%').Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries)) == (0, 1);
     }
 
     /// <summary>The lines that are neither blank nor comments.</summary>
@@ -65,7 +66,8 @@ internal sealed class TableSample
     public bool OpensWithColumnNames => Rows is [{ Cells: [{ Length: > 0 }, ..] cells }, ..] && ColumnNames.FindEnds(cells) == (0, 1);
 
     public static bool IsNumber(string cell) =>
-        cell.Length > 0 && !char.IsLetter(cell[0]) && double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+        cell.Length > 0 && !char.IsLetter(cell[0])
+            && double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
     /// <summary>The cell as a count, or -1.</summary>
     public static long Count(string cell) => long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : -1;
@@ -73,14 +75,19 @@ internal sealed class TableSample
     public static string[] Split(ReadOnlySpan<byte> line, byte delimiter)
     {
         var cells = new List<string>();
-        for (var fields = new Fields(line, delimiter); fields.Next(out ReadOnlySpan<byte> field) && !IsTrailingComment(field, delimiter, cells.Count);)
+        for (var fields = new Fields(line, delimiter); fields.Next(out ReadOnlySpan<byte> field)
+            && !IsTrailingComment(field, delimiter, cells.Count);)
+        {
             cells.Add(field is [(byte)'0'] ? "0" : field is [(byte)'1'] ? "1" : Fields.Text(field));
+        }
+
         while (cells.Count > 1 && cells[^1].Length == 0)
             cells.RemoveAt(cells.Count - 1);
         return [.. cells];
     }
 
-    public static bool IsTrailingComment(ReadOnlySpan<byte> field, byte delimiter, int column) => delimiter == Fields.Blanks && column > 0 && field is [(byte)'#' or (byte)'%'];
+    public static bool IsTrailingComment(ReadOnlySpan<byte> field, byte delimiter, int column) =>
+        delimiter == Fields.Blanks && column > 0 && field is [(byte)'#' or (byte)'%'];
 
     /// <summary>The delimiter that separates in most lines. The last line breaks a tie, as the first may be a title.</summary>
     private static byte ChooseDelimiter(List<(long Number, byte[] Text)> content)
@@ -89,7 +96,9 @@ internal sealed class TableSample
         List<(long Number, byte[] Text)> voters = content[^Math.Min(content.Count, 50)..];
         foreach (byte candidate in "\t;,|"u8)
         {
-            int votes = voters.Count == 0 ? 0 : 2 * voters.Count(line => Separates(line.Text, candidate)) + (Separates(voters[^1].Text, candidate) ? 1 : 0);
+            int votes = voters.Count == 0
+                ? 0
+                : 2 * voters.Count(line => Separates(line.Text, candidate)) + (Separates(voters[^1].Text, candidate) ? 1 : 0);
             if (votes > bestVotes && votes > voters.Count(line => new Fields(line.Text) is var fields && fields.Next(out _) && fields.Next(out _)))
                 (best, bestVotes) = (candidate, votes);
         }

@@ -38,7 +38,8 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter = Fields.Loos
         return true;
     }
 
-    public static bool IsBlankOrComment(ReadOnlySpan<byte> line) => IsBlank(line) || Trim(line) is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..];
+    public static bool IsBlankOrComment(ReadOnlySpan<byte> line) =>
+        IsBlank(line) || Trim(line) is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..];
 
     public static bool Is(ReadOnlySpan<byte> field, string word) => Ascii.EqualsIgnoreCase(field, word);
 

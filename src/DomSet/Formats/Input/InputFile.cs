@@ -11,7 +11,8 @@ internal static class InputFile
         try
         {
             // The readers buffer for themselves.
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+            return new FileStream(path, FileMode.Open, FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {

@@ -122,7 +122,9 @@ internal sealed class LineReader
             length += buffered;
             length += ReadFully(block.AsSpan(length, size - length));
 
-            int whole = length < size ? 0 : block.AsSpan(0, block[length - 1] == '\r' ? length - 1 : length).LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+            int whole = length < size
+                ? 0
+                : block.AsSpan(0, block[length - 1] == '\r' ? length - 1 : length).LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
             if (whole > 0)
             {
                 PushBack(block.AsSpan(whole, length - whole));
@@ -162,7 +164,9 @@ internal sealed class LineReader
 
     private bool Fill()
     {
-        byte[] target = Unread.Length > _buffer.Length / 2 ? new byte[Math.Min(2L * _buffer.Length, Math.Max(HeadLength, MaxLineLength) + 3L)] : _buffer;
+        byte[] target = Unread.Length > _buffer.Length / 2
+            ? new byte[Math.Min(2L * _buffer.Length, Math.Max(HeadLength, MaxLineLength) + 3L)]
+            : _buffer;
         Unread.CopyTo(target);
         (_buffer, _start, _end) = (target, 0, _end - _start);
         _end += ReadFully(_buffer.AsSpan(_end));

@@ -1,7 +1,8 @@
 namespace DomSet.Formats;
 
 /// <summary>What a decompressor or archive yields, with its size limited and checked, and its failures turned into our error.</summary>
-internal sealed class UnpackedStream(Stream source, string name, string kind, long limit, long? expectedLength = null, uint? expectedCrc = null) : ForwardStream
+internal sealed class UnpackedStream(Stream source, string name, string kind, long limit, long? expectedLength = null, uint? expectedCrc = null)
+    : ForwardStream
 {
     private long _position;
     private uint _crc;
@@ -45,5 +46,5 @@ internal sealed class UnpackedStream(Stream source, string name, string kind, lo
     }
 
     private static GraphFormatException Damaged(string name, string kind, Exception? cause) =>
-        new(name, null, cause is EndOfStreamException ? $"the {kind} data ends early: the file is truncated" : $"the {kind} data is damaged or truncated", cause);
+        new(name, null, $"the {kind} data {(cause is EndOfStreamException ? "ends early: the file is" : "is damaged or")} truncated", cause);
 }

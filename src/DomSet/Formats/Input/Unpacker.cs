@@ -49,7 +49,13 @@ internal static class Unpacker
 
     private static IEnumerable<InputEntry> OpenLayer(string kind, InputEntry layer, ReadOptions options, int depth)
     {
-        foreach (InputEntry content in kind switch { "zip" => ZipEntries(layer, options), "tar" => TarEntries(layer, options), _ => Decompress(kind, layer, options) })
+        foreach (InputEntry content in kind switch
+        {
+            "zip" => ZipEntries(layer, options),
+            "tar" =>
+            TarEntries(layer, options),
+            _ => Decompress(kind, layer, options)
+        })
         {
             foreach (InputEntry entry in Open(content, options, depth + 1))
                 yield return entry;
@@ -60,7 +66,11 @@ internal static class Unpacker
     private static IEnumerable<InputEntry> Decompress(string kind, InputEntry layer, ReadOptions options)
     {
         if (kind != "gzip" && options.Decompressor is null)
-            throw new GraphFormatException(layer.Name, null, $"this is {kind} data, which only the domset tool opens; unpack it, or pass a stream that does");
+        {
+            throw new GraphFormatException(layer.Name, null,
+                $"this is {kind} data, which only the domset tool opens; unpack it, or pass a stream that does");
+        }
+
         using Stream plain = UnpackedStream.Guard(layer.Name, kind, () =>
             kind == "gzip" ? new GZipStream(new GzipSource(layer.Stream), CompressionMode.Decompress) : options.Decompressor!(kind, layer.Stream));
         yield return layer with { Stream = new UnpackedStream(plain, layer.Name, kind, options.MaxUnpackedBytes) };
@@ -72,17 +82,23 @@ internal static class Unpacker
         while (UnpackedStream.Guard(layer.Name, "tar", () => reader.GetNextEntry()) is { } entry)
         {
             if (entry.DataStream is not null && entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile && MayBeGraph(entry.Name))
-                yield return Member(layer, entry.Name, name => new UnpackedStream(entry.DataStream, name, "tar", options.MaxUnpackedBytes, entry.Length));
+            {
+                yield return Member(layer, entry.Name, name =>
+                    new UnpackedStream(entry.DataStream, name, "tar", options.MaxUnpackedBytes, entry.Length));
+            }
         }
     }
 
     private static IEnumerable<InputEntry> ZipEntries(InputEntry layer, ReadOptions options)
     {
         // A zip's directory is at its end, so a pipe goes to disk rather than to memory.
-        using FileStream? spool = layer.Stream.CanSeek ? null : new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
+        using FileStream? spool = layer.Stream.CanSeek
+            ? null
+            : new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
         if (spool is not null)
             layer.Stream.CopyTo(spool);
-        using ZipArchive archive = UnpackedStream.Guard(layer.Name, "zip", () => new ZipArchive(spool ?? layer.Stream, ZipArchiveMode.Read, leaveOpen: true));
+        using ZipArchive archive = UnpackedStream.Guard(layer.Name, "zip", () =>
+            new ZipArchive(spool ?? layer.Stream, ZipArchiveMode.Read, leaveOpen: true));
         long budget = options.MaxUnpackedBytes;
         foreach (ZipArchiveEntry entry in UnpackedStream.Guard(layer.Name, "zip", () => archive.Entries))
         {
@@ -93,7 +109,8 @@ internal static class Unpacker
             if (entry.Length < 0 || (budget -= entry.Length) < 0)
                 throw new GraphFormatException(layer.Name, null, $"the zip data unpacks to more than the limit of {options.MaxUnpackedBytes} bytes");
             using Stream content = UnpackedStream.Guard(layer.Name, "zip", entry.Open);
-            yield return Member(layer, entry.FullName, name => new UnpackedStream(content, name, "zip", options.MaxUnpackedBytes, entry.Length, entry.Crc32));
+            yield return Member(layer, entry.FullName, name =>
+                new UnpackedStream(content, name, "zip", options.MaxUnpackedBytes, entry.Length, entry.Crc32));
         }
     }
 

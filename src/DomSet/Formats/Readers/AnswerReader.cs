@@ -19,15 +19,27 @@ internal sealed class AnswerReader(VertexFileReader names)
     {
         ReadOnlySpan<byte> head = _lines.Unread.TrimStart(" \t\r\n"u8);
         if (head is [(byte)'{', ..])
+        {
             ReadJson();
+        }
         else if (head is [(byte)'<', ..])
+        {
             ReadGraphML();
+        }
         else if (head.StartsWith("graph domset"u8) || head.StartsWith("digraph domset"u8))
+        {
             ReadDot();
-        else if (new Fields(LineReader.TakeLine(ref head)) is var header && Fields.Is(Fields.Unquoted(header.Next()), "vertex") && Fields.Is(Fields.Unquoted(header.Next()), "member"))
+        }
+        else if (new Fields(LineReader.TakeLine(ref head)) is var header && Fields.Is(Fields.Unquoted(header.Next()), "vertex")
+            && Fields.Is(Fields.Unquoted(header.Next()), "member"))
+        {
             ReadCsv();
+        }
         else
+        {
             ReadPace();
+        }
+
         return this;
     }
 
@@ -86,8 +98,11 @@ internal sealed class AnswerReader(VertexFileReader names)
     {
         while (_lines.Next())
         {
-            if (TextDecoding.Decode(_lines.Line).Split('"') is [_, var label, var attributes] && attributes.Contains("member=true", StringComparison.Ordinal))
+            if (TextDecoding.Decode(_lines.Line).Split('"') is [_, var label, var attributes]
+                && attributes.Contains("member=true", StringComparison.Ordinal))
+            {
                 Add(names.FindEscaped(Escaping.FromDot(label)), label);
+            }
         }
     }
 
@@ -98,11 +113,18 @@ internal sealed class AnswerReader(VertexFileReader names)
         while (xml.Next())
         {
             if (xml.IsElement("key") && xml.Reader.GetAttribute("attr.name") == "member")
+            {
                 memberKey = xml.Required("id");
+            }
             else if (xml.IsElement("node"))
+            {
                 node = xml.Required("id");
-            else if (xml.IsElement("data") && node is not null && xml.Reader.GetAttribute("key") == memberKey && xml.Content().ToLowerInvariant() is "true" or "1")
+            }
+            else if (xml.IsElement("data") && node is not null && xml.Reader.GetAttribute("key") == memberKey
+                && xml.Content().ToLowerInvariant() is "true" or "1")
+            {
                 Add(names.FindEscaped(node), node);
+            }
         }
 
         if (memberKey is null)

@@ -9,39 +9,49 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
 {
     private const int LongestQuotedRecord = 1 << 16;
 
-    private readonly NamedVertices _vertices = new(draft, startWithTable: layout.IsBipartite);
+    private readonly NamedVertices _vertices = new(draft, startWithTable: layout.Declared.IsBipartite);
     private readonly LineReader _lines = draft.Lines;
     private byte[]? _openRecord;
     private long _openRecordLine;
     private long _mirrored;
     private long _rowsWithoutTarget;
     private bool _hadOpenRecord;
-    private bool _warnedOfColumns;
+    private long _widerRows;
 
     public bool AcceptsPlainLines =>
-        _vertices.AreSmallNumbers && !_hadOpenRecord && (layout.FromColumn, layout.ToColumn) == (0, 1) && !(draft.Directed && (layout.IsSymmetric || layout.TypeColumn >= 0));
+        _vertices.AreSmallNumbers && !_hadOpenRecord && (layout.FromColumn, layout.ToColumn) == (0, 1)
+            && !(draft.Directed && (layout.Declared.IsSymmetric || layout.Header.TypeColumn >= 0));
 
     public GraphFile Read()
     {
         _lines.SkipTo(layout.FirstLine);
-        var shape = new EdgeLineShape(0, layout.Delimiter, 0, NamedVertices.SmallNumbers, layout.Width > 2 ? EdgeLineTail.Anything : EdgeLineTail.Nothing);
+        EdgeLineTail tail = layout.Width > 2 ? EdgeLineTail.Anything : EdgeLineTail.Nothing;
+        var shape = new EdgeLineShape(0, layout.Delimiter, 0, NamedVertices.SmallNumbers, tail);
         BlockPipeline.Run(_lines, draft.Options, () => new EdgeBlockParser(shape, this, draft));
         if (_openRecord is not null)
             throw UnclosedQuote();
 
         long rows = draft.Edges.Given - _mirrored;
-        (long? vertices, long? edges) = layout.Doubtful is { } first ? SettleFirstRow(first, rows) : (layout.DeclaredVertices, layout.DeclaredEdges);
+        (long? vertices, long? edges) = layout.Declared.Doubtful is { } first ? SettleFirstRow(first, rows) : (layout.Declared.Vertices, layout.Declared.Edges);
         VertexLabels labels = _vertices.Finish(vertices);
         if (edges is { } declared && declared != rows && 2 * declared != rows)
             draft.Warnings.Add($"the header declares {declared} edges, but the file has {rows}{(declared > rows ? "; it may be cut off" : "")}");
         if (vertices is not null && vertices != draft.VertexCount)
             draft.Warnings.Add($"the header declares {vertices} vertices, but the file names {draft.VertexCount}");
-        if (layout.IsBipartite)
+        if (layout.Declared.IsBipartite)
             draft.Warnings.Add("the two columns of a bipartite file number different vertices, which are named L1, L2, ... and R1, R2, ... here");
 
         bool csv = layout.Delimiter is not (Fields.Blanks or (byte)'\t') || (layout.Delimiter == '\t' && layout.HasTextNames);
-        string kind = layout.Delimiter switch { (byte)',' => "CSV edge list", (byte)';' => "edge list with semicolons", (byte)'\t' => "edge list with tabs", _ => "edge list" };
-        return draft.Finish(csv ? GraphFormat.Csv : GraphFormat.EdgeList, kind + (layout.HasNames ? " under column names" : vertices is null ? "" : " under a header of counts"), labels);
+        string kind = layout.Delimiter switch
+        {
+            (byte)',' => "CSV edge list",
+            (byte)';' =>
+            "edge list with semicolons",
+            (byte)'\t' => "edge list with tabs",
+            _ => "edge list"
+        };
+        string header = layout.Header.HasNames ? " under column names" : vertices is null ? "" : " under a header of counts";
+        return draft.Finish(csv ? GraphFormat.Csv : GraphFormat.EdgeList, kind + header, labels);
     }
 
     public void ReadLine(ReadOnlySpan<byte> line)
@@ -58,14 +68,14 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
         }
 
         scoped ReadOnlySpan<byte> from = default, to = default;
-        bool undirected = layout.IsSymmetric;
+        bool undirected = layout.Declared.IsSymmetric;
         var fields = new Fields(line, layout.Delimiter);
         int columns = 0, filled = 0;
         for (; fields.Next(out ReadOnlySpan<byte> field) && !TableSample.IsTrailingComment(field, layout.Delimiter, columns); columns++)
         {
             from = columns == layout.FromColumn ? field : from;
             to = columns == layout.ToColumn ? field : to;
-            undirected |= columns == layout.TypeColumn && Fields.Is(Fields.Unquoted(field), "undirected");
+            undirected |= columns == layout.Header.TypeColumn && Fields.Is(Fields.Unquoted(field), "undirected");
             filled = field.IsEmpty ? filled : columns + 1;
         }
 
@@ -79,8 +89,12 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
         _openRecord = null;
         if (Fields.Unquoted(from).IsEmpty || columns <= layout.ToColumn)
             throw _lines.Expected("two vertices", line);
-        if (filled > 2 && layout.Width <= 2 && !_warnedOfColumns && (_warnedOfColumns = true))
-            draft.Warnings.Add($"line {_lines.Number} has more columns than the first lines, and they were ignored; if they are neighbours, use --format adjlist");
+        if (filled > 2 && layout.Width <= 2 && _widerRows++ == 0)
+        {
+            draft.Warnings.Add(
+                $"line {_lines.Number} has more columns than the first lines, and they were ignored; if they are neighbours, use --format adjlist");
+        }
+
         Add(from, to, undirected);
     }
 
@@ -95,9 +109,9 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
             return;
         }
 
-        if (layout.IsBipartite)
+        if (layout.Declared.IsBipartite)
             _vertices.AddEdge([(byte)'L', .. from], [(byte)'R', .. to], undirected);
-        else if (layout.HasNames && (from is [(byte)'"', (byte)'\'', ..] || to is [(byte)'"', (byte)'\'', ..]))
+        else if (layout.Header.HasNames && (from is [(byte)'"', (byte)'\'', ..] || to is [(byte)'"', (byte)'\'', ..]))
             _vertices.AddEdge(WithoutFormulaGuard(from), WithoutFormulaGuard(to), undirected);
         else
             _vertices.AddEdge(from, to, undirected);
@@ -107,26 +121,20 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
     }
 
     private static ReadOnlySpan<byte> WithoutFormulaGuard(ReadOnlySpan<byte> field) =>
-        field is [(byte)'"', (byte)'\'', ..] && Fields.Text(field) is var text && Escaping.WithoutFormulaGuard(text) != text ? (byte[])[(byte)'"', .. field[2..]] : field;
+        field is [(byte)'"', (byte)'\'', ..] && Fields.Text(field) is var text && Escaping.WithoutFormulaGuard(text) != text
+            ? (byte[])[(byte)'"', .. field[2..]]
+            : field;
 
-    /// <summary>The first row is a header if the other rows fit its counts, or if its second number is far past every vertex.</summary>
-    private (long? Vertices, long? Edges) SettleFirstRow((long First, long Second, long Edges) row, long rows)
+    /// <summary>Returns the counts if the row is a header, and otherwise adds it as an edge.</summary>
+    private (long? Vertices, long? Edges) SettleFirstRow(DoubtfulRow row, long rows)
     {
-        bool fits = _vertices.Range() is (int lowest, int highest) && highest < row.First + (lowest == 0 ? 0 : 1) && row.First > 0;
-        bool header = fits && rows > 0 && (row.Edges == rows || (row.Second > row.First && _vertices.Range()!.Value.Highest + 1 >= row.First && rows >= row.First / 2 && row.First > 3));
-
-        // In a file of two or three rows, the counts fit by chance too often.
-        header &= rows > 2 || row.Second > row.First || _vertices.Contains((int)row.Second);
-        if (header ? row.Second <= row.First || (row.Edges != rows && 2 * row.Edges != rows) : fits && row.Edges >= rows && rows > 0)
-        {
-            draft.Warnings.Add(header
-                ? "the first row was read as the counts 'n m', but it could be an edge; --header yes or --header no settles it"
-                : "the first row was read as an edge, but it could be the counts 'n m'; --header no or --header yes settles it");
-        }
-
-        if (header)
+        (bool isHeader, bool isCertain) = row.Judge(_vertices, rows);
+        if (!isCertain)
+            draft.WarnOfFirstRow(row.Line, isHeader);
+        if (isHeader)
             return (row.First, row.Edges);
-        _vertices.AddEdge(Encoding.ASCII.GetBytes(row.First.ToString(CultureInfo.InvariantCulture)), Encoding.ASCII.GetBytes(row.Second.ToString(CultureInfo.InvariantCulture)), layout.IsSymmetric);
+        static byte[] Digits(int number) => Encoding.ASCII.GetBytes(number.ToString(CultureInfo.InvariantCulture));
+        _vertices.AddEdge(Digits(row.First), Digits(row.Second), layout.Declared.IsSymmetric);
         return (null, null);
     }
 

@@ -50,7 +50,11 @@ internal static class Graph6Reader
         else
         {
             if (text.Length != DenseLength(size))
-                throw draft.Lines.Error($"a graph6 line for {size} vertices needs {DenseLength(size)} characters after the size, but this has {text.Length}");
+            {
+                throw draft.Lines.Error(
+                    $"a graph6 line for {size} vertices needs {DenseLength(size)} characters after the size, but this has {text.Length}");
+            }
+
             long position = 0;
             for (int column = 1; column < size; column++)
             {

@@ -49,7 +49,8 @@ internal sealed class GraphDraft(LineReader lines, ReadOptions options, int ordi
             throw lines.Error($"the graph has more vertices than the limit of {limit}");
     }
 
-    public long Count(ReadOnlySpan<byte> field, string meaning) => Fields.TryCount(field, out long count) ? count : throw lines.Expected(meaning, field);
+    public long Count(ReadOnlySpan<byte> field, string meaning) =>
+        Fields.TryCount(field, out long count) ? count : throw lines.Expected(meaning, field);
 
     /// <summary>The index of a vertex that the file numbers from 1.</summary>
     public int Vertex(ReadOnlySpan<byte> field) => Fields.TryCount(field, out long number) && number >= 1 && number <= VertexCount
@@ -67,21 +68,33 @@ internal sealed class GraphDraft(LineReader lines, ReadOptions options, int ordi
         }
     }
 
+    public void WarnOfOtherReading(string chosen, string other, string flags) =>
+        Warnings.Add($"read as {chosen}, but it could be {other}; {flags} settles it");
+
+    public void WarnOfFirstRow(long line, bool asHeader) => Warnings.Add(asHeader
+        ? $"line {line} was read as a header, but it could be an edge; --header yes or --header no settles it"
+        : $"line {line} was read as an edge, but it could be a header; --header no or --header yes settles it");
+
     public void SetWeight(int vertex, ReadOnlySpan<byte> field)
     {
         if (options.ReadVertexWeights && !(_weights ??= []).TryAdd(vertex, Weight(lines, field)))
             throw lines.Error("this vertex already has a weight");
     }
 
-    public static double Weight(LineReader lines, ReadOnlySpan<byte> field) =>
-        Fields.TryNumber(field, out double weight) && weight >= 0 ? weight + 0.0 : throw lines.Expected("a weight that is finite and not negative", field);
+    // Adding zero turns "-0" into 0.
+    public static double Weight(LineReader lines, ReadOnlySpan<byte> field) => Fields.TryNumber(field, out double weight) && weight >= 0
+        ? weight + 0.0
+        : throw lines.Expected("a weight that is finite and not negative", field);
 
     public GraphFile Finish(GraphFormat format, string description, VertexLabels? labels = null)
     {
         using var phase = new Phase("build graph");
         RequireVertices(VertexCount);
         if (VertexCount - Math.Max(ListedVertices, 2 * Edges.Given) > options.MaxUnlistedVertices)
-            throw lines.ErrorAt(_declarationLine, $"the header declares {VertexCount} vertices for {Edges.Given} edges, past the limit of {options.MaxUnlistedVertices} vertices that appear nowhere in the file");
+        {
+            throw lines.ErrorAt(_declarationLine,
+                $"the header declares {VertexCount} vertices for {Edges.Given} edges, past the limit of {options.MaxUnlistedVertices} vertices that appear nowhere in the file");
+        }
 
         (long given, long loops) = (Edges.Given, Edges.Loops);
         var graph = new Graph(Edges.Build(VertexCount), Directed, labels);

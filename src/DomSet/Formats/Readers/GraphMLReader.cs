@@ -55,13 +55,23 @@ internal static class GraphMLReader
             while (openNodes.Count > 0 && openNodes.Peek().Depth >= xml.Reader.Depth)
                 openNodes.Pop();
             if (xml.IsElement("node"))
+            {
                 openNodes.Push((nodes.Declare(xml.Required("id")), xml.Reader.Depth));
+            }
             else if (xml.IsElement("edge"))
-                draft.Add(nodes.Mention(xml.Required("source")), nodes.Mention(xml.Required("target")), xml.Reader.GetAttribute("directed") is { } directed ? directed is "false" or "0" : undirected);
+            {
+                draft.Add(nodes.Mention(xml.Required("source")), nodes.Mention(xml.Required("target")),
+                    xml.Reader.GetAttribute("directed") is { } directed ? directed is "false" or "0" : undirected);
+            }
             else if (xml.IsElement("hyperedge"))
+            {
                 throw draft.Lines.Error("hyperedges are not supported");
-            else if (xml.IsElement("data") && weightKey is not null && xml.Reader.GetAttribute("key") == weightKey && openNodes.TryPeek(out (int Vertex, int Depth) node) && node.Depth + 1 == dataDepth)
+            }
+            else if (xml.IsElement("data") && weightKey is not null && xml.Reader.GetAttribute("key") == weightKey
+                && openNodes.TryPeek(out (int Vertex, int Depth) node) && node.Depth + 1 == dataDepth)
+            {
                 draft.SetWeight(node.Vertex, Encoding.UTF8.GetBytes(xml.Content()));
+            }
         }
 
         VertexLabels labels = nodes.Finish();

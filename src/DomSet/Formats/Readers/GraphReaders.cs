@@ -3,7 +3,9 @@ namespace DomSet.Formats;
 /// <summary>Sends an input to its format's reader.</summary>
 internal static class GraphReaders
 {
-    /// <summary>The input's graphs, at least one. A graph is built only if its function is called, which must be before the next is asked for.</summary>
+    /// <summary>
+    /// The input's graphs, at least one. A graph is built only if its function is called, which must be before the next is asked for.
+    /// </summary>
     public static IEnumerable<Func<GraphFile>> Read(InputEntry input, ReadOptions options)
     {
         if ((uint)options.Format >= FormatNames.All.Length)
@@ -29,11 +31,11 @@ internal static class GraphReaders
     {
         var sample = new TableSample(draft.Lines);
         bool open = format == GraphFormat.Automatic && draft.Options.HasHeader is null && !sample.HasCommentedHeader && !sample.OpensWithColumnNames;
-        if ((open || format == GraphFormat.Matrix) && MatrixLayout.Detect(sample, draft, forced: !open) is { } matrix)
+        if ((open || format == GraphFormat.Matrix) && new MatrixDetector(sample, draft, forced: !open).Detect() is { } matrix)
             return new MatrixReader(draft, matrix).Read();
-        if ((open || format == GraphFormat.Metis) && MetisLayout.Detect(sample, draft, forced: !open) is { } metis)
+        if ((open || format == GraphFormat.Metis) && MetisDetector.Detect(sample, draft, forced: !open) is { } metis)
             return MetisReader.Read(draft, metis);
-        if (format == GraphFormat.AdjacencyList || (open && AdjacencyListReader.Matches(sample, draft)))
+        if (format == GraphFormat.AdjacencyList || (open && AdjacencyListDetector.Matches(sample, draft)))
             return AdjacencyListReader.Read(draft, sample);
         return new EdgeListReader(draft, new EdgeListLayout(sample, draft)).Read();
     }

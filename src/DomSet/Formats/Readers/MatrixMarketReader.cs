@@ -68,7 +68,8 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
                 continue;
             }
 
-            bool isSize = areCounts && numbers.Length == (_isArray ? 2 : 3) && (commented.Length == 0 || _isPattern || numbers[0] == numbers[1] && numbers[0] >= commented[0]);
+            bool isSize = areCounts && numbers.Length == (_isArray ? 2 : 3)
+                && (commented.Length == 0 || _isPattern || numbers[0] == numbers[1] && numbers[0] >= commented[0]);
             if (!isSize && (_isArray || commented.Length == 0))
                 throw _lines.Expected(_isArray ? "the size line: rows and columns" : "the size line: rows, columns and entries", _lines.Line);
             long[] size = isSize ? numbers : commented;
@@ -85,8 +86,12 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
 
     private void ReadBanner(string[] words)
     {
-        if (words is not [_, "matrix", "coordinate" or "array", "pattern" or "real" or "double" or "integer" or "complex", "general" or "symmetric" or "skew-symmetric" or "hermitian" or "unsymmetric" or "asymmetric", ..])
+        if (words is not [_, "matrix", "coordinate" or "array", "pattern" or "real" or "double" or "integer" or "complex",
+            "general" or "symmetric" or "skew-symmetric" or "hermitian" or "unsymmetric" or "asymmetric", ..])
+        {
             throw _lines.Expected("a banner such as '%%MatrixMarket matrix coordinate pattern symmetric'", _lines.Line);
+        }
+
         (_isArray, _isPattern, _isSkew) = (words[2] == "array", words[3] == "pattern", words[4] == "skew-symmetric");
         _isSymmetric = _isSkew || words[4] is "symmetric" or "hermitian";
     }

@@ -31,8 +31,8 @@ internal sealed class MatrixReader(GraphDraft draft, MatrixLayout layout) : ICar
 
         draft.ListedVertices = layout.Size;
         long entries = draft.Edges.Given - draft.Edges.Loops;
-        bool labelled = _labels.Names.Count > 0;
-        GraphFile file = draft.Finish(GraphFormat.Matrix, labelled ? "adjacency matrix with labels" : "adjacency matrix", labelled ? new VertexLabels(_labels.Names.ToArray()) : null);
+        VertexLabels? labels = _labels.Names.Count > 0 ? new VertexLabels(_labels.Names.ToArray()) : null;
+        GraphFile file = draft.Finish(GraphFormat.Matrix, labels is null ? "adjacency matrix" : "adjacency matrix with labels", labels);
         if (layout.DeclaredEdges is { } declared && declared != file.Graph.EdgeCount && declared != entries && 2 * declared != entries)
             draft.Warnings.Add($"the header declares {declared} edges, but the matrix has {file.Graph.EdgeCount}");
         if (entries != file.Graph.Adjacency.EntryCount)
@@ -59,7 +59,8 @@ internal sealed class MatrixReader(GraphDraft draft, MatrixLayout layout) : ICar
         if (_row.Length < words)
             _row = new ulong[words];
         Array.Clear(_row);
-        for (; fields.Next(out ReadOnlySpan<byte> field) && !TableSample.IsTrailingComment(field, layout.Delimiter, columns); columns += columns < layout.Size || !field.IsEmpty ? 1 : 0)
+        for (; fields.Next(out ReadOnlySpan<byte> field)
+            && !TableSample.IsTrailingComment(field, layout.Delimiter, columns); columns += columns < layout.Size || !field.IsEmpty ? 1 : 0)
         {
             // Spreadsheets leave the zeros of a labelled matrix empty.
             if (columns >= layout.Size || field is [(byte)'0'] || (field.IsEmpty && layout.HasRowLabels))

@@ -94,7 +94,8 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
             return new VertexLabels(names);
         }
 
-        int[] order = [.. Enumerable.Range(0, names.Length).OrderBy(index => Int128.Parse(names[index], CultureInfo.InvariantCulture))], places = new int[names.Length];
+        int[] order = [.. Enumerable.Range(0, names.Length).OrderBy(index => Int128.Parse(names[index], CultureInfo.InvariantCulture))],
+            places = new int[names.Length];
         for (int place = 0; place < order.Length; place++)
             places[order[place]] = place;
         Renumber(names.Length, index => places[index]);
@@ -109,7 +110,8 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
         {
             if (name.Length > 2 && !seen.TryAdd(name.TrimEnd('.'), name))
             {
-                draft.Warnings.Add($"{SafeText.ForMessage(seen[name.TrimEnd('.')])} and {SafeText.ForMessage(name)} look alike, but were read as two vertices");
+                draft.Warnings.Add(
+                    $"{SafeText.ForMessage(seen[name.TrimEnd('.')])} and {SafeText.ForMessage(name)} look alike, but were read as two vertices");
                 return;
             }
         }

@@ -37,7 +37,11 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
         if (given < declared && (!dimacs || given == 0))
             throw _lines.Error($"the header declares {declared} edges, but the file ends after {given}: it is cut off");
         if (given != declared)
-            draft.Warnings.Add($"the header declares {declared} edges, but the file has {given}{(given < declared && 2 * given != declared ? "; it may be cut off" : "")}");
+        {
+            draft.Warnings.Add(
+                $"the header declares {declared} edges, but the file has {given}{(given < declared && 2 * given != declared ? "; it may be cut off" : "")}");
+        }
+
         if (_isHittingSet)
             draft.Warnings.Add("the header says 'p hs' (hitting set), but every set is a pair; the pairs were read as edges");
         return dimacs ? draft.Finish(GraphFormat.Dimacs, "DIMACS") : draft.Finish(GraphFormat.Pace, "PACE");

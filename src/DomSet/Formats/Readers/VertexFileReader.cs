@@ -10,8 +10,11 @@ internal sealed class VertexFileReader(Graph graph, LineReader lines)
 
     public static T Read<T>(Graph graph, Stream stream, string name, ReadOptions options, Func<VertexFileReader, T> read)
     {
-        List<T> results = [.. Unpacker.Entries(stream, name, options).Select(entry => read(new VertexFileReader(graph, new LineReader(entry, options.MaxLineLength))))];
-        return results.Count == 1 ? results[0] : throw new GraphFormatException(name, null, $"the archive holds {results.Count} files, where one is expected");
+        List<T> results = [.. Unpacker.Entries(stream, name, options)
+            .Select(entry => read(new VertexFileReader(graph, new LineReader(entry, options.MaxLineLength))))];
+        return results.Count == 1
+            ? results[0]
+            : throw new GraphFormatException(name, null, $"the archive holds {results.Count} files, where one is expected");
     }
 
     /// <summary>The vertex that a text names, as it stands or with the quoting of one of our writers removed; otherwise -1.</summary>
@@ -62,7 +65,12 @@ internal sealed class VertexFileReader(Graph graph, LineReader lines)
             if (heading)
                 continue;
             if (vertex < 0)
-                throw Find(line) is >= 0 and int alone ? lines.Error($"vertex {graph.Describe(alone)} has no weight") : Unknown(TextDecoding.Decode(Fields.Trim(line[..(line.LastIndexOfAny(" \t,;"u8) is > 0 and int end ? end : line.Length)])));
+            {
+                throw Find(line) is >= 0 and int alone
+                    ? lines.Error($"vertex {graph.Describe(alone)} has no weight")
+                    : Unknown(TextDecoding.Decode(Fields.Trim(line[..(line.LastIndexOfAny(" \t,;"u8) is > 0 and int end ? end : line.Length)])));
+            }
+
             if (!double.IsNaN(weights[vertex]))
                 throw lines.Error($"vertex {graph.Describe(vertex)} already has a weight");
             weights[vertex] = GraphDraft.Weight(lines, weight);
@@ -72,7 +80,8 @@ internal sealed class VertexFileReader(Graph graph, LineReader lines)
         return missing < 0 ? weights : throw lines.Error($"the file ends without a weight for vertex {graph.Describe(missing)}");
     }
 
-    private static bool IsHeading(ReadOnlySpan<byte> word) => Fields.Text(Fields.Trim(word)).ToLowerInvariant() is "vertex" or "node" or "id" or "name" or "label" or "site";
+    private static bool IsHeading(ReadOnlySpan<byte> word) =>
+        Fields.Text(Fields.Trim(word)).ToLowerInvariant() is "vertex" or "node" or "id" or "name" or "label" or "site";
 
     /// <summary>Names may hold separators, so the split is the last one that leaves a known name before it.</summary>
     private int SplitWeight(ReadOnlySpan<byte> line, out ReadOnlySpan<byte> weight)
@@ -84,7 +93,11 @@ internal sealed class VertexFileReader(Graph graph, LineReader lines)
             {
                 weight = Fields.Trim(line[(end + 1)..]);
                 if (weight is [_, .., (byte)',', _, _, _] or [_, (byte)',', _, _, _] && weight[0] != '0')
-                    throw lines.Error($"{TextDecoding.Decode(weight)} could have a decimal comma or a thousands separator; write it with a decimal point, or with neither");
+                {
+                    throw lines.Error(
+                        $"{TextDecoding.Decode(weight)} could have a decimal comma or a thousands separator; write it with a decimal point, or with neither");
+                }
+
                 return vertex;
             }
         }

@@ -16,7 +16,14 @@ internal sealed class XmlInput : IDisposable
         var text = new StreamReader(lines.Rest(), DeclaredEncoding(lines) ?? TextDecoding.Lenient, detectEncodingFromByteOrderMarks: false);
         while (text.Peek() is ' ' or '\t')
             text.Read();
-        Reader = XmlReader.Create(text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true, CloseInput = true });
+        Reader = XmlReader.Create(text, new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreWhitespace = true,
+            CloseInput = true
+        });
     }
 
     public XmlReader Reader { get; }
@@ -36,16 +43,20 @@ internal sealed class XmlInput : IDisposable
         }
         catch (XmlException error)
         {
-            throw new GraphFormatException(_lines.Input.Name, _linesBefore + Math.Max(1, error.LineNumber), $"the XML is damaged or cut off: {Graphs.SafeText.ForLine(error.Message)}", error);
+            throw new GraphFormatException(_lines.Input.Name, _linesBefore + Math.Max(1, error.LineNumber),
+                $"the XML is damaged or cut off: {Graphs.SafeText.ForLine(error.Message)}", error);
         }
     }
 
     public bool IsElement(string name) => Reader.NodeType == XmlNodeType.Element && Reader.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase);
 
-    public string Required(string attribute) => Reader.GetAttribute(attribute) is { Length: > 0 } value ? value : throw _lines.Error($"<{Reader.LocalName}> has no '{attribute}'");
+    public string Required(string attribute) => Reader.GetAttribute(attribute) is { Length: > 0 } value
+        ? value
+        : throw _lines.Error($"<{Reader.LocalName}> has no '{attribute}'");
 
     /// <summary>The text that directly follows the current start tag.</summary>
-    public string Content() => !Reader.IsEmptyElement && Next() && Reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA ? Reader.Value.Trim() : "";
+    public string Content() =>
+        !Reader.IsEmptyElement && Next() && Reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA ? Reader.Value.Trim() : "";
 
     public void Dispose() => Reader.Dispose();
 

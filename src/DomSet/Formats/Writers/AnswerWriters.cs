@@ -29,13 +29,19 @@ internal static class AnswerWriters
     /// <summary>Members are filled, and an edge from a vertex to its dominator is bold.</summary>
     public static void WriteDot(Graph graph, Answer answer, TextOutput output)
     {
-        output.Write(graph.IsDirected ? "digraph" : "graph").Write(" domset {\n  node [style=filled, fillcolor=white, color=gray40, fontname=Helvetica];\n  edge [color=gray70];\n");
+        output.Write(graph.IsDirected ? "digraph" : "graph")
+            .Write(" domset {\n  node [style=filled, fillcolor=white, color=gray40, fontname=Helvetica];\n  edge [color=gray70];\n");
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
-            WriteDotNode(graph, vertex, output).Write(answer.IsMember(vertex) ? ", member=true, fillcolor=orange, peripheries=2];\n" : ", member=false];\n");
+        {
+            WriteDotNode(graph, vertex, output)
+                .Write(answer.IsMember(vertex) ? ", member=true, fillcolor=orange, peripheries=2];\n" : ", member=false];\n");
+        }
+
         GraphWriters.ForEachEdge(graph, (from, to) =>
         {
             bool dominates = answer.Dominators[to] == from || (answer.Dominators[from] == to && !graph.IsDirected);
-            output.Write("  v").Write(from).Write(graph.IsDirected ? " -> v" : " -- v").Write(to).Write(dominates ? " [color=darkorange3, penwidth=2];\n" : ";\n");
+            output.Write("  v").Write(from).Write(graph.IsDirected ? " -> v" : " -- v")
+                .Write(to).Write(dominates ? " [color=darkorange3, penwidth=2];\n" : ";\n");
         });
         output.Write("}\n");
     }

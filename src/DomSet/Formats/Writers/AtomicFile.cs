@@ -21,7 +21,9 @@ internal static class AtomicFile
         try
         {
             if (!TryWriteDevice(path, write))
-                Replace(new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path), write);
+            {
+                Replace(Resolve(path), write);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
@@ -47,14 +49,16 @@ internal static class AtomicFile
         if (!File.Exists(path))
             return false;
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        string resolved = new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
-        if (stream.CanSeek && !IsDevicePath(Path.GetFullPath(path)) && !IsDevicePath(resolved))
+        if (stream.CanSeek && !IsDevicePath(Path.GetFullPath(path)) && !IsDevicePath(Resolve(path)))
             return false;
         if (stream.CanSeek)
             stream.Seek(0, SeekOrigin.End);
         write(stream);
         return true;
     }
+
+    private static string Resolve(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
 
     private static bool IsDevicePath(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd";
 

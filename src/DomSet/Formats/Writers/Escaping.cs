@@ -24,18 +24,22 @@ internal static class Escaping
 
     public static string ForXml(string name) => SafeText.ForDocument(name)
         .Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal)
-        .Replace("\"", "&quot;", StringComparison.Ordinal).Replace("\n", "&#10;", StringComparison.Ordinal).Replace("\t", "&#9;", StringComparison.Ordinal);
+        .Replace("\"", "&quot;", StringComparison.Ordinal).Replace("\n", "&#10;", StringComparison.Ordinal)
+        .Replace("\t", "&#9;", StringComparison.Ordinal);
 
     /// <summary>For a DOT label, in which Graphviz expands both backslash sequences and HTML entities.</summary>
     public static string ForDot(string name) => SafeText.ForLine(name)
-        .Replace("&", "&amp;", StringComparison.Ordinal).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "&quot;", StringComparison.Ordinal);
+        .Replace("&", "&amp;", StringComparison.Ordinal).Replace("\\", "\\\\", StringComparison.Ordinal)
+        .Replace("\"", "&quot;", StringComparison.Ordinal);
 
     public static string FromDot(string label) => SafeText.Unquote(label
-        .Replace("&quot;", "\"", StringComparison.Ordinal).Replace("\\\\", "\\", StringComparison.Ordinal).Replace("&amp;", "&", StringComparison.Ordinal));
+        .Replace("&quot;", "\"", StringComparison.Ordinal).Replace("\\\\", "\\", StringComparison.Ordinal)
+        .Replace("&amp;", "&", StringComparison.Ordinal));
 
     // Apostrophes are looked through, so that guarding and unguarding are exact inverses. A negative number is no formula.
     private static bool NeedsFormulaGuard(string name) =>
-        name.TrimStart('\'').TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\n', ..] && !(name is ['-', _, ..] && name.Skip(1).All(char.IsAsciiDigit));
+        name.TrimStart('\'').TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\n', ..]
+            && !(name is ['-', _, ..] && name.Skip(1).All(char.IsAsciiDigit));
 
     private static bool IsPlain(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.');
 

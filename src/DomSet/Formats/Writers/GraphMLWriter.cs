@@ -8,8 +8,11 @@ internal static class GraphMLWriter
         output.Write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
         if (answer is not null)
         {
-            foreach ((string key, string type) in (ReadOnlySpan<(string, string)>)[("member", "boolean"), ("dominator", "string"), ("r", "int"), ("g", "int"), ("b", "int")])
+            foreach ((string key, string type) in (ReadOnlySpan<(string, string)>)[("member", "boolean"),
+                ("dominator", "string"), ("r", "int"), ("g", "int"), ("b", "int")])
+            {
                 output.Write($"  <key id=\"{key}\" for=\"node\" attr.name=\"{key}\" attr.type=\"{type}\"/>\n");
+            }
         }
 
         output.Write($"  <graph edgedefault=\"{(graph.IsDirected ? "directed" : "undirected")}\">\n");
@@ -31,7 +34,8 @@ internal static class GraphMLWriter
         }
 
         GraphWriters.ForEachEdge(graph, (from, to) =>
-            output.Write("    <edge source=\"").WriteName(graph, from, Escaping.ForXml).Write("\" target=\"").WriteName(graph, to, Escaping.ForXml).Write("\"/>\n"));
+            output.Write("    <edge source=\"").WriteName(graph, from, Escaping.ForXml)
+                .Write("\" target=\"").WriteName(graph, to, Escaping.ForXml).Write("\"/>\n"));
         output.Write("  </graph>\n</graphml>\n");
     }
 }

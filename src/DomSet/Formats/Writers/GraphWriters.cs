@@ -21,8 +21,10 @@ internal static class GraphWriters
                 ForEachEdge(graph, (from, to) => output.Write('e').Write(' ').Write(from + 1L).Write(' ').Write(to + 1L).Write('\n'));
                 break;
             case GraphFormat.MatrixMarket:
-                output.Write($"%%MatrixMarket matrix coordinate pattern {(graph.IsDirected ? "general" : "symmetric")}\n").Write(vertices).Write(' ').Write(vertices).Write(' ').Write(edges).Write('\n');
-                ForEachEdge(graph, (from, to) => output.Write((graph.IsDirected ? from : to) + 1L).Write(' ').Write((graph.IsDirected ? to : from) + 1L).Write('\n'));
+                output.Write($"%%MatrixMarket matrix coordinate pattern {(graph.IsDirected ? "general" : "symmetric")}\n")
+                    .Write(vertices).Write(' ').Write(vertices).Write(' ').Write(edges).Write('\n');
+                ForEachEdge(graph, (from, to) =>
+                    output.Write((graph.IsDirected ? from : to) + 1L).Write(' ').Write((graph.IsDirected ? to : from) + 1L).Write('\n'));
                 break;
             case GraphFormat.EdgeList:
                 WriteNamedEdges(graph, output.Write("# source\ttarget\n"), '\t', Escaping.ForEdgeList);
@@ -40,7 +42,8 @@ internal static class GraphWriters
                 GraphMLWriter.Write(graph, output);
                 break;
             default:
-                throw new NotSupportedException($"The format {(Enum.IsDefined(format) ? FormatNames.Of(format) : format)} cannot be written: use pace, dimacs, edgelist, csv, mtx, metis, matrix or graphml.");
+                throw new NotSupportedException(
+                    $"The format {(Enum.IsDefined(format) ? FormatNames.Of(format) : format)} cannot be written: use pace, dimacs, edgelist, csv, mtx, metis, matrix or graphml.");
         }
     }
 

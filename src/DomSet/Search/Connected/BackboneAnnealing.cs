@@ -120,8 +120,12 @@ internal sealed class BackboneAnnealing(Adjacency graph, Incumbent incumbent, ul
 
     private void TryRemove(Backbone backbone, int member)
     {
-        if (!backbone.Contains(member) || Bitset.Contains(forced, member) || backbone.CountCovered(member, 1) > 0 || !backbone.StaysConnectedWithout(member, MostVisits))
+        if (!backbone.Contains(member) || Bitset.Contains(forced, member)
+            || backbone.CountCovered(member, 1) > 0 || !backbone.StaysConnectedWithout(member, MostVisits))
+        {
             return;
+        }
+
         ReadOnlySpan<int> neighbors = backbone.MemberNeighbors(member);
 
         // Removing a link of a chain leaves its neighbours as leaves, which may go next.

@@ -19,7 +19,6 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
     private readonly ulong[] _reachable = Bitset.Create(graph.RowCount);
     private readonly int[] _queue = new int[graph.RowCount];
     private readonly int[] _buffer = new int[graph.RowCount];
-    private readonly int[] _gains = new int[graph.RowCount];
     private readonly long[] _slack = new long[graph.RowCount];
     private readonly int[] _rarestFirst = [.. Enumerable.Range(0, incumbent.Cover.ElementCount).OrderBy(incumbent.Cover.Elements.Length)];
 
@@ -39,7 +38,8 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
         if (_backbone.Missing == 0)
             incumbent.Offer(_backbone.List.ToArray());
         var barred = new List<int>();
-        while (_backbone.Missing > 0 && budget.Spend(4 * (graph.EntryCount + incumbent.Cover.EntryCount) + 100) && ChoosePivot() is >= 0 and int pivot)
+        while (_backbone.Missing > 0 && budget.Spend(4 * (graph.EntryCount + incumbent.Cover.EntryCount) + 100)
+            && ChoosePivot() is >= 0 and int pivot)
         {
             TakeThenBar(pivot);
             barred.Add(pivot);
@@ -69,8 +69,10 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
                     continue;
                 Bitset.Add(_reachable, _queue[size++] = vertex);
                 bool isForced = Bitset.Contains(forced, vertex);
-                double ratio = GreedyCover.Ratio(_gains[vertex] = _backbone.CountCovered(vertex, 0), costs[vertex]), score = isForced ? double.MaxValue : ratio;
-                (_slack[vertex], bound, bestRatio) = (isForced ? 0 : costs[vertex], bound + (isForced ? costs[vertex] : 0), Math.Max(bestRatio, ratio));
+                double ratio = GreedyCover.Ratio(_backbone.CountCovered(vertex, 0), costs[vertex]);
+                double score = isForced ? double.MaxValue : ratio;
+                (_slack[vertex], bound, bestRatio) =
+                    (isForced ? 0 : costs[vertex], bound + (isForced ? costs[vertex] : 0), Math.Max(bestRatio, ratio));
                 if (head < members && score > bestScore)
                     (pivot, bestScore) = (vertex, score);
             }

@@ -10,7 +10,9 @@ namespace DomSet.Search;
 /// </summary>
 internal static class BackboneGrowth
 {
-    /// <summary>The root's component among the allowed vertices must cover all elements. Preferred vertices join whenever they are adjacent.</summary>
+    /// <summary>
+    /// The root's component among the allowed vertices must cover all elements. Preferred vertices join whenever they are adjacent.
+    /// </summary>
     public static Backbone Grow(Adjacency graph, Cover cover, ulong[] allowed, int root, ulong[]? preferred = null)
     {
         var backbone = new Backbone(graph, cover, []);
@@ -23,7 +25,7 @@ internal static class BackboneGrowth
         while (backbone.Missing > 0)
         {
             int vertex = frontier.Top;
-            double key = Key(vertex);
+            double key = Key(vertex, backbone.CountCovered(vertex, 0));
             if (key < frontier.TopKey)
             {
                 frontier.Update(vertex, key);
@@ -48,11 +50,14 @@ internal static class BackboneGrowth
             Bitset.Remove(unseen, vertex);
             parents[vertex] = parent;
             distances[vertex] = cover.Costs[vertex] + (parent < 0 ? 0 : distances[parent]);
-            frontier.Push(vertex, double.Min(Key(vertex, cover.Sets.Length(vertex)), double.MaxValue));
+            frontier.Push(vertex, Key(vertex, cover.Sets.Length(vertex)));
         }
 
-        double Key(int vertex, int? gain = null) =>
-            parents[vertex] < 0 || (preferred is not null && Bitset.Contains(preferred, vertex)) ? double.MaxValue
-            : (gain ?? backbone.CountCovered(vertex, 0)) is > 0 and int positive ? GreedyCover.Ratio(positive, (long)distances[vertex]) : -distances[vertex];
+        double Key(int vertex, int gain)
+        {
+            if (parents[vertex] < 0 || (preferred is not null && Bitset.Contains(preferred, vertex)))
+                return double.MaxValue;
+            return gain > 0 ? GreedyCover.Ratio(gain, (long)distances[vertex]) : -distances[vertex];
+        }
     }
 }

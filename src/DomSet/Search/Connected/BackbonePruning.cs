@@ -7,7 +7,8 @@ internal static class BackbonePruning
 {
     public static void Prune(Backbone backbone)
     {
-        int[] spare = [.. backbone.List.ToArray().Where(member => backbone.CountCovered(member, 1) == 0).OrderBy(member => backbone.Cover.Costs[member])];
+        int[] spare = [.. backbone.List.ToArray().Where(member => backbone.CountCovered(member, 1) == 0)
+            .OrderBy(member => backbone.Cover.Costs[member])];
         var pending = new Stack<int>(spare);
         ulong[]? knownCuts = null;
         long wasted = 0;

@@ -77,12 +77,17 @@ internal sealed class ConnectedSolver
     {
         var random = new SeededRandom(limits.Seed);
         LagrangianBound? relaxation = null;
-        double exactShare = _graph.RowCount > BackboneBranching.MostVertices ? 0 : limits.WantsProof ? 0.8 : 0.2 * Math.Min(1, 60.0 / _graph.RowCount);
-        for (long round = 100_000 + 10 * _cover.EntryCount, number = 0; !incumbent.IsProven && !limits.IsOver; number++)
+        double exactShare = _graph.RowCount > BackboneBranching.MostVertices ? 0
+            : limits.WantsProof ? 0.8 : 0.2 * Math.Min(1, 60.0 / _graph.RowCount);
+        for (long round = 100_000 + 10 * _cover.EntryCount; !incumbent.IsProven && !limits.IsOver;)
         {
             limits.Charge(round = limits.NextRound(round));
             if (relaxed.EntryCount <= MostEntriesToList || !relaxed.Sets.IsDense)
-                incumbent.RaiseBound(forcedCost + (relaxation ??= new LagrangianBound(relaxed.AsSparse())).Improve(incumbent.Cost - forcedCost, int.MaxValue, Slice(0.04 * round)));
+            {
+                incumbent.RaiseBound(forcedCost + (relaxation ??= new LagrangianBound(relaxed.AsSparse()))
+                    .Improve(incumbent.Cost - forcedCost, int.MaxValue, Slice(0.04 * round)));
+            }
+
             if (exactShare > 0)
                 new BackboneBranching(_graph, incumbent, _allowed, _forced, Slice(exactShare * round)).Run(_roots);
 
@@ -95,7 +100,8 @@ internal sealed class ConnectedSolver
                 if (incumbent.IsProven || limits.IsInterrupted())
                     return;
                 Budget budget = Slice((0.96 - exactShare) * round / runs);
-                new BackboneAnnealing(_graph, incumbent, _allowed, _forced, seeds[index]).Run(index % runs == 0 ? best : Construct(_roots[index % _roots.Length], null), budget);
+                new BackboneAnnealing(_graph, incumbent, _allowed, _forced, seeds[index])
+                    .Run(index % runs == 0 ? best : Construct(_roots[index % _roots.Length], null), budget);
             });
         }
 
@@ -105,7 +111,8 @@ internal sealed class ConnectedSolver
     private int[] FindRoots(Problem problem)
     {
         int rarest = Enumerable.Range(0, _cover.ElementCount).MinBy(_cover.Elements.Length);
-        int[] holders = [.. _cover.Elements.List(rarest, _cover.Elements.NewBuffer()).ToArray().OrderByDescending(vertex => GreedyCover.Ratio(_cover.Sets.Length(vertex), _cover.Costs[vertex]))];
+        int[] holders = [.. _cover.Elements.List(rarest, _cover.Elements.NewBuffer()).ToArray()
+            .OrderByDescending(vertex => GreedyCover.Ratio(_cover.Sets.Length(vertex), _cover.Costs[vertex]))];
         ulong[] unseen = [.. _allowed], able = Bitset.Create(_graph.RowCount), covered = Bitset.Create(_cover.ElementCount);
         int[] buffer = _graph.NewBuffer();
         int witness = -1;

@@ -38,7 +38,8 @@ internal sealed class BranchAndReduce(Budget budget)
             incumbent.RaiseBound(upper);
     }
 
-    private static bool SuitsBitsets(Cover cover, long upper) => cover.IsUniform && (cover.Sets.IsDense || (upper / cover.Costs[0] <= 12 && cover.Density >= 0.12));
+    private static bool SuitsBitsets(Cover cover, long upper) =>
+        cover.IsUniform && (cover.Sets.IsDense || (upper / cover.Costs[0] <= 12 && cover.Density >= 0.12));
 
     /// <summary>The best cover that costs less than <paramref name="upper"/>, or null. Once stopped, only the best one seen.</summary>
     private int[]? Solve(Cover cover, long upper, LagrangianBound? relaxation)

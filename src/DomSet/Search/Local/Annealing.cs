@@ -72,7 +72,8 @@ internal sealed class Annealing : IMethod
                 wanted += perSweep;
 
             // The heat grows with about the tenth power of the temperature, hence the small exponent.
-            temperature = Math.Clamp(temperature * Math.Pow(Math.Clamp((wanted + 1) / (_heat / _typicalPrice + 1), 0.1, 10), 0.03), 0.002 * _typicalPrice, 2 * _typicalPrice);
+            temperature = Math.Clamp(temperature * Math.Pow(Math.Clamp((wanted + 1) / (_heat / _typicalPrice + 1), 0.1, 10), 0.03),
+                0.002 * _typicalPrice, 2 * _typicalPrice);
             _startTemperature = budget.Fraction < 0.1 ? temperature : _startTemperature;
             if (budget.Steps >= nextHarvest || budget.IsSpent)
             {

@@ -53,7 +53,8 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
             if (!Bitset.Contains(holders, set) || set == banned)
                 continue;
             counted++;
-            double ratio = GreedyCover.Ratio(dense.Sets.Length(set) - dense.Sets.Dense.CountOutside(set, _choice.Uncovered), dense.Costs[set]) * (1 - 0.1 * random.NextUnit());
+            double ratio = GreedyCover.Ratio(dense.Sets.Length(set) - dense.Sets.Dense.CountOutside(set, _choice.Uncovered),
+                dense.Costs[set]) * (1 - 0.1 * random.NextUnit());
             if (ratio > bestRatio)
                 (best, bestRatio) = (set, ratio);
         }
@@ -69,8 +70,11 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
             dearest = -1;
             foreach (int member in _choice.Members)
             {
-                if ((dearest < 0 || dense.Costs[member] > dense.Costs[dearest]) && !KernelSet.Active.Intersects(dense.Sets.Dense[member], _choice.CoveredOnce))
+                if ((dearest < 0 || dense.Costs[member] > dense.Costs[dearest])
+                    && !KernelSet.Active.Intersects(dense.Sets.Dense[member], _choice.CoveredOnce))
+                {
                     dearest = member;
+                }
             }
 
             _choice.Members.Remove(dearest);

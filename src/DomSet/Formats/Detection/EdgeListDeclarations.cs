@@ -1,0 +1,74 @@
+using Row = DomSet.Formats.TableSample.Row;
+
+namespace DomSet.Formats;
+
+/// <summary>What an edge list says about its graph, in comments or in a first row of counts.</summary>
+internal sealed class EdgeListDeclarations
+{
+    /// <summary>KONECT opens with "% sym unweighted" and "% m n n"; SNAP has "# Nodes: n Edges: m".</summary>
+    public EdgeListDeclarations(List<string> comments)
+    {
+        bool konect = false;
+        foreach (string comment in comments)
+        {
+            switch (comment.ToLowerInvariant().Split([' ', '\t', ',', ';', '%', '#'], StringSplitOptions.RemoveEmptyEntries))
+            {
+                case [("sym" or "asym" or "bip") and var kind, _] when comment[0] == '%':
+                    (konect, IsBipartite, IsSymmetric) = (true, kind == "bip", kind != "asym");
+                    break;
+                case [var edges, var vertices, var again] when konect && !IsBipartite && vertices == again:
+                    Take(vertices, edges);
+                    break;
+                case ["nodes:", var vertices, "edges:", var edges]:
+                    Take(vertices, edges);
+                    break;
+                case ["undirected", "graph" or "graph:", ..]:
+                    IsSymmetric = true;
+                    break;
+            }
+        }
+    }
+
+    public bool IsBipartite { get; }
+
+    public bool IsSymmetric { get; }
+
+    public long? Vertices { get; private set; }
+
+    public long? Edges { get; private set; }
+
+    /// <summary>A first row that is either an edge or the counts. Only the whole file can tell.</summary>
+    public DoubtfulRow? Doubtful { get; private set; }
+
+    /// <summary>Takes "n", "n" above "m", "n m" or "n n m" from the first rows, and returns how many rows that is.</summary>
+    public int TakeCountRows(List<Row> rows, bool forced)
+    {
+        if (!rows[0].IsAllCounts)
+            return 0;
+        long[] numbers = Array.ConvertAll(rows[0].Cells, TableSample.Count);
+        if (numbers.Length == 1)
+        {
+            Vertices = numbers[0];
+            Edges = rows is [_, { Width: 1, IsAllCounts: true } second, ..] ? TableSample.Count(second.Cells[0]) : null;
+            return Edges is null ? 1 : 2;
+        }
+
+        if (numbers.Length != 2 && !(numbers.Length == 3 && numbers[0] == numbers[1]))
+            return forced ? 1 : 0;
+        if (forced || rows is [{ Width: 3 }, { Width: 2 }, ..])
+            (Vertices, Edges) = (numbers[0], numbers[^1]);
+        else if (CouldCount(rows, numbers))
+            Doubtful = new DoubtfulRow(rows[0].Line, (int)numbers[0], (int)numbers[1], numbers[^1]);
+        return Vertices is null && Doubtful is null ? 0 : 1;
+    }
+
+    private static bool CouldCount(List<Row> rows, long[] numbers) =>
+        numbers[0] < GraphBuilder.MaxVertices && numbers[1] < int.MaxValue && rows[0].Cells.All(cell => cell == "0" || cell[0] != '0')
+        && rows.Skip(1).SelectMany(row => row.Cells.Take(2)).Select(TableSample.Count).All(vertex => vertex >= 0 && vertex <= numbers[0]);
+
+    private void Take(string vertices, string edges)
+    {
+        if (TableSample.Count(vertices) >= 0 && TableSample.Count(edges) >= 0)
+            (Vertices, Edges) = (TableSample.Count(vertices), TableSample.Count(edges));
+    }
+}
