@@ -17,7 +17,7 @@ internal static class AdjacencyListDetector
         // The first two rows of a long file may be a header.
         bool ragged = rows.Skip(sample.IsWholeFile ? 0 : 2).Any(row => row.Width != rows[^1].Width);
         if (!sample.IsWholeFile)
-            return ragged && rows.TrueForAll(row => row.IsAllCounts == rows[0].IsAllCounts);
+            return ragged && rows.Exists(row => row.Width is 1 or > 3) && rows.TrueForAll(row => row.IsAllCounts == rows[0].IsAllCounts);
 
         // In a whole list, every neighbour has a row of its own. A column of weights rarely passes that test.
         bool closed = rows.TrueForAll(row => row.Cells.All(heads.Contains));
