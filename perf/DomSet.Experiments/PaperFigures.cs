@@ -35,7 +35,7 @@ internal static class PaperFigures
             [.. Tables.ReadTsv(Path.Combine(folder, "index.tsv")).Select(row => Graph.Read(Path.Combine(folder, row["file"])))
             .Select(graph => (Graph: graph, Best: Solver.Solve(graph, exact))).Where(result => result.Best.IsOptimal)
             .OrderBy(result => result.Best.Size).ThenBy(result => result.Graph.VertexCount)];
-        using var chart = new Chart("Figure 2: best purifier, optimum and U", "graph, by optimum", "vertices in the set");
+        using var chart = new Chart("Figure 2: best purifier, optimum and U", "graph, by optimum", "vertices in the set") { LogarithmicY = true };
         chart.Add("U", proven.Select((result, index) => (index + 1.0, (double)Bounds.Upper(result.Graph))));
         chart.Add("best of PP1 to PP4", proven.Select((result, index) => (index + 1.0, (double)Solver.Solve(result.Graph).Size)));
         chart.Add("optimum", proven.Select((result, index) => (index + 1.0, (double)result.Best.Size)));

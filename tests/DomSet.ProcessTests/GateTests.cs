@@ -70,7 +70,7 @@ public sealed class GateTests : IDisposable
             Statistics = times is null
             ? null
             : new { OriginalValues = times },
-            Memory = new { BytesAllocatedPerOperation = bytes }
+            Memory = new { BytesAllocatedPerOperation = bytes, TotalOperations = 1000 }
         };
         _folder.Write($"{side}/Suite-report-full.json", JsonSerializer.Serialize(new { Benchmarks = new[] { benchmark } }));
         _folder.Write($"{side}/Suite-sizes.json", $"{{\"Suite.Solve\": {size}}}");

@@ -13,6 +13,9 @@ internal sealed class Measurements
     /// <summary>The least of all runs, as the runtime's own threads add noise in one direction only.</summary>
     public long? AllocatedBytes { get; set; }
 
+    /// <summary>The most operations that a run counted allocations over.</summary>
+    public long Operations { get; set; }
+
     public double? SolutionSize { get; set; }
 
     public static SortedDictionary<string, Measurements> Load(string folder)
@@ -61,6 +64,7 @@ internal sealed class Measurements
             && memory.GetProperty("BytesAllocatedPerOperation") is { ValueKind: JsonValueKind.Number } bytes)
         {
             AllocatedBytes = Math.Min(AllocatedBytes ?? long.MaxValue, bytes.GetInt64());
+            Operations = Math.Max(Operations, memory.GetProperty("TotalOperations").GetInt64());
         }
     }
 }

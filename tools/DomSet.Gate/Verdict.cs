@@ -5,6 +5,9 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
 {
     private const double Significance = 0.01;
 
+    /// <summary>Run in one process, BenchmarkDotNet spreads up to about this much of its own over the operations that it counts.</summary>
+    private const double HarnessBytes = 16 << 10;
+
     /// <summary>The fewest runs a side with which the test can reach that significance.</summary>
     private const int EnoughRuns = 5;
 
@@ -40,7 +43,7 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
             faults.Add("slower");
         }
 
-        if (after.AllocatedBytes > before.AllocatedBytes * 1.02 + 16)
+        if (after.AllocatedBytes > before.AllocatedBytes * 1.02 + 16 + HarnessBytes / Math.Max(1, after.Operations))
             faults.Add("allocates more");
         if (after.SolutionSize > before.SolutionSize)
             faults.Add("larger solution");

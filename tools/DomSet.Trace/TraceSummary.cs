@@ -7,7 +7,9 @@ namespace DomSet.Trace;
 /// <summary>A trace's time per phase, with nested phases under their parents, and the methods in which most samples fell.</summary>
 internal sealed class TraceSummary
 {
-    private const int HottestShown = 12;
+    private const int HottestShown = 10;
+
+    private static readonly string[] SafePoints = ["PollGC", ".Stopwatch.", "DomSet.Search.SearchLimits", "DomSet.Covering.Budget"];
 
     /// <summary>Keyed by the path of nested names, in order of first start.</summary>
     private readonly OrderedDictionary<string, (int Count, double Milliseconds)> _phases = [];
@@ -70,16 +72,23 @@ internal sealed class TraceSummary
         }
     }
 
+    /// <summary>
+    /// The runtime can only stop a thread at a safe point, and in a search that is mostly the next look at the clock.
+    /// Such samples belong to the loop that looked.
+    /// </summary>
+    private static bool IsOnlyASafePoint(string method) =>
+        method.Length == 0 || Array.Exists(SafePoints, name => method.Contains(name, StringComparison.Ordinal));
+
+    private static string NameOf(TraceCallStack frame) => frame.CodeAddress.FullMethodName.Split('(')[0];
+
     private void AddSample(TraceCallStack? stack)
     {
-        // The runtime stops a thread through its own polling helper, whose caller is the method that was running.
-        while (stack is not null
-            && (stack.CodeAddress.FullMethodName.Length == 0 || stack.CodeAddress.FullMethodName.Contains("PollGC", StringComparison.Ordinal)))
+        while (stack is not null && IsOnlyASafePoint(NameOf(stack)))
         {
             stack = stack.Caller;
         }
 
-        if (stack?.CodeAddress.FullMethodName.Split('(')[0] is { } method)
-            _samples[method] = _samples.GetValueOrDefault(method) + 1;
+        if (stack is not null)
+            _samples[NameOf(stack)] = _samples.GetValueOrDefault(NameOf(stack)) + 1;
     }
 }

@@ -8,7 +8,7 @@ namespace DomSet.Bits;
 internal static class Prefetch
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static unsafe void At<T>(ReadOnlySpan<T> numbers, int index)
+    public static unsafe void At<T>(ReadOnlySpan<T> numbers, nint index)
         where T : unmanaged
     {
         if (Sse.IsSupported)

@@ -13,6 +13,7 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
     where TVector : struct
 {
     private const int RowsPerBatch = 7;
+    private const int PrefetchWords = 512;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int CountAndNot(ReadOnlySpan<ulong> bits, ReadOnlySpan<ulong> excluded)
@@ -27,6 +28,7 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
             TVector ones = default, twos = default, fours = default;
             for (; index + 4 * step <= length; index += 4 * step)
             {
+                PrefetchAhead(bits, index);
                 TVector low = FullAdd(ref ones, Difference(ref left, ref right, index), Difference(ref left, ref right, index + step));
                 TVector high = FullAdd(ref ones, Difference(ref left, ref right, index + 2 * step),
                     Difference(ref left, ref right, index + 3 * step));
@@ -116,6 +118,20 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
                     carry = TWidth.And(TWidth.Xor(plane, flip), carry);
                 }
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void PrefetchAhead(ReadOnlySpan<ulong> bits, nint index)
+    {
+        // Matrices are swept row after row, so what lies ahead is wanted even past this row's end. One hint per cache line of a step.
+        Prefetch.At(bits, index + PrefetchWords);
+        if (TWidth.Words >= 4)
+            Prefetch.At(bits, index + PrefetchWords + PaddingWords);
+        if (TWidth.Words >= 8)
+        {
+            Prefetch.At(bits, index + PrefetchWords + 2 * PaddingWords);
+            Prefetch.At(bits, index + PrefetchWords + 3 * PaddingWords);
         }
     }
 
