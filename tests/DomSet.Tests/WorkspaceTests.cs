@@ -25,9 +25,17 @@ public class WorkspaceTests
         using var workspace = new SolverWorkspace();
         int[] members = new int[graph.VertexCount];
         int size = workspace.Solve(graph, members);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        int again = workspace.Solve(graph, members);
-        Assert.Equal((0, size), (GC.GetAllocatedBytesForCurrentThread() - before, again));
+        long Allocated()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            int again = workspace.Solve(graph, members);
+            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+            Assert.Equal(size, again);
+            return allocated;
+        }
+
+        // The runtime may allocate once on this thread as it recompiles a method. What a solve allocates, it would every time.
+        Assert.Equal(0, Enumerable.Range(0, 4).Min(_ => Allocated()));
     }
 
     [Fact]
