@@ -64,7 +64,7 @@ static void CheckSmall(Graph graph, int best, bool proven)
 {
     for (Algorithm algorithm = Algorithm.Greedy; algorithm <= Algorithm.Search; algorithm++)
     {
-        Solution solution = Solver.Solve(graph, new SolverOptions { Algorithm = algorithm, WorkLimit = 400_000_000 });
+        Solution solution = Solver.Solve(graph, new SolverOptions { Algorithm = algorithm, WorkLimit = 200_000_000 });
         Verification check = Verifier.Verify(graph, solution.Vertices);
         Expect(algorithm <= Algorithm.PP0 ? check.IsValid : check.IsMinimal, $"{algorithm}: {check.Message}");
         Expect(solution.LowerBound <= best && (solution.Size >= best || !proven),
