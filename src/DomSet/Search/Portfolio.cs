@@ -10,7 +10,7 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class Portfolio(Incumbent incumbent, SeededRandom random, bool proves, SearchLimits limits, Tally tally)
 {
-    /// <summary>From this density on, bit rows beat lists for local search.</summary>
+    /// <summary>From this density on, a cover needs so few sets that the searches on bit rows can weigh most swaps at each step.</summary>
     private const double DenseFrom = 0.08;
 
     private readonly IMethod?[] _methods = new IMethod?[2];

@@ -15,8 +15,11 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class Annealing : IMethod
 {
+    // Uphill energy per member and sweep, in typical prices. Hotter states are far from any good set, and colder ones are frozen.
     private const double FirstHeat = 4e-3;
     private const double LastHeat = 2e-4;
+
+    // The markup is the members' mean loss over this. It ends before the run does, so that the last holes are filled.
     private const double ElementsPerMarkup = 2.4;
     private const double MarkupShare = 0.92;
     private const int HighestMarkup = 4;
