@@ -69,6 +69,7 @@ public class FormatTests
     [InlineData("4\n3\n0 1 0 0\n1 0 1 0\n", 4, "cut off")]
     [InlineData("0 1 0 0\n1 0 1\n0 1 0 1\n0 0 1 0\n", 2, "3 entries")]
     [InlineData("0,NA,0,0,0,0,1\n1,0,0,0,0,0,0\n", 1, "column 2")]
+    [InlineData(",1,0,0,0,0,1\n1,0,0,0,0,0,0\n", 1, "column 1")]
     [InlineData("%%MatrixMarket matrix coordinate real general\n2 3 1\n1 3 1\n", 2, "square")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 3\n", 3, "cut off")]
     [InlineData("6 7\n2 3\n1 3\n1 2 4 5\n3 5\n", 5, "cut off")]

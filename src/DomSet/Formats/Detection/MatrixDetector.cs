@@ -28,7 +28,7 @@ internal sealed class MatrixDetector(TableSample sample, GraphDraft draft, bool 
 
     /// <summary>A wide row may have one stray cell, so that it is reported as such and the row is not taken for something else.</summary>
     private static bool IsBinary(Row row) =>
-        row.Cells.Count(cell => cell is not ("0" or "1")) <= (row.Width > 6 && row.Cells[0].Length > 0 ? 1 : 0);
+        row.Cells.Count(cell => cell is not ("0" or "1")) <= (row.Width > 6 ? 1 : 0);
 
     private static bool IsZero(string cell) => cell.StartsWith('0') && !cell.AsSpan().ContainsAnyInRange('1', '9');
 
