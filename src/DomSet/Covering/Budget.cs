@@ -29,8 +29,6 @@ internal sealed class Budget(long amount, bool timed, Func<bool> interrupted)
 
     public bool IsSpent => _wasInterrupted || Used >= amount;
 
-    public static Budget Unlimited() => new(long.MaxValue, timed: false, () => false);
-
     /// <summary>Counts steps, and returns whether the work may go on.</summary>
     public bool Spend(long steps)
     {

@@ -14,7 +14,7 @@ public class BoundTests
             var relaxation = new LagrangianBound(plain.Cover);
             Assert.Equal(packing, PackingBound.Of(plain.Cover.AsDense()));
             Assert.InRange(packing, 0, plain.Optimum);
-            Assert.InRange(relaxation.Improve(long.MaxValue, 1000, Budget.Unlimited()), 0, plain.Optimum);
+            Assert.InRange(relaxation.Improve(long.MaxValue, 1000, Budgets.Unlimited()), 0, plain.Optimum);
             Assert.InRange(relaxation.BoundIf(0, taken: true), 0, plain.OptimumIf(0, taken: true));
             Assert.InRange(relaxation.BoundIf(1, taken: false), 0, plain.OptimumIf(1, taken: false));
             packingTight += packing == plain.Optimum ? 1 : 0;
@@ -32,7 +32,7 @@ public class BoundTests
     {
         Graph cycle = Graph.FromEdges(count, [.. Enumerable.Range(0, count).Select(vertex => (vertex, (vertex + 1) % count))]);
         Cover cover = CoverTranslation.Translate(new Problem(cycle), [.. Enumerable.Repeat(cost, count)]);
-        Assert.InRange(new LagrangianBound(cover).Improve(long.MaxValue, 500, Budget.Unlimited()),
+        Assert.InRange(new LagrangianBound(cover).Improve(long.MaxValue, 500, Budgets.Unlimited()),
             (long)(0.999 * count / 3 * cost), count / 3 * cost);
     }
 

@@ -34,7 +34,7 @@ public class ReductionTests
     public void AllRulesTogetherKeepTheOptimumWhereverTheyStop() => PlainCover.Any.Check(1500, plain =>
     {
         var reducer = new Reducer(plain.Cover);
-        reducer.Run(plain.Optimum % 2 == 0 ? Budget.Unlimited() : new Budget(150 * plain.Cover.ElementCount, timed: false, () => false));
+        reducer.Run(plain.Optimum % 2 == 0 ? Budgets.Unlimited() : Budgets.Of(150 * plain.Cover.ElementCount));
         AssertKeepsOptimum(plain, reducer);
 
         int[] greedy = GreedyCover.Complete(plain.Cover, []);
@@ -62,7 +62,7 @@ public class ReductionTests
             // Two hubs, each beside every third vertex of a path.
             Graph graph = Graph.FromEdges(count + 2, [.. Enumerable.Range(1, count - 1)
                 .SelectMany(vertex => new[] { (vertex - 1, vertex), (vertex, vertex % 3 == 2 ? vertex : count + vertex % 3) })]);
-            Budget budget = Budget.Unlimited();
+            Budget budget = Budgets.Unlimited();
             new Reducer(CoverTranslation.Translate(new Problem(graph), new CostScale(null, graph.VertexCount).Costs)).Run(budget);
             return budget.Steps;
         }

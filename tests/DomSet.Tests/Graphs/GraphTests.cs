@@ -42,6 +42,17 @@ public class GraphTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, graph.EdgeCount);
     }
 
+    [Theory]
+    [InlineData("p ds 3 1\n1 2\n", "4")]
+    [InlineData("10 30\n30 0\n", "20")]
+    [InlineData("ann bo\nbo cy\n", "Ann")]
+    public void EachLabelFindsItsVertexAndNoOtherTextDoes(string text, string absent)
+    {
+        Graph graph = Text.Read(text).Graph;
+        Assert.All(Enumerable.Range(0, 3), vertex => Assert.Equal((true, vertex), (graph.TryFindVertex(graph.GetLabel(vertex), out int found), found)));
+        Assert.False(graph.TryFindVertex(absent, out _));
+    }
+
     [Fact]
     public void BadArgumentsAreRefused()
     {

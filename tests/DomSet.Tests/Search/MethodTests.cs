@@ -55,7 +55,7 @@ public class MethodTests
         foreach (Cover cover in plain.Cover.IsUniform ? [plain.Cover, plain.Cover.AsDense()] : new[] { plain.Cover })
         {
             var incumbent = new Incumbent(cover, everything, 0);
-            new BranchAndReduce(Budget.Unlimited()).Run(incumbent, null);
+            new BranchAndReduce(Budgets.Unlimited()).Run(incumbent, null);
             Assert.True(plain.IsCover(incumbent.Sets));
             Assert.Equal((plain.Optimum, plain.Optimum), (incumbent.Cost, incumbent.LowerBound));
         }
@@ -68,7 +68,7 @@ public class MethodTests
         long[] optima = [.. new[] { cover, cover.AsDense() }.Select(form =>
         {
             var incumbent = new Incumbent(form, [.. plain.Vertices], 0);
-            new BranchAndReduce(new Budget(200_000_000, timed: false, () => false)).Run(incumbent, null);
+            new BranchAndReduce(Budgets.Of(200_000_000)).Run(incumbent, null);
             return incumbent;
         }).Where(incumbent => incumbent.IsProven).Select(incumbent => incumbent.Cost)];
         Assert.Single(optima.Distinct());
@@ -80,7 +80,7 @@ public class MethodTests
         for (long work = 1; work < 1_000_000; work *= 4)
         {
             var incumbent = new Incumbent(plain.Cover, [.. Enumerable.Range(0, plain.Cover.SetCount)], 0);
-            new BranchAndReduce(new Budget(work, timed: false, () => false)).Run(incumbent, null);
+            new BranchAndReduce(Budgets.Of(work)).Run(incumbent, null);
             Assert.True(plain.IsCover(incumbent.Sets));
             Assert.InRange(plain.Optimum, incumbent.LowerBound, incumbent.Cost);
         }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace DomSet.Formats;
 
 /// <summary>Recognises the formats that announce themselves, also below a title. Tables, which do not, are left as Automatic.</summary>
@@ -21,9 +23,10 @@ internal static class FormatDetector
         for (long number = 1; !rest.IsEmpty && titles <= MaxTitleLines; number++)
         {
             ReadOnlySpan<byte> fromHere = rest, line = Fields.Trim(LineReader.TakeLine(ref rest));
-            if (titles == 0 && wanted == GraphFormat.Automatic && (line.SequenceEqual("# source\ttarget"u8) || line.SequenceEqual("Source,Target"u8)))
+            bool mayBeOurs = titles == 0 && wanted == GraphFormat.Automatic;
+            if (mayBeOurs && (Ascii.Equals(line, GraphWriters.EdgeListOpening) || Ascii.Equals(line, GraphWriters.CsvOpening)))
                 break;
-            if (titles == 0 && wanted == GraphFormat.Automatic && line.SequenceEqual("% METIS"u8))
+            if (mayBeOurs && Ascii.Equals(line, GraphWriters.MetisOpening))
                 return (GraphFormat.Metis, 1);
             if (Fields.IsBlankOrComment(line) && line is not [(byte)'%', ..])
                 continue;

@@ -13,7 +13,6 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
     private readonly LineReader _lines = draft.Lines;
     private byte[]? _openRecord;
     private long _openRecordLine;
-    private long _mirrored;
     private long _rowsWithoutTarget;
     private bool _hadOpenRecord;
     private long _widerRows;
@@ -31,7 +30,7 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
         if (_openRecord is not null)
             throw UnclosedQuote();
 
-        long rows = draft.Edges.Given - _mirrored;
+        long rows = draft.ListedEdges;
         (long? vertices, long? edges) = layout.Declared.Doubtful is { } first ? SettleFirstRow(first, rows) : (layout.Declared.Vertices, layout.Declared.Edges);
         VertexLabels labels = _vertices.Finish(vertices);
         if (edges is { } declared && declared != rows && 2 * declared != rows)
@@ -45,8 +44,7 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
         string kind = layout.Delimiter switch
         {
             (byte)',' => "CSV edge list",
-            (byte)';' =>
-            "edge list with semicolons",
+            (byte)';' => "edge list with semicolons",
             (byte)'\t' => "edge list with tabs",
             _ => "edge list"
         };
@@ -115,7 +113,6 @@ internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : 
             _vertices.AddEdge(WithoutFormulaGuard(from), WithoutFormulaGuard(to), undirected);
         else
             _vertices.AddEdge(from, to, undirected);
-        _mirrored += undirected && draft.Directed ? 1 : 0;
         if (wereNumbers && !_vertices.AreSmallNumbers && !layout.HasTextNames && !(Fields.TryNumber(from, out _) && Fields.TryNumber(to, out _)))
             draft.Warnings.Add($"line {_lines.Number} has a word where the other lines have numbers; it was read as a vertex name");
     }

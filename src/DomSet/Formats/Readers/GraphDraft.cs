@@ -8,6 +8,7 @@ internal sealed class GraphDraft(LineReader lines, ReadOptions options, int ordi
 {
     private Dictionary<int, double>? _weights;
     private long _declarationLine;
+    private long _mirrored;
     private long _mirroredLoops;
 
     public LineReader Lines => lines;
@@ -17,6 +18,9 @@ internal sealed class GraphDraft(LineReader lines, ReadOptions options, int ordi
     public bool Directed => options.Graph.Directed;
 
     public EdgeCollector Edges { get; set; } = new(options.Graph.Directed, options.Graph.Rule);
+
+    /// <summary>How many edges the file has listed so far. One that became two arcs counts once.</summary>
+    public long ListedEdges => Edges.Given - _mirrored;
 
     public List<string> Warnings { get; } = [];
 
@@ -64,6 +68,7 @@ internal sealed class GraphDraft(LineReader lines, ReadOptions options, int ordi
         if (undirected && Directed)
         {
             Edges.Add(to, from);
+            _mirrored++;
             _mirroredLoops += from == to ? 1 : 0;
         }
     }

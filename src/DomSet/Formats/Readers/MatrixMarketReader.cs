@@ -9,7 +9,6 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
     private bool _isSymmetric;
     private bool _isSkew;
     private long _zeros;
-    private long _mirrored;
 
     public bool AcceptsPlainLines => !(draft.Directed && _isSymmetric);
 
@@ -25,7 +24,7 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
 
         var shape = new EdgeLineShape(0, Fields.Loose, 1, draft.VertexCount, _isPattern ? EdgeLineTail.Anything : EdgeLineTail.PositiveValue);
         BlockPipeline.Run(_lines, draft.Options, () => new EdgeBlockParser(shape, this, draft));
-        long entries = draft.Edges.Given - _mirrored + _zeros;
+        long entries = draft.ListedEdges + _zeros;
         if (entries < declared)
             throw _lines.Error($"the header declares {declared} entries, but the file ends after {entries}: it is cut off");
         if (entries > declared)
@@ -48,7 +47,6 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
         }
 
         draft.Add(row, column, _isSymmetric);
-        _mirrored += _isSymmetric && draft.Directed ? 1 : 0;
     }
 
     /// <summary>Reads the banner and the size line, which some collections have turned into a comment. Returns the entry count.</summary>

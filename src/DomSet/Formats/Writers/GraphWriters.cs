@@ -5,6 +5,12 @@ namespace DomSet.Formats;
 /// <summary>Writes graphs in the line-based formats. Those that number their vertices count from 1, in index order.</summary>
 internal static class GraphWriters
 {
+    // The first lines of the formats that have no header of their own. The detector knows them, so that no graph or name
+    // can make a file that we wrote look like another format.
+    public const string EdgeListOpening = "# source\ttarget";
+    public const string CsvOpening = "Source,Target";
+    public const string MetisOpening = "% METIS";
+
     public static bool KeepsNames(GraphFormat format) => format is GraphFormat.EdgeList or GraphFormat.Csv or GraphFormat.GraphML;
 
     public static void Write(Graph graph, GraphFormat format, TextOutput output)
@@ -27,10 +33,10 @@ internal static class GraphWriters
                     output.Write((graph.IsDirected ? from : to) + 1L).Write(' ').Write((graph.IsDirected ? to : from) + 1L).Write('\n'));
                 break;
             case GraphFormat.EdgeList:
-                WriteNamedEdges(graph, output.Write("# source\ttarget\n"), '\t', Escaping.ForEdgeList);
+                WriteNamedEdges(graph, output.Write(EdgeListOpening).Write('\n'), '\t', Escaping.ForEdgeList);
                 break;
             case GraphFormat.Csv:
-                WriteNamedEdges(graph, output.Write("Source,Target\n"), ',', Escaping.ForCsv);
+                WriteNamedEdges(graph, output.Write(CsvOpening).Write('\n'), ',', Escaping.ForCsv);
                 break;
             case GraphFormat.Metis:
                 WriteMetis(graph, output);
@@ -84,7 +90,7 @@ internal static class GraphWriters
     {
         if (graph.IsDirected)
             throw new NotSupportedException("METIS cannot hold a directed graph.");
-        output.Write("% METIS\n").Write(graph.VertexCount).Write(' ').Write(graph.EdgeCount).Write('\n');
+        output.Write(MetisOpening).Write('\n').Write(graph.VertexCount).Write(' ').Write(graph.EdgeCount).Write('\n');
         int[] buffer = graph.Adjacency.NewBuffer();
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {

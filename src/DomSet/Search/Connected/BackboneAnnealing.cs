@@ -24,7 +24,7 @@ internal sealed class BackboneAnnealing(Adjacency graph, Incumbent incumbent, ul
         var backbone = new Backbone(graph, incumbent.Cover, start);
         double typicalCost = Math.Max(1.0, backbone.Cost) / start.Length;
         long bestCost = incumbent.Cost, charged = 0, nextOffer = 0;
-        for (; budget.Spend(backbone.Steps - charged + 40);)
+        while (budget.Spend(backbone.Steps - charged + 40))
         {
             charged = backbone.Steps;
             Move(backbone, -0.3 * typicalCost * Math.Pow(0.1, budget.Fraction) * Math.Log(random.NextUnit()));
@@ -65,10 +65,10 @@ internal sealed class BackboneAnnealing(Adjacency graph, Incumbent incumbent, ul
             CollectCandidates(backbone, added);
         random.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_candidates));
         _candidates.InsertRange(0, _added);
-        for (int index = _candidates.Count - 1; index >= 0; index = _candidates.Count - 1)
+        while (_candidates.Count > 0)
         {
-            int candidate = _candidates[index];
-            _candidates.RemoveAt(index);
+            int candidate = _candidates[^1];
+            _candidates.RemoveAt(_candidates.Count - 1);
             TryRemove(backbone, candidate);
         }
 
