@@ -8,6 +8,8 @@ internal sealed class Interruption : IDisposable
     /// <summary>How long a signal waits for input that is still arriving. Without a graph there is no answer, so the signal then kills.</summary>
     private static readonly TimeSpan ReadingGrace = TimeSpan.FromSeconds(3);
 
+    private static volatile bool _hasGraph;
+
     private readonly CancellationTokenSource _source = new();
     private readonly ManualResetEventSlim _graphRead = new();
     private readonly PosixSignalRegistration[] _registrations;
@@ -18,7 +20,14 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => _source.Token;
 
-    public void GraphWasRead() => _graphRead.Set();
+    /// <summary>Whether the tool outlives this signal, and goes on to write its answer.</summary>
+    public static bool Absorbs(PosixSignal signal) => _hasGraph && signal != PosixSignal.SIGHUP;
+
+    public void GraphWasRead()
+    {
+        _hasGraph = true;
+        _graphRead.Set();
+    }
 
     // The token and the event stay usable, as a handler may still be running.
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());

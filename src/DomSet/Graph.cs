@@ -56,15 +56,17 @@ public sealed partial class Graph
     /// <summary>The vertex's name in its file. A graph built in memory counts from 1 unless it was given labels.</summary>
     public string GetLabel(int vertex) => Labels[Checked(vertex)];
 
-    /// <summary>Finds the vertex that has a label.</summary>
+    /// <summary>Finds the vertex that has a label. In a set cover, a candidate goes before a thing to cover.</summary>
     public bool TryFindVertex(string label, out int vertex)
     {
         ArgumentNullException.ThrowIfNull(label);
         vertex = Labels.Find(label);
+        if (vertex < 0)
+            vertex = Labels.FindTarget(label);
         return vertex >= 0;
     }
 
-    /// <summary>The same graph with these labels, one for each vertex and all different.</summary>
+    /// <summary>The same graph with these labels, one for each vertex and all different, or so within each group of a set cover.</summary>
     public Graph WithLabels(IEnumerable<string> labels)
     {
         ArgumentNullException.ThrowIfNull(labels);
@@ -72,13 +74,17 @@ public sealed partial class Graph
         if (texts.Length != VertexCount)
             throw new ArgumentException($"There are {texts.Length} labels for {VertexCount} vertices.", nameof(labels));
         var seen = new HashSet<string>(StringComparer.Ordinal);
-        foreach (string text in texts)
+        for (int vertex = 0; vertex < texts.Length; vertex++)
         {
-            if (string.IsNullOrEmpty(text) || !seen.Add(text))
-                throw new ArgumentException($"The label of vertex {Array.LastIndexOf(texts, text)} is empty or repeated.", nameof(labels));
+            if (vertex == CandidateCount)
+                seen.Clear();
+            if (string.IsNullOrEmpty(texts[vertex]) || !seen.Add(texts[vertex]))
+                throw new ArgumentException($"The label at index {vertex} is empty or repeated.", nameof(labels));
         }
 
-        return new Graph(Adjacency, IsDirected, new VertexLabels(texts));
+        return IsCover
+            ? Cover(Adjacency, new VertexLabels(texts[..CandidateCount]), new VertexLabels(texts[CandidateCount..]))
+            : new Graph(Adjacency, IsDirected, new VertexLabels(texts));
     }
 
     /// <summary>The same graph in another representation.</summary>
@@ -86,7 +92,7 @@ public sealed partial class Graph
         new(new GraphOptions { Representation = representation }.Rule.Apply(Adjacency), IsDirected, Labels);
 
     /// <summary>The label as it should stand in a message.</summary>
-    internal string Describe(int vertex) => Labels.AreNumbers ? Labels[vertex] : SafeText.ForMessage(Labels[vertex]);
+    internal string Describe(int vertex) => Labels.IsNumber(vertex) ? Labels[vertex] : SafeText.ForMessage(Labels[vertex]);
 
     internal int Checked(int vertex) => CheckVertex(vertex, VertexCount);
 

@@ -29,11 +29,27 @@ public sealed class GraphFile
     /// <summary>How many entries repeated an earlier edge, beyond the two that a matrix or adjacency list has for each.</summary>
     public long RepeatedEdgeCount { get; internal init; }
 
-    /// <summary>One weight per vertex if <see cref="ReadOptions.ReadVertexWeights"/> was set, otherwise null.</summary>
+    /// <summary>
+    /// One weight per candidate if <see cref="ReadOptions.ReadVertexWeights"/> was set, or if the file is an OR-Library
+    /// cover with its costs; otherwise null.
+    /// </summary>
     public IReadOnlyList<double>? VertexWeights { get; internal init; }
 
     /// <summary>Doubts about the file, such as a wrong count in its header or a second plausible reading.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>The problem that the file holds: its graph or set cover, with any <see cref="VertexWeights"/>.</summary>
+    public Problem Problem => new(Graph) { Weights = VertexWeights };
+
+    /// <summary>The columns that were read as the ends or the coordinates, for people.</summary>
+    internal string[] Columns { get; init; } = [];
+
+    internal string EncodingName { get; init; } = "";
+
+    internal FirstEdges? FirstEdges { get; init; }
+
+    /// <summary>Whether the table has signs of being no edge list at all.</summary>
+    internal bool IsDoubtful { get; set; }
 
     /// <summary>Reads the first graph of a file, and warns if there are more.</summary>
     /// <exception cref="GraphFormatException">The content cannot be read as a graph.</exception>
@@ -49,28 +65,7 @@ public sealed class GraphFile
     {
         ArgumentNullException.ThrowIfNull(stream);
         using var phase = new Phase("read");
-        GraphFile? first = null;
-        int graphs = 0, otherEntries = 0;
-        foreach (InputEntry entry in Unpacker.Entries(stream, name, options ??= new ReadOptions()))
-        {
-            if (first is not null)
-            {
-                otherEntries++;
-                continue;
-            }
-
-            foreach (Func<GraphFile> graph in GraphReaders.Read(entry, options))
-            {
-                first ??= graph();
-                graphs++;
-            }
-        }
-
-        if (graphs > 1)
-            first!._warnings.Add($"the file holds {graphs} graphs, and only the first was read; 'domset compare' takes them all");
-        if (otherEntries > 0)
-            first!._warnings.Add($"the archive holds {otherEntries + 1} files, and only the first was read; 'domset compare' takes them all");
-        return first!;
+        return new FirstGraph(options ?? new ReadOptions()).Read(stream, name);
     }
 
     /// <summary>Reads every graph of a file, one at a time.</summary>
@@ -88,4 +83,6 @@ public sealed class GraphFile
         options ??= new ReadOptions();
         return Unpacker.Entries(stream, name, options).SelectMany(entry => GraphReaders.Read(entry, options)).Select(graph => graph());
     }
+
+    internal void Warn(string warning) => _warnings.Add(warning);
 }

@@ -44,4 +44,31 @@ public enum GraphFormat
 
     /// <summary>sparse6.</summary>
     Sparse6,
+
+    /// <summary>A hitting set: "p hs n m" or a bare "n m", then one set a line.</summary>
+    HittingSet,
+
+    /// <summary>An OR-Library set cover: the costs, then the columns that cover each row.</summary>
+    Scp,
+
+    /// <summary>An OR-Library set cover: each column with its cost and its rows.</summary>
+    Rail,
+
+    /// <summary>Cytoscape's simple interaction format: a vertex, a kind of link, and its neighbours.</summary>
+    Sif,
+
+    /// <summary>GEXF.</summary>
+    Gexf,
+
+    /// <summary>Node-link JSON, as NetworkX, D3 and Cytoscape write it.</summary>
+    Json,
+
+    /// <summary>Graphviz DOT.</summary>
+    Dot,
+
+    /// <summary>A MATPOWER case file: its buses, and its branches in service.</summary>
+    Matpower,
+
+    /// <summary>A table in an Excel workbook. Only the domset tool reads it.</summary>
+    Xlsx,
 }

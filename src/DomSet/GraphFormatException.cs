@@ -15,4 +15,13 @@ public sealed class GraphFormatException : FormatException
 
     /// <summary>The cause alone.</summary>
     public string Reason { get; }
+
+    /// <summary>Whether the file is something else altogether, rather than a damaged graph. An archive may hold the graph after it.</summary>
+    internal bool HoldsNoGraph { get; private set; }
+
+    internal GraphFormatException AsNoGraph()
+    {
+        HoldsNoGraph = true;
+        return this;
+    }
 }

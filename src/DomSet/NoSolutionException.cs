@@ -4,7 +4,7 @@ namespace DomSet;
 public sealed class NoSolutionException : Exception
 {
     internal NoSolutionException(Graph graph, int vertex, string reason)
-        : base($"There is no solution: vertex {graph.Describe(vertex)} {reason}.") => Vertex = vertex;
+        : base($"There is no solution: {graph.Mention(vertex)} {reason}.") => Vertex = vertex;
 
     /// <summary>The vertex that cannot be served.</summary>
     public int Vertex { get; }

@@ -1,3 +1,6 @@
+using System.Text;
+using DomSet.Formats;
+
 namespace DomSet;
 
 /// <summary>How a graph file is read.</summary>
@@ -11,6 +14,42 @@ public sealed record ReadOptions
     /// decides.
     /// </summary>
     public bool? HasHeader { get; init; }
+
+    /// <summary>
+    /// The two ends of an edge, each by its name in the header or by its number from 1. In a table of points, the two or
+    /// three coordinates. By default the header and the content decide.
+    /// </summary>
+    public IReadOnlyList<string>? Columns { get; init; }
+
+    /// <summary>
+    /// Conditions that an edge must all meet, such as "distance&lt;=500": a column or edge attribute, one of &lt;=, &lt;,
+    /// &gt;=, &gt;, = and !=, and a value. The vertices of other rows stay. A matrix entry is called "value".
+    /// </summary>
+    public IReadOnlyList<string>? Where { get; init; }
+
+    /// <summary>
+    /// Reads a table of points, and joins those within this distance, inclusive: in metres for latitude and longitude, and
+    /// otherwise in the coordinates' unit. With <see cref="Length"/>, it is a distance along the edges of a graph.
+    /// </summary>
+    public double? Radius { get; init; }
+
+    /// <summary>With <see cref="Radius"/>: the path of a second table, whose points are the candidates of a set cover.</summary>
+    public string? Sites { get; init; }
+
+    /// <summary>With <see cref="Radius"/>: the column or edge attribute that holds each edge's length.</summary>
+    public string? Length { get; init; }
+
+    /// <summary>Reads a set cover: each pair's first end, or each matrix row, is a candidate that covers the other.</summary>
+    public bool Cover { get; init; }
+
+    /// <summary>Swaps the two ends of each pair, or the rows and columns of a matrix.</summary>
+    public bool Transpose { get; init; }
+
+    /// <summary>The column of a table of points, or the node attribute, that names the vertices.</summary>
+    public string? Names { get; init; }
+
+    /// <summary>The encoding of text without a byte-order mark. By default it is UTF-8, or else Windows-1252 with a warning.</summary>
+    public Encoding? Encoding { get; init; }
 
     /// <summary>Whether to read <see cref="GraphFile.VertexWeights"/>. Then a missing or bad weight is an error.</summary>
     public bool ReadVertexWeights { get; init; }
@@ -33,7 +72,7 @@ public sealed record ReadOptions
     /// <summary>The most bytes on one line.</summary>
     public int MaxLineLength { get; init; } = 256 << 20;
 
-    /// <summary>The deepest nesting of GML lists or XML elements.</summary>
+    /// <summary>The deepest nesting of lists, elements or subgraphs in GML, XML, JSON and DOT.</summary>
     public int MaxNesting { get; init; } = 200;
 
     /// <summary>The most bytes that a compressed file may unpack to.</summary>
@@ -42,9 +81,39 @@ public sealed record ReadOptions
     /// <summary>Opens the compressions that the base library lacks, given their name: xz, bzip2 or zstd.</summary>
     internal Func<string, Stream, Stream>? Decompressor { get; init; }
 
+    /// <summary>Turns a workbook into its sheets, each as a table in text.</summary>
+    internal Func<InputEntry, ReadOptions, IEnumerable<InputEntry>>? SheetReader { get; init; }
+
+    /// <summary>Whether a "p hs" file is taken for the graph of its pairs, whatever it is called.</summary>
+    internal bool ExpectsGraph { get; init; }
+
     /// <summary>The bytes that a worker takes at a time. With 0, every line takes the careful path.</summary>
     internal int BlockSize { get; init; } = 256 << 10;
 
     /// <summary>Below this input size, compiling the vector tokenizer and starting threads cost more than they save.</summary>
     internal long SmallInputBytes { get; init; } = 2 << 20;
+
+    internal bool WantsPoints => Radius is not null && Length is null;
+
+    /// <summary>Refuses options that contradict each other. The messages serve the tool too, so they name its flags.</summary>
+    internal void Validate()
+    {
+        if ((uint)Format >= FormatNames.All.Length)
+            throw new ArgumentException($"{Format} is not a format.");
+        if (Radius is { } radius && !(radius >= 0 && double.IsFinite(radius)))
+            throw new ArgumentException("--radius must be finite and not negative");
+        if (Radius is null && (Sites is not null || Length is not null))
+            throw new ArgumentException($"{(Sites is null ? "--length" : "--sites")} needs --radius");
+        if (Columns is not null && (Columns.Count < 2 || Columns.Count > (WantsPoints ? 3 : 2) || Columns.Any(string.IsNullOrEmpty)))
+            throw new ArgumentException($"--columns takes two names or numbers{(WantsPoints ? ", or three" : "")}, as in 2,3");
+        if (Sites is not null && Length is not null)
+            throw new ArgumentException("--sites cannot be combined with --length; use --exclude for vertices that are no sites");
+        if (Radius is not null && Cover)
+            throw new ArgumentException("--radius cannot be combined with --cover; use --sites for points, or --where for distances");
+        if (WantsPoints && (Transpose || Graph.Directed || Where is { Count: > 0 }))
+        {
+            string flag = Transpose ? "--transpose" : Graph.Directed ? "--directed" : "--where";
+            throw new ArgumentException($"{flag} is about edges, and cannot be combined with --radius on points");
+        }
+    }
 }

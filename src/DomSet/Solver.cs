@@ -59,11 +59,12 @@ public static class Solver
     {
         Solution? purified = problem.Variant is null ? SolveByPaper(problem.Graph, Algorithm.Purify, options, null) : null;
         var limits = new SearchLimits(algorithm, options, problem.Graph.VertexCount, started, cancellationToken);
-        int[]? initial = options.Initial?.Select(problem.Graph.Checked).Except(problem.Excluded ?? []).ToArray();
+        int[]? initial = options.Initial?.Select(problem.Graph.Checked).Except(problem.Excluded ?? [])
+            .Where(vertex => vertex < problem.Graph.CandidateCount).ToArray();
         if (purified is not null && initial is null && (purified.IsOptimal || limits.IsOver))
             return new Solution(purified.Members, purified.Weight, purified.LowerBound, purified.IsOptimal, algorithm);
 
-        var scale = new CostScale(problem.Weights, problem.Graph.VertexCount);
+        var scale = new CostScale(problem.Weights, problem.Graph.CandidateCount);
         Cover cover = CoverTranslation.Translate(problem, scale.Costs);
         var tally = new Tally(scale, progress, started);
         SearchLimits? search = algorithm == Algorithm.Purify ? null : limits;

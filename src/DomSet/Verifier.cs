@@ -19,6 +19,8 @@ public static class Verifier
         {
             if ((uint)member >= (uint)graph.VertexCount)
                 return new Verification(false, member, $"index {member} is not a vertex");
+            if (member >= graph.CandidateCount)
+                return Invalid(member, "is not a candidate");
             if (isMember[member])
                 return Invalid(member, "is listed twice");
             isMember[member] = true;
@@ -37,11 +39,11 @@ public static class Verifier
         }
 
         var dominators = new NearestMembers(problem, members);
-        foreach (int target in problem.Targets ?? Enumerable.Range(0, graph.VertexCount))
+        foreach (int target in problem.Targets ?? Enumerable.Range(graph.FirstTarget, graph.VertexCount - graph.FirstTarget))
         {
             (int first, int second) = dominators.Of(target);
             if (first < 0)
-                return Invalid(target, "is not dominated");
+                return Invalid(target, graph.IsCover ? "is not covered" : "is not dominated");
             isNeeded[first] |= second < 0;
         }
 
@@ -50,11 +52,11 @@ public static class Verifier
         foreach (int member in members)
         {
             if (!isNeeded[member])
-                return new Verification(true, member, $"valid, but not minimal: vertex {graph.Describe(member)} can be removed");
+                return new Verification(true, member, $"valid, but not minimal: {graph.Mention(member)} can be removed");
         }
 
         return new Verification(true, null, "valid and minimal");
 
-        Verification Invalid(int vertex, string reason) => new(false, vertex, $"vertex {graph.Describe(vertex)} {reason}");
+        Verification Invalid(int vertex, string reason) => new(false, vertex, $"{graph.Mention(vertex)} {reason}");
     }
 }

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using DomSet;
 using DomSet.Tests;
 
 // Checks the product on published data, which is not part of the repository. Limits are of work, so the results do not depend on the machine.
 if (args is not [string data] || !Directory.Exists(data))
 {
-    Console.Error.WriteLine("Usage: DomSet.DataChecks FOLDER, where FOLDER has formats/, paper-instances/, pace-small/, pace-large/ and typed.json");
+    Console.Error.WriteLine("Usage: DomSet.DataChecks FOLDER, where FOLDER holds the published data that docs/development.md lists");
     return 2;
 }
 
@@ -28,6 +29,29 @@ CheckIndex("formats", (path, row) =>
 
 foreach (JsonElement typed in JsonElement.Parse(File.ReadAllText(Path.Combine(data, "typed.json"))).EnumerateArray())
     Check(typed.GetProperty("name").GetString(), () => CheckTyped(typed));
+
+foreach (string folder in new[] { "inputs", "users" }.Select(name => Path.Combine(data, name)))
+{
+    foreach (JsonElement wanted in JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "index.json"))).EnumerateArray())
+    {
+        string fault = UserCases.Check(wanted, folder);
+        Check(wanted.GetProperty("args").ToString(), () => Expect(fault is null, fault));
+    }
+}
+
+CheckIndex("connected", (path, row) => ReadWithCounts(path, row));
+CheckIndex("covers", (path, row) =>
+{
+    GraphFormat format = row["format"] switch { "scp" => GraphFormat.Scp, "rail" => GraphFormat.Rail, _ => GraphFormat.HittingSet };
+    Problem cover = GraphFile.Read(path, new ReadOptions { Format = format }).Problem;
+    int sets = cover.Graph.CandidateCount;
+    Expect(sets == Number(row["sets"]) && cover.Graph.VertexCount - sets == Number(row["elements"]), "the counts are wrong");
+    Solution solution = Solver.Solve(cover, new SolverOptions { WorkLimit = 300_000_000 });
+    Expect(Verifier.Verify(cover, solution.Vertices).IsMinimal, "the cover is not minimal");
+    int best = Number(row["best_known"]);
+    Expect(solution.LowerBound <= best && (solution.Weight >= best || row["proven"] != "yes"),
+        $"weight {solution.Weight} and bound {solution.LowerBound} contradict {best}");
+});
 
 CheckIndex("paper-instances", (path, row) => CheckSmall(ReadWithCounts(path, row), Number(row["best"]), row["proven"] == "yes"));
 CheckIndex("pace-small", (path, row) => CheckSmall(ReadWithCounts(path, row), Number(row["optimum"]), proven: true));
@@ -54,7 +78,12 @@ static void Expect(bool condition, string failure)
 
 static Graph ReadWithCounts(string path, Dictionary<string, string> row)
 {
-    Graph graph = Graph.Read(path);
+    GraphFile file = GraphFile.Read(path);
+    Graph graph = file.Graph;
+
+    // These files are graphs as they stand, so no warning may ask for another reading.
+    string doubt = file.Warnings.FirstOrDefault(warning => Regex.IsMatch(warning, "--(columns|where|radius|cover|encoding)"));
+    Expect(doubt is null, doubt);
     Expect(graph.VertexCount == Number(row["vertices"]) && graph.EdgeCount == Number(row["edges"]),
         $"read {graph.VertexCount} vertices and {graph.EdgeCount} edges");
     return graph;

@@ -36,11 +36,12 @@ internal sealed class CompareCommand : ToolCommand
         (ReadOptions options, string? output) = (_graph.Options(parsed), parsed.GetValue(_output));
         if (parsed.Has(_csv) && parsed.Has(_json))
             throw new ArgumentException("--csv and --json cannot be combined");
-        AtomicFile.RequireWritablePlace(output);
+        string[] paths = [.. parsed.GetRequiredValue(_paths).SelectMany(path => Expand(PathOf(path)!))];
+        OutputFiles.Check([output], [options.Sites, .. paths]);
 
         List<Comparison> rows = [];
         List<(string File, string Message)> errors = [];
-        foreach (string path in parsed.GetRequiredValue(_paths).SelectMany(path => Expand(PathOf(path)!)).ToList())
+        foreach (string path in paths)
         {
             Attempt(path, () =>
             {

@@ -26,24 +26,24 @@ internal sealed class ConvertCommand : ToolCommand
 
     public static GraphFormat OutputFormat(GraphFormat named, string? path)
     {
-        AtomicFile.RequireWritablePlace(path);
-        return named != GraphFormat.Automatic ? named : path is null or "-" ? GraphFormat.Pace : FormatNames.FromExtension(path);
+        if (named != GraphFormat.Automatic)
+            return named;
+        return OutputFiles.IsStandardOutput(path) ? GraphFormat.Pace : FormatNames.FromExtension(path);
     }
 
     public override int Run(ParseResult parsed)
     {
+        string? input = PathOf(parsed.GetValue(_input));
         string? output = PathOf(parsed.GetValue(_output));
+        ReadOptions reading = _graph.Options(parsed);
+        OutputFiles.Check([output], [input, reading.Sites]);
         GraphFormat format = OutputFormat(parsed.GetFormat(_to), output);
-        GraphFile file = GraphInput.Read(PathOf(parsed.GetValue(_input)), _graph.Options(parsed));
+        GraphFile file = GraphInput.Read(input, reading);
         Graph graph = file.Graph;
         Terminal.OutputBytes(output, stream => graph.Write(stream, format));
         Terminal.Note(FileReport.Summary(file));
         if (!GraphWriters.KeepsNames(format) && Enumerable.Range(0, graph.VertexCount).Any(vertex => graph.GetLabel(vertex) != $"{vertex + 1}"))
-        {
-            Terminal.Note(
-                $"domset: warning: {FormatNames.Of(format)} has no names, so the vertices were numbered from 1; edgelist, csv and graphml keep names");
-        }
-
+            Terminal.Warn($"{FormatNames.Of(format)} has no names, so the vertices were numbered from 1; edgelist, csv and graphml keep names");
         return ExitCode.Done;
     }
 }

@@ -49,6 +49,7 @@ internal sealed class GenerateCommand : ToolCommand
         long amount = parsed.GetWhole(second, 0, second == _edges ? long.MaxValue : GraphBuilder.MaxVertices)!.Value,
             seed = parsed.GetWhole(_seed, long.MinValue, long.MaxValue) ?? 0;
         string? output = parsed.GetValue(_output);
+        OutputFiles.Check([output], []);
         GraphFormat format = ConvertCommand.OutputFormat(parsed.GetFormat(_format), output);
         Graph graph = model switch
         {

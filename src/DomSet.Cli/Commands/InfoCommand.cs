@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Text.Json;
+using DomSet.Formats;
 using DomSet.Graphs;
 
 namespace DomSet.Cli.Commands;
@@ -32,6 +34,7 @@ internal sealed class InfoCommand : ToolCommand
                 ("isolatedVertices", "isolated vertices", isolated), ("components", "components", components)];
         if (!graph.IsDirected)
             facts.AddRange(("lowerBound", "lower bound", Bounds.Lower(graph)), ("upperBound", "upper bound U", Bounds.Upper(graph)));
+        List<string[]> firstEdges = FirstEdgesOf(file);
         string representation = graph.Representation == GraphRepresentation.Csr ? "csr" : "bitmatrix";
 
         if (parsed.Has(_json))
@@ -40,20 +43,54 @@ internal sealed class InfoCommand : ToolCommand
             {
                 FileReport.WriteProperties(file, json);
                 facts.ForEach(fact => json.WriteNumber(fact.Key, fact.Value));
+                WriteReading(file, firstEdges, json);
                 json.WriteString("representation", representation);
                 json.WriteString("instructionSet", Solver.InstructionSet);
             });
             return ExitCode.Done;
         }
 
-        (string Title, object Value)[] lines =
-        [
-            ("file", Terminal.Harmless(file.Name)), ("read as", file.Description),
-                ("vertices", graph.VertexCount), (graph.IsDirected ? "arcs" : "edges", graph.EdgeCount),
-            ("loops dropped", file.LoopCount), ("repeats dropped", file.RepeatedEdgeCount), .. facts.Select(fact => (fact.Title, (object)fact.Value)),
-            ("representation", representation), ("instruction set", Solver.InstructionSet),
-        ];
-        Terminal.Output(null, output => Array.ForEach(lines, line => output.Write($"{line.Title,-19}{line.Value}\n")));
+        List<(string Title, object Value)> lines = [("file", file.Name), ("read as", file.Description), ("encoding", file.EncodingName)];
+        if (file.Columns.Length > 0)
+            lines.Add(("columns", string.Join(", ", file.Columns)));
+        string link = graph.IsDirected ? " -> " : " -- ";
+        foreach ((int index, string[] ends) in firstEdges.Index())
+            lines.Add((index == 0 ? "first edges" : "", string.Join(link, ends.Select(SafeText.ForLine))));
+        if (graph.IsCover)
+            lines.AddRange(("candidates", graph.CandidateCount), ("to cover", graph.VertexCount - graph.CandidateCount));
+        lines.AddRange(("vertices", graph.VertexCount), (graph.IsDirected ? "arcs" : "edges", graph.EdgeCount));
+        lines.AddRange(("loops dropped", file.LoopCount), ("repeats dropped", file.RepeatedEdgeCount));
+        lines.AddRange(facts.Select(fact => (fact.Title, (object)fact.Value)));
+        lines.AddRange(("representation", representation), ("instruction set", Solver.InstructionSet));
+        Terminal.Output(null, output => lines.ForEach(line => output.Write(Terminal.Harmless($"{line.Title,-19}{line.Value}")).Write('\n')));
         return ExitCode.Done;
+    }
+
+    /// <summary>The ends of the first edges as the file lists them. Points list none, so then they are the graph's first.</summary>
+    private static List<string[]> FirstEdgesOf(GraphFile file)
+    {
+        Graph graph = file.Graph;
+        IEnumerable<Edge> edges = file.FirstEdges is { Edges.IsEmpty: false } first
+            ? first.Edges.ToArray()
+            : Enumerable.Range(0, graph.VertexCount).SelectMany(from =>
+                graph.GetNeighbors(from).ToArray().Where(to => to > from).Select(to => new Edge(from, to)));
+        return [.. edges.Take(FirstEdges.Most).Select(edge => (string[])[graph.GetLabel(edge.From), graph.GetLabel(edge.To)])];
+    }
+
+    private static void WriteReading(GraphFile file, List<string[]> firstEdges, Utf8JsonWriter json)
+    {
+        json.WriteString("encoding", file.EncodingName);
+        json.WritePropertyName("columns");
+        WriteTexts(file.Columns);
+        json.WriteStartArray("firstEdges");
+        firstEdges.ForEach(WriteTexts);
+        json.WriteEndArray();
+
+        void WriteTexts(string[] texts)
+        {
+            json.WriteStartArray();
+            Array.ForEach(texts, json.WriteStringValue);
+            json.WriteEndArray();
+        }
     }
 }

@@ -37,6 +37,9 @@ internal sealed class SolveCommand : ToolCommand
           domset solve roads.gr --time-limit 10 -o sites.csv
           domset solve small.graphml --algorithm exact --json
           domset solve towns.csv --weights costs.txt --require existing.txt --distance 2
+          domset solve genomes.tsv --where 'ANI>=99.5'
+          domset solve homes.csv --radius 800 --sites depots.csv
+          domset solve coverage.csv --cover --columns test,function
           domset generate grid --rows 20 --columns 30 | domset solve --connected
         """;
 
@@ -53,15 +56,22 @@ internal sealed class SolveCommand : ToolCommand
             Alpha = parsed.GetNumber(_alpha, 1) ?? 1,
             Beta = parsed.GetNumber(_beta, 1) ?? 1,
         };
-        (string? output, string? forest, string? initial) = (parsed.GetValue(_output), parsed.GetValue(_forest), parsed.GetValue(_initial));
-        AtomicFile.RequireWritablePlace(output);
-        AtomicFile.RequireWritablePlace(forest);
+        string? path = PathOf(parsed.GetValue(_file));
+        string? output = parsed.GetValue(_output);
+        string? forest = parsed.GetValue(_forest);
+        string? initial = parsed.GetValue(_initial);
+
+        // An answer may replace the one that it starts from, so that a search can be continued in place.
+        OutputFiles.Check([output, forest], [path ?? "-", reading.Sites, .. _problem.Paths(parsed)]);
+        if (initial is not null)
+            OutputFiles.Check([forest], [initial]);
+        SolutionReport.WarnOfExtension(output, parsed.Has(_json));
 
         using Interruption? interruption = options.Resolve() > Algorithm.Purify ? new Interruption() : null;
         long started = Stopwatch.GetTimestamp();
-        (GraphFile file, Problem problem) = _problem.Read(parsed, PathOf(parsed.GetValue(_file)), reading, initial);
+        (GraphFile file, Problem problem) = _problem.Read(parsed, path, reading, initial);
         if (initial is not null)
-            options = options with { Initial = ReadInitial(problem.Graph, initial) };
+            options = options with { Initial = ReadInitial(problem.Graph, initial, reading) };
         TimeSpan readTime = Stopwatch.GetElapsedTime(started);
         interruption?.GraphWasRead();
         if (forest is not null)
@@ -75,14 +85,14 @@ internal sealed class SolveCommand : ToolCommand
             solution = Solver.Solve(problem, options, status, interruption?.Token ?? default);
 
         var report = new SolutionReport(file, problem, solution, readTime, Stopwatch.GetElapsedTime(started));
-        report.Write(output, parsed.Has(_json));
+        bool isSaved = report.TryWrite(output, parsed.Has(_json));
         report.Summarize();
-        return ExitCode.Done;
+        return isSaved ? ExitCode.Done : ExitCode.BadInput;
     }
 
-    private static int[] ReadInitial(Graph graph, string path)
+    private static int[] ReadInitial(Graph graph, string path, ReadOptions options)
     {
-        AnswerReader answer = GraphInput.ReadBeside(graph, path, reader => new AnswerReader(reader).Read());
+        AnswerReader answer = GraphInput.ReadAnswer(graph, path, options);
         return answer.Fault is { } fault ? throw fault : answer.Members;
     }
 

@@ -13,6 +13,15 @@ internal abstract class ToolCommand(string name, string description) : Command(n
     public Option<string> Value(string flag, string placeholder, string help, params string[] aliases) =>
         Added(new Option<string>(flag, aliases) { HelpName = placeholder, Description = help });
 
+    /// <summary>An option whose values are read from its tokens, as an array type would cost start-up time.</summary>
+    public Option<string> Repeatable(string flag, string placeholder, string help)
+    {
+        Option<string> option = Value(flag, placeholder, help);
+        option.Arity = ArgumentArity.OneOrMore;
+        option.CustomParser = _ => "";
+        return option;
+    }
+
     public Option<bool> Flag(string flag, string help) => Added(new Option<bool>(flag) { Description = help, Arity = ArgumentArity.Zero });
 
     protected Argument<string> Positional(string placeholder, string help, bool optional = false)

@@ -28,8 +28,9 @@ internal sealed class VerifyCommand : ToolCommand
     public override int Run(ParseResult parsed)
     {
         string solutionPath = PathOf(parsed.GetRequiredValue(_solutionFile))!;
-        (_, Problem problem) = _problem.Read(parsed, PathOf(parsed.GetValue(_graphFile)), _graph.Options(parsed), solutionPath);
-        AnswerReader answer = GraphInput.ReadBeside(problem.Graph, solutionPath, reader => new AnswerReader(reader).Read());
+        ReadOptions reading = _graph.Options(parsed);
+        (_, Problem problem) = _problem.Read(parsed, PathOf(parsed.GetValue(_graphFile)), reading, solutionPath);
+        AnswerReader answer = GraphInput.ReadAnswer(problem.Graph, solutionPath, reading);
         int[] members = answer.Members;
         Verification result = answer.Fault is { } fault ? new Verification(false, null, fault.Message) : Verifier.Verify(problem, members);
         double? weight = problem.Weights is { } weights ? Total([.. members.Select(member => weights[member])]) : null;

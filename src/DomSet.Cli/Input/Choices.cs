@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text;
 using DomSet.Formats;
 
 namespace DomSet.Cli;
@@ -39,6 +40,13 @@ internal static class Choices
         parsed.GetValue(option) is not { } text ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && value <= most ? value
         : throw Invalid(option, text, $"a number from 0 to {most}");
+
+    public static string[]? GetAll(this ParseResult parsed, Option<string> option) =>
+        parsed.GetResult(option) is { } result ? [.. result.Tokens.Select(token => token.Value)] : null;
+
+    public static Encoding? GetEncoding(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) is { } name
+        ? InputText.Find(name) ?? throw Invalid(option, name, "the name of an encoding, such as windows-1251, latin1 or shift_jis")
+        : null;
 
     public static TimeSpan? GetSeconds(this ParseResult parsed, Option<string> option) =>
         parsed.GetNumber(option, 1e9) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using DomSet.Cli.Commands;
 using DomSet.Formats;
 
@@ -7,11 +8,26 @@ namespace DomSet.Cli;
 /// <summary>The options that say how a graph file is read, and the reading itself.</summary>
 internal sealed class GraphInput(ToolCommand command, bool offersDirection = true)
 {
-    private readonly Option<string> _format =
-        command.Value("--format", "F",
-            "Read the graph as pace, dimacs, edgelist, csv, mtx, metis, matrix, adjlist, pajek, gml, graphml, graph6 or sparse6. By default its content decides.");
+    private readonly Option<string> _format = command.Value("--format", "F",
+        "Read the file as pace, dimacs, edgelist, csv, mtx, metis, matrix, adjlist, pajek, gml, graphml, graph6, sparse6, "
+        + "hgr, scp, rail, sif, gexf, json, dot, matpower or xlsx. By default its content decides.");
     private readonly Option<string> _header =
-        command.Value("--header", "yes|no", "Whether the first row of an edge list is a header rather than an edge.");
+        command.Value("--header", "yes|no", "Whether the first row of a table is a header.");
+    private readonly Option<string> _columns = command.Value("--columns", "A,B",
+        "The two ends of an edge, by header name or by number from 1. With --radius on points, the coordinates.");
+    private readonly Option<string> _where = command.Repeatable("--where", "'COLUMN<=NUMBER'",
+        "Only such rows are edges; also <, >=, >, = and !=. COLUMN may be an edge attribute, or 'value' in a matrix. Repeatable.");
+    private readonly Option<string> _radius = command.Value("--radius", "R",
+        "The file is a table of points, and those within R are neighbours: in metres for lat and lon, or else in their own unit.");
+    private readonly Option<string> _sites =
+        command.Value("--sites", "FILE", "With --radius: the candidates are the points of this second table.");
+    private readonly Option<string> _length = command.Value("--length", "NAME",
+        "With --radius: the file is a graph, and R is measured along its edges, whose lengths are in this column or attribute.");
+    private readonly Option<bool> _cover =
+        command.Flag("--cover", "Set cover: each row's first end, or each row of a matrix, is a candidate that covers the other.");
+    private readonly Option<bool> _transpose = command.Flag("--transpose", "Swap the two ends.");
+    private readonly Option<string> _names = command.Value("--names", "NAME", "The column of points, or the node attribute, that names the vertices.");
+    private readonly Option<string> _encoding = command.Value("--encoding", "NAME", "The code page of text that is not Unicode, such as windows-1251.");
     private readonly Option<bool>? _directed = offersDirection
         ? command.Flag("--directed", "Keep the direction of edges: a vertex dominates its successors.")
         : null;
@@ -23,14 +39,29 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
 
     public static Stream Open(string? path) => IsStandardInput(path) ? Console.OpenStandardInput() : InputFile.Open(path!);
 
-    public ReadOptions Options(ParseResult parsed) => new()
+    public ReadOptions Options(ParseResult parsed)
     {
-        Format = parsed.GetFormat(_format),
-        HasHeader = parsed.GetChoice(_header, ["no", "yes"]) is { } header ? header == 1 : null,
-        Graph = new GraphOptions { Directed = _directed is not null && parsed.Has(_directed) },
-        Threads = (int)(parsed.GetWhole(_threads, 1) ?? 0),
-        Decompressor = Decompressors.Open,
-    };
+        var options = new ReadOptions
+        {
+            Format = parsed.GetFormat(_format),
+            HasHeader = parsed.GetChoice(_header, ["no", "yes"]) is { } header ? header == 1 : null,
+            Columns = parsed.GetValue(_columns) is { } columns ? Cells.Split(Encoding.UTF8.GetBytes(columns), (byte)',') : null,
+            Where = parsed.GetAll(_where),
+            Radius = parsed.GetNumber(_radius, 1e150),
+            Sites = parsed.GetValue(_sites),
+            Length = parsed.GetValue(_length),
+            Cover = parsed.Has(_cover),
+            Transpose = parsed.Has(_transpose),
+            Names = parsed.GetValue(_names),
+            Encoding = parsed.GetEncoding(_encoding),
+            Graph = new GraphOptions { Directed = _directed is not null && parsed.Has(_directed) },
+            Threads = (int)(parsed.GetWhole(_threads, 1) ?? 0),
+            Decompressor = Decompressors.Open,
+            SheetReader = Workbooks.Sheets,
+        };
+        options.Validate();
+        return options;
+    }
 
     /// <summary>Reads the first graph of a file or of standard input, and prints its warnings.</summary>
     public static GraphFile Read(string? path, ReadOptions options)
@@ -56,10 +87,16 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
         return file;
     }
 
-    /// <summary>Reads a file that names vertices of the graph.</summary>
-    public static T ReadBeside<T>(Graph graph, string path, Func<VertexFileReader, T> read)
+    /// <summary>Reads a file that names vertices of the graph, and prints its warnings.</summary>
+    public static T ReadBeside<T>(Graph graph, string path, ReadOptions options, Func<VertexFiles, Stream, string, T> read)
     {
         using Stream stream = Open(path);
-        return VertexFileReader.Read(graph, stream, NameOf(path), new ReadOptions { Decompressor = Decompressors.Open }, read);
+        var files = new VertexFiles(graph, options);
+        T result = read(files, stream, NameOf(path));
+        files.Warnings.ForEach(Terminal.Warn);
+        return result;
     }
+
+    public static AnswerReader ReadAnswer(Graph graph, string path, ReadOptions options) =>
+        ReadBeside(graph, path, options, (files, stream, name) => files.ReadAnswer(stream, name));
 }

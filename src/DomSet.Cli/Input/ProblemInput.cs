@@ -6,9 +6,9 @@ namespace DomSet.Cli;
 /// <summary>The options that describe a problem, which solve and verify share.</summary>
 internal sealed class ProblemInput(ToolCommand command)
 {
-    private readonly Option<string> _weights = command.Value("--weights", "FILE", "Seek the least total weight. FILE has lines of 'vertex weight'.");
+    private readonly Option<string> _weights = command.Value("--weights", "FILE", "Seek the least total weight. FILE is a table of vertices and weights.");
     private readonly Option<bool> _graphWeights =
-        command.Flag("--graph-weights", "Take the weights from the DIMACS, METIS, GML or GraphML file itself.");
+        command.Flag("--graph-weights", "Take the weights from the graph's own file.");
     private readonly Option<string> _distance = command.Value("--distance", "R", "A member dominates everything within R hops.");
     private readonly Option<bool> _total = command.Flag("--total", "Members too need another member in reach.");
     private readonly Option<bool> _connected = command.Flag("--connected", "The members must induce a connected graph.");
@@ -16,32 +16,39 @@ internal sealed class ProblemInput(ToolCommand command)
     private readonly Option<string> _require = command.Value("--require", "FILE", "These vertices must be members.");
     private readonly Option<string> _exclude = command.Value("--exclude", "FILE", "These vertices must not be members.");
 
+    /// <summary>The paths of the files that go with the graph, with null for one that is not given.</summary>
+    public string?[] Paths(ParseResult parsed) =>
+        [parsed.GetValue(_weights), parsed.GetValue(_targets), parsed.GetValue(_require), parsed.GetValue(_exclude)];
+
     /// <summary>Reads the graph and the files that go with it. <paramref name="otherPath"/> is one more input that the command will read.</summary>
     public (GraphFile File, Problem Problem) Read(ParseResult parsed, string? graphPath, ReadOptions options, string? otherPath)
     {
         int distance = (int)(parsed.GetWhole(_distance, 1) ?? 1);
-        (string? weights, string? targets, string? required, string? excluded) =
-            (parsed.GetValue(_weights), parsed.GetValue(_targets), parsed.GetValue(_require), parsed.GetValue(_exclude));
+        string? weights = parsed.GetValue(_weights);
         if (weights is not null && parsed.Has(_graphWeights))
             throw new ArgumentException("--weights and --graph-weights cannot be combined");
         if (options.Graph.Directed && parsed.Has(_connected))
             throw new NotSupportedException("--connected cannot be combined with --directed");
-        if (Array.FindAll([graphPath ?? "-", otherPath, weights, targets, required, excluded], path => path == "-").Length > 1)
+        if (Array.FindAll([graphPath ?? "-", otherPath, .. Paths(parsed)], path => path == "-").Length > 1)
             throw new ArgumentException("only one file can come from standard input");
 
         GraphFile file = GraphInput.Read(graphPath, options with { ReadVertexWeights = parsed.Has(_graphWeights) });
-        return (file, new Problem(file.Graph)
+        Graph graph = file.Graph;
+        return (file, new Problem(graph)
         {
-            Weights = weights is null ? file.VertexWeights : GraphInput.ReadBeside(file.Graph, weights, reader => reader.ReadWeights()),
+            Weights = weights is null
+                ? file.VertexWeights
+                : GraphInput.ReadBeside(graph, weights, options, (files, stream, name) => files.ReadWeights(stream, name)),
             Distance = distance,
             Total = parsed.Has(_total),
             Connected = parsed.Has(_connected),
-            Targets = ReadList(file.Graph, targets),
-            Required = ReadList(file.Graph, required),
-            Excluded = ReadList(file.Graph, excluded),
+            Targets = ReadList(_targets),
+            Required = ReadList(_require),
+            Excluded = ReadList(_exclude),
         });
-    }
 
-    private static int[]? ReadList(Graph graph, string? path) =>
-        path is null ? null : GraphInput.ReadBeside(graph, path, reader => reader.ReadList());
+        int[]? ReadList(Option<string> option) => parsed.GetValue(option) is { } path
+            ? GraphInput.ReadBeside(graph, path, options, (files, stream, name) => files.ReadList(stream, name, option == _targets))
+            : null;
+    }
 }

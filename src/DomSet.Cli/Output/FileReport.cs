@@ -9,7 +9,9 @@ internal static class FileReport
     public static string Summary(GraphFile file)
     {
         Graph graph = file.Graph;
-        string counts = $"{Counted(graph.VertexCount, "vertex", "vertices")}, {Counted(graph.EdgeCount, graph.IsDirected ? "arc" : "edge")}";
+        string counts = graph.IsCover
+            ? $"{Counted(graph.CandidateCount, "candidate")}, {graph.VertexCount - graph.CandidateCount} to cover, {Counted(graph.EdgeCount, "pair")}"
+            : $"{Counted(graph.VertexCount, "vertex", "vertices")}, {Counted(graph.EdgeCount, graph.IsDirected ? "arc" : "edge")}";
         string dropped = $"; dropped {Counted(file.LoopCount, "loop")} and {Counted(file.RepeatedEdgeCount, "repeated edge")}";
         return $"{file.Name}: {file.Description}; {counts}{(file.LoopCount + file.RepeatedEdgeCount > 0 ? dropped : "")}";
     }
@@ -21,6 +23,8 @@ internal static class FileReport
         json.WriteString("description", file.Description);
         json.WriteNumber("vertices", file.Graph.VertexCount);
         json.WriteNumber("edges", file.Graph.EdgeCount);
+        if (file.Graph.IsCover)
+            json.WriteNumber("candidates", file.Graph.CandidateCount);
         json.WriteBoolean("directed", file.Graph.IsDirected);
         json.WriteNumber("loops", file.LoopCount);
         json.WriteNumber("repeatedEdges", file.RepeatedEdgeCount);

@@ -7,10 +7,43 @@ namespace DomSet.Cli;
 /// <summary>The outcome of a solve, in each form that it can be written in.</summary>
 internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution Solution, TimeSpan ReadTime, TimeSpan SolveTime)
 {
+    /// <summary>Extensions that promise another content than an answer's text.</summary>
+    private static readonly string[] ForeignExtensions =
+    [
+        ".png", ".jpg", ".jpeg", ".gif", ".svg", ".pdf", ".html", ".htm", ".gml", ".gexf", ".xml", ".net", ".paj", ".sif", ".gr",
+        ".hgr", ".mtx", ".graph", ".metis", ".col", ".clq", ".edges", ".g6", ".s6", ".tsv", ".xlsx", ".xls", ".ods", ".geojson",
+        ".kml", ".shp", ".parquet", ".yaml", ".yml", ".zip", ".tar", ".xz", ".bz2", ".zst", ".7z",
+    ];
+
     private Graph Graph => Problem.Graph;
 
+    public static void WarnOfExtension(string? path, bool json)
+    {
+        if (path is not null && Array.IndexOf(ForeignExtensions, FormatNames.Extension(path)) >= 0)
+        {
+            Terminal.Warn($"{path}: this file gets {(json ? "JSON" : "PACE text")}, whatever its extension says; "
+                + "the other forms are .csv, .json, .graphml and .dot");
+        }
+    }
+
+    /// <summary>Writes the answer. If its file fails, the answer goes to standard output, so that the search is not lost.</summary>
+    public bool TryWrite(string? path, bool json)
+    {
+        try
+        {
+            Write(path, json);
+            return true;
+        }
+        catch (IOException error) when (!OutputFiles.IsStandardOutput(path))
+        {
+            Terminal.Error($"{error.Message}; the answer goes to standard output instead");
+            Write(null, json || FormatNames.Extension(path) == ".json");
+            return false;
+        }
+    }
+
     /// <summary>A file's extension chooses its form. If that leaves no room for JSON that was asked for, it goes to standard output.</summary>
-    public void Write(string? path, bool json)
+    private void Write(string? path, bool json)
     {
         string extension = path is null ? "" : FormatNames.Extension(path);
         bool showsGraph = extension is ".csv" or ".graphml" or ".dot" or ".gv";
@@ -77,7 +110,7 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         json.WriteStartArray("vertices");
         foreach (int member in Solution.Vertices)
         {
-            if (Graph.Labels.AreNumbers)
+            if (Graph.Labels.IsNumber(member))
                 json.WriteNumberValue(Graph.Labels.NumberOf(member));
             else
                 json.WriteStringValue(Graph.GetLabel(member));

@@ -15,8 +15,10 @@ internal static class Terminal
     public static void Warn(GraphFile file)
     {
         foreach (string warning in file.Warnings)
-            Note($"domset: warning: {file.Name}: {warning}");
+            Warn($"{file.Name}: {warning}");
     }
+
+    public static void Warn(string message) => Note("domset: warning: " + message);
 
     public static void Note(string message) => Raw(Harmless(message) + "\n");
 
@@ -45,8 +47,15 @@ internal static class Terminal
     /// <summary>Writes to a file, atomically, or with null or "-" to standard output.</summary>
     public static void OutputBytes(string? path, Action<Stream> write)
     {
-        if (path is not (null or "-"))
+        if (path is "/dev/stderr")
         {
+            write(StandardError);
+            return;
+        }
+
+        if (!OutputFiles.IsStandardOutput(path))
+        {
+            using var cleanup = new CleanupOnSignal();
             AtomicFile.Write(path, write);
             return;
         }

@@ -3,19 +3,27 @@ namespace DomSet.Covering;
 /// <summary>
 /// Turns weights into whole costs, so that comparisons and bounds are exact. Decimal weights scale by a power of ten without
 /// loss. Weights with too many digits for that are rounded down, which keeps every lower bound valid.
+/// <para>
+/// A weight such as 1e20, which people write for "only if there is no other way", would round all others down to nothing.
+/// So weights that dwarf the sum of all lighter ones form a tier with a unit of its own. That unit outweighs all lighter
+/// tiers together, and so does its cost, which keeps the order of any two sets.
+/// </para>
 /// </summary>
 internal sealed class CostScale
 {
     private const double LargestTotal = 1L << 60;
+    private const double LargestExactTotal = 1L << 53;
+    private const double LargestDecimalFactor = 1e15;
+
+    /// <summary>A weight starts a tier if it is so many times the sum of those below it.</summary>
+    private const double TierGap = 1 << 12;
 
     /// <summary>With rounded costs, a proven set counts as optimal if its weight is this close to the bound, relatively.</summary>
     private const double Tolerance = 1e-12;
+    private const double RoundingError = 1e-15;
 
     private readonly IReadOnlyList<double>? _weights;
-    private readonly double _factor = 1;
-    private readonly int _exponent;
-    private readonly long _unit = 1;
-    private readonly bool _isExact = true;
+    private readonly List<Tier> _tiers = [];
 
     public CostScale(IReadOnlyList<double>? weights, int count)
     {
@@ -27,37 +35,150 @@ internal sealed class CostScale
             return;
         }
 
-        double total = weights.Sum();
-        while (_factor <= 1e15 && !weights.All(weight => Math.Round(weight * _factor) / _factor == weight))
-            _factor *= 10;
-        _isExact = _factor <= 1e15 && total * _factor < 1L << 53;
-        if (!_isExact)
-            (_factor, _exponent) = (1, Math.ILogB(LargestTotal) - Math.ILogB(total) - 1);
-
-        long divisor = 0;
-        for (int index = 0; index < count; index++)
+        double[] all = [.. weights];
+        double room = LargestTotal;
+        foreach (double[] tier in Tier.Decimal(all, room) is null ? SplitIntoTiers(all) : [all])
         {
-            Costs[index] = (long)(_isExact ? Math.Round(weights[index] * _factor) : Math.ScaleB(weights[index], _exponent));
-            for (long other = Costs[index]; other != 0;)
-                (divisor, other) = (other, divisor % other);
+            double below = all.Where(weight => weight < tier[0]).Sum();
+            bool isLightest = below == 0 || tier == all;
+            _tiers.Insert(0, isLightest ? Tier.Lightest(tier, room) : Tier.Heavy(tier, below, room));
+            room /= tier.Sum(weight => _tiers[0].UnitsOf(weight)) + 1.0;
         }
 
-        _unit = Math.Max(1, divisor);
-        for (int index = 0; index < count; index++)
-            Costs[index] /= _unit;
+        AssignCosts(all);
     }
 
     public long[] Costs { get; }
 
-    public double ToWeight(long cost) => Math.ScaleB(cost * _unit / _factor, -_exponent);
+    /// <summary>The weight of a cost. For a lower bound on the cost, it is one on the weight.</summary>
+    public double ToWeight(long cost)
+    {
+        double weight = _tiers.Count == 0 ? cost : 0;
+        for (int index = _tiers.Count - 1; index >= 0; index--)
+        {
+            long units = Math.DivRem(cost, _tiers[index].UnitCost, out cost);
+            weight += _tiers[index].WeightOf(units);
+        }
+
+        return weight;
+    }
 
     /// <summary>A set's weight, the lower bound as a weight, and whether they meet.</summary>
     public (double Weight, double LowerBound, bool IsOptimal) Judge(int[] members, long bound)
     {
         long cost = members.Sum(member => Costs[member]);
-        if (_isExact)
+        if (_tiers.TrueForAll(tier => tier.IsExact))
             return (ToWeight(cost), ToWeight(bound), cost == bound);
-        double weight = members.Select(member => _weights![member]).Order().Sum(), lowerBound = ToWeight(bound) * (1 - 1e-15);
-        return cost == bound && weight - lowerBound <= Tolerance * weight ? (weight, weight, true) : (weight, Math.Min(weight, lowerBound), false);
+        double weight = members.Select(member => _weights![member]).Order().Sum();
+        double lowerBound = ToWeight(bound) * (1 - RoundingError);
+        bool isOptimal = cost == bound && weight - lowerBound <= Tolerance * weight;
+        return (weight, isOptimal ? weight : Math.Min(weight, lowerBound), isOptimal);
+    }
+
+    /// <summary>The tiers' weights in ascending order, the heaviest tier first.</summary>
+    private static List<double[]> SplitIntoTiers(double[] weights)
+    {
+        double[] sorted = [.. weights.Order()];
+        var tiers = new List<double[]>();
+        double below = 0;
+        int start = 0;
+        for (int index = 0; index < sorted.Length; below += sorted[index++])
+        {
+            if (below > 0 && sorted[index] > TierGap * below)
+            {
+                tiers.Insert(0, sorted[start..index]);
+                start = index;
+            }
+        }
+
+        tiers.Insert(0, sorted[start..]);
+        return tiers;
+    }
+
+    private void AssignCosts(double[] weights)
+    {
+        long below = 0;
+        for (int index = 0; index < _tiers.Count; index++)
+        {
+            Tier tier = _tiers[index];
+            double end = index + 1 < _tiers.Count ? _tiers[index + 1].Lowest : double.PositiveInfinity;
+            tier.UnitCost = below + 1;
+            for (int set = 0; set < weights.Length; set++)
+            {
+                if (weights[set] < tier.Lowest || weights[set] >= end)
+                    continue;
+                Costs[set] = tier.UnitsOf(weights[set]) * tier.UnitCost;
+                below += Costs[set];
+            }
+        }
+    }
+
+    /// <summary>Weights from <see cref="Lowest"/> up, counted in units of step × divisor / factor.</summary>
+    private sealed class Tier
+    {
+        private readonly double _step;
+        private readonly double _factor;
+        private readonly long _divisor = 1;
+
+        private Tier(double[] weights, double step, double factor, bool isExact)
+        {
+            _step = step;
+            _factor = factor;
+            IsExact = isExact;
+            Lowest = weights.Length == 0 ? 0 : weights.Min();
+            long divisor = 0;
+            foreach (double weight in weights)
+            {
+                for (long other = UnitsOf(weight); other != 0;)
+                    (divisor, other) = (other, divisor % other);
+            }
+
+            _divisor = Math.Max(1, divisor);
+        }
+
+        public bool IsExact { get; }
+
+        public double Lowest { get; }
+
+        public long UnitCost { get; set; } = 1;
+
+        /// <summary>Scales by a power of ten, or returns null if that would take too many digits.</summary>
+        public static Tier? Decimal(double[] weights, double room)
+        {
+            double factor = 1;
+            while (factor <= LargestDecimalFactor && !Array.TrueForAll(weights, weight => Math.Round(weight * factor) / factor == weight))
+                factor *= 10;
+            bool fits = factor <= LargestDecimalFactor && weights.Sum() * factor < Math.Min(room, LargestExactTotal);
+            return fits ? new Tier(weights, 1, factor, isExact: true) : null;
+        }
+
+        public static Tier Lightest(double[] weights, double room) => Decimal(weights, room) ?? Rounded(weights, 0, room);
+
+        /// <summary>Round numbers such as 1e20 and 2.5e20 are multiples of a large power of ten, and the same ones of each other.</summary>
+        public static Tier Heavy(double[] weights, double below, double room)
+        {
+            double total = weights.Sum();
+            IEnumerable<double> powers = Enumerable.Range(0, 7).Select(digits => Math.Pow(10, Math.Floor(Math.Log10(weights[0])) - digits));
+            foreach (double step in powers.Prepend(weights[0]).Where(step => step > below && total / step < room))
+            {
+                if (Array.TrueForAll(weights, weight => Math.Abs(Math.Round(weight / step) * step - weight) <= RoundingError * weight))
+                    return new Tier(weights, step, 1, isExact: true);
+            }
+
+            return Rounded(weights, below, room);
+        }
+
+        public long UnitsOf(double weight) => (long)(IsExact ? Math.Round(weight / _step * _factor) : weight / _step) / _divisor;
+
+        public double WeightOf(long units) => units * _divisor * _step / _factor;
+
+        /// <summary>Counts in a power of two, by which dividing is exact.</summary>
+        private static Tier Rounded(double[] weights, double below, double room)
+        {
+            int exponent = Math.ILogB(weights.Sum()) + 1 - Math.ILogB(Math.Max(room, 1));
+            if (below > 0)
+                exponent = Math.Max(exponent, Math.ILogB(below) + 1);
+            return new Tier(weights, Math.Clamp(Math.ScaleB(1, exponent), double.Epsilon, double.MaxValue), 1, isExact: false);
+        }
     }
 }

@@ -5,7 +5,7 @@ using DomSet.Graphs;
 namespace DomSet.Covering;
 
 /// <summary>
-/// Turns a problem into a cover whose sets are the vertices. A vertex's set holds the targets that it would dominate.
+/// Turns a problem into a cover whose sets are the candidates. A vertex's set holds the targets that it would dominate.
 /// An excluded vertex's set is empty, and a required vertex's set holds one more element that no other set has.
 /// </summary>
 internal static class CoverTranslation
@@ -19,10 +19,10 @@ internal static class CoverTranslation
         foreach (int vertex in required.Where(vertex => Bitset.Contains(excluded, vertex)))
             throw new NoSolutionException(graph, vertex, "is both required and excluded");
 
-        Adjacency reach = Reach.Of(graph, problem.Distance, includeSelf: !problem.Total, new MemoryBudget(null));
-        Cover cover = targets.Length == graph.VertexCount && required.Length == 0 && Bitset.Count(excluded) == 0
+        Adjacency reach = Reach.Of(graph, problem.Distance, includeSelf: !problem.Total && !graph.IsCover, new MemoryBudget(null));
+        Cover cover = !graph.IsCover && targets.Length == graph.VertexCount && required.Length == 0 && Bitset.Count(excluded) == 0
             ? new Cover(reach, costs, graph.IsDirected ? null : reach)
-            : new Cover(Restrict(reach, targets, required, excluded), costs);
+            : new Cover(Restrict(reach, graph.CandidateCount, targets, required, excluded), costs);
         for (int element = 0; element < targets.Length && cover.Elements.MinLength == 0; element++)
         {
             if (cover.Elements.Length(element) == 0)
@@ -36,23 +36,34 @@ internal static class CoverTranslation
     public static int VertexOf(Problem problem, int element) =>
         Targets(problem).Concat(Ascending(problem.Graph, problem.Required)).ElementAt(element);
 
-    private static int[] Targets(Problem problem) =>
-        problem.Targets is null ? [.. Enumerable.Range(0, problem.Graph.VertexCount)] : Ascending(problem.Graph, problem.Targets);
+    private static int[] Targets(Problem problem)
+    {
+        Graph graph = problem.Graph;
+        return problem.Targets is null
+            ? [.. Enumerable.Range(graph.FirstTarget, graph.VertexCount - graph.FirstTarget)]
+            : Ascending(graph, problem.Targets);
+    }
 
     private static int[] Ascending(Graph graph, IReadOnlyList<int>? vertices) => Bitset.ToArray(Bitset.Of(graph.VertexCount, [.. vertices ?? []]));
 
-    private static string WhyUnserved(Problem problem, Adjacency reach, int target) =>
-        Enumerable.Range(0, reach.RowCount).Any(vertex => reach.Contains(vertex, target)) ? "can only be dominated by excluded vertices"
-        : problem.Graph.IsDirected ? "has no predecessor, which total domination needs" : "has no neighbour, which total domination needs";
+    private static string WhyUnserved(Problem problem, Adjacency reach, int target)
+    {
+        bool isInReach = Enumerable.Range(0, reach.RowCount).Any(vertex => reach.Contains(vertex, target));
+        if (problem.Graph.IsCover)
+            return isInReach ? "can only be covered by excluded candidates" : "is covered by no candidate";
+        if (isInReach)
+            return "can only be dominated by excluded vertices";
+        return $"has no {(problem.Graph.IsDirected ? "predecessor" : "neighbour")}, which total domination needs";
+    }
 
-    private static Adjacency Restrict(Adjacency reach, int[] targets, int[] required, ulong[] excluded)
+    private static Adjacency Restrict(Adjacency reach, int setCount, int[] targets, int[] required, ulong[] excluded)
     {
         int[] elementOf = new int[reach.RowCount], row = new int[reach.MaxLength + 1];
         ulong[] isTarget = Bitset.Of(reach.RowCount, targets);
         for (int element = 0; element < targets.Length; element++)
             elementOf[targets[element]] = element;
-        var rows = new RowWriter(reach.RowCount, targets.Length + required.Length, reach.IsDense ? null : reach.EntryCount + required.Length);
-        for (int vertex = 0; vertex < reach.RowCount; vertex++)
+        var rows = new RowWriter(setCount, targets.Length + required.Length, reach.IsDense ? null : reach.EntryCount + required.Length);
+        for (int vertex = 0; vertex < setCount; vertex++)
         {
             int length = Bitset.Contains(excluded, vertex) ? 0 : reach.ListInside(vertex, isTarget, row).Length;
             foreach (ref int item in row.AsSpan(0, length))

@@ -7,7 +7,10 @@ internal static class FormatNames
     public static ReadOnlySpan<string> All => Names;
 
     private static readonly string[] Names =
-        ["auto", "pace", "dimacs", "edgelist", "csv", "mtx", "metis", "matrix", "adjlist", "pajek", "gml", "graphml", "graph6", "sparse6"];
+    [
+        "auto", "pace", "dimacs", "edgelist", "csv", "mtx", "metis", "matrix", "adjlist", "pajek", "gml", "graphml",
+        "graph6", "sparse6", "hgr", "scp", "rail", "sif", "gexf", "json", "dot", "matpower", "xlsx",
+    ];
 
     public static string Of(GraphFormat format) => Names[(int)format];
 

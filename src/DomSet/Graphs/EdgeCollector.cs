@@ -101,6 +101,20 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
         return result;
     }
 
+    /// <summary>The same edges, and the reverse of each.</summary>
+    public EdgeCollector Mirrored()
+    {
+        var result = new EdgeCollector(directed, rule);
+        ForEach((from, to) =>
+        {
+            result.Store(from, to);
+            result.Store(to, from);
+        });
+        result.Given = 2 * Given;
+        result.Loops = 2 * Loops;
+        return result;
+    }
+
     /// <summary>Ends the collection. The collector must not be used afterwards.</summary>
     public Adjacency Build(int vertexCount)
     {

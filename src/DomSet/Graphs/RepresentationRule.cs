@@ -31,10 +31,10 @@ internal readonly struct RepresentationRule(GraphRepresentation preference, Memo
     }
 
     /// <summary>Checks room for the lists, the pairs that they are built from, and a solver's arrays.</summary>
-    public void RequireLists(int vertexCount, long entries)
+    public void RequireLists(int vertexCount, long entries, string subject = "the graph")
     {
         long bytes = 2 * sizeof(int) * entries + 64L * vertexCount;
         if (entries > Array.MaxLength || !memory.Allows(bytes))
-            throw memory.Refusal(bytes, "the graph");
+            throw memory.Refusal(bytes, subject);
     }
 }

@@ -2,28 +2,61 @@ using System.Globalization;
 
 namespace DomSet.Graphs;
 
-/// <summary>The names of a graph's vertices: consecutive numbers, ascending numbers, or distinct texts.</summary>
+/// <summary>
+/// The names of a graph's vertices: consecutive numbers, ascending numbers, or distinct texts. In a set cover these
+/// name the candidates, and the things to cover follow with names of their own.
+/// </summary>
 internal sealed class VertexLabels
 {
-    private readonly int _count;
+    /// <summary>Names below this are kept as numbers. A bitset over them stays near 12 MB.</summary>
+    public const int SmallNumbers = 100_000_000;
+
     private readonly int _first;
     private readonly int[]? _numbers;
     private readonly string[]? _texts;
     private Dictionary<string, int>? _indexOfText;
 
-    public VertexLabels(int count, int first) => (_count, _first) = (count, first);
+    public VertexLabels(int count, int first)
+    {
+        Count = count;
+        _first = first;
+    }
 
-    public VertexLabels(int[] ascendingNumbers) => (_count, _numbers) = (ascendingNumbers.Length, ascendingNumbers);
+    public VertexLabels(int[] ascendingNumbers)
+    {
+        Count = ascendingNumbers.Length;
+        _numbers = ascendingNumbers;
+    }
 
-    public VertexLabels(string[] distinctTexts) => (_count, _texts) = (distinctTexts.Length, distinctTexts);
+    public VertexLabels(string[] distinctTexts)
+    {
+        Count = distinctTexts.Length;
+        _texts = distinctTexts;
+    }
 
-    public bool AreNumbers => _texts is null;
+    public VertexLabels(VertexLabels candidates, VertexLabels elements)
+    {
+        Count = candidates.Count;
+        _first = candidates._first;
+        _numbers = candidates._numbers;
+        _texts = candidates._texts;
+        Elements = elements;
+    }
 
-    public string this[int vertex] => _texts?[vertex] ?? NumberOf(vertex).ToString(CultureInfo.InvariantCulture);
+    /// <summary>The vertices of a graph, or the candidates of a cover.</summary>
+    public int Count { get; }
 
-    public int NumberOf(int vertex) => _numbers is null ? vertex + _first : _numbers[vertex];
+    public VertexLabels? Elements { get; }
 
-    /// <summary>The vertex with this name, or -1.</summary>
+    public string this[int vertex] => vertex >= Count
+        ? Elements![vertex - Count]
+        : _texts?[vertex] ?? NumberOf(vertex).ToString(CultureInfo.InvariantCulture);
+
+    public bool IsNumber(int vertex) => vertex < Count ? _texts is null : Elements!._texts is null;
+
+    public int NumberOf(int vertex) => vertex >= Count ? Elements!.NumberOf(vertex - Count) : _numbers?[vertex] ?? vertex + _first;
+
+    /// <summary>The vertex of a graph, or the candidate of a cover, with this name; or -1.</summary>
     public int Find(string label)
     {
         if (_texts is not null)
@@ -36,6 +69,53 @@ internal sealed class VertexLabels
         if (!int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
             return -1;
         int vertex = _numbers is null ? number - _first : Array.BinarySearch(_numbers, number);
-        return (uint)vertex < (uint)_count ? vertex : -1;
+        return (uint)vertex < (uint)Count ? vertex : -1;
     }
+
+    /// <summary>The vertex of a graph, or the thing to cover, with this name; or -1.</summary>
+    public int FindTarget(string label)
+    {
+        if (Elements is null)
+            return Find(label);
+        int element = Elements.Find(label);
+        return element < 0 ? -1 : Count + element;
+    }
+
+    /// <summary>The vertices by their names' values if all are whole numbers; otherwise the same array.</summary>
+    public int[] InUsualOrder(int[] vertices)
+    {
+        string[]? texts = _texts;
+        if (texts is null || !Array.TrueForAll(vertices, vertex => IsWhole(texts[vertex])))
+            return vertices;
+        return [.. vertices.OrderBy(vertex => Int128.Parse(texts[vertex], CultureInfo.InvariantCulture))];
+    }
+
+    /// <summary>The names of some vertices, which are in their usual order.</summary>
+    public VertexLabels Select(int[] vertices)
+    {
+        if (_texts is null)
+            return new VertexLabels(Array.ConvertAll(vertices, NumberOf));
+        return Of(Array.ConvertAll(vertices, vertex => _texts[vertex]));
+    }
+
+    /// <summary>Distinct names, kept as numbers if they are small ones in ascending order.</summary>
+    public static VertexLabels Of(string[] texts)
+    {
+        if (!Array.TrueForAll(texts, IsSmallNumber))
+            return new VertexLabels(texts);
+        int[] numbers = Array.ConvertAll(texts, text => int.Parse(text, CultureInfo.InvariantCulture));
+        for (int index = 1; index < numbers.Length; index++)
+        {
+            if (numbers[index] < numbers[index - 1])
+                return new VertexLabels(texts);
+        }
+
+        return new VertexLabels(numbers);
+    }
+
+    private static bool IsWhole(string text) =>
+        Int128.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _);
+
+    private static bool IsSmallNumber(string text) => text is [_] or [not '0', ..]
+        && int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number < SmallNumbers;
 }

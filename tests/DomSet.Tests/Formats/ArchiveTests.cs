@@ -1,3 +1,4 @@
+using System.Formats.Tar;
 using DomSet.Formats;
 
 namespace DomSet.Tests;
@@ -49,6 +50,45 @@ public class ArchiveTests
         Assert.Contains("2 files", Assert.Single(Text.Read(tar).Warnings));
         Assert.Equal([("input:a.txt", 3L), ("input:b.g6", 4), ("input:b.g6#2", 0)],
             GraphFile.ReadAll(new MemoryStream(tar)).Select(file => (file.Name, file.Graph.EdgeCount)));
+    }
+
+    [Theory]
+    [InlineData("about.txt", "Streets of the old town.\n\nSurveyed in spring by the council\nThanks\n")]
+    [InlineData("kinds.txt", "*Vertices 3\n1\n1\n2\n")]
+    [InlineData("nodes.csv", "Id,Label\n1,Mill\n2,Ford\n3,Inn\n4,Well\n")]
+    [InlineData("places.csv", "name,lat,lon\nMill,50.1,8.2\nFord,50.2,8.3\n")]
+    [InlineData("logo.bin", "\0\u0001\u0002")]
+    public void AMemberThatHoldsNoGraphIsPassedOver(string name, string text)
+    {
+        GraphFile file = Text.Read(Packing.Tar((name, text), ("g.txt", Edges)));
+        Assert.Equal(("input:g.txt", "1-2 2-3 3-4"), (file.Name, Text.Named(file.Graph)));
+        Assert.Contains("first that holds a graph", Assert.Single(file.Warnings));
+    }
+
+    [Fact]
+    public void ADamagedGraphIsNotPassedOver()
+    {
+        byte[] zip = Packing.Zip(("a.gr", "p ds 3 2\n1 2\n"), ("g.txt", Edges));
+        Assert.Contains("cut off", Assert.Throws<GraphFormatException>(() => Text.Read(zip)).Message);
+    }
+
+    [Fact]
+    public void AMethodThatWeLackIsNoDamage()
+    {
+        const byte Lzma = 14;
+        byte[] zip = Packing.Zip(("g.txt", Edges));
+        zip[8] = zip[zip.AsSpan().IndexOf("PK\u0001\u0002"u8) + 10] = Lzma;
+        Assert.Contains("method that DomSet lacks", Assert.Throws<GraphFormatException>(() => Text.Read(zip)).Message);
+        Assert.Contains("7z", Assert.Throws<GraphFormatException>(() => Text.Read([.. "7z"u8, 0xBC, 0xAF, 0x27, 0x1C])).Message);
+    }
+
+    [Fact]
+    public void TheFirstTarFormatIsKnownByItsChecksum()
+    {
+        using var tar = new MemoryStream();
+        using (var writer = new TarWriter(tar, TarEntryFormat.V7, leaveOpen: true))
+            writer.WriteEntry(new V7TarEntry(TarEntryType.V7RegularFile, "g") { DataStream = new MemoryStream("1 2\n"u8.ToArray()) });
+        Assert.Equal("1-2", Text.Named(Text.Read(tar.ToArray()).Graph));
     }
 
     [Fact]

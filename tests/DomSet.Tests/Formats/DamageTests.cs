@@ -5,7 +5,7 @@ namespace DomSet.Tests;
 public class DamageTests
 {
     private static readonly string[] Insertions = ["\n", "\r", "\r\n", " ", "\t", ",", ";", "\"", "0", "1", "7",
-        "99999", "123456789012", "-", ".", "x", "c ", "#", "%", "e ", ":", "[", "]", "<", ">", "*", "é", "~"];
+        "99999", "123456789012", "-", ".", "x", "c ", "#", "%", "e ", ":", "[", "]", "<", ">", "*", "é", "~", "{", "}", "\\", "=", "--"];
 
     public static TheoryData<string> Names => Samples.Names;
 
@@ -30,13 +30,23 @@ public class DamageTests
             ReadVertexWeights = random.Next(8) == 0,
             BlockSize = 4096,
         };
+        options = random.Next(12) switch
+        {
+            0 => options with { Cover = true, Transpose = random.Next(2) == 0 },
+            1 => options with { Where = [random.Pick("value<=1", "3>0", "weight!=2")], Cover = random.Next(2) == 0 },
+            2 => options with { Radius = 2, Length = random.Pick("weight", "3") },
+            3 => options with { Radius = 2, Graph = new GraphOptions() },
+            4 => options with { Columns = ["2", random.Pick("1", "3", "target")] },
+            5 => options with { Names = "label" },
+            _ => options,
+        };
         (Exception error, long allocated) = (null, 0);
         var reader = new Thread(() => (error, allocated) =
             (Record.Exception(() => Text.Read(bytes, options)), GC.GetAllocatedBytesForCurrentThread()))
         { IsBackground = true };
         reader.Start();
         Assert.True(reader.Join(TimeSpan.FromSeconds(30)), "the reader hangs");
-        Assert.True(error is null or GraphFormatException, $"{Convert.ToBase64String(bytes)} {options.Format}: {error}");
+        Assert.True(error is null or GraphFormatException, $"{Convert.ToBase64String(bytes)} {options}: {error}");
         Assert.InRange(allocated, 0, 100 << 20);
     });
 

@@ -15,7 +15,7 @@ public class FormatTests
         GraphFile file = Text.Read(text);
         Assert.Equal((format, graph), (file.Format, Text.Named(file.Graph)));
         Assert.Equal(graph, Text.Named(Text.Read(text, new ReadOptions { Format = format }).Graph));
-        Assert.True(file.Warnings.Count == 0 || name is "pace hs" or "konect bipartite" or "mtx values", string.Join('\n', file.Warnings));
+        Assert.True(file.Warnings.Count == 0 || name is "konect bipartite" or "mtx values", string.Join('\n', file.Warnings));
     }
 
     [Theory]
@@ -23,7 +23,7 @@ public class FormatTests
     public void ResavingChangesNothing(string name)
     {
         (GraphFormat format, string text, string graph) = Samples.All[name];
-        bool markup = format is GraphFormat.Gml or GraphFormat.GraphML, numbers = !graph.Any(char.IsLetter) && format < GraphFormat.Gml;
+        bool markup = format is GraphFormat.Gml or GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Json, numbers = !graph.Any(char.IsLetter) && format < GraphFormat.Gml;
         Dictionary<string, byte[]> forms = new()
         {
             ["byte-order mark"] = [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
@@ -37,7 +37,7 @@ public class FormatTests
         Add("no final newline", text.TrimEnd('\n'));
         Add("blank lines", "\n" + text.Replace("\n", "\n\n"));
         Add("trailing blanks", text.Replace("\n", "  \n"));
-        Add("comments", "# saved again\n" + text + "# end\n", format != GraphFormat.GraphML);
+        Add("comments", "# saved again\n" + text + "# end\n", format is not (GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Json));
         Add("title", "Survey of the northern district\n" + text);
         Add("tabs", text.Replace(' ', '\t'), numbers && !text.Contains("  ") && name != "edges header with comma");
         Add("semicolons", text.Replace(format == GraphFormat.Csv || text.Contains(',') ? ',' : ' ', ';'), numbers
@@ -61,7 +61,8 @@ public class FormatTests
     [InlineData("p ds 3 2\n1 2\n2", 3, "found nothing")]
     [InlineData("p ds 3 1\n1 2.5\n", 2, "\"2.5\"")]
     [InlineData("p ds 3 1\n1 \u001b[31m\n", 2, "\\u001b")]
-    [InlineData("p hs 3 1\n1 2 3\n", 2, "hitting-set")]
+    [InlineData("p hs 3 2\n1 2 3\n", 2, "cut off")]
+    [InlineData("p hs 3 1\n1 2 4\n", 2, "from 1 to 3")]
     [InlineData("p ds 2 1\n1 2\np ds 2 1\n1 2\n", 3, "second")]
     [InlineData("1 2\n2 3\n1 3\n4", 4, "two vertices")]
     [InlineData("Harbour\nMill\nFord\nInn\nMill\n", 1, "two vertices")]
@@ -78,10 +79,19 @@ public class FormatTests
     [InlineData("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ]\n]\n", 3, "never declared")]
     [InlineData("<graphml><graph>\n<node id='a'/>\n<node id='a'/></graph></graphml>", 3, "twice")]
     [InlineData("<graphml><graph>\n<node id='a'/>", 2, "cut off")]
-    [InlineData("<?xml version='1.0'?>\n<gexf/>", 2, "not graphml")]
+    [InlineData("<?xml version='1.0'?>\n<svg/>", 2, "not graphml")]
     [InlineData(">>graph6<<DQ\n", 1, "needs 2 characters")]
-    [InlineData("digraph g {\na -> b\n}\n", null, "DOT")]
-    [InlineData("{\"nodes\": [1, 2]}\n", null, "JSON")]
+    [InlineData("digraph g {\na -> b\n", 2, "cut off")]
+    [InlineData("graph {\na -- ;\n}", 2, "expected a name")]
+    [InlineData("{\"nodes\": [1, 2]}\n", null, "no list of")]
+    [InlineData("{\"nodes\": [{\"id\": \"a\"}],\n\"links\": [{\"source\": \"a\", \"target\": \"b\"}]}", 2, "never declared")]
+    [InlineData("{\"links\": [\n[1, 2],\n[2,", 3, "cut off")]
+    [InlineData("<gexf><graph><nodes>\n<node id='a'/>", 2, "cut off")]
+    [InlineData("function mpc = c\nmpc.bus = [\n1 1;\n", 3, "cut off")]
+    [InlineData("mpc.bus = [1 1];\nmpc.branch = [\n1 2 0 0 0 0 0 0 0 0 1];\n", 3, "never declared")]
+    [InlineData("from,to\n\"ann,bo\ncy,di\n\"ed\",flo\n", 2, "never closed")]
+    [InlineData("*Vertices 2\n1 a\n1 b\n*Edges\n1 2\n", 3, "twice")]
+    [InlineData("*Vertices 2\n*Egdes\n1 2\n", 3, "rows under")]
     public void AFaultIsRefusedWithItsLineAndCause(string text, int? line, string cause)
     {
         GraphFormatException error = Assert.Throws<GraphFormatException>(() => Text.Read(text));
@@ -94,7 +104,7 @@ public class FormatTests
     [InlineData("3 2\n1 2\n2 3\n", "--header")]
     [InlineData("3 2\n10 20\n20 30\n", "--header")]
     [InlineData("5 1 2 3 4\n9 9 1 2 3\n7 1 2 2 3\n7 1 1 1 1\n3 2 2 2 9\n", "--format matrix")]
-    [InlineData("left right\n1 2\n2 3\n", "--header")]
+    [InlineData("who whom\n1 2\n2 3\n", "--header")]
     [InlineData("who,whom\nann,bo\nbo,cy\n", "--header")]
     [InlineData("4 4\n2 4\n1 3\n2 4\n1 3\n", "--format")]
     [InlineData("0 1 1\n1 0 1\n1 1 0\n", "--format")]

@@ -5,6 +5,11 @@ public class LimitTests
     [Theory]
     [InlineData("p ds 4 1\n1 2\n")]
     [InlineData("a b\nb c\nc d\n")]
+    [InlineData("a pp b c d\n")]
+    [InlineData("p hs 3 1\n1 2 3\n")]
+    [InlineData("graph { a -- b -- c -- d }")]
+    [InlineData("{\"links\": [[1, 2], [3, 4]]}")]
+    [InlineData("mpc.bus = [1;2;3;4];\nmpc.branch = [];\n")]
     [InlineData("1 2\n2 3\n3 4\n")]
     public void Vertices(string text) => AssertLimit(text, new ReadOptions { MaxVertices = 4 }, new ReadOptions { MaxVertices = 3 });
 
@@ -25,6 +30,9 @@ public class LimitTests
     [Theory]
     [InlineData("graph [ a [ b [ c [ ] ] ] ]")]
     [InlineData("<graphml><graph><desc><a/></desc></graph></graphml>")]
+    [InlineData("<gexf><graph><nodes><node id='a'/></nodes></graph></gexf>")]
+    [InlineData("{\"links\": [], \"a\": [[[1]]]}")]
+    [InlineData("graph { { { { a } } } }")]
     public void Nesting(string text) => AssertLimit(text, new ReadOptions { MaxNesting = 4 }, new ReadOptions { MaxNesting = 3 });
 
     [Fact]
@@ -64,6 +72,9 @@ public class LimitTests
     [InlineData("900000000\n0 1 0 1 0\n")]
     [InlineData("% sym unweighted\n% 1 900000000 900000000\n1 2\n")]
     [InlineData(":~~?g????\n")]
+    [InlineData("p hs 900000000 1\n1 2 3\n")]
+    [InlineData("900000000 3\n1 2 1 2\n1 1 1\n1 1 2\n")]
+    [InlineData("% bip unweighted\n% 1 400000000 400000000\n1 2\n")]
     public void AHeaderAloneCausesNoLargeAllocation(string text)
     {
         long before = GC.GetAllocatedBytesForCurrentThread();

@@ -9,7 +9,6 @@ internal static class Samples
     public static readonly Dictionary<string, (GraphFormat Format, string Text, string Graph)> All = new()
     {
         ["pace"] = (GraphFormat.Pace, "c a kite\np ds 5 4\n1 2\n1 3\nc between\n2 3\n3 4\n", Kite),
-        ["pace hs"] = (GraphFormat.Pace, "p hs 4 3\n1 2\n2 3\n3 4\n", Path),
         ["pace empty"] = (GraphFormat.Pace, "p ds 0 0\n", ""),
         ["dimacs twice"] = (GraphFormat.Dimacs, "c\np edge 4 6  \ne 1 2\ne 2 1\ne 2 3\ne 3 2\ne 3 4\ne 4 3\n", Path),
         ["dimacs weights"] = (GraphFormat.Dimacs, "p col 4 3\nn 1 5\nn 2 1.5\nn 3 2\nn 4 7\ne 1 2\ne 2 3\ne 3 4\n", Path),
@@ -62,6 +61,28 @@ internal static class Samples
             "Creator \"us\"\ngraph\n[\n edge [ source 7 target 8 ]\n node [ id 7 label \"R&amp;D [x]\" graphics [ x 1 ] ]\n node [ id 8 label \"Zoë\" ]\n node [ id 9 label \"cy\" ]\n]\n", "R&D [x]-Zoë cy"),
         ["graphml"] = (GraphFormat.GraphML,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE graphml SYSTEM \"missing.dtd\">\n<graphml>\n<graph edgedefault=\"undirected\">\n<node id=\"Zoë\"/>\n<node id=\"b\">\n<graph>\n<node id=\"b::c\"/>\n</graph>\n</node>\n<edge source=\"Zoë\" target=\"b::c\"/>\n</graph>\n</graphml>\n", "Zoë-b::c b"),
+        ["hgr"] = (GraphFormat.HittingSet, "p hs 4 2\n1 2 3\n3 1\n", "1>1 1>2 2>1 3>1 3>2 4"),
+        ["scp"] = (GraphFormat.Scp, "3 4\n5 1 2\n7\n2\n1 2\n1\n3\n3\n1 3\n4\n", "1>1 1>3 2>1 3>2 3>3 4>3"),
+        ["rail"] = (GraphFormat.Rail, "3 3\n2 2 1 3\n1 1 2\n4 3 1 2 3\n", "1>1 1>3 2>2 3>1 3>2 3>3"),
+        ["sif"] = (GraphFormat.Sif, "ann pp bo cy\nbo pd di\ned\n", "ann-bo ann-cy bo-di ed"),
+        ["sif tabs"] = (GraphFormat.Sif, "old inn\tinteracts with\tmill\nmill\tpp\tZoë\n", "Zoë-mill mill-old inn"),
+        ["gexf"] = (GraphFormat.Gexf,
+            "<?xml version=\"1.0\"?>\n<gexf>\n<graph>\n<nodes>\n<node id=\"0\" label=\"Zoë\">\n<nodes><node id=\"2\" label=\"cy\"/></nodes>\n</node>\n"
+            + "<node id=\"1\" label=\"bo\"/>\n</nodes>\n<edges>\n<edge source=\"0\" target=\"1\"/>\n</edges>\n</graph>\n</gexf>\n", "Zoë-bo cy"),
+        ["json"] = (GraphFormat.Json,
+            "{\"edges\": [{\"source\": \"Zoë\", \"target\": [1, 2]}],\n\"nodes\": [{\"id\": [1, 2]}, {\"id\": \"Zoë\"}, {\"id\": 7, \"x\": [{}]}]}\n",
+            "(1, 2)-Zoë 7"),
+        ["json by place"] = (GraphFormat.Json,
+            "{\n\"nodes\": [{\"name\": \"ann\"}, {\"name\": \"bo\"}, {\"name\": \"cy\"}],\n\"links\": [{\"source\": 2, \"target\": 0}]\n}\n", "ann-cy bo"),
+        ["json cytoscape"] = (GraphFormat.Json,
+            "{\"elements\": {\"nodes\": [{\"data\": {\"id\": \"a\"}}, {\"data\": {\"id\": \"b\"}}],\n"
+            + "\"edges\": [{\"data\": {\"id\": \"e\", \"source\": \"a\", \"target\": \"b\"}}]}}\n", "a-b"),
+        ["dot"] = (GraphFormat.Dot,
+            "/* a\nremark */\nstrict graph \"G 1\"\n{\nrankdir=LR; node [shape=box]\na:n -- {b \"Zo\" + \"ë\"} -- -1.5 [label=<<b>x</b>>] // c -- d\n"
+            + "subgraph s { \"q\\\"\" }\n}\n", "-1.5-Zoë -1.5-b Zoë-a a-b q\""),
+        ["matpower"] = (GraphFormat.Matpower,
+            "function mpc = three\n% mpc.bus = [9];\nmpc.bus = [\n30 1 0; 10 1 0\n20, 4, ...\n0 % cut off\n];\nmpc.gen = [\n77 1;\n];\n"
+            + "mpc.branch = [\n10 30 0 1 0 0 0 0 0 0 1;\n10 20 0 1 0 0 0 0 0 0 0;\n];\n", "10-30 20"),
 
         // The worked examples of the graph6 and sparse6 specification.
         ["graph6"] = (GraphFormat.Graph6, "DQc\n", "0-2 0-4 1-3 3-4"),

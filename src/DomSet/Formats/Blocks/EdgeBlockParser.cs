@@ -37,7 +37,7 @@ internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader carefu
 
     protected override void Deliver(int first, int count)
     {
-        draft.Edges.Add(_edges.AsSpan(first, count));
+        draft.AddPlain(_edges.AsSpan(first, count));
         CountLines(count);
     }
 

@@ -1,39 +1,130 @@
+using System.Text;
+
 namespace DomSet.Formats;
 
 /// <summary>Knows what people call the two ends of an edge.</summary>
 internal static class ColumnNames
 {
-    private static readonly (string From, string To)[] Pairs =
+    private const int WidestHeader = 200;
+
+    private static readonly string[] Fillers = ["node", "vertex", "id", "name"];
+
+    /// <summary>Names that mean the two ends by themselves, the surest first.</summary>
+    private static readonly string[][] Pairs =
     [
-        ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "trg"),
-            ("src", "tgt"), ("source", "destination"), ("source", "dest"),
-        ("origin", "destination"), ("start", "end"), ("tail", "head"), ("head", "tail"), ("parent", "child"), ("sender", "receiver"),
-        ("1", "2"), ("a", "b"), ("u", "v"), ("i", "j"),
+        ["source", "target"], ["from", "to"], ["src", "dst"], ["src", "dest"], ["src", "trg"], ["src", "tgt"],
+        ["source", "destination"], ["source", "dest"], ["origin", "destination"], ["start", "end"], ["tail", "head"],
+        ["parent", "child"], ["sender", "receiver"], ["1", "2"], ["a", "b"], ["u", "v"], ["i", "j"],
     ];
 
+    /// <summary>Words that tell apart two columns of one kind, as in SNP_A and SNP_B.</summary>
+    private static readonly string[][] Markers =
+    [
+        .. Pairs, ["ref", "query"], ["reference", "query"], ["query", "subject"], ["query", "target"],
+        ["left", "right"], ["first", "second"], ["bait", "prey"], ["qseqid", "sseqid"], ["f", "t"], ["fbus", "tbus"],
+    ];
+
+    /// <summary>Words for what is measured about a pair, rather than for one of its ends.</summary>
+    private static readonly string[] Measures =
+        ["distance", "dist", "length", "weight", "cost", "score", "similarity", "time", "timestamp", "duration", "value"];
+
     /// <summary>The columns of the two ends if these cells are a header that we know; otherwise null.</summary>
-    public static (int From, int To)? FindEnds(string[] cells)
+    public static Ends? FindEnds(string[] cells)
     {
-        if (cells.Length > 200)
+        if (cells.Length > WidestHeader)
             return null;
-        (string Core, bool Qualified)[] names = [.. cells.Select(Simplify)];
-        foreach ((string from, string to) in Pairs)
+        string[] plain = Array.ConvertAll(cells, Plain);
+        string[] cores = Array.ConvertAll(plain, WithoutFillers);
+        foreach (string[] pair in Pairs)
         {
-            // "a b" is an edge, but "node_a node_b" is a header.
-            int first = Array.FindIndex(names, name => name.Core == from && (name.Qualified || from.Length > 1));
-            int second = Array.FindIndex(names, name => name.Core == to && (name.Qualified || to.Length > 1));
-            if (first >= 0 && second >= 0)
-                return (first, second);
+            int from = Find(pair[0]);
+            int to = Find(pair[1]);
+            if (from >= 0 && to >= 0)
+                return new Ends(from, to);
         }
 
         return null;
+
+        // "a b" is an edge, but "node_a node_b" is a header.
+        int Find(string name)
+        {
+            for (int column = 0; column < cores.Length; column++)
+            {
+                if (cores[column] == name && (name.Length > 1 || plain[column] != name))
+                    return column;
+            }
+
+            return -1;
+        }
     }
 
-    private static (string Core, bool Qualified) Simplify(string cell)
+    /// <summary>The pairs of columns whose names differ by a marker alone.</summary>
+    public static List<Ends> FindMarkedPairs(string[] cells)
     {
-        string plain = string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant(), core = plain;
-        foreach (string filler in (ReadOnlySpan<string>)["node", "vertex", "id", "name"])
-            core = core.Replace(filler, "", StringComparison.Ordinal);
-        return (core, core != plain);
+        var pairs = new List<Ends>();
+        List<string>[] words = cells.Length > WidestHeader ? [] : Array.ConvertAll(cells, Words);
+        for (int first = 0; first < words.Length; first++)
+        {
+            for (int second = first + 1; second < words.Length; second++)
+            {
+                if (DifferByMarker(words[first], words[second]))
+                    pairs.Add(new Ends(first, second));
+            }
+        }
+
+        return pairs;
     }
+
+    public static bool IsMeasure(string name) => Words(name) is [var word, ..] and { Count: <= 2 } words
+        && Measures.Contains(word) && !words.Exists(Fillers.Contains);
+
+    /// <summary>The name's words in lower case. A word ends at a sign, before a capital, and where digits start or end.</summary>
+    public static List<string> Words(string name)
+    {
+        var words = new List<string>();
+        var word = new StringBuilder();
+        char previous = ' ';
+        foreach (char letter in name + " ")
+        {
+            bool startsWord = (char.IsUpper(letter) && char.IsLower(previous)) || char.IsDigit(letter) != char.IsDigit(previous);
+            if (word.Length > 0 && (startsWord || !char.IsLetterOrDigit(letter)))
+            {
+                words.Add(word.ToString());
+                word.Clear();
+            }
+
+            if (char.IsLetterOrDigit(letter))
+                word.Append(char.ToLowerInvariant(letter));
+            previous = letter;
+        }
+
+        return words;
+    }
+
+    private static bool DifferByMarker(List<string> first, List<string> second)
+    {
+        if (first.Count != second.Count)
+            return false;
+        int[] differing = [.. Enumerable.Range(0, first.Count).Where(index => first[index] != second[index])];
+        if (differing is not [int place])
+            return false;
+        return Array.Exists(Markers, pair => pair.Contains(first[place]) && pair.Contains(second[place]));
+    }
+
+    private static string Plain(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static string WithoutFillers(string name)
+    {
+        foreach (string filler in Fillers)
+            name = name.Replace(filler, "", StringComparison.Ordinal);
+        return name;
+    }
+}
+
+/// <summary>The two columns of an edge's ends.</summary>
+internal sealed record Ends(int From, int To)
+{
+    public static Ends FirstTwo { get; } = new(0, 1);
+
+    public bool Has(int column) => column == From || column == To;
 }

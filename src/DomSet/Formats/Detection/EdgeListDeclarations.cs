@@ -1,5 +1,3 @@
-using Row = DomSet.Formats.TableSample.Row;
-
 namespace DomSet.Formats;
 
 /// <summary>What an edge list says about its graph, in comments or in a first row of counts.</summary>
@@ -19,6 +17,9 @@ internal sealed class EdgeListDeclarations
                 case [var edges, var vertices, var again] when konect && !IsBipartite && vertices == again:
                     Take(vertices, edges);
                     break;
+                case [_, var left, var right] when IsBipartite && Cells.Count(left) >= 0 && Cells.Count(right) >= 0:
+                    Sides = [Cells.Count(left), Cells.Count(right)];
+                    break;
                 case ["nodes:", var vertices, "edges:", var edges]:
                     Take(vertices, edges);
                     break;
@@ -33,6 +34,9 @@ internal sealed class EdgeListDeclarations
 
     public bool IsSymmetric { get; }
 
+    /// <summary>The sizes of a bipartite graph's two sides, if they are given.</summary>
+    public long[]? Sides { get; }
+
     public long? Vertices { get; private set; }
 
     public long? Edges { get; private set; }
@@ -41,34 +45,44 @@ internal sealed class EdgeListDeclarations
     public DoubtfulRow? Doubtful { get; private set; }
 
     /// <summary>Takes "n", "n" above "m", "n m" or "n n m" from the first rows, and returns how many rows that is.</summary>
-    public int TakeCountRows(List<Row> rows, bool forced)
+    /// <param name="rows">The rows below any titles.</param>
+    /// <param name="forced">Whether the user says that the first is a header.</param>
+    /// <param name="mayWait">Whether a doubtful row can be judged at the end. One that has a value for a rule cannot.</param>
+    public int TakeCountRows(List<SampleRow> rows, bool forced, bool mayWait)
     {
         if (!rows[0].IsAllCounts)
             return 0;
-        long[] numbers = Array.ConvertAll(rows[0].Cells, TableSample.Count);
+        long[] numbers = rows[0].Counts;
         if (numbers.Length == 1)
         {
             Vertices = numbers[0];
-            Edges = rows is [_, { Width: 1, IsAllCounts: true } second, ..] ? TableSample.Count(second.Cells[0]) : null;
+            Edges = rows is [_, { Width: 1, IsAllCounts: true } second, ..] ? Cells.Count(second[0]) : null;
             return Edges is null ? 1 : 2;
         }
 
         if (numbers.Length != 2 && !(numbers.Length == 3 && numbers[0] == numbers[1]))
             return forced ? 1 : 0;
-        if (forced || rows is [{ Width: 3 }, { Width: 2 }, ..])
-            (Vertices, Edges) = (numbers[0], numbers[^1]);
-        else if (CouldCount(rows, numbers))
+        bool lacksValue = !mayWait && rows is [{ Width: 2 }, { Width: > 2 }, ..];
+        if (forced || lacksValue || rows is [{ Width: 3 }, { Width: 2 }, ..])
+            Take(numbers[0], numbers[^1]);
+        else if (mayWait && CouldCount(rows, numbers))
             Doubtful = new DoubtfulRow(rows[0].Line, (int)numbers[0], (int)numbers[1], numbers[^1]);
         return Vertices is null && Doubtful is null ? 0 : 1;
     }
 
-    private static bool CouldCount(List<Row> rows, long[] numbers) =>
-        numbers[0] < GraphBuilder.MaxVertices && numbers[1] < int.MaxValue && rows[0].Cells.All(cell => cell == "0" || cell[0] != '0')
-        && rows.Skip(1).SelectMany(row => row.Cells.Take(2)).Select(TableSample.Count).All(vertex => vertex >= 0 && vertex <= numbers[0]);
+    public void Take(long vertices, long edges)
+    {
+        Vertices = vertices;
+        Edges = edges;
+    }
+
+    private static bool CouldCount(List<SampleRow> rows, long[] numbers) =>
+        numbers[0] < GraphBuilder.MaxVertices && numbers[1] < int.MaxValue && rows[0].Texts.All(cell => cell == "0" || cell[0] != '0')
+        && rows.Skip(1).SelectMany(row => row.Texts.Take(2)).Select(Cells.Count).All(vertex => vertex >= 0 && vertex <= numbers[0]);
 
     private void Take(string vertices, string edges)
     {
-        if (TableSample.Count(vertices) >= 0 && TableSample.Count(edges) >= 0)
-            (Vertices, Edges) = (TableSample.Count(vertices), TableSample.Count(edges));
+        if (Cells.Count(vertices) >= 0 && Cells.Count(edges) >= 0)
+            Take(Cells.Count(vertices), Cells.Count(edges));
     }
 }

@@ -5,8 +5,8 @@ namespace DomSet.Formats;
 /// <summary>Recognises the formats that announce themselves, also below a title. Tables, which do not, are left as Automatic.</summary>
 internal static class FormatDetector
 {
-    /// <summary>How many lines of title may stand above a header.</summary>
-    public const int MaxTitleLines = 5;
+    private const int Graph6LinesChecked = 20;
+    private const int MostGraph6Misfits = 2;
 
     private static readonly string[] ProblemKinds = ["ds", "hs", "tw", "edge", "edges", "col", "sp"];
 
@@ -15,43 +15,49 @@ internal static class FormatDetector
     {
         ReadOnlySpan<byte> rest = lines.Unread;
         if (Fields.IsBlank(rest) && lines.IsFullyBuffered)
-            throw lines.Error("the file is empty");
+            throw lines.Error("the file is empty").AsNoGraph();
         if (rest.IndexOf((byte)0) >= 0)
-            throw lines.Error("this is binary data, not a graph in a text format");
+            throw lines.Error("this is binary data, not a graph in a text format").AsNoGraph();
 
-        int titles = 0, letterComments = 0;
-        for (long number = 1; !rest.IsEmpty && titles <= MaxTitleLines; number++)
+        int titles = 0;
+        int letterComments = 0;
+        for (long number = 1; !rest.IsEmpty && titles <= TableSample.MaxTitleLines; number++)
         {
-            ReadOnlySpan<byte> fromHere = rest, line = Fields.Trim(LineReader.TakeLine(ref rest));
-            bool mayBeOurs = titles == 0 && wanted == GraphFormat.Automatic;
-            if (mayBeOurs && (Ascii.Equals(line, GraphWriters.EdgeListOpening) || Ascii.Equals(line, GraphWriters.CsvOpening)))
-                break;
-            if (mayBeOurs && Ascii.Equals(line, GraphWriters.MetisOpening))
-                return (GraphFormat.Metis, 1);
+            ReadOnlySpan<byte> fromHere = rest;
+            ReadOnlySpan<byte> line = Fields.Trim(LineReader.TakeLine(ref rest));
+            if (titles == 0 && wanted == GraphFormat.Automatic && GraphWriters.FormatOpenedBy(line) is { } ours)
+                return (ours, 1);
             if (Fields.IsBlankOrComment(line) && line is not [(byte)'%', ..])
                 continue;
-            GraphFormat found = Recognize(line, fromHere, lines, isFirst: titles + letterComments == 0, wanted);
-            if (found != GraphFormat.Automatic && (wanted == GraphFormat.Automatic || Family(wanted) == Family(found)))
+            GraphFormat found = Recognize(line, fromHere, lines, isFirst: titles + letterComments == 0);
+            if (found != GraphFormat.Automatic && wanted == GraphFormat.Automatic)
                 return (found, number);
+            if (found != GraphFormat.Automatic && Family(wanted) == Family(found))
+                return (wanted == GraphFormat.HittingSet ? found : wanted, number);
             if (line is [(byte)'c' or (byte)'C'] or [(byte)'c' or (byte)'C', < (byte)'0', ..])
                 letterComments++;
             else if (line[0] != '%')
                 titles++;
         }
 
+        if (wanted != GraphFormat.Automatic)
+            return (wanted, 1);
+        ForeignFormats.Refuse(lines);
+
         // DIMACS comments can outlast the head.
         bool onlyComments = titles == 0 && letterComments > 0 && !lines.IsFullyBuffered && lines.Unread.IndexOf("\nc\n"u8) >= 0;
-        return (wanted == GraphFormat.Automatic && onlyComments ? GraphFormat.Dimacs : wanted, 1);
+        return (onlyComments ? GraphFormat.Dimacs : GraphFormat.Automatic, 1);
     }
 
     private static GraphFormat Family(GraphFormat format) => format switch
     {
-        GraphFormat.Dimacs => GraphFormat.Pace,
+        GraphFormat.Dimacs or GraphFormat.HittingSet => GraphFormat.Pace,
         GraphFormat.Sparse6 => GraphFormat.Graph6,
+        GraphFormat.Gexf => GraphFormat.GraphML,
         _ => format,
     };
 
-    private static GraphFormat Recognize(ReadOnlySpan<byte> line, ReadOnlySpan<byte> fromHere, LineReader lines, bool isFirst, GraphFormat wanted)
+    private static GraphFormat Recognize(ReadOnlySpan<byte> line, ReadOnlySpan<byte> fromHere, LineReader lines, bool isFirst)
     {
         var fields = new Fields(line);
         ReadOnlySpan<byte> word = Fields.Unquoted(fields.Next());
@@ -59,21 +65,22 @@ internal static class FormatDetector
             return Fields.Is(new Fields(line.TrimStart((byte)'%')).Next(), "MatrixMarket") ? GraphFormat.MatrixMarket : GraphFormat.Automatic;
         if (Fields.Is(word, "p") && IsProblemLine(fields, isFirst))
             return GraphFormat.Pace;
-        if (Fields.Is(word, "*vertices") || Fields.Is(word, "*network"))
+        if (word is [(byte)'*', ..] && PajekReader.OpensPart(word))
             return GraphFormat.Pajek;
-        if (line[0] == '<' && (line is [_, (byte)'?' or (byte)'!', ..] || fromHere.IndexOf("graphml"u8) >= 0))
-            return GraphFormat.GraphML;
+        if (line[0] == '<' && XmlFormat(line, fromHere) is { } xml)
+            return xml;
+        if (OpensDotGraph(word, fromHere))
+            return GraphFormat.Dot;
         if (OpensGmlGraph(line, fromHere))
             return GraphFormat.Gml;
-        if (Graph6Reader.Matches(line, mayBeCut: !lines.IsFullyBuffered && line.Length == fromHere.Length)
-            && (line[0] == '>' || (!NextLineHasFields(fromHere) && LaterLinesAreGraph6(fromHere))))
-        {
-            return GraphFormat.Graph6;
-        }
-
-        if (isFirst && wanted == GraphFormat.Automatic && ForeignFormat(word, line) is { } foreign)
-            throw lines.Error($"this looks like {foreign}, which DomSet does not read; save the graph as GraphML or as an edge list");
-        return GraphFormat.Automatic;
+        if (OpensJson(fromHere))
+            return GraphFormat.Json;
+        if (OpensCaseFile(word, line, fromHere))
+            return GraphFormat.Matpower;
+        bool mayBeCut = !lines.IsFullyBuffered && line.Length == fromHere.Length;
+        bool isGraph6 = Graph6Reader.Matches(line, mayBeCut)
+            && (line[0] == '>' || (!NextLineHasFields(fromHere) && LaterLinesAreGraph6(fromHere)));
+        return isGraph6 ? GraphFormat.Graph6 : GraphFormat.Automatic;
     }
 
     /// <summary>Tells "p ds 3 2", and damaged forms of it, from an edge of a vertex that is named p.</summary>
@@ -91,14 +98,43 @@ internal static class FormatDetector
         return kind.Length > 1 && !Fields.TryCount(kind, out _) && Fields.TryCount(fields.Next(), out _) && Fields.TryCount(fields.Next(), out _);
     }
 
+    /// <summary>XML with another root goes to the GraphML reader, which names that root.</summary>
+    private static GraphFormat? XmlFormat(ReadOnlySpan<byte> line, ReadOnlySpan<byte> fromHere)
+    {
+        int gexf = fromHere.IndexOf("<gexf"u8);
+        int graphML = fromHere.IndexOf("<graphml"u8);
+        if (gexf >= 0 && (graphML < 0 || gexf < graphML))
+            return GraphFormat.Gexf;
+        return line is [_, (byte)'?' or (byte)'!', ..] || fromHere.IndexOf("graphml"u8) >= 0 ? GraphFormat.GraphML : null;
+    }
+
+    /// <summary>"digraph NAME {", perhaps after "strict" or a block comment. An edge with attributes has its quote after the brace.</summary>
+    private static bool OpensDotGraph(ReadOnlySpan<byte> word, ReadOnlySpan<byte> fromHere)
+    {
+        if (word.StartsWith("/*"u8))
+        {
+            int end = fromHere.IndexOf("*/"u8);
+            fromHere = end < 0 ? default : fromHere[(end + 2)..];
+        }
+
+        int brace = fromHere[..Math.Min(fromHere.Length, 1000)].IndexOf((byte)'{');
+        if (brace < 0 || fromHere[(brace + 1)..] is [(byte)'\'', ..])
+            return false;
+        string[] words = Cells.Split(Encoding.UTF8.GetBytes(TextDecoding.Decode(fromHere[..brace]).ReplaceLineEndings(" ")), Fields.Blanks);
+        words = [.. words.Select(text => text.ToLowerInvariant()).SkipWhile(text => text == "strict")];
+        return words is ["graph" or "digraph"] or ["graph" or "digraph", _];
+    }
+
     private static bool OpensGmlGraph(ReadOnlySpan<byte> line, ReadOnlySpan<byte> fromHere)
     {
+        const string Keyword = "graph";
         fromHere = fromHere.TrimStart(" \t"u8);
         var words = new Fields(line, Fields.Blanks);
         while (words.Next(out ReadOnlySpan<byte> word))
         {
-            if (word.Length >= 5 && Fields.Is(word[..5], "graph") && line.Overlaps(word, out int offset)
-                && fromHere[(offset + 5)..].TrimStart(" \t\r\n"u8) is [(byte)'[', ..])
+            line.Overlaps(word, out int offset);
+            if (word.Length >= Keyword.Length && Fields.Is(word[..Keyword.Length], Keyword)
+                && fromHere[(offset + Keyword.Length)..].TrimStart(" \t\r\n"u8) is [(byte)'[', ..])
             {
                 return true;
             }
@@ -110,6 +146,18 @@ internal static class FormatDetector
 
         return false;
     }
+
+    private static bool OpensJson(ReadOnlySpan<byte> fromHere)
+    {
+        ReadOnlySpan<byte> text = fromHere.TrimStart(" \t"u8);
+        ReadOnlySpan<byte> inner = text[1..].TrimStart(" \t\r\n"u8);
+        return text[0] == '{' ? inner is [] or [(byte)'"' or (byte)'}', ..] && !Graph6Reader.Matches(LineReader.TakeLine(ref text), false)
+            : text[0] == '[' && inner is [] or [(byte)'[' or (byte)'{', ..] && !Graph6Reader.Matches(LineReader.TakeLine(ref text), false);
+    }
+
+    /// <summary>"function mpc = case9", or the assignments without that line.</summary>
+    private static bool OpensCaseFile(ReadOnlySpan<byte> word, ReadOnlySpan<byte> line, ReadOnlySpan<byte> fromHere) =>
+        line.Contains((byte)'=') && (word.StartsWith("mpc."u8) || (word.SequenceEqual("function"u8) && fromHere.IndexOf("bus"u8) >= 0));
 
     private static ReadOnlySpan<byte> NextContent(ReadOnlySpan<byte> fromHere)
     {
@@ -124,27 +172,22 @@ internal static class FormatDetector
         return default;
     }
 
-    private static bool NextLineIsGraph6(ReadOnlySpan<byte> fromHere) =>
-        NextContent(fromHere) is var next && (next.IsEmpty || Graph6Reader.Matches(next, mayBeCut: false));
+    private static bool NextLineIsGraph6(ReadOnlySpan<byte> fromHere)
+    {
+        ReadOnlySpan<byte> next = NextContent(fromHere);
+        return next.IsEmpty || Graph6Reader.Matches(next, mayBeCut: false);
+    }
 
     /// <summary>A word can have the length of a graph6 line by chance, but a list of words cannot for long.</summary>
     private static bool LaterLinesAreGraph6(ReadOnlySpan<byte> fromHere)
     {
         int misfits = 0;
-        for (int line = 0; line < 20 && !fromHere.IsEmpty; line++, LineReader.TakeLine(ref fromHere))
+        for (int line = 0; line < Graph6LinesChecked && !fromHere.IsEmpty; line++, LineReader.TakeLine(ref fromHere))
             misfits += NextLineIsGraph6(fromHere) ? 0 : 1;
-        return misfits <= 2;
+        return misfits <= MostGraph6Misfits;
     }
 
     // A one-word title can have the length of a graph6 line by chance.
     private static bool NextLineHasFields(ReadOnlySpan<byte> fromHere) =>
         NextContent(fromHere).ContainsAnyInRange((byte)0, (byte)'9') && !NextLineIsGraph6(fromHere);
-
-    private static string? ForeignFormat(ReadOnlySpan<byte> word, ReadOnlySpan<byte> line)
-    {
-        if ((Fields.Is(word, "digraph") || Fields.Is(word, "graph") || Fields.Is(word, "strict")) && line.Contains((byte)'{'))
-            return "Graphviz DOT";
-        return line is [(byte)'{' or (byte)'['] or [(byte)'{', (byte)'"', ..] or [(byte)'{', (byte)' ', (byte)'"', ..]
-            or [(byte)'[', (byte)'[' or (byte)'{', ..] ? "JSON" : null;
-    }
 }

@@ -1,53 +1,80 @@
-using Row = DomSet.Formats.TableSample.Row;
-
 namespace DomSet.Formats;
 
 /// <summary>Recognises METIS by what no edge list does by chance: line u names v exactly when line v names u.</summary>
 internal static class MetisDetector
 {
-    public static MetisLayout? Detect(TableSample sample, GraphDraft draft, bool forced)
+    private const int MostWeights = 1000;
+
+    public static Reading? Assess(TableSample sample, GraphDraft draft, bool forced)
     {
         int start = sample.Rows.FindIndex(row => row.StartsWithNumbers);
-        if (start is < 0 or > FormatDetector.MaxTitleLines || ParseHeader(sample.Rows[start]) is not { } header)
-        {
-            const string Fault = "expected a METIS header: vertices, edges, and optionally the format and the weight count";
-            return forced ? throw draft.Lines.ErrorAt(sample.Rows.FirstOrDefault()?.Line ?? 0, Fault) : null;
-        }
+        if (start is < 0 or > TableSample.MaxTitleLines || ParseHeader(sample.Rows[start]) is not { } header)
+            return null;
 
-        List<Row> body = sample.Rows[(start + 1)..];
+        List<SampleRow> body = sample.Rows[(start + 1)..];
         bool couldBeEdges = body.Count > 0 && body[0].Width is 2 or 3 && body.TrueForAll(row => row.Width == body[0].Width);
-        foreach (MetisLayout layout in new[] { header, header with { SkipsBlankLines = true } })
+        foreach (MetisLayout layout in Variants(header))
         {
-            if (Lists(layout, sample, body) is not { } lists || CountMutual(lists) is not { } mutual)
+            if (Lists(layout, sample, body) is not { } lists || CountMutual(lists, layout) is not { } mutual)
                 continue;
-
-            // The last vertex's blank line may have been trimmed.
-            bool complete = mutual == 2 * layout.Edges && lists.Count + (body.Count > 0 ? 1 : 0) >= layout.Vertices;
-            bool convincing = sample.IsWholeFile ? complete || (mutual > 0 && !couldBeEdges) : mutual > 0 || !couldBeEdges;
-            if (!forced && convincing && couldBeEdges && body.Count == layout.Edges)
-                draft.WarnOfOtherReading("METIS", "an edge list under an 'n m' header", "--format metis or --format edgelist");
-            if (forced || convincing)
-                return layout;
+            Support? support = sample.IsWholeFile
+                ? SupportOfWhole(layout, body, lists, mutual, couldBeEdges)
+                : SupportOfHead(layout, lists, mutual, couldBeEdges);
+            if (forced || support is not null)
+                return Create(draft, layout, forced ? Support.Clear : support!.Value);
         }
 
-        return forced || (!couldBeEdges && LooksDamaged(header, body)) ? header : null;
+        return forced || (!couldBeEdges && LooksDamaged(header, body)) ? Create(draft, header, Support.Clear) : null;
+    }
+
+    private static Reading Create(GraphDraft draft, MetisLayout layout, Support support) =>
+        new("METIS", "--format metis", support, () => MetisReader.Read(draft, layout));
+
+    /// <summary>The 10th DIMACS challenge uses the format 100 for multigraphs, where METIS has it announce vertex sizes.</summary>
+    private static IEnumerable<MetisLayout> Variants(MetisLayout header)
+    {
+        yield return header;
+        yield return header with { SkipsBlankLines = true };
+        if (header is { HasSizes: true, VertexWeights: 0, HasEdgeWeights: false })
+            yield return header with { HasSizes = false, IsMultigraph = true };
+    }
+
+    private static Support? SupportOfWhole(MetisLayout layout, List<SampleRow> body, List<long[]> lists, int mutual, bool couldBeEdges)
+    {
+        // The last vertex's blank line may have been trimmed.
+        bool isComplete = layout.FitsEntries(mutual) && lists.Count + (body.Count > 0 ? 1 : 0) >= layout.Vertices;
+        if (!isComplete && (mutual == 0 || couldBeEdges))
+            return null;
+        return couldBeEdges && body.Count == layout.Edges ? Support.Probable : Support.Clear;
+    }
+
+    /// <summary>The first vertices of a bipartite graph name only later ones. Then the length of their lines must do.</summary>
+    private static Support? SupportOfHead(MetisLayout layout, List<long[]> lists, int mutual, bool couldBeEdges)
+    {
+        if (mutual > 0 || !couldBeEdges)
+            return Support.Clear;
+        bool isRegular = lists[0].Length * layout.Vertices == 2 * layout.Edges;
+        if (!isRegular)
+            return Support.Possible;
+        return lists[0].Length > 2 ? Support.Clear : Support.Possible;
     }
 
     /// <summary>Ragged rows under a fitting header are a damaged METIS file, whose reader will name the fault.</summary>
-    private static bool LooksDamaged(MetisLayout header, List<Row> body)
+    private static bool LooksDamaged(MetisLayout header, List<SampleRow> body)
     {
         bool fits = header.Vertices > 2 && body.Count > 2 && body.Count <= header.Vertices + 1 && body.TrueForAll(row => row.IsAllCounts);
-        bool couldBeAdjacencyList = body.DistinctBy(row => row.Cells[0]).Count() == body.Count && header.Edges <= header.Vertices;
+        bool couldBeAdjacencyList = body.DistinctBy(row => row[0]).Count() == body.Count && header.Edges <= header.Vertices;
         return fits && body.Exists(row => row.Width is 1 or > 3) && !couldBeAdjacencyList;
     }
 
-    private static MetisLayout? ParseHeader(Row row)
+    private static MetisLayout? ParseHeader(SampleRow row)
     {
         if (row.Width is < 2 or > 4 || !row.IsAllCounts)
             return null;
-        long[] numbers = Array.ConvertAll(row.Cells, TableSample.Count);
-        long flags = numbers.ElementAtOrDefault(2), weights = Math.Max(1, numbers.ElementAtOrDefault(3));
-        if (flags is not (0 or 1 or 10 or 11 or 100 or 101 or 110 or 111) || weights >= 1000)
+        long[] numbers = row.Counts;
+        long flags = numbers.ElementAtOrDefault(2);
+        long weights = Math.Max(1, numbers.ElementAtOrDefault(3));
+        if (flags is not (0 or 1 or 10 or 11 or 100 or 101 or 110 or 111) || weights >= MostWeights)
             return null;
         return new MetisLayout(row.Line, numbers[0], numbers[1])
         {
@@ -58,14 +85,14 @@ internal static class MetisDetector
     }
 
     /// <summary>How many entries name a sampled vertex, or null if one of those is not returned.</summary>
-    private static int? CountMutual(List<HashSet<long>> lists)
+    private static int? CountMutual(List<long[]> lists, MetisLayout layout)
     {
         int mutual = 0;
         for (int vertex = 1; vertex <= lists.Count; vertex++)
         {
             foreach (long neighbor in lists[vertex - 1].Where(neighbor => neighbor <= lists.Count))
             {
-                if (neighbor == vertex || !lists[(int)neighbor - 1].Contains(vertex))
+                if ((neighbor == vertex && !layout.IsMultigraph) || Array.BinarySearch(lists[(int)neighbor - 1], vertex) < 0)
                     return null;
                 mutual++;
             }
@@ -74,17 +101,19 @@ internal static class MetisDetector
         return mutual;
     }
 
-    /// <summary>The sampled vertices' neighbours, or null if the rows cannot have this layout.</summary>
-    private static List<HashSet<long>>? Lists(MetisLayout layout, TableSample sample, List<Row> body)
+    /// <summary>The sampled vertices' neighbours in ascending order, or null if the rows cannot have this layout.</summary>
+    private static List<long[]>? Lists(MetisLayout layout, TableSample sample, List<SampleRow> body)
     {
-        int leading = (layout.HasSizes ? 1 : 0) + layout.VertexWeights, step = layout.HasEdgeWeights ? 2 : 1;
+        int leading = (layout.HasSizes ? 1 : 0) + layout.VertexWeights;
+        int step = layout.HasEdgeWeights ? 2 : 1;
         IEnumerable<long> blanks = layout.SkipsBlankLines ? [] : sample.BlankLines.Where(line => line > layout.HeaderLine);
-        var lists = new List<HashSet<long>>();
-        foreach (Row row in body.Concat(blanks.Select(line => new Row(line, []))).OrderBy(row => row.Line))
+        var lists = new List<long[]>();
+        foreach (SampleRow row in body.Concat(blanks.Select(line => new SampleRow(line, []))).OrderBy(row => row.Line))
         {
             if (lists.Count >= layout.Vertices && row.Width == 0)
                 continue;
-            HashSet<long> neighbors = [.. row.Cells.Skip(leading).Where((_, index) => index % step == 0).Select(TableSample.Count)];
+            IEnumerable<long> listed = row.Texts.Skip(leading).Where((_, index) => index % step == 0).Select(Cells.Count);
+            long[] neighbors = [.. (layout.IsMultigraph ? listed : listed.Distinct()).Order()];
             if (lists.Count >= layout.Vertices || row.Width < leading || neighbors.Any(neighbor => neighbor < 1 || neighbor > layout.Vertices))
                 return null;
             lists.Add(neighbors);

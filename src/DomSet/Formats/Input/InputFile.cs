@@ -6,12 +6,13 @@ internal static class InputFile
     public static FileStream Open(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        if (Directory.Exists(path))
+        string opened = RealPath.ForOpening(path);
+        if (Directory.Exists(opened))
             throw new IOException($"{path}: this is a folder, not a file");
         try
         {
             // The readers buffer for themselves.
-            return new FileStream(path, FileMode.Open, FileAccess.Read,
+            return new FileStream(opened, FileMode.Open, FileAccess.Read,
                 FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)

@@ -1,3 +1,4 @@
+using System.Text;
 using DomSet.Graphs;
 
 namespace DomSet.Formats;
@@ -18,10 +19,10 @@ internal sealed class LineReader
     private int _lineStart;
     private int _lineLength;
 
-    public LineReader(InputEntry input, int maxLineLength)
+    public LineReader(InputEntry input, int maxLineLength, Encoding? encoding)
     {
-        _stream = TextDecoding.Normalize(input.Stream, out string? wideEncoding);
-        WideEncoding = wideEncoding;
+        Decoding = new InputText(input, encoding);
+        _stream = Decoding.Stream;
         Input = input;
         MaxLineLength = Math.Min(maxLineLength, 1 << 30);
 
@@ -33,7 +34,7 @@ internal sealed class LineReader
 
     public InputEntry Input { get; }
 
-    public string? WideEncoding { get; }
+    public InputText Decoding { get; }
 
     public int MaxLineLength { get; }
 
@@ -142,6 +143,20 @@ internal sealed class LineReader
 
     /// <summary>What is left, for a parser that does not go by lines.</summary>
     public Stream Rest() => new PrefixedStream(_buffer.AsMemory(_start, _end - _start), IsFullyBuffered ? Stream.Null : _stream);
+
+    /// <summary>The text of a field that names something.</summary>
+    public string Text(ReadOnlySpan<byte> field)
+    {
+        Decoding.Note(field, Number);
+        return Fields.Text(field);
+    }
+
+    /// <summary>The same for bytes that have no quotes to remove.</summary>
+    public string Decode(ReadOnlySpan<byte> bytes)
+    {
+        Decoding.Note(bytes, Number);
+        return TextDecoding.Decode(bytes);
+    }
 
     public GraphFormatException Error(string reason) => ErrorAt(Number, reason);
 

@@ -45,6 +45,14 @@ internal sealed class UnpackedStream(Stream source, string name, string kind, lo
         return count;
     }
 
-    private static GraphFormatException Damaged(string name, string kind, Exception? cause) =>
-        new(name, null, $"the {kind} data {(cause is EndOfStreamException ? "ends early: the file is" : "is damaged or")} truncated", cause);
+    private static GraphFormatException Damaged(string name, string kind, Exception? cause)
+    {
+        if (LacksMethod(cause))
+            return new(name, null, $"the {kind} data uses a method that DomSet lacks; unpack it with another program", cause);
+        return new(name, null, $"the {kind} data {(cause is EndOfStreamException ? "ends early: the file is" : "is damaged or")} truncated", cause);
+    }
+
+    /// <summary>The zstd decoder tells that from damage only in words.</summary>
+    private static bool LacksMethod(Exception? cause) => cause is NotSupportedException or NotImplementedException
+        || cause?.Message.Contains("requires too much memory", StringComparison.OrdinalIgnoreCase) == true;
 }

@@ -26,17 +26,10 @@ internal static class Unpacker
 
     private static IEnumerable<InputEntry> Open(InputEntry input, ReadOptions options, int depth)
     {
-        var stream = PrefixedStream.Peek(input.Stream, 512, depth == 0 ? options.Progress : null);
-        string? kind = stream.Prefix switch
-        {
-            [0x1F, 0x8B, ..] => "gzip",
-            [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => "xz",
-            [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', 0x31 or 0x17, 0x41 or 0x72, ..] => "bzip2",
-            [0x28, 0xB5, 0x2F, 0xFD, ..] => "zstd",
-            [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => "zip",
-            { Length: > 263 } head when head[257..].StartsWith("ustar\0"u8) || head[257..].StartsWith("ustar  \0"u8) => "tar",
-            _ => null,
-        };
+        var stream = PrefixedStream.Peek(input.Stream, PackingKinds.HeadLength, depth == 0 ? options.Progress : null);
+        string? kind = input.IsSheet ? null : PackingKinds.Of(stream.Prefix);
+        if (kind is null && PackingKinds.Foreign(stream.Prefix) is { } foreign)
+            throw new GraphFormatException(input.Name, null, $"this is {foreign}");
         if (kind is null)
             return new[] { input with { Stream = stream } };
         if (depth == MaxLayers)
@@ -49,13 +42,13 @@ internal static class Unpacker
 
     private static IEnumerable<InputEntry> OpenLayer(string kind, InputEntry layer, ReadOptions options, int depth)
     {
-        foreach (InputEntry content in kind switch
+        IEnumerable<InputEntry> contents = kind switch
         {
             "zip" => ZipEntries(layer, options),
-            "tar" =>
-            TarEntries(layer, options),
-            _ => Decompress(kind, layer, options)
-        })
+            "tar" => TarEntries(layer, options),
+            _ => Decompress(kind, layer, options),
+        };
+        foreach (InputEntry content in contents)
         {
             foreach (InputEntry entry in Open(content, options, depth + 1))
                 yield return entry;
@@ -92,26 +85,76 @@ internal static class Unpacker
     private static IEnumerable<InputEntry> ZipEntries(InputEntry layer, ReadOptions options)
     {
         // A zip's directory is at its end, so a pipe goes to disk rather than to memory.
-        using FileStream? spool = layer.Stream.CanSeek
-            ? null
-            : new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 4096, FileOptions.DeleteOnClose);
-        if (spool is not null)
-            layer.Stream.CopyTo(spool);
+        using FileStream? spool = layer.Stream.CanSeek ? null : Spool(layer.Stream);
         using ZipArchive archive = UnpackedStream.Guard(layer.Name, "zip", () =>
             new ZipArchive(spool ?? layer.Stream, ZipArchiveMode.Read, leaveOpen: true));
+        IReadOnlyList<ZipArchiveEntry> entries = UnpackedStream.Guard(layer.Name, "zip", () => archive.Entries);
+        if (archive.GetEntry("content.xml") is not null && archive.GetEntry("mimetype") is not null)
+            throw new GraphFormatException(layer.Name, null, "this is an OpenDocument file, which DomSet does not read; save it as xlsx or CSV");
+        bool isWorkbook = archive.GetEntry("xl/workbook.xml") is not null || archive.GetEntry("xl/workbook.bin") is not null;
+        if (isWorkbook && options.SheetReader is null)
+            throw new GraphFormatException(layer.Name, null, "this is an xlsx workbook, which only the domset tool opens; save its sheet as CSV");
+
         long budget = options.MaxUnpackedBytes;
-        foreach (ZipArchiveEntry entry in UnpackedStream.Guard(layer.Name, "zip", () => archive.Entries))
+        foreach (ZipArchiveEntry entry in entries)
         {
-            if (entry.Length == 0 || !MayBeGraph(entry.FullName))
+            if (entry.Length == 0 || !(isWorkbook || MayBeGraph(entry.FullName)))
                 continue;
             if (entry.IsEncrypted)
                 throw new GraphFormatException(layer.Name, null, "the zip archive is encrypted");
             if (entry.Length < 0 || (budget -= entry.Length) < 0)
                 throw new GraphFormatException(layer.Name, null, $"the zip data unpacks to more than the limit of {options.MaxUnpackedBytes} bytes");
-            using Stream content = UnpackedStream.Guard(layer.Name, "zip", entry.Open);
-            yield return Member(layer, entry.FullName, name =>
+            using Stream content = UnpackedStream.Guard(layer.Name, "zip", () => OpenMember(entry));
+            InputEntry member = Member(layer, entry.FullName, name =>
                 new UnpackedStream(content, name, "zip", options.MaxUnpackedBytes, entry.Length, entry.Crc32));
+            if (isWorkbook)
+                CheckWorkbookPart(member, entry, options);
+            else
+                yield return member;
         }
+
+        foreach (InputEntry sheet in isWorkbook ? options.SheetReader!(layer with { Stream = spool ?? layer.Stream }, options) : [])
+            yield return sheet;
+    }
+
+    /// <summary>The library that reads sheets knows none of our limits, and verifies no checksum, so each part passes ours first.</summary>
+    private static void CheckWorkbookPart(InputEntry part, ZipArchiveEntry entry, ReadOptions options)
+    {
+        const int BytesPerStringByte = 4;
+        if (entry.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase) || entry.Name.StartsWith("styles", StringComparison.OrdinalIgnoreCase))
+            options.Graph.Rule.Memory.Require(BytesPerStringByte * entry.Length, "the workbook's texts");
+        if (part.IsNamed(".xml"))
+        {
+            using var xml = new XmlInput(new LineReader(part, options.MaxLineLength, null), options.MaxNesting);
+            xml.ReadToEnd();
+        }
+
+        part.Stream.CopyTo(Stream.Null);
+    }
+
+    /// <summary>Opening an entry inflates nothing yet, so here a complaint about its method is no sign of damage.</summary>
+    private static Stream OpenMember(ZipArchiveEntry entry)
+    {
+        try
+        {
+            return entry.Open();
+        }
+        catch (InvalidDataException error) when (error.Message.Contains("support", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new NotSupportedException(error.Message, error);
+        }
+    }
+
+    private static FileStream Spool(Stream source)
+    {
+        // Windows removes such a file however the process ends. Elsewhere, a file without a name does that.
+        string path = Path.GetTempFileName();
+        FileOptions removal = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
+        var spool = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 4096, removal);
+        if (!OperatingSystem.IsWindows())
+            File.Delete(path);
+        source.CopyTo(spool);
+        return spool;
     }
 
     private static InputEntry Member(InputEntry layer, string path, Func<string, Stream> open)
@@ -126,7 +169,7 @@ internal static class Unpacker
         string file = path[(path.LastIndexOfAny(['/', '\\']) + 1)..].ToLowerInvariant();
         return !(path.Contains("__MACOSX", StringComparison.Ordinal) || file.StartsWith('.')
             || file.Split('.')[0] is "readme" or "license" or "licence" or "meta" or "ent" or "rel"
-            || Path.GetExtension(file) is ".html" or ".md" or ".pdf" or ".png" or ".jpg" or ".sol"
+            || Path.GetExtension(file) is ".html" or ".md" or ".pdf" or ".png" or ".jpg" or ".sol" or ".clu" or ".vec" or ".doc" or ".docx" or ".xls"
             || file.EndsWith("_coord.mtx", StringComparison.Ordinal) || file.EndsWith("_nodename.txt", StringComparison.Ordinal));
     }
 }

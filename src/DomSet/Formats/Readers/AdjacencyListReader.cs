@@ -27,7 +27,7 @@ internal static class AdjacencyListReader
                     $"line {lines.Number} lists a vertex again, and the lists were merged; if a second graph starts there, split the file");
             }
 
-            vertices.Add(vertex);
+            draft.AddFirstEnd(vertices.Add(vertex));
             while (fields.Next(out ReadOnlySpan<byte> neighbor) && neighbor is not [(byte)'#'])
             {
                 if (fields.IsUnclosed)

@@ -4,136 +4,206 @@ using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
-/// <summary>Edge lists and CSV (RFC 4180): two names a row, in any order, with any further columns.</summary>
-internal sealed class EdgeListReader(GraphDraft draft, EdgeListLayout layout) : ICarefulReader
+/// <summary>Edge lists and tables of pairs: two names a row, in any two columns.</summary>
+internal sealed class EdgeListReader : ICarefulReader
 {
-    private const int LongestQuotedRecord = 1 << 16;
+    private readonly GraphDraft _draft;
+    private readonly EdgeListLayout _layout;
+    private readonly LineReader _lines;
+    private readonly NamedVertices _vertices;
+    private readonly RowReader _row;
+    private readonly int[] _ruleColumns;
+    private readonly int _floatEnd;
+    private readonly bool _hasPlainLayout;
+    private readonly bool _hasFormulaGuards;
+    private bool _hadRowWithoutTarget;
+    private bool _hadWiderRow;
+    private bool _hadSwallowedRow;
 
-    private readonly NamedVertices _vertices = new(draft, startWithTable: layout.Declared.IsBipartite);
-    private readonly LineReader _lines = draft.Lines;
-    private byte[]? _openRecord;
-    private long _openRecordLine;
-    private long _rowsWithoutTarget;
-    private bool _hadOpenRecord;
-    private long _widerRows;
+    public EdgeListReader(GraphDraft draft, EdgeListLayout layout)
+    {
+        _draft = draft;
+        _layout = layout;
+        _lines = draft.Lines;
+        _vertices = new NamedVertices(draft, startWithTable: layout.Declared.IsBipartite);
+        _row = layout.Sample.ReadFrom(layout.Columns.FirstLine);
+        _row.IsRowDespiteMark = line => layout.Marked.IsRow(line, _lines.Number);
+        _ruleColumns = draft.Rule is { } rule ? Bind(rule, layout) : [];
+        _floatEnd = draft.IsCover ? -1 : layout.FindFloatEnd();
+        _hasFormulaGuards = layout.HasNameRow && !EdgeHeader.HasCommentedEnds(layout.Sample);
+        bool mayMirror = draft.Directed && (layout.Declared.IsSymmetric || layout.TypeColumn >= 0);
+        _hasPlainLayout = draft.TakesPlainEdges && layout.Ends == Ends.FirstTwo && !mayMirror;
+    }
 
-    public bool AcceptsPlainLines =>
-        _vertices.AreSmallNumbers && !_hadOpenRecord && (layout.FromColumn, layout.ToColumn) == (0, 1)
-            && !(draft.Directed && (layout.Declared.IsSymmetric || layout.Header.TypeColumn >= 0));
+    public bool AcceptsPlainLines => _hasPlainLayout && _vertices.AreSmallNumbers && !_row.HasSpannedLines;
+
+    private bool PrefixesSides => _layout.Declared.IsBipartite && !_draft.IsCover;
 
     public GraphFile Read()
     {
-        _lines.SkipTo(layout.FirstLine);
-        EdgeLineTail tail = layout.Width > 2 ? EdgeLineTail.Anything : EdgeLineTail.Nothing;
-        var shape = new EdgeLineShape(0, layout.Delimiter, 0, NamedVertices.SmallNumbers, tail);
-        BlockPipeline.Run(_lines, draft.Options, () => new EdgeBlockParser(shape, this, draft));
-        if (_openRecord is not null)
-            throw UnclosedQuote();
+        EdgeLineTail tail = _layout.Width > 2 ? EdgeLineTail.Anything : EdgeLineTail.Nothing;
+        var shape = new EdgeLineShape(0, _layout.Sample.Delimiter, 0, VertexLabels.SmallNumbers, tail);
+        BlockPipeline.Run(_lines, _draft.Options, () => new EdgeBlockParser(shape, this, _draft));
+        _row.RequireClosed();
 
-        long rows = draft.ListedEdges;
-        (long? vertices, long? edges) = layout.Declared.Doubtful is { } first ? SettleFirstRow(first, rows) : (layout.Declared.Vertices, layout.Declared.Edges);
-        VertexLabels labels = _vertices.Finish(vertices);
-        if (edges is { } declared && declared != rows && 2 * declared != rows)
-            draft.Warnings.Add($"the header declares {declared} edges, but the file has {rows}{(declared > rows ? "; it may be cut off" : "")}");
-        if (vertices is not null && vertices != draft.VertexCount)
-            draft.Warnings.Add($"the header declares {vertices} vertices, but the file names {draft.VertexCount}");
-        if (layout.Declared.IsBipartite)
-            draft.Warnings.Add("the two columns of a bipartite file number different vertices, which are named L1, L2, ... and R1, R2, ... here");
+        long rows = _draft.ListedEdges;
+        EdgeListDeclarations declared = _layout.Declared;
+        if (declared.Doubtful is { } first)
+            SettleFirstRow(first, rows);
+        if (declared.Sides is [long left, long right])
+            AddSides(left, right, rows);
+        VertexLabels labels = _vertices.Finish(declared.Vertices);
+        WarnOfCounts(rows);
+        WarnOfNames();
+        _draft.Values = _layout.FindValues();
+        _draft.ChosenColumns = [_layout.Columns.Describe(_layout.Ends.From), _layout.Columns.Describe(_layout.Ends.To)];
 
-        bool csv = layout.Delimiter is not (Fields.Blanks or (byte)'\t') || (layout.Delimiter == '\t' && layout.HasTextNames);
-        string kind = layout.Delimiter switch
-        {
-            (byte)',' => "CSV edge list",
-            (byte)';' => "edge list with semicolons",
-            (byte)'\t' => "edge list with tabs",
-            _ => "edge list"
-        };
-        string header = layout.Header.HasNames ? " under column names" : vertices is null ? "" : " under a header of counts";
-        return draft.Finish(csv ? GraphFormat.Csv : GraphFormat.EdgeList, kind + header, labels);
+        byte delimiter = _layout.Sample.Delimiter;
+        bool isCsv = delimiter == '\t' ? _layout.HasTextNames : delimiter != Fields.Blanks;
+        return _draft.Finish(isCsv ? GraphFormat.Csv : GraphFormat.EdgeList, Description(), labels);
     }
 
     public void ReadLine(ReadOnlySpan<byte> line)
     {
-        if (_openRecord is not null)
-        {
-            line = _openRecord = [.. _openRecord, (byte)'\n', .. line];
-            if (line.Length > LongestQuotedRecord)
-                throw UnclosedQuote();
-        }
-        else if (Fields.IsBlankOrComment(line) && !layout.IsHashtagRow(line))
-        {
+        if (!_row.Take(line, _lines.Number))
             return;
-        }
-
-        scoped ReadOnlySpan<byte> from = default, to = default;
-        bool undirected = layout.Declared.IsSymmetric;
-        var fields = new Fields(line, layout.Delimiter);
-        int columns = 0, filled = 0;
-        for (; fields.Next(out ReadOnlySpan<byte> field) && !TableSample.IsTrailingComment(field, layout.Delimiter, columns); columns++)
-        {
-            from = columns == layout.FromColumn ? field : from;
-            to = columns == layout.ToColumn ? field : to;
-            undirected |= columns == layout.Header.TypeColumn && Fields.Is(Fields.Unquoted(field), "undirected");
-            filled = field.IsEmpty ? filled : columns + 1;
-        }
-
-        if (fields.IsUnclosed)
-        {
-            _openRecordLine = _openRecord is null ? _lines.Number : _openRecordLine;
-            (_openRecord, _hadOpenRecord) = (line.ToArray(), true);
-            return;
-        }
-
-        _openRecord = null;
-        if (Fields.Unquoted(from).IsEmpty || columns <= layout.ToColumn)
-            throw _lines.Expected("two vertices", line);
-        if (filled > 2 && layout.Width <= 2 && _widerRows++ == 0)
-        {
-            draft.Warnings.Add(
-                $"line {_lines.Number} has more columns than the first lines, and they were ignored; if they are neighbours, use --format adjlist");
-        }
-
-        Add(from, to, undirected);
-    }
-
-    private void Add(ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, bool undirected)
-    {
-        bool wereNumbers = _vertices.AreSmallNumbers;
+        ReadOnlySpan<byte> from = End(_layout.Ends.From);
+        ReadOnlySpan<byte> to = End(_layout.Ends.To);
+        if (Fields.Unquoted(from).IsEmpty || _row.Count <= _layout.Ends.To)
+            throw _lines.Expected("two vertices", _row.Whole);
+        if (_row.Filled > 2 && _layout.Width <= 2)
+            WarnOnce(ref _hadWiderRow, "has more columns than the first lines, and they were ignored; if they are neighbours, use --format adjlist");
+        if (_row.Line < _lines.Number && (HoldsRow(from) || HoldsRow(to)))
+            WarnOnce(ref _hadSwallowedRow, "has a quoted name that runs over further rows; look for a stray quote");
         if (Fields.Unquoted(to).IsEmpty)
         {
-            _vertices.Add(from);
-            if (_rowsWithoutTarget++ == 0)
-                draft.Warnings.Add($"line {_lines.Number} has an empty second vertex; such rows were read as a vertex without an edge");
+            _draft.AddFirstEnd(_vertices.Add(from));
+            WarnOnce(ref _hadRowWithoutTarget, "has an empty second vertex; such rows were read as a vertex without an edge");
             return;
         }
 
-        if (layout.Declared.IsBipartite)
-            _vertices.AddEdge([(byte)'L', .. from], [(byte)'R', .. to], undirected);
-        else if (layout.Header.HasNames && (from is [(byte)'"', (byte)'\'', ..] || to is [(byte)'"', (byte)'\'', ..]))
-            _vertices.AddEdge(WithoutFormulaGuard(from), WithoutFormulaGuard(to), undirected);
-        else
-            _vertices.AddEdge(from, to, undirected);
-        if (wereNumbers && !_vertices.AreSmallNumbers && !layout.HasTextNames && !(Fields.TryNumber(from, out _) && Fields.TryNumber(to, out _)))
-            draft.Warnings.Add($"line {_lines.Number} has a word where the other lines have numbers; it was read as a vertex name");
+        for (int slot = 0; slot < _ruleColumns.Length; slot++)
+            _draft.Rule!.Set(slot, _row[_ruleColumns[slot]]);
+        AddEdge(from, to);
     }
 
-    private static ReadOnlySpan<byte> WithoutFormulaGuard(ReadOnlySpan<byte> field) =>
-        field is [(byte)'"', (byte)'\'', ..] && Fields.Text(field) is var text && Escaping.WithoutFormulaGuard(text) != text
-            ? (byte[])[(byte)'"', .. field[2..]]
-            : field;
+    private static int[] Bind(EdgeRule rule, EdgeListLayout layout)
+    {
+        TableColumns columns = layout.Columns;
+        int[] bound = new int[rule.Columns.Length];
+        int[] others = [.. Enumerable.Range(0, columns.Width).Where(column => !layout.Ends.Has(column))];
+        for (int slot = 0; slot < bound.Length; slot++)
+        {
+            string wanted = rule.Columns[slot];
+            bool isTheOnlyValue = !layout.HasNameRow && others.Length == 1 && Cells.Count(wanted) < 0 && EdgeRule.NamesTheValue(wanted);
+            bound[slot] = isTheOnlyValue ? others[0] : columns.Find(wanted, rule.FlagOf(slot));
+            rule.Bind(slot, columns.SpellingOf([bound[slot]]));
+        }
 
-    /// <summary>Returns the counts if the row is a header, and otherwise adds it as an edge.</summary>
-    private (long? Vertices, long? Edges) SettleFirstRow(DoubtfulRow row, long rows)
+        return bound;
+    }
+
+    private static ReadOnlySpan<byte> WithoutFormulaGuard(ReadOnlySpan<byte> field)
+    {
+        string text = Fields.Text(field);
+        return Escaping.WithoutFormulaGuard(text) == text ? field : (byte[])[(byte)'"', .. field[2..]];
+    }
+
+    private ReadOnlySpan<byte> End(int column)
+    {
+        ReadOnlySpan<byte> cell = _row[column];
+        if (column == _floatEnd && cell.EndsWith(".0"u8))
+            return cell[..^2];
+        return _hasFormulaGuards && cell is [(byte)'"', (byte)'\'', ..] ? WithoutFormulaGuard(cell) : cell;
+    }
+
+    private bool HoldsRow(ReadOnlySpan<byte> name) =>
+        name.Contains((byte)'\n') && name.Count(_layout.Sample.Delimiter) >= name.Count((byte)'\n');
+
+    private void AddEdge(ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)
+    {
+        bool undirected = _layout.Declared.IsSymmetric
+            || (_layout.TypeColumn >= 0 && Fields.Is(Fields.Unquoted(_row[_layout.TypeColumn]), "undirected"));
+        bool wereNumbers = _vertices.AreSmallNumbers;
+        if (PrefixesSides)
+            _vertices.AddEdge([(byte)'L', .. from], [(byte)'R', .. to], undirected);
+        else
+            _vertices.AddEdge(from, to, undirected);
+
+        bool leftNumbers = wereNumbers && !_vertices.AreSmallNumbers && !_layout.HasTextNames;
+        if (leftNumbers && !(Fields.TryNumber(from, out _) && Fields.TryNumber(to, out _)))
+            _draft.Warnings.Add($"line {_row.Line} has a word where the other lines have numbers; it was read as a vertex name");
+    }
+
+    private void WarnOnce(ref bool hasWarned, string finding)
+    {
+        if (!hasWarned)
+            _draft.Warnings.Add($"line {_row.Line} {finding}");
+        hasWarned = true;
+    }
+
+    /// <summary>Takes the row as the counts, or adds it as an edge.</summary>
+    private void SettleFirstRow(DoubtfulRow row, long rows)
     {
         (bool isHeader, bool isCertain) = row.Judge(_vertices, rows);
         if (!isCertain)
-            draft.WarnOfFirstRow(row.Line, isHeader);
+            _draft.Warnings.Add(EdgeHeader.DoubtOfFirstRow(row.Line, isHeader));
         if (isHeader)
-            return (row.First, row.Edges);
+        {
+            _layout.Declared.Take(row.First, row.Edges);
+            return;
+        }
+
+        _draft.First.PutNextFirst();
+        _vertices.AddEdge(Digits(row.First), Digits(row.Second), _layout.Declared.IsSymmetric);
+
         static byte[] Digits(int number) => Encoding.ASCII.GetBytes(number.ToString(CultureInfo.InvariantCulture));
-        _vertices.AddEdge(Digits(row.First), Digits(row.Second), layout.Declared.IsSymmetric);
-        return (null, null);
     }
 
-    private GraphFormatException UnclosedQuote() => _lines.ErrorAt(_openRecordLine, "a quote opens here and is never closed");
+    /// <summary>A bipartite file declares both sides, and so may have vertices without an edge.</summary>
+    private void AddSides(long left, long right, long rows)
+    {
+        _draft.RequireVertices(Math.Max(left, right));
+        _draft.RequireListed(left + right, 2 * rows);
+        for (long number = 1; number <= left; number++)
+            _draft.AddFirstEnd(_vertices.Add(Encoding.ASCII.GetBytes($"{(PrefixesSides ? "L" : "")}{number}")));
+        for (long number = 1; number <= right; number++)
+            _draft.AddSecondEnd(_vertices.Add(Encoding.ASCII.GetBytes($"{(PrefixesSides ? "R" : "")}{number}")));
+    }
+
+    private void WarnOfCounts(long rows)
+    {
+        if (_layout.Declared.Edges is { } edges && edges != rows && 2 * edges != rows)
+            _draft.Warnings.Add($"the header declares {edges} edges, but the file has {rows}{(edges > rows ? "; it may be cut off" : "")}");
+        if (_layout.Declared.Vertices is { } vertices && vertices != _draft.VertexCount && !_draft.IsCover)
+            _draft.Warnings.Add($"the header declares {vertices} vertices, but the file names {_draft.VertexCount}");
+    }
+
+    private void WarnOfNames()
+    {
+        if (PrefixesSides)
+            _draft.Warnings.Add("the two columns of a bipartite file number different vertices, which are named L1, L2, ... and R1, R2, ... here");
+        if (_floatEnd >= 0)
+            _draft.Warnings.Add($"column {_floatEnd + 1} has names such as 1.0 where the other end has 1, and they were read as the same");
+        if (_layout.Marked.Doubt is { } doubt)
+            _draft.Warnings.Add(doubt);
+    }
+
+    private string Description()
+    {
+        string kind = _layout.Sample.Delimiter switch
+        {
+            (byte)',' => "CSV edge list",
+            (byte)';' => "edge list with semicolons",
+            (byte)'\t' => "edge list with tabs",
+            _ => "edge list",
+        };
+        if (_lines.Input.IsSheet)
+            kind = "edge list";
+        if (_layout.Ends != Ends.FirstTwo)
+            return $"{kind}, from column {_draft.ChosenColumns[0]} to {_draft.ChosenColumns[1]}";
+        if (_layout.HasNameRow)
+            return $"{kind} under column names";
+        return _layout.Declared.Vertices is null ? kind : $"{kind} under a header of counts";
+    }
 }

@@ -1,10 +1,9 @@
-using System.Text;
 using DomSet.Graphs;
 using Kind = DomSet.Formats.GmlTokenizer.Kind;
 
 namespace DomSet.Formats;
 
-/// <summary>GML: nested lists of keys and values. Of a graph's lists, we read node [ id label weight ] and edge [ source target ].</summary>
+/// <summary>GML: nested lists of keys and values. Of a graph's lists, we read its nodes and edges with their plain values.</summary>
 internal sealed class GmlReader(GraphDraft first)
 {
     private readonly LineReader _lines = first.Lines;
@@ -27,40 +26,50 @@ internal sealed class GmlReader(GraphDraft first)
 
     private Func<GraphFile> ReadGraph(GraphDraft draft)
     {
-        var nodes = new DeclaredNodes(draft);
-        var labels = new Dictionary<int, string>();
+        var nodes = new DeclaredNodes(draft, goesByLabels: true);
         bool directed = false;
         while (NextPair(1) is var (key, value))
         {
             if (value is not null)
-            {
                 directed = key == "directed" ? value != "0" : directed;
-            }
             else if (key == "edge")
-            {
-                Dictionary<string, string> edge = ReadValues();
-                draft.Add(nodes.Mention(Required(edge, "source")), nodes.Mention(Required(edge, "target")), !directed);
-            }
+                AddEdge(ReadValues(), nodes, draft);
             else if (key == "node")
-            {
-                Dictionary<string, string> node = ReadValues();
-                int vertex = nodes.Declare(Required(node, "id"));
-                if (node.GetValueOrDefault("label") is { Length: > 0 } label)
-                    labels[vertex] = label;
-                draft.SetWeight(vertex, Encoding.UTF8.GetBytes(node.GetValueOrDefault("weight", "")));
-            }
+                AddNode(ReadValues(), nodes);
             else
-            {
                 SkipList(2);
-            }
         }
 
-        VertexLabels ids = nodes.Finish();
-        return () => draft.Finish(GraphFormat.Gml, "GML", DeclaredNodes.FromLabels(draft, labels) ?? ids);
+        // The direction may stand anywhere in the list.
+        if (!directed)
+            draft.MakeEdgesUndirected();
+        VertexLabels labels = nodes.Finish();
+        return () => draft.Finish(GraphFormat.Gml, "GML", labels);
+    }
+
+    /// <summary>Ids are numbers, so 01 is 1.</summary>
+    private static string Plain(string id) => Cells.Count(id) >= 0 ? $"{Cells.Count(id)}" : id;
+
+    /// <summary>A node that no edge names needs no id.</summary>
+    private static void AddNode(Dictionary<string, string> values, DeclaredNodes nodes)
+    {
+        bool hasId = values.GetValueOrDefault("id") is { Length: > 0 };
+        int vertex = nodes.Declare(hasId ? Plain(values["id"]) : $"node {nodes.Count + 1} without id");
+        foreach ((string name, string value) in values)
+            nodes.SetAttribute(vertex, name, value);
+    }
+
+    private void AddEdge(Dictionary<string, string> values, DeclaredNodes nodes, GraphDraft draft)
+    {
+        int from = nodes.Mention(Required(values, "source"));
+        int to = nodes.Mention(Required(values, "target"));
+        foreach ((string name, string value) in values.Where(_ => draft.WantsAttributes))
+            draft.SetEdgeAttribute(name, value);
+        draft.Add(from, to, undirected: false);
     }
 
     private string Required(Dictionary<string, string> values, string key) =>
-        values.GetValueOrDefault(key) is { Length: > 0 } value ? value : throw _lines.Error($"the list that ends here has no '{key}'");
+        values.GetValueOrDefault(key) is { Length: > 0 } value ? Plain(value) : throw _lines.Error($"the list that ends here has no '{key}'");
 
     private Dictionary<string, string> ReadValues()
     {

@@ -40,7 +40,7 @@ internal sealed class GmlTokenizer(LineReader lines)
 
         int length = rest.IndexOfAny(" \t[]\""u8) is >= 0 and int end ? end : rest.Length;
         _position += length - 1;
-        Text = TextDecoding.Decode(rest[..length]);
+        Text = lines.Decode(rest[..length]);
         return Kind.Word;
     }
 
@@ -48,16 +48,26 @@ internal sealed class GmlTokenizer(LineReader lines)
     {
         long opened = lines.Number;
         var text = new StringBuilder();
-        int length;
+
+        // GML has no escapes, but writers put a backslash before a quote within a string.
+        ReadOnlySpan<byte> quoted = lines.Line[(_position - 1)..];
+        int length = quoted.IndexOf("\\\""u8) < 0 ? -1 : Quotes.Length(quoted, Fields.Blanks);
+        if (length > 0)
+        {
+            Text = WebUtility.HtmlDecode(lines.Text(quoted[..length]));
+            _position += length - 1;
+            return Kind.Quoted;
+        }
+
         while ((length = lines.Line[_position..].IndexOf((byte)'"')) < 0)
         {
-            text.Append(TextDecoding.Decode(lines.Line[_position..])).Append('\n');
+            text.Append(lines.Decode(lines.Line[_position..])).Append('\n');
             _position = 0;
             if (text.Length > lines.MaxLineLength || !lines.Next())
                 throw lines.ErrorAt(opened, "a quote opens here and is never closed");
         }
 
-        Text = WebUtility.HtmlDecode(text.Append(TextDecoding.Decode(lines.Line.Slice(_position, length))).ToString());
+        Text = WebUtility.HtmlDecode(text.Append(lines.Decode(lines.Line.Slice(_position, length))).ToString());
         _position += length + 1;
         return Kind.Quoted;
     }

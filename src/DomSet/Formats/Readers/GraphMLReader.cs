@@ -1,80 +1,96 @@
-using System.Text;
-using System.Xml;
 using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
 /// <summary>GraphML, with or without its namespace. Vertices go by their ids, and nested graphs are flattened into their outermost one.</summary>
-internal static class GraphMLReader
+internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKeys keys)
 {
+    private readonly DeclaredNodes _nodes = new(draft, goesByLabels: false);
+
     public static IEnumerable<Func<GraphFile>> Read(GraphDraft first)
     {
         using var xml = new XmlInput(first.Lines, first.Options.MaxNesting);
+        var keys = new AttributeKeys();
         GraphDraft? draft = null;
-        string? weightKey = null, defaultWeight = null;
-        bool inWeightKey = false;
-        while (xml.Next())
+        xml.RequireRoot("graphml");
+        while (xml.NextChild(0))
         {
-            if (xml.Reader is { NodeType: XmlNodeType.Element, Depth: 0 } && !xml.IsElement("graphml"))
-                throw first.Lines.Error($"this is XML, but its root is {SafeText.ForMessage(xml.Reader.LocalName)} and not graphml");
             if (xml.IsElement("key"))
             {
-                inWeightKey = xml.Reader.GetAttribute("for") is null or "node" or "all"
-                    && "weight".Equals(xml.Reader.GetAttribute("attr.name") ?? xml.Reader.GetAttribute("id"), StringComparison.OrdinalIgnoreCase);
-                weightKey = inWeightKey ? xml.Required("id") : weightKey;
+                string? owner = xml.Reader.GetAttribute("for");
+                keys.Read(xml, xml.Reader.GetAttribute("attr.name"), forNodes: owner is null or "node" or "all", forEdges: owner is null or "edge" or "all");
             }
-            else if (xml.IsElement("default") && inWeightKey)
-            {
-                defaultWeight = xml.Content();
-            }
-            else if (xml.IsElement("graph") && xml.Reader.Depth == 1)
+            else if (xml.IsElement("graph"))
             {
                 draft = draft?.Following() ?? first;
-                if (defaultWeight is not null && first.Options.ReadVertexWeights)
-                    draft.DefaultWeight = GraphDraft.Weight(first.Lines, Encoding.UTF8.GetBytes(defaultWeight));
-                yield return ReadGraph(xml, draft, weightKey);
+                yield return new GraphMLReader(xml, draft, keys).ReadOutermost();
             }
         }
 
+        xml.ReadToEnd();
         if (draft is null)
             throw first.Lines.ErrorAt(0, "the file has no <graph>");
     }
 
-    private static Func<GraphFile> ReadGraph(XmlInput xml, GraphDraft draft, string? weightKey)
+    private Func<GraphFile> ReadOutermost()
     {
-        var nodes = new DeclaredNodes(draft);
-        var openNodes = new Stack<(int Vertex, int Depth)>();
-        bool undirected = "undirected".Equals(xml.Reader.GetAttribute("edgedefault"), StringComparison.OrdinalIgnoreCase);
-        int dataDepth = int.MaxValue;
-        for (bool open = !xml.Reader.IsEmptyElement; open && xml.Next() && xml.Reader.Depth > 1;)
+        ReadGraph(undirected: false);
+        VertexLabels labels = _nodes.Finish();
+        return () => draft.Finish(GraphFormat.GraphML, "GraphML", labels);
+    }
+
+    /// <summary>A nested graph has the direction of the one around it, unless it names its own.</summary>
+    private void ReadGraph(bool undirected)
+    {
+        if (xml.Reader.GetAttribute("edgedefault") is { } direction)
+            undirected = direction.Equals("undirected", StringComparison.OrdinalIgnoreCase);
+        for (int depth = xml.Reader.Depth; xml.NextChild(depth);)
         {
-            // What a <data> element holds is another tool's business, even if it is called node.
-            if (xml.Reader.NodeType != XmlNodeType.Element || xml.Reader.Depth > dataDepth)
-                continue;
-            dataDepth = xml.IsElement("data") ? xml.Reader.Depth : int.MaxValue;
-            while (openNodes.Count > 0 && openNodes.Peek().Depth >= xml.Reader.Depth)
-                openNodes.Pop();
-            if (xml.IsElement("node"))
-            {
-                openNodes.Push((nodes.Declare(xml.Required("id")), xml.Reader.Depth));
-            }
-            else if (xml.IsElement("edge"))
-            {
-                draft.Add(nodes.Mention(xml.Required("source")), nodes.Mention(xml.Required("target")),
-                    xml.Reader.GetAttribute("directed") is { } directed ? directed is "false" or "0" : undirected);
-            }
+            if (xml.IsElement("edge"))
+                ReadEdge(undirected);
+            else if (xml.IsElement("node"))
+                ReadNode(undirected);
+            else if (xml.IsElement("graph"))
+                ReadGraph(undirected);
             else if (xml.IsElement("hyperedge"))
-            {
                 throw draft.Lines.Error("hyperedges are not supported");
-            }
-            else if (xml.IsElement("data") && weightKey is not null && xml.Reader.GetAttribute("key") == weightKey
-                && openNodes.TryPeek(out (int Vertex, int Depth) node) && node.Depth + 1 == dataDepth)
-            {
-                draft.SetWeight(node.Vertex, Encoding.UTF8.GetBytes(xml.Content()));
-            }
+        }
+    }
+
+    private void ReadNode(bool undirected)
+    {
+        int vertex = _nodes.Declare(xml.Required("id"));
+        Dictionary<string, string>? values = _nodes.WantsAttributes ? keys.NodeDefaults() : null;
+        ReadContent(values, undirected);
+        foreach ((string name, string value) in values ?? [])
+            _nodes.SetAttribute(vertex, name, value);
+    }
+
+    private void ReadEdge(bool undirected)
+    {
+        int from = _nodes.Mention(xml.Required("source"));
+        int to = _nodes.Mention(xml.Required("target"));
+        bool isUndirected = xml.Reader.GetAttribute("directed") is { } directed ? directed is "false" or "0" : undirected;
+        Dictionary<string, string>? values = draft.WantsAttributes ? keys.EdgeDefaults() : null;
+        ReadContent(values, undirected);
+        if (values is not null)
+        {
+            foreach ((string name, string value) in values)
+                draft.SetEdgeAttribute(name, value);
         }
 
-        VertexLabels labels = nodes.Finish();
-        return () => draft.Finish(GraphFormat.GraphML, "GraphML", labels);
+        draft.Add(from, to, isUndirected);
+    }
+
+    /// <summary>What a data element holds besides text is another tool's business, even if it is called node.</summary>
+    private void ReadContent(Dictionary<string, string>? values, bool undirected)
+    {
+        for (int depth = xml.Reader.Depth; xml.NextChild(depth);)
+        {
+            if (xml.IsElement("graph"))
+                ReadGraph(undirected);
+            else if (values is not null && xml.IsElement("data") && xml.Reader.GetAttribute("key") is { } key)
+                values[keys.NameOf(key)] = xml.Content();
+        }
     }
 }

@@ -8,10 +8,13 @@ internal static class GraphReaders
     /// </summary>
     public static IEnumerable<Func<GraphFile>> Read(InputEntry input, ReadOptions options)
     {
-        if ((uint)options.Format >= FormatNames.All.Length)
-            throw new ArgumentException($"{options.Format} is not a format.", nameof(options));
-        var draft = new GraphDraft(new LineReader(input, options.MaxLineLength), options);
-        (GraphFormat format, long firstLine) = FormatDetector.Detect(draft.Lines, options.Format);
+        options.Validate();
+        var draft = new GraphDraft(new LineReader(input, options.MaxLineLength, options.Encoding), options);
+        if (options.Format == GraphFormat.Xlsx && !input.IsSheet)
+            throw draft.Lines.Error("this is not an xlsx workbook");
+        GraphFormat wanted = options.Format == GraphFormat.Xlsx ? GraphFormat.Automatic : options.Format;
+        (GraphFormat format, long firstLine) = input.IsSheet ? (wanted, 1) : FormatDetector.Detect(draft.Lines, wanted);
+        RequireFittingOptions(draft, format);
         draft.Lines.SkipTo(firstLine);
         return format switch
         {
@@ -21,22 +24,24 @@ internal static class GraphReaders
             GraphFormat.Gml => new GmlReader(draft).Read(),
             GraphFormat.GraphML => GraphMLReader.Read(draft),
             GraphFormat.Graph6 or GraphFormat.Sparse6 => Graph6Reader.Read(draft),
-            _ => One(ReadTable(draft, format)),
+            GraphFormat.Gexf => One(GexfReader.Read(draft)),
+            GraphFormat.Json => One(new NodeLinkReader(draft).Read()),
+            GraphFormat.Dot => DotReader.Read(draft),
+            GraphFormat.Matpower => One(new MatpowerReader(draft).Read()),
+            _ => One(ReadingChooser.Read(draft, format)),
         };
     }
 
     private static Func<GraphFile>[] One(GraphFile file) => [() => file];
 
-    private static GraphFile ReadTable(GraphDraft draft, GraphFormat format)
+    /// <summary>An option that a format cannot follow is refused, never ignored.</summary>
+    private static void RequireFittingOptions(GraphDraft draft, GraphFormat format)
     {
-        var sample = new TableSample(draft.Lines);
-        bool open = format == GraphFormat.Automatic && draft.Options.HasHeader is null && !sample.HasCommentedHeader && !sample.OpensWithColumnNames;
-        if ((open || format == GraphFormat.Matrix) && new MatrixDetector(sample, draft, forced: !open).Detect() is { } matrix)
-            return new MatrixReader(draft, matrix).Read();
-        if ((open || format == GraphFormat.Metis) && MetisDetector.Detect(sample, draft, forced: !open) is { } metis)
-            return MetisReader.Read(draft, metis);
-        if (format == GraphFormat.AdjacencyList || (open && AdjacencyListDetector.Matches(sample, draft)))
-            return AdjacencyListReader.Read(draft, sample);
-        return new EdgeListReader(draft, new EdgeListLayout(sample, draft)).Read();
+        if (format is GraphFormat.Automatic or GraphFormat.EdgeList or GraphFormat.Csv)
+            return;
+        if (draft.Options.WantsPoints)
+            throw draft.Lines.Error($"--radius needs a table of points, but this is {FormatNames.Of(format)}; add --length to measure along its edges");
+        if (draft.Options.Columns is not null)
+            throw draft.Lines.Error($"--columns needs a table of pairs, but this is {FormatNames.Of(format)}");
     }
 }

@@ -9,6 +9,8 @@ internal static class MetisReader
         lines.SkipTo(layout.HeaderLine + 1);
         draft.Declare(layout.Vertices, layout.Edges);
         draft.ListsBothEnds = true;
+        if (layout.HasEdgeWeights)
+            draft.Rule?.BindValue(new NumberSpelling());
         int vertex = 0;
         while (lines.Next())
         {
@@ -20,14 +22,14 @@ internal static class MetisReader
         }
 
         // An editor may have trimmed the blank lines of isolated vertices at the end; then no edge is missing.
-        long entries = draft.Edges.Given;
-        if (vertex < draft.VertexCount && entries != 2 * layout.Edges)
+        long entries = draft.ListedEdges;
+        if (vertex < draft.VertexCount && !layout.FitsEntries(entries))
             throw lines.Error($"the METIS header declares {draft.VertexCount} vertices, but the file ends after {vertex}: it is cut off");
         draft.ListedVertices = vertex;
         GraphFile file = draft.Finish(GraphFormat.Metis, "METIS");
-        if (!draft.Directed && entries - file.LoopCount < file.Graph.Adjacency.EntryCount)
+        if (!draft.Directed && draft.TakesPlainEdges && entries - file.LoopCount < file.Graph.Adjacency.EntryCount)
             throw lines.ErrorAt(layout.HeaderLine, "some edge is listed at only one of its ends, so this METIS file is damaged or has lost a line");
-        if (entries != 2 * layout.Edges)
+        if (!layout.FitsEntries(entries))
             draft.Warnings.Add($"the header declares {layout.Edges} edges, but the file has {entries / 2}");
         return file;
     }
@@ -42,14 +44,20 @@ internal static class MetisReader
             if (!fields.Next(out ReadOnlySpan<byte> weight))
                 throw draft.Lines.Expected("a vertex weight", weight);
             if (index == 0)
-                draft.SetWeight(vertex, weight);
+                draft.Weights?.Set(vertex, weight);
         }
 
         while (fields.Next(out ReadOnlySpan<byte> neighbor))
         {
-            draft.Edges.Add(vertex, draft.Vertex(neighbor));
-            if (layout.HasEdgeWeights && !fields.Next(out _))
-                throw draft.Lines.Error("the last neighbour has no edge weight");
+            int other = draft.Vertex(neighbor);
+            if (layout.HasEdgeWeights)
+            {
+                if (!fields.Next(out ReadOnlySpan<byte> weight))
+                    throw draft.Lines.Error("the last neighbour has no edge weight");
+                draft.Rule?.SetValue(weight);
+            }
+
+            draft.Add(vertex, other, undirected: false);
         }
     }
 }

@@ -5,13 +5,24 @@ namespace DomSet.Formats;
 /// <summary>Pajek networks and projects: *Vertices, then any number of *Arcs, *Edges, *Arcslist, *Edgeslist and *Matrix sections.</summary>
 internal sealed class PajekReader(GraphDraft draft)
 {
+    private static readonly string[] Attachments = ["*partition", "*vector", "*permutation", "*cluster", "*hierarchy"];
+    private static readonly string[] EdgeSections = ["*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix"];
+
     private readonly LineReader _lines = draft.Lines;
     private readonly Dictionary<int, string> _labels = [];
     private string _section = "";
     private int _firstMode;
     private int _matrixRow;
+    private bool _hasEdgeSection;
 
     private int MatrixRows => _firstMode > 0 ? _firstMode : draft.VertexCount;
+
+    /// <summary>Whether a word is the keyword of a network, or of another part with which a project may open.</summary>
+    public static bool OpensPart(ReadOnlySpan<byte> word)
+    {
+        string keyword = Fields.Text(word).ToLowerInvariant();
+        return keyword is "*vertices" or "*network" || Attachments.Contains(keyword);
+    }
 
     public static IEnumerable<Func<GraphFile>> Read(GraphDraft draft)
     {
@@ -20,7 +31,7 @@ internal sealed class PajekReader(GraphDraft draft)
         while (draft.Lines.NextContent())
         {
             string? keyword = Fields.Trim(draft.Lines.Line)[0] == '*' ? Fields.Text(new Fields(draft.Lines.Line).Next()).ToLowerInvariant() : null;
-            if (keyword is "*network" or "*partition" or "*vector" or "*permutation" or "*cluster" or "*hierarchy")
+            if (keyword == "*network" || Attachments.Contains(keyword))
             {
                 inAttachment = keyword != "*network";
             }
@@ -35,13 +46,13 @@ internal sealed class PajekReader(GraphDraft draft)
                 network = new PajekReader(draft);
                 network.ReadVertexCount();
             }
-            else if (!inAttachment)
+            else if (!inAttachment && (network is not null || keyword is null || EdgeSections.Contains(keyword)))
             {
                 (network ?? throw draft.Lines.Expected("*Vertices", draft.Lines.Line)).ReadLine(keyword);
             }
         }
 
-        yield return (network ?? throw draft.Lines.Error("the file has no *Vertices section")).Close();
+        yield return (network ?? throw draft.Lines.Error("the file has no *Vertices section of a network").AsNoGraph()).Close();
     }
 
     private void ReadVertexCount()
@@ -51,6 +62,7 @@ internal sealed class PajekReader(GraphDraft draft)
         draft.Declare(draft.Count(fields.Next(), "the number of vertices"));
         _firstMode = Fields.TryCount(fields.Next(), out long firstMode) && firstMode < draft.VertexCount ? (int)firstMode : 0;
         _section = "*vertices";
+        draft.Rule?.BindValue(new NumberSpelling());
     }
 
     private void ReadLine(string? keyword)
@@ -58,9 +70,17 @@ internal sealed class PajekReader(GraphDraft draft)
         if (keyword is not null)
         {
             RequireWholeMatrix();
-            (_section, _matrixRow) = (keyword, 0);
-            if (keyword is not ("*arcs" or "*edges" or "*arcslist" or "*edgeslist" or "*matrix"))
-                throw _lines.Expected("*Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix", _lines.Line);
+            _section = keyword;
+            _matrixRow = 0;
+            _hasEdgeSection |= EdgeSections.Contains(keyword);
+            return;
+        }
+
+        // A keyword that we do not know is a remark, unless rows follow it, which could be edges.
+        if (_section != "*vertices" && !EdgeSections.Contains(_section))
+        {
+            if (char.IsAsciiDigit((char)Fields.Trim(_lines.Line)[0]))
+                throw _lines.Error($"rows under {SafeText.ForMessage(_section)}, where *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix is expected");
             return;
         }
 
@@ -74,23 +94,44 @@ internal sealed class PajekReader(GraphDraft draft)
         // An edge may start with the number of its relation, as in "2: 1 3".
         ReadOnlySpan<byte> first = fields.Next();
         int vertex = draft.Vertex(first is [.., (byte)':'] ? fields.Next() : first);
+        bool undirected = _section is "*edges" or "*edgeslist";
         if (_section == "*vertices")
         {
-            var rest = new Fields(fields.Rest, fields.Rest is [(byte)'"', ..] ? Fields.Loose : Fields.Blanks);
-            string label = Fields.Text(rest.Next());
-            if (rest.IsUnclosed)
-                throw _lines.Error("a quote is never closed");
-            if (label.Length > 0 && !_labels.TryAdd(vertex, label))
-                throw _lines.Error($"vertex {vertex + 1} is declared twice");
-            draft.ListedVertices++;
-            return;
+            ReadLabel(vertex, Fields.Trim(fields.Rest));
         }
+        else if (_section is "*arcs" or "*edges")
+        {
+            int other = draft.Vertex(fields.Next());
+            ReadOnlySpan<byte> value = new Fields(fields.Rest, Fields.Blanks).Next();
+            AddEdge(vertex, other, Fields.TryNumber(value, out _) ? value : "1"u8, undirected);
+        }
+        else
+        {
+            // In a list, a minus gives the link the value -1.
+            while (fields.Next(out ReadOnlySpan<byte> neighbor))
+                AddEdge(vertex, draft.Vertex(neighbor.TrimStart((byte)'-')), neighbor[0] == '-' ? "-1"u8 : "1"u8, undirected);
+        }
+    }
 
-        bool undirected = _section is "*edges" or "*edgeslist";
-        if (_section is "*arcs" or "*edges")
-            draft.Add(vertex, draft.Vertex(fields.Next()), undirected);
-        while (_section is "*arcslist" or "*edgeslist" && fields.Next(out ReadOnlySpan<byte> neighbor))
-            draft.Add(vertex, draft.Vertex(neighbor), undirected);
+    private void AddEdge(int from, int to, ReadOnlySpan<byte> value, bool undirected)
+    {
+        draft.Rule?.SetValue(value);
+        if (draft.Values is null && !value.SequenceEqual("1"u8))
+            draft.Values = new EdgeValues("value", EdgeValues.FewestInGraphFormat);
+        draft.Add(from, to, undirected);
+    }
+
+    /// <summary>A label ends with its line, so one whose quote is never closed harms no other.</summary>
+    private void ReadLabel(int vertex, ReadOnlySpan<byte> text)
+    {
+        var rest = new Fields(text, text is [(byte)'"', ..] ? Fields.Loose : Fields.Blanks);
+        ReadOnlySpan<byte> field = rest.Next();
+        string label = rest.IsUnclosed ? _lines.Decode(field[1..]) : _lines.Text(field);
+        if (rest.IsUnclosed)
+            draft.Warnings.Add($"line {_lines.Number} has a quote that is never closed, so its label runs to the line's end");
+        if (label.Length > 0 && !_labels.TryAdd(vertex, label) && _labels[vertex] != label)
+            throw _lines.Error($"vertex {vertex + 1} is declared twice, with different labels");
+        draft.ListedVertices++;
     }
 
     /// <summary>In a two-mode network, the rows are the first mode and the columns the second.</summary>
@@ -104,8 +145,10 @@ internal sealed class PajekReader(GraphDraft draft)
             ReadOnlySpan<byte> field = fields.Next();
             if (!Fields.TryNumber(field, out double value))
                 throw _lines.Expected($"a number in column {column - _firstMode + 1}", field);
-            if (value != 0)
-                draft.Add(_matrixRow, column, undirected: _firstMode > 0);
+            if (value == 0 && draft.Rule?.HasConditions != true)
+                continue;
+            draft.Rule?.SetValue(field);
+            draft.Add(_matrixRow, column, undirected: _firstMode > 0);
         }
 
         _matrixRow++;
@@ -122,9 +165,9 @@ internal sealed class PajekReader(GraphDraft draft)
     private Func<GraphFile> Close()
     {
         RequireWholeMatrix();
-        if (_section == "*vertices" && draft.VertexCount > 1)
+        if (!_hasEdgeSection && draft.VertexCount > 1)
             draft.Warnings.Add("there is no section of edges or arcs; the file may be cut off");
-        VertexLabels? labels = DeclaredNodes.FromLabels(draft, _labels);
+        VertexLabels? labels = DeclaredNodes.NamesOrNull(draft, _labels);
         return () => draft.Finish(GraphFormat.Pajek, "Pajek", labels);
     }
 }

@@ -6,11 +6,16 @@ namespace DomSet.Formats;
 /// </summary>
 internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
 {
+    public const string PairsAsEdges =
+        "the header says 'p hs' (hitting set), but every set is a pair; the pairs were read as edges";
+
     private readonly LineReader _lines = draft.Lines;
     private bool _isHittingSet;
     private byte _tag;
 
-    public bool AcceptsPlainLines => true;
+    public bool AcceptsPlainLines => draft.TakesPlainEdges;
+
+    public static bool IsComment(ReadOnlySpan<byte> line) => Fields.IsBlankOrComment(line) || (Fields.Trim(line)[0] | 0x20) == 'c';
 
     public GraphFile Read()
     {
@@ -22,18 +27,29 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
         if (!Fields.Is(header.Next(), "p") || header.Next() is not { IsEmpty: false } word)
             throw _lines.Expected("a header such as 'p ds VERTICES EDGES'", _lines.Line);
         bool dimacs = Fields.Is(word, "edge") || Fields.Is(word, "edges") || Fields.Is(word, "col") || Fields.Is(word, "sp");
+        if (Fields.Is(word, "cnf") || Fields.Is(word, "wcnf"))
+            throw _lines.Error("this is a formula in DIMACS CNF, which DomSet does not read").AsNoGraph();
         _isHittingSet = Fields.Is(word, "hs");
-        long vertices = draft.Count(header.Next(), "the number of vertices"), declared = draft.Count(header.Next(), "the number of edges");
+        long vertices = draft.Count(header.Next(), "the number of vertices");
+        long declared = draft.Count(header.Next(), "the number of edges");
+        ReadOptions options = draft.Options;
+        if (options.Format == GraphFormat.HittingSet || (_isHittingSet && options is { Format: GraphFormat.Automatic, ExpectsGraph: false }))
+        {
+            bool mayBeGraph = options.Format == GraphFormat.Automatic && !options.Cover && _lines.Input.IsNamed(".gr");
+            return HittingSetReader.Read(draft, vertices, declared, mayBeGraph);
+        }
+
         draft.Declare(vertices, declared);
+        draft.Rule?.BindValue(new NumberSpelling());
 
         // The first edge shows which form the others have.
-        while (draft.Edges.Given == 0 && _lines.Next())
+        while (draft.ListedEdges == 0 && _lines.Next())
             ReadLine(_lines.Line);
         var shape = new EdgeLineShape(_tag, Fields.Loose, 1, draft.VertexCount, _isHittingSet ? EdgeLineTail.Nothing : EdgeLineTail.Anything);
         BlockPipeline.Run(_lines, draft.Options, () => new EdgeBlockParser(shape, this, draft));
 
         dimacs |= _tag != 0;
-        long given = draft.Edges.Given;
+        long given = draft.ListedEdges;
         if (given < declared && (!dimacs || given == 0))
             throw _lines.Error($"the header declares {declared} edges, but the file ends after {given}: it is cut off");
         if (given != declared)
@@ -43,7 +59,7 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
         }
 
         if (_isHittingSet)
-            draft.Warnings.Add("the header says 'p hs' (hitting set), but every set is a pair; the pairs were read as edges");
+            draft.Warnings.Add(PairsAsEdges);
         return dimacs ? draft.Finish(GraphFormat.Dimacs, "DIMACS") : draft.Finish(GraphFormat.Pace, "PACE");
     }
 
@@ -58,7 +74,8 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
             case 'p':
                 throw _lines.Error("a second 'p' header; a PACE or DIMACS file holds one graph");
             case 'n':
-                draft.SetWeight(draft.Vertex(fields.Next()), new Fields(fields.Rest, Fields.Blanks).Next());
+                int vertex = draft.Vertex(fields.Next());
+                draft.Weights?.Set(vertex, new Fields(fields.Rest, Fields.Blanks).Next());
                 return;
             case 'd' or 'v' or 'x':
                 // DIMACS geometry and generator parameters.
@@ -69,10 +86,11 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
                 break;
         }
 
-        draft.Edges.Add(draft.Vertex(first), draft.Vertex(fields.Next()));
+        int from = draft.Vertex(first);
+        int to = draft.Vertex(fields.Next());
+        draft.Rule?.SetValue(new Fields(fields.Rest, Fields.Blanks).Next());
+        draft.Add(from, to, undirected: false);
         if (_isHittingSet && fields.Next(out _))
-            throw _lines.Error("this is a hitting-set instance ('p hs') with a set of more than two elements, not a graph");
+            throw _lines.Error("this is a hitting-set instance ('p hs') with a set of more than two elements, not a graph; --format hgr reads it");
     }
-
-    private static bool IsComment(ReadOnlySpan<byte> line) => Fields.IsBlankOrComment(line) || (Fields.Trim(line)[0] | 0x20) == 'c';
 }

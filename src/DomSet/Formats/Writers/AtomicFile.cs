@@ -5,6 +5,9 @@ namespace DomSet.Formats;
 /// <summary>Writes beside the target and renames, so that the file is either the old one or the whole new one.</summary>
 internal static class AtomicFile
 {
+    private static readonly HashSet<string> Temporaries = [];
+    private static bool _isAbandoned;
+
     public static void Write(string path, Action<Stream> write)
     {
         if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
@@ -17,13 +20,49 @@ internal static class AtomicFile
             };
         }
 
-        RequireWritablePlace(path);
+        Attempt(path, target =>
+        {
+            if (!TryWriteDevice(path, target, write))
+                WithTemporary(target, temporary => Replace(target, temporary, write));
+        });
+    }
+
+    /// <summary>Lets a command fail before its work, rather than after. It changes no file.</summary>
+    public static void RequireWritable(string path) => Attempt(path, target =>
+    {
+        if (IsDevicePath(path) || IsDevicePath(target))
+            return;
+
+        // Opening a named pipe would wait for its reader and then end its input. Like any device, it has no length.
+        var file = new FileInfo(target);
+        if (file is { Exists: true, Length: 0 })
+            return;
+        if (file.Exists)
+            new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0).Dispose();
+        WithTemporary(target, temporary => temporary.WriteByte(0));
+    });
+
+    /// <summary>For a process that a signal is about to end: removes the files that are half written, and starts no more.</summary>
+    public static void Abandon()
+    {
+        lock (Temporaries)
+        {
+            _isAbandoned = true;
+            foreach (string temporary in Temporaries)
+                File.Delete(temporary);
+        }
+    }
+
+    private static void Attempt(string path, Action<string> work)
+    {
+        string target = RealPath.Of(path);
+        if (Directory.Exists(target))
+            throw new IOException($"{path}: cannot be written: this is a folder");
+        if (Path.EndsInDirectorySeparator(path) || !Directory.Exists(Path.GetDirectoryName(target)))
+            throw new DirectoryNotFoundException($"{path}: cannot be written: its folder does not exist");
         try
         {
-            if (!TryWriteDevice(path, write))
-            {
-                Replace(Resolve(path), write);
-            }
+            work(target);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
@@ -32,24 +71,16 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Lets a command fail before its work, rather than after.</summary>
-    public static void RequireWritablePlace(string? path)
-    {
-        if (path is null or "-")
-            return;
-        if (Directory.Exists(path))
-            throw new IOException($"{path}: cannot be written: this is a folder");
-        if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new DirectoryNotFoundException($"{path}: cannot be written: its folder does not exist");
-    }
-
     /// <summary>A device or a named pipe must be written to, never replaced.</summary>
-    private static bool TryWriteDevice(string path, Action<Stream> write)
+    private static bool TryWriteDevice(string path, string target, Action<Stream> write)
     {
-        if (!File.Exists(path))
+        // The link of an open pipe, as in /dev/fd/3, names no file, and only the system can follow it.
+        bool isDevice = IsDevicePath(path) || IsDevicePath(target);
+        string opened = RealPath.ForOpening(path);
+        if (!File.Exists(target) && !(target.StartsWith("/proc/", StringComparison.Ordinal) && new FileInfo(opened).LinkTarget is not null))
             return false;
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        if (stream.CanSeek && !IsDevicePath(Path.GetFullPath(path)) && !IsDevicePath(Resolve(path)))
+        using var stream = new FileStream(opened, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        if (stream.CanSeek && !isDevice)
             return false;
         if (stream.CanSeek)
             stream.Seek(0, SeekOrigin.End);
@@ -57,29 +88,41 @@ internal static class AtomicFile
         return true;
     }
 
-    private static string Resolve(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+    private static bool IsDevicePath(string path) => Path.GetDirectoryName(path) is { } folder
+        && (folder is "/dev" or "/dev/fd" || (folder.StartsWith("/proc/", StringComparison.Ordinal) && folder.EndsWith("/fd", StringComparison.Ordinal)));
 
-    private static bool IsDevicePath(string path) => Path.GetDirectoryName(path) is "/dev" or "/dev/fd";
-
-    private static void Replace(string target, Action<Stream> write)
+    private static void WithTemporary(string target, Action<FileStream> work)
     {
-        string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".domset-{Path.GetRandomFileName()}.tmp");
+        string path = Path.Combine(Path.GetDirectoryName(target)!, $".domset-{Path.GetRandomFileName()}.tmp");
+        FileStream stream;
+        lock (Temporaries)
+        {
+            if (_isAbandoned)
+                throw new IOException("the process is ending");
+            stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
+            Temporaries.Add(path);
+        }
+
         try
         {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
-            {
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                    File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(temporary, target, overwrite: true);
+            using (stream)
+                work(stream);
         }
         finally
         {
-            File.Delete(temporary);
+            File.Delete(path);
+            lock (Temporaries)
+                Temporaries.Remove(path);
         }
+    }
+
+    private static void Replace(string target, FileStream temporary, Action<Stream> write)
+    {
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+            File.SetUnixFileMode(temporary.SafeFileHandle, File.GetUnixFileMode(target));
+        write(temporary);
+        temporary.Flush(flushToDisk: true);
+        temporary.Dispose();
+        File.Move(temporary.Name, target, overwrite: true);
     }
 }

@@ -16,9 +16,10 @@ internal static class GraphMLWriter
         }
 
         output.Write($"  <graph edgedefault=\"{(graph.IsDirected ? "directed" : "undirected")}\">\n");
+        string elementPrefix = ElementPrefix(graph);
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
-            output.Write("    <node id=\"").WriteName(graph, vertex, Escaping.ForXml);
+            WriteId("    <node id=\"", vertex);
             if (answer is null)
             {
                 output.Write("\"/>\n");
@@ -34,8 +35,23 @@ internal static class GraphMLWriter
         }
 
         GraphWriters.ForEachEdge(graph, (from, to) =>
-            output.Write("    <edge source=\"").WriteName(graph, from, Escaping.ForXml)
-                .Write("\" target=\"").WriteName(graph, to, Escaping.ForXml).Write("\"/>\n"));
+        {
+            WriteId("    <edge source=\"", from);
+            WriteId("\" target=\"", to).Write("\"/>\n");
+        });
         output.Write("  </graph>\n</graphml>\n");
+
+        TextOutput WriteId(string opening, int vertex) => output.Write(opening)
+            .Write(vertex < graph.CandidateCount ? "" : elementPrefix).WriteName(graph, vertex, Escaping.ForXml);
+    }
+
+    /// <summary>Ids must differ, but a thing to cover may have a candidate's name.</summary>
+    private static string ElementPrefix(Graph graph)
+    {
+        IEnumerable<int> elements = Enumerable.Range(graph.CandidateCount, graph.VertexCount - graph.CandidateCount);
+        string prefix = "";
+        while (elements.Any(element => graph.Labels.Find(prefix + graph.Labels[element]) >= 0))
+            prefix += "element:";
+        return prefix;
     }
 }

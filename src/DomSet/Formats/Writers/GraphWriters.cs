@@ -1,3 +1,4 @@
+using System.Text;
 using DomSet.Bits;
 
 namespace DomSet.Formats;
@@ -7,14 +8,24 @@ internal static class GraphWriters
 {
     // The first lines of the formats that have no header of their own. The detector knows them, so that no graph or name
     // can make a file that we wrote look like another format.
-    public const string EdgeListOpening = "# source\ttarget";
-    public const string CsvOpening = "Source,Target";
-    public const string MetisOpening = "% METIS";
+    private const string EdgeListOpening = "# source\ttarget";
+    private const string CsvOpening = "Source,Target";
+    private const string MetisOpening = "% METIS";
+
+    /// <summary>The format of a file of ours that has this first line, or null.</summary>
+    public static GraphFormat? FormatOpenedBy(ReadOnlySpan<byte> line)
+    {
+        if (Ascii.Equals(line, EdgeListOpening) || Ascii.Equals(line, CsvOpening))
+            return GraphFormat.EdgeList;
+        return Ascii.Equals(line, MetisOpening) ? GraphFormat.Metis : null;
+    }
 
     public static bool KeepsNames(GraphFormat format) => format is GraphFormat.EdgeList or GraphFormat.Csv or GraphFormat.GraphML;
 
     public static void Write(Graph graph, GraphFormat format, TextOutput output)
     {
+        if (graph.IsCover)
+            throw new NotSupportedException("A set cover cannot be written as a graph: it would be read back as another problem.");
         long vertices = graph.VertexCount, edges = graph.EdgeCount;
         switch (format)
         {

@@ -40,7 +40,7 @@ internal sealed class TextOutput(Stream stream)
 
     /// <summary>Writes a vertex's name, which passes through <paramref name="escape"/> unless it is a plain number.</summary>
     public TextOutput WriteName(Graph graph, int vertex, Func<string, string> escape) =>
-        graph.Labels.AreNumbers ? Write(graph.Labels.NumberOf(vertex)) : Write(escape(graph.Labels[vertex]));
+        graph.Labels.IsNumber(vertex) ? Write(graph.Labels.NumberOf(vertex)) : Write(escape(graph.Labels[vertex]));
 
     public void Flush()
     {

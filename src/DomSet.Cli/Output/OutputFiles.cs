@@ -1,0 +1,38 @@
+using System.Diagnostics.CodeAnalysis;
+using DomSet.Formats;
+
+namespace DomSet.Cli;
+
+/// <summary>Checks the files that a command will write, before it starts its work.</summary>
+internal static class OutputFiles
+{
+    public static bool IsStandardOutput([NotNullWhen(false)] string? path) =>
+        path is null or "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1";
+
+    /// <summary>Refuses an output that cannot be written, or that would replace an input or another output.</summary>
+    /// <param name="outputs">With null for one that is not given.</param>
+    /// <param name="inputs">The same, with "-" for standard input.</param>
+    public static void Check(ReadOnlySpan<string?> outputs, ReadOnlySpan<string?> inputs)
+    {
+        for (int index = 0; index < outputs.Length; index++)
+        {
+            if (outputs[index] is not { } output || IsStandardOutput(output) || output is "/dev/stderr" or "/dev/null")
+                continue;
+            foreach (string? input in inputs)
+            {
+                // Standard input may be redirected from the very file.
+                if (input is not null && RealPath.AreSame(output, input == "-" ? "/dev/stdin" : input))
+                    throw new ArgumentException($"{output}: this output is also an input, which it would replace");
+            }
+
+            foreach (string? other in outputs[..index])
+            {
+                if (!IsStandardOutput(other) && RealPath.AreSame(output, other))
+                    throw new ArgumentException($"{output}: two outputs would go to this one file");
+            }
+
+            using var cleanup = new CleanupOnSignal();
+            AtomicFile.RequireWritable(output);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+namespace DomSet.Formats;
+
+/// <summary>Knows the text formats that we do not read, and that would otherwise pass for an edge list.</summary>
+internal static class ForeignFormats
+{
+    private const int MostLines = 200;
+
+    /// <summary>Throws if the input is in one of them.</summary>
+    public static void Refuse(LineReader lines)
+    {
+        List<string> head = Head(lines.Unread);
+        string? name = Ucinet(head) ?? Leda(head) ?? Cnf(head) ?? Digraph6(head) ?? Gedcom(head) ?? Octave(head)
+            ?? Multiplex(head) ?? Lgl(head, lines.Input) ?? Tsplib(head) ?? Tulip(head) ?? Sections(head);
+        if (name is not null)
+            throw lines.ErrorAt(0, $"this looks like {name}, which DomSet does not read; save the graph as GraphML or as an edge list").AsNoGraph();
+    }
+
+    private static List<string> Head(ReadOnlySpan<byte> text)
+    {
+        const int LongestLooked = 200;
+        var head = new List<string>();
+        while (!text.IsEmpty && head.Count < MostLines)
+        {
+            ReadOnlySpan<byte> line = Fields.Trim(LineReader.TakeLine(ref text));
+            if (!line.IsEmpty)
+                head.Add(TextDecoding.Decode(line[..Math.Min(line.Length, LongestLooked)]).ToLowerInvariant());
+        }
+
+        return head;
+    }
+
+    private static string[] Words(string line) => line.Split([' ', '\t', ',', '='], StringSplitOptions.RemoveEmptyEntries);
+
+    private static bool Has(List<string> head, string start) => head.Exists(line => line.StartsWith(start, StringComparison.Ordinal));
+
+    private static string FirstContent(List<string> head) => head.Find(line => line[0] is not ('#' or '%')) ?? "";
+
+    /// <summary>"DL n=4", or "DL" above "N=4".</summary>
+    private static string? Ucinet(List<string> head)
+    {
+        string[] words = [.. head.SkipWhile(line => line[0] is '#' or '%').Take(2).SelectMany(Words)];
+        bool opens = words is ["dl", "n" or "nr" or "nc" or "nm" or "format", ..];
+        return opens && (head.Take(2).Any(line => line.Contains('=')) || Has(head, "data")) ? "UCINET DL" : null;
+    }
+
+    private static string? Leda(List<string> head) => FirstContent(head) == "leda.graph" ? "LEDA" : null;
+
+    private static string? Cnf(List<string> head) =>
+        head.Exists(line => Words(line) is ["p", "cnf" or "wcnf", _, _, ..]) ? "a formula in DIMACS CNF" : null;
+
+    private static string? Digraph6(List<string> head)
+    {
+        string first = FirstContent(head);
+        bool isBare = first is ['&', _, ..] && !first.AsSpan(1).ContainsAnyExceptInRange('?', '~');
+        return isBare || first.StartsWith(">>digraph6<<", StringComparison.Ordinal) ? "digraph6" : null;
+    }
+
+    private static string? Gedcom(List<string> head) =>
+        FirstContent(head) == "0 head" && head.Skip(1).Any(line => line.StartsWith("1 ", StringComparison.Ordinal)) ? "GEDCOM" : null;
+
+    /// <summary>One plain matrix is rows of numbers below comments, and is read as such.</summary>
+    private static string? Octave(List<string> head)
+    {
+        List<string> types = head.FindAll(line => line.StartsWith("# type:", StringComparison.Ordinal));
+        bool isOneMatrix = types is ["# type: matrix" or "# type: bool matrix"] && Has(head, "# rows:");
+        return Has(head, "# name:") && types.Count > 0 && !isOneMatrix ? "an Octave data file" : null;
+    }
+
+    /// <summary>The multinet format, with sections such as #LAYERS and #ACTORS.</summary>
+    private static string? Multiplex(List<string> head)
+    {
+        int sections = head.Count(line => line is "#type" or "#layers" or "#actors" or "#actor attributes" or "#edge attributes" or "#version");
+        bool saysSo = head.Exists(line => Words(line) is ["#type", "multiplex" or "multilayer"]);
+        return saysSo || sections > 1 || (sections == 1 && head.Contains("#edges")) ? "a multiplex network" : null;
+    }
+
+    /// <summary>"# vertex" above its neighbours, one a line and perhaps with a weight.</summary>
+    private static string? Lgl(List<string> head, InputEntry input)
+    {
+        List<string[]> rows = head.ConvertAll(Words);
+        if (rows is not [["#", _], ..] || rows.Exists(row => row.Length is 0 or > 2 || (row.Length == 2 && row[0] != "#" && !Cells.IsNumber(row[1]))))
+            return null;
+        HashSet<string> headings = [.. rows.Where(row => row[0] == "#").Select(row => row[^1])];
+        List<string[]> neighbors = rows.FindAll(row => row[0] != "#");
+        bool isInterleaved = rows.SkipWhile(row => row[0] == "#").Any(row => row[0] == "#");
+        bool namesHeadings = isInterleaved && neighbors.Exists(row => headings.Contains(row[0]));
+        bool hasNoEdges = neighbors.Count > 2 && neighbors.TrueForAll(row => row.Length == 1 || (Cells.IsWord(row[0]) && Cells.HasFraction(row[1])));
+        return input.IsNamed(".lgl") || namesHeadings || (hasNoEdges && isInterleaved) ? "LGL" : null;
+    }
+
+    private static string? Tsplib(List<string> head) =>
+        head.Exists(line => line is "node_coord_section" or "edge_weight_section" or "edge_data_section") ? "TSPLIB" : null;
+
+    private static string? Tulip(List<string> head) => FirstContent(head).StartsWith("(tlp ", StringComparison.Ordinal) ? "Tulip TLP" : null;
+
+    /// <summary>Formats with a table of nodes above a table of edges.</summary>
+    private static string? Sections(List<string> head)
+    {
+        string first = FirstContent(head);
+        if (first.StartsWith("nodedef>", StringComparison.Ordinal))
+            return "GUESS GDF";
+        if (first is "*node data" or "*tie data")
+            return "Netdraw VNA";
+        return first.StartsWith("33d32945", StringComparison.Ordinal) ? "SteinLib STP" : null;
+    }
+}

@@ -1,0 +1,95 @@
+using DomSet.Diagnostics;
+using DomSet.Graphs;
+
+namespace DomSet.Formats;
+
+internal sealed partial class GraphDraft
+{
+    /// <summary>The columns that were taken as the ends or the coordinates, for people.</summary>
+    public string[] ChosenColumns { get; set; } = [];
+
+    /// <summary>Whether the reader has used the option that names the vertices.</summary>
+    public bool TookNames { get; set; }
+
+    /// <summary>A number that the edges carry, if the file has one.</summary>
+    public EdgeValues? Values { get; set; }
+
+    /// <summary>Whether the reader should pass on the next edge's attributes. The first edge's show what there is.</summary>
+    public bool WantsAttributes => Rule is not null || ListedEdges == 0;
+
+    /// <summary>Takes an attribute of the edge that is added next.</summary>
+    public void SetEdgeAttribute(string name, string value)
+    {
+        Rule?.SetAttribute(name, value);
+        if (Values is null && name is not ("id" or "key" or "source" or "target") && Cells.IsNumber(value))
+            Values = new EdgeValues(name, EdgeValues.FewestInGraphFormat);
+    }
+
+    public GraphFile Finish(GraphFormat format, string description, VertexLabels? labels = null)
+    {
+        using var phase = new Phase("build graph");
+        RequireVertices(VertexCount);
+        RequireListed(VertexCount, Math.Max(ListedVertices, 2 * ListedEdges));
+        if (Rule?.Finish() is { } warning)
+            Warnings.Add(warning);
+        if (_pairs is not null)
+            return FinishPairs(format, description, labels ?? new VertexLabels(VertexCount, first: 1));
+
+        long given = Edges.Given - Edges.Loops;
+        long loops = Edges.Loops - _mirroredLoops;
+        var graph = new Graph(Edges.Build(VertexCount), Directed, labels);
+        long repeats = given - (ListsBothEnds ? graph.Adjacency.EntryCount : graph.EdgeCount);
+        return Describe(graph, format, description, loops, Math.Max(0, repeats));
+    }
+
+    /// <summary>The file for a graph that was built from this draft, or beside it.</summary>
+    public GraphFile Describe(Graph graph, GraphFormat format, string description, long loops = 0, long repeats = 0)
+    {
+        if (Options.Names is { } names && !TookNames)
+            throw Lines.ErrorAt(0, $"--names asks for {SafeText.ForMessage(names)}, but the vertices of {description} have no attributes");
+        if (Rule is null && Values?.DoubtAbout(graph) is { } doubt)
+            Warnings.Add(doubt);
+        if (Lines.Decoding.Warning is { } guess)
+            Warnings.Add(guess);
+
+        InputEntry input = Lines.Input;
+        string name = _ordinal > 1 ? $"{input.Name}#{_ordinal}" : input.Name;
+        string encoding = Lines.Decoding.IsTranscoded ? $", {Lines.Decoding.Name}" : "";
+        return new GraphFile(graph, name, description + encoding + input.Packaging, Warnings)
+        {
+            Format = input.IsSheet ? GraphFormat.Xlsx : format,
+            LoopCount = loops,
+            RepeatedEdgeCount = repeats,
+            VertexWeights = Weights?.Collect(graph, _sides?.Candidates),
+            Columns = ChosenColumns,
+            EncodingName = Lines.Decoding.Name,
+            FirstEdges = First,
+        };
+    }
+
+    private GraphFile FinishPairs(GraphFormat format, string description, VertexLabels labels)
+    {
+        ReadOnlySpan<Edge> pairs = _pairs!.Pairs;
+        if (_sides is not null)
+        {
+            Graph cover = _sides.Build(pairs, labels, this);
+            long repeats = _mirrored > 0 ? 0 : pairs.Length - cover.EdgeCount;
+            return Describe(cover, format, Options.Cover ? $"{description}, as a set cover" : description, repeats: repeats);
+        }
+
+        double radius = Options.Radius!.Value;
+        Options.Graph.Rule.RequireLists(VertexCount, 2L * pairs.Length);
+        Adjacency reach = new PathReach(VertexCount, pairs, _pairs.Lengths, Directed, radius).Build(Options.Graph.Rule);
+        string within = FormattableString.Invariant($"{description}, joined within {radius} along its {ListedEdges - _rejected} edges");
+        return Describe(new Graph(reach, Directed, labels), format, within);
+    }
+
+    /// <summary>Refuses a header that declares far more vertices than the file shows.</summary>
+    public void RequireListed(long declared, long shown)
+    {
+        if (declared - shown <= Options.MaxUnlistedVertices)
+            return;
+        throw Lines.ErrorAt(_declarationLine, $"the header declares {declared} vertices for {ListedEdges} edges, "
+            + $"past the limit of {Options.MaxUnlistedVertices} vertices that appear nowhere in the file");
+    }
+}

@@ -1,0 +1,158 @@
+using DomSet.Graphs;
+
+namespace DomSet.Formats;
+
+/// <summary>
+/// A MATPOWER case file. Each row of its bus table is a vertex, and each row of its branch table whose status is not 0
+/// is an edge. The file is a program, but only these tables are read.
+/// </summary>
+internal sealed class MatpowerReader(GraphDraft draft)
+{
+    private const int StatusColumn = 10;
+
+    private static readonly string[] BranchColumns =
+        ["fbus", "tbus", "r", "x", "b", "rateA", "rateB", "rateC", "ratio", "angle", "status", "angmin", "angmax"];
+
+    private readonly LineReader _lines = draft.Lines;
+    private readonly DeclaredNodes _buses = new(draft, goesByLabels: false);
+    private readonly List<int> _busOrder = [];
+    private readonly HashSet<string> _tables = [];
+    private long _outOfService;
+    private bool _isInBlockComment;
+
+    public GraphFile Read()
+    {
+        while (NextCode() is { } code)
+        {
+            string[] sides = code.Split('=', 2, StringSplitOptions.TrimEntries);
+            string target = sides[0][(sides[0].Split('(')[0].LastIndexOf('.') + 1)..];
+            if (sides is not [_, string value])
+                continue;
+            if (target is "bus" or "branch" && value.StartsWith('['))
+                ReadTable(target, value[1..], target == "bus" ? AddBus : AddBranch);
+            else if (target == "bus_name" && value.StartsWith('{'))
+                ReadNames(value[1..]);
+            else if (ChangesBranches(target, value))
+                draft.Warnings.Add($"line {_lines.Number} changes the branches by code, which was not run");
+        }
+
+        foreach (string table in (string[])["bus", "branch"])
+        {
+            if (!_tables.Contains(table))
+                throw _lines.ErrorAt(0, $"the file has no table 'mpc.{table} = [ ... ]', so it is no MATPOWER case");
+        }
+
+        VertexLabels labels = _buses.Finish();
+        if (draft.Options.Names is null)
+            labels = InNumberOrder(labels);
+        string without = _outOfService == 0 ? "" : $", without {_outOfService} branches out of service";
+        return draft.Finish(GraphFormat.Matpower, $"MATPOWER case{without}", labels);
+    }
+
+    private static bool ChangesBranches(string target, string value) => target.StartsWith("branch(", StringComparison.Ordinal)
+        && (target.Contains("STATUS", StringComparison.Ordinal) || target.Contains("_BUS", StringComparison.Ordinal)
+            || target.EndsWith($"{StatusColumn + 1})", StringComparison.Ordinal) || target.EndsWith(":)", StringComparison.Ordinal)
+            || value.StartsWith("[]", StringComparison.Ordinal));
+
+    private VertexLabels InNumberOrder(VertexLabels labels)
+    {
+        int[] order = labels.InUsualOrder([.. Enumerable.Range(0, labels.Count)]);
+        int[] places = new int[order.Length];
+        for (int place = 0; place < order.Length; place++)
+            places[order[place]] = place;
+        draft.Renumber(order.Length, vertex => places[vertex]);
+        return labels.Select(order);
+    }
+
+    /// <summary>The next line without its comment, or null at the end.</summary>
+    private string? NextCode()
+    {
+        while (_lines.Next())
+        {
+            string line = TextDecoding.Decode(_lines.Line).Trim();
+            bool wasInComment = _isInBlockComment;
+            _isInBlockComment = line == "%{" || (_isInBlockComment && line != "%}");
+            if (wasInComment || line.Length == 0)
+                continue;
+            bool isQuoted = false;
+            int length = 0;
+            for (; length < line.Length && (isQuoted || line[length] is not ('%' or '#')); length++)
+                isQuoted ^= line[length] == '\'';
+            return line[..length];
+        }
+
+        return null;
+    }
+
+    private void ReadTable(string name, string code, Action<string[]> addRow)
+    {
+        if (!_tables.Add(name))
+            throw _lines.Error($"a second table '{name}'");
+        string continued = "";
+        while (true)
+        {
+            int end = code.IndexOf(']', StringComparison.Ordinal);
+            int dots = code.IndexOf("...", StringComparison.Ordinal);
+            continued += " " + code[..(end >= 0 ? end : dots >= 0 ? dots : code.Length)];
+            if (end >= 0 || dots < 0)
+            {
+                foreach (string row in continued.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+                    addRow(row.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries));
+                continued = "";
+            }
+
+            if (end >= 0)
+                return;
+            if (continued.Length > _lines.MaxLineLength || NextCode() is not { } next)
+                throw _lines.Error($"the table '{name}' is never closed: the file is cut off");
+            code = next;
+        }
+    }
+
+    private void ReadNames(string code)
+    {
+        int bus = 0;
+        for (string? line = code; line is not null; line = NextCode())
+        {
+            // Names stand between apostrophes, and one within a name is doubled.
+            string[] parts = line.Replace("''", "\0", StringComparison.Ordinal).Split('\'');
+            for (int index = 1; index < parts.Length && bus < _busOrder.Count; index += 2)
+                _buses.SetAttribute(_busOrder[bus++], "bus_name", parts[index].Replace('\0', '\'').Trim());
+            if (parts[^1].Contains('}', StringComparison.Ordinal))
+                return;
+        }
+    }
+
+    private void AddBus(string[] cells) => _busOrder.Add(_buses.Declare(BusNumber(cells, 0)));
+
+    private void AddBranch(string[] cells)
+    {
+        if (cells.Length <= StatusColumn)
+            throw _lines.Error($"a branch has at least {StatusColumn + 1} columns, but this has {cells.Length}");
+        int from = _buses.Mention(BusNumber(cells, 0));
+        int to = _buses.Mention(BusNumber(cells, 1));
+        if (Number(cells, StatusColumn, "a status") == 0)
+        {
+            _outOfService++;
+            return;
+        }
+
+        for (int column = 0; draft.Rule is not null && column < Math.Min(cells.Length, BranchColumns.Length); column++)
+            draft.Rule.SetAttribute(BranchColumns[column], cells[column]);
+        draft.Add(from, to, undirected: true);
+    }
+
+    private string BusNumber(string[] cells, int column)
+    {
+        double number = Number(cells, column, "a bus number");
+        return number >= 0 && number < long.MaxValue && number == Math.Floor(number)
+            ? $"{(long)number}"
+            : throw _lines.Error($"expected a bus number, but found {SafeText.ForMessage(cells[column])}");
+    }
+
+    private double Number(string[] cells, int column, string meaning)
+    {
+        byte[] cell = System.Text.Encoding.UTF8.GetBytes(cells.ElementAtOrDefault(column) ?? "");
+        return Fields.TryNumber(cell, out double number) ? number : throw _lines.Expected(meaning, cell);
+    }
+}

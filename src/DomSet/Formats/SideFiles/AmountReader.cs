@@ -1,0 +1,121 @@
+namespace DomSet.Formats;
+
+/// <summary>A table with one number for each vertex, such as its weight: in any two columns, under any header or none.</summary>
+internal sealed class AmountReader(LineReader lines, VertexNames names, List<string> warnings, string noun)
+{
+    /// <summary>Between blanks, a name may have so many words without quotes.</summary>
+    private const int MostWords = 12;
+
+    /// <summary>Per vertex of the graph its number, or NaN if it has no row.</summary>
+    public double[] Read()
+    {
+        double[] amounts = new double[names.Graph.VertexCount];
+        Array.Fill(amounts, double.NaN);
+        TableSample sample = VertexNames.Sample(lines, table => table.Rows.Count(IsRow));
+        int first = sample.Rows.FindIndex(IsRow);
+        if (sample.Rows.Count == 0)
+            return amounts;
+        if (first is < 0 or > TableSample.MaxTitleLines + 1)
+            throw NoRow(sample);
+        while (first > 0 && IsBrokenRow(sample.Rows[first - 1], sample.Rows[first]))
+            first--;
+
+        Layout layout = sample.Delimiter == Fields.Blanks && sample.Rows.Exists(row => NameLength(row.Texts) > 1)
+            ? new Layout(0, 1, Width: 2, new NumberSpelling(sample.Rows.Skip(first).Select(row => row.Texts[^1]), sample.Delimiter), JoinsWords: true)
+            : FindColumns(TableColumns.Above(lines, sample, first));
+        RowReader row = sample.ReadFrom(sample.LineOf(first));
+        row.IsRowDespiteMark = line => names.Find(Cells.Split(line, sample.Delimiter)[0]) >= 0;
+        while (row.Next())
+            ReadRow(row, layout, amounts);
+        return amounts;
+    }
+
+    /// <summary>A name and a number.</summary>
+    private bool IsRow(SampleRow row)
+    {
+        int words = NameLength(row.Texts);
+        if (words > 0 && row.Texts.Skip(words).Any(IsNumber))
+            return true;
+        int name = Array.FindLastIndex(row.Texts, cell => names.Find(cell) >= 0);
+        return name >= 0 && row.Texts.Where((_, column) => column != name).Any(IsNumber);
+    }
+
+    /// <summary>A row with a mistyped name or number must not pass for the header.</summary>
+    private bool IsBrokenRow(SampleRow row, SampleRow below) => row.Width == below.Width && row[0].Length > 0
+        && (row.Texts.Any(cell => names.Find(cell) >= 0 && !VertexNames.IsHeading(cell)) || (row.Texts.Any(IsNumber) && !VertexNames.IsHeading(row[0])));
+
+    private static bool IsNumber(string cell) => Cells.IsNumber(cell) || NumberSpelling.Spells(cell);
+
+    /// <summary>How many of the first cells make the longest known name that leaves a cell for the number.</summary>
+    private int NameLength(string[] cells)
+    {
+        for (int words = Math.Min(cells.Length - 1, MostWords); words > 0; words--)
+        {
+            if (names.Find(string.Join(' ', cells[..words])) >= 0)
+                return words;
+        }
+
+        return 0;
+    }
+
+    private GraphFormatException NoRow(TableSample sample)
+    {
+        SampleRow row = sample.Rows.Find(row => row.Texts.Any(IsNumber) || names.Find(row[0]) >= 0) ?? sample.Rows[0];
+        int vertex = names.Find(row[0]);
+        if (vertex < 0)
+            return lines.ErrorAt(row.Line, names.Unknown(row[0]));
+        return row.Width == 1
+            ? lines.ErrorAt(row.Line, $"{names.Graph.Mention(vertex)} has no {noun}")
+            : lines.ErrorAt(row.Line, $"expected a {noun}, but found {Graphs.SafeText.ForMessage(row[1])}");
+    }
+
+    private Layout FindColumns(TableColumns columns)
+    {
+        int nameColumn = NameColumn.Choose(columns, names, mustDiffer: true, out _);
+        int[] others = [.. Enumerable.Range(0, columns.Width).Where(column => column != nameColumn && !(column == 0 && columns.HasIndex))];
+        int[] numeric = Array.FindAll(others, column => 2 * columns.Body.Count(row => IsNumber(row[column])) > columns.Body.Count);
+        int[] headed = Array.FindAll(others, column => NameColumn.IsAmount(columns.NameOf(column)));
+        int[] exact = Array.FindAll(headed, column => ColumnNames.Words(columns.NameOf(column)).Contains(noun));
+        int[] best = exact.Length > 0 ? exact : headed.Length > 0 ? headed : numeric.Length > 0 ? numeric : others;
+        int column = best.FirstOrDefault(column => column > nameColumn, best.FirstOrDefault(nameColumn + 1));
+        if (best.Length > 1)
+            warnings.Add($"column {column + 1} was read as the {noun}, but another could be; a header '{noun}' settles it; {columns}");
+        int width = columns.Names.Length > 0 ? columns.Names.Length : columns.Body.Min(row => Math.Max(row.Width, 2));
+        if (columns.Names.Length == 0 && numeric.Length == 1 && column == numeric[0])
+            width = Math.Max(width, columns.Body.Where(row => !IsNumber(row[column + 1])).Select(row => row.Width).DefaultIfEmpty().Max());
+        bool splitsNumbers = columns.Names.Length == 0 && columns.Body.Exists(row => IsNumber(row[column + 1]))
+            && columns.Body.Exists(row => !IsNumber(row[column + 1]));
+        return new Layout(nameColumn, column, splitsNumbers ? column + 1 : width, columns.SpellingOf([column]), JoinsWords: false);
+    }
+
+    private void ReadRow(RowReader row, Layout layout, double[] amounts)
+    {
+        int joined = 0;
+        string name = row.Text(layout.NameColumn);
+        if (layout.JoinsWords)
+        {
+            string[] cells = row.ToSample().Texts;
+            int words = NameLength(cells);
+            joined = (words > 0 ? words : Math.Max(1, cells.Length - 1)) - 1;
+            name = string.Join(' ', cells[..(joined + 1)]);
+        }
+
+        int vertex = names.Find(name);
+        if (vertex < 0)
+            throw lines.Error(names.Unknown(name));
+        if (!double.IsNaN(amounts[vertex]))
+            throw lines.Error($"{names.Graph.Mention(vertex)} already has a {noun}");
+        ReadOnlySpan<byte> cell = row[layout.AmountColumn + joined];
+        if (cell.IsEmpty)
+            throw lines.Error($"{names.Graph.Mention(vertex)} has no {noun}");
+        if (row.Filled > layout.Width + joined)
+        {
+            throw lines.Error($"the row has more cells than the others, so its {noun} is not clear; "
+                + "write numbers with a decimal point and without separators, and put names that hold the delimiter in quotes");
+        }
+
+        amounts[vertex] = layout.Spelling.ReadAmount(cell, lines, $"a {noun}");
+    }
+
+    private sealed record Layout(int NameColumn, int AmountColumn, int Width, NumberSpelling Spelling, bool JoinsWords);
+}

@@ -1,0 +1,124 @@
+namespace DomSet.Formats;
+
+/// <summary>The first rows of a table, split by the delimiter that they seem to use. It consumes no input.</summary>
+internal sealed class TableSample
+{
+    /// <summary>How many lines of title may stand above a header.</summary>
+    public const int MaxTitleLines = 5;
+
+    private const int MaxRows = 2000;
+
+    private readonly LineReader _lines;
+    private readonly bool _declaresDelimiter;
+
+    /// <param name="lines">At their start.</param>
+    /// <param name="delimiter">A delimiter to try, unless the file declares its own.</param>
+    public TableSample(LineReader lines, byte? delimiter = null)
+    {
+        _lines = lines;
+        List<byte[]> head = Head(lines, out bool isWhole);
+        byte? declared = head.Count > 0 ? Delimiters.Declared(head[0]) : null;
+        _declaresDelimiter = declared is not null;
+        int first = _declaresDelimiter ? 1 : 0;
+        Delimiter = declared ?? (lines.Input.IsSheet ? (byte)'\t' : delimiter)
+            ?? Delimiters.Choose(head[first..].FindAll(line => !Fields.IsBlankOrComment(line)));
+        LineCount = head.Count;
+
+        var comments = new List<Comment>();
+        IsWholeFile = ReadRows(head, first, comments) && isWhole;
+        FirstNumericRow = FindFirstNumericRow();
+        comments.RemoveAll(comment => comment.RowsAbove > Math.Max(0, FirstNumericRow));
+        LeadingComments = comments.ConvertAll(comment => comment.Text);
+        RowsAboveComments = comments.Count > 0 ? comments[^1].RowsAbove : 0;
+    }
+
+    /// <summary>The rows that are neither blank nor comments.</summary>
+    public List<SampleRow> Rows { get; } = [];
+
+    public List<long> BlankLines { get; } = [];
+
+    /// <summary>The comments above the first row, or in a table of numbers above the first numbers.</summary>
+    public List<string> LeadingComments { get; }
+
+    public int RowsAboveComments { get; }
+
+    public long LineCount { get; }
+
+    public bool IsWholeFile { get; }
+
+    public byte Delimiter { get; }
+
+    /// <summary>In a table of numbers, the first row below its titles; otherwise -1.</summary>
+    public int FirstNumericRow { get; }
+
+    /// <summary>The width of a row in the middle, which is neither a title nor a header.</summary>
+    public int UsualWidth => Rows.Count == 0 ? 0 : Rows[Rows.Count / 2].Width;
+
+    /// <summary>The last leading comment, split like a row. Many tools put their column names there.</summary>
+    public string[] CommentedCells => LeadingComments.Count == 0
+        ? []
+        : Cells.Split(System.Text.Encoding.UTF8.GetBytes(LeadingComments[^1].TrimStart('#', '%', '/', ' ')), Delimiter);
+
+    /// <summary>The line of a row, or the one below the sample if the index is past its rows.</summary>
+    public long LineOf(int row) => row < Rows.Count ? Rows[row].Line : LineCount + 1;
+
+    /// <summary>Reads the table's rows from a line on.</summary>
+    public RowReader ReadFrom(long line)
+    {
+        _lines.SkipTo(Math.Max(line, _declaresDelimiter ? 2 : 1));
+        return new RowReader(_lines, Delimiter);
+    }
+
+    private static List<byte[]> Head(LineReader lines, out bool isWhole)
+    {
+        var head = new List<byte[]>();
+        ReadOnlySpan<byte> rest = lines.Unread;
+        for (int rows = 0; !rest.IsEmpty && rows < MaxRows;)
+        {
+            ReadOnlySpan<byte> line = LineReader.TakeLine(ref rest);
+            bool mayBeCut = rest.IsEmpty && !lines.IsFullyBuffered;
+            if (mayBeCut && rows > 0)
+                break;
+            head.Add(line.ToArray());
+            rows += Fields.IsBlankOrComment(line) ? 0 : 1;
+        }
+
+        isWhole = rest.IsEmpty && lines.IsFullyBuffered;
+        return head;
+    }
+
+    /// <summary>Returns false if a broken quote ends the sample early. The reader reports it when it gets there.</summary>
+    private bool ReadRows(List<byte[]> head, int first, List<Comment> comments)
+    {
+        var reader = new RowReader(_lines, Delimiter);
+        try
+        {
+            for (int index = first; index < head.Count; index++)
+            {
+                if (reader.Take(head[index], index + 1))
+                    Rows.Add(reader.ToSample());
+                else if (!reader.IsOpen && Fields.IsBlank(head[index]))
+                    BlankLines.Add(index + 1);
+                else if (!reader.IsOpen && Rows.Count <= MaxTitleLines)
+                    comments.Add(new Comment(Rows.Count, TextDecoding.Decode(head[index]).Trim()));
+            }
+
+            reader.RequireClosed();
+            return true;
+        }
+        catch (GraphFormatException)
+        {
+            Rows.Add(reader.ToSample());
+            return false;
+        }
+    }
+
+    private int FindFirstNumericRow()
+    {
+        int first = Rows.FindIndex(row => row.StartsWithNumbers);
+        bool isNumeric = first is >= 0 and <= MaxTitleLines + 1 && Rows.Skip(first).All(row => row.StartsWithNumbers);
+        return isNumeric ? first : -1;
+    }
+
+    private sealed record Comment(int RowsAbove, string Text);
+}
