@@ -81,7 +81,7 @@ public sealed class CommandTests : IDisposable
     public void AFailureHasItsExitCodeAndOneLine(int exitCode, string arguments, string cause)
     {
         foreach ((string name, string text) in new[] { ("g.gr", Star), ("bad.gr", "p ds 3 1\n1 4\n"),
-            ("negative", "1 1\n2 -1\n"), ("short", "1 1\n"), ("unknown", "1\nnine\n"), ("pair", "1\n2\n") })
+            ("negative", "1 1\n2 -1\n"), ("short", "1 1\n"), ("unknown", "1\nnine\n"), ("pair", "2\n1\n") })
         {
             _folder.Write(name, text);
         }

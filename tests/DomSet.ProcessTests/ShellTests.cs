@@ -74,14 +74,15 @@ public sealed class ShellTests : IDisposable
     }
 
     /// <summary>Runs each "$ " line of the worked examples, and compares its standard output with the lines below it.</summary>
-    [LinuxFact]
-    public void TheWorkedExamplesPrintWhatTheDocsSay()
+    [LinuxTheory]
+    [InlineData("docs/variants.md", "--require", "--connected")]
+    [InlineData("docs/your-data.md", "--where", "--sites", "--cover")]
+    public void TheWorkedExamplesPrintWhatTheDocsSay(string page, params string[] flags)
     {
         Programs.Shell($"cp -r '{Repository.PathOf("samples")}' .", _folder.Root);
         MatchCollection commands =
-            Regex.Matches(File.ReadAllText(Repository.PathOf("docs/variants.md")), @"^\$ (.*)\n((?:(?!\$ |```).*\n)*)", RegexOptions.Multiline);
-        Assert.Contains(commands, command => command.Value.Contains("--require", StringComparison.Ordinal));
-        Assert.Contains(commands, command => command.Value.Contains("--connected", StringComparison.Ordinal));
+            Regex.Matches(File.ReadAllText(Repository.PathOf(page)), @"^\$ (.*)\n((?:(?!\$ |```).*\n)*)", RegexOptions.Multiline);
+        Assert.All(flags, flag => Assert.Contains(commands, command => command.Value.Contains(flag, StringComparison.Ordinal)));
         foreach (Match command in commands)
         {
             Outcome outcome = Programs.Shell(command.Groups[1].Value, _folder.Root);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DomSet.Graphs;
 
 /// <summary>Turns listed edges into sorted rows without loops or repeats.</summary>
@@ -5,8 +7,13 @@ internal static class CsrAssembly
 {
     private const int LongestInsertionSort = 32;
 
-    public static SparseRows Build(int vertexCount, ArraySegment<Edge>[] chunks, bool directed)
+    /// <summary>From so many entries on, the rows no longer fit the cache.</summary>
+    private const int BucketedFrom = 1 << 20;
+
+    public static SparseRows Build(int vertexCount, ArraySegment<Edge>[] chunks, bool directed, int entries, int threads)
     {
+        if (entries >= BucketedFrom)
+            return BucketedAssembly.Build(vertexCount, chunks, directed, entries, threads);
         int[] offsets = new int[vertexCount + 1];
         foreach (ArraySegment<Edge> chunk in chunks)
             Count(chunk, offsets, directed);
@@ -21,6 +28,7 @@ internal static class CsrAssembly
         return new SparseRows(offsets, items, vertexCount);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SortRow(Span<int> row)
     {
         for (int index = 1; index < row.Length; index++)

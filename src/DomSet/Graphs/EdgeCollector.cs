@@ -90,9 +90,24 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
         }
     }
 
-    /// <summary>The same edges between renumbered vertices. A count of 0 means that more vertices may follow.</summary>
+    /// <summary>
+    /// The same edges between renumbered vertices, in this collector or in one that replaces it. A count of 0 means that
+    /// more vertices may follow.
+    /// </summary>
     public EdgeCollector Renumber(int vertexCount, Func<int, int> map)
     {
+        if (_matrixSize == 0 && vertexCount > 0)
+        {
+            foreach (ArraySegment<Edge> chunk in Chunks())
+            {
+                foreach (ref Edge edge in chunk.AsSpan())
+                    edge = new Edge(map(edge.From), map(edge.To));
+            }
+
+            Expect(vertexCount, Given);
+            return this;
+        }
+
         var result = new EdgeCollector(directed, rule);
         if (vertexCount > 0)
             result.Expect(vertexCount, Given);
@@ -116,16 +131,16 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
     }
 
     /// <summary>Ends the collection. The collector must not be used afterwards.</summary>
-    public Adjacency Build(int vertexCount)
+    public Adjacency Build(int vertexCount, int threads = 1)
     {
         if (_matrixSize == 0 && _boundIsDeclared)
             SwitchIfDense(_listed);
         if (_matrixSize > 0 && (_matrixSize != vertexCount || _listed > 0))
-            return Renumber(vertexCount, vertex => vertex).Build(vertexCount);
+            return Renumber(vertexCount, vertex => vertex).Build(vertexCount, threads);
         if (_matrixSize == 0)
         {
             rule.RequireLists(vertexCount, Entries(_listed));
-            return rule.Apply(new Adjacency(CsrAssembly.Build(vertexCount, Chunks(), directed)));
+            return rule.Apply(new Adjacency(CsrAssembly.Build(vertexCount, Chunks(), directed, (int)Entries(_listed), threads)));
         }
 
         for (int vertex = 0; vertex < vertexCount; vertex++)
@@ -213,7 +228,7 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
         }
 
         _fullChunks.Add(_chunk);
-        _chunk = new Edge[Math.Min(LargestChunk, 2 * _chunk.Length)];
+        _chunk = GC.AllocateUninitializedArray<Edge>(Math.Min(LargestChunk, 2 * _chunk.Length));
         _chunkLength = 0;
         SwitchIfDense(_listed);
         rule.RequireLists(0, Entries(_listed));

@@ -7,11 +7,11 @@ internal sealed class PointReach
 {
     /// <summary>What reading a coordinate and subtracting two can be off by, relative to them. The radius is inclusive.</summary>
     private const double RoundingSlack = 1e-15;
+    private const int LeavesPerJob = 1 << 10;
 
     private readonly PointTree _points;
     private readonly PointTree _centers;
     private readonly double _distance;
-    private readonly List<int> _leaves = [];
 
     /// <param name="points">The points.</param>
     /// <param name="sites">A tree of sites, or null if the points serve each other.</param>
@@ -26,7 +26,7 @@ internal sealed class PointReach
     private bool HasSites => _centers != _points;
 
     /// <summary>With sites, these are the first vertices, and each has an arc to the points in its reach.</summary>
-    public Adjacency Build(RepresentationRule rule, double radius)
+    public Adjacency Build(RepresentationRule rule, double radius, int threads)
     {
         int centerCount = _centers.Points.Length;
         int firstPoint = HasSites ? centerCount : 0;
@@ -35,9 +35,15 @@ internal sealed class PointReach
 
         var edges = new EdgeCollector(HasSites, rule);
         edges.Expect(vertexCount, HasSites ? entries : entries / 2);
-        for (int leaf = _centers.FirstLeaf; leaf < 2 * _centers.FirstLeaf; leaf++)
-            AddEdgesOf(_centers[leaf], edges, firstPoint);
-        return edges.Build(vertexCount);
+        int leaves = _centers.FirstLeaf;
+        Workers.Run((leaves - 1) / LeavesPerJob + 1, threads, job =>
+        {
+            var batch = new Batch(edges);
+            for (int leaf = job * LeavesPerJob; leaf < Math.Min(leaves, (job + 1) * LeavesPerJob); leaf++)
+                AddEdgesOf(_centers[leaves + leaf], batch, firstPoint);
+            batch.Flush();
+        });
+        return edges.Build(vertexCount, threads);
     }
 
     private double SquaredLimit(in PointTree.Node box)
@@ -52,10 +58,10 @@ internal sealed class PointReach
         Point center = _centers.Points[place];
         var box = new PointTree.Node(center, center, place, place + 1);
         double limit = SquaredLimit(box);
-        _leaves.Clear();
-        _points.FindLeaves(box, limit, after: 0, _leaves);
+        List<int> leaves = [];
+        _points.FindLeaves(box, limit, after: 0, leaves);
         int count = HasSites ? 0 : -1;
-        foreach (int leaf in _leaves)
+        foreach (int leaf in leaves)
         {
             foreach (Point point in _points.Points[_points[leaf].Start.._points[leaf].End])
                 count += center.SquaredDistance(point) <= limit ? 1 : 0;
@@ -65,12 +71,13 @@ internal sealed class PointReach
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddEdgesOf(in PointTree.Node box, EdgeCollector edges, int firstPoint)
+    private void AddEdgesOf(in PointTree.Node box, Batch batch, int firstPoint)
     {
-        _leaves.Clear();
-        _points.FindLeaves(box, SquaredLimit(box), after: HasSites ? 0 : box.Start, _leaves);
+        batch.Leaves.Clear();
+        _points.FindLeaves(box, SquaredLimit(box), after: HasSites ? 0 : box.Start, batch.Leaves);
         ReadOnlySpan<Point> points = _points.Points;
         ReadOnlySpan<int> indices = _points.Indices;
+        Edge[] found = batch.Edges;
         for (int place = box.Start; place < box.End; place++)
         {
             Point center = _centers.Points[place];
@@ -79,15 +86,39 @@ internal sealed class PointReach
 
             // Among the points themselves, each pair is met from the one that comes first in the tree.
             int earliest = HasSites ? 0 : place + 1;
-            foreach (int leaf in _leaves)
+            foreach (int leaf in batch.Leaves)
             {
                 ref readonly PointTree.Node node = ref _points[leaf];
+                if (batch.Count + node.End - node.Start >= found.Length)
+                    batch.Flush();
+
+                // A branch on the distance would often be mispredicted, so every pair is written, and only near ones stay.
+                int count = batch.Count;
                 for (int other = Math.Max(node.Start, earliest); other < node.End; other++)
                 {
-                    if (center.SquaredDistance(points[other]) <= limit)
-                        edges.Add(from, firstPoint + indices[other]);
+                    found[count] = new Edge(from, firstPoint + indices[other]);
+                    count += center.SquaredDistance(points[other]) <= limit ? 1 : 0;
                 }
+
+                batch.Count = count;
             }
+        }
+    }
+
+    /// <summary>One job's edges on their way to the collector that all share.</summary>
+    private sealed class Batch(EdgeCollector collector)
+    {
+        public List<int> Leaves { get; } = [];
+
+        public Edge[] Edges { get; } = new Edge[1 << 12];
+
+        public int Count { get; set; }
+
+        public void Flush()
+        {
+            lock (collector)
+                collector.Add(Edges.AsSpan(0, Count));
+            Count = 0;
         }
     }
 }

@@ -9,13 +9,14 @@ namespace DomSet.Graphs;
 internal sealed class PointTree
 {
     private const int LeafSize = 12;
+    private const int SharedFrom = 1 << 15;
+    private const int SharedSubtrees = 8;
 
     private readonly Point[] _points;
     private readonly int[] _indices;
     private readonly Node[] _nodes;
-    private readonly SeededRandom _random = new(0);
 
-    public PointTree(ReadOnlySpan<Point> points)
+    public PointTree(ReadOnlySpan<Point> points, int threads)
     {
         _points = points.ToArray();
         _indices = [.. Enumerable.Range(0, points.Length)];
@@ -23,7 +24,11 @@ internal sealed class PointTree
         while ((long)FirstLeaf * LeafSize < points.Length)
             FirstLeaf *= 2;
         _nodes = new Node[2 * FirstLeaf];
-        Build(1, 0, points.Length);
+        _nodes[1] = new Node(default, default, 0, points.Length);
+        int firstJob = points.Length < SharedFrom ? 1 : SharedSubtrees;
+        for (int level = 1; level < firstJob; level *= 2)
+            Workers.Run(level, threads, job => Split(level + job));
+        Workers.Run(firstJob, threads, job => Build(firstJob + job));
     }
 
     /// <summary>The leaves are the nodes from this up to twice this.</summary>
@@ -58,9 +63,21 @@ internal sealed class PointTree
         FindLeaves(box, squaredDistance, after, leaves, 2 * node + 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Build(int node, int start, int end)
+    private void Build(int node)
     {
+        Split(node);
+        if (node >= FirstLeaf)
+            return;
+        Build(2 * node);
+        Build(2 * node + 1);
+    }
+
+    /// <summary>Finds the box of a node that has only its places yet, and gives its children theirs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Split(int node)
+    {
+        int start = _nodes[node].Start;
+        int end = _nodes[node].End;
         Point low = start < end ? _points[start] : default;
         Point high = low;
         foreach (Point point in _points.AsSpan(start..end))
@@ -77,8 +94,8 @@ internal sealed class PointTree
             widest = high[axis] - low[axis] > high[widest] - low[widest] ? axis : widest;
         int middle = start + (end - start) / 2;
         SplitAt(middle, start, end - 1, widest);
-        Build(2 * node, start, middle);
-        Build(2 * node + 1, middle, end);
+        _nodes[2 * node] = new Node(default, default, start, middle);
+        _nodes[2 * node + 1] = new Node(default, default, middle, end);
     }
 
     /// <summary>Hoare's selection: afterwards no point before the middle lies beyond one after it.</summary>
@@ -86,9 +103,10 @@ internal sealed class PointTree
     private void SplitAt(int middle, int first, int last, int axis)
     {
         Point[] points = _points;
+        var random = new SeededRandom(middle);
         while (first < last)
         {
-            double pivot = points[first + _random.Next(last - first + 1)][axis];
+            double pivot = points[first + random.Next(last - first + 1)][axis];
             int left = first;
             int right = last;
             while (left <= right)

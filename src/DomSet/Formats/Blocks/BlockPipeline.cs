@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using System.Runtime.Intrinsics;
+using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
@@ -35,6 +36,7 @@ internal sealed class BlockPipeline
             return;
         }
 
+        using Workers.Claim claim = Workers.Enter();
         var pipeline = new BlockPipeline(lines, options, newParser);
         pipeline.Work();
         foreach (Thread helper in pipeline._helpers)
@@ -81,11 +83,8 @@ internal sealed class BlockPipeline
     private void StartHelpers()
     {
         _isLarge = true;
-        int workers = Math.Min(MaxWorkers, _options.Threads > 0 ? _options.Threads : Environment.ProcessorCount);
-        while (_helpers.Count < workers - 1)
-        {
-            _helpers.Add(new Thread(Work) { IsBackground = true, Name = "DomSet reader" });
-            _helpers[^1].Start();
-        }
+        int workers = Math.Min(MaxWorkers, Workers.Limit(_options.Threads));
+        while (_helpers.Count < workers - 1 && Workers.TryStartHelper(Work) is { } helper)
+            _helpers.Add(helper);
     }
 }

@@ -52,7 +52,7 @@ internal sealed class CoverSides
         foreach (Edge pair in pairs)
             edges.Add(candidateOf[pair.From], elementOf[pair.To]);
         draft.First.Renumber(from => candidateOf[from], to => elementOf[to]);
-        return Graph.Cover(edges.Build(count), labels.Select(Candidates), labels.Select(elements));
+        return Graph.Cover(edges.Build(count, draft.Options.Threads), labels.Select(Candidates), labels.Select(elements));
     }
 
     private static int[] Places(int[] vertices, int count, int first)

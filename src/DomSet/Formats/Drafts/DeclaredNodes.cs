@@ -16,7 +16,7 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
     /// <summary>Whether a reader should pass on a node's attributes, which can be most of its work.</summary>
     public bool WantsAttributes => goesByLabels || draft.Options.Names is not null || draft.Weights is not null;
 
-    public int Count => _ids.Names.Count;
+    public int Count => _ids.Count;
 
     public int Declare(string id)
     {
@@ -65,8 +65,8 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
         if (chosen is not null && !choseIds)
             return ChosenNames(chosen);
         if (_labels.Count == 0)
-            return new VertexLabels(_ids.Names.ToArray());
-        return NamesOrNull(draft, _labels) ?? new VertexLabels(_ids.Names.ToArray());
+            return new VertexLabels(_ids.ToArray());
+        return NamesOrNull(draft, _labels) ?? new VertexLabels(_ids.ToArray());
     }
 
     /// <summary>The labels if each vertex has its own, since only then do they name it; otherwise null.</summary>
@@ -99,8 +99,8 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
                 throw draft.Lines.ErrorAt(0, $"{flag}, but nodes {Describe(first)} and {Describe(vertex)} share {SafeText.ForMessage(name)}");
         }
 
-        return new VertexLabels(names.Names.ToArray());
+        return new VertexLabels(names.ToArray());
     }
 
-    private string Describe(int vertex) => SafeText.ForMessage(_ids.Names[vertex]);
+    private string Describe(int vertex) => SafeText.ForMessage(_ids[vertex]);
 }

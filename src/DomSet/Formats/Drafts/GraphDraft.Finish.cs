@@ -37,7 +37,7 @@ internal sealed partial class GraphDraft
 
         long given = Edges.Given - Edges.Loops;
         long loops = Edges.Loops - _mirroredLoops;
-        var graph = new Graph(Edges.Build(VertexCount), Directed, labels);
+        var graph = new Graph(Edges.Build(VertexCount, Options.Threads), Directed, labels);
         long repeats = given - (ListsBothEnds ? graph.Adjacency.EntryCount : graph.EdgeCount);
         return Describe(graph, format, description, loops, Math.Max(0, repeats));
     }

@@ -63,7 +63,7 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
     public VertexLabels Finish(long? declared)
     {
         if (Range() is not (int lowest, int highest))
-            return FinishTable(_table!.Names);
+            return FinishTable(_table!.ToArray());
         int first = lowest == 0 ? 0 : 1, count = Bitset.Count(_used);
         if (declared is { } size && highest < size + first)
         {
@@ -81,9 +81,8 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
         return new VertexLabels(count, first);
     }
 
-    private VertexLabels FinishTable(List<string> table)
+    private VertexLabels FinishTable(string[] names)
     {
-        string[] names = [.. table];
         draft.ListedVertices = draft.VertexCount = names.Length;
         var labels = new VertexLabels(names);
         int[] asListed = [.. Enumerable.Range(0, names.Length)];

@@ -52,9 +52,9 @@ internal sealed class MatrixReader : ICarefulReader
                 + "if its rows are to cover its columns, use --cover");
         }
 
-        _draft.ListedVertices = _draft.VertexCount = HasLabels ? _labels.Names.Count : Math.Max(size, _rowCount);
+        _draft.ListedVertices = _draft.VertexCount = HasLabels ? _labels.Count : Math.Max(size, _rowCount);
         long entries = _draft.Edges.Given - _draft.Edges.Loops;
-        VertexLabels? labels = HasLabels ? new VertexLabels(_labels.Names.ToArray()) : null;
+        VertexLabels? labels = HasLabels ? new VertexLabels(_labels.ToArray()) : null;
         string kind = _draft.Rule is null && !_draft.IsCover ? "adjacency matrix" : "matrix";
         GraphFile file = _draft.Finish(GraphFormat.Matrix, HasLabels ? $"{kind} with labels" : kind, labels);
         if (!_draft.IsCover && _draft.Options.Length is null)

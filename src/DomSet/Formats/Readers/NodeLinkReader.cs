@@ -215,7 +215,7 @@ internal sealed class NodeLinkReader(GraphDraft draft)
     /// <summary>The vertex of each end as it was written.</summary>
     private int[] MatchEnds()
     {
-        List<string> ends = _ends.Names;
+        string[] ends = _ends.ToArray();
         if (!_hasNodes)
             return [.. ends.Select(_nodes.Add)];
         int[] vertices = [.. ends.Select(_nodes.Find)];

@@ -55,7 +55,7 @@ internal sealed class PointTable
             _draft.Warnings.Add($"in column {_layout.Columns.Describe(first.Column)}, {fault}, so the points go by {instead}; --names chooses a column");
         }
 
-        return naming is null ? new VertexLabels(_points.Count, first: 1) : VertexLabels.Of([.. naming.Names.Names]);
+        return naming is null ? new VertexLabels(_points.Count, first: 1) : VertexLabels.Of(naming.Names.ToArray());
     }
 
     /// <summary>A line that starts like a comment is a point if the mark is part of its name.</summary>

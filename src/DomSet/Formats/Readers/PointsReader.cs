@@ -19,9 +19,9 @@ internal static class PointsReader
             draft.Warnings.Add("the radius spans all points, which look like degrees; for metres on the globe, call the columns lat and lon");
 
         using var phase = new Phase("join points");
-        PointTree? siteTree = sites is null ? null : new PointTree(sites.Value.Table.Points);
-        var reach = new PointReach(new PointTree(points.Points), siteTree, layout.IsOnGlobe ? Point.Chord(radius) : radius);
-        Adjacency adjacency = reach.Build(options.Graph.Rule, radius);
+        PointTree? siteTree = sites is null ? null : new PointTree(sites.Value.Table.Points, options.Threads);
+        var reach = new PointReach(new PointTree(points.Points, options.Threads), siteTree, layout.IsOnGlobe ? Point.Chord(radius) : radius);
+        Adjacency adjacency = reach.Build(options.Graph.Rule, radius, options.Threads);
         Graph graph = sites is null ? new Graph(adjacency, directed: false, labels) : Graph.Cover(adjacency, sites.Value.Labels, labels);
 
         draft.TookNames = true;

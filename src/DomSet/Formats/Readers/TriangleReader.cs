@@ -34,7 +34,7 @@ internal static class TriangleReader
             throw lines.Error($"the matrix has {layout.Count} vertices, but the file ends after {vertex}: it is cut off");
         draft.ListedVertices = draft.VertexCount = lacksLastRow ? vertex + 1 : vertex;
         string description = $"{(layout.IsLower ? "lower" : "upper")} triangle of a matrix";
-        return draft.Finish(GraphFormat.Matrix, description, layout.HasRowLabels ? new VertexLabels(labels.Names.ToArray()) : null);
+        return draft.Finish(GraphFormat.Matrix, description, layout.HasRowLabels ? new VertexLabels(labels.ToArray()) : null);
     }
 
     private static void ReadValues(RowReader row, int vertex, TriangleLayout layout, MatrixEntries entries, LineReader lines)

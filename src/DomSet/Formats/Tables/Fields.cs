@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace DomSet.Formats;
@@ -19,6 +20,7 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter = Fields.Loos
     /// <summary>Whether the line ended within quotes.</summary>
     public bool IsUnclosed { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSeparator(byte letter, byte delimiter) => delimiter switch
     {
         Loose => letter is (byte)' ' or (byte)'\t' or (byte)',' or (byte)';',

@@ -1,3 +1,4 @@
+using System.Buffers.Text;
 using System.Globalization;
 
 namespace DomSet.Formats;
@@ -48,7 +49,7 @@ internal sealed class NumberSpelling
     public double Read(ReadOnlySpan<byte> cell, LineReader lines)
     {
         cell = Fields.Unquoted(cell);
-        if (!_pointsMayGroup && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        if (!_pointsMayGroup && Utf8Parser.TryParse(cell, out double value, out int length) && length == cell.Length)
             return value;
         if (cell.Length > LongestNumber)
             return double.NaN;

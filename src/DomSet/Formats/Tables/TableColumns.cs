@@ -19,7 +19,7 @@ internal sealed class TableColumns
         Body = sample.Rows[firstRow..];
         FirstLine = sample.LineOf(firstRow);
         Width = Math.Max(names.Length, Body.Count == 0 ? 0 : Body.Max(row => row.Width));
-            }
+    }
 
     /// <summary>Empty without a header. A column of row names has an empty name.</summary>
     public string[] Names { get; }
