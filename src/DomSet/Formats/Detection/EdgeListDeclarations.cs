@@ -62,7 +62,8 @@ internal sealed class EdgeListDeclarations
 
         if (numbers.Length != 2 && !(numbers.Length == 3 && numbers[0] == numbers[1]))
             return forced ? 1 : 0;
-        bool lacksValue = !mayWait && rows is [{ Width: 2 }, { Width: > 2 }, ..];
+        bool lacksValue = rows is [{ Width: 2 }, { Width: > 2 }, ..]
+            && (!mayWait || (numbers[1] == rows.Count - 1 && rows.Skip(1).All(row => row.Width > 2)));
         if (forced || lacksValue || rows is [{ Width: 3 }, { Width: 2 }, ..])
             Take(numbers[0], numbers[^1]);
         else if (mayWait && CouldCount(rows, numbers))

@@ -10,6 +10,7 @@ internal sealed class EndSigns(TableColumns columns, Ends ends, bool isWholeFile
 
     /// <summary>The overlap from which two columns look like ends.</summary>
     private const double OverlapOfEnds = 0.3;
+    private const double OverlapAgainstStar = 0.6;
     private const double OverlapAgainstTree = 0.9;
 
     private const string Settles = "--columns settles it";
@@ -97,7 +98,9 @@ internal sealed class EndSigns(TableColumns columns, Ends ends, bool isWholeFile
         int odd = IsIndexOrClass(ends.From) ? ends.From : ends.To;
         if (_rows.Count < FewestRows - 1 || !IsIndexOrClass(odd))
             return null;
-        double needed = Math.Max(MayBeTree() ? OverlapAgainstTree : OverlapOfEnds, From.Overlap(To) + OverlapOfEnds / 2);
+        bool mayBeStar = columns[odd].Values.Count == 1 && (From.IsDistinct || To.IsDistinct);
+        double needed = MayBeTree() ? OverlapAgainstTree : mayBeStar ? OverlapAgainstStar : OverlapOfEnds;
+        needed = Math.Max(needed, From.Overlap(To) + OverlapOfEnds / 2);
         int width = Math.Min(columns.Width, MostColumnsCompared);
         for (int from = 0; from < width; from++)
         {

@@ -13,6 +13,9 @@ internal sealed class FirstEdges
 
     public bool HasRoom => _count < Most;
 
+    /// <summary>Whether noting one more edge would change nothing.</summary>
+    public bool IsSettled => _count == Most && !_nextIsFirst;
+
     public ReadOnlySpan<Edge> Edges => _edges.AsSpan(0, _count);
 
     public void Note(int from, int to)

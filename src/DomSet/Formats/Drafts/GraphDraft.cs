@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Graphs;
 
@@ -27,6 +28,7 @@ internal sealed partial class GraphDraft
             Rule = new EdgeRule(lines, options);
         if (options.Length is not null)
             _pairs = new PairList(options.Graph.Rule.Memory, keepsLengths: true);
+        TakesPlainEdges = Rule is null && !options.Transpose;
         if (options.Cover)
             MakeCover();
         if (options.ReadVertexWeights)
@@ -52,7 +54,7 @@ internal sealed partial class GraphDraft
     public DraftWeights? Weights { get; set; }
 
     /// <summary>Whether each pair is an edge as it stands, so that a block parser may add it.</summary>
-    public bool TakesPlainEdges => Rule is null && _pairs is null && !Options.Transpose;
+    public bool TakesPlainEdges { get; private set; }
 
     /// <summary>How many edges the file has listed so far. One that became two arcs counts once.</summary>
     public long ListedEdges => (_pairs?.Pairs.Length ?? Edges.Given) - _mirrored + _rejected;
@@ -73,6 +75,7 @@ internal sealed partial class GraphDraft
     /// <summary>Makes the pairs those of a set cover, whatever the options say.</summary>
     public void MakeCover()
     {
+        TakesPlainEdges = false;
         _sides ??= new CoverSides();
         _pairs ??= new PairList(Options.Graph.Rule.Memory, keepsLengths: false);
     }
@@ -171,7 +174,16 @@ internal sealed partial class GraphDraft
             _sides?.AddElement(vertex);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddPair(int from, int to, bool bothWays)
+    {
+        if (TakesPlainEdges && !bothWays && First.IsSettled)
+            Edges.Add(from, to);
+        else
+            AddByOptions(from, to, bothWays);
+    }
+
+    private void AddByOptions(int from, int to, bool bothWays)
     {
         AddFirstEnd(from);
         AddSecondEnd(to);
