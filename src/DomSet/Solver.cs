@@ -1,6 +1,7 @@
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Diagnostics;
+using DomSet.Graphs;
 using DomSet.Purification;
 using DomSet.Search;
 
@@ -36,6 +37,7 @@ public static class Solver
             throw new NotSupportedException($"The paper does not define {algorithm} for {variant}; use purify, search or exact.");
 
         using var phase = new Phase("solve");
+        using Workers.Claim claim = Workers.Enter();
         return problem.Variant is null && algorithm <= Algorithm.Purify
             ? SolveByPaper(problem.Graph, algorithm, options, options.Initial is null ? null : [.. options.Initial])
             : SolveAsCover(problem, algorithm, options, progress, started, cancellationToken);
@@ -50,7 +52,7 @@ public static class Solver
         int[] members = Bitset.ToArray(Purifier.Run(graph.Adjacency, start, algorithm, options.Alpha, options.Beta, scratch));
         long bound = Bounds.Lower(graph);
         if (!graph.Adjacency.IsDense && bound < members.Length)
-            bound = Math.Max(bound, PackingBound.OfGraph(graph.Adjacency.Sparse));
+            bound = Math.Max(bound, PackingBound.OfGraph(graph.Adjacency.Sparse, options.Threads));
         return new Solution(members, members.Length, bound, bound == members.Length, algorithm);
     }
 

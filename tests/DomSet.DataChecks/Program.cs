@@ -48,9 +48,7 @@ CheckIndex("covers", (path, row) =>
     Expect(sets == Number(row["sets"]) && cover.Graph.VertexCount - sets == Number(row["elements"]), "the counts are wrong");
     Solution solution = Solver.Solve(cover, new SolverOptions { WorkLimit = 300_000_000 });
     Expect(Verifier.Verify(cover, solution.Vertices).IsMinimal, "the cover is not minimal");
-    int best = Number(row["best_known"]);
-    Expect(solution.LowerBound <= best && (solution.Weight >= best || row["proven"] != "yes"),
-        $"weight {solution.Weight} and bound {solution.LowerBound} contradict {best}");
+    ExpectConsistent(solution, Number(row["best_known"]), row["proven"] == "yes");
 });
 
 CheckIndex("paper-instances", (path, row) => CheckSmall(ReadWithCounts(path, row), Number(row["best"]), row["proven"] == "yes"));
@@ -63,7 +61,26 @@ CheckIndex("pace-large", (path, row) =>
         && quick.GetProperty("graph").GetProperty("edges").ToString() == row["edges"], "the counts are wrong");
     Expect(size <= 1.01 * best && searched.GetProperty("lowerBound").GetInt32() <= best,
         $"the search gives {size} and a bound of {searched.GetProperty("lowerBound")}, where {best} is known");
+    Expect(row["optimum"] == "" || (size == Number(row["optimum"]) && searched.GetProperty("optimal").GetBoolean()),
+        "the optimum was not proven");
 });
+
+CheckIndex("pace-exact", (path, row) =>
+{
+    Graph graph = ReadWithCounts(path, row);
+    bool mustProve = row["optimum"] != "" && row["family"] is "street-like" or "satisfiability";
+    Solution solution = Solver.Solve(graph, new SolverOptions { WorkLimit = mustProve ? 5_000_000_000 : 400_000_000 });
+    Expect(Verifier.Verify(graph, solution.Vertices).IsMinimal, "the set is not minimal");
+    Expect(solution.IsOptimal || !mustProve, "the optimum was not proven");
+    if (row["optimum"] != "")
+        ExpectConsistent(solution, Number(row["optimum"]), proven: true);
+});
+
+foreach (Dictionary<string, string> row in ReadTable(Path.Combine(data, "known-values.tsv")))
+{
+    if (row["variant"] is "plain" or "total" or "connected" && Boards.VertexCount(row["graph"], Number(row["n"])) <= 2500)
+        Check(string.Join(' ', row.Values), () => CheckKnownValue(row));
+}
 
 Console.WriteLine($"{passed} passed, {failed} failed");
 return failed == 0 && passed > 0 ? 0 : 1;
@@ -89,6 +106,28 @@ static Graph ReadWithCounts(string path, Dictionary<string, string> row)
     return graph;
 }
 
+static void ExpectConsistent(Solution solution, int best, bool proven) =>
+    Expect(solution.LowerBound <= best && (solution.Weight >= best || !proven),
+        $"{solution.Algorithm}: weight {solution.Weight} and bound {solution.LowerBound} contradict {best}");
+
+static void CheckKnownValue(Dictionary<string, string> row)
+{
+    var problem = new Problem(Boards.Create(row["graph"], Number(row["n"])))
+    {
+        Total = row["variant"] == "total",
+        Connected = row["variant"] == "connected",
+    };
+    Solution solution = Solver.Solve(problem, new SolverOptions { Algorithm = Algorithm.Exact, WorkLimit = 60_000_000 });
+    Expect(Verifier.Verify(problem, solution.Vertices).IsValid, "the set is not valid");
+    ExpectConsistent(solution, Number(row["value"]), row["proven"] == "yes");
+}
+
+static IEnumerable<Dictionary<string, string>> ReadTable(string path)
+{
+    string[][] lines = [.. File.ReadLines(path).Select(line => line.Split('\t'))];
+    return lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary(cell => cell.First, cell => cell.Second));
+}
+
 static void CheckSmall(Graph graph, int best, bool proven)
 {
     for (Algorithm algorithm = Algorithm.Greedy; algorithm <= Algorithm.Search; algorithm++)
@@ -96,8 +135,7 @@ static void CheckSmall(Graph graph, int best, bool proven)
         Solution solution = Solver.Solve(graph, new SolverOptions { Algorithm = algorithm, WorkLimit = 200_000_000 });
         Verification check = Verifier.Verify(graph, solution.Vertices);
         Expect(algorithm <= Algorithm.PP0 ? check.IsValid : check.IsMinimal, $"{algorithm}: {check.Message}");
-        Expect(solution.LowerBound <= best && (solution.Size >= best || !proven),
-            $"{algorithm}: size {solution.Size} and bound {solution.LowerBound} contradict {best}");
+        ExpectConsistent(solution, best, proven);
         Expect(algorithm != Algorithm.Search || solution.Size <= best, $"the search gives {solution.Size}, not {best}");
     }
 }
@@ -131,11 +169,10 @@ void CheckTyped(JsonElement typed)
 
 void CheckIndex(string folder, Action<string, Dictionary<string, string>> check)
 {
-    string[][] lines = [.. File.ReadLines(Path.Combine(data, folder, "index.tsv")).Select(line => line.Split('\t'))];
-    foreach (string[] line in lines.Skip(1))
+    foreach (Dictionary<string, string> row in ReadTable(Path.Combine(data, folder, "index.tsv")))
     {
-        Check($"{folder}/{line[0]}", () =>
-            check(Path.Combine(data, folder, line[0]), lines[0].Zip(line).ToDictionary(cell => cell.First, cell => cell.Second)));
+        string file = row.Values.First();
+        Check($"{folder}/{file}", () => check(Path.Combine(data, folder, file), row));
     }
 }
 

@@ -28,6 +28,16 @@ public sealed class TraceTests : IDisposable
     }
 
     [Fact]
+    public void AnEliminationShowsItsPhases()
+    {
+        Generators.Grid(11, 11).Write(_folder.PathOf("grid.gr"));
+        Outcome outcome = Trace("launch", "-o", _folder.PathOf("run.nettrace"), "--", "dotnet",
+            ToolPath, "solve", _folder.PathOf("grid.gr"), "-a", "exact", "--threads", "1");
+        foreach (string phase in new[] { "  elimination", "    order", "    rotate", "    tables" })
+            Assert.Contains(outcome.Lines, line => line.StartsWith(phase + "  ", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void ARunningProcessCanBeAttachedTo()
     {
         using Process solver = Start("dotnet", [ToolPath, "solve", "--time-limit", "3600"]);

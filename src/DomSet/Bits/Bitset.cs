@@ -86,4 +86,20 @@ internal static class Bitset
         List(words, indices);
         return indices;
     }
+
+    /// <summary>Narrows a short, padded set to what another has too, and returns whether anything is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool KeepCommon(Span<ulong> set, ReadOnlySpan<ulong> other)
+    {
+        Span<Vector<ulong>> vectors = MemoryMarshal.Cast<ulong, Vector<ulong>>(set);
+        ReadOnlySpan<Vector<ulong>> others = MemoryMarshal.Cast<ulong, Vector<ulong>>(other);
+        Vector<ulong> any = default;
+        for (int index = 0; index < vectors.Length; index++)
+        {
+            vectors[index] &= others[index];
+            any |= vectors[index];
+        }
+
+        return any != default;
+    }
 }

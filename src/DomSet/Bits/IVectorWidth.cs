@@ -31,5 +31,10 @@ internal interface IVectorWidth<TVector>
 
     static abstract TVector Double(TVector value);
 
+    static abstract TVector Subtract(TVector left, TVector right);
+
+    /// <summary>Bit i is the highest bit of word i.</summary>
+    static abstract uint SignBits(TVector value);
+
     static abstract ulong Sum(TVector value);
 }

@@ -10,6 +10,9 @@ internal abstract class KernelSet(string name)
     /// <summary>Rows that <see cref="Accumulate"/> reads are padded to a multiple of this, the widest vector.</summary>
     public const int PaddingWords = 8;
 
+    /// <summary>The entries of a block for <see cref="LanesWithin"/>.</summary>
+    public const int BlockLanes = 16;
+
     public static KernelSet Active { get; } = Supported().First();
 
     public string Name => name;
@@ -32,6 +35,12 @@ internal abstract class KernelSet(string name)
 
     /// <summary>Whether any bit is in both. Against the vertices of cover count 1, this is the private-neighbour check.</summary>
     public abstract bool Intersects(ReadOnlySpan<ulong> left, ReadOnlySpan<ulong> right);
+
+    /// <summary>
+    /// A block holds a cost for each lane, then the low words of their masks, then the high words. Bit i of the result is
+    /// set if cost i, plus the number of wanted bits that mask i lacks, is at most the limit. All are below 2^63.
+    /// </summary>
+    public abstract uint LanesWithin(ReadOnlySpan<ulong> block, ulong wantedLow, ulong wantedHigh, ulong limit);
 
     public abstract void And(Span<ulong> target, ReadOnlySpan<ulong> other);
 

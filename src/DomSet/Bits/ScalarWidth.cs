@@ -30,5 +30,9 @@ internal readonly struct ScalarWidth : IVectorWidth<ulong>
 
     public static ulong Double(ulong value) => value + value;
 
+    public static ulong Subtract(ulong left, ulong right) => left - right;
+
+    public static uint SignBits(ulong value) => (uint)(value >> 63);
+
     public static ulong Sum(ulong value) => value;
 }

@@ -27,6 +27,14 @@ internal readonly ref struct SlicedCounters(Span<ulong> planes, int stride)
         }
     }
 
+    public int CountOf(int column)
+    {
+        int count = 0;
+        for (int offset = Planes.Length - stride + (column >> 6); offset >= 0; offset -= stride)
+            count = count << 1 | (int)(Planes[offset] >> column & 1);
+        return count;
+    }
+
     /// <summary>Adds 1 to one counter, or subtracts it.</summary>
     public void Step(int column, bool subtract)
     {

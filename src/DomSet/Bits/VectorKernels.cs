@@ -65,6 +65,25 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override uint LanesWithin(ReadOnlySpan<ulong> block, ulong wantedLow, ulong wantedHigh, ulong limit)
+    {
+        ref ulong words = ref MemoryMarshal.GetReference(block[..(3 * BlockLanes)]);
+        TVector low = TWidth.Broadcast(wantedLow);
+        TVector high = TWidth.Broadcast(wantedHigh);
+        TVector pastLimit = TWidth.Broadcast(limit + 1);
+        uint lanes = 0;
+        for (int lane = 0; lane < BlockLanes; lane += TWidth.Words)
+        {
+            TVector totals = TWidth.AddBitCounts(TWidth.Load(ref words, lane), TWidth.AndNot(low, TWidth.Load(ref words, BlockLanes + lane)));
+            if (wantedHigh != 0)
+                totals = TWidth.AddBitCounts(totals, TWidth.AndNot(high, TWidth.Load(ref words, 2 * BlockLanes + lane)));
+            lanes |= TWidth.SignBits(TWidth.Subtract(totals, pastLimit)) << lane;
+        }
+
+        return lanes;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void And(Span<ulong> target, ReadOnlySpan<ulong> other) => Mask(target, other, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

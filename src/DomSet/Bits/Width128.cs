@@ -47,5 +47,9 @@ internal readonly struct Width128 : IVectorWidth<Vector128<ulong>>
 
     public static Vector128<ulong> Double(Vector128<ulong> value) => value + value;
 
+    public static Vector128<ulong> Subtract(Vector128<ulong> left, Vector128<ulong> right) => left - right;
+
+    public static uint SignBits(Vector128<ulong> value) => value.ExtractMostSignificantBits();
+
     public static ulong Sum(Vector128<ulong> value) => Vector128.Sum(value);
 }

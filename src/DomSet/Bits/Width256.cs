@@ -42,5 +42,9 @@ internal readonly struct Width256 : IVectorWidth<Vector256<ulong>>
 
     public static Vector256<ulong> Double(Vector256<ulong> value) => value + value;
 
+    public static Vector256<ulong> Subtract(Vector256<ulong> left, Vector256<ulong> right) => left - right;
+
+    public static uint SignBits(Vector256<ulong> value) => value.ExtractMostSignificantBits();
+
     public static ulong Sum(Vector256<ulong> value) => Vector256.Sum(value);
 }

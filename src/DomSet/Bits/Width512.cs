@@ -45,5 +45,9 @@ internal readonly struct Width512 : IVectorWidth<Vector512<ulong>>
 
     public static Vector512<ulong> Double(Vector512<ulong> value) => value + value;
 
+    public static Vector512<ulong> Subtract(Vector512<ulong> left, Vector512<ulong> right) => left - right;
+
+    public static uint SignBits(Vector512<ulong> value) => (uint)value.ExtractMostSignificantBits();
+
     public static ulong Sum(Vector512<ulong> value) => Vector512.Sum(value);
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace DomSet.Covering;
 
@@ -24,21 +25,46 @@ internal sealed class Budget(long amount, bool timed, Func<bool> interrupted)
 
     public long Used => timed ? _nanoseconds : Steps;
 
+    public long Left => Math.Max(0, amount - Used);
+
     /// <summary>From 0 at the start to 1 when the amount is used.</summary>
     public double Fraction => (double)Used / Math.Max(1, amount);
 
     public bool IsSpent => _wasInterrupted || Used >= amount;
 
     /// <summary>Counts steps, and returns whether the work may go on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Spend(long steps)
     {
-        if ((Steps += steps) >= _nextPoll)
-        {
-            _nextPoll = Steps + StepsPerPoll;
-            _nanoseconds = (long)Stopwatch.GetElapsedTime(_started).TotalNanoseconds;
-            _wasInterrupted = interrupted();
-        }
-
+        Steps += steps;
+        if (Steps >= _nextPoll)
+            Poll();
         return !IsSpent;
+    }
+
+    /// <summary>Ends the work at once, for one that sees that what is left cannot suffice.</summary>
+    public void GiveUp() => _wasInterrupted = true;
+
+    /// <summary>Gives some of what is left to a piece of work, and counts what that uses.</summary>
+    public T Lend<T>(double share, Func<Budget, T> work)
+    {
+        var part = new Budget((long)Math.Min(share, Left), timed, interrupted);
+        T result = work(part);
+        Steps += part.Steps;
+        Poll();
+        return result;
+    }
+
+    public void Lend(double share, Action<Budget> work) => Lend(share, part =>
+    {
+        work(part);
+        return true;
+    });
+
+    private void Poll()
+    {
+        _nextPoll = Steps + StepsPerPoll;
+        _nanoseconds = (long)Stopwatch.GetElapsedTime(_started).TotalNanoseconds;
+        _wasInterrupted |= interrupted();
     }
 }

@@ -46,6 +46,16 @@ internal sealed class Cover
         return cost;
     }
 
+    /// <summary>The first of an element's cheapest sets. The cover must be in lists.</summary>
+    public int CheapestSetOf(int element)
+    {
+        ReadOnlySpan<int> sets = Elements.Sparse[element];
+        int cheapest = sets[0];
+        foreach (int set in sets)
+            cheapest = Costs[set] < Costs[cheapest] ? set : cheapest;
+        return cheapest;
+    }
+
     private Cover Convert(Func<Adjacency, Adjacency> convert)
     {
         Adjacency sets = convert(Sets);

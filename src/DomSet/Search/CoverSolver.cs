@@ -6,12 +6,6 @@ namespace DomSet.Search;
 /// <summary>The way from a cover to its answer: a first solution, reductions, a search of each component, and the way back.</summary>
 internal static class CoverSolver
 {
-    /// <summary>A dense cover with more entries than this stays in bit rows, and skips the reductions, which need lists.</summary>
-    private const long MostEntriesToList = 1 << 21;
-
-    /// <summary>Below this density, lists are no larger than bit rows.</summary>
-    private const double ListsAreSmallerBelow = 1.0 / 32;
-
     /// <summary>Returns a minimal cover, no worse than either given one, and a lower bound. Without limits there is no search.</summary>
     public static (int[] Sets, long Bound) Solve(Cover cover, int[]? purified, int[]? initial, long? knownBound, SearchLimits? limits, Tally tally)
     {
@@ -19,8 +13,9 @@ internal static class CoverSolver
         using (new Phase("greedy cover"))
         {
             start = purified ?? GreedyCover.Complete(cover, []);
-            if (initial is not null && GreedyCover.Complete(cover, initial) is var completed && cover.CostOf(completed) <= cover.CostOf(start))
-                start = completed;
+            int[] continued = initial is null ? start : GreedyCover.Complete(cover, initial);
+            if (cover.CostOf(continued) <= cover.CostOf(start))
+                start = continued;
         }
 
         long bound = knownBound ?? PackingBound.Of(cover);
@@ -28,14 +23,15 @@ internal static class CoverSolver
         if (limits is null || limits.IsOver || bound == cover.CostOf(start))
             return (start, bound);
 
-        if (cover.Sets.IsDense && cover.EntryCount > MostEntriesToList && cover.Density >= ListsAreSmallerBelow)
+        if (cover.Sets.IsDense && cover.EntryCount > Tuning.Forms.MostEntriesToList && cover.Density >= Tuning.Forms.ListsAreSmallerBelow)
         {
             var whole = new Incumbent(cover, start, bound, tally);
-            new Scheduler([whole], limits, tally).Run();
+            new Scheduler(limits, tally).Run([new Part(whole)]);
             return (GreedyCover.Prune(cover, whole.Sets), whole.LowerBound);
         }
 
-        return SearchLists(cover.AsSparse(), start, limits, tally) is var (sets, searchBound) ? (sets, Math.Max(bound, searchBound)) : (start, bound);
+        (int[] sets, long searchBound) = SearchLists(cover.AsSparse(), start, limits, tally) ?? (start, bound);
+        return (sets, Math.Max(bound, searchBound));
     }
 
     private static (int[] Sets, long Bound)? SearchLists(Cover cover, int[] start, SearchLimits limits, Tally tally)
@@ -66,7 +62,7 @@ internal static class CoverSolver
 
         tally.Reset(log.FixedCount + incumbents.Sum(part => part.Sets.Length), log.FixedCost + incumbents.Sum(part => part.Cost),
             log.FixedCost + incumbents.Sum(part => part.LowerBound));
-        new Scheduler(incumbents, limits, tally).Run();
+        new Scheduler(limits, tally).Run(incumbents.Select(incumbent => new Part(incumbent)));
 
         using var phase = new Phase("lift");
         Array.Clear(chosen);
@@ -86,7 +82,7 @@ internal static class CoverSolver
         if (limits.IsInterrupted())
             return null;
         var reducer = new Reducer(cover);
-        Budget budget = limits.Slice(0.6 * limits.Remaining);
+        Budget budget = limits.Slice(Tuning.Rounds.ReductionShare * limits.Remaining);
         reducer.Run(budget);
         limits.Charge(budget.Steps);
         return limits.IsInterrupted() ? null : (reducer.Log, Component.Split(reducer));

@@ -28,7 +28,8 @@ internal sealed class Incumbent(Cover cover, int[] start, long lowerBound, Tally
             if (cost > Cost)
                 return;
             tally?.Adjust(sets.Length - Sets.Length, cost - Cost, 0);
-            (Sets, Cost) = (sets, cost);
+            Sets = sets;
+            Cost = cost;
         }
     }
 
@@ -36,7 +37,10 @@ internal sealed class Incumbent(Cover cover, int[] start, long lowerBound, Tally
     public void Merge(ReadOnlySpan<bool> chosen)
     {
         lock (_lock)
-            Offer((_crossover ??= new Crossover(cover)).Combine(Sets, chosen));
+        {
+            _crossover ??= new Crossover(cover);
+            Offer(_crossover.Combine(Sets, chosen));
+        }
     }
 
     public void RaiseBound(long bound)

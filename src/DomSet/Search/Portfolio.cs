@@ -5,80 +5,111 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>
-/// One thread's methods for one component. In each round the bound and the exact search get fixed shares, and two local
-/// searches split the rest by what they have lately gained per unit of effort. Early rounds split it almost evenly, to measure.
+/// One thread's methods for one component. In each round the claimants get what they ask for, and the local searches
+/// split the rest by what they have lately gained per unit of effort.
 /// </summary>
-internal sealed class Portfolio(Incumbent incumbent, SeededRandom random, bool proves, SearchLimits limits, Tally tally)
+internal sealed class Portfolio
 {
-    /// <summary>From this density on, a cover needs so few sets that the searches on bit rows can weigh most swaps at each step.</summary>
-    private const double DenseFrom = 0.08;
-
-    private readonly IMethod?[] _methods = new IMethod?[2];
-    private LagrangianBound? _relaxation;
-    private Cover? _dense;
-    private double _firstMerit = 0.5;
+    private readonly Part _part;
+    private readonly SeededRandom _random;
+    private readonly SearchLimits _limits;
+    private readonly Tally _tally;
+    private readonly List<Slot> _slots = [];
     private long _used;
     private int _rounds;
 
-    private bool IsDense => incumbent.Cover.Sets.IsDense || incumbent.Cover.Density >= DenseFrom;
+    /// <param name="part">The component.</param>
+    /// <param name="random">This thread's own.</param>
+    /// <param name="isFirst">Whether it is the component's first thread, which runs the methods that are not shared.</param>
+    /// <param name="limits">Of the whole search.</param>
+    /// <param name="tally">For the progress.</param>
+    public Portfolio(Part part, SeededRandom random, bool isFirst, SearchLimits limits, Tally tally)
+    {
+        _part = part;
+        _random = random;
+        _limits = limits;
+        _tally = tally;
+        foreach (MethodKind kind in MethodKind.All)
+        {
+            if ((isFirst || kind.IsShared) && kind.Suits(part))
+                _slots.Add(new Slot(kind));
+        }
+    }
+
+    private bool IsDone => _part.Incumbent.IsProven || _limits.IsInterrupted();
 
     /// <summary>Works for one round, and returns the effort that it used.</summary>
-    public long Run(double amount, bool isLast)
+    public long Run(Round round)
     {
         _used = 0;
-        Cover cover = incumbent.Cover;
-        if (proves && !cover.Sets.IsDense && _relaxation?.HasConverged != true)
-        {
-            Spend("lower bound", (limits.WantsProof ? 0.1 : 0.03) * amount, budget =>
-                incumbent.RaiseBound((_relaxation ??= new LagrangianBound(cover)).Improve(incumbent.Cost, int.MaxValue, budget)));
-        }
+        foreach (Slot slot in SlotsOf(Turn.Opening))
+            Spend(slot, ClaimOf(slot, round with { Affordable = round.Affordable - _used }));
 
-        // The larger a component, the less likely a proof.
-        double exactShare = !proves || !BranchAndReduce.CanTry(incumbent) ? 0 : limits.WantsProof ? 0.85 : 0.2 * Math.Min(1, 300.0 / cover.SetCount);
-        amount -= _used;
-        SearchLocally((1 - exactShare) * amount, isLast);
-        if (exactShare > 0)
-            Spend("exact search", exactShare * amount, budget => new BranchAndReduce(budget).Run(incumbent, _relaxation));
-        if (incumbent.IsProven)
-            (_methods[0], _methods[1], _relaxation, _dense) = (null, null, null, null);
+        // An opening may borrow from later rounds. The others then still get theirs, if the limit allows.
+        double amount = Math.Min(round.Amount - (_used < round.Amount ? _used : 0), round.Affordable - _used);
+        round = round with { Amount = Math.Max(0, amount) };
+        List<Slot> closers = SlotsOf(Turn.Closing);
+        double claimed = closers.Sum(slot => ClaimOf(slot, round));
+        double scale = Math.Min(1, round.ShareForProof * round.Amount / Math.Max(1, claimed));
+        Improve(round.Amount - scale * claimed, round.IsLast);
+        foreach (Slot slot in closers)
+            Spend(slot, scale * ClaimOf(slot, round));
         return _used;
     }
 
-    private void SearchLocally(double amount, bool isLast)
+    private List<Slot> SlotsOf(Turn turn) => _slots.FindAll(slot => slot.Kind.Turn == turn);
+
+    private IMethod MethodOf(Slot slot) => slot.Method ??= slot.Kind.Create(_part, _random);
+
+    private double ClaimOf(Slot slot, Round round) => IsDone ? 0 : ((IClaimant)MethodOf(slot)).Claim(round);
+
+    private void Improve(double amount, bool isLast)
     {
-        double firstShare = isLast ? Math.Clamp(1.6 * _firstMerit - 0.3, 0.1, 0.9) : Math.Clamp(_firstMerit, 0.4, 0.6);
+        List<Slot> slots = SlotsOf(Turn.Improving);
+        if (_rounds == 0)
+            slots.ForEach(slot => slot.Merit = 1.0 / slots.Count);
+        double[] weights = [.. slots.Select(slot => slot.Weight(isLast))];
+        double[] rates = new double[slots.Count];
 
-        // Whichever runs first gets the easy gains, so they take turns. In the last round the second method polishes.
-        bool secondLeads = !isLast && _rounds++ % 2 == 1;
-        double second = secondLeads ? GainRate(1, (1 - firstShare) * amount) : 0, first = GainRate(0, firstShare * amount);
-        second = secondLeads ? second : GainRate(1, (1 - firstShare) * amount);
+        // Whichever runs first gets the easy gains, so they take turns. In the last round the later ones polish.
+        int leader = isLast ? 0 : _rounds;
+        _rounds++;
+        for (int place = 0; place < slots.Count; place++)
+        {
+            int index = (leader + place) % slots.Count;
+            double share = amount * weights[index] / weights.Sum();
+            long before = _part.Incumbent.Cost;
+            Spend(slots[index], share);
+            rates[index] = (before - _part.Incumbent.Cost) / Math.Max(1, share);
+        }
 
-        // When neither gains, the last steps are left: those are row weighting's strength on lists, and the swap search's on bits.
-        _firstMerit = 0.4 * _firstMerit + 0.6 * (first + second > 0 ? first / (first + second) : IsDense ? 0.7 : 0.3);
+        if (rates.Sum() == 0)
+            rates = [.. slots.Select(slot => slot.Kind.IdleMerit)];
+        for (int index = 0; index < slots.Count; index++)
+            slots[index].Merit += Tuning.Merit.Recency * (rates[index] / rates.Sum() - slots[index].Merit);
     }
 
-    private double GainRate(int method, double amount)
+    private void Spend(Slot slot, double amount)
     {
-        long before = incumbent.Cost;
-        Spend("local search", amount, budget => (_methods[method] ??= CreateMethod(method)).Run(budget));
-        return (before - incumbent.Cost) / Math.Max(1, amount);
-    }
-
-    private void Spend(string name, double amount, Action<Budget> work)
-    {
-        if (incumbent.IsProven || limits.IsInterrupted())
+        if (amount < 1 || IsDone)
             return;
-        using var phase = new Phase(name);
-        Budget budget = limits.Slice(amount, incumbent, tally);
-        work(budget);
+        using var phase = new Phase(slot.Kind.Name);
+        Budget budget = _limits.Slice(amount, _part.Incumbent, _tally);
+        MethodOf(slot).Run(budget);
         _used += budget.Used;
     }
 
-    private IMethod CreateMethod(int index)
+    private sealed class Slot(MethodKind kind)
     {
-        if (!IsDense)
-            return index == 0 ? new Annealing(incumbent, random) : new RowWeighting(incumbent, random);
-        _dense ??= incumbent.Cover.AsDense();
-        return index == 0 && _dense.IsUniform ? new SwapSearch(incumbent, _dense, random) : new RepairSearch(incumbent, _dense, random);
+        public MethodKind Kind => kind;
+
+        public IMethod? Method { get; set; }
+
+        /// <summary>A local search's part of the recent gains.</summary>
+        public double Merit { get; set; }
+
+        public double Weight(bool isLast) => isLast
+            ? Math.Max(Tuning.Merit.Floor * kind.Trial, Merit - Tuning.Merit.Sharpness)
+            : Tuning.Merit.Evenness * kind.Trial + Merit;
     }
 }

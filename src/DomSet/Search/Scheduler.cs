@@ -3,40 +3,45 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>
-/// Runs the components in rounds of growing length. A component's share follows its size, and shrinks with each round in which it
-/// does not improve. Under a time limit, one that is due more than a thread's worth gets further threads, which share its incumbent.
+/// The one scheduler. It runs the components in rounds of growing length. A component's share follows its size, and
+/// shrinks with each round in which it does not improve. Where the answer need not be repeatable, one that is due more than
+/// a thread's worth gets further threads, which share its incumbent.
 /// </summary>
-internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits, Tally tally)
+internal sealed class Scheduler(SearchLimits limits, Tally tally)
 {
-    private const long ShortestSlice = 100_000;
+    /// <summary>Keeps a share that is a whole thread's, but for rounding, from counting as two.</summary>
+    private const double Rounding = 0.01;
 
-    public void Run()
+    public void Run(IEnumerable<Part> parts)
     {
         var random = new SeededRandom(limits.Seed);
-        List<Part> parts = incumbents.ConvertAll(incumbent => new Part(incumbent, random.Fork()));
-
-        // The first round allows some dozens of passes over the problem. A vector takes hundreds of entries of a bit row at once.
-        long pass = incumbents.Sum(incumbent => incumbent.Cover.EntryCount / (incumbent.Cover.Sets.IsDense ? 256 : 1));
-        long round = 30 * pass + ShortestSlice;
-        while (parts.RemoveAll(part => part.Incumbent.IsProven) >= 0 && parts.Count > 0 && !limits.IsOver)
+        List<Entry> open = [.. parts.Select(part => new Entry(part, random.Fork()))];
+        double length = Tuning.Rounds.FirstPasses * open.Sum(entry => entry.Size) + Tuning.Rounds.Growth * Tuning.Rounds.ShortestSlice;
+        open.RemoveAll(entry => entry.IsProven);
+        while (open.Count > 0 && !limits.IsOver)
         {
-            round = limits.NextRound(round);
-            RunRound(parts, round);
+            long remaining = limits.Remaining;
+            bool isLast = Tuning.Rounds.LastWithin * length > remaining;
+            RunRound(open, isLast ? remaining : length, remaining, isLast);
+            open.RemoveAll(entry => entry.IsProven);
+            length *= Tuning.Rounds.Growth;
         }
     }
 
-    private void RunRound(List<Part> parts, long length)
+    private void RunRound(List<Entry> open, double length, double remaining, bool isLast)
     {
-        bool isLast = 2.0 * length > limits.Remaining;
-        int threads = limits.IsTimed ? limits.Threads : 1;
-        double perWeight = (double)length * threads / parts.Sum(part => part.Weight);
-        var jobs = new List<(Portfolio Portfolio, double Amount)>();
-        foreach (Part part in Enumerable.Reverse(parts))
+        int threads = limits.ThreadsForOnePart(length);
+        double totalWeight = open.Sum(entry => entry.Weight);
+        var jobs = new List<Job>();
+        foreach (Entry entry in Enumerable.Reverse(open))
         {
-            double amount = Math.Max(ShortestSlice, part.Weight * perWeight);
-            int copies = Math.Clamp((int)Math.Ceiling(amount / length - 0.01), 1, threads);
+            double share = threads * entry.Weight / totalWeight;
+            int copies = Math.Clamp((int)Math.Ceiling(share - Rounding), 1, threads);
+            double amount = Math.Max(Tuning.Rounds.ShortestSlice, length * share / copies);
+            var round = new Round(amount, Math.Max(amount, remaining * share / copies), isLast, limits.WantsProof);
             for (int copy = 0; copy < copies; copy++)
-                jobs.Add((part.Portfolio(copy, limits, tally), amount / copies));
+                jobs.Add(new Job(entry, copy, round));
+            entry.Prepare(copies);
         }
 
         // With one thread the small components go first, as a deadline would otherwise find them untouched.
@@ -44,33 +49,61 @@ internal sealed class Scheduler(List<Incumbent> incumbents, SearchLimits limits,
             jobs.Reverse();
         long used = 0;
         Workers.Run(jobs.Count, limits.Threads, index =>
-            Interlocked.Add(ref used,
-                jobs[index].Portfolio.Run(Math.Min(jobs[index].Amount, limits.IsTimed ? limits.Remaining : long.MaxValue), isLast)));
-        limits.Charge(Math.Max(used, ShortestSlice));
-        parts.ForEach(part => part.EndRound());
+        {
+            Job job = jobs[index];
+            if (!limits.IsInterrupted())
+                Interlocked.Add(ref used, job.Entry.Run(job.Copy, job.Round, limits, tally));
+        });
+        limits.Charge(Math.Max(used, Tuning.Rounds.ShortestSlice));
+        open.ForEach(entry => entry.EndRound());
     }
 
-    private sealed class Part(Incumbent incumbent, SeededRandom random)
+    private sealed record Job(Entry Entry, int Copy, Round Round);
+
+    private sealed class Entry(Part part, SeededRandom random)
     {
-        private readonly List<Portfolio> _portfolios = [];
-        private long _lastCost = incumbent.Cost;
+        private readonly List<SeededRandom> _randoms = [];
+        private Portfolio?[] _portfolios = [];
+        private long _lastCost = part.Incumbent.Cost;
         private double _promise = 1;
 
-        public Incumbent Incumbent => incumbent;
+        public bool IsProven => part.Incumbent.IsProven;
 
-        public double Weight => _promise * incumbent.Cover.EntryCount;
+        /// <summary>The steps of one pass over it.</summary>
+        public double Size => (double)part.Cover.EntryCount / (part.Cover.Sets.IsDense ? Tuning.Rounds.BitEntriesPerStep : 1);
 
-        public Portfolio Portfolio(int copy, SearchLimits limits, Tally tally)
+        public double Weight => _promise * Size;
+
+        /// <summary>Makes room for so many threads, before any of them runs.</summary>
+        public void Prepare(int copies)
         {
-            if (copy == _portfolios.Count)
-                _portfolios.Add(new Portfolio(incumbent, random.Fork(), proves: copy == 0, limits, tally));
-            return _portfolios[copy];
+            while (_randoms.Count < copies)
+                _randoms.Add(random.Fork());
+            Array.Resize(ref _portfolios, _randoms.Count);
+        }
+
+        public long Run(int copy, Round round, SearchLimits limits, Tally tally)
+        {
+            if (IsProven)
+                return 0;
+            Portfolio portfolio = _portfolios[copy] ??= new Portfolio(part, _randoms[copy], isFirst: copy == 0, limits, tally);
+            long used = portfolio.Run(round);
+
+            // Thousands of small components end in one round, and should not keep their memory until it is over.
+            if (IsProven && _portfolios.Length == 1)
+            {
+                _portfolios = [];
+                part.Release();
+            }
+
+            return used;
         }
 
         public void EndRound()
         {
-            _promise = incumbent.Cost < _lastCost ? 1 : Math.Max(0.05, _promise * 0.5);
-            _lastCost = incumbent.Cost;
+            long cost = part.Incumbent.Cost;
+            _promise = cost < _lastCost ? 1 : Math.Max(Tuning.Rounds.LeastPromise, _promise * Tuning.Rounds.PromiseDecay);
+            _lastCost = cost;
         }
     }
 }

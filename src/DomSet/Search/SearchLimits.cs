@@ -1,14 +1,12 @@
 using System.Diagnostics;
 using DomSet.Covering;
+using DomSet.Graphs;
 
 namespace DomSet.Search;
 
 /// <summary>The limits of one whole search. It is paced by the clock only if it has a time limit and no work limit.</summary>
 internal sealed class SearchLimits
 {
-    /// <summary>Kept back from the time limit for lifting, pruning and printing the answer.</summary>
-    private const double ClosingNanosecondsPerVertex = 60;
-
     private readonly long _started;
     private readonly double _deadline;
     private readonly CancellationToken _cancellation;
@@ -17,12 +15,14 @@ internal sealed class SearchLimits
 
     public SearchLimits(Algorithm algorithm, SolverOptions options, int vertexCount, long started, CancellationToken cancellation)
     {
-        (_started, _cancellation) = (started, cancellation);
-        _deadline = (options.TimeLimit?.TotalNanoseconds ?? double.PositiveInfinity) - ClosingNanosecondsPerVertex * vertexCount;
+        _started = started;
+        _cancellation = cancellation;
+        double closing = Tuning.Rounds.ClosingNanosecondsPerVertex * vertexCount;
+        _deadline = (options.TimeLimit?.TotalNanoseconds ?? double.PositiveInfinity) - closing;
         IsTimed = options.TimeLimit is not null && options.WorkLimit is null;
         WantsProof = algorithm == Algorithm.Exact;
         _work = options.WorkLimit ?? (WantsProof ? long.MaxValue : SolverOptions.DefaultWork);
-        Threads = Math.Min(options.Threads > 0 ? options.Threads : int.MaxValue, Environment.ProcessorCount);
+        Threads = Workers.Limit(options.Threads);
         Seed = options.Seed;
     }
 
@@ -43,25 +43,23 @@ internal sealed class SearchLimits
 
     public bool IsInterrupted() => _cancellation.IsCancellationRequested || NanosecondsLeft <= 0;
 
+    /// <summary>Threads on one component race, so a limit of work allows only one.</summary>
+    public int ThreadsForOnePart(double roundLength) =>
+        IsTimed || (_work == long.MaxValue && roundLength >= Tuning.Rounds.SharedFrom) ? Workers.Available(Threads) : 1;
+
     public Budget Slice(double amount) => new((long)amount, IsTimed, IsInterrupted);
 
     /// <summary>A slice that ends by the deadline, or as soon as the incumbent is proven.</summary>
-    public Budget Slice(double amount, Incumbent incumbent, Tally tally) =>
-        new((long)Math.Min(amount, IsTimed ? Remaining : long.MaxValue), IsTimed, () =>
+    public Budget Slice(double amount, Incumbent incumbent, Tally tally)
     {
-        tally.Flush();
-        return incumbent.IsProven || IsInterrupted();
-    });
+        return new Budget((long)Math.Min(amount, Remaining), IsTimed, ShouldStop);
+
+        bool ShouldStop()
+        {
+            tally.Flush();
+            return incumbent.IsProven || IsInterrupted() || (IsTimed && Workers.ShouldYield);
+        }
+    }
 
     public void Charge(long work) => _workDone += work;
-
-    /// <summary>
-    /// The length of the round after one of length <paramref name="previous"/>. Rounds grow, so that a search that is
-    /// interrupted has finished some, and the last takes most of the budget, because one long annealing beats several short ones.
-    /// </summary>
-    public long NextRound(long previous)
-    {
-        double length = 3.0 * previous;
-        return 5 * length > Remaining ? Remaining : (long)length;
-    }
 }

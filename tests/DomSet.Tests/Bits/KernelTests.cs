@@ -61,6 +61,24 @@ public class KernelTests
     }
 
     [Fact]
+    public void LanesWithinCountsWhatEachMaskLacks() => Property.Randoms.Check(300, random =>
+    {
+        const int Lanes = KernelSet.BlockLanes;
+        ulong offset = random.Pick(0UL, 1UL << 40, 1UL << 62);
+        ulong[] block = [.. Enumerable.Range(0, Lanes).Select(_ => offset + (ulong)random.Next(20)), .. Words(random, 2 * Lanes)];
+        ulong[] wanted = Words(random, 2);
+        ulong limit = offset + (ulong)random.Next(30, 55);
+        uint expected = 0;
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            ulong lacking = ulong.PopCount(wanted[0] & ~block[Lanes + lane]) + ulong.PopCount(wanted[1] & ~block[2 * Lanes + lane]);
+            expected |= block[lane] + lacking <= limit ? 1u << lane : 0;
+        }
+
+        Assert.All(KernelSet.Supported(), kernels => Assert.Equal(expected, kernels.LanesWithin(block, wanted[0], wanted[1], limit)));
+    });
+
+    [Fact]
     public void SlicedCountersAddAndSubtractRows() => Property.Randoms.Check(60, random =>
     {
         int columns = random.Pick(1, 63, 64, 65, 511, 512, 513, 1100), rowCount = random.Next(1, 40);

@@ -1,4 +1,6 @@
+using CsCheck;
 using DomSet.Covering;
+using DomSet.Graphs;
 
 namespace DomSet.Tests;
 
@@ -21,6 +23,89 @@ public class BoundTests
             lagrangianTight += relaxation.Bound == plain.Optimum ? 1 : 0;
         });
         Assert.InRange(packingTight, 200, lagrangianTight - 30);
+    }
+
+    [Fact]
+    public void CliquesNeverExceedTheOptimumAndOftenBeatTheLp()
+    {
+        int better = 0;
+        Gen.OneOf(PlainCover.Pairs, PlainCover.Cliques).Check(400, plain =>
+        {
+            if (CliqueRows.Of(plain.Cover, Budgets.Unlimited()) is not { } rows)
+                return;
+            long bound = Converged(new LagrangianBound(rows.Cover, demands: rows.Demands));
+            Assert.InRange(bound, 0, plain.Optimum);
+            better += bound > Converged(new LagrangianBound(plain.Cover)) ? 1 : 0;
+        });
+        Assert.True(better > 150, $"cliques helped only {better} times");
+    }
+
+    [Fact]
+    public void IterationsOnACoreBoundTheWholeCover()
+    {
+        int close = 0;
+        Property.Randoms.Check(20, random =>
+        {
+            long[] costs = [.. Enumerable.Range(0, 700).Select(_ => (long)random.Next(1, 100))];
+            Cover cover = PlainCover.Build([.. Enumerable.Range(0, 40).Select(_ => random.Subset(costs.Length, 0.1))], costs);
+            var relaxation = new LagrangianBound(cover);
+            long optimum = Oracles.BranchAndReduce(cover);
+            Assert.True(relaxation.UsesCore);
+            Assert.InRange(Converged(relaxation), 0, optimum);
+            close += relaxation.Bound >= Converged(new LagrangianBound(cover) { UsesCore = false }) ? 1 : 0;
+        });
+        Assert.InRange(close, 18, 20);
+    }
+
+    [Fact]
+    public void CuttingElementsOutAtAnyPricesGivesABound()
+    {
+        int tight = 0;
+        PlainCover.Any.Check(600, plain =>
+        {
+            var random = new Random(plain.Cover.ElementCount);
+            var relaxation = new LagrangianBound(plain.Cover);
+            Converged(relaxation);
+            double[] wild = Array.ConvertAll(relaxation.Prices, price => 3 * random.NextDouble() * (price + 1));
+            foreach (double[] prices in new[] { relaxation.Prices, wild })
+            {
+                var cut = new CutRelaxation(plain.Cover, random.Subset(prices.Length, 0.3), prices, resolution: 12);
+                MergeTree tree = GreedyOrder.Build(cut.Cover, cut.Prices, Mask.Bits, false, new SeededRandom(1), Budgets.Unlimited());
+                var eliminator = new Eliminator(tree, Budgets.Unlimited());
+                Assert.True(eliminator.Run());
+                long bound = cut.BoundFrom(eliminator.Optimum.Value);
+                Assert.InRange(bound, 0, plain.Optimum);
+                tight += prices != wild && bound == plain.Optimum ? 1 : 0;
+            }
+        });
+        Assert.True(tight > 450, $"the bound was tight only {tight} times");
+    }
+
+    [Fact]
+    public void LoadsNeverExceedTheOptimumOfAGraph()
+    {
+        int better = 0;
+        PlainGraph.UpTo(16).Check(600, plain =>
+        {
+            Graph graph = plain.Build(GraphRepresentation.Csr);
+            long bound = LoadBound.Of(graph.Adjacency.Sparse, threads: 1);
+            Assert.InRange(bound, 0, new BruteForce(plain, new Problem(graph)).Optimum().Value);
+            better += bound > Bounds.Lower(graph) ? 1 : 0;
+        });
+        Assert.True(better > 100, $"loads helped only {better} times");
+    }
+
+    [Theory]
+    [InlineData(3000, 30_000, 1.35)]
+    [InlineData(2000, 100_000, 1.02)]
+    public void TheInstantBoundLiesBetweenTheDegreeBoundAndTheLp(int vertices, int edges, double gain)
+    {
+        Graph graph = Generators.Uniform(vertices, edges);
+        Cover cover = CoverTranslation.Translate(new Problem(graph), new CostScale(null, vertices).Costs).AsSparse();
+        Assert.InRange(PackingBound.OfGraph(Sparse(graph), 1),
+            gain * Bounds.Lower(graph), Converged(new LagrangianBound(cover)) + 1);
+
+        static SparseRows Sparse(Graph graph) => graph.Adjacency.IsDense ? SparseRows.From(graph.Adjacency.Dense) : graph.Adjacency.Sparse;
     }
 
     // A cycle's LP bound is exactly n/3, where an error of one bit would round up past the optimum.
@@ -50,4 +135,6 @@ public class BoundTests
         var scale = new CostScale([1e300, 1e-3, 2e-3], 3);
         Assert.Equal((2e-3, 0, false), scale.Judge([2], 0));
     }
+
+    private static long Converged(LagrangianBound relaxation) => relaxation.Improve(long.MaxValue, 3000, Budgets.Unlimited());
 }

@@ -1,3 +1,4 @@
+using CsCheck;
 using DomSet.Covering;
 
 namespace DomSet.Tests;
@@ -31,7 +32,21 @@ public class ReductionTests
     }
 
     [Fact]
-    public void AllRulesTogetherKeepTheOptimumWhereverTheyStop() => PlainCover.Any.Check(1500, plain =>
+    public void CliqueFoldingAloneKeepsTheOptimum()
+    {
+        int fired = 0;
+        PlainCover.Cliques.Check(600, plain =>
+        {
+            var reducer = new Reducer(plain.Cover);
+            for (int set = 0; set < reducer.Sets.Count; set++)
+                fired += reducer.Sets.IsAlive(set) && CliqueFolding.TryApply(reducer, set) ? 1 : 0;
+            AssertKeepsOptimum(plain, reducer);
+        });
+        Assert.True(fired > 150, $"it fired only {fired} times");
+    }
+
+    [Fact]
+    public void AllRulesTogetherKeepTheOptimumWhereverTheyStop() => Gen.OneOf(PlainCover.Any, PlainCover.Cliques).Check(2000, plain =>
     {
         var reducer = new Reducer(plain.Cover);
         reducer.Run(plain.Optimum % 2 == 0 ? Budgets.Unlimited() : Budgets.Of(150 * plain.Cover.ElementCount));

@@ -12,6 +12,8 @@ public class SearchTests
     [InlineData(7, 12)]
     [InlineData(8, 16)]
     [InlineData(9, 20)]
+    [InlineData(11, 29)]
+    [InlineData(12, 35)]
     public void ExactProvesThePublishedGridNumbers(int side, int optimum)
     {
         Solution solution = Solver.Solve(Generators.Grid(side, side), new SolverOptions { Algorithm = Algorithm.Exact });

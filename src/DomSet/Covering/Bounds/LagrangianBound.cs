@@ -10,41 +10,69 @@ namespace DomSet.Covering;
 /// </summary>
 internal sealed class LagrangianBound
 {
+    /// <summary>It has converged after so many iterations that gain less than this part of the bound.</summary>
     private const int Patience = 300;
+    private const double LeastGain = 2e-5;
+
+    /// <summary>With many sets, iterations run on a core of them, which is chosen anew after so many.</summary>
+    private const int CoreIterations = 60;
+    private const int CoreSetsPerElement = 4;
+
+    /// <summary>An unused set stays for so many cores. Otherwise prices swing between the sets that were just dropped.</summary>
+    private const byte CoreStays = 4;
+
+    /// <summary>What a core counts toward the patience. The bound often needs several cores to rise again.</summary>
+    private const int IterationsPerCore = 10;
+
+    /// <summary>The relative error of one operation, with room to spare.</summary>
+    private const double Epsilon = 2.3e-16;
 
     private readonly Cover _cover;
+    private readonly int[]? _demands;
     private readonly double[] _prices;
     private readonly double[] _extrapolated;
     private readonly double _balance;
-    private double _value = double.NegativeInfinity;
+
+    /// <summary>Per set, for how many more cores it is kept.</summary>
+    private byte[]? _stays;
     private double _milestone = double.NegativeInfinity;
     private int _iterationsSinceMilestone;
 
-    /// <summary>Starts from a related problem's estimates. Where one is missing or negative, an even share stands in.</summary>
-    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null)
+    /// <param name="cover">In lists.</param>
+    /// <param name="prices">A related problem's, which it takes over. Where one is missing or negative, an even share stands in.</param>
+    /// <param name="usage">The same for the sets.</param>
+    /// <param name="demands">Per element, how many of its sets are needed, if that is not always one.</param>
+    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null, int[]? demands = null)
     {
         _cover = cover;
-        (SparseRows sets, SparseRows elements) = (cover.Sets.Sparse, cover.Elements.Sparse);
+        _demands = demands;
         _prices = prices ?? new double[cover.ElementCount];
         _extrapolated = new double[cover.SetCount];
-        Usage = usage ?? new double[cover.SetCount];
-        double totalPrice = 0, meanFrequency = (double)cover.EntryCount / Math.Max(1, cover.ElementCount);
-        for (int element = 0; element < _prices.Length; totalPrice += _prices[element++])
+        double totalPrice = 0;
+        for (int element = 0; element < _prices.Length; element++)
         {
-            if (prices is not null && prices[element] >= 0)
-                continue;
-            _prices[element] = double.MaxValue;
-            foreach (int set in elements[element])
-                _prices[element] = Math.Min(_prices[element], (double)cover.Costs[set] / sets.Length(set));
+            if (prices is null || prices[element] < 0)
+                _prices[element] = EvenShare(element);
+            totalPrice += _prices[element];
         }
 
-        if (usage is null)
-            Array.Fill(Usage, 1 / Math.Max(1, meanFrequency));
         Prices = [.. _prices];
+        UsesCore = demands is null && SetCore.Pays(cover);
+        Usage = usage ?? new double[cover.SetCount];
+        if (usage is null && !UsesCore)
+            Array.Fill(Usage, Math.Min(1, (double)cover.ElementCount / Math.Max(1, cover.EntryCount)));
 
         // Steps are in balance when prices and usages move on their own scales.
         _balance = Math.Max(totalPrice, 1) / Math.Max(1, _prices.Length);
     }
+
+    /// <summary>Whether most iterations look at the promising sets alone.</summary>
+    public bool UsesCore { get; init; }
+
+    /// <summary>The bound before it is rounded up.</summary>
+    public double Value { get; private set; } = double.NegativeInfinity;
+
+    public long Iterations { get; private set; }
 
     /// <summary>The best prices so far.</summary>
     public double[] Prices { get; }
@@ -52,27 +80,20 @@ internal sealed class LagrangianBound
     /// <summary>Per set, an estimate of its value in the LP's solution.</summary>
     public double[] Usage { get; }
 
-    public long Bound => RoundUp(_value);
+    public long Bound => RoundUp(Value);
 
     public bool HasConverged => _iterationsSinceMilestone >= Patience;
 
     /// <summary>Iterates until the bound reaches <paramref name="upper"/>, converges, or runs out of iterations or budget.</summary>
     public long Improve(long upper, int iterations, Budget budget)
     {
-        for (; iterations > 0 && Bound < upper && !HasConverged
-            && budget.Spend(2 * _cover.EntryCount + 3L * (_prices.Length + Usage.Length) + 50); iterations--)
+        long steps = 2 * _cover.EntryCount + 3L * (_prices.Length + Usage.Length) + 50;
+        for (long end = Iterations + iterations; Iterations < end && Bound < upper && !HasConverged && budget.Spend(steps);)
         {
-            double value = StepUsage();
-            if (value > _value)
-            {
-                _value = value;
-                _prices.CopyTo(Prices, 0);
-            }
-
-            (_milestone, _iterationsSinceMilestone) = value > _milestone
-                ? (value + 2e-5 * Math.Abs(value), 0)
-                : (_milestone, _iterationsSinceMilestone + 1);
-            StepPrices();
+            int taken = UsesCore ? StepOnCore(budget) : 1;
+            Note(StepUsage(), taken);
+            if (!UsesCore)
+                StepPrices();
         }
 
         return Bound;
@@ -82,8 +103,48 @@ internal sealed class LagrangianBound
     public long BoundIf(int set, bool taken)
     {
         double reduced = _cover.Costs[set] - Sum(_cover.Sets.Sparse[set], Prices);
-        double error = (_cover.Sets.MaxLength + 4) * 4e-16 * (2.0 * _cover.Costs[set] - reduced + Math.Abs(_value));
-        return RoundUp(_value + Math.Max(0, taken ? reduced : -reduced) - error);
+        double error = (_cover.Sets.MaxLength + 4) * 2 * Epsilon * (2.0 * _cover.Costs[set] - reduced + Math.Abs(Value));
+        return RoundUp(Value + Math.Max(0, taken ? reduced : -reduced) - error);
+    }
+
+    private double EvenShare(int element)
+    {
+        double share = double.MaxValue;
+        foreach (int set in _cover.Elements.Sparse[element])
+            share = Math.Min(share, (double)_cover.Costs[set] / _cover.Sets.Sparse.Length(set));
+        return share;
+    }
+
+    private void Note(double value, int iterations)
+    {
+        Iterations += iterations;
+        if (value > Value)
+        {
+            Value = value;
+            _prices.CopyTo(Prices, 0);
+        }
+
+        _iterationsSinceMilestone = value > _milestone ? 0 : _iterationsSinceMilestone + Math.Min(iterations, IterationsPerCore);
+        if (value > _milestone)
+            _milestone = value + LeastGain * Math.Abs(value);
+    }
+
+    /// <summary>The core's own bound holds only for the core, so just its prices and usages are taken. Returns its iterations.</summary>
+    private int StepOnCore(Budget budget)
+    {
+        _stays ??= new byte[Usage.Length];
+        var core = SetCore.Choose(_cover, _prices, CoreSetsPerElement, Array.ConvertAll(_stays, stay => stay > 0));
+        budget.Spend(2 * _cover.EntryCount + 10 * core.Cover.EntryCount);
+        var inner = new LagrangianBound(core.Cover, _prices, Array.ConvertAll(core.Sets, set => Usage[set])) { UsesCore = false };
+        inner.Improve(long.MaxValue, CoreIterations, budget);
+        for (int index = 0; index < core.Sets.Length; index++)
+        {
+            int set = core.Sets[index];
+            Usage[set] = inner.Usage[index];
+            _stays[set] = Usage[set] > 0 || _stays[set] == 0 ? CoreStays : (byte)(_stays[set] - 1);
+        }
+
+        return Math.Max(1, (int)inner.Iterations);
     }
 
     private static long RoundUp(double value) => value > 0 ? (long)Math.Ceiling(value) : 0;
@@ -102,36 +163,43 @@ internal sealed class LagrangianBound
     private double StepUsage()
     {
         SparseRows sets = _cover.Sets.Sparse;
-        (long[] costs, double[] prices, double[] usage, double[] extrapolated) = (_cover.Costs, _prices, Usage, _extrapolated);
-        double income = 0, rebate = 0;
-        foreach (double price in prices)
-            income += price;
+        long[] costs = _cover.Costs;
+        double[] prices = _prices;
+        double[] usage = Usage;
+        double[] extrapolated = _extrapolated;
+        double income = 0;
+        double rebate = 0;
+        for (int element = 0; element < prices.Length; element++)
+            income += prices[element] * (_demands?[element] ?? 1);
         for (int set = 0; set < costs.Length; set++)
         {
             ReadOnlySpan<int> row = sets[set];
-            double reduced = costs[set] - Sum(row, prices),
-                next = double.MinNative(1, double.MaxNative(0, usage[set] - reduced / (_balance * (row.Length + 1e-9))));
+            double reduced = costs[set] - Sum(row, prices);
+            double next = double.MinNative(1, double.MaxNative(0, usage[set] - reduced / (_balance * (row.Length + 1e-9))));
             rebate += double.MaxNative(0, -reduced);
-            (extrapolated[set], usage[set]) = (2 * next - usage[set], next);
+            extrapolated[set] = 2 * next - usage[set];
+            usage[set] = next;
         }
 
         // A sum of k terms is off by at most k·2⁻⁵³ of their magnitudes. A set counts only where its price is near or above its
         // cost, and all sets' prices add up to at most the income times the highest frequency.
         double totals = (prices.Length + costs.Length + 4.0) * (income + rebate);
         double reducedCosts = 2 * (_cover.Sets.MaxLength + 2.0) * _cover.Elements.MaxLength * income;
-        return income - rebate - 2.3e-16 * (totals + reducedCosts);
+        return income - rebate - Epsilon * (totals + reducedCosts);
     }
 
-    /// <summary>Raises the price of each element that is covered less than once, and lowers the others'.</summary>
+    /// <summary>Raises the price of each element that is covered too little, and lowers the others'.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepPrices()
     {
         SparseRows elements = _cover.Elements.Sparse;
-        (double[] prices, double[] extrapolated) = (_prices, _extrapolated);
+        double[] prices = _prices;
+        double[] extrapolated = _extrapolated;
         for (int element = 0; element < prices.Length; element++)
         {
             ReadOnlySpan<int> row = elements[element];
-            prices[element] = double.MaxNative(0, prices[element] + _balance / row.Length * (1 - Sum(row, extrapolated)));
+            double shortfall = (_demands?[element] ?? 1) - Sum(row, extrapolated);
+            prices[element] = double.MaxNative(0, prices[element] + _balance / row.Length * shortfall);
         }
     }
 }

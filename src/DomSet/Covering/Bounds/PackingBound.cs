@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Diagnostics;
 using DomSet.Graphs;
@@ -11,18 +12,29 @@ namespace DomSet.Covering;
 internal static class PackingBound
 {
     private const int LongestRanked = 63;
+    private const double LoadsPayBelow = 0.8;
 
     public static long Of(Cover cover) => Math.Max(CountingBound(cover), Pack(cover));
 
-    /// <summary>The same for a graph's closed neighbourhoods, without building the cover.</summary>
-    public static long OfGraph(SparseRows graph)
+    /// <summary>The same for a graph's closed neighbourhoods, without building the cover, or else <see cref="LoadBound"/>.</summary>
+    public static long OfGraph(SparseRows graph, int threads)
     {
         using var phase = new Phase("lower bound");
+        long packed = Pack(graph);
+
+        // Loads can show little more than that the members' neighbourhoods are of about the mean size.
+        double meanSize = 1 + (double)graph.EntryCount / Math.Max(1, graph.RowCount);
+        return packed * meanSize < LoadsPayBelow * graph.RowCount ? Math.Max(packed, LoadBound.Of(graph, threads)) : packed;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long Pack(SparseRows graph)
+    {
         ulong[] used = Bitset.Create(graph.RowCount);
         long bound = 0;
         foreach (int vertex in RarestFirst(graph))
         {
-            if (Bitset.Contains(used, vertex) || graph.CountOutside(vertex, used) < graph.Length(vertex))
+            if (Bitset.Contains(used, vertex) || Touches(graph[vertex], used))
                 continue;
             Bitset.Add(used, vertex);
             graph.Mark(vertex, used);
@@ -30,6 +42,18 @@ internal static class PackingBound
         }
 
         return bound;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Touches(ReadOnlySpan<int> neighbors, ReadOnlySpan<ulong> used)
+    {
+        foreach (int neighbor in neighbors)
+        {
+            if (Bitset.Contains(used, neighbor))
+                return true;
+        }
+
+        return false;
     }
 
     /// <summary>The sets of a cover hold at least as many entries as there are elements, at no better price than the best set's.</summary>

@@ -5,8 +5,9 @@ internal static class DominatedSet
 {
     public static bool TryApply(Reducer reducer, int set)
     {
-        int better = -1;
-        if (reducer.Sets.Length(set) > 0 && (better = FindSuperset(reducer, reducer.Sets[set], set)) < 0)
+        bool isEmpty = reducer.Sets.Length(set) == 0;
+        int better = isEmpty ? -1 : FindSuperset(reducer, reducer.Sets[set], set);
+        if (!isEmpty && better < 0)
             return false;
         reducer.Log.Replaced(set, better);
         reducer.Sets.Remove(set);

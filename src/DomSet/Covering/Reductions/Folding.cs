@@ -27,10 +27,16 @@ internal static class Folding
         return false;
     }
 
-    public static bool TryApply(Reducer reducer, int element) =>
-        reducer.Elements.Length(element) == 2 && reducer.Elements[element] is [int first, int second]
-        && reducer.Costs[first] == reducer.Costs[second] && Math.Max(reducer.Sets.Length(first), reducer.Sets.Length(second)) <= LargestSet
-        && (TryFold(reducer, first, second) || TryFold(reducer, second, first));
+    public static bool TryApply(Reducer reducer, int element)
+    {
+        if (reducer.Elements.Length(element) != 2)
+            return false;
+        int first = reducer.Elements[element][0];
+        int second = reducer.Elements[element][1];
+        bool areSmall = Math.Max(reducer.Sets.Length(first), reducer.Sets.Length(second)) <= LargestSet;
+        return areSmall && reducer.Costs[first] == reducer.Costs[second]
+            && (TryFold(reducer, first, second) || TryFold(reducer, second, first));
+    }
 
     private static bool TryFold(Reducer reducer, int small, int big)
     {
@@ -54,15 +60,7 @@ internal static class Folding
                 AddUnion(reducer, first, second);
         }
 
-        foreach (int set in (ReadOnlySpan<int>)[small, big])
-        {
-            foreach (int element in reducer.Sets[set])
-            {
-                if (reducer.Elements.IsAlive(element))
-                    reducer.Elements.Remove(element);
-            }
-        }
-
+        reducer.RemoveElementsOf([small, big]);
         return true;
     }
 
@@ -93,18 +91,12 @@ internal static class Folding
         int count = 0;
         while (!left.IsEmpty || !right.IsEmpty)
         {
-            int next = union[count++] = Math.Min(left.IsEmpty ? int.MaxValue : left[0], right.IsEmpty ? int.MaxValue : right[0]);
+            int next = Math.Min(left.IsEmpty ? int.MaxValue : left[0], right.IsEmpty ? int.MaxValue : right[0]);
+            union[count++] = next;
             left = left.StartsWith(next) ? left[1..] : left;
             right = right.StartsWith(next) ? right[1..] : right;
         }
 
-        reducer.Elements.Add(union[..count]);
-
-        // An old element may make the new one redundant.
-        foreach (int set in union[..count])
-        {
-            foreach (int element in reducer.Sets.Length(set) <= LargestSet ? reducer.Sets[set] : [])
-                reducer.Elements.Enqueue(element);
-        }
+        reducer.AddElement(union[..count]);
     }
 }

@@ -7,7 +7,10 @@ internal sealed class ReductionLog(long[] costs)
 
     private readonly List<Step> _steps = [];
 
-    /// <summary>For each fold, the remaining sets of each element that only its small set had.</summary>
+    /// <summary>
+    /// For each fold, the remaining sets of each element that only its small set had. For a clique, each
+    /// member and then the remaining sets of its further element.
+    /// </summary>
     private readonly List<int> _alternatives = [];
 
     private enum Kind
@@ -15,6 +18,7 @@ internal sealed class ReductionLog(long[] costs)
         Taken,
         Replaced,
         Folded,
+        CliqueFolded,
     }
 
     /// <summary>What the rules have added to any solution.</summary>
@@ -42,6 +46,19 @@ internal sealed class ReductionLog(long[] costs)
         AddCertain(new Step(Kind.Folded, small, big, substitute, start, _alternatives.Count));
     }
 
+    public void CliqueFolded(ReadOnlySpan<int> clique, ReadOnlySpan<int> further, int substitute, ShrinkingRows elements)
+    {
+        int start = _alternatives.Count;
+        for (int member = 0; member < clique.Length; member++)
+        {
+            _alternatives.Add(clique[member]);
+            _alternatives.AddRange(elements[further[member]]);
+            _alternatives.Add(EndOfElement);
+        }
+
+        AddCertain(new Step(Kind.CliqueFolded, clique[0], -1, substitute, start, _alternatives.Count), clique.Length - 1);
+    }
+
     /// <summary>
     /// Changes a cover so that its surviving sets cover the reduced problem, at no more than its cost less <see cref="FixedCost"/>.
     /// </summary>
@@ -49,7 +66,14 @@ internal sealed class ReductionLog(long[] costs)
     {
         foreach (Step step in _steps)
         {
-            if (chosen[step.Set] && (step.Kind == Kind.Replaced || (step.Kind == Kind.Folded && chosen[step.Partner])))
+            bool hasOneToSpare = step.Kind switch
+            {
+                Kind.Replaced => chosen[step.Set],
+                Kind.Folded => chosen[step.Set] && chosen[step.Partner],
+                Kind.CliqueFolded => HasWholeClique(step, chosen),
+                _ => false,
+            };
+            if (hasOneToSpare)
                 chosen[step.Substitute] = true;
         }
     }
@@ -60,7 +84,9 @@ internal sealed class ReductionLog(long[] costs)
         for (int index = _steps.Count - 1; index >= 0; index--)
         {
             Step step = _steps[index];
-            if (step.Kind != Kind.Replaced)
+            if (step.Kind == Kind.CliqueFolded)
+                LiftClique(step, chosen);
+            else if (step.Kind != Kind.Replaced)
                 chosen[step.Kind == Kind.Folded && AreCovered(step, chosen) ? step.Partner : step.Set] = true;
         }
     }
@@ -79,11 +105,37 @@ internal sealed class ReductionLog(long[] costs)
         return true;
     }
 
-    private void AddCertain(Step step)
+    private bool HasWholeClique(Step fold, bool[] chosen)
+    {
+        for (int index = fold.Start; index < fold.End; index = _alternatives.IndexOf(EndOfElement, index) + 1)
+        {
+            if (!chosen[_alternatives[index]])
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Takes all members but the first whose further element is covered.</summary>
+    private void LiftClique(Step fold, bool[] chosen)
+    {
+        bool hasLeftOneOut = false;
+        for (int index = fold.Start; index < fold.End; index++)
+        {
+            int member = _alternatives[index];
+            bool isCovered = false;
+            for (index++; _alternatives[index] != EndOfElement; index++)
+                isCovered |= chosen[_alternatives[index]];
+            chosen[member] = hasLeftOneOut || !isCovered;
+            hasLeftOneOut |= isCovered;
+        }
+    }
+
+    private void AddCertain(Step step, int count = 1)
     {
         _steps.Add(step);
-        FixedCost += costs[step.Set];
-        FixedCount++;
+        FixedCost += count * costs[step.Set];
+        FixedCount += count;
     }
 
     private readonly record struct Step(Kind Kind, int Set, int Partner, int Substitute, int Start, int End);

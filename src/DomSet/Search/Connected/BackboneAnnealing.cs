@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.Backbones;
 
 namespace DomSet.Search;
 
@@ -9,31 +10,48 @@ namespace DomSet.Search;
 /// Annealing that never leaves the connected covers. A move adds a vertex or two beside the members, then removes the members that
 /// this has freed: those that shared an element with the new vertices, and those on the cycles that they closed.
 /// </summary>
-internal sealed class BackboneAnnealing(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced, SeededRandom random)
+internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connection, SeededRandom random) : IMethod
 {
-    private const int MostVisits = 400;
-    private const int MostCandidates = 24;
-
     private readonly List<int> _added = [];
     private readonly List<int> _removed = [];
     private readonly List<int> _candidates = [];
-    private readonly int[] _buffer = graph.NewBuffer();
+    private readonly int[] _buffer = connection.Graph.NewBuffer();
+    private int _restarts;
 
-    public void Run(int[] start, Budget budget)
+    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+        part => part.Connection is not null, (part, random) => new BackboneAnnealing(part.Incumbent, part.Connection!, random));
+
+    /// <summary>Where another component could hold the answer, or the set is small, fresh starts see more than one long run.</summary>
+    public void Run(Budget budget)
     {
-        var backbone = new Backbone(graph, incumbent.Cover, start);
+        double length = Settings.StepsPerMember * incumbent.Sets.Length + Settings.StepsPerEntry * incumbent.Cover.EntryCount;
+        int runs = (int)Math.Clamp(budget.Amount / length, 1, Settings.MostRuns);
+        for (int run = 0; run < runs && !budget.IsSpent; run++)
+        {
+            int[] start = run == 0 ? incumbent.Sets : connection.Construct(connection.Roots[++_restarts % connection.Roots.Length]);
+            budget.Lend(budget.Left / (runs - run), share => Run(start, share));
+        }
+    }
+
+    private void Run(int[] start, Budget budget)
+    {
+        var backbone = new Backbone(connection.Graph, incumbent.Cover, start);
         double typicalCost = Math.Max(1.0, backbone.Cost) / start.Length;
-        long bestCost = incumbent.Cost, charged = 0, nextOffer = 0;
+        long bestCost = incumbent.Cost;
+        long charged = 0;
+        long nextOffer = 0;
         while (budget.Spend(backbone.Steps - charged + 40))
         {
             charged = backbone.Steps;
-            Move(backbone, -0.3 * typicalCost * Math.Pow(0.1, budget.Fraction) * Math.Log(random.NextUnit()));
+            double temperature = Settings.FirstTemperature * typicalCost * Math.Pow(Settings.Cooling, budget.Fraction);
+            Move(backbone, -temperature * Math.Log(random.NextUnit()));
 
             // Copying a large set at each small gain would take all the time.
-            if (backbone.Cost < bestCost && (budget.Steps >= nextOffer || start.Length < 2000))
+            if (backbone.Cost < bestCost && (budget.Steps >= nextOffer || start.Length < Settings.LargeSet))
             {
                 incumbent.Offer(backbone.List.ToArray());
-                (bestCost, nextOffer) = (backbone.Cost, budget.Steps + 20L * start.Length);
+                bestCost = backbone.Cost;
+                nextOffer = budget.Steps + 20L * start.Length;
             }
         }
 
@@ -50,13 +68,18 @@ internal sealed class BackboneAnnealing(Adjacency graph, Incumbent incumbent, ul
         int vertex = backbone.List[random.Next(backbone.List.Length)];
         for (int additions = random.Next(4) == 0 ? 2 + random.Next(2) : 1; additions > 0; additions--)
         {
-            ReadOnlySpan<int> neighbors = graph.ListOutside(vertex, backbone.Members, _buffer);
-            if (neighbors.IsEmpty || !Bitset.Contains(allowed, vertex = neighbors[random.Next(neighbors.Length)]))
+            ReadOnlySpan<int> neighbors = connection.Graph.ListOutside(vertex, backbone.Members, _buffer);
+            if (neighbors.IsEmpty)
+                break;
+            vertex = neighbors[random.Next(neighbors.Length)];
+            if (!Bitset.Contains(connection.Allowed, vertex))
                 break;
             backbone.Add(vertex);
             _added.Add(vertex);
-            if (random.Next(3) == 0 && backbone.MemberNeighbors(vertex) is var back)
-                vertex = back[random.Next(back.Length)];
+            if (random.Next(3) != 0)
+                continue;
+            ReadOnlySpan<int> back = backbone.MemberNeighbors(vertex);
+            vertex = back[random.Next(back.Length)];
         }
 
         if (_added.Count == 0)
@@ -81,7 +104,7 @@ internal sealed class BackboneAnnealing(Adjacency graph, Incumbent incumbent, ul
     /// <summary>Members within two hops, and, if the vertex may have closed a cycle, those on a random walk from it.</summary>
     private void CollectCandidates(Backbone backbone, int added)
     {
-        if (backbone.List.Length <= MostCandidates)
+        if (backbone.List.Length <= Settings.MostCandidates)
         {
             _candidates.Clear();
             _candidates.AddRange(backbone.List);
@@ -89,8 +112,8 @@ internal sealed class BackboneAnnealing(Adjacency graph, Incumbent incumbent, ul
             return;
         }
 
-        ReadOnlySpan<int> neighbors = graph.List(added, _buffer);
-        for (int index = 0, start = random.Next(neighbors.Length); index < Math.Min(neighbors.Length, MostCandidates); index++)
+        ReadOnlySpan<int> neighbors = connection.Graph.List(added, _buffer);
+        for (int index = 0, start = random.Next(neighbors.Length); index < Math.Min(neighbors.Length, Settings.MostCandidates); index++)
         {
             int neighbor = neighbors[(start + index) % neighbors.Length];
             if (backbone.Contains(neighbor))
@@ -102,7 +125,7 @@ internal sealed class BackboneAnnealing(Adjacency graph, Incumbent incumbent, ul
             }
         }
 
-        int steps = backbone.MemberNeighbors(added).Length > 1 ? random.Next(MostCandidates) : 0;
+        int steps = backbone.MemberNeighbors(added).Length > 1 ? random.Next(Settings.MostCandidates) : 0;
         for (int vertex = added, previous = -1; steps > 0; steps--)
         {
             ReadOnlySpan<int> onward = backbone.MemberNeighbors(vertex);
@@ -120,8 +143,8 @@ internal sealed class BackboneAnnealing(Adjacency graph, Incumbent incumbent, ul
 
     private void TryRemove(Backbone backbone, int member)
     {
-        if (!backbone.Contains(member) || Bitset.Contains(forced, member)
-            || backbone.CountCovered(member, 1) > 0 || !backbone.StaysConnectedWithout(member, MostVisits))
+        if (!backbone.Contains(member) || Bitset.Contains(connection.Forced, member)
+            || backbone.CountCovered(member, 1) > 0 || !backbone.StaysConnectedWithout(member, Settings.MostVisits))
         {
             return;
         }

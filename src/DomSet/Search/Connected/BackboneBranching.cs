@@ -11,9 +11,6 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced, Budget budget)
 {
-    /// <summary>Each node reads the whole graph, and larger ones could not finish.</summary>
-    public const int MostVertices = 2000;
-
     private readonly Backbone _backbone = new(graph, incumbent.Cover, []);
     private readonly ulong[] _open = [.. allowed];
     private readonly ulong[] _reachable = Bitset.Create(graph.RowCount);
@@ -21,6 +18,9 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
     private readonly int[] _buffer = new int[graph.RowCount];
     private readonly long[] _slack = new long[graph.RowCount];
     private readonly int[] _rarestFirst = [.. Enumerable.Range(0, incumbent.Cover.ElementCount).OrderBy(incumbent.Cover.Elements.Length)];
+
+    public static MethodKind Kind { get; } = new("exact search", Turn.Closing,
+        part => part.Connection is not null && part.Cover.SetCount <= Tuning.Exact.MostConnectedSets, (part, _) => new Method(part, part.Connection!));
 
     /// <summary>Every solution must hold one of the roots.</summary>
     public void Run(int[] roots)
@@ -71,10 +71,14 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
                 bool isForced = Bitset.Contains(forced, vertex);
                 double ratio = GreedyCover.Ratio(_backbone.CountCovered(vertex, 0), costs[vertex]);
                 double score = isForced ? double.MaxValue : ratio;
-                (_slack[vertex], bound, bestRatio) =
-                    (isForced ? 0 : costs[vertex], bound + (isForced ? costs[vertex] : 0), Math.Max(bestRatio, ratio));
+                _slack[vertex] = isForced ? 0 : costs[vertex];
+                bound += isForced ? costs[vertex] : 0;
+                bestRatio = Math.Max(bestRatio, ratio);
                 if (head < members && score > bestScore)
-                    (pivot, bestScore) = (vertex, score);
+                {
+                    pivot = vertex;
+                    bestScore = score;
+                }
             }
         }
 
@@ -102,5 +106,13 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
         }
 
         return false;
+    }
+
+    private sealed class Method(Part part, Connection connection) : IClaimant
+    {
+        public double Claim(Round round) => part.ExactShare(round, Tuning.Exact.SmallConnectedSets) * round.Amount;
+
+        public void Run(Budget budget) =>
+            new BackboneBranching(connection.Graph, part.Incumbent, connection.Allowed, connection.Forced, budget).Run(connection.Roots);
     }
 }

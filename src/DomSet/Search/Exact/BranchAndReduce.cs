@@ -9,20 +9,14 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class BranchAndReduce(Budget budget)
 {
-    /// <summary>Each level of the search holds a copy of its problem, so larger ones would take too much memory, and could not finish.</summary>
-    private const long MostEntries = 400_000;
-    private const int MostSets = 6000;
-    private const int MostBitsetPicks = 200;
-
-    private const int NodeIterations = 40;
+    private const int StepsPerNode = 3000;
+    private const int StepsPerEntry = 40;
 
     private bool _ranOutOfStack;
 
     private bool IsStopped => budget.IsSpent || _ranOutOfStack;
 
-    public static bool CanTry(Incumbent incumbent) => incumbent.Cover is var cover && cover.Sets.IsDense
-        ? cover.IsUniform && incumbent.Sets.Length <= MostBitsetPicks
-        : (cover.EntryCount <= MostEntries && cover.SetCount <= MostSets) || SuitsBitsets(cover, incumbent.Cost);
+    public static MethodKind Kind { get; } = new("exact search", Turn.Closing, Suits, (part, _) => new Method(part));
 
     /// <summary>Looks for a cover better than the incumbent's, and raises its bound to the optimum if the search finishes.</summary>
     public void Run(Incumbent incumbent, LagrangianBound? root)
@@ -38,8 +32,8 @@ internal sealed class BranchAndReduce(Budget budget)
             incumbent.RaiseBound(upper);
     }
 
-    private static bool SuitsBitsets(Cover cover, long upper) =>
-        cover.IsUniform && (cover.Sets.IsDense || (upper / cover.Costs[0] <= 12 && cover.Density >= 0.12));
+    private static bool Suits(Part part) => part.IsPlainList && !IndependentSetSearch.Suits(part)
+        && part.Cover.EntryCount <= Tuning.Exact.MostEntries && part.Cover.SetCount <= Tuning.Exact.MostSets;
 
     /// <summary>The best cover that costs less than <paramref name="upper"/>, or null. Once stopped, only the best one seen.</summary>
     private int[]? Solve(Cover cover, long upper, LagrangianBound? relaxation)
@@ -47,17 +41,17 @@ internal sealed class BranchAndReduce(Budget budget)
         _ranOutOfStack |= !RuntimeHelpers.TryEnsureSufficientExecutionStack();
         if (upper <= 0 || IsStopped)
             return null;
-        if (SuitsBitsets(cover, upper))
+        if (BitsetProof.Suits(cover, upper))
             return new BitsetSearch(cover.AsDense(), budget).Solve(upper);
 
-        relaxation ??= new LagrangianBound(cover);
-        long bound = relaxation.Improve(upper, NodeIterations, budget);
+        relaxation ??= new LagrangianBound(cover) { UsesCore = false };
+        long bound = relaxation.Improve(upper, Tuning.Exact.NodeIterations, budget);
         int pivot = bound < upper ? ChoosePivot(cover, relaxation) : -1;
         int[]? best = null;
         for (int side = 0; side < 2 && bound < upper && !IsStopped; side++)
         {
-            if (SolveChild(cover, upper, relaxation, pivot, take: side == 0) is { } found)
-                (best, upper) = (found, cover.CostOf(found));
+            best = SolveChild(cover, upper, relaxation, pivot, take: side == 0) ?? best;
+            upper = best is null ? upper : cover.CostOf(best);
         }
 
         return best;
@@ -66,12 +60,17 @@ internal sealed class BranchAndReduce(Budget budget)
     /// <summary>A large set that the relaxation is unsure of.</summary>
     private static int ChoosePivot(Cover cover, LagrangianBound relaxation)
     {
-        (int pivot, double highest) = (0, -1);
+        int pivot = 0;
+        double highest = -1;
         for (int set = 0; set < cover.SetCount; set++)
         {
-            double usage = relaxation.Usage[set], score = cover.Sets.Length(set) * (0.05 + usage * (1 - usage));
+            double usage = relaxation.Usage[set];
+            double score = cover.Sets.Length(set) * (Tuning.Exact.LeastDoubt + usage * (1 - usage));
             if (score > highest)
-                (pivot, highest) = (set, score);
+            {
+                pivot = set;
+                highest = score;
+            }
         }
 
         return pivot;
@@ -81,7 +80,7 @@ internal sealed class BranchAndReduce(Budget budget)
     {
         if (relaxation.BoundIf(pivot, take) >= upper)
             return null;
-        budget.Spend(3000 + 40 * cover.EntryCount);
+        budget.Spend(StepsPerNode + StepsPerEntry * cover.EntryCount);
         var reducer = new Reducer(cover, isReduced: true);
         for (int set = 0; set < cover.SetCount; set++)
         {
@@ -111,13 +110,15 @@ internal sealed class BranchAndReduce(Budget budget)
         List<LagrangianBound> relaxations = components.ConvertAll(component => new LagrangianBound(
             component.Cover,
             Array.ConvertAll(component.Elements, element => element < parent.Prices.Length ? parent.Prices[element] : -1),
-            Array.ConvertAll(component.Sets, set => parent.Usage[set])));
+            Array.ConvertAll(component.Sets, set => parent.Usage[set]))
+        { UsesCore = false });
         long[] bounds = new long[components.Count];
         int[]?[] known = new int[components.Count][];
         for (int index = 0; index < bounds.Length && bounds.Length > 1; index++)
         {
             Cover cover = components[index].Cover;
-            bounds[index] = relaxations[index].Improve(cover.CostOf(known[index] = GreedyCover.Complete(cover, [])), NodeIterations, budget);
+            known[index] = GreedyCover.Complete(cover, []);
+            bounds[index] = relaxations[index].Improve(cover.CostOf(known[index]), Tuning.Exact.NodeIterations, budget);
         }
 
         // What the components may cost above their bounds, together.
@@ -127,7 +128,8 @@ internal sealed class BranchAndReduce(Budget budget)
             Cover cover = components[index].Cover;
             long limit = bounds[index] + slack + 1;
             int[]? best = known[index] is { } greedy && cover.CostOf(greedy) < limit ? greedy : null;
-            if (best is null || (limit = cover.CostOf(best)) > bounds[index])
+            limit = best is null ? limit : cover.CostOf(best);
+            if (limit > bounds[index])
                 best = Solve(cover, limit, relaxations[index]) ?? best;
             if (best is null)
                 return false;
@@ -137,5 +139,13 @@ internal sealed class BranchAndReduce(Budget budget)
         }
 
         return slack >= 0;
+    }
+
+    private sealed class Method(Part part) : IClaimant
+    {
+        public double Claim(Round round) =>
+            BitsetProof.Suits(part.Cover, part.Incumbent.Cost) ? 0 : part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount;
+
+        public void Run(Budget budget) => new BranchAndReduce(budget).Run(part.Incumbent, part.Relaxation);
     }
 }

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.Annealing;
 
 namespace DomSet.Search;
 
@@ -15,14 +16,11 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class Annealing : IMethod
 {
-    // Uphill energy per member and sweep, in typical prices. Hotter states are far from any good set, and colder ones are frozen.
-    private const double FirstHeat = 4e-3;
-    private const double LastHeat = 2e-4;
-
-    // The markup is the members' mean loss over this. It ends before the run does, so that the last holes are filled.
-    private const double ElementsPerMarkup = 2.4;
-    private const double MarkupShare = 0.92;
-    private const int HighestMarkup = 4;
+    /// <summary>Prices are whole numbers around this, so that a set's sum of them fits 31 bits with room for the markup.</summary>
+    private const int FinestPrice = 4096;
+    private const int LargestSum = 1 << 24;
+    private const int DearestPrice = 60;
+    private const double SteepestSteering = 10;
 
     private readonly Incumbent _incumbent;
     private readonly CoverState _state;
@@ -39,66 +37,79 @@ internal sealed class Annealing : IMethod
     {
         _incumbent = incumbent;
         Cover cover = incumbent.Cover;
-        _typicalPrice = Math.Clamp((1 << 24) / cover.Sets.MaxLength, 1, 4096);
+        _typicalPrice = Math.Clamp(LargestSum / cover.Sets.MaxLength, 1, FinestPrice);
         double scale = _typicalPrice * incumbent.Sets.Length / Math.Max(1, incumbent.Cost);
-        _prices = Array.ConvertAll(cover.Costs, cost => (int)Math.Clamp(Math.Round(cost * scale), 1, 60 * _typicalPrice));
+        _prices = Array.ConvertAll(cover.Costs, cost => (int)Math.Clamp(Math.Round(cost * scale), 1, DearestPrice * _typicalPrice));
         _cheapestSet = new int[cover.ElementCount];
         for (int element = 0; element < cover.ElementCount; element++)
-        {
-            int cheapest = cover.Elements.Sparse[element][0];
-            foreach (int set in cover.Elements.Sparse[element])
-                cheapest = cover.Costs[set] < cover.Costs[cheapest] ? set : cheapest;
-            _cheapestSet[element] = cheapest;
-        }
-
+            _cheapestSet[element] = cover.CheapestSetOf(element);
         _state = new CoverState(cover, set => _prices[set], element => _prices[_cheapestSet[element]]);
         _repaired = new bool[cover.SetCount];
         _thresholds = new Thresholds(random, cover.SetCount);
-        _startTemperature = 0.12 * _typicalPrice;
+        _startTemperature = Settings.FirstTemperature * _typicalPrice;
         foreach (int set in incumbent.Sets)
             _state.Flip(set);
     }
 
+    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+        part => part.IsPlainList && !part.IsDense, (part, random) => new Annealing(part.Incumbent, random))
+    {
+        IdleMerit = Settings.IdleMerit,
+    };
+
     public void Run(Budget budget)
     {
-        long entries = _incumbent.Cover.EntryCount, stage = Math.Clamp(budget.Amount / 300, 5000, 200_000), nextHarvest = 50 * entries;
+        long entries = _incumbent.Cover.EntryCount;
+        long stage = Math.Clamp(budget.Amount / Settings.Stages, Settings.ShortestStage, Settings.LongestStage);
+        long nextHarvest = Tuning.StepsPerEntryBetweenMerges * entries;
         int markup = ChooseMarkup();
         double temperature = _startTemperature;
         do
         {
-            SetMarkup(budget.Fraction < MarkupShare ? markup : 1);
-            _thresholds.SetTemperature(temperature);
-            budget.Spend(_thresholds.Steps);
-            double wanted = 0, perSweep = FirstHeat * Math.Pow(LastHeat / FirstHeat, budget.Fraction) * _incumbent.Sets.Length;
-            _heat = 0;
-            for (long stageEnd = budget.Steps + stage; budget.Steps < stageEnd && budget.Spend(Sweep());)
-                wanted += perSweep;
-
-            // The heat grows with about the tenth power of the temperature, hence the small exponent.
-            temperature = Math.Clamp(temperature * Math.Pow(Math.Clamp((wanted + 1) / (_heat / _typicalPrice + 1), 0.1, 10), 0.03),
-                0.002 * _typicalPrice, 2 * _typicalPrice);
-            _startTemperature = budget.Fraction < 0.1 ? temperature : _startTemperature;
+            SetMarkup(budget.Fraction < Settings.MarkupShare ? markup : 1);
+            temperature = RunStage(temperature, stage, budget);
+            if (budget.Fraction < Settings.CalibrationShare)
+                _startTemperature = temperature;
             if (budget.Steps >= nextHarvest || budget.IsSpent)
             {
                 Harvest();
                 budget.Spend(4 * entries);
-                nextHarvest = budget.Steps + 50 * entries;
+                nextHarvest = budget.Steps + Tuning.StepsPerEntryBetweenMerges * entries;
             }
         }
         while (!budget.IsSpent);
     }
 
+    /// <summary>Sweeps for some steps, and returns the temperature that would have given the heat that was wanted.</summary>
+    private double RunStage(double temperature, long steps, Budget budget)
+    {
+        _thresholds.SetTemperature(temperature);
+        budget.Spend(_thresholds.Steps);
+        double perMember = Settings.FirstHeat * Math.Pow(Settings.LastHeat / Settings.FirstHeat, budget.Fraction);
+        double wanted = 0;
+        _heat = 0;
+        for (long end = budget.Steps + steps; budget.Steps < end && budget.Spend(Sweep());)
+            wanted += perMember * _incumbent.Sets.Length;
+
+        double shortfall = Math.Clamp((wanted + 1) / (_heat / _typicalPrice + 1), 1 / SteepestSteering, SteepestSteering);
+        temperature *= Math.Pow(shortfall, Settings.SteeringExponent);
+        return Math.Clamp(temperature, Settings.LowestTemperature * _typicalPrice, Settings.HighestTemperature * _typicalPrice);
+    }
+
     /// <summary>From the mean loss of the members, in units of their prices.</summary>
     private int ChooseMarkup()
     {
-        double losses = 0, prices = 1;
+        double losses = 0;
+        double prices = 1;
         for (int set = 0; set < _prices.Length; set++)
         {
-            if (_state.Chosen[set])
-                (losses, prices) = (losses + _state.Deltas[set] + (double)_markup * _prices[set], prices + _prices[set]);
+            if (!_state.Chosen[set])
+                continue;
+            losses += _state.Deltas[set] + (double)_markup * _prices[set];
+            prices += _prices[set];
         }
 
-        return Math.Clamp((int)(losses / prices / ElementsPerMarkup), 1, HighestMarkup);
+        return Math.Clamp((int)(losses / prices / Settings.ElementsPerMarkup), 1, Settings.HighestMarkup);
     }
 
     private void SetMarkup(int markup)
@@ -114,10 +125,12 @@ internal sealed class Annealing : IMethod
     {
         CoverState state = _state;
         int[] deltas = state.Deltas;
-        long steps = deltas.Length / 8 + 10, heat = 0;
+        long steps = deltas.Length / 8 + 10;
+        long heat = 0;
         for (int block = 0; block < deltas.Length; block += 64)
         {
-            ReadOnlySpan<int> limits = _thresholds.NextBlock(), values = deltas.AsSpan(block, 64);
+            ReadOnlySpan<int> limits = _thresholds.NextBlock();
+            ReadOnlySpan<int> values = deltas.AsSpan(block, 64);
             for (ulong ready = LaneMasks.AtMost(values, limits); ready != 0;)
             {
                 int lane = BitOperations.TrailingZeroCount(ready);

@@ -23,12 +23,14 @@ internal sealed class CoverState
     /// <summary>Starts with nothing chosen. Prices and penalties must be small enough for a set's sum to fit 31 bits.</summary>
     public CoverState(Cover cover, Func<int, int> priceOfSet, Func<int, int> penaltyOfElement)
     {
-        (Sets, Elements) = (cover.Sets.Sparse, cover.Elements.Sparse);
+        Sets = cover.Sets.Sparse;
+        Elements = cover.Elements.Sparse;
         Chosen = new bool[cover.SetCount];
         Coverages = new Coverage[cover.ElementCount];
         for (int element = 0; element < Coverages.Length; element++)
             Coverages[element].Penalty = penaltyOfElement(element);
-        Array.Fill(Deltas = new int[(cover.SetCount + 63) & ~63], Never);
+        Deltas = new int[(cover.SetCount + 63) & ~63];
+        Array.Fill(Deltas, Never);
         for (int set = 0; set < Chosen.Length; set++)
         {
             Deltas[set] = priceOfSet(set);
@@ -53,13 +55,17 @@ internal sealed class CoverState
         Coverage[] coverages = Coverages;
         SparseRows elements = Elements;
         ReadOnlySpan<int> row = Sets[set];
-        int delta = deltas[set], steps = 12 + 2 * row.Length;
-        if (Chosen[set] = !Chosen[set])
+        int delta = deltas[set];
+        int steps = 12 + 2 * row.Length;
+        Chosen[set] = !Chosen[set];
+        if (Chosen[set])
         {
             foreach (int element in row)
             {
                 ref Coverage coverage = ref coverages[element];
-                int count = coverage.Count++, owner = coverage.Owners, penalty = coverage.Penalty;
+                int count = coverage.Count++;
+                int owner = coverage.Owners;
+                int penalty = coverage.Penalty;
                 coverage.Owners = owner ^ set;
 
                 // A branch here would be mispredicted half the time, so the set itself absorbs the idle update.
@@ -78,7 +84,10 @@ internal sealed class CoverState
             foreach (int element in row)
             {
                 ref Coverage coverage = ref coverages[element];
-                int count = --coverage.Count, owner = coverage.Owners ^= set, penalty = coverage.Penalty;
+                int count = --coverage.Count;
+                int owner = coverage.Owners ^ set;
+                int penalty = coverage.Penalty;
+                coverage.Owners = owner;
                 deltas[set ^ ((owner ^ set) & -(count == 1 ? 1 : 0))] += penalty;
                 if (count != 0)
                     continue;

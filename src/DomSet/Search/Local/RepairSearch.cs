@@ -11,11 +11,15 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRandom random) : IMethod
 {
-    private const int MostCandidates = 512;
-
     private readonly BitChoice _choice = new(dense);
     private readonly int[] _buffer = new int[Math.Max(dense.SetCount, dense.ElementCount)];
     private readonly int[] _byCost = [.. Enumerable.Range(0, dense.SetCount).OrderBy(set => dense.Costs[set])];
+
+    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+        part => part.Connection is null && part.IsDense, (part, random) => new RepairSearch(part.Incumbent, part.Dense, random))
+    {
+        IdleMerit = Tuning.Bits.RepairIdleMerit,
+    };
 
     public void Run(Budget budget)
     {
@@ -25,17 +29,23 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
             _choice.Members.Clear();
             _choice.Members.AddRange(current);
             int banned = -1;
-            for (int removals = 1 + random.Next(Math.Min(4, current.Length)); removals > 0; removals--)
-                _choice.Members.Remove(banned = _choice.Members[random.Next(_choice.Members.Count)]);
+            for (int removals = 1 + random.Next(Math.Min(Tuning.Bits.MostRemovals, current.Length)); removals > 0; removals--)
+            {
+                banned = _choice.Members[random.Next(_choice.Members.Count)];
+                _choice.Members.Remove(banned);
+            }
+
             while (budget.Spend(_choice.Recount()) && !_choice.IsCover)
                 _choice.Members.Add(BestAddition(banned, budget));
             if (!_choice.IsCover)
                 return;
 
             Prune(budget);
-            double allowance = -0.15 * (1 - budget.Fraction) * incumbent.Cost / current.Length * Math.Log(random.NextUnit());
-            if (_choice.Cost <= dense.CostOf(current) + allowance)
-                incumbent.Offer(current = [.. _choice.Members]);
+            double temperature = Tuning.Bits.RepairTemperature * (1 - budget.Fraction) * incumbent.Cost / current.Length;
+            if (_choice.Cost > dense.CostOf(current) - temperature * Math.Log(random.NextUnit()))
+                continue;
+            current = [.. _choice.Members];
+            incumbent.Offer(current);
         }
     }
 
@@ -45,18 +55,23 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
     {
         Span<int> open = Bitset.List(_choice.Uncovered, _buffer);
         ReadOnlySpan<ulong> holders = dense.Elements.Dense[open[random.Next(open.Length)]];
-        (int best, double bestRatio, int counted) = (banned, -1, 0);
+        int best = banned;
+        double bestRatio = -1;
+        int counted = 0;
         foreach (int set in _byCost)
         {
-            if (GreedyCover.Ratio(open.Length, dense.Costs[set]) <= bestRatio || (counted >= MostCandidates && !dense.IsUniform))
+            if (GreedyCover.Ratio(open.Length, dense.Costs[set]) <= bestRatio || (counted >= Tuning.Bits.MostCandidates && !dense.IsUniform))
                 break;
             if (!Bitset.Contains(holders, set) || set == banned)
                 continue;
             counted++;
-            double ratio = GreedyCover.Ratio(dense.Sets.Length(set) - dense.Sets.Dense.CountOutside(set, _choice.Uncovered),
-                dense.Costs[set]) * (1 - 0.1 * random.NextUnit());
+            int gain = dense.Sets.Length(set) - dense.Sets.Dense.CountOutside(set, _choice.Uncovered);
+            double ratio = GreedyCover.Ratio(gain, dense.Costs[set]) * (1 - Tuning.Bits.RepairNoise * random.NextUnit());
             if (ratio > bestRatio)
-                (best, bestRatio) = (set, ratio);
+            {
+                best = set;
+                bestRatio = ratio;
+            }
         }
 
         budget.Spend(counted * (_choice.RowSteps + 8L) + open.Length + 50);

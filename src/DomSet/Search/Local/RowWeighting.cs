@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using DomSet.Covering;
 using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.Weighting;
 
 namespace DomSet.Search;
 
@@ -11,13 +12,6 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class RowWeighting : IMethod
 {
-    private const int SampleSize = 8;
-    private const int ForcedSampleSize = 50;
-    private const int Tenure = 3;
-
-    /// <summary>Above 1, so that the first raises do not yet outweigh whole elements.</summary>
-    private const int FirstPenalty = 10;
-
     private readonly Incumbent _incumbent;
     private readonly SeededRandom _random;
     private readonly long[] _costs;
@@ -36,7 +30,9 @@ internal sealed class RowWeighting : IMethod
 
     public RowWeighting(Incumbent incumbent, SeededRandom random)
     {
-        (_incumbent, _random, _costs) = (incumbent, random, incumbent.Cover.Costs);
+        _incumbent = incumbent;
+        _random = random;
+        _costs = incumbent.Cover.Costs;
         _perCost = Array.ConvertAll(_costs, cost => (float)(1 / (cost + 1e-6)));
         _lastFlip = new long[_costs.Length];
         _relief = new int[_costs.Length];
@@ -44,6 +40,12 @@ internal sealed class RowWeighting : IMethod
         _heaviest = int.MaxValue / 2 / incumbent.Cover.Sets.MaxLength;
         Restart();
     }
+
+    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+        part => part.IsPlainList && !part.IsDense, (part, random) => new RowWeighting(part.Incumbent, random))
+    {
+        IdleMerit = Settings.IdleMerit,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Budget budget)
@@ -58,7 +60,8 @@ internal sealed class RowWeighting : IMethod
             _work = 30;
             if (_uncovered.Count == 0)
             {
-                (_goal, improved) = (_cost, true);
+                _goal = _cost;
+                improved = true;
                 _state.Chosen.CopyTo(best, 0);
                 _work += best.Length / 32;
             }
@@ -68,11 +71,12 @@ internal sealed class RowWeighting : IMethod
             }
 
             while (_cost >= _goal && _members.Count > 0)
-                Flip(SampleRemoval(ForcedSampleSize));
+                Flip(SampleRemoval(Settings.ForcedSampleSize));
             if (improved && budget.Steps >= nextMerge)
             {
                 _incumbent.Merge(best);
-                (improved, nextMerge) = (false, budget.Steps + 50 * _incumbent.Cover.EntryCount);
+                improved = false;
+                nextMerge = budget.Steps + Tuning.StepsPerEntryBetweenMerges * _incumbent.Cover.EntryCount;
             }
 
             RaisePenalties();
@@ -84,8 +88,10 @@ internal sealed class RowWeighting : IMethod
 
     private void Restart()
     {
-        _state = new CoverState(_incumbent.Cover, _ => 0, _ => FirstPenalty);
-        (_members, _uncovered, _cost) = (new IndexedList(_costs.Length), new IndexedList(_state.Coverages.Length), 0);
+        _state = new CoverState(_incumbent.Cover, _ => 0, _ => Settings.FirstPenalty);
+        _members = new IndexedList(_costs.Length);
+        _uncovered = new IndexedList(_state.Coverages.Length);
+        _cost = 0;
         for (int element = 0; element < _state.Coverages.Length; element++)
             _uncovered.Add(element);
         MoveToIncumbent();
@@ -123,12 +129,17 @@ internal sealed class RowWeighting : IMethod
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddAndRemove(int element)
     {
-        int[] deltas = _state.Deltas, relief = _relief, relieved = _relieved;
+        int[] deltas = _state.Deltas;
+        int[] relief = _relief;
+        int[] relieved = _relieved;
         CoverState.Coverage[] coverages = _state.Coverages;
         ReadOnlySpan<int> candidates = _state.Elements[element];
-        int distant = _members.Count > 0 ? SampleRemoval(SampleSize) : -1;
-        (int add, int remove, float bestChange, long bestAge) = (candidates[_random.Next(candidates.Length)], -1, float.MaxValue, 0);
-        long tabuSince = _step - 1 - _random.Next(Tenure);
+        int distant = _members.Count > 0 ? SampleRemoval(Settings.SampleSize) : -1;
+        int add = candidates[_random.Next(candidates.Length)];
+        int remove = -1;
+        float bestChange = float.MaxValue;
+        long bestAge = 0;
+        long tabuSince = _step - 1 - _random.Next(Settings.Tenure);
         foreach (int candidate in candidates)
         {
             if (_lastFlip[candidate] >= tabuSince)
@@ -158,8 +169,12 @@ internal sealed class RowWeighting : IMethod
                 if (change > bestChange || _lastFlip[member] >= tabuSince)
                     continue;
                 long age = _lastFlip[candidate] + _lastFlip[member];
-                if (change < bestChange || age < bestAge)
-                    (add, remove, bestChange, bestAge) = (candidate, member, change, age);
+                if (change == bestChange && age >= bestAge)
+                    continue;
+                add = candidate;
+                remove = member;
+                bestChange = change;
+                bestAge = age;
             }
         }
 
@@ -172,14 +187,18 @@ internal sealed class RowWeighting : IMethod
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SampleRemoval(int samples)
     {
-        (int best, float bestLoss) = (_members[0], float.MaxValue);
+        int best = _members[0];
+        float bestLoss = float.MaxValue;
         bool all = _members.Count <= samples;
         for (int index = Math.Min(samples, _members.Count) - 1; index >= 0; index--)
         {
             int member = _members[all ? index : _random.Next(_members.Count)];
             float loss = _state.Deltas[member] * _perCost[member];
             if (loss <= bestLoss && _lastFlip[member] < _step - 1 && (loss < bestLoss || _lastFlip[member] < _lastFlip[best]))
-                (best, bestLoss) = (member, loss);
+            {
+                best = member;
+                bestLoss = loss;
+            }
         }
 
         _work += 3 * samples;

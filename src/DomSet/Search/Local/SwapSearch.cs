@@ -11,8 +11,6 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class SwapSearch : IMethod
 {
-    private const int MembersPerStep = 16;
-
     private readonly Incumbent _incumbent;
     private readonly SeededRandom _random;
     private readonly BitRows _sets;
@@ -28,14 +26,24 @@ internal sealed class SwapSearch : IMethod
 
     public SwapSearch(Incumbent incumbent, Cover dense, SeededRandom random)
     {
-        (_incumbent, _random, _sets, _elements) = (incumbent, random, dense.Sets.Dense, dense.Elements.Dense);
+        _incumbent = incumbent;
+        _random = random;
+        _sets = dense.Sets.Dense;
+        _elements = dense.Elements.Dense;
         _choice = new BitChoice(dense);
         _baseGains = new ulong[SlicedCounters.WordsFor(dense.Sets.MaxLength, _elements.Stride)];
         _gains = new ulong[_baseGains.Length];
-        (_allowed, _best) = (Bitset.Create(dense.SetCount), Bitset.Create(dense.SetCount));
+        _allowed = Bitset.Create(dense.SetCount);
+        _best = Bitset.Create(dense.SetCount);
         _buffer = new int[Math.Max(dense.SetCount, dense.ElementCount)];
         _choice.Load(incumbent.Sets);
     }
+
+    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+        part => part.Connection is null && part.IsDense && part.Cover.IsUniform, (part, random) => new SwapSearch(part.Incumbent, part.Dense, random))
+    {
+        IdleMerit = Tuning.Bits.SwapIdleMerit,
+    };
 
     public void Run(Budget budget)
     {
@@ -64,7 +72,8 @@ internal sealed class SwapSearch : IMethod
         Bitset.Fill(_allowed, _sets.RowCount);
         foreach (int set in members)
             Bitset.Remove(_allowed, set);
-        for (int tenure = Math.Min(3 + _random.Next(8), (_sets.RowCount - members.Count) / 2); _tabu.Count > tenure;)
+        int tenure = Math.Min(Tuning.Bits.ShortestTenure + _random.Next(Tuning.Bits.TenureSpread), (_sets.RowCount - members.Count) / 2);
+        while (_tabu.Count > tenure)
             _tabu.Dequeue();
         foreach (int set in _tabu)
             Bitset.Remove(_allowed, set);
@@ -73,10 +82,13 @@ internal sealed class SwapSearch : IMethod
         Array.Clear(_baseGains);
         _elements.Accumulate(new SlicedCounters(_baseGains, _elements.Stride), open);
         long rows = open.Length;
-        (int bestPlace, int bestSet, int bestChange, int ties) = (-1, -1, int.MaxValue, 0);
-        for (int turn = 0; turn < Math.Min(members.Count, MembersPerStep); turn++)
+        int bestPlace = -1;
+        int bestSet = -1;
+        int bestChange = int.MaxValue;
+        int ties = 0;
+        for (int turn = 0; turn < Math.Min(members.Count, Tuning.Bits.MembersPerSwap); turn++)
         {
-            int place = members.Count <= MembersPerStep ? turn : _random.Next(members.Count);
+            int place = members.Count <= Tuning.Bits.MembersPerSwap ? turn : _random.Next(members.Count);
             if (members[place] == _lastAdded && members.Count > 1)
                 continue;
             ReadOnlySpan<int> exposed = _sets.ListInside(members[place], _choice.CoveredOnce, _buffer);
@@ -87,14 +99,21 @@ internal sealed class SwapSearch : IMethod
             int change = exposed.Length - gains.KeepHighest(_best);
             rows += exposed.Length + 25;
             ties = change < bestChange ? 0 : ties;
-            if (change <= bestChange && _random.Next(++ties) == 0 && Bitset.List(_best, _buffer) is { IsEmpty: false } winners)
-                (bestPlace, bestSet, bestChange) = (place, winners[_random.Next(winners.Length)], change);
+            if (change > bestChange || _random.Next(++ties) != 0)
+                continue;
+            Span<int> winners = Bitset.List(_best, _buffer);
+            if (winners.IsEmpty)
+                continue;
+            bestPlace = place;
+            bestSet = winners[_random.Next(winners.Length)];
+            bestChange = change;
         }
 
         if (bestPlace >= 0)
         {
             _tabu.Enqueue(members[bestPlace]);
-            members[bestPlace] = _lastAdded = bestSet;
+            members[bestPlace] = bestSet;
+            _lastAdded = bestSet;
         }
 
         return rows * (3 + _elements.Stride / 6) + 50;

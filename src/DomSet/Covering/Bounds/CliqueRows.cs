@@ -1,0 +1,150 @@
+using DomSet.Graphs;
+
+namespace DomSet.Covering;
+
+/// <summary>
+/// Sets that pairwise share an element of two sets form a clique, and a cover needs all of it but one. The LP knows only
+/// the pairs, and is content with half of each set. So cliques replace their pairs, as elements that are needed many times.
+/// </summary>
+/// <param name="Cover">The same sets, with the cliques and the remaining elements as its elements.</param>
+/// <param name="Demands">Per element, how many of its sets a cover has at least.</param>
+internal sealed record CliqueRows(Cover Cover, int[] Demands)
+{
+    private const int StepsPerEntry = 20;
+
+    public static int CountPairs(Cover cover) =>
+        Enumerable.Range(0, cover.ElementCount).Count(element => cover.Elements.Sparse.Length(element) == 2);
+
+    /// <summary>Per set, those with which it shares an element of two sets.</summary>
+    public static SparseRows PairGraph(Cover cover)
+    {
+        var pairs = new List<Edge>();
+        for (int element = 0; element < cover.ElementCount; element++)
+        {
+            if (cover.Elements.Sparse[element] is [int first, int second])
+                pairs.Add(new Edge(first, second));
+        }
+
+        return CsrAssembly.Build(cover.SetCount, [pairs.ToArray()], directed: false, 2 * pairs.Count, threads: 1);
+    }
+
+    /// <summary>Returns null if it finds no clique of three within the budget.</summary>
+    public static CliqueRows? Of(Cover cover, Budget budget)
+    {
+        if (budget.Left < 2 * StepsPerEntry * cover.EntryCount)
+        {
+            budget.GiveUp();
+            return null;
+        }
+
+        budget.Spend(StepsPerEntry * cover.EntryCount);
+        var finder = new Finder(PairGraph(cover), budget);
+        if (!finder.TryCoverPairs() || finder.Cliques.Count == 0)
+            return null;
+
+        SparseRows elements = cover.Elements.Sparse;
+        int[] kept = [.. Enumerable.Range(0, cover.ElementCount).Where(element => !finder.IsWithinClique(elements[element]))];
+        long entries = finder.Cliques.Sum(clique => (long)clique.Length) + kept.Sum(element => (long)elements.Length(element));
+        var rows = new RowWriter(finder.Cliques.Count + kept.Length, cover.SetCount, entries);
+        finder.Cliques.ForEach(clique => rows.Append(clique));
+        Array.ForEach(kept, element => rows.Append(elements[element]));
+        Adjacency byElement = rows.Finish();
+        int[] demands = [.. finder.Cliques.Select(clique => clique.Length - 1), .. kept.Select(_ => 1)];
+        return new CliqueRows(new Cover(byElement.Transpose(), cover.Costs, byElement), demands);
+    }
+
+    /// <summary>Grows maximal cliques, always by the candidate that keeps the most others.</summary>
+    private sealed class Finder(SparseRows graph, Budget budget)
+    {
+        /// <summary>Around a hub, counting all candidates' neighbours would take quadratic time.</summary>
+        private const int MostWeighed = 200;
+
+        private readonly bool[] _isCovered = new bool[graph.EntryCount];
+        private readonly bool[] _isInClique = new bool[graph.RowCount];
+        private readonly bool[] _isCandidate = new bool[graph.RowCount];
+        private readonly List<int> _candidates = [];
+
+        public List<int[]> Cliques { get; } = [];
+
+        public bool IsWithinClique(ReadOnlySpan<int> sets) => sets is [int first, int second] && _isCovered[EntryOf(first, second)];
+
+        /// <summary>First one clique for each set, which finds the large ones. Then, while the budget lasts, one for each pair.</summary>
+        public bool TryCoverPairs()
+        {
+            for (int set = 0; set < graph.RowCount; set++)
+            {
+                if (!_isInClique[set])
+                    Grow([set]);
+                if (budget.IsSpent)
+                    return false;
+            }
+
+            for (int set = 0; set < graph.RowCount && !budget.IsSpent; set++)
+            {
+                for (int entry = graph.Offsets[set]; entry < graph.Offsets[set + 1]; entry++)
+                {
+                    if (!_isCovered[entry] && graph.Items[entry] > set && !budget.IsSpent)
+                        Grow([set, graph.Items[entry]]);
+                }
+            }
+
+            return true;
+        }
+
+        private int EntryOf(int set, int other) => graph.Offsets[set] + graph[set].BinarySearch(other);
+
+        private void Grow(List<int> clique)
+        {
+            clique.Sort((first, second) => graph.Length(first) - graph.Length(second));
+            _candidates.Clear();
+            _candidates.AddRange(graph[clique[0]]);
+            if (clique.Count > 1)
+                KeepNeighborsOf(clique[1]);
+            while (_candidates.Count > 0)
+            {
+                clique.Add(BestCandidate());
+                KeepNeighborsOf(clique[^1]);
+            }
+
+            if (clique.Count < 3)
+                return;
+            Cliques.Add([.. clique]);
+            foreach (int set in clique)
+            {
+                _isInClique[set] = true;
+                foreach (int other in clique.Where(other => other != set))
+                    _isCovered[EntryOf(set, other)] = true;
+            }
+
+            budget.Spend((long)StepsPerEntry * clique.Count * clique.Count);
+        }
+
+        private void KeepNeighborsOf(int set)
+        {
+            budget.Spend(StepsPerEntry * (1L + _candidates.Count));
+            _candidates.RemoveAll(candidate => !graph.Contains(set, candidate));
+        }
+
+        private int BestCandidate()
+        {
+            _candidates.ForEach(candidate => _isCandidate[candidate] = true);
+            int best = _candidates[0];
+            int most = 0;
+            foreach (int candidate in _candidates.Take(_candidates.Count > 2 ? MostWeighed : 0))
+            {
+                int kept = 0;
+                foreach (int other in graph[candidate])
+                    kept += _isCandidate[other] ? 1 : 0;
+                budget.Spend(graph.Length(candidate));
+                if (kept > most)
+                {
+                    best = candidate;
+                    most = kept;
+                }
+            }
+
+            _candidates.ForEach(candidate => _isCandidate[candidate] = false);
+            return best;
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using DomSet.Covering;
+using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.Cutting;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// Raises the bound of a component that is too wide to eliminate: it cuts out elements until the rest fits its budget,
+/// and solves that exactly. The solution, once repaired, is a very good cover away from the cuts.
+/// </summary>
+internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
+{
+    /// <summary>Even a narrow tree takes so many steps per set.</summary>
+    private const int LeastStepsPerSet = 12_000;
+
+    private readonly EliminationForecast _forecast = new(part.Cover);
+
+    public static MethodKind Kind { get; } = new("cut bound", Turn.Closing,
+        part => Elimination.Suits(part) && CutRelaxation.Fits(part.Cover, Settings.Resolution), (part, random) => new CutBound(part, random));
+
+    public double Claim(Round round)
+    {
+        double amount = Settings.Share * round.Amount;
+        bool isReady = part is { Plan: not null, Relaxation: not null } && amount >= (double)LeastStepsPerSet * part.Cover.SetCount;
+        return isReady && part.Gap > 1 ? amount : 0;
+    }
+
+    public void Run(Budget budget)
+    {
+        double[] prices = [.. part.Relaxation!.Prices];
+        double baseLoss = Settings.BaseLoss * prices.Average() + double.Epsilon;
+        var cut = new List<int>();
+        MergeTree tree = part.Plan!.Tree;
+        while (!budget.IsSpent)
+        {
+            var relaxation = new CutRelaxation(part.Cover, cut, prices, Settings.Resolution);
+            double rotations = Settings.RotationShare * budget.Left / Settings.Stages;
+            double aim = Settings.SolvingShare * budget.Left;
+            for (int stage = Settings.Stages; stage > 0 && !budget.IsSpent; stage--)
+            {
+                double excess = _forecast.StepsOf(tree) / aim;
+                if (excess > 1)
+                    cut.AddRange(CutChoice.Choose(tree, _forecast.Growth, Math.Pow(excess, -1.0 / stage), element => prices[element] + baseLoss, budget));
+                relaxation = new CutRelaxation(part.Cover, cut, prices, Settings.Resolution);
+                tree = tree.Copy(relaxation.Cover, relaxation.Prices);
+                if (stage > 1)
+                    budget.Lend(rotations, new TreeAnnealing(tree, random).Run);
+            }
+
+            if (budget.Lend(budget.Left, share => TrySolve(tree, relaxation, share)))
+                return;
+        }
+    }
+
+    private bool TrySolve(MergeTree tree, CutRelaxation relaxation, Budget budget)
+    {
+        var eliminator = new Eliminator(tree, budget) { MostBytes = Elimination.MostBytes(budget.Amount), Forecast = _forecast };
+        if (!eliminator.Run())
+        {
+            _forecast.NoteFailure(tree, eliminator.LackedRoom ? budget.Amount : budget.Used);
+            return false;
+        }
+
+        part.Incumbent.RaiseBound(relaxation.BoundFrom(eliminator.Optimum!.Value));
+        int[] repaired = GreedyCover.Complete(part.Cover, [.. eliminator.TakenSets()]);
+        part.Incumbent.Merge(Selection.ToFlags(repaired, part.Cover.SetCount));
+        return true;
+    }
+}

@@ -1,0 +1,51 @@
+using DomSet.Covering;
+using Settings = DomSet.Search.Tuning.Relaxation;
+
+namespace DomSet.Search;
+
+/// <summary>Raises the bound toward the LP's, and leaves the prices for the other methods.</summary>
+internal class Relaxation(Part part) : IClaimant
+{
+    private LagrangianBound? _bound;
+    private bool _isBrisk = true;
+    private bool _isPointless;
+
+    /// <summary>Halves with each round in which the bound, rounded up, stays where it was.</summary>
+    private double _promise = 1;
+
+    public static MethodKind Kind { get; } = new("lower bound", Turn.Opening, Suits, (part, _) => new Relaxation(part));
+
+    protected Part Part => part;
+
+    public double Claim(Round round)
+    {
+        if (_isPointless || _bound?.HasConverged == true)
+            return 0;
+
+        // On a large component, a bound that takes a good part of the limit would cost more in the set than it tells.
+        bool isCheap = Settings.BriskShare * round.Amount <= Settings.BriskAtMost;
+        double share = _isBrisk && isCheap ? Settings.BriskShare : round.WantsProof ? Settings.ShareForProof : Settings.Share;
+        return (_isBrisk ? 1 : _promise) * share * round.Amount;
+    }
+
+    public void Run(Budget budget)
+    {
+        _bound ??= Start(budget);
+        _isPointless = _bound is null && !budget.IsSpent;
+        if (_bound is null)
+            return;
+        long certain = part.Connection?.ForcedCost ?? 0;
+        double before = _bound.Value;
+        long wholeBefore = _bound.Bound;
+        part.Incumbent.RaiseBound(certain + _bound.Improve(part.Incumbent.Cost - certain, int.MaxValue, budget));
+        _promise = _bound.Bound > wholeBefore ? 1 : _promise / 2;
+        _isBrisk = !(_bound.Value <= before * (1 + Settings.BriskGain)) || _bound.Iterations < Settings.BriskIterations;
+    }
+
+    /// <summary>Returns null if there is nothing to gain, or if the budget does not suffice.</summary>
+    protected virtual LagrangianBound? Start(Budget budget) =>
+        part.Relaxation = new LagrangianBound((part.Connection?.Relaxed ?? part.Cover).AsSparse());
+
+    private static bool Suits(Part part) =>
+        !part.Cover.Sets.IsDense || (part.Connection is not null && part.Cover.EntryCount <= Tuning.Forms.MostEntriesToList);
+}

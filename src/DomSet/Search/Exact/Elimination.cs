@@ -1,0 +1,121 @@
+using DomSet.Covering;
+using DomSet.Diagnostics;
+using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.Elimination;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// Proves a component that has narrow cuts, however large it is. It plans first, improves the plan while that costs
+/// less than it saves, and starts on the tables only when their forecast fits what the component can afford.
+/// </summary>
+internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
+{
+    private const int ExtraAfterLackOfRoom = 8;
+
+    private bool _isTooWide;
+    private bool _wasRebuilt;
+
+    /// <summary>Planning is tried again only with more than a failed try had.</summary>
+    private double _failedPlanning;
+
+    /// <summary>The most that solving may take in this round.</summary>
+    private double _horizon;
+
+    public static MethodKind Kind { get; } = new("elimination", Turn.Opening, Suits, (part, random) => new Elimination(part, random));
+
+    /// <summary>The memory of a run of so many steps. Asking the runtime takes time, and a short run cannot need much.</summary>
+    public static long MostBytes(double steps) => steps < Settings.MostBytes / 64
+        ? Settings.MostBytes
+        : Math.Min(Settings.MostBytes, new MemoryBudget(null).Bytes / 4);
+
+    public static bool Suits(Part part) =>
+        part.IsPlainList && part.Cover.Sets.MaxLength <= Mask.Bits && part.Cover.Elements.MaxLength <= Settings.MostHolders;
+
+    public double Claim(Round round)
+    {
+        double planning = (double)Settings.PlanningStepsPerEntry * part.Cover.EntryCount + Tuning.Rounds.ShortestSlice;
+        double share = round.WantsProof ? Settings.SolvingShareForProof : Settings.SolvingShare;
+        _horizon = Math.Min(share * round.Affordable, Math.Max(Settings.RoundsAhead * round.Amount, 2 * planning));
+        if (part.Plan is not { } plan)
+        {
+            bool isAffordable = planning <= Settings.PlanningShare * round.Affordable * Settings.RoundsAhead;
+            return !_isTooWide && isAffordable && _horizon > 2 * _failedPlanning ? _horizon : 0;
+        }
+
+        if (plan.Estimate <= _horizon)
+            return _horizon;
+        bool isWithinReach = plan.Estimate <= Settings.WithinReach * share * round.Affordable && !round.IsLast;
+        return isWithinReach ? Settings.RotationShare * round.Amount : 0;
+    }
+
+    public void Run(Budget budget)
+    {
+        bool maySolve = budget.Amount >= (long)_horizon / 2;
+        if ((part.Plan ?? Plan(budget)) is not { } plan)
+            return;
+        if (!_wasRebuilt && plan.Estimate > Settings.SolvingPerPlanning * plan.Effort && IsWithinReach(plan, budget))
+        {
+            using var phase = new Phase("order");
+            plan.Rebuild(Settings.LongestBoundary, random, budget);
+            _wasRebuilt = !budget.IsSpent;
+        }
+
+        if (!maySolve)
+        {
+            Rotate(plan, budget.Left, budget);
+            return;
+        }
+
+        while (plan.Estimate <= budget.Left && !budget.IsSpent && !part.Incumbent.IsProven)
+        {
+            double wanted = plan.Estimate / Settings.SolvingPerPlanning - plan.Effort;
+            if (wanted > plan.Effort / 2)
+                Rotate(plan, Math.Min(wanted, plan.Effort), budget);
+            else
+                budget.Lend(budget.Left, share => Solve(plan, share));
+        }
+    }
+
+    /// <summary>A quick plan is up to a third wider than a good one, so much is forgiven.</summary>
+    private static bool IsWithinReach(EliminationPlan plan, Budget budget) => plan.Effort < budget.Left / Settings.SolvingPerPlanning;
+
+    private void Rotate(EliminationPlan plan, double amount, Budget budget)
+    {
+        using var phase = new Phase("rotate");
+        budget.Lend(amount, share => plan.Rotate(random, share));
+    }
+
+    private EliminationPlan? Plan(Budget budget)
+    {
+        using var phase = new Phase("order");
+        part.Plan = EliminationPlan.Create(part.Cover, Settings.LongestBoundary, isThorough: false, random, budget);
+        _isTooWide = part.Plan is null && !budget.IsSpent;
+        _failedPlanning = budget.Amount;
+        return part.Plan;
+    }
+
+    private void Solve(EliminationPlan plan, Budget budget)
+    {
+        using var phase = new Phase("tables");
+        Incumbent incumbent = part.Incumbent;
+        long upper = incumbent.Cost;
+        bool isNear = part.Gap <= Settings.BoundWithinSets;
+        double estimate = plan.Estimate;
+        var eliminator = new Eliminator(plan.Tree, budget)
+        {
+            MostBytes = MostBytes(estimate),
+            Bound = isNear && part.Relaxation is { } relaxation ? new StateBound(part.Cover, relaxation.Prices, upper) : null,
+            Forecast = plan.Forecast,
+        };
+        if (!eliminator.Run())
+        {
+            plan.Forecast.NoteFailure(plan.Tree, eliminator.LackedRoom ? ExtraAfterLackOfRoom * Math.Max(budget.Amount, estimate) : budget.Used);
+            return;
+        }
+
+        if (eliminator.Optimum < upper)
+            incumbent.Offer(eliminator.BestCover());
+        incumbent.RaiseBound(Math.Min(eliminator.Optimum ?? upper, upper));
+    }
+}

@@ -1,0 +1,30 @@
+using DomSet.Covering;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// One thread's way to improve a component's set, raise its bound, or both. It works for as long as a budget lasts, and
+/// may remember what it has learned for the next call.
+/// </summary>
+internal interface IMethod
+{
+    void Run(Budget budget);
+}
+
+/// <summary>A method that knows how much effort it wants. The others share what is left by their measured gains.</summary>
+internal interface IClaimant : IMethod
+{
+    /// <summary>The effort that it wants in this round, or 0.</summary>
+    double Claim(Round round);
+}
+
+/// <summary>What one thread has for one component.</summary>
+/// <param name="Amount">The effort of this round.</param>
+/// <param name="Affordable">The component's part of all that is left of the limit.</param>
+/// <param name="IsLast">Whether no longer round will follow.</param>
+/// <param name="WantsProof">Whether most effort should go to a proof.</param>
+internal readonly record struct Round(double Amount, double Affordable, bool IsLast, bool WantsProof)
+{
+    /// <summary>The most that proofs may take. In long rounds, the rest is still plenty for the local searches.</summary>
+    public double ShareForProof => Amount < Tuning.Exact.LongRound ? Tuning.Exact.ShareForProof : Tuning.Exact.ShareInLongRounds;
+}

@@ -1,0 +1,37 @@
+using DomSet.Covering;
+using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.Core;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// For covers with many more sets than elements: row weighting on a core of them. Each run chooses its core anew, from
+/// the prices as they stand, and with another number of sets per element.
+/// </summary>
+internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
+{
+    public static MethodKind Kind { get; } =
+        new("core search", Turn.Improving, part => part.IsPlainList && SetCore.Pays(part.Cover), (part, random) => new CoreSearch(part, random))
+        {
+            IdleMerit = Settings.IdleMerit,
+            Trial = Settings.Trial,
+        };
+
+    public void Run(Budget budget)
+    {
+        if (part.Relaxation is not { } relaxation)
+            return;
+        while (budget.Spend(4 * part.Cover.EntryCount))
+        {
+            int[] best = part.Incumbent.Sets;
+            bool[] isChosen = Selection.ToFlags(best, part.Cover.SetCount);
+            for (int set = 0; set < isChosen.Length; set++)
+                isChosen[set] |= relaxation.Usage[set] > Settings.LeastUsage;
+            int perElement = Settings.FewestPerElement + random.Next(Settings.PerElementSpread);
+            var core = SetCore.Choose(part.Cover, relaxation.Prices, perElement, isChosen);
+            var inner = new Incumbent(core.Cover, Array.ConvertAll(best, set => Array.BinarySearch(core.Sets, set)), 0);
+            budget.Lend(Settings.StepsPerEntry * core.Cover.EntryCount, new RowWeighting(inner, random).Run);
+            part.Incumbent.Offer(Array.ConvertAll(inner.Sets, set => core.Sets[set]));
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using DomSet.Covering;
+using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.Lattice;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// For regular structures, such as meshes, whose best covers are one periodic pattern. A local search freezes in many
+/// patterns at once, and cannot remove the seams. This grows a single one from a seed, as a crystal grows: it places only
+/// full-value sets that overlap nothing, always for the element with the fewest such sets left. Greedy does the rim.
+/// </summary>
+internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
+{
+    private const int MostTries = 3;
+
+    private readonly SparseRows _sets = part.Cover.Sets.Sparse;
+    private readonly SparseRows _elements = part.Cover.Elements.Sparse;
+    private int _tries;
+
+    public static MethodKind Kind { get; } = new("lattice growth", Turn.Opening,
+        part => part.IsPlainList && !part.IsDense && part.Cover.SetCount >= Settings.FewestSets, (part, random) => new LatticeGrowth(part, random));
+
+    private double Steps => (double)Settings.StepsPerEntry * part.Cover.EntryCount;
+
+    public double Claim(Round round) => _tries < MostTries && Steps <= round.Amount ? 2 * Steps : 0;
+
+    public void Run(Budget budget)
+    {
+        _tries++;
+        bool[] isFree = FullValueSets();
+        int[] seeds = Selection.ToList(isFree);
+        budget.Spend(4 * part.Cover.EntryCount);
+        if (seeds.Length < Settings.LeastRegularity * isFree.Length)
+        {
+            _tries = MostTries;
+            return;
+        }
+
+        List<int> placed = Grow(seeds[random.Next(seeds.Length)], isFree, budget);
+        if (!budget.IsSpent)
+            part.Incumbent.Merge(Selection.ToFlags(GreedyCover.Complete(part.Cover, [.. placed]), isFree.Length));
+    }
+
+    /// <summary>The sets that no set beside them beats in elements per cost.</summary>
+    private bool[] FullValueSets()
+    {
+        bool[] isFull = new bool[part.Cover.SetCount];
+        Array.Fill(isFull, true);
+        for (int element = 0; element < _elements.RowCount; element++)
+        {
+            double best = 0;
+            foreach (int set in _elements[element])
+                best = Math.Max(best, ValueOf(set));
+            foreach (int set in _elements[element])
+                isFull[set] &= ValueOf(set) == best;
+        }
+
+        return isFull;
+
+        double ValueOf(int set) => GreedyCover.Ratio(_sets.Length(set), part.Cover.Costs[set]);
+    }
+
+    private List<int> Grow(int seed, bool[] isFree, Budget budget)
+    {
+        // Per element its free sets, or 0 once it is covered. An element waits in the queue of each count that it falls to.
+        int[] options = new int[_elements.RowCount];
+        for (int element = 0; element < options.Length; element++)
+        {
+            foreach (int set in _elements[element])
+                options[element] += isFree[set] ? 1 : 0;
+        }
+
+        Queue<int>[] queues = [.. Enumerable.Range(0, part.Cover.Elements.MaxLength + 1).Select(_ => new Queue<int>())];
+        List<int> placed = [];
+        for (int set = seed; set >= 0 && budget.Spend(Settings.StepsPerEntry * (long)_sets.Length(set)); set = NextSet())
+        {
+            placed.Add(set);
+            foreach (int element in _sets[set])
+            {
+                foreach (int rival in _elements[element])
+                    Withdraw(rival);
+            }
+        }
+
+        return placed;
+
+        void Withdraw(int set)
+        {
+            if (!isFree[set])
+                return;
+            isFree[set] = false;
+            foreach (int element in _sets[set])
+            {
+                if (--options[element] > 0)
+                    queues[options[element]].Enqueue(element);
+            }
+        }
+
+        int NextSet()
+        {
+            for (int count = 1; count < queues.Length; count++)
+            {
+                while (queues[count].TryDequeue(out int element))
+                {
+                    if (options[element] == count)
+                        return _elements[element].ToArray().First(set => isFree[set]);
+                }
+            }
+
+            return -1;
+        }
+    }
+}

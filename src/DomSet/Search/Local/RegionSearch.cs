@@ -1,0 +1,79 @@
+using DomSet.Covering;
+using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.Regions;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// Solves one region of the best set after another exactly, by reductions and elimination, with the rest fixed. Regions
+/// grow until they take a set effort for their size, and that aim rises when they stop gaining.
+/// </summary>
+internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
+{
+    private const int StepsPerEntryToBuild = 100;
+
+    private readonly Neighborhood _neighborhood = new(part.Cover);
+    private double _size = Settings.FirstSize;
+    private double _stepsPerEntry = Settings.StepsPerEntry;
+
+    public static MethodKind Kind { get; } = new("region search", Turn.Improving, Suits, (part, random) => new RegionSearch(part, random))
+    {
+        IdleMerit = Settings.IdleMerit,
+        Trial = Settings.Trial,
+    };
+
+    public void Run(Budget budget)
+    {
+        Cover cover = part.Cover;
+        long between = Tuning.StepsPerEntryBetweenMerges * cover.EntryCount;
+        while (budget.Spend(cover.EntryCount))
+        {
+            _neighborhood.Load(part.Incumbent.Sets);
+            for (long end = budget.Steps + between; budget.Steps < end && !budget.IsSpent;)
+                SolveRegion(budget);
+            part.Incumbent.Merge(_neighborhood.Chosen);
+        }
+    }
+
+    private static bool Suits(Part part) => Elimination.Suits(part) && part.Cover.SetCount >= Settings.FewestSets
+        && part.Cover.EntryCount <= (long)Settings.LongestMeanSet * part.Cover.SetCount;
+
+    private void SolveRegion(Budget budget)
+    {
+        Cover region = _neighborhood.Around(random.Next(part.Cover.SetCount), (int)_size, random);
+        long entries = region.EntryCount + region.SetCount;
+        budget.Spend(StepsPerEntryToBuild * entries);
+        long before = budget.Steps;
+        double aim = _stepsPerEntry * entries;
+        bool[]? choice = budget.Lend(Settings.Patience * aim, share => Solve(region, share));
+        if (budget.IsSpent)
+            return;
+
+        bool wasEasy = choice is not null && budget.Steps - before < aim;
+        _size = Math.Clamp(wasEasy ? _size * Settings.SizeStep : _size / Settings.SizeStep, Settings.SmallestSize, part.Cover.SetCount);
+        if (choice is not null && _neighborhood.Replace(choice) > 0)
+            _stepsPerEntry = Math.Max(Settings.StepsPerEntry, _stepsPerEntry / Settings.Ambition);
+        else
+            _stepsPerEntry *= Math.Pow(Settings.Ambition, (double)region.SetCount / part.Cover.SetCount);
+    }
+
+    private bool[]? Solve(Cover region, Budget budget)
+    {
+        var reducer = new Reducer(region);
+        reducer.Run(budget);
+        bool[] choice = new bool[region.SetCount];
+        foreach (Component component in Component.Split(reducer))
+        {
+            if (EliminationPlan.Create(component.Cover, Mask.Bits, isThorough: true, random, budget) is not { } plan)
+                return null;
+            var eliminator = new Eliminator(plan.Tree, budget) { MostBytes = Elimination.MostBytes(budget.Amount), Forecast = plan.Forecast };
+            if (!eliminator.Run())
+                return null;
+            foreach (int set in eliminator.BestCover())
+                choice[component.Sets[set]] = true;
+        }
+
+        reducer.Log.Lift(choice);
+        return choice;
+    }
+}

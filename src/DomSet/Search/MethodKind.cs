@@ -1,0 +1,54 @@
+using DomSet.Graphs;
+
+namespace DomSet.Search;
+
+/// <summary>When in a round a method runs.</summary>
+internal enum Turn
+{
+    /// <summary>A claimant that goes first: a cheap proof, or what the others build on.</summary>
+    Opening,
+
+    /// <summary>A local search, whose share follows its gains.</summary>
+    Improving,
+
+    /// <summary>A claimant that needs a good set to beat.</summary>
+    Closing,
+}
+
+/// <summary>What the scheduler knows of a method.</summary>
+/// <param name="Name">Its phase in a trace.</param>
+/// <param name="Turn">When it runs.</param>
+/// <param name="Suits">Whether it can work on a component, and is worth trying there.</param>
+/// <param name="Create">Makes one thread's instance.</param>
+internal sealed record MethodKind(string Name, Turn Turn, Func<Part, bool> Suits, Func<Part, SeededRandom, IMethod> Create)
+{
+    /// <summary>Every method, in the order in which they run within their turn.</summary>
+    public static MethodKind[] All { get; } =
+    [
+        Elimination.Kind,
+        Relaxation.Kind,
+        CliqueRelaxation.Kind,
+        LatticeGrowth.Kind,
+        Annealing.Kind,
+        RowWeighting.Kind,
+        SwapSearch.Kind,
+        RepairSearch.Kind,
+        CoreSearch.Kind,
+        RegionSearch.Kind,
+        BackboneAnnealing.Kind,
+        CutBound.Kind,
+        IndependentSetSearch.Kind,
+        BitsetProof.Kind,
+        BranchAndReduce.Kind,
+        BackboneBranching.Kind,
+    ];
+
+    /// <summary>Whether further threads on a component run it too. Local searches always do.</summary>
+    public bool IsShared { get; init; } = Turn == Turn.Improving;
+
+    /// <summary>A local search's merit, relative to the others', in a round in which none gains.</summary>
+    public double IdleMerit { get; init; } = 1;
+
+    /// <summary>The size of a local search's share while it has no merit to show.</summary>
+    public double Trial { get; init; } = 1;
+}

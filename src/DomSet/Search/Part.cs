@@ -1,0 +1,54 @@
+using DomSet.Covering;
+
+namespace DomSet.Search;
+
+/// <summary>One component under search, with what its methods share.</summary>
+internal sealed class Part(Incumbent incumbent)
+{
+    private Cover? _dense;
+    private BitsetTasks? _bitsetTasks;
+
+    public Incumbent Incumbent => incumbent;
+
+    public Cover Cover => incumbent.Cover;
+
+    /// <summary>What else a connected set must obey. Null where any cover will do.</summary>
+    public Connection? Connection { get; init; }
+
+    /// <summary>Whether any cover will do, and the component is in lists.</summary>
+    public bool IsPlainList => Connection is null && !Cover.Sets.IsDense;
+
+    public bool IsDense => Cover.Sets.IsDense || Cover.Density >= Tuning.Forms.DenseFrom;
+
+    public Cover Dense => _dense ??= Cover.AsDense();
+
+    /// <summary>The prices so far. Only the first thread moves them; others may read them, as any prices will do for a guide.</summary>
+    public LagrangianBound? Relaxation { get; set; }
+
+    /// <summary>The best plan for an elimination so far, if the component has one.</summary>
+    public EliminationPlan? Plan { get; set; }
+
+    public BitsetTasks BitsetTasks => LazyInitializer.EnsureInitialized(ref _bitsetTasks, () => new BitsetTasks(Dense));
+
+    /// <summary>How many typical sets lie between the bound and the best set.</summary>
+    public double Gap => (double)(incumbent.Cost - incumbent.LowerBound) * incumbent.Sets.Length / Math.Max(1, incumbent.Cost);
+
+    /// <summary>The share of an exact search. Under a plain search, the larger the component or its gap, the less likely a proof.</summary>
+    public double ExactShare(Round round, double smallSets)
+    {
+        if (round.WantsProof)
+            return round.ShareForProof;
+        double bySize = Tuning.Exact.Share * Math.Min(1, smallSets / Cover.SetCount);
+        double byGap = Tuning.Exact.NearShare / (1 + Math.Pow(Gap / Tuning.Exact.NearGap, 4));
+        return Connection is null ? Math.Max(bySize, byGap) : bySize;
+    }
+
+    /// <summary>Frees what only the methods need, once the component is proven.</summary>
+    public void Release()
+    {
+        _dense = null;
+        _bitsetTasks = null;
+        Relaxation = null;
+        Plan = null;
+    }
+}
