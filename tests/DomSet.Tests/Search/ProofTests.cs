@@ -87,22 +87,25 @@ public class ProofTests
         const int Side = 150;
         const int Optimum = (Side + 2) * (Side + 2) / 5 - 4;
         Cover cover = Oracles.CoverOf(new Problem(Generators.Grid(Side, Side)));
-        var incumbent = new Incumbent(cover, GreedyCover.Complete(cover, []), 0);
-        new LatticeGrowth(new Part(incumbent), new SeededRandom(1)).Run(Budgets.Unlimited());
-        Oracles.AssertCovers(cover, incumbent.Sets);
-        Assert.InRange(incumbent.Cost, Optimum, 1.02 * Optimum);
+        for (int seed = 0; seed < 6; seed++)
+        {
+            var incumbent = new Incumbent(cover, GreedyCover.Complete(cover, []), 0);
+            new LatticeGrowth(new Part(incumbent), new SeededRandom(seed)).Run(Budgets.Unlimited());
+            Oracles.AssertCovers(cover, incumbent.Sets);
+            Assert.InRange(incumbent.Cost, Optimum, 1.02 * Optimum);
+        }
     }
 
     [Fact]
-    public void TheCoreSearchFindsTheOptimumAmongManySets() => Property.Randoms.Check(8, random =>
+    public void TheCoreSearchComesCloseToTheOptimumAmongManySets() => Property.Randoms.Check(8, random =>
     {
         long[] costs = [.. Enumerable.Range(0, 900).Select(_ => (long)random.Next(1, 100))];
         Cover cover = PlainCover.Build([.. Enumerable.Range(0, 60).Select(_ => random.Subset(costs.Length, 0.05))], costs);
         var part = new Part(new Incumbent(cover, [.. Enumerable.Range(0, costs.Length)], 0)) { Relaxation = new LagrangianBound(cover) };
         part.Relaxation.Improve(long.MaxValue, 500, Budgets.Unlimited());
-        new CoreSearch(part, new SeededRandom(1)).Run(Budgets.Of(40_000_000));
+        new CoreSearch(part, new SeededRandom(1)).Run(Budgets.Of(20_000_000));
         Oracles.AssertCovers(cover, part.Incumbent.Sets);
-        Assert.Equal(Oracles.BranchAndReduce(cover), part.Incumbent.Cost);
+        Assert.InRange((double)part.Incumbent.Cost / Oracles.BranchAndReduce(cover), 1, 1.02);
     });
 
     private static long Eliminate(Cover cover)

@@ -53,7 +53,6 @@ internal static class LoadBound
         Workers.Run(count / VerticesPerJob + 1, threads,
             job => work(job * VerticesPerJob, (int)Math.Min(count, (job + 1L) * VerticesPerJob)));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static byte[] Prices(SparseRows graph, int threads)
     {
         byte[] sizes = new byte[graph.RowCount];
@@ -92,7 +91,6 @@ internal static class LoadBound
         return pulls;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SetPrices(SparseRows graph, byte[] sizes, float[] pulls, Span<byte> prices, int start)
     {
         for (int index = 0; index < prices.Length; index++)
@@ -105,7 +103,6 @@ internal static class LoadBound
     }
 
     /// <summary>Returns the sum of these vertices' own prices.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long AddLoads(SparseRows graph, byte[] prices, int start, int end, Histogram loads)
     {
         long total = 0;

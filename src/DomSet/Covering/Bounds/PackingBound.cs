@@ -27,7 +27,6 @@ internal static class PackingBound
         return packed * meanSize < LoadsPayBelow * graph.RowCount ? Math.Max(packed, LoadBound.Of(graph, threads)) : packed;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long Pack(SparseRows graph)
     {
         ulong[] used = Bitset.Create(graph.RowCount);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DomSet.Formats;
 
 /// <summary>METIS: line i lists the neighbours of vertex i, after its size and weights if the header announces them.</summary>
@@ -47,6 +49,8 @@ internal static class MetisReader
                 draft.Weights?.Set(vertex, weight);
         }
 
+        if (!layout.HasEdgeWeights)
+            fields = new Fields(ReadPlainNeighbors(draft, vertex, fields.Rest));
         while (fields.Next(out ReadOnlySpan<byte> neighbor))
         {
             int other = draft.Vertex(neighbor);
@@ -59,5 +63,30 @@ internal static class MetisReader
 
             draft.Add(vertex, other, undirected: false);
         }
+    }
+
+    /// <summary>Takes valid numbers between single blanks, which is nearly always all. Returns the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ReadOnlySpan<byte> ReadPlainNeighbors(GraphDraft draft, int vertex, ReadOnlySpan<byte> line)
+    {
+        int start = 0;
+        long number = 0;
+        for (int place = 0; place <= line.Length && number <= draft.VertexCount; place++)
+        {
+            byte letter = place < line.Length ? line[place] : (byte)' ';
+            if (char.IsAsciiDigit((char)letter))
+            {
+                number = 10 * number + (letter - '0');
+                continue;
+            }
+
+            if (letter != ' ' || number == 0)
+                break;
+            draft.Add(vertex, (int)number - 1, undirected: false);
+            start = Math.Min(place + 1, line.Length);
+            number = 0;
+        }
+
+        return line[start..];
     }
 }

@@ -62,12 +62,16 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
 
     private List<int> Grow(int seed, bool[] isFree, Budget budget)
     {
-        // Per element its free sets, or 0 once it is covered. An element waits in the queue of each count that it falls to.
+        // Per element its free sets, or at most 0 if it is to force none. An element waits in the queue of each count that it falls to.
         int[] options = new int[_elements.RowCount];
         for (int element = 0; element < options.Length; element++)
         {
             foreach (int set in _elements[element])
                 options[element] += isFree[set] ? 1 : 0;
+
+            // At the rim the pattern's own set may be missing, and another in its place would seed a second pattern.
+            if (options[element] < _elements.Length(element))
+                options[element] = 0;
         }
 
         Queue<int>[] queues = [.. Enumerable.Range(0, part.Cover.Elements.MaxLength + 1).Select(_ => new Queue<int>())];
