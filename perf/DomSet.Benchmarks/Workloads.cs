@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace DomSet.Benchmarks;
 
@@ -17,6 +18,23 @@ internal static class Workloads
         using var stream = new MemoryStream();
         graph.Write(stream, format);
         return stream.ToArray();
+    }
+
+    /// <summary>The edges as a table between names like those of STRING's proteins.</summary>
+    public static byte[] NamedTable(Graph graph)
+    {
+        var text = new StringBuilder("protein1,protein2\n");
+        int[] buffer = new int[graph.MaxDegree];
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            foreach (int neighbor in graph.GetNeighbors(vertex, buffer))
+            {
+                if (neighbor > vertex)
+                    text.Append(CultureInfo.InvariantCulture, $"9606.P{vertex:D9},9606.P{neighbor:D9}\n");
+            }
+        }
+
+        return Encoding.ASCII.GetBytes(text.ToString());
     }
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);

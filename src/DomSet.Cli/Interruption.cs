@@ -1,17 +1,21 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace DomSet.Cli;
 
-/// <summary>Turns Ctrl-C and SIGTERM into a request for the best set so far.</summary>
+/// <summary>
+/// Turns Ctrl-C and SIGTERM into a request for the best set so far. Before there is any set, a signal ends the tool as it
+/// ends any other, and so does a second Ctrl-C.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
-    /// <summary>How long a signal waits for input that is still arriving. Without a graph there is no answer, so the signal then kills.</summary>
-    private static readonly TimeSpan ReadingGrace = TimeSpan.FromSeconds(3);
+    /// <summary>Programs such as timeout send one signal twice: to their child, and to its group.</summary>
+    private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(20);
 
-    private static volatile bool _hasGraph;
+    private static volatile bool _hasAnswer;
+    private static long _firstCtrlC;
 
     private readonly CancellationTokenSource _source = new();
-    private readonly ManualResetEventSlim _graphRead = new();
     private readonly PosixSignalRegistration[] _registrations;
 
     public Interruption() =>
@@ -21,20 +25,34 @@ internal sealed class Interruption : IDisposable
     public CancellationToken Token => _source.Token;
 
     /// <summary>Whether the tool outlives this signal, and goes on to write its answer.</summary>
-    public static bool Absorbs(PosixSignal signal) => _hasGraph && signal != PosixSignal.SIGHUP;
-
-    public void GraphWasRead()
+    public static bool Absorbs(PosixSignal signal) => _hasAnswer && signal switch
     {
-        _hasGraph = true;
-        _graphRead.Set();
-    }
+        PosixSignal.SIGINT => Volatile.Read(ref _firstCtrlC) is var first && (first == 0 || Stopwatch.GetElapsedTime(first) < Echo),
+        _ => signal == PosixSignal.SIGTERM,
+    };
 
-    // The token and the event stay usable, as a handler may still be running.
+    public static void NoteAnswer() => _hasAnswer = true;
+
+    /// <summary>Passes a search's reports on. The first of them means that there is an answer.</summary>
+    public static IProgress<SolverProgress> Watching(IProgress<SolverProgress>? next) => new Watcher(next);
+
+    // The token stays usable, as a handler may still be running.
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 
     private void OnSignal(PosixSignalContext context)
     {
+        context.Cancel = Absorbs(context.Signal);
+        if (context.Signal == PosixSignal.SIGINT)
+            Interlocked.CompareExchange(ref _firstCtrlC, Stopwatch.GetTimestamp(), 0);
         _source.Cancel();
-        context.Cancel = _graphRead.Wait(ReadingGrace);
+    }
+
+    private sealed class Watcher(IProgress<SolverProgress>? next) : IProgress<SolverProgress>
+    {
+        public void Report(SolverProgress value)
+        {
+            NoteAnswer();
+            next?.Report(value);
+        }
     }
 }

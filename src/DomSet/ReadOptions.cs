@@ -78,6 +78,12 @@ public sealed record ReadOptions
     /// <summary>The most bytes that a compressed file may unpack to.</summary>
     public long MaxUnpackedBytes { get; init; } = 64L << 30;
 
+    /// <summary>
+    /// Ends the reading with an <see cref="OperationCanceledException"/>. It is looked at between blocks of the input, so a
+    /// stream that blocks must be closed as well.
+    /// </summary>
+    public CancellationToken CancellationToken { get; init; }
+
     /// <summary>Opens the compressions that the base library lacks, given their name: xz, bzip2 or zstd.</summary>
     internal Func<string, Stream, Stream>? Decompressor { get; init; }
 

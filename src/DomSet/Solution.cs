@@ -24,5 +24,8 @@ public sealed class Solution
     /// <summary>The algorithm that ran; never <see cref="Algorithm.Automatic"/>.</summary>
     public Algorithm Algorithm { get; }
 
+    /// <summary>Whether a search left out a method or stopped early for want of memory. The set is valid all the same.</summary>
+    public bool RanShortOfMemory { get; internal init; }
+
     internal int[] Members { get; }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Diagnostics;
@@ -10,6 +11,8 @@ namespace DomSet;
 /// <summary>Finds small dominating sets.</summary>
 public static class Solver
 {
+    private const long ParallelBoundFrom = 500_000;
+
     /// <summary>The instructions that the bit kernels use here, such as "avx512", "avx2", "ssse3", "neon" or "scalar".</summary>
     public static string InstructionSet => KernelSet.Active.Name;
 
@@ -25,12 +28,12 @@ public static class Solver
     /// <param name="cancellationToken">Ends a search early. It then returns its best set, and does not throw.</param>
     /// <exception cref="NoSolutionException">The problem has no solution.</exception>
     /// <exception cref="NotSupportedException">The algorithm or the combination of variants is not supported.</exception>
-    /// <exception cref="InsufficientMemoryException">The neighbourhoods of a distance would not fit in memory.</exception>
+    /// <exception cref="InsufficientMemoryException">Not even a first answer would fit in memory.</exception>
     public static Solution Solve(Problem problem, SolverOptions? options = null,
         IProgress<SolverProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        long started = System.Diagnostics.Stopwatch.GetTimestamp();
+        long started = Stopwatch.GetTimestamp();
         problem.Validate();
         Algorithm algorithm = (options ??= new SolverOptions()).Resolve();
         if (problem.Variant is { } variant && algorithm < Algorithm.Purify)
@@ -47,13 +50,26 @@ public static class Solver
     {
         if (picks is not null)
             Paper.RequireDominating(graph, picks);
+        int[] members = [];
+        long bound = Bounds.Lower(graph);
+
+        // The bound needs nothing from the set, so on a large graph it has a thread of its own.
+        bool isLarge = graph.VertexCount + graph.EdgeCount >= ParallelBoundFrom;
+        Workers.Run(2, isLarge ? options.Threads : 1, job =>
+        {
+            if (job == 0)
+                members = Purify(graph, algorithm, options, picks);
+            else if (!graph.Adjacency.IsDense && (isLarge || bound < members.Length))
+                bound = Math.Max(bound, PackingBound.OfGraph(graph.Adjacency.Sparse, options.Threads));
+        });
+        return new Solution(members, members.Length, bound, bound == members.Length, algorithm);
+    }
+
+    private static int[] Purify(Graph graph, Algorithm algorithm, SolverOptions options, int[]? picks)
+    {
         using var scratch = new Scratch();
         Span<int> start = picks is null ? Greedy.Run(graph.Adjacency, scratch) : picks;
-        int[] members = Bitset.ToArray(Purifier.Run(graph.Adjacency, start, algorithm, options.Alpha, options.Beta, scratch));
-        long bound = Bounds.Lower(graph);
-        if (!graph.Adjacency.IsDense && bound < members.Length)
-            bound = Math.Max(bound, PackingBound.OfGraph(graph.Adjacency.Sparse, options.Threads));
-        return new Solution(members, members.Length, bound, bound == members.Length, algorithm);
+        return Bitset.ToArray(Purifier.Run(graph.Adjacency, start, algorithm, options.Alpha, options.Beta, scratch));
     }
 
     private static Solution SolveAsCover(Problem problem, Algorithm algorithm, SolverOptions options,
@@ -64,18 +80,23 @@ public static class Solver
         int[]? initial = options.Initial?.Select(problem.Graph.Checked).Except(problem.Excluded ?? [])
             .Where(vertex => vertex < problem.Graph.CandidateCount).ToArray();
         if (purified is not null && initial is null && (purified.IsOptimal || limits.IsOver))
-            return new Solution(purified.Members, purified.Weight, purified.LowerBound, purified.IsOptimal, algorithm);
+            return Unimproved(purified, algorithm, limits);
 
-        var scale = new CostScale(problem.Weights, problem.Graph.CandidateCount);
-        Cover cover = CoverTranslation.Translate(problem, scale.Costs);
-        var tally = new Tally(scale, progress, started);
-        SearchLimits? search = algorithm == Algorithm.Purify ? null : limits;
-        (int[] members, long bound) = problem.Connected
-            ? ConnectedSolver.Solve(problem, cover, initial, search, tally)
-            : CoverSolver.Solve(cover, purified?.Members, initial, (long?)purified?.LowerBound, search, tally);
+        if (purified is not null && initial is null)
+            progress?.Report(new SolverProgress(purified.Size, purified.Weight, purified.LowerBound, Stopwatch.GetElapsedTime(started)));
+        return purified is null ? Search() : limits.Try(Search) ?? Unimproved(purified, algorithm, limits);
 
-        Array.Sort(members);
-        (double weight, double lowerBound, bool optimal) = scale.Judge(members, bound);
-        return new Solution(members, weight, lowerBound, optimal, algorithm);
+        Solution Search()
+        {
+            var scale = new CostScale(problem.Weights, problem.Graph.CandidateCount);
+            var solver = new ProblemSolver(problem, scale.Costs, initial, limits, new Tally(scale, progress, started));
+            CoverAnswer answer = solver.Solve(purified is null ? null : new CoverAnswer(purified.Members, (long)purified.LowerBound));
+            int[] members = Bitset.ToArray(Bitset.Of(scale.Costs.Length, answer.Sets));
+            (double weight, double lowerBound, bool optimal) = scale.Judge(members, answer.Bound);
+            return new Solution(members, weight, lowerBound, optimal, algorithm) { RanShortOfMemory = limits.RanShortOfMemory && !optimal };
+        }
     }
+
+    private static Solution Unimproved(Solution first, Algorithm algorithm, SearchLimits limits) =>
+        new(first.Members, first.Weight, first.LowerBound, first.IsOptimal, algorithm) { RanShortOfMemory = limits.RanShortOfMemory };
 }

@@ -21,7 +21,7 @@ public sealed record SolverOptions
     /// <summary>The seed of a search's random choices.</summary>
     public long Seed { get; init; }
 
-    /// <summary>The most threads that a search uses. The default, 0, is one per processor.</summary>
+    /// <summary>The most threads that a solve uses. The default, 0, is one per processor. Solves that run at once share the processors.</summary>
     public int Threads { get; init; }
 
     /// <summary>The weight of the outer cover set in the balance of PP2 and PP3, from 0 to 1.</summary>
@@ -35,6 +35,12 @@ public sealed record SolverOptions
     /// A search or a variant completes it if it does not.
     /// </summary>
     public IReadOnlyList<int>? Initial { get; init; }
+
+    /// <summary>For tests: stands in for the process's memory.</summary>
+    internal long? MemoryLimit { get; init; }
+
+    /// <summary>For tests: called whenever a search looks at its limits.</summary>
+    internal Action? OnPoll { get; init; }
 
     /// <summary>Checks the options, and returns the algorithm that they stand for.</summary>
     internal Algorithm Resolve()

@@ -6,6 +6,8 @@ namespace DomSet.Cli.Commands;
 
 internal sealed class SolveCommand : ToolCommand
 {
+    private const long CollectedFromBytes = 64 << 20;
+
     private readonly Argument<string> _file;
     private readonly Option<string> _algorithm, _timeLimit, _workLimit, _seed, _initial, _output, _forest, _alpha, _beta;
     private readonly Option<bool> _json;
@@ -72,8 +74,11 @@ internal sealed class SolveCommand : ToolCommand
         (GraphFile file, Problem problem) = _problem.Read(parsed, path, reading, initial);
         if (initial is not null)
             options = options with { Initial = ReadInitial(problem.Graph, initial, reading) };
+
+        // The lists that a large graph was built from are then free for solving, and their pages need no first touch.
+        if (GC.GetTotalMemory(forceFullCollection: false) > CollectedFromBytes)
+            GC.Collect();
         TimeSpan readTime = Stopwatch.GetElapsedTime(started);
-        interruption?.GraphWasRead();
         if (forest is not null)
             WriteForest(problem, options, forest);
 
@@ -82,7 +87,11 @@ internal sealed class SolveCommand : ToolCommand
             options = options with { TimeLimit = TimeSpan.FromTicks(Math.Max(0, (limit - ProcessClock.Elapsed()).Ticks)) };
         Solution solution;
         using (StatusLine? status = interruption is null ? null : StatusLine.Open())
-            solution = Solver.Solve(problem, options, status, interruption?.Token ?? default);
+            solution = Solver.Solve(problem, options, interruption is null ? null : Interruption.Watching(status), interruption?.Token ?? default);
+        if (interruption is not null)
+            Interruption.NoteAnswer();
+        if (solution.RanShortOfMemory)
+            Terminal.Warn("memory ran short, so the search left out some of its work; the set is valid, but more memory may give a smaller one");
 
         var report = new SolutionReport(file, problem, solution, readTime, Stopwatch.GetElapsedTime(started));
         bool isSaved = report.TryWrite(output, parsed.Has(_json));

@@ -32,6 +32,8 @@ internal sealed class Budget(long amount, bool timed, Func<bool> interrupted)
 
     public bool IsSpent => _wasInterrupted || Used >= amount;
 
+    public static Budget Unlimited() => new(long.MaxValue, timed: false, () => false);
+
     /// <summary>Counts steps, and returns whether the work may go on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Spend(long steps)
@@ -40,6 +42,26 @@ internal sealed class Budget(long amount, bool timed, Func<bool> interrupted)
         if (Steps >= _nextPoll)
             Poll();
         return !IsSpent;
+    }
+
+    /// <summary>Counts the steps of work that is of no use unless it is finished, and throws if it may not go on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Insist(long steps)
+    {
+        if (!Spend(steps))
+            Abort();
+    }
+
+    /// <summary>Runs work that insists on this budget, for one that is content with as much of it as gets done.</summary>
+    public void Attempt(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (BudgetSpentException) when (IsSpent)
+        {
+        }
     }
 
     /// <summary>Ends the work at once, for one that sees that what is left cannot suffice.</summary>
@@ -60,6 +82,8 @@ internal sealed class Budget(long amount, bool timed, Func<bool> interrupted)
         work(part);
         return true;
     });
+
+    private static void Abort() => throw new BudgetSpentException();
 
     private void Poll()
     {

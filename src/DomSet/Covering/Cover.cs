@@ -51,7 +51,7 @@ internal sealed class Cover
     {
         ReadOnlySpan<int> sets = Elements.Sparse[element];
         int cheapest = sets[0];
-        foreach (int set in sets)
+        foreach (int set in IsUniform ? [] : sets)
             cheapest = Costs[set] < Costs[cheapest] ? set : cheapest;
         return cheapest;
     }

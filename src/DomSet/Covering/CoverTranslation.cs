@@ -10,27 +10,37 @@ namespace DomSet.Covering;
 /// </summary>
 internal static class CoverTranslation
 {
-    public static Cover Translate(Problem problem, long[] costs)
+    public static Cover Translate(Problem problem, long[] costs, MemoryBudget memory = default, Budget? guard = null)
     {
         using var phase = new Phase("translate");
         Graph graph = problem.Graph;
-        int[] targets = Targets(problem), required = Ascending(graph, problem.Required);
+        int[] targets = Targets(problem);
+        int[] required = Required(problem);
         ulong[] excluded = Bitset.Of(graph.VertexCount, Ascending(graph, problem.Excluded));
-        foreach (int vertex in required.Where(vertex => Bitset.Contains(excluded, vertex)))
-            throw new NoSolutionException(graph, vertex, "is both required and excluded");
-
-        Adjacency reach = Reach.Of(graph, problem.Distance, includeSelf: !problem.Total && !graph.IsCover, new MemoryBudget(null));
+        bool includeSelf = !problem.Total && !graph.IsCover;
+        Adjacency reach = Reach.Of(graph, problem.Distance, includeSelf, memory, guard ?? Budget.Unlimited());
         Cover cover = !graph.IsCover && targets.Length == graph.VertexCount && required.Length == 0 && Bitset.Count(excluded) == 0
             ? new Cover(reach, costs, graph.IsDirected ? null : reach)
             : new Cover(Restrict(reach, graph.CandidateCount, targets, required, excluded), costs);
         for (int element = 0; element < targets.Length && cover.Elements.MinLength == 0; element++)
         {
             if (cover.Elements.Length(element) == 0)
-                throw new NoSolutionException(graph, targets[element], WhyUnserved(problem, reach, targets[element]));
+                throw Unserved(problem, targets[element]);
         }
 
         return cover;
     }
+
+    /// <summary>The required vertices in ascending order, none of which may be excluded.</summary>
+    public static int[] Required(Problem problem)
+    {
+        int[] required = Ascending(problem.Graph, problem.Required);
+        foreach (int vertex in required.Intersect(problem.Excluded ?? []))
+            throw new NoSolutionException(problem.Graph, vertex, "is both required and excluded");
+        return required;
+    }
+
+    public static NoSolutionException Unserved(Problem problem, int target) => new(problem.Graph, target, WhyUnserved(problem, target));
 
     /// <summary>The vertex that an element stands for.</summary>
     public static int VertexOf(Problem problem, int element) =>
@@ -46,9 +56,10 @@ internal static class CoverTranslation
 
     private static int[] Ascending(Graph graph, IReadOnlyList<int>? vertices) => Bitset.ToArray(Bitset.Of(graph.VertexCount, [.. vertices ?? []]));
 
-    private static string WhyUnserved(Problem problem, Adjacency reach, int target)
+    private static string WhyUnserved(Problem problem, int target)
     {
-        bool isInReach = Enumerable.Range(0, reach.RowCount).Any(vertex => reach.Contains(vertex, target));
+        Adjacency arcs = problem.Graph.Adjacency;
+        bool isInReach = (!problem.Total && !problem.Graph.IsCover) || Enumerable.Range(0, arcs.RowCount).Any(vertex => arcs.Contains(vertex, target));
         if (problem.Graph.IsCover)
             return isInReach ? "can only be covered by excluded candidates" : "is covered by no candidate";
         if (isInReach)

@@ -7,7 +7,7 @@ namespace DomSet.Covering;
 internal static class GreedyCover
 {
     /// <summary>Extends distinct sets to a cover, and prunes that until it is minimal.</summary>
-    public static int[] Complete(Cover cover, ReadOnlySpan<int> start)
+    public static int[] Complete(Cover cover, ReadOnlySpan<int> start, Budget? guard = null)
     {
         List<int> chosen = [.. start];
         ulong[] covered = Bitset.Create(cover.ElementCount);
@@ -20,13 +20,16 @@ internal static class GreedyCover
         heap.Reset(cover.SetCount);
         for (int set = 0; set < cover.SetCount && missing > 0; set++)
         {
-            if (cover.Sets.CountOutside(set, covered) is > 0 and int gain)
+            guard?.Insist(cover.Sets.Length(set));
+            if ((start.IsEmpty ? cover.Sets.Length(set) : cover.Sets.CountOutside(set, covered)) is > 0 and int gain)
                 heap.Push(set, Ratio(gain, cover.Costs[set]));
         }
 
         while (missing > 0)
         {
-            int set = heap.Top, gain = cover.Sets.CountOutside(set, covered);
+            int set = heap.Top;
+            int gain = cover.Sets.CountOutside(set, covered);
+            guard?.Insist(cover.Sets.Length(set));
             if (gain > 0 && Ratio(gain, cover.Costs[set]) < heap.TopKey)
             {
                 heap.Update(set, Ratio(gain, cover.Costs[set]));
@@ -52,9 +55,10 @@ internal static class GreedyCover
     public static int[] Prune(Cover cover, ReadOnlySpan<int> chosen)
     {
         int[] counts = new int[cover.ElementCount], buffer = cover.Sets.NewBuffer();
-        foreach (int set in chosen)
+        for (int index = 0; index < chosen.Length; index++)
         {
-            foreach (int element in cover.Sets.List(set, buffer))
+            cover.Sets.Expect(chosen, index);
+            foreach (int element in cover.Sets.List(chosen[index], buffer))
                 counts[element]++;
         }
 

@@ -15,7 +15,7 @@ internal static class Locality
     /// The renumbered cover and each set's new index; or null if that would not pay, or if sets and elements are not the same
     /// vertices.
     /// </summary>
-    public static (Cover Cover, int[] Places)? Renumber(Cover cover)
+    public static (Cover Cover, int[] Places)? Renumber(Cover cover, Budget guard)
     {
         if (cover.SetCount < FitsInCacheBelow || cover.Elements != cover.Sets)
             return null;
@@ -32,6 +32,8 @@ internal static class Locality
                 Bitset.Add(seen, root);
             }
 
+            guard.Insist(rows.Length(order[head]) + 1);
+
             // Free of branches on the data, so that the cache misses of several rows overlap.
             foreach (int neighbor in rows[order[head]])
             {
@@ -46,10 +48,15 @@ internal static class Locality
         long[] costs = cover.IsUniform ? cover.Costs : Array.ConvertAll(order[..^1], set => cover.Costs[set]);
         for (int place = 0; place < places.Length; place++)
             places[order[place]] = place;
-        foreach (ref int item in items.AsSpan())
-            item = places[item];
         for (int place = 0; place < places.Length; place++)
-            CsrAssembly.SortRow(items.AsSpan(offsets[place]..offsets[place + 1]));
+        {
+            Span<int> row = items.AsSpan(offsets[place]..offsets[place + 1]);
+            guard.Insist(row.Length + 1);
+            foreach (ref int item in row)
+                item = places[item];
+            CsrAssembly.SortRow(row);
+        }
+
         var renumbered = new Adjacency(new SparseRows(offsets, items, places.Length));
         return (new Cover(renumbered, costs, renumbered), places);
     }

@@ -10,8 +10,14 @@ internal sealed class Reach
     private const int BytesPerEntry = 24;
     private const int Samples = 101;
 
+    /// <summary>What an arc takes in both searches, and what an entry takes until the first answer.</summary>
+    private const int StepsPerArc = 6;
+    private const int StepsPerEntry = 60;
+
     private readonly Adjacency _graph;
+    private readonly Budget _guard;
     private readonly int _distance;
+    private readonly int _stepsPerEntry;
     private readonly int[] _ball;
     private readonly int[] _buffer;
     private readonly ulong[] _visited;
@@ -19,13 +25,16 @@ internal sealed class Reach
     /// <summary>Per vertex, the size at which its ball has nothing left to reach.</summary>
     private readonly int[] _fullSize;
 
-    private Reach(Graph graph, int distance)
+    public Reach(Graph graph, int distance, Budget guard, int stepsPerEntry = StepsPerEntry)
     {
-        (_graph, _distance) = (graph.Adjacency, distance);
+        _graph = graph.Adjacency;
+        _distance = distance;
+        _guard = guard;
+        _stepsPerEntry = stepsPerEntry;
         _ball = new int[graph.VertexCount];
         _buffer = _graph.NewBuffer();
         _visited = Bitset.Create(graph.VertexCount);
-        Array.Fill(_fullSize = new int[graph.VertexCount], int.MaxValue);
+        Array.Fill(_fullSize = new int[_graph.IsDense ? graph.VertexCount : 0], int.MaxValue);
         for (int vertex = 0; vertex < graph.VertexCount && _graph.IsDense; vertex++)
         {
             if (graph.IsDirected)
@@ -41,18 +50,35 @@ internal sealed class Reach
         }
     }
 
-    public static Adjacency Of(Graph graph, int distance, bool includeSelf, MemoryBudget memory)
+    /// <summary>From a sample that takes no more than a few passes over the graph.</summary>
+    public static double EstimateSteps(Graph graph, int distance)
+    {
+        Budget counter = Budget.Unlimited();
+        var reach = new Reach(graph, distance, counter);
+        var random = new SeededRandom(graph.VertexCount);
+        long before = counter.Steps;
+        long most = before + 4 * (StepsPerArc * graph.Adjacency.EntryCount + (long)StepsPerEntry * graph.VertexCount);
+        int samples = 0;
+        for (; samples < 10 * Samples && counter.Steps < most; samples++)
+            reach.Ball(random.Next(graph.VertexCount), distance);
+        return (double)(counter.Steps - before) / Math.Max(1, samples) * graph.VertexCount;
+    }
+
+    public static Adjacency Of(Graph graph, int distance, bool includeSelf, MemoryBudget memory, Budget guard)
     {
         if (distance == 1)
-            return includeSelf ? WithDiagonal(graph.Adjacency) : graph.Adjacency;
-        var reach = new Reach(graph, distance);
+            return includeSelf ? WithDiagonal(graph.Adjacency, guard) : graph.Adjacency;
+        var reach = new Reach(graph, distance, guard);
         var rows = new RowWriter(graph.VertexCount, graph.VertexCount, reach.CountEntries(memory));
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
             rows.Append(reach.Ball(vertex, distance)[(includeSelf ? 0 : 1)..]);
         return rows.Finish();
     }
 
-    private static Adjacency WithDiagonal(Adjacency graph)
+    /// <summary>The vertex, then the others in its reach. Valid until the next call.</summary>
+    public ReadOnlySpan<int> Ball(int center) => Ball(center, _distance);
+
+    private static Adjacency WithDiagonal(Adjacency graph, Budget guard)
     {
         if (graph.IsDense)
         {
@@ -62,9 +88,11 @@ internal sealed class Reach
             return new Adjacency(bits);
         }
 
-        int[] offsets = new int[graph.RowCount + 1], items = new int[graph.EntryCount + graph.RowCount];
+        int[] offsets = new int[graph.RowCount + 1];
+        int[] items = GC.AllocateUninitializedArray<int>(checked((int)(graph.EntryCount + graph.RowCount)));
         for (int vertex = 0; vertex < graph.RowCount; vertex++)
         {
+            guard.Insist(graph.Sparse.Length(vertex) + 1);
             int below = 0;
             ReadOnlySpan<int> neighbors = graph.Sparse[vertex];
             Span<int> row = items.AsSpan(offsets[vertex], neighbors.Length + 1);
@@ -105,7 +133,6 @@ internal sealed class Reach
             : throw memory.Refusal(entries * BytesPerEntry, $"the neighbourhoods at distance {_distance}");
     }
 
-    /// <summary>The vertex, then the others in its reach. Valid until the next call.</summary>
     private ReadOnlySpan<int> Ball(int center, int distance)
     {
         int size = 1, head = 0;
@@ -114,13 +141,15 @@ internal sealed class Reach
         {
             for (int levelEnd = size; head < levelEnd; head++)
             {
-                if (size == _fullSize[center])
+                if (_graph.IsDense && size == _fullSize[center])
                     continue;
+                _guard.Spend(StepsPerArc * (_graph.IsDense ? _visited.Length : _graph.Length(_ball[head])));
                 foreach (int vertex in _graph.ListOutside(_ball[head], _visited, _buffer))
                     Bitset.Add(_visited, _ball[size++] = vertex);
             }
         }
 
+        _guard.Insist((long)_stepsPerEntry * size);
         foreach (int vertex in _ball.AsSpan(0, size))
             _visited[vertex >> 6] = 0;
         return _ball.AsSpan(0, size);

@@ -65,6 +65,12 @@ internal sealed class Adjacency : IRows
 
     public int CountOutside(int row, ReadOnlySpan<ulong> mask) => _rows.CountOutside(row, mask);
 
+    public void Expect(ReadOnlySpan<int> rows, int place, int step = 1)
+    {
+        if (!IsDense)
+            Sparse.Expect(rows, place, step);
+    }
+
     public void Mark(int row, Span<ulong> mask) => _rows.Mark(row, mask);
 
     /// <summary>A buffer that holds any row.</summary>

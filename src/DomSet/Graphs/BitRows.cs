@@ -62,6 +62,11 @@ internal readonly struct BitRows : IRows
 
     public int CountOutside(int row, ReadOnlySpan<ulong> mask) => KernelSet.Active.CountAndNot(this[row], mask);
 
+    // A bit row is long enough for the processor to fetch ahead by itself.
+    public void Expect(ReadOnlySpan<int> rows, int place, int step = 1)
+    {
+    }
+
     public void Mark(int row, Span<ulong> mask) => KernelSet.Active.Or(mask[..Stride], this[row]);
 
     /// <summary>Counts, per column, the chosen rows that hold it: up, or down if <paramref name="subtract"/>.</summary>

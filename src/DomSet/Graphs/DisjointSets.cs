@@ -28,6 +28,9 @@ internal readonly ref struct DisjointSets(Span<int> parents)
         return item;
     }
 
+    /// <summary>A hint that this item's set will soon be asked for.</summary>
+    public void Expect(int item) => Bits.Prefetch.At<int>(_parents, item);
+
     /// <summary>Joins two sets, and returns false if they were one already.</summary>
     public bool Union(int first, int second)
     {

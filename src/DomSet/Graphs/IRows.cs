@@ -25,4 +25,7 @@ internal interface IRows
 
     /// <summary>Adds the row's columns to <paramref name="mask"/>.</summary>
     void Mark(int row, Span<ulong> mask);
+
+    /// <summary>A hint that the rows of a list are read one after another, and that the one at this place is next.</summary>
+    void Expect(ReadOnlySpan<int> rows, int place, int step = 1);
 }

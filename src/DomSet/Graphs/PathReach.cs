@@ -42,7 +42,7 @@ internal sealed class PathReach
         }
     }
 
-    public Adjacency Build(RepresentationRule rule)
+    public Adjacency Build(RepresentationRule rule, CancellationToken cancellation)
     {
         int count = _distances.Length;
         long entries = NeighborhoodSize.Require(rule, count, count, center => Search(center).Count - 1, _radius);
@@ -50,6 +50,7 @@ internal sealed class PathReach
         edges.Expect(count, _directed ? entries : entries / 2);
         for (int center = 0; center < count; center++)
         {
+            cancellation.ThrowIfCancellationRequested();
             foreach (int vertex in Search(center))
             {
                 if (vertex > center || (_directed && vertex != center))

@@ -26,7 +26,7 @@ internal sealed class PointReach
     private bool HasSites => _centers != _points;
 
     /// <summary>With sites, these are the first vertices, and each has an arc to the points in its reach.</summary>
-    public Adjacency Build(RepresentationRule rule, double radius, int threads)
+    public Adjacency Build(RepresentationRule rule, double radius, int threads, CancellationToken cancellation)
     {
         int centerCount = _centers.Points.Length;
         int firstPoint = HasSites ? centerCount : 0;
@@ -40,7 +40,11 @@ internal sealed class PointReach
         {
             var batch = new Batch(edges);
             for (int leaf = job * LeavesPerJob; leaf < Math.Min(leaves, (job + 1) * LeavesPerJob); leaf++)
+            {
+                cancellation.ThrowIfCancellationRequested();
                 AddEdgesOf(_centers[leaves + leaf], batch, firstPoint);
+            }
+
             batch.Flush();
         });
         return edges.Build(vertexCount, threads);

@@ -12,6 +12,8 @@ namespace DomSet.Graphs;
 /// </summary>
 internal readonly struct SparseRows(int[] offsets, int[] items, int columnCount) : IRows
 {
+    private const int RowsAhead = 8;
+
     public readonly int[] Offsets = offsets;
     public readonly int[] Items = items;
 
@@ -71,6 +73,23 @@ internal readonly struct SparseRows(int[] offsets, int[] items, int columnCount)
     {
         foreach (int column in this[row])
             Bitset.Add(mask, column);
+    }
+
+    /// <summary>Reading a row is two cache misses in a chain, so its offset is asked for twice as early as its items.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(ReadOnlySpan<int> rows, int place, int step = 1)
+    {
+        if ((uint)(place + 2 * RowsAhead * step) < (uint)rows.Length)
+            Prefetch.At(Offsets, rows[place + 2 * RowsAhead * step]);
+        if ((uint)(place + RowsAhead * step) < (uint)rows.Length)
+            ExpectItems(rows[place + RowsAhead * step]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ExpectItems(int row)
+    {
+        Prefetch.At(Items, Offsets[row]);
+        Prefetch.At(Items, Offsets[row + 1] - 1);
     }
 
     public SparseRows Transpose()

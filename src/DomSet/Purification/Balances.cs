@@ -22,7 +22,8 @@ internal readonly ref struct Balances<TRows>
     private readonly double _alpha;
     private readonly double _beta;
 
-    public Balances(TRows graph, Span<ulong> picked, Span<ulong> undecided, double alpha, double beta, Scratch scratch)
+    public Balances(TRows graph, Span<ulong> picked, Span<ulong> undecided, ReadOnlySpan<ulong> firmlyDominated,
+        double alpha, double beta, Scratch scratch)
     {
         _graph = graph;
         _picked = picked;
@@ -35,17 +36,16 @@ internal readonly ref struct Balances<TRows>
         _affected = scratch.Numbers(graph.RowCount);
         _heap = scratch.Heap;
         _heap.Reset(graph.RowCount);
-        foreach (int firm in Bitset.List(picked, undecided, ulong.MaxValue, _fresh))
-        {
-            Bitset.Add(FirmlyDominated, firm);
-            graph.Mark(firm, FirmlyDominated);
-        }
+        firmlyDominated.CopyTo(FirmlyDominated);
 
         Span<ulong> notOuter = scratch.EmptySet(graph.RowCount);
         for (int word = 0; word < notOuter.Length; word++)
             notOuter[word] = picked[word] | FirmlyDominated[word];
-        foreach (int member in Bitset.List(undecided, _fresh))
+        Span<int> members = Bitset.List(undecided, _fresh);
+        for (int place = 0; place < members.Length; place++)
         {
+            graph.Expect(members, place);
+            int member = members[place];
             _outer[member] = graph.CountOutside(member, notOuter);
             _inner[member] = graph.Length(member) - graph.CountOutside(member, undecided);
         }

@@ -20,12 +20,16 @@ internal readonly ref struct Forest
 
     /// <summary>Cluster by cluster in order of first pick; within one, breadth first from the root.</summary>
     private readonly Span<int> _members;
+
+    /// <summary>Per place among the members, where its children end within its cluster. They start where the previous place's end.</summary>
+    private readonly Span<int> _childEnds;
     private readonly Span<int> _clusterStarts;
 
-    private Forest(Span<int> parents, Span<int> members, Span<int> clusterStarts)
+    private Forest(Span<int> parents, Span<int> members, Span<int> childEnds, Span<int> clusterStarts)
     {
         Parents = parents;
         _members = members;
+        _childEnds = childEnds;
         _clusterStarts = clusterStarts;
     }
 
@@ -35,81 +39,71 @@ internal readonly ref struct Forest
         where TRows : struct, IRows
     {
         using var phase = new Phase("forest");
-        Span<int> parents = scratch.Numbers(graph.RowCount), members = scratch.Numbers(picks.Length), starts = scratch.Numbers(picks.Length + 1);
+        Span<int> parents = scratch.Numbers(graph.RowCount);
+        Span<int> members = scratch.Numbers(picks.Length);
+        Span<int> childEnds = scratch.Numbers(picks.Length);
+        Span<int> starts = scratch.Numbers(picks.Length + 1);
         using Scratch.Scope scope = scratch.Open();
-        Span<ulong> unplaced = scratch.EmptySet(graph.RowCount), earlier = scratch.EmptySet(graph.RowCount);
-        Span<int> neighbors = scratch.Numbers(graph.RowCount), firstLink = scratch.Numbers(graph.RowCount), roots = scratch.Numbers(graph.RowCount);
-        Span<int> nextLink = scratch.Numbers(2 * picks.Length),
-            linkTarget = scratch.Numbers(2 * picks.Length), mergers = scratch.Numbers(picks.Length);
-        var trees = DisjointSets.Singletons(scratch.Numbers(graph.RowCount));
-        foreach (int pick in picks)
-        {
-            Bitset.Add(earlier, pick);
-            firstLink[pick] = roots[pick] = -1;
-        }
 
-        earlier.CopyTo(unplaced);
-        int links = 0, mergerCount = 0;
-        for (int rank = picks.Length - 1; rank >= 0; rank--)
-        {
-            int member = picks[rank];
-            Bitset.Remove(earlier, member);
-            ReadOnlySpan<int> joined = graph.ListInside(member, earlier, neighbors);
-            if (joined.Length > 1)
-                mergers[mergerCount++] = member;
-            foreach (int other in joined)
-            {
-                if (!trees.Union(member, other))
-                    continue;
-                (linkTarget[links], nextLink[links], firstLink[member]) = (other, firstLink[member], links++);
-                (linkTarget[links], nextLink[links], firstLink[other]) = (member, firstLink[other], links++);
-            }
-        }
-
-        while (mergerCount-- > 0)
-            roots[trees.Find(mergers[mergerCount])] = mergers[mergerCount];
-
-        int placed = 0, clusters = 0;
-        foreach (int pick in picks)
-        {
-            if (!Bitset.Contains(unplaced, pick))
-                continue;
-            int head = starts[clusters++] = placed, merger = roots[trees.Find(pick)];
-            parents[members[placed++] = merger >= 0 ? merger : pick] = -1;
-            for (; head < placed; head++)
-            {
-                int member = members[head];
-                Bitset.Remove(unplaced, member);
-                for (int link = firstLink[member]; link >= 0; link = nextLink[link])
-                {
-                    if (linkTarget[link] != parents[member])
-                        parents[members[placed++] = linkTarget[link]] = member;
-                }
-            }
-        }
-
-        starts[clusters] = placed;
-        return new Forest(parents, members, starts[..(clusters + 1)]);
+        // Until the parents are known, their memory holds each member's rank.
+        var trees = SpanningTrees.Of(graph, picks, ranks: parents, scratch);
+        int clusters = trees.Walk(members, childEnds, starts, scratch);
+        foreach (ref int member in members)
+            member = picks[member];
+        var forest = new Forest(parents, members, childEnds, starts[..(clusters + 1)]);
+        for (int index = 0; index < clusters; index++)
+            forest.FillParents(index);
+        return forest;
     }
 
     /// <summary>A cluster's members, level by level from the root. Siblings are adjacent.</summary>
     public ReadOnlySpan<int> Cluster(int index) => _members[_clusterStarts[index].._clusterStarts[index + 1]];
 
-    /// <summary>The same forest with only the clusters that hold one of these members. No purifier changes the others.</summary>
-    public Forest Holding(ReadOnlySpan<ulong> wanted, Scratch scratch)
+    /// <summary>For each place of a cluster, the place after its last child. The root's children start at 1.</summary>
+    public ReadOnlySpan<int> ChildEnds(int index) => _childEnds[_clusterStarts[index].._clusterStarts[index + 1]];
+
+    /// <summary>The picks, in their order, of the clusters that hold one of some members. No purifier changes the others.</summary>
+    public static ReadOnlySpan<int> ClustersOf<TRows>(TRows graph, ReadOnlySpan<int> picks, ReadOnlySpan<int> members, Scratch scratch)
+        where TRows : struct, IRows
     {
-        Span<int> members = scratch.Numbers(_members.Length), starts = scratch.Numbers(_clusterStarts.Length);
-        int clusters = 0, placed = 0;
-        for (int index = 0; index < ClusterCount; index++)
+        Span<int> queue = scratch.Numbers(picks.Length + 1);
+        using Scratch.Scope scope = scratch.Open();
+        Span<ulong> unreached = scratch.EmptySet(graph.RowCount);
+        Span<int> buffer = scratch.Numbers(graph.RowCount);
+        foreach (int pick in picks)
+            Bitset.Add(unreached, pick);
+        foreach (int member in members)
+            Bitset.Remove(unreached, member);
+        members.CopyTo(queue);
+        for (int head = 0, size = members.Length; head < size; head++)
         {
-            int end = starts[clusters] = placed, held = 0;
-            foreach (int member in Cluster(index))
-                held |= Bitset.Bit(wanted, members[end++] = member);
-            clusters += held;
-            placed += held * (end - placed);
+            graph.Expect(queue[..size], head);
+            foreach (int other in graph.ListInside(queue[head], unreached, buffer))
+            {
+                Bitset.Remove(unreached, other);
+                queue[size++] = other;
+            }
         }
 
-        starts[clusters] = placed;
-        return new Forest(Parents, members[..placed], starts[..(clusters + 1)]);
+        int count = 0;
+        foreach (int pick in picks)
+        {
+            queue[count] = pick;
+            count += Bitset.Bit(unreached, pick) ^ 1;
+        }
+
+        return queue[..count];
+    }
+
+    private void FillParents(int index)
+    {
+        ReadOnlySpan<int> cluster = Cluster(index);
+        ReadOnlySpan<int> childEnds = ChildEnds(index);
+        Parents[cluster[0]] = -1;
+        for (int place = 0, child = 1; child < cluster.Length; place++)
+        {
+            for (; child < childEnds[place]; child++)
+                Parents[cluster[child]] = cluster[place];
+        }
     }
 }

@@ -16,8 +16,16 @@ internal static class Greedy
         using var phase = new Phase("greedy");
         Span<int> picks = scratch.Numbers(graph.RowCount);
         using Scratch.Scope scope = scratch.Open();
-        return picks[..(graph.IsDense ? RunDense(graph, scratch, picks) : Run(graph.Sparse, new ListedDegrees(graph, scratch), scratch, picks))];
+        if (graph.IsDense)
+            return picks[..RunDense(graph, scratch, picks)];
+        return picks[..(ByteCounters.Suit(graph)
+            ? RunSparse<ByteCounters>(graph, scratch, picks)
+            : RunSparse<IntCounters>(graph, scratch, picks))];
     }
+
+    private static int RunSparse<TCount>(Adjacency graph, Scratch scratch, Span<int> picks)
+        where TCount : ICounters<TCount>, allows ref struct =>
+        Run(graph.Sparse, new ListedDegrees<TCount>(graph, scratch), scratch, picks);
 
     // Its own method, so that a sparse solve loads no vector code.
     private static int RunDense(Adjacency graph, Scratch scratch, Span<int> picks) =>
@@ -30,7 +38,7 @@ internal static class Greedy
         Span<ulong> dominated = scratch.EmptySet(graph.RowCount);
         Span<int> fresh = scratch.Numbers(graph.RowCount);
         int count = 0;
-        for (int pick = degrees.FindHighest(); pick >= 0; pick = degrees.FindHighest())
+        for (int pick = degrees.FindHighest(dominated); pick >= 0; pick = degrees.FindHighest(dominated))
         {
             picks[count++] = pick;
             int freshCount = graph.ListOutside(pick, dominated, fresh).Length;

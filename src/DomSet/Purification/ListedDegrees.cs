@@ -8,13 +8,17 @@ namespace DomSet.Purification;
 /// value d yields that level's picks in order, with no queue to maintain. Hubs would make too many levels,
 /// so they wait in the heap.
 /// </summary>
-internal ref struct ListedDegrees : IActiveDegrees
+internal ref struct ListedDegrees<TCount> : IActiveDegrees
+    where TCount : ICounters<TCount>, allows ref struct
 {
     private const int FitsInCache = 1 << 16;
+    private const int LikelyPicks = 32;
+    private const int MostLikelyFresh = 1024;
 
     private readonly SparseRows _graph;
-    private readonly Span<int> _degrees;
+    private readonly TCount _degrees;
     private readonly VertexHeap _hubs;
+    private readonly Span<int> _likelyFresh;
     private int _level;
     private int _cursor;
     private int _prefetched;
@@ -22,39 +26,44 @@ internal ref struct ListedDegrees : IActiveDegrees
     public ListedDegrees(Adjacency graph, Scratch scratch)
     {
         _graph = graph.Sparse;
-        _degrees = scratch.Numbers(graph.RowCount);
+        _degrees = TCount.Create(graph.RowCount, scratch);
+        _likelyFresh = scratch.Numbers(MostLikelyFresh);
         _hubs = scratch.Heap;
         _hubs.Reset(graph.RowCount);
 
         // A vectorised scan is cheap enough for four levels per unit of mean degree.
         _level = (int)Math.Min(graph.MaxLength, 8 + 4 * graph.EntryCount / Math.Max(1, graph.RowCount));
-        for (int vertex = 0; vertex < _degrees.Length; vertex++)
+        for (int vertex = 0; vertex < graph.RowCount; vertex++)
         {
-            if ((_degrees[vertex] = _graph.Length(vertex)) > _level)
-                _hubs.Push(vertex, _degrees[vertex]);
+            int degree = _graph.Length(vertex);
+            _degrees[vertex] = degree;
+            if (degree > _level)
+                _hubs.Push(vertex, degree);
         }
     }
 
-    public int FindHighest()
+    public int FindHighest(ReadOnlySpan<ulong> dominated)
     {
         while (_hubs.Count > 0)
         {
             int hub = _hubs.Top;
-            if (_degrees[hub] == _hubs.TopKey)
+            int degree = _degrees[hub];
+            if (degree == _hubs.TopKey)
                 return _hubs.Pop();
-            if (_degrees[hub] > _level)
-                _hubs.Update(hub, _degrees[hub]);
+            if (degree > _level)
+                _hubs.Update(hub, degree);
             else
                 _hubs.Pop();
         }
 
         for (; _level > 0; _level--, _cursor = _prefetched = 0)
         {
-            if (_cursor >= _prefetched && _degrees.Length > FitsInCache)
-                PrefetchNextPicks();
-            int distance = _degrees[_cursor..].IndexOf(_level);
-            if (distance >= 0)
-                return (_cursor += distance + 1) - 1;
+            if (_cursor >= _prefetched && _graph.RowCount > FitsInCache)
+                PrefetchNextPicks(dominated);
+            int pick = _degrees.Find(_level, _cursor);
+            _cursor = pick + 1;
+            if (pick >= 0)
+                return pick;
         }
 
         return -1;
@@ -62,34 +71,40 @@ internal ref struct ListedDegrees : IActiveDegrees
 
     public readonly void Discount(ReadOnlySpan<int> dominated)
     {
+        TCount degrees = _degrees;
         foreach (int vertex in dominated)
         {
             foreach (int neighbor in _graph[vertex])
-                _degrees[neighbor]--;
+                degrees.Add(neighbor, -1);
         }
     }
 
     /// <summary>A pick is a chain of three cache misses. Following the chains of the likely next picks stage by stage overlaps them.</summary>
-    private void PrefetchNextPicks()
+    private void PrefetchNextPicks(ReadOnlySpan<ulong> dominated)
     {
-        Span<int> likely = stackalloc int[24];
+        Span<int> likely = stackalloc int[LikelyPicks];
         int count = 0;
-        for (_prefetched = _cursor; count < likely.Length
-            && _degrees[_prefetched..].IndexOf(_level) is >= 0 and int distance; _prefetched += distance + 1)
+        _prefetched = _cursor;
+        while (count < likely.Length && _degrees.Find(_level, _prefetched) is >= 0 and int next)
         {
-            Prefetch.At(_graph.Items, _graph.Offsets[likely[count++] = _prefetched + distance]);
+            likely[count++] = next;
+            _prefetched = next + 1;
+            Prefetch.At(_graph.Offsets, next);
         }
 
         foreach (int pick in likely[..count])
-        {
-            foreach (int neighbor in _graph[pick])
-                Prefetch.At(_graph.Offsets, neighbor);
-        }
+            _graph.ExpectItems(pick);
 
+        int freshCount = 0;
         foreach (int pick in likely[..count])
         {
-            foreach (int neighbor in _graph[pick])
-                Prefetch.At(_graph.Items, _graph.Offsets[neighbor]);
+            if (freshCount + _graph.Length(pick) <= _likelyFresh.Length)
+                freshCount += _graph.ListOutside(pick, dominated, _likelyFresh[freshCount..]).Length;
         }
+
+        foreach (int vertex in _likelyFresh[..freshCount])
+            Prefetch.At(_graph.Offsets, vertex);
+        foreach (int vertex in _likelyFresh[..freshCount])
+            _graph.ExpectItems(vertex);
     }
 }

@@ -32,14 +32,14 @@ internal ref struct MemberSet<TRows, TCounts>
         Picked = scratch.EmptySet(graph.RowCount);
         Remaining = scratch.EmptySet(graph.RowCount);
         Undecided = scratch.EmptySet(graph.RowCount);
-        _spare = scratch.EmptySet(graph.RowCount);
+        _spare = counts.Spare;
         Span<int> spare = scratch.Numbers(picks.Length);
         int spareCount = 0;
         foreach (int pick in picks)
         {
             Bitset.Add(Picked, pick);
-            if (!Counts.IsNeeded(pick))
-                Bitset.Add(_spare, spare[spareCount++] = pick);
+            spare[spareCount] = pick;
+            spareCount += Bitset.Bit(_spare, pick);
         }
 
         Spare = spare[..spareCount];

@@ -1,3 +1,4 @@
+using DomSet.Bits;
 using DomSet.Graphs;
 
 namespace DomSet.Purification;
@@ -12,41 +13,57 @@ internal static class PP1
         where TRows : struct, IRows
         where TCounts : ICoverCounts, allows ref struct
     {
-        Span<int> firstChild = scratch.Numbers(set.Graph.RowCount), childCount = scratch.Numbers(set.Graph.RowCount);
-        Span<int> buffer = scratch.Numbers(set.Picks.Length),
-            levelStarts = scratch.Numbers(set.Picks.Length + 1), level = scratch.Numbers(set.Picks.Length);
+        Span<int> placeOf = scratch.Numbers(set.Graph.RowCount);
+        Span<int> levelStarts = scratch.Numbers(set.Picks.Length + 1);
+        Span<int> level = scratch.Numbers(set.Picks.Length);
+        Span<int> children = scratch.Numbers(set.Picks.Length);
         for (int index = 0; index < forest.ClusterCount; index++)
         {
-            Span<int> cluster = buffer[..forest.Cluster(index).Length];
-            forest.Cluster(index).CopyTo(cluster);
+            ReadOnlySpan<int> cluster = forest.Cluster(index);
+            ReadOnlySpan<int> childEnds = forest.ChildEnds(index);
             int levels = 0;
-            for (int place = 0, next = 1, levelEnd = 0; place < cluster.Length; place++)
-            {
-                if (place == levelEnd)
-                    (levelStarts[levels++], levelEnd) = (place, next);
-                int member = cluster[place];
-                firstChild[member] = next;
-                while (next < cluster.Length && forest.Parents[cluster[next]] == member)
-                    next++;
-                childCount[member] = next - firstChild[member];
-            }
+            for (int start = 0; start < cluster.Length; start = FirstChild(childEnds, start))
+                levelStarts[levels++] = start;
 
             // The deepest level has only leaves.
             for (int depth = levels - 2; depth >= 0; depth--)
             {
-                Span<int> ordered = level[..(levelStarts[depth + 1] - levelStarts[depth])];
-                cluster[levelStarts[depth]..levelStarts[depth + 1]].CopyTo(ordered);
-                CsrAssembly.SortRow(ordered);
-                foreach (int member in ordered)
+                // A visit changes nothing unless the member or one of its children is undecided.
+                int count = 0;
+                for (int place = levelStarts[depth]; place < levelStarts[depth + 1]; place++)
                 {
-                    if (childCount[member] > 0)
-                        Visit(ref set, member, forest.Parents[member], cluster.Slice(firstChild[member], childCount[member]));
+                    ReadOnlySpan<int> own = cluster[FirstChild(childEnds, place)..childEnds[place]];
+                    if (own.IsEmpty || !(set.IsUndecided(cluster[place]) || HasAny(own, set.Undecided)))
+                        continue;
+                    placeOf[cluster[place]] = place;
+                    level[count++] = cluster[place];
+                }
+
+                CsrAssembly.SortRow(level[..count]);
+                for (int turn = 0; turn < count; turn++)
+                {
+                    set.Graph.Expect(level[..count], turn);
+                    int place = placeOf[level[turn]];
+                    ReadOnlySpan<int> own = cluster[FirstChild(childEnds, place)..childEnds[place]];
+                    own.CopyTo(children);
+                    Visit(ref set, level[turn], forest, children[..own.Length]);
                 }
             }
         }
     }
 
-    private static void Visit<TRows, TCounts>(ref MemberSet<TRows, TCounts> set, int member, int parent, Span<int> children)
+    /// <summary>The first child of a level's first place starts the next level.</summary>
+    private static int FirstChild(ReadOnlySpan<int> childEnds, int place) => place == 0 ? 1 : childEnds[place - 1];
+
+    private static bool HasAny(ReadOnlySpan<int> members, ReadOnlySpan<ulong> wanted)
+    {
+        int found = 0;
+        foreach (int member in members)
+            found |= Bitset.Bit(wanted, member);
+        return found != 0;
+    }
+
+    private static void Visit<TRows, TCounts>(ref MemberSet<TRows, TCounts> set, int member, Forest forest, Span<int> children)
         where TRows : struct, IRows
         where TCounts : ICoverCounts, allows ref struct
     {
@@ -55,7 +72,7 @@ internal static class PP1
             hasFirmChild |= set.IsFirm(child);
         if (hasFirmChild && set.IsUndecided(member) && set.TryPurify(member))
         {
-            if (parent >= 0)
+            if (forest.Parents[member] is >= 0 and int parent)
                 set.MakeFirm(parent);
             return;
         }

@@ -13,7 +13,7 @@ internal static class PP2
         where TRows : struct, IRows
         where TCounts : ICoverCounts, allows ref struct
     {
-        var balances = new Balances<TRows>(set.Graph, set.Picked, set.Undecided, alpha, beta, scratch);
+        var balances = new Balances<TRows>(set.Graph, set.Picked, set.Undecided, set.Counts.FirmlyDominated, alpha, beta, scratch);
         for (int index = 0; index < forest.ClusterCount; index++)
         {
             balances.Enqueue(forest.Cluster(index));

@@ -13,7 +13,7 @@ internal static class PP3
         where TRows : struct, IRows
         where TCounts : ICoverCounts, allows ref struct
     {
-        var balances = new Balances<TRows>(set.Graph, set.Picked, set.Undecided, -alpha, -beta, scratch);
+        var balances = new Balances<TRows>(set.Graph, set.Picked, set.Undecided, set.Counts.FirmlyDominated, -alpha, -beta, scratch);
         Span<int> exposed = scratch.Numbers(set.Graph.RowCount), dominators = scratch.Numbers(set.Graph.RowCount);
         for (int index = 0; index < forest.ClusterCount; index++)
         {

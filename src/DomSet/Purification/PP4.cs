@@ -12,6 +12,7 @@ internal static class PP4
     {
         for (int rank = set.Spare.Length - 1; rank >= 0; rank--)
         {
+            set.Graph.Expect(set.Spare, rank, step: -1);
             if (Bitset.Contains(set.Remaining, set.Spare[rank]))
                 set.TryPurify(set.Spare[rank]);
         }

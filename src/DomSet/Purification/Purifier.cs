@@ -26,9 +26,13 @@ internal static class Purifier
         {
             job.RunDense(graph.Dense, picks);
         }
+        else if (ByteCounters.Suit(graph))
+        {
+            job.RunSparse<ByteCounters>(graph.Sparse, picks);
+        }
         else
         {
-            job.Run(graph.Sparse, new ListedCoverCounts(graph.Sparse, picks, scratch), picks);
+            job.RunSparse<IntCounters>(graph.Sparse, picks);
         }
 
         return kept;
@@ -41,7 +45,11 @@ internal static class Purifier
 
         public void RunDense(BitRows graph, ReadOnlySpan<int> picks) => Run(graph, new SlicedCoverCounts(graph, picks, scratch), picks);
 
-        public void Run<TRows, TCounts>(TRows graph, TCounts counts, ReadOnlySpan<int> picks)
+        public void RunSparse<TCount>(SparseRows graph, ReadOnlySpan<int> picks)
+            where TCount : ICounters<TCount>, allows ref struct =>
+            Run(graph, new ListedCoverCounts<TCount>(graph, picks, scratch), picks);
+
+        private void Run<TRows, TCounts>(TRows graph, TCounts counts, ReadOnlySpan<int> picks)
             where TRows : struct, IRows
             where TCounts : ICoverCounts, allows ref struct
         {
@@ -49,7 +57,7 @@ internal static class Purifier
             var set = new MemberSet<TRows, TCounts>(graph, counts, picks, scratch);
             Forest forest = algorithm is Algorithm.PP0 or Algorithm.PP4
                 ? default
-                : Forest.Build(graph, picks, scratch).Holding(set.Undecided, scratch);
+                : Forest.Build(graph, Forest.ClustersOf(graph, picks, set.Spare, scratch), scratch);
             (Algorithm first, Algorithm last) = algorithm == Algorithm.Purify ? (Algorithm.PP1, Algorithm.PP4) : (algorithm, algorithm);
             int smallest = int.MaxValue;
             for (Algorithm procedure = first; procedure <= last; procedure++)
@@ -72,8 +80,7 @@ internal static class Purifier
             using var phase = new Phase(procedure switch
             {
                 Algorithm.PP0 => "pp0",
-                Algorithm.PP1 =>
-                "pp1",
+                Algorithm.PP1 => "pp1",
                 Algorithm.PP2 => "pp2",
                 Algorithm.PP3 => "pp3",
                 _ => "pp4"

@@ -22,7 +22,20 @@ internal readonly ref struct SlicedCoverCounts : ICoverCounts
         foreach (int member in members)
             _initial.Step(member, subtract: false);
         Restore();
+        Spare = scratch.EmptySet(graph.RowCount);
+        FirmlyDominated = scratch.EmptySet(graph.RowCount);
+        foreach (int member in members)
+        {
+            bool isNeeded = IsNeeded(member);
+            Bitset.Add(isNeeded ? FirmlyDominated : Spare, member);
+            if (isNeeded)
+                graph.Mark(member, FirmlyDominated);
+        }
     }
+
+    public Span<ulong> Spare { get; }
+
+    public Span<ulong> FirmlyDominated { get; }
 
     public void Restore()
     {

@@ -21,7 +21,7 @@ internal readonly ref struct SlicedDegrees : IActiveDegrees
         _candidates = scratch.Words(_graph.Stride);
     }
 
-    public int FindHighest()
+    public int FindHighest(ReadOnlySpan<ulong> dominated)
     {
         _candidates.Fill(ulong.MaxValue);
         return _degrees.KeepHighest(_candidates) == 0 ? -1 : Bitset.Next(_candidates, 0);

@@ -3,65 +3,117 @@ using DomSet.Diagnostics;
 
 namespace DomSet.Search;
 
-/// <summary>The way from a cover to its answer: a first solution, reductions, a search of each component, and the way back.</summary>
-internal static class CoverSolver
+/// <summary>
+/// The way from a cover to its answer: a first solution, reductions, a search of each component, and the way back. Each
+/// stage starts from a whole answer, and falls back on it if time or memory ends before the stage can give a better one.
+/// </summary>
+internal sealed class CoverSolver(SearchLimits limits, Tally tally)
 {
-    /// <summary>Returns a minimal cover, no worse than either given one, and a lower bound. Without limits there is no search.</summary>
-    public static (int[] Sets, long Bound) Solve(Cover cover, int[]? purified, int[]? initial, long? knownBound, SearchLimits? limits, Tally tally)
+    /// <summary>What the sets that the peeling has taken add to any report.</summary>
+    private (int Size, long Cost) _certain;
+
+    /// <summary>A minimal cover, no worse than either given one.</summary>
+    public static CoverAnswer First(Cover cover, CoverAnswer? known, int[]? initial)
     {
-        int[] start;
-        using (new Phase("greedy cover"))
-        {
-            start = purified ?? GreedyCover.Complete(cover, []);
-            int[] continued = initial is null ? start : GreedyCover.Complete(cover, initial);
-            if (cover.CostOf(continued) <= cover.CostOf(start))
-                start = continued;
-        }
-
-        long bound = knownBound ?? PackingBound.Of(cover);
-        tally.Reset(start.Length, cover.CostOf(start), bound);
-        if (limits is null || limits.IsOver || bound == cover.CostOf(start))
-            return (start, bound);
-
-        if (cover.Sets.IsDense && cover.EntryCount > Tuning.Forms.MostEntriesToList && cover.Density >= Tuning.Forms.ListsAreSmallerBelow)
-        {
-            var whole = new Incumbent(cover, start, bound, tally);
-            new Scheduler(limits, tally).Run([new Part(whole)]);
-            return (GreedyCover.Prune(cover, whole.Sets), whole.LowerBound);
-        }
-
-        (int[] sets, long searchBound) = SearchLists(cover.AsSparse(), start, limits, tally) ?? (start, bound);
-        return (sets, Math.Max(bound, searchBound));
+        using var phase = new Phase("greedy cover");
+        int[] start = known?.Sets ?? GreedyCover.Complete(cover, []);
+        int[] continued = initial is null ? start : GreedyCover.Complete(cover, initial);
+        if (initial is not null && cover.CostOf(continued) <= cover.CostOf(start))
+            start = continued;
+        return new CoverAnswer(start, known?.Bound ?? PackingBound.Of(cover));
     }
 
-    private static (int[] Sets, long Bound)? SearchLists(Cover cover, int[] start, SearchLimits limits, Tally tally)
+    public CoverAnswer Improve(Cover cover, CoverAnswer first)
     {
-        if (Locality.Renumber(cover) is not var (local, places))
-            return ReduceAndSearch(cover, start, limits, tally);
-        if (ReduceAndSearch(local, Array.ConvertAll(start, set => places[set]), limits, tally) is not var (sets, bound))
+        Report(cover, first);
+        if (limits.IsOver || first.Bound == cover.CostOf(first.Sets))
+            return first;
+        bool staysInBits = cover.Sets.IsDense && cover.EntryCount > Tuning.Forms.MostEntriesToList
+            && cover.Density >= Tuning.Forms.ListsAreSmallerBelow;
+        return first.Or(limits.Try(() => staysInBits ? SearchWhole(cover, first) : SearchLists(cover.AsSparse(), first)));
+    }
+
+    private void Report(Cover cover, CoverAnswer answer) =>
+        Report(answer.Sets.Length, cover.CostOf(answer.Sets), answer.Bound);
+
+    private void Report(int size, long cost, long bound) => tally.Reset(_certain.Size + size, _certain.Cost + cost, _certain.Cost + bound);
+
+    private CoverAnswer SearchLists(Cover cover, CoverAnswer start)
+    {
+        bool isLarge = cover.SetCount >= Tuning.Large.PeeledFromSets || !CanPrepare(cover);
+        return (isLarge ? PeelAndSearch(cover, start) : null) ?? SearchPeeled(cover, start);
+    }
+
+    /// <summary>Returns null if the peeling removes too little to be worth a copy.</summary>
+    private CoverAnswer? PeelAndSearch(Cover cover, CoverAnswer start)
+    {
+        Peeling? peeling = new(cover, start.Sets);
+        Reduce(peeling.Run);
+        bool hasIdleSets = cover.Sets.MinLength == 0 || cover.Costs.AsSpan().Contains(0);
+        if (peeling.GoneCount < Tuning.Large.LeastPeeled * cover.SetCount && !hasIdleSets)
             return null;
+
+        int[] taken = peeling.Taken;
+        (SetCore rest, int[] chosen) = peeling.Finish(limits.Guard);
+        peeling = null;
+        _certain = (taken.Length, cover.CostOf(taken));
+        var inner = new CoverAnswer(GreedyCover.Prune(rest.Cover, chosen), Math.Max(0, start.Bound - _certain.Cost));
+        Report(rest.Cover, inner);
+        if (rest.Cover.ElementCount > 0)
+            inner = inner.Or(limits.Try(() => SearchPeeled(rest.Cover, inner)));
+
+        // A taken set has an element that no other live set has, unless it was taken for being free.
+        int[] sets = [.. taken, .. Array.ConvertAll(inner.Sets, set => rest.Sets[set])];
+        return new CoverAnswer(hasIdleSets ? GreedyCover.Prune(cover, sets) : sets, _certain.Cost + inner.Bound);
+    }
+
+    private CoverAnswer SearchPeeled(Cover cover, CoverAnswer start) =>
+        (CanPrepare(cover) ? limits.Try(() => RenumberAndSearch(cover, start)) : null) ?? SearchWhole(cover, start);
+
+    /// <summary>Whether there is time and memory for the copies that the reductions work on.</summary>
+    private bool CanPrepare(Cover cover)
+    {
+        double steps = (double)Tuning.Large.PreparingStepsPerEntry * cover.EntryCount;
+        long bytes = Tuning.Large.PreparingBytesPerEntry * cover.EntryCount
+            + Tuning.Large.PreparingBytesPerRow * ((long)cover.SetCount + cover.ElementCount);
+        bool hasTime = cover.EntryCount < Tuning.Large.AlwaysPreparedEntries || steps <= Tuning.Large.PreparingShare * limits.Remaining;
+        return hasTime && limits.HasRoomFor(bytes);
+    }
+
+    private CoverAnswer SearchWhole(Cover cover, CoverAnswer start)
+    {
+        if (limits.IsOver)
+            return start;
+        Report(cover, start);
+        var whole = new Incumbent(cover, start.Sets, start.Bound, tally);
+        new Scheduler(limits, tally).Run([new Part(whole)]);
+        return new CoverAnswer(whole.Sets == start.Sets ? start.Sets : GreedyCover.Prune(cover, whole.Sets), whole.LowerBound);
+    }
+
+    private CoverAnswer RenumberAndSearch(Cover cover, CoverAnswer start)
+    {
+        if (Locality.Renumber(cover, limits.Guard) is not var (local, places))
+            return ReduceAndSearch(cover, start.Sets);
+        (int[] sets, long bound) = ReduceAndSearch(local, Array.ConvertAll(start.Sets, set => places[set]));
         bool[] chosen = Selection.ToFlags(sets, places.Length);
-        return (Selection.ToList(Array.ConvertAll(places, place => chosen[place])), bound);
+        return new CoverAnswer(Selection.ToList(Array.ConvertAll(places, place => chosen[place])), bound);
     }
 
-    /// <summary>Returns null if the limits end it before the search starts.</summary>
-    private static (int[] Sets, long Bound)? ReduceAndSearch(Cover cover, int[] start, SearchLimits limits, Tally tally)
+    private CoverAnswer ReduceAndSearch(Cover cover, int[] start)
     {
-        if (Reduce(cover, limits) is not var (log, components))
-            return null;
+        (ReductionLog log, List<Component> components) = ReduceAndSplit(cover);
         bool[] chosen = Selection.ToFlags(start, cover.SetCount);
         log.Project(chosen);
         var incumbents = new List<Incumbent>();
+        Budget guard = limits.Guard;
         foreach (Component component in components)
         {
-            if (limits.IsInterrupted())
-                return null;
-            int[] sets = GreedyCover.Prune(component.Cover, Selection.ToList(Array.ConvertAll(component.Sets, set => chosen[set])));
-            incumbents.Add(new Incumbent(component.Cover, sets, PackingBound.Of(component.Cover), tally));
+            guard.Insist(component.Cover.EntryCount);
+            int[] projected = Selection.ToList(Array.ConvertAll(component.Sets, set => chosen[set]));
+            incumbents.Add(new Incumbent(component.Cover, GreedyCover.Prune(component.Cover, projected), PackingBound.Of(component.Cover), tally));
         }
 
-        tally.Reset(log.FixedCount + incumbents.Sum(part => part.Sets.Length), log.FixedCost + incumbents.Sum(part => part.Cost),
-            log.FixedCost + incumbents.Sum(part => part.LowerBound));
+        Report(log.FixedCount + incumbents.Sum(part => part.Sets.Length), log.FixedCost + incumbents.Sum(part => part.Cost), Bound());
         new Scheduler(limits, tally).Run(incumbents.Select(incumbent => new Part(incumbent)));
 
         using var phase = new Phase("lift");
@@ -73,18 +125,25 @@ internal static class CoverSolver
         }
 
         log.Lift(chosen);
-        return (GreedyCover.Prune(cover, Selection.ToList(chosen)), log.FixedCost + incumbents.Sum(part => part.LowerBound));
+        return new CoverAnswer(GreedyCover.Prune(cover, Selection.ToList(chosen)), Bound());
+
+        long Bound() => log.FixedCost + incumbents.Sum(part => part.LowerBound);
     }
 
-    private static (ReductionLog Log, List<Component> Components)? Reduce(Cover cover, SearchLimits limits)
+    private (ReductionLog Log, List<Component> Components) ReduceAndSplit(Cover cover)
+    {
+        limits.Guard.Insist(1);
+        var reducer = new Reducer(cover);
+        Reduce(budget => reducer.Run(budget));
+        using var phase = new Phase("split");
+        return (reducer.Log, Component.Split(reducer, limits.Guard));
+    }
+
+    private void Reduce(Action<Budget> run)
     {
         using var phase = new Phase("reduce");
-        if (limits.IsInterrupted())
-            return null;
-        var reducer = new Reducer(cover);
         Budget budget = limits.Slice(Tuning.Rounds.ReductionShare * limits.Remaining);
-        reducer.Run(budget);
+        run(budget);
         limits.Charge(budget.Steps);
-        return limits.IsInterrupted() ? null : (reducer.Log, Component.Split(reducer));
     }
 }

@@ -46,6 +46,9 @@ internal sealed record MethodKind(string Name, Turn Turn, Func<Part, bool> Suits
     /// <summary>Whether further threads on a component run it too. Local searches always do.</summary>
     public bool IsShared { get; init; } = Turn == Turn.Improving;
 
+    /// <summary>Whether it gains from its first steps on, and so runs even in a short round of a huge component.</summary>
+    public bool IsLight { get; init; }
+
     /// <summary>A local search's merit, relative to the others', in a round in which none gains.</summary>
     public double IdleMerit { get; init; } = 1;
 

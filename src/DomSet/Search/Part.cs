@@ -20,6 +20,8 @@ internal sealed class Part(Incumbent incumbent)
 
     public bool IsDense => Cover.Sets.IsDense || Cover.Density >= Tuning.Forms.DenseFrom;
 
+    public bool IsHuge => Connection is null && !IsDense && Cover.EntryCount >= Tuning.Large.HugeEntries;
+
     public Cover Dense => _dense ??= Cover.AsDense();
 
     /// <summary>The prices so far. Only the first thread moves them; others may read them, as any prices will do for a guide.</summary>

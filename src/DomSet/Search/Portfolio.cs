@@ -17,6 +17,7 @@ internal sealed class Portfolio
     private readonly List<Slot> _slots = [];
     private long _used;
     private int _rounds;
+    private bool _isCramped;
 
     /// <param name="part">The component.</param>
     /// <param name="random">This thread's own.</param>
@@ -36,12 +37,16 @@ internal sealed class Portfolio
         }
     }
 
+    /// <summary>Whether no method is left.</summary>
+    public bool IsIdle => _slots.TrueForAll(slot => slot.IsRetired || slot.Kind.Turn != Turn.Improving);
+
     private bool IsDone => _part.Incumbent.IsProven || _limits.IsInterrupted();
 
     /// <summary>Works for one round, and returns the effort that it used.</summary>
     public long Run(Round round)
     {
         _used = 0;
+        _isCramped = _part.IsHuge && round.Amount < (double)Tuning.Large.RoomyStepsPerEntry * _part.Cover.EntryCount;
         foreach (Slot slot in SlotsOf(Turn.Opening))
             Spend(slot, ClaimOf(slot, round with { Affordable = round.Affordable - _used }));
 
@@ -57,7 +62,8 @@ internal sealed class Portfolio
         return _used;
     }
 
-    private List<Slot> SlotsOf(Turn turn) => _slots.FindAll(slot => slot.Kind.Turn == turn);
+    private List<Slot> SlotsOf(Turn turn) =>
+        _slots.FindAll(slot => slot.Kind.Turn == turn && !slot.IsRetired && (slot.Kind.IsLight || !_isCramped));
 
     private IMethod MethodOf(Slot slot) => slot.Method ??= slot.Kind.Create(_part, _random);
 
@@ -66,8 +72,8 @@ internal sealed class Portfolio
     private void Improve(double amount, bool isLast)
     {
         List<Slot> slots = SlotsOf(Turn.Improving);
-        if (_rounds == 0)
-            slots.ForEach(slot => slot.Merit = 1.0 / slots.Count);
+        foreach (Slot slot in slots.Where(slot => slot.Method is null))
+            slot.Merit = 1.0 / slots.Count;
         double[] weights = [.. slots.Select(slot => slot.Weight(isLast))];
         double[] rates = new double[slots.Count];
 
@@ -95,8 +101,22 @@ internal sealed class Portfolio
             return;
         using var phase = new Phase(slot.Kind.Name);
         Budget budget = _limits.Slice(amount, _part.Incumbent, _tally);
-        MethodOf(slot).Run(budget);
+        TryRun(slot, budget);
         _used += budget.Used;
+    }
+
+    /// <summary>A method that runs out of memory leaves the incumbent as it was, and the other methods go on.</summary>
+    private void TryRun(Slot slot, Budget budget)
+    {
+        try
+        {
+            budget.Attempt(() => MethodOf(slot).Run(budget));
+        }
+        catch (OutOfMemoryException)
+        {
+            slot.Retire();
+            _limits.RanShortOfMemory = true;
+        }
     }
 
     private sealed class Slot(MethodKind kind)
@@ -105,11 +125,19 @@ internal sealed class Portfolio
 
         public IMethod? Method { get; set; }
 
+        public bool IsRetired { get; private set; }
+
         /// <summary>A local search's part of the recent gains.</summary>
         public double Merit { get; set; }
 
         public double Weight(bool isLast) => isLast
             ? Math.Max(Tuning.Merit.Floor * kind.Trial, Merit - Tuning.Merit.Sharpness)
             : Tuning.Merit.Evenness * kind.Trial + Merit;
+
+        public void Retire()
+        {
+            IsRetired = true;
+            Method = null;
+        }
     }
 }

@@ -23,7 +23,7 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
             long remaining = limits.Remaining;
             bool isLast = Tuning.Rounds.LastWithin * length > remaining;
             RunRound(open, isLast ? remaining : length, remaining, isLast);
-            open.RemoveAll(entry => entry.IsProven);
+            open.RemoveAll(entry => entry.IsProven || entry.IsIdle);
             length *= Tuning.Rounds.Growth;
         }
     }
@@ -36,7 +36,7 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
         foreach (Entry entry in Enumerable.Reverse(open))
         {
             double share = threads * entry.Weight / totalWeight;
-            int copies = Math.Clamp((int)Math.Ceiling(share - Rounding), 1, threads);
+            int copies = Math.Clamp((int)Math.Ceiling(share - Rounding), 1, Math.Min(threads, entry.MostCopies(limits)));
             double amount = Math.Max(Tuning.Rounds.ShortestSlice, length * share / copies);
             var round = new Round(amount, Math.Max(amount, remaining * share / copies), isLast, limits.WantsProof);
             for (int copy = 0; copy < copies; copy++)
@@ -51,11 +51,17 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
         Workers.Run(jobs.Count, limits.Threads, index =>
         {
             Job job = jobs[index];
-            if (!limits.IsInterrupted())
-                Interlocked.Add(ref used, job.Entry.Run(job.Copy, job.Round, limits, tally));
+            if (!limits.IsInterrupted() && limits.Try(() => Run(job)) is null)
+                job.Entry.HasFailed = true;
         });
         limits.Charge(Math.Max(used, Tuning.Rounds.ShortestSlice));
         open.ForEach(entry => entry.EndRound());
+
+        Job Run(Job job)
+        {
+            Interlocked.Add(ref used, job.Entry.Run(job.Copy, job.Round, limits, tally));
+            return job;
+        }
     }
 
     private sealed record Job(Entry Entry, int Copy, Round Round);
@@ -69,10 +75,24 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
 
         public bool IsProven => part.Incumbent.IsProven;
 
+        /// <summary>Whether it ran out of memory outside any method.</summary>
+        public bool HasFailed { get; set; }
+
+        public bool IsIdle => HasFailed || _portfolios is [{ IsIdle: true }, ..];
+
         /// <summary>The steps of one pass over it.</summary>
         public double Size => (double)part.Cover.EntryCount / (part.Cover.Sets.IsDense ? Tuning.Rounds.BitEntriesPerStep : 1);
 
         public double Weight => _promise * Size;
+
+        /// <summary>Each thread keeps its own state. On a huge component a second one would only take the first one's memory bandwidth.</summary>
+        public int MostCopies(SearchLimits limits)
+        {
+            long bytes = Tuning.Large.MethodBytesPerRow * ((long)part.Cover.SetCount + part.Cover.ElementCount);
+            if (part.IsHuge || limits.RanShortOfMemory)
+                return 1;
+            return limits.Memory.Allows(2 * bytes * limits.Threads) ? limits.Threads : (int)Math.Max(1, limits.Memory.Bytes / 2 / bytes);
+        }
 
         /// <summary>Makes room for so many threads, before any of them runs.</summary>
         public void Prepare(int copies)

@@ -11,6 +11,7 @@ internal sealed class SearchLimits
     private readonly double _deadline;
     private readonly CancellationToken _cancellation;
     private readonly long _work;
+    private readonly Action? _onPoll;
     private long _workDone;
 
     public SearchLimits(Algorithm algorithm, SolverOptions options, int vertexCount, long started, CancellationToken cancellation)
@@ -20,15 +21,29 @@ internal sealed class SearchLimits
         double closing = Tuning.Rounds.ClosingNanosecondsPerVertex * vertexCount;
         _deadline = (options.TimeLimit?.TotalNanoseconds ?? double.PositiveInfinity) - closing;
         IsTimed = options.TimeLimit is not null && options.WorkLimit is null;
+        Searches = algorithm > Algorithm.Purify;
         WantsProof = algorithm == Algorithm.Exact;
         _work = options.WorkLimit ?? (WantsProof ? long.MaxValue : SolverOptions.DefaultWork);
         Threads = Workers.Limit(options.Threads);
         Seed = options.Seed;
+        Memory = new MemoryBudget(options.MemoryLimit);
+        _onPoll = options.OnPoll;
     }
 
     public bool IsTimed { get; }
 
+    /// <summary>Whether anything is to follow the first answer and its bound.</summary>
+    public bool Searches { get; }
+
     public bool WantsProof { get; }
+
+    public MemoryBudget Memory { get; }
+
+    /// <summary>Whether something was left out or given up for want of memory.</summary>
+    public bool RanShortOfMemory { get; set; }
+
+    /// <summary>For a preparation: it ends only with the whole search, and its steps are not charged.</summary>
+    public Budget Guard => new(long.MaxValue, timed: false, IsInterrupted);
 
     public int Threads { get; }
 
@@ -41,7 +56,45 @@ internal sealed class SearchLimits
 
     private double NanosecondsLeft => _deadline - Stopwatch.GetElapsedTime(_started).TotalNanoseconds;
 
-    public bool IsInterrupted() => _cancellation.IsCancellationRequested || NanosecondsLeft <= 0;
+    public bool IsInterrupted()
+    {
+        _onPoll?.Invoke();
+        return _cancellation.IsCancellationRequested || NanosecondsLeft <= 0;
+    }
+
+    /// <summary>For pruning: it heeds an interruption only after a while, so that all but very large answers are minimal.</summary>
+    public Budget GuardWithGrace()
+    {
+        Budget? guard = null;
+        return guard = new Budget(long.MaxValue, timed: false, () => guard!.Steps > Tuning.Large.PruningGrace && IsInterrupted());
+    }
+
+    /// <summary>Whether a structure of this size may be built. The graph and its cover are taken to have a third of the memory.</summary>
+    public bool HasRoomFor(long bytes)
+    {
+        bool hasRoom = Memory.Allows(bytes + bytes / 2);
+        RanShortOfMemory |= !hasRoom;
+        return hasRoom;
+    }
+
+    /// <summary>Runs work that the answer does not depend on. Returns null if it is interrupted, or runs out of memory.</summary>
+    public T? Try<T>(Func<T> work)
+        where T : class
+    {
+        try
+        {
+            return work();
+        }
+        catch (BudgetSpentException)
+        {
+            return null;
+        }
+        catch (OutOfMemoryException)
+        {
+            RanShortOfMemory = true;
+            return null;
+        }
+    }
 
     /// <summary>Threads on one component race, so a limit of work allows only one.</summary>
     public int ThreadsForOnePart(double roundLength) =>

@@ -57,6 +57,47 @@ internal static class Tuning
         public const double ListsAreSmallerBelow = 1.0 / 32;
     }
 
+    public static class Large
+    {
+        /// <summary>From so many sets on, a cover is peeled before it is copied for the reductions.</summary>
+        public const int PeeledFromSets = 700_000;
+
+        /// <summary>A peeled cover is copied only if it has lost this part of its sets.</summary>
+        public const double LeastPeeled = 0.03;
+
+        /// <summary>From so many entries on, only the methods run whose set-up is one quick pass.</summary>
+        public const long HugeEntries = 6_000_000;
+
+        /// <summary>What renumbering, reducing and splitting take beyond the cache, and the part of the limit that they may take.</summary>
+        public const int PreparingStepsPerEntry = 350;
+        public const double PreparingShare = 0.7;
+        public const long AlwaysPreparedEntries = 1_500_000;
+        public const int PreparingBytesPerEntry = 36;
+        public const int PreparingBytesPerRow = 70;
+
+        public const long PruningGrace = 20_000_000;
+
+        /// <summary>What one thread's methods keep for a set or an element.</summary>
+        public const int MethodBytesPerRow = 90;
+
+        /// <summary>In a huge component, a method other than annealing needs a round of so many steps per entry.</summary>
+        public const int RoomyStepsPerEntry = 600;
+    }
+
+    public static class Distance
+    {
+        /// <summary>Neighbourhoods that take no more steps than this, and so many per vertex and arc, are simply built.</summary>
+        public const double CheapSteps = 2e8;
+        public const double CheapStepsPerEntry = 30;
+
+        /// <summary>Otherwise they are built after a first answer: if they take no more than this, or fit this part of the limit.</summary>
+        public const double PurifySteps = 3e9;
+        public const double Share = 0.6;
+
+        /// <summary>What one sweep may spend on comparing candidates.</summary>
+        public const double SamplingSteps = 4e8;
+    }
+
     public static class Relaxation
     {
         public const double Share = 0.03;
@@ -79,8 +120,15 @@ internal static class Tuning
         public const int MostHolders = 64;
         public const int PlanningStepsPerEntry = 2500;
 
-        /// <summary>Of what a component can afford, how much planning and solving may take.</summary>
-        public const double PlanningShare = 0.4;
+        /// <summary>Planning's estimate may be so many times what a component can afford, since most plans are far quicker.</summary>
+        public const double PlanningAhead = 2.4;
+
+        /// <summary>The same for a large component with a wide front, whose planning will most likely fail.</summary>
+        public const double GambleShare = 0.06;
+        public const long SmallEntries = 60_000;
+        public const int NarrowFront = 1500;
+
+        /// <summary>Of what a component can afford, how much solving may take.</summary>
         public const double SolvingShare = 0.5;
         public const double SolvingShareForProof = 0.85;
 
@@ -102,6 +150,10 @@ internal static class Tuning
     public static class Cutting
     {
         public const double Share = 0.4;
+
+        /// <summary>After a run that closes less than this part of the gap, the share falls by the factor.</summary>
+        public const double WorthwhileGain = 0.2;
+        public const double Decay = 0.3;
 
         /// <summary>Costs are multiplied by up to this, so that a cut element's price can be a fraction of one.</summary>
         public const int Resolution = 12;
@@ -216,6 +268,9 @@ internal static class Tuning
         public const int Stages = 300;
         public const long ShortestStage = 5000;
         public const long LongestStage = 200_000;
+
+        /// <summary>A stage on a large component may be as long as about one sweep.</summary>
+        public const int LongestStagePerSet = 2;
         public const double IdleMerit = 0.3;
     }
 

@@ -70,6 +70,29 @@ public class ReductionTests
     });
 
     [Fact]
+    public void PeelingKeepsTheOptimumAndTheCarriedCoverWhereverItStops()
+    {
+        int taken = 0;
+        PlainCover.Any.Check(1500, plain =>
+        {
+            int[] start = GreedyCover.Complete(plain.Cover, []);
+            var peeling = new Peeling(plain.Cover, start);
+            peeling.Run(plain.Optimum % 2 == 0 ? Budgets.Unlimited() : Budgets.Of(60 * plain.Cover.ElementCount));
+            int[] certain = peeling.Taken;
+            (SetCore rest, int[] chosen) = peeling.Finish(Budgets.Unlimited());
+            int[] carried = [.. certain, .. chosen.Select(set => rest.Sets[set])];
+            Assert.True(plain.IsCover(carried));
+            Assert.InRange(plain.Cover.CostOf(carried), plain.Optimum, plain.Cover.CostOf(start));
+            Assert.Equal(plain.Optimum, plain.Cover.CostOf(certain) + rest.Cover.CostOf(
+                [.. Enumerable.Range(0, rest.Sets.Length).Where(BitOf(PlainCover.BestChoice(new Reducer(rest.Cover))))]));
+            taken += certain.Length;
+        });
+        Assert.True(taken > 1000, $"only {taken} sets were taken");
+
+        static Func<int, bool> BitOf(int mask) => index => (mask >> index & 1) != 0;
+    }
+
+    [Fact]
     public void AFanOfHubsTakesLinearWork()
     {
         long Steps(int count)

@@ -88,7 +88,7 @@ public class VariantTests
         Graph star = Graph.FromEdges(100_000, [.. Enumerable.Range(1, 99_999).Select(leaf => (0, leaf))]);
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Contains("distance 2",
-            Assert.Throws<InsufficientMemoryException>(() => Reach.Of(star, 2, includeSelf: true, new MemoryBudget(1 << 30))).Message);
+            Assert.Throws<InsufficientMemoryException>(() => Reach.Of(star, 2, includeSelf: true, new MemoryBudget(1 << 30), Budgets.Unlimited())).Message);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
     }
 }

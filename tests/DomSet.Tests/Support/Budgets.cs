@@ -6,5 +6,5 @@ internal static class Budgets
 {
     public static Budget Of(long steps) => new(steps, timed: false, () => false);
 
-    public static Budget Unlimited() => Of(long.MaxValue);
+    public static Budget Unlimited() => Budget.Unlimited();
 }

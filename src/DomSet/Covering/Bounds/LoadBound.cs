@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using DomSet.Graphs;
 
@@ -124,7 +125,7 @@ internal static class LoadBound
         private const int BucketCount = 512;
         private const int TypicalBucket = 128;
 
-        private readonly int _shift = (int)long.Log2(Math.Max(1, typical / TypicalBucket));
+        private readonly int _shift = BitOperations.Log2((ulong)(typical / TypicalBucket));
         private readonly Bucket[] _buckets = new Bucket[BucketCount];
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -31,8 +31,11 @@ internal static class PackingBound
     {
         ulong[] used = Bitset.Create(graph.RowCount);
         long bound = 0;
-        foreach (int vertex in RarestFirst(graph))
+        int[] order = RarestFirst(graph);
+        for (int place = 0; place < order.Length; place++)
         {
+            graph.Expect(order, place);
+            int vertex = order[place];
             if (Bitset.Contains(used, vertex) || Touches(graph[vertex], used))
                 continue;
             Bitset.Add(used, vertex);
@@ -87,10 +90,12 @@ internal static class PackingBound
         long[] slack = [.. cover.Costs];
         int[] buffer = elements.NewBuffer();
         long bound = 0;
-        foreach (int element in RarestFirst(elements))
+        int[] order = RarestFirst(elements);
+        for (int place = 0; place < order.Length; place++)
         {
+            elements.Expect(order, place);
             long share = long.MaxValue;
-            ReadOnlySpan<int> sets = elements.List(element, buffer);
+            ReadOnlySpan<int> sets = elements.List(order[place], buffer);
             for (int index = 0; index < sets.Length && share > 0; index++)
                 share = Math.Min(share, slack[sets[index]]);
             if (share == 0)

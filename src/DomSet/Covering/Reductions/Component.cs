@@ -10,7 +10,7 @@ namespace DomSet.Covering;
 internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
 {
     /// <summary>The pieces, smallest first.</summary>
-    public static List<Component> Split(Reducer reducer)
+    public static List<Component> Split(Reducer reducer, Budget? guard = null)
     {
         var components = new List<Component>();
         bool[] reached = new bool[reducer.Sets.Count];
@@ -24,6 +24,7 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
             reached[first] = true;
             for (int head = 0; head < sets.Count; head++)
             {
+                guard?.Insist(reducer.Sets.Length(sets[head]));
                 foreach (int element in reducer.Sets[sets[head]])
                 {
                     if (placeOfElement[element] == 0)

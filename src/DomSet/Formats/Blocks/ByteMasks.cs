@@ -1,9 +1,10 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace DomSet.Formats;
 
-/// <summary>Compares 64 bytes at a time.</summary>
+/// <summary>Compares many bytes at a time.</summary>
 internal static class ByteMasks
 {
     /// <summary>Bit i is set if the byte at <paramref name="offset"/> + i equals <paramref name="value"/>.</summary>
@@ -13,6 +14,24 @@ internal static class ByteMasks
         if (Vector512.IsHardwareAccelerated)
             return Vector512.Equals(Vector512.LoadUnsafe(ref text, offset), Vector512.Create(value)).ExtractMostSignificantBits();
         return Equal32(ref text, offset, value) | (ulong)Equal32(ref text, offset + 32, value) << 32;
+    }
+
+    /// <summary>The next place of one of two bytes or of a line end. The text must end with a line end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int NextOfAny(ReadOnlySpan<byte> text, int place, byte first, byte second)
+    {
+        for (; Vector128.IsHardwareAccelerated && place + Vector128<byte>.Count <= text.Length; place += Vector128<byte>.Count)
+        {
+            Vector128<byte> bytes = Vector128.Create(text[place..]);
+            Vector128<byte> found = Vector128.Equals(bytes, Vector128.Create(first)) | Vector128.Equals(bytes, Vector128.Create(second))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
+            if (found != Vector128<byte>.Zero)
+                return place + BitOperations.TrailingZeroCount(found.ExtractMostSignificantBits());
+        }
+
+        while (text[place] != first && text[place] != second && text[place] is not ((byte)'\n' or (byte)'\r'))
+            place++;
+        return place;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

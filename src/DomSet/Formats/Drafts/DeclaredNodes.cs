@@ -18,23 +18,13 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
 
     public int Count => _ids.Count;
 
-    public int Declare(string id)
-    {
-        int known = Count;
-        int vertex = _ids.Add(id);
-        if (vertex < known && !_undeclared.Remove(vertex))
-            throw draft.Lines.Error($"node {SafeText.ForMessage(id)} is declared twice");
-        return vertex;
-    }
+    public int Declare(string id) => NoteDeclared(known: Count, _ids.Add(id));
 
-    public int Mention(string id)
-    {
-        int known = Count;
-        int vertex = _ids.Add(id);
-        if (vertex == known)
-            _undeclared[vertex] = draft.Lines.Number;
-        return vertex;
-    }
+    public int Declare(NameBatch names, int place) => NoteDeclared(known: Count, names.AddTo(_ids, place));
+
+    public int Mention(string id) => NoteMentioned(known: Count, _ids.Add(id));
+
+    public int Mention(NameBatch names, int place) => NoteMentioned(known: Count, names.AddTo(_ids, place));
 
     /// <summary>For formats in which any mention declares a node.</summary>
     public int Add(string id) => _ids.Add(id);
@@ -78,6 +68,20 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
             return new VertexLabels(Enumerable.Range(0, labels.Count).Select(vertex => labels[vertex]).ToArray());
         draft.Warnings.Add("some labels are missing or repeated, so the vertices go by their ids");
         return null;
+    }
+
+    private int NoteDeclared(int known, int vertex)
+    {
+        if (vertex < known && !_undeclared.Remove(vertex))
+            throw draft.Lines.Error($"node {Describe(vertex)} is declared twice");
+        return vertex;
+    }
+
+    private int NoteMentioned(int known, int vertex)
+    {
+        if (vertex == known)
+            _undeclared[vertex] = draft.Lines.Number;
+        return vertex;
     }
 
     private VertexLabels ChosenNames(string attribute)

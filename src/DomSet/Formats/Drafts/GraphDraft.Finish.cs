@@ -28,6 +28,7 @@ internal sealed partial class GraphDraft
     public GraphFile Finish(GraphFormat format, string description, VertexLabels? labels = null)
     {
         using var phase = new Phase("build graph");
+        Options.CancellationToken.ThrowIfCancellationRequested();
         RequireVertices(VertexCount);
         RequireListed(VertexCount, Math.Max(ListedVertices, 2 * ListedEdges));
         if (Rule?.Finish() is { } warning)
@@ -79,7 +80,8 @@ internal sealed partial class GraphDraft
 
         double radius = Options.Radius!.Value;
         Options.Graph.Rule.RequireLists(VertexCount, 2L * pairs.Length);
-        Adjacency reach = new PathReach(VertexCount, pairs, _pairs.Lengths, Directed, radius).Build(Options.Graph.Rule);
+        var paths = new PathReach(VertexCount, pairs, _pairs.Lengths, Directed, radius);
+        Adjacency reach = paths.Build(Options.Graph.Rule, Options.CancellationToken);
         string within = FormattableString.Invariant($"{description}, joined within {radius} along its {ListedEdges - _rejected} edges");
         return Describe(new Graph(reach, Directed, labels), format, within);
     }

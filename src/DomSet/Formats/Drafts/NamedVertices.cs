@@ -20,6 +20,8 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
 
     public bool AreSmallNumbers => _table is null;
 
+    public NameTable? Table => _table;
+
     public static bool IsSmallNumber(ReadOnlySpan<byte> field, out int number)
     {
         bool small = Fields.TryCount(field, out long value) && value < VertexLabels.SmallNumbers && Fields.Unquoted(field) is [_] or [not (byte)'0', ..];

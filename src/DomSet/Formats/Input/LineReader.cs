@@ -19,10 +19,10 @@ internal sealed class LineReader
     private int _lineStart;
     private int _lineLength;
 
-    public LineReader(InputEntry input, int maxLineLength, Encoding? encoding)
+    public LineReader(InputEntry input, int maxLineLength, Encoding? encoding, CancellationToken cancellation = default)
     {
         Decoding = new InputText(input, encoding);
-        _stream = Decoding.Stream;
+        _stream = cancellation.CanBeCanceled ? new CancellableStream(Decoding.Stream, cancellation) : Decoding.Stream;
         Input = input;
         MaxLineLength = Math.Min(maxLineLength, 1 << 30);
 

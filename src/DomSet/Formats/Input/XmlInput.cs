@@ -10,14 +10,18 @@ internal sealed class XmlInput : IDisposable
     private readonly long _linesBefore;
     private readonly int _maxNesting;
 
-    public XmlInput(LineReader lines, int maxNesting)
+    /// <param name="lines">The input.</param>
+    /// <param name="maxNesting">The deepest nesting that is allowed.</param>
+    /// <param name="filter">Stands between the input's bytes and the reader.</param>
+    public XmlInput(LineReader lines, int maxNesting, Func<Stream, Stream>? filter = null)
     {
         (_lines, _linesBefore, _maxNesting) = (lines, lines.Number, maxNesting);
         Encoding? declared = DeclaredEncoding(lines);
         if (declared is not null)
             lines.Decoding.NoteDeclared(declared);
         Encoding encoding = declared ?? TextDecoding.Lenient(lines.Decoding.NoteGuess);
-        var text = new StreamReader(lines.Rest(), encoding, detectEncodingFromByteOrderMarks: false);
+        Stream bytes = filter is null ? lines.Rest() : filter(lines.Rest());
+        var text = new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: false);
         while (text.Peek() is ' ' or '\t')
             text.Read();
         Reader = XmlReader.Create(text, new XmlReaderSettings

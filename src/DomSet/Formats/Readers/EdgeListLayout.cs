@@ -53,6 +53,9 @@ internal sealed class EdgeListLayout
             cell.EndsWith(suffix, StringComparison.Ordinal) && Cells.Count(cell[..^suffix.Length]) >= 0);
     }
 
+    /// <summary>The first sampled row with an end that is no small number.</summary>
+    public SampleRow? FindFirstName() => Columns.Body.Find(row => IsName(row[Ends.From]) || IsName(row[Ends.To]));
+
     /// <summary>A further column of numbers that vary, best one that is named like a measure; or null.</summary>
     public EdgeValues? FindValues()
     {
@@ -67,6 +70,9 @@ internal sealed class EdgeListLayout
             Found = Columns.ToString(),
         };
     }
+
+    private static bool IsName(string cell) =>
+        cell is ['0', _, ..] || (cell.Length > 0 && Cells.Count(cell) is < 0 or >= Graphs.VertexLabels.SmallNumbers);
 
     private static bool IsText(string cell) => cell.Length > 0 && !Cells.IsNumber(cell);
 }

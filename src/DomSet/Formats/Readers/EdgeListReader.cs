@@ -16,6 +16,7 @@ internal sealed class EdgeListReader : ICarefulReader
     private readonly int _floatEnd;
     private readonly bool _hasPlainLayout;
     private readonly bool _hasFormulaGuards;
+    private bool _parsesNames;
     private bool _hadRowWithoutTarget;
     private bool _hadWiderRow;
     private bool _hadSwallowedRow;
@@ -32,18 +33,17 @@ internal sealed class EdgeListReader : ICarefulReader
         _floatEnd = draft.IsCover ? -1 : layout.FindFloatEnd();
         _hasFormulaGuards = layout.HasNameRow && !EdgeHeader.HasCommentedEnds(layout.Sample);
         bool mayMirror = draft.Directed && (layout.Declared.IsSymmetric || layout.TypeColumn >= 0);
-        _hasPlainLayout = draft.TakesPlainEdges && layout.Ends == Ends.FirstTwo && !mayMirror;
+        _hasPlainLayout = draft.TakesPlainEdges && !mayMirror;
     }
 
-    public bool AcceptsPlainLines => _hasPlainLayout && _vertices.AreSmallNumbers && !_row.HasSpannedLines;
+    public bool AcceptsPlainLines => _hasPlainLayout && !_row.HasSpannedLines
+        && (_parsesNames || (_vertices.AreSmallNumbers && _layout.Ends == Ends.FirstTwo));
 
     private bool PrefixesSides => _layout.Declared.IsBipartite && !_draft.IsCover;
 
     public GraphFile Read()
     {
-        EdgeLineTail tail = _layout.Width > 2 ? EdgeLineTail.Anything : EdgeLineTail.Nothing;
-        var shape = new EdgeLineShape(0, _layout.Sample.Delimiter, 0, VertexLabels.SmallNumbers, tail);
-        BlockPipeline.Run(_lines, _draft.Options, () => new EdgeBlockParser(shape, this, _draft));
+        BlockPipeline.Run(_lines, _draft.Options, ChooseParser());
         _row.RequireClosed();
 
         long rows = _draft.ListedEdges;
@@ -85,6 +85,23 @@ internal sealed class EdgeListReader : ICarefulReader
         for (int slot = 0; slot < _ruleColumns.Length; slot++)
             _draft.Rule!.Set(slot, _row[_ruleColumns[slot]]);
         AddEdge(from, to);
+    }
+
+    /// <summary>Rows are read one by one up to the first sampled name that is no small number, which starts the table.</summary>
+    private Func<BlockParser> ChooseParser()
+    {
+        long firstName = _layout.FindFirstName()?.Line ?? 0;
+        while (_vertices.AreSmallNumbers && _lines.Number < firstName && _lines.Next())
+            ReadLine(_lines.Line);
+        if (_vertices.Table is { } table && _floatEnd < 0 && !PrefixesSides)
+        {
+            _parsesNames = true;
+            return () => new NamedBlockParser(_layout, this, _draft, table);
+        }
+
+        EdgeLineTail tail = _layout.Width > 2 ? EdgeLineTail.Anything : EdgeLineTail.Nothing;
+        var shape = new EdgeLineShape(0, _layout.Sample.Delimiter, 0, VertexLabels.SmallNumbers, tail);
+        return () => new EdgeBlockParser(shape, this, _draft);
     }
 
     private static int[] Bind(EdgeRule rule, EdgeListLayout layout)

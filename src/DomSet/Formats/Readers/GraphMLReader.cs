@@ -1,15 +1,19 @@
+using System.Runtime.CompilerServices;
 using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
 /// <summary>GraphML, with or without its namespace. Vertices go by their ids, and nested graphs are flattened into their outermost one.</summary>
-internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKeys keys)
+internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKeys keys, PlainElements? plain)
 {
     private readonly DeclaredNodes _nodes = new(draft, goesByLabels: false);
 
     public static IEnumerable<Func<GraphFile>> Read(GraphDraft first)
     {
-        using var xml = new XmlInput(first.Lines, first.Options.MaxNesting);
+        PlainElements? plain = null;
+        bool needsData = first.Rule is not null || first.Weights is not null || first.Options.Names is not null;
+        bool isCareful = needsData || first.Options.BlockSize == 0 || first.Lines.IsFullyBuffered;
+        using var xml = new XmlInput(first.Lines, first.Options.MaxNesting, isCareful ? null : bytes => plain = new PlainElements(bytes));
         var keys = new AttributeKeys();
         GraphDraft? draft = null;
         xml.RequireRoot("graphml");
@@ -23,7 +27,7 @@ internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKey
             else if (xml.IsElement("graph"))
             {
                 draft = draft?.Following() ?? first;
-                yield return new GraphMLReader(xml, draft, keys).ReadOutermost();
+                yield return new GraphMLReader(xml, draft, keys, plain).ReadOutermost();
             }
         }
 
@@ -52,8 +56,26 @@ internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKey
                 ReadNode(undirected);
             else if (xml.IsElement("graph"))
                 ReadGraph(undirected);
+            else if (plain is not null && xml.IsElement(plain.Marker))
+                ReadRun(plain.Take(Cells.Count(xml.Required("n"))), undirected);
             else if (xml.IsElement("hyperedge"))
                 throw draft.Lines.Error("hyperedges are not supported");
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRun(PlainElements.Run run, bool undirected)
+    {
+        long firstLine = draft.Lines.Number;
+        NameBatch names = run.Block.Names;
+        for (int index = run.First; index < run.End; index++)
+        {
+            (int name, int line, bool isEdge) = run.Block[index];
+            draft.Lines.Number = firstLine + line;
+            if (isEdge)
+                draft.Add(_nodes.Mention(names, name), _nodes.Mention(names, name + 1), undirected);
+            else
+                _nodes.Declare(names, name);
         }
     }
 

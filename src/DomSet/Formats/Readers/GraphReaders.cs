@@ -9,7 +9,8 @@ internal static class GraphReaders
     public static IEnumerable<Func<GraphFile>> Read(InputEntry input, ReadOptions options)
     {
         options.Validate();
-        var draft = new GraphDraft(new LineReader(input, options.MaxLineLength, options.Encoding), options);
+        var lines = new LineReader(input, options.MaxLineLength, options.Encoding, options.CancellationToken);
+        var draft = new GraphDraft(lines, options);
         if (options.Format == GraphFormat.Xlsx && !input.IsSheet)
             throw draft.Lines.Error("this is not an xlsx workbook");
         GraphFormat wanted = options.Format == GraphFormat.Xlsx ? GraphFormat.Automatic : options.Format;

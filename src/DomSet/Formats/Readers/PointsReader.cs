@@ -21,7 +21,7 @@ internal static class PointsReader
         using var phase = new Phase("join points");
         PointTree? siteTree = sites is null ? null : new PointTree(sites.Value.Table.Points, options.Threads);
         var reach = new PointReach(new PointTree(points.Points, options.Threads), siteTree, layout.IsOnGlobe ? Point.Chord(radius) : radius);
-        Adjacency adjacency = reach.Build(options.Graph.Rule, radius, options.Threads);
+        Adjacency adjacency = reach.Build(options.Graph.Rule, radius, options.Threads, options.CancellationToken);
         Graph graph = sites is null ? new Graph(adjacency, directed: false, labels) : Graph.Cover(adjacency, sites.Value.Labels, labels);
 
         draft.TookNames = true;

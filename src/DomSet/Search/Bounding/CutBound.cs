@@ -14,18 +14,27 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
     private const int LeastStepsPerSet = 12_000;
 
     private readonly EliminationForecast _forecast = new(part.Cover);
+    private double _share = Settings.Share;
 
     public static MethodKind Kind { get; } = new("cut bound", Turn.Closing,
         part => Elimination.Suits(part) && CutRelaxation.Fits(part.Cover, Settings.Resolution), (part, random) => new CutBound(part, random));
 
     public double Claim(Round round)
     {
-        double amount = Settings.Share * round.Amount;
+        double amount = _share * round.Amount;
         bool isReady = part is { Plan: not null, Relaxation: not null } && amount >= (double)LeastStepsPerSet * part.Cover.SetCount;
         return isReady && part.Gap > 1 ? amount : 0;
     }
 
     public void Run(Budget budget)
+    {
+        double gap = part.Gap;
+        Cut(budget);
+        bool hasPaid = part.Gap <= (1 - Settings.WorthwhileGain) * gap || gap <= Tuning.Elimination.BoundWithinSets;
+        _share = hasPaid ? Settings.Share : Settings.Decay * Settings.Share;
+    }
+
+    private void Cut(Budget budget)
     {
         double[] prices = [.. part.Relaxation!.Prices];
         double baseLoss = Settings.BaseLoss * prices.Average() + double.Epsilon;

@@ -28,7 +28,9 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
         int runs = (int)Math.Clamp(budget.Amount / length, 1, Settings.MostRuns);
         for (int run = 0; run < runs && !budget.IsSpent; run++)
         {
-            int[] start = run == 0 ? incumbent.Sets : connection.Construct(connection.Roots[++_restarts % connection.Roots.Length]);
+            int[] start = run == 0
+                ? incumbent.Sets
+                : connection.Pruned(connection.Grow(connection.Roots[++_restarts % connection.Roots.Length]));
             budget.Lend(budget.Left / (runs - run), share => Run(start, share));
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Graphs;
@@ -13,51 +14,56 @@ internal static class BackboneGrowth
     /// <summary>
     /// The root's component among the allowed vertices must cover all elements. Preferred vertices join whenever they are adjacent.
     /// </summary>
-    public static Backbone Grow(Adjacency graph, Cover cover, ulong[] allowed, int root, ulong[]? preferred = null)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int[] Grow(Adjacency graph, Cover cover, ulong[] allowed, int root, ulong[]? preferred = null)
     {
-        var backbone = new Backbone(graph, cover, []);
+        List<int> members = [];
+        ulong[] isMember = Bitset.Create(graph.RowCount);
+        ulong[] covered = Bitset.Create(cover.ElementCount);
         ulong[] unseen = [.. allowed];
-        int[] parents = new int[graph.RowCount], buffer = graph.NewBuffer();
-        double[] distances = new double[graph.RowCount];
-        using var frontier = new VertexHeap();
-        frontier.Reset(graph.RowCount);
-        Reach(root, -1);
-        while (backbone.Missing > 0)
+        int[] parents = new int[graph.RowCount];
+        int[] buffer = graph.NewBuffer();
+        var frontier = new Frontier();
+        Reach(root, parent: -1, parentDistance: 0);
+        for (int missing = cover.ElementCount; missing > 0;)
         {
-            int vertex = frontier.Top;
-            double key = Key(vertex, backbone.CountCovered(vertex, 0));
-            if (key < frontier.TopKey)
+            cover.Sets.Expect(frontier.Upcoming, 0);
+            graph.Expect(frontier.Upcoming, 0);
+            (int vertex, double distance, int level) = frontier.Pop();
+            int current = LevelOf(vertex, cover.Sets.CountOutside(vertex, covered), distance);
+            if (current < level)
             {
-                frontier.Update(vertex, key);
+                frontier.Push(vertex, distance, current);
                 continue;
             }
 
-            frontier.Pop();
-            for (int step = vertex; key > 0 && step >= 0 && !backbone.Contains(step); step = parents[step])
+            for (int step = vertex; current > 0 && step >= 0 && !Bitset.Contains(isMember, step); step = parents[step])
             {
-                backbone.Add(step);
-                distances[step] = 0;
+                members.Add(step);
+                Bitset.Add(isMember, step);
+                missing -= cover.Sets.CountOutside(step, covered);
+                cover.Sets.Mark(step, covered);
             }
 
             foreach (int neighbor in graph.ListInside(vertex, unseen, buffer))
-                Reach(neighbor, vertex);
+                Reach(neighbor, vertex, current > 0 ? 0 : distance);
         }
 
-        return backbone;
+        return [.. members];
 
-        void Reach(int vertex, int parent)
+        void Reach(int vertex, int parent, double parentDistance)
         {
             Bitset.Remove(unseen, vertex);
             parents[vertex] = parent;
-            distances[vertex] = cover.Costs[vertex] + (parent < 0 ? 0 : distances[parent]);
-            frontier.Push(vertex, Key(vertex, cover.Sets.Length(vertex)));
+            double distance = parentDistance + cover.Costs[cover.IsUniform ? 0 : vertex];
+            frontier.Push(vertex, distance, LevelOf(vertex, cover.Sets.Length(vertex), distance));
         }
 
-        double Key(int vertex, int gain)
+        int LevelOf(int vertex, int gain, double distance)
         {
-            if (parents[vertex] < 0 || (preferred is not null && Bitset.Contains(preferred, vertex)))
-                return double.MaxValue;
-            return gain > 0 ? GreedyCover.Ratio(gain, (long)distances[vertex]) : -distances[vertex];
+            if (vertex == root || (preferred is not null && Bitset.Contains(preferred, vertex)))
+                return int.MaxValue;
+            return Frontier.LevelOf(gain > 0 ? GreedyCover.Ratio(gain, (long)distance) : -distance);
         }
     }
 }

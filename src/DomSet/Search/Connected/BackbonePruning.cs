@@ -1,11 +1,14 @@
 using DomSet.Bits;
+using DomSet.Covering;
 
 namespace DomSet.Search;
 
 /// <summary>Removes members, the dearest and latest first, until each one left covers something alone or is a cut vertex.</summary>
 internal static class BackbonePruning
 {
-    public static void Prune(Backbone backbone)
+    private const int StepsPerVisit = 5;
+
+    public static void Prune(Backbone backbone, Budget guard)
     {
         int[] spare = [.. backbone.List.ToArray().Where(member => backbone.CountCovered(member, 1) == 0)
             .OrderBy(member => backbone.Cover.Costs[member])];
@@ -19,11 +22,13 @@ internal static class BackbonePruning
 
             // Searches that find a cut are the slow ones. Once they have cost as much as finding all cuts, do that.
             if (knownCuts is null || wasted > 4 * (backbone.Graph.EntryCount + backbone.Graph.RowCount))
-                (knownCuts, wasted) = (CutVertices.Find(backbone.Graph, backbone.Members, member), 0);
+                (knownCuts, wasted) = (CutVertices.Find(backbone.Graph, backbone.Members, member, guard), 0);
             if (Bitset.Contains(knownCuts, member))
                 continue;
             long before = backbone.Steps;
-            if (!backbone.StaysConnectedWithout(member))
+            bool staysConnected = backbone.StaysConnectedWithout(member);
+            guard.Insist(StepsPerVisit * (backbone.Steps - before));
+            if (!staysConnected)
             {
                 wasted += backbone.Steps - before;
                 continue;

@@ -7,25 +7,36 @@ namespace DomSet.Search;
 /// <summary>The way from a connected problem to its answer. It has no reductions, so the scheduler gets it whole.</summary>
 internal static class ConnectedSolver
 {
-    public static (int[] Members, long Bound) Solve(Problem problem, Cover cover, int[]? initial, SearchLimits? limits, Tally tally)
+    public static CoverAnswer Solve(Problem problem, Cover cover, int[]? initial, SearchLimits limits, Tally tally)
     {
         if (cover.ElementCount == 0)
-            return ([], 0);
+            return new CoverAnswer([], 0);
         using var phase = new Phase("connected");
-        var connection = new Connection(problem, cover);
-        int[] start = connection.Construct(connection.Roots[0]);
+        var connection = new Connection(problem, cover, limits);
+        int[] start = connection.Grow(connection.Roots[0]);
+        long bound = PackingBound.Of(cover);
+        tally.Reset(start.Length, cover.CostOf(start), bound);
+        start = connection.Pruned(start);
         if (initial is not null)
         {
             int root = connection.Roots.Intersect(initial).FirstOrDefault(connection.Roots[0]);
-            int[] continued = connection.Construct(root, Bitset.Of(cover.SetCount, initial));
+            int[] continued = connection.Pruned(connection.Grow(root, Bitset.Of(cover.SetCount, initial)));
             if (cover.CostOf(continued) <= cover.CostOf(start))
                 start = continued;
         }
 
-        var incumbent = new Incumbent(cover, start, connection.ForcedCost + PackingBound.Of(connection.Relaxed), tally);
+        var first = new CoverAnswer(start, bound);
+        bool isLate = limits.IsInterrupted() && cover.EntryCount > Tuning.Large.AlwaysPreparedEntries;
+        return isLate ? first : first.Or(limits.Try(() => Search(connection, start, limits, tally)));
+    }
+
+    private static CoverAnswer Search(Connection connection, int[] start, SearchLimits limits, Tally tally)
+    {
+        connection.FindForced();
+        var incumbent = new Incumbent(connection.Cover, start, connection.ForcedCost + PackingBound.Of(connection.Relaxed), tally);
         tally.Reset(start.Length, incumbent.Cost, incumbent.LowerBound);
-        if (limits is not null)
+        if (limits.Searches)
             new Scheduler(limits, tally).Run([new Part(incumbent) { Connection = connection }]);
-        return (incumbent.Sets == start ? start : connection.Pruned(incumbent.Sets), incumbent.LowerBound);
+        return new CoverAnswer(incumbent.Sets == start ? start : connection.Pruned(incumbent.Sets), incumbent.LowerBound);
     }
 }

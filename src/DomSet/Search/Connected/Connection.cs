@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Graphs;
@@ -7,25 +8,23 @@ namespace DomSet.Search;
 /// <summary>What makes a cover connected. The cover says what must be dominated, and the graph says what is adjacent.</summary>
 internal sealed class Connection
 {
-    public Connection(Problem problem, Cover cover)
+    private readonly SearchLimits _limits;
+    private readonly bool _needsCuts;
+
+    public Connection(Problem problem, Cover cover, SearchLimits limits)
     {
+        _limits = limits;
         Graph = problem.Graph.Adjacency;
-        Cover = cover;
-        ulong[] everything = Bitset.Create(Graph.RowCount);
-        Bitset.Fill(everything, Graph.RowCount);
-        Allowed = [.. everything];
+        Relaxed = Cover = cover;
+        Allowed = Bitset.Create(Graph.RowCount);
+        Forced = Bitset.Create(Graph.RowCount);
+        Bitset.Fill(Allowed, Graph.RowCount);
         foreach (int vertex in problem.Excluded ?? [])
             Bitset.Remove(Allowed, vertex);
         Roots = FindRoots(problem);
 
         // If every vertex needs a member beside it, a set without some cut vertex lies on one side and misses the other.
-        Forced = problem is { Distance: 1, Targets: null } ? CutVertices.Find(Graph, everything, Roots[0]) : Bitset.Create(Graph.RowCount);
-        int[] forced = Bitset.ToArray(Forced);
-        long[] costs = [.. cover.Costs];
-        foreach (int vertex in forced)
-            costs[vertex] = 0;
-        Relaxed = new Cover(cover.Sets, costs, cover.Elements);
-        ForcedCost = cover.CostOf(forced);
+        _needsCuts = problem is { Distance: 1, Targets: null };
     }
 
     public Adjacency Graph { get; }
@@ -36,24 +35,44 @@ internal sealed class Connection
     public ulong[] Allowed { get; }
 
     /// <summary>The vertices that every solution has.</summary>
-    public ulong[] Forced { get; }
+    public ulong[] Forced { get; private set; }
 
     /// <summary>The vertices that hold the rarest element and whose component can cover everything. Each solution has one.</summary>
     public int[] Roots { get; }
 
     /// <summary>The cover without connectivity, in which the forced vertices are paid for already.</summary>
-    public Cover Relaxed { get; }
+    public Cover Relaxed { get; private set; }
 
-    public long ForcedCost { get; }
+    public long ForcedCost { get; private set; }
 
-    /// <summary>A minimal connected cover that is grown from a root. Preferred vertices join whenever they are adjacent.</summary>
-    public int[] Construct(int root, ulong[]? preferred = null) => Pruned(BackboneGrowth.Grow(Graph, Cover, Allowed, root, preferred));
+    public static NoSolutionException OutOfReach(Problem problem, int vertex, int served) =>
+        new(problem.Graph, vertex, $"is out of reach of a connected set that serves vertex {problem.Graph.Describe(served)}");
 
-    public int[] Pruned(int[] members) => Pruned(new Backbone(Graph, Cover, members));
-
-    private static int[] Pruned(Backbone backbone)
+    /// <summary>Until this is called, no vertex counts as forced.</summary>
+    public void FindForced()
     {
-        BackbonePruning.Prune(backbone);
+        if (!_needsCuts)
+            return;
+        ulong[] everything = Bitset.Create(Graph.RowCount);
+        Bitset.Fill(everything, Graph.RowCount);
+        Forced = CutVertices.Find(Graph, everything, Roots[0], _limits.GuardWithGrace());
+        int[] forced = Bitset.ToArray(Forced);
+        long[] costs = [.. Cover.Costs];
+        foreach (int vertex in forced)
+            costs[vertex] = 0;
+        Relaxed = new Cover(Cover.Sets, costs, Cover.Elements);
+        ForcedCost = Cover.CostOf(forced);
+    }
+
+    /// <summary>A connected cover that is grown from a root. Preferred vertices join whenever they are adjacent.</summary>
+    public int[] Grow(int root, ulong[]? preferred = null) => BackboneGrowth.Grow(Graph, Cover, Allowed, root, preferred);
+
+    /// <summary>A minimal part of a connected cover; or, after an interruption, any part that is one too.</summary>
+    public int[] Pruned(int[] members)
+    {
+        var backbone = new Backbone(Graph, Cover, members);
+        Budget budget = _limits.GuardWithGrace();
+        budget.Attempt(() => BackbonePruning.Prune(backbone, budget));
         return backbone.List.ToArray();
     }
 
@@ -74,6 +93,8 @@ internal sealed class Connection
             Array.Clear(covered);
             for (int head = 0; head < component.Count; head++)
             {
+                Graph.Expect(CollectionsMarshal.AsSpan(component), head);
+                Cover.Sets.Expect(CollectionsMarshal.AsSpan(component), head);
                 Cover.Sets.Mark(component[head], covered);
                 foreach (int neighbor in Graph.ListInside(component[head], unseen, buffer))
                 {
@@ -89,7 +110,8 @@ internal sealed class Connection
         }
 
         int[] roots = [.. holders.Where(holder => Bitset.Contains(able, holder))];
-        return roots.Length > 0 ? roots : throw new NoSolutionException(problem.Graph, CoverTranslation.VertexOf(problem, witness),
-            $"is out of reach of a connected set that serves vertex {problem.Graph.Describe(CoverTranslation.VertexOf(problem, rarest))}");
+        return roots.Length > 0
+            ? roots
+            : throw OutOfReach(problem, CoverTranslation.VertexOf(problem, witness), CoverTranslation.VertexOf(problem, rarest));
     }
 }

@@ -1,4 +1,5 @@
 using DomSet.Bits;
+using DomSet.Covering;
 using DomSet.Graphs;
 
 namespace DomSet.Search;
@@ -6,8 +7,10 @@ namespace DomSet.Search;
 /// <summary>Tarjan's depth-first search for the vertices whose removal splits an induced subgraph, without recursion.</summary>
 internal static class CutVertices
 {
+    private const int StepsPerArc = 30;
+
     /// <summary>The cut vertices of the component of <paramref name="root"/> among the vertices in <paramref name="inside"/>.</summary>
-    public static ulong[] Find(Adjacency graph, ReadOnlySpan<ulong> inside, int root)
+    public static ulong[] Find(Adjacency graph, ReadOnlySpan<ulong> inside, int root, Budget? guard = null)
     {
         ulong[] cuts = Bitset.Create(graph.RowCount);
         int[] entered = new int[graph.RowCount], low = new int[graph.RowCount], cursor = new int[graph.RowCount], path = new int[graph.RowCount];
@@ -15,6 +18,7 @@ internal static class CutVertices
         entered[path[0] = root] = low[root] = ++clock;
         for (int depth = 0; depth >= 0;)
         {
+            guard?.Insist(StepsPerArc);
             int vertex = path[depth], next = NextNeighbor(graph, vertex, ref cursor[vertex]);
             if (next < 0)
             {

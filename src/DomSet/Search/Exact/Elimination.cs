@@ -13,6 +13,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
 {
     private const int ExtraAfterLackOfRoom = 8;
 
+    private readonly bool _looksNarrow = LooksNarrow(part.Cover);
     private bool _isTooWide;
     private bool _wasRebuilt;
 
@@ -30,7 +31,8 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         : Math.Min(Settings.MostBytes, new MemoryBudget(null).Bytes / 4);
 
     public static bool Suits(Part part) =>
-        part.IsPlainList && part.Cover.Sets.MaxLength <= Mask.Bits && part.Cover.Elements.MaxLength <= Settings.MostHolders;
+        part.IsPlainList && !part.IsHuge
+        && part.Cover.Sets.MaxLength <= Mask.Bits && part.Cover.Elements.MaxLength <= Settings.MostHolders;
 
     public double Claim(Round round)
     {
@@ -39,7 +41,8 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         _horizon = Math.Min(share * round.Affordable, Math.Max(Settings.RoundsAhead * round.Amount, 2 * planning));
         if (part.Plan is not { } plan)
         {
-            bool isAffordable = planning <= Settings.PlanningShare * round.Affordable * Settings.RoundsAhead;
+            bool isGamble = !round.WantsProof && !_looksNarrow;
+            bool isAffordable = planning <= (isGamble ? Settings.GambleShare : Settings.PlanningAhead) * round.Affordable;
             return !_isTooWide && isAffordable && _horizon > 2 * _failedPlanning ? _horizon : 0;
         }
 
@@ -75,6 +78,17 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
             else
                 budget.Lend(budget.Left, share => Solve(plan, share));
         }
+    }
+
+    /// <summary>
+    /// Planning learns only at its end that a component is too wide. Components are numbered breadth first, so the spread
+    /// of an element's sets is about the width of the search's front.
+    /// </summary>
+    private static bool LooksNarrow(Cover cover)
+    {
+        SparseRows elements = cover.Elements.Sparse;
+        return cover.EntryCount <= Settings.SmallEntries
+            || Enumerable.Range(0, elements.RowCount).All(element => elements[element][^1] - elements[element][0] <= Settings.NarrowFront);
     }
 
     /// <summary>A quick plan is up to a third wider than a good one, so much is forgiven.</summary>

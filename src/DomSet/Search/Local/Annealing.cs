@@ -22,6 +22,9 @@ internal sealed class Annealing : IMethod
     private const int DearestPrice = 60;
     private const double SteepestSteering = 10;
 
+    /// <summary>A large cover is swept in stretches, between which the budget is looked at.</summary>
+    private const int SetsPerStretch = 1 << 17;
+
     private readonly Incumbent _incumbent;
     private readonly CoverState _state;
     private readonly Thresholds _thresholds;
@@ -32,6 +35,7 @@ internal sealed class Annealing : IMethod
     private double _startTemperature;
     private double _heat;
     private int _markup = 1;
+    private int _sweptTo;
 
     public Annealing(Incumbent incumbent, SeededRandom random)
     {
@@ -43,24 +47,25 @@ internal sealed class Annealing : IMethod
         _cheapestSet = new int[cover.ElementCount];
         for (int element = 0; element < cover.ElementCount; element++)
             _cheapestSet[element] = cover.CheapestSetOf(element);
-        _state = new CoverState(cover, set => _prices[set], element => _prices[_cheapestSet[element]]);
+        Func<int, int> penalty = cover.IsUniform ? _ => _prices[0] : element => _prices[_cheapestSet[element]];
+        _state = new CoverState(cover, incumbent.Sets, set => _prices[set], penalty);
         _repaired = new bool[cover.SetCount];
         _thresholds = new Thresholds(random, cover.SetCount);
         _startTemperature = Settings.FirstTemperature * _typicalPrice;
-        foreach (int set in incumbent.Sets)
-            _state.Flip(set);
     }
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
         part => part.IsPlainList && !part.IsDense, (part, random) => new Annealing(part.Incumbent, random))
     {
         IdleMerit = Settings.IdleMerit,
+        IsLight = true,
     };
 
     public void Run(Budget budget)
     {
         long entries = _incumbent.Cover.EntryCount;
-        long stage = Math.Clamp(budget.Amount / Settings.Stages, Settings.ShortestStage, Settings.LongestStage);
+        long longest = Math.Max(Settings.LongestStage, (long)Settings.LongestStagePerSet * _prices.Length);
+        long stage = Math.Clamp(budget.Amount / Settings.Stages, Settings.ShortestStage, longest);
         long nextHarvest = Tuning.StepsPerEntryBetweenMerges * entries;
         int markup = ChooseMarkup();
         double temperature = _startTemperature;
@@ -88,8 +93,13 @@ internal sealed class Annealing : IMethod
         double perMember = Settings.FirstHeat * Math.Pow(Settings.LastHeat / Settings.FirstHeat, budget.Fraction);
         double wanted = 0;
         _heat = 0;
-        for (long end = budget.Steps + steps; budget.Steps < end && budget.Spend(Sweep());)
-            wanted += perMember * _incumbent.Sets.Length;
+        for (long end = budget.Steps + steps; budget.Steps < end && !budget.IsSpent;)
+        {
+            int start = _sweptTo % _state.Deltas.Length;
+            _sweptTo = Math.Min(start + SetsPerStretch, _state.Deltas.Length);
+            budget.Spend(Sweep(start, _sweptTo));
+            wanted += perMember * _incumbent.Sets.Length * (_sweptTo - start) / _state.Deltas.Length;
+        }
 
         double shortfall = Math.Clamp((wanted + 1) / (_heat / _typicalPrice + 1), 1 / SteepestSteering, SteepestSteering);
         temperature *= Math.Pow(shortfall, Settings.SteeringExponent);
@@ -121,13 +131,13 @@ internal sealed class Annealing : IMethod
 
     /// <summary>Returns its steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Sweep()
+    private long Sweep(int start, int end)
     {
         CoverState state = _state;
         int[] deltas = state.Deltas;
-        long steps = deltas.Length / 8 + 10;
+        long steps = (end - start) / 8 + 10;
         long heat = 0;
-        for (int block = 0; block < deltas.Length; block += 64)
+        for (int block = start; block < end; block += 64)
         {
             ReadOnlySpan<int> limits = _thresholds.NextBlock();
             ReadOnlySpan<int> values = deltas.AsSpan(block, 64);

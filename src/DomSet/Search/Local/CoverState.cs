@@ -20,22 +20,33 @@ internal sealed class CoverState
     public readonly int[] Deltas;
     public readonly Coverage[] Coverages;
 
-    /// <summary>Starts with nothing chosen. Prices and penalties must be small enough for a set's sum to fit 31 bits.</summary>
-    public CoverState(Cover cover, Func<int, int> priceOfSet, Func<int, int> penaltyOfElement)
+    /// <summary>Starts with some sets chosen. Prices and penalties must be small enough for a set's sum to fit 31 bits.</summary>
+    public CoverState(Cover cover, ReadOnlySpan<int> chosen, Func<int, int> priceOfSet, Func<int, int> penaltyOfElement)
     {
         Sets = cover.Sets.Sparse;
         Elements = cover.Elements.Sparse;
-        Chosen = new bool[cover.SetCount];
+        Chosen = Selection.ToFlags(chosen, cover.SetCount);
         Coverages = new Coverage[cover.ElementCount];
-        for (int element = 0; element < Coverages.Length; element++)
-            Coverages[element].Penalty = penaltyOfElement(element);
         Deltas = new int[(cover.SetCount + 63) & ~63];
-        Array.Fill(Deltas, Never);
+        Deltas.AsSpan(cover.SetCount).Fill(Never);
         for (int set = 0; set < Chosen.Length; set++)
         {
-            Deltas[set] = priceOfSet(set);
-            foreach (int element in Sets[set])
-                Deltas[set] -= Coverages[element].Penalty;
+            Deltas[set] = Chosen[set] ? -priceOfSet(set) : priceOfSet(set);
+            foreach (int element in Chosen[set] ? Sets[set] : [])
+            {
+                Coverages[element].Count++;
+                Coverages[element].Owners ^= set;
+            }
+        }
+
+        for (int element = 0; element < Coverages.Length; element++)
+        {
+            ref Coverage coverage = ref Coverages[element];
+            coverage.Penalty = penaltyOfElement(element);
+            if (coverage.Count == 1)
+                Deltas[coverage.Owners] += coverage.Penalty;
+            foreach (int set in coverage.Count == 0 ? Elements[element] : [])
+                Deltas[set] -= coverage.Penalty;
         }
     }
 

@@ -12,13 +12,17 @@ namespace DomSet.Search;
 internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
 {
     private const int MostTries = 3;
+    private const int Samples = 100;
 
     private readonly SparseRows _sets = part.Cover.Sets.Sparse;
     private readonly SparseRows _elements = part.Cover.Elements.Sparse;
     private int _tries;
 
     public static MethodKind Kind { get; } = new("lattice growth", Turn.Opening,
-        part => part.IsPlainList && !part.IsDense && part.Cover.SetCount >= Settings.FewestSets, (part, random) => new LatticeGrowth(part, random));
+        part => part.IsPlainList && !part.IsDense && part.Cover.SetCount >= Settings.FewestSets, (part, random) => new LatticeGrowth(part, random))
+    {
+        IsLight = true,
+    };
 
     private double Steps => (double)Settings.StepsPerEntry * part.Cover.EntryCount;
 
@@ -27,37 +31,49 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
     public void Run(Budget budget)
     {
         _tries++;
-        bool[] isFree = FullValueSets();
-        int[] seeds = Selection.ToList(isFree);
-        budget.Spend(4 * part.Cover.EntryCount);
-        if (seeds.Length < Settings.LeastRegularity * isFree.Length)
+        if (!LooksRegular(budget))
         {
             _tries = MostTries;
             return;
         }
 
-        List<int> placed = Grow(seeds[random.Next(seeds.Length)], isFree, budget);
-        if (!budget.IsSpent)
-            part.Incumbent.Merge(Selection.ToFlags(GreedyCover.Complete(part.Cover, [.. placed]), isFree.Length));
-    }
-
-    /// <summary>The sets that no set beside them beats in elements per cost.</summary>
-    private bool[] FullValueSets()
-    {
-        bool[] isFull = new bool[part.Cover.SetCount];
-        Array.Fill(isFull, true);
-        for (int element = 0; element < _elements.RowCount; element++)
+        bool[] isFree = new bool[part.Cover.SetCount];
+        Array.Fill(isFree, true);
+        for (int element = 0; element < _elements.RowCount && budget.Spend(4L * _elements.Length(element)); element++)
         {
-            double best = 0;
+            double best = BestValueOf(element);
             foreach (int set in _elements[element])
-                best = Math.Max(best, ValueOf(set));
-            foreach (int set in _elements[element])
-                isFull[set] &= ValueOf(set) == best;
+                isFree[set] &= ValueOf(set) == best;
         }
 
-        return isFull;
+        int[] seeds = Selection.ToList(isFree);
+        List<int> placed = budget.IsSpent ? [] : Grow(seeds[random.Next(seeds.Length)], isFree, budget);
+        if (!budget.IsSpent)
+            part.Incumbent.Merge(Selection.ToFlags(GreedyCover.Complete(part.Cover, [.. placed], budget), isFree.Length));
+    }
 
-        double ValueOf(int set) => GreedyCover.Ratio(_sets.Length(set), part.Cover.Costs[set]);
+    /// <summary>A set has full value if no set beside it beats it in elements per cost.</summary>
+    private bool LooksRegular(Budget budget)
+    {
+        int full = 0;
+        for (int sample = 0; sample < Samples; sample++)
+        {
+            int set = random.Next(_sets.RowCount);
+            full += Array.TrueForAll(_sets[set].ToArray(), element =>
+                budget.Spend(_elements.Length(element)) && BestValueOf(element) == ValueOf(set)) ? 1 : 0;
+        }
+
+        return full >= Settings.LeastRegularity * Samples;
+    }
+
+    private double ValueOf(int set) => GreedyCover.Ratio(_sets.Length(set), part.Cover.Costs[set]);
+
+    private double BestValueOf(int element)
+    {
+        double best = 0;
+        foreach (int set in _elements[element])
+            best = Math.Max(best, ValueOf(set));
+        return best;
     }
 
     private List<int> Grow(int seed, bool[] isFree, Budget budget)

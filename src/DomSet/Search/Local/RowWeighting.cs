@@ -42,7 +42,7 @@ internal sealed class RowWeighting : IMethod
     }
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
-        part => part.IsPlainList && !part.IsDense, (part, random) => new RowWeighting(part.Incumbent, random))
+        part => part.IsPlainList && !part.IsDense && !part.IsHuge, (part, random) => new RowWeighting(part.Incumbent, random))
     {
         IdleMerit = Settings.IdleMerit,
     };
@@ -88,7 +88,7 @@ internal sealed class RowWeighting : IMethod
 
     private void Restart()
     {
-        _state = new CoverState(_incumbent.Cover, _ => 0, _ => Settings.FirstPenalty);
+        _state = new CoverState(_incumbent.Cover, [], _ => 0, _ => Settings.FirstPenalty);
         _members = new IndexedList(_costs.Length);
         _uncovered = new IndexedList(_state.Coverages.Length);
         _cost = 0;
