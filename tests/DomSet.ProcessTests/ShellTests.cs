@@ -23,7 +23,7 @@ public sealed class ShellTests : IDisposable
         // The graph is more than a pipe holds, so once it is written the tool is reading, and its handlers are in place.
         graph.Write(process.StandardInput.BaseStream, GraphFormat.Pace);
         process.StandardInput.Close();
-        Thread.Sleep(1000);
+        Thread.Sleep(2000);
         Run("sh", ["-c", $"kill -{signal} {process.Id}"]);
 
         Outcome outcome = Finish(process);
@@ -31,6 +31,46 @@ public sealed class ShellTests : IDisposable
         Assert.Equal((0, numbers.Length - 1), (outcome.ExitCode, numbers[0]));
         Assert.True(Verifier.Verify(graph, [.. numbers.Skip(1).Select(label => label - 1)]).IsMinimal);
         Assert.InRange(numbers[0], 1, Solver.Solve(graph).Size);
+    }
+
+    [LinuxTheory]
+    [InlineData("TERM", 143)]
+    [InlineData("INT", 130)]
+    public void ASignalBeforeAnyAnswerEndsTheTool(string signal, int exitCode)
+    {
+        using Process process = Start("env", ["--default-signal=INT", "dotnet", ToolPath, "solve", "--time-limit", "3600"]);
+
+        // The pipe stays open, so the tool is still reading.
+        Generators.Uniform(20_000, 100_000).Write(process.StandardInput.BaseStream, GraphFormat.Pace);
+        Run("sh", ["-c", $"kill -{signal} {process.Id}"]);
+        Outcome outcome = Finish(process);
+        Assert.Equal((exitCode, ""), (outcome.ExitCode, outcome.Output));
+    }
+
+    [LinuxFact]
+    public void ASecondCtrlCEndsAToolThatCannotFinish()
+    {
+        // Nobody reads the answer, which is more than a pipe holds.
+        using Process process = Start("env", ["--default-signal=INT", "dotnet", ToolPath, "solve", "--time-limit", "3600"]);
+        Generators.Grid(1, 300_000).Write(process.StandardInput.BaseStream, GraphFormat.Pace);
+        process.StandardInput.Close();
+        process.StandardOutput.Read();
+        Run("sh", ["-c", $"kill -INT {process.Id}; sleep 0.5; kill -INT {process.Id}"]);
+        Assert.True(process.WaitForExit(TimeSpan.FromMinutes(1)));
+        Assert.Equal(130, process.ExitCode);
+    }
+
+    [LinuxTheory]
+    [InlineData(2)]
+    [InlineData(32)]
+    public void ASearchInASmallHeapKeepsItsAnswer(int processors)
+    {
+        Graph graph = Generators.PaperSparse(200_000, 500_000);
+        graph.Write(_folder.PathOf("g.gr"));
+        Outcome outcome = Run("env", ["DOTNET_GCHeapHardLimit=0x3000000", $"DOTNET_PROCESSOR_COUNT={processors}",
+            "dotnet", ToolPath, "solve", _folder.PathOf("g.gr"), "--time-limit", "2"]);
+        Assert.True(outcome.ExitCode == 0, outcome.Error);
+        Assert.True(Verifier.Verify(graph, [.. outcome.Lines.Skip(1).Select(int.Parse).Select(label => label - 1)]).IsMinimal);
     }
 
     [LinuxTheory]
