@@ -33,9 +33,6 @@ internal sealed class Interruption : IDisposable
 
     public static void NoteAnswer() => _hasAnswer = true;
 
-    /// <summary>Passes a search's reports on. The first of them means that there is an answer.</summary>
-    public static IProgress<SolverProgress> Watching(IProgress<SolverProgress>? next) => new Watcher(next);
-
     // The token stays usable, as a handler may still be running.
     public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 
@@ -45,14 +42,5 @@ internal sealed class Interruption : IDisposable
         if (context.Signal == PosixSignal.SIGINT)
             Interlocked.CompareExchange(ref _firstCtrlC, Stopwatch.GetTimestamp(), 0);
         _source.Cancel();
-    }
-
-    private sealed class Watcher(IProgress<SolverProgress>? next) : IProgress<SolverProgress>
-    {
-        public void Report(SolverProgress value)
-        {
-            NoteAnswer();
-            next?.Report(value);
-        }
     }
 }

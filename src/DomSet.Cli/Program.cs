@@ -10,6 +10,7 @@ internal static class Program
         ProcessClock.Start();
         if (args is ["solve", ..])
             WarmUp.Start(args);
+        using ConsoleCodePage? codePage = OperatingSystem.IsWindows() ? ConsoleCodePage.UseUtf8() : null;
         try
         {
             return Run(args);

@@ -20,7 +20,8 @@ internal static class Usage
         Command command = parsed.CommandResult.Command;
         if (parsed.Action is ParseErrorAction)
         {
-            Terminal.Error($"{parsed.Errors[0].Message} See 'domset {(command is RootCommand ? "" : command.Name + " ")}--help'.");
+            string fault = Spelling.FindMistake(parsed) ?? parsed.Errors[0].Message;
+            Terminal.Error($"{fault} See 'domset {(command is RootCommand ? "" : command.Name + " ")}--help'.");
             return ExitCode.BadInput;
         }
 

@@ -53,12 +53,13 @@ public sealed partial class Graph
     internal static Graph Cover(Adjacency arcs, VertexLabels candidates, VertexLabels elements) =>
         new(arcs, directed: true, new VertexLabels(candidates, elements));
 
-    /// <summary>What a message calls the vertex, with its label.</summary>
-    internal string Mention(int vertex)
-    {
-        string noun = vertex < CandidateCount ? "candidate" : "element";
-        return $"{(IsCover ? noun : "vertex")} {Describe(vertex)}";
-    }
+    /// <summary>What a message calls the vertex.</summary>
+    internal string Mention(int vertex) => $"{NounOf(vertex)} {Describe(vertex)}";
+
+    /// <summary>The same in a message about a file, which can only name it by its label.</summary>
+    internal string MentionByLabel(int vertex) => $"{NounOf(vertex)} {SafeLabel(vertex)}";
+
+    private string NounOf(int vertex) => !IsCover ? "vertex" : vertex < CandidateCount ? "candidate" : "element";
 
     private static int[][] Checked(IEnumerable<IEnumerable<int>> sets, int count)
     {
@@ -78,5 +79,5 @@ public sealed partial class Graph
         new((int)Math.Min(int.MaxValue, (long)candidates + elements), new GraphOptions { Directed = true });
 
     private static Graph NumberedCover(GraphBuilder builder, int candidates, int elements) =>
-        Cover(builder.Build().Adjacency, new VertexLabels(candidates, first: 1), new VertexLabels(elements, first: 1));
+        Cover(builder.Build().Adjacency, VertexLabels.Unnamed(candidates), VertexLabels.Unnamed(elements));
 }

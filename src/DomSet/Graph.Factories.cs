@@ -1,4 +1,6 @@
+using System.Globalization;
 using DomSet.Bits;
+using DomSet.Graphs;
 
 namespace DomSet;
 
@@ -12,6 +14,40 @@ public sealed partial class Graph
         foreach ((int from, int to) in edges)
             builder.AddEdge(from, to);
         return builder.Build();
+    }
+
+    /// <summary>Builds a graph from edges between the caller's own keys. They are enumerated once.</summary>
+    /// <param name="edges">The edges.</param>
+    /// <param name="vertices">Keys that are vertices even without an edge. They come first, in this order.</param>
+    /// <param name="options">The direction and the storage.</param>
+    /// <param name="comparer">Says which keys are the same.</param>
+    public static KeyedGraph<TKey> FromKeys<TKey>(IEnumerable<(TKey From, TKey To)> edges, IEnumerable<TKey>? vertices = null,
+        GraphOptions? options = null, IEqualityComparer<TKey>? comparer = null)
+        where TKey : notnull
+    {
+        ArgumentNullException.ThrowIfNull(edges);
+        options ??= new GraphOptions();
+        var keys = new List<TKey>();
+        var indices = new Dictionary<TKey, int>(comparer);
+        var collector = new EdgeCollector(options.Directed, options.Rule);
+        foreach (TKey key in vertices ?? [])
+            IndexOf(key);
+        foreach ((TKey from, TKey to) in edges)
+            collector.Add(IndexOf(from), IndexOf(to));
+
+        string[] texts = [.. keys.Select(key => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "")];
+        bool areNames = !texts.Contains("") && texts.Distinct(StringComparer.Ordinal).Count() == texts.Length;
+        var graph = new Graph(collector.Build(keys.Count), options.Directed, areNames ? new VertexLabels(texts) : null);
+        return new KeyedGraph<TKey>(graph, keys, indices);
+
+        int IndexOf(TKey key)
+        {
+            if (indices.TryGetValue(key ?? throw new ArgumentException("A key is null.", nameof(edges)), out int index))
+                return index;
+            indices.Add(key, keys.Count);
+            keys.Add(key);
+            return keys.Count - 1;
+        }
     }
 
     /// <summary>

@@ -13,7 +13,7 @@ public sealed partial class Graph
         Adjacency = adjacency;
         IsDirected = directed;
         VertexCount = adjacency.RowCount;
-        Labels = labels ?? new VertexLabels(VertexCount, first: 1);
+        Labels = labels ?? VertexLabels.Unnamed(VertexCount);
     }
 
     /// <summary>The number of vertices.</summary>
@@ -51,6 +51,22 @@ public sealed partial class Graph
     {
         int degree = GetDegree(vertex);
         return Adjacency.List(vertex, Adjacency.IsDense && buffer.Length < degree ? new int[degree] : buffer);
+    }
+
+    /// <summary>Each edge once, from its lower end; or each arc of a directed graph. They come in ascending order.</summary>
+    public IEnumerable<(int From, int To)> GetEdges()
+    {
+        int[] buffer = Adjacency.NewBuffer();
+        for (int from = 0; from < VertexCount; from++)
+        {
+            ReadOnlySpan<int> neighbors = Adjacency.List(from, buffer);
+            neighbors.CopyTo(buffer);
+            for (int place = 0, count = neighbors.Length; place < count; place++)
+            {
+                if (from < buffer[place] || IsDirected)
+                    yield return (from, buffer[place]);
+            }
+        }
     }
 
     /// <summary>The vertex's name in its file. A graph built in memory counts from 1 unless it was given labels.</summary>
@@ -91,8 +107,10 @@ public sealed partial class Graph
     public Graph WithRepresentation(GraphRepresentation representation) =>
         new(new GraphOptions { Representation = representation }.Rule.Apply(Adjacency), IsDirected, Labels);
 
-    /// <summary>The label as it should stand in a message.</summary>
-    internal string Describe(int vertex) => Labels.IsNumber(vertex) ? Labels[vertex] : SafeText.ForMessage(Labels[vertex]);
+    /// <summary>The label as it should stand in a message. A caller that gave no labels knows only the index.</summary>
+    internal string Describe(int vertex) => Labels.AreMadeUp ? $"at index {vertex}" : SafeLabel(vertex);
+
+    private string SafeLabel(int vertex) => Labels.IsNumber(vertex) ? Labels[vertex] : SafeText.ForMessage(Labels[vertex]);
 
     internal int Checked(int vertex) => CheckVertex(vertex, VertexCount);
 

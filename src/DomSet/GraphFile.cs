@@ -46,6 +46,8 @@ public sealed class GraphFile
 
     internal string EncodingName { get; init; } = "";
 
+    internal Positions? Positions { get; init; }
+
     internal FirstEdges? FirstEdges { get; init; }
 
     /// <summary>Whether the table has signs of being no edge list at all.</summary>
@@ -66,6 +68,18 @@ public sealed class GraphFile
         ArgumentNullException.ThrowIfNull(stream);
         using var phase = new Phase("read");
         return new FirstGraph(options ?? new ReadOptions()).Read(stream, name);
+    }
+
+    /// <summary>
+    /// The same for a stream that allows only asynchronous reads, such as a request's body. It is parsed as it arrives, on a
+    /// thread of its own. <see cref="ReadOptions.CancellationToken"/> also ends a wait for the stream.
+    /// </summary>
+    public static Task<GraphFile> ReadAsync(Stream stream, ReadOptions? options = null, string name = "input")
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        CancellationToken cancellation = options?.CancellationToken ?? default;
+        return Task.Factory.StartNew(() => Read(new AsyncSource(stream, cancellation), options, name),
+            cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     /// <summary>Reads every graph of a file, one at a time.</summary>

@@ -99,6 +99,9 @@ public sealed record ReadOptions
     /// <summary>Below this input size, compiling the vector tokenizer and starting threads cost more than they save.</summary>
     internal long SmallInputBytes { get; init; } = 2 << 20;
 
+    /// <summary>Whether coordinates are kept for a picture.</summary>
+    internal bool KeepsPositions { get; init; }
+
     internal bool WantsPoints => Radius is not null && Length is null;
 
     /// <summary>Refuses options that contradict each other. The messages serve the tool too, so they name its flags.</summary>

@@ -1,16 +1,31 @@
+using System.Collections.ObjectModel;
+using System.Text.Json.Serialization;
+using DomSet.Formats;
+
 namespace DomSet;
 
 /// <summary>A dominating set, and how far from optimal it can be.</summary>
 public sealed class Solution
 {
-    internal Solution(int[] members, double weight, double lowerBound, bool isOptimal, Algorithm algorithm) =>
-        (Members, Weight, LowerBound, IsOptimal, Algorithm) = (members, weight, lowerBound, isOptimal, algorithm);
+    [JsonConstructor]
+    internal Solution(IReadOnlyList<int> members, double weight, double lowerBound, bool isOptimal, Algorithm algorithm)
+    {
+        MemberArray = members as int[] ?? [.. members];
+        Weight = weight;
+        LowerBound = lowerBound;
+        IsOptimal = isOptimal;
+        Algorithm = algorithm;
+    }
 
     /// <summary>The members, in ascending order.</summary>
-    public ReadOnlySpan<int> Vertices => Members;
+    [JsonIgnore]
+    public ReadOnlySpan<int> Vertices => MemberArray;
+
+    /// <summary>The same as <see cref="Vertices"/>, for LINQ, async methods, JSON and <see cref="SolverOptions.Initial"/>.</summary>
+    public IReadOnlyList<int> Members => field ??= new ReadOnlyCollection<int>(MemberArray);
 
     /// <summary>The number of members.</summary>
-    public int Size => Members.Length;
+    public int Size => MemberArray.Length;
 
     /// <summary>The members' total weight. Without weights it equals <see cref="Size"/>.</summary>
     public double Weight { get; }
@@ -25,7 +40,30 @@ public sealed class Solution
     public Algorithm Algorithm { get; }
 
     /// <summary>Whether a search left out a method or stopped early for want of memory. The set is valid all the same.</summary>
+    [JsonInclude]
     public bool RanShortOfMemory { get; internal init; }
 
-    internal int[] Members { get; }
+    internal int[] MemberArray { get; }
+
+    /// <summary>Saves the answer as the tool does, and replaces the file only once that has succeeded.</summary>
+    /// <param name="problem">The problem that was solved, for the names and the dominators.</param>
+    /// <param name="path">The extensions .csv, .graphml, .dot and .json choose those forms, and any other PACE text.</param>
+    public void Write(Problem problem, string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        AtomicFile.Write(path, stream => Write(problem, stream, AnswerWriters.FormatOf(path)));
+    }
+
+    /// <summary>Writes the answer to a stream, which stays open.</summary>
+    /// <param name="problem">The problem that was solved.</param>
+    /// <param name="stream">The stream.</param>
+    /// <param name="format">Pace, Csv, GraphML, Dot or Json.</param>
+    public void Write(Problem problem, Stream stream, GraphFormat format)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(stream);
+        if (Size > 0 && MemberArray[^1] >= problem.Graph.CandidateCount)
+            throw new ArgumentException("This is not the problem that was solved.", nameof(problem));
+        AnswerWriters.Write(problem, this, stream, format);
+    }
 }

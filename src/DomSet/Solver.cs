@@ -41,9 +41,29 @@ public static class Solver
 
         using var phase = new Phase("solve");
         using Workers.Claim claim = Workers.Enter();
-        return problem.Variant is null && algorithm <= Algorithm.Purify
-            ? SolveByPaper(problem.Graph, algorithm, options, options.Initial is null ? null : [.. options.Initial])
-            : SolveAsCover(problem, algorithm, options, progress, started, cancellationToken);
+        if (problem.Variant is null && algorithm <= Algorithm.Purify)
+            return SolveByPaper(problem.Graph, algorithm, options, options.Initial is null ? null : [.. options.Initial]);
+        Solution solution = SolveAsCover(problem, algorithm, options, progress, started, cancellationToken);
+        if (algorithm > Algorithm.Purify)
+            SearchMetrics.Record(ProgressOf(solution, started));
+        return solution;
+    }
+
+    /// <summary>
+    /// Mends a set after the graph has changed, in about the time of a quick solve. It adds members for what is no longer
+    /// dominated, and drops only those that are then of no use. So the set changes little, where a fresh one might be smaller.
+    /// </summary>
+    /// <param name="problem">The problem as it is now.</param>
+    /// <param name="previous">The previous members, by their present indices. A -1 stands for a vertex that is gone.</param>
+    /// <exception cref="NoSolutionException">The problem has no solution.</exception>
+    public static Solution Repair(Problem problem, IEnumerable<int> previous)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(previous);
+        problem.Validate();
+        using var phase = new Phase("solve");
+        var options = new SolverOptions { Initial = [.. previous.Where(vertex => vertex != -1)], KeepsInitial = true };
+        return SolveAsCover(problem, Algorithm.Purify, options, progress: null, Stopwatch.GetTimestamp(), CancellationToken.None);
     }
 
     private static Solution SolveByPaper(Graph graph, Algorithm algorithm, SolverOptions options, int[]? picks)
@@ -75,7 +95,8 @@ public static class Solver
     private static Solution SolveAsCover(Problem problem, Algorithm algorithm, SolverOptions options,
         IProgress<SolverProgress>? progress, long started, CancellationToken cancellationToken)
     {
-        Solution? purified = problem.Variant is null ? SolveByPaper(problem.Graph, Algorithm.Purify, options, null) : null;
+        bool startsByPaper = problem.Variant is null && !options.KeepsInitial;
+        Solution? purified = startsByPaper ? SolveByPaper(problem.Graph, Algorithm.Purify, options, null) : null;
         var limits = new SearchLimits(algorithm, options, problem.Graph.VertexCount, started, cancellationToken);
         int[]? initial = options.Initial?.Select(problem.Graph.Checked).Except(problem.Excluded ?? [])
             .Where(vertex => vertex < problem.Graph.CandidateCount).ToArray();
@@ -83,20 +104,24 @@ public static class Solver
             return Unimproved(purified, algorithm, limits);
 
         if (purified is not null && initial is null)
-            progress?.Report(new SolverProgress(purified.Size, purified.Weight, purified.LowerBound, Stopwatch.GetElapsedTime(started)));
+            progress?.Report(ProgressOf(purified, started));
         return purified is null ? Search() : limits.Try(Search) ?? Unimproved(purified, algorithm, limits);
 
         Solution Search()
         {
             var scale = new CostScale(problem.Weights, problem.Graph.CandidateCount);
-            var solver = new ProblemSolver(problem, scale.Costs, initial, limits, new Tally(scale, progress, started));
-            CoverAnswer answer = solver.Solve(purified is null ? null : new CoverAnswer(purified.Members, (long)purified.LowerBound));
+            var tally = new Tally(scale, progress, started) { PublishesMetrics = limits.Searches };
+            var solver = new ProblemSolver(problem, scale.Costs, initial, limits, tally);
+            CoverAnswer answer = solver.Solve(purified is null ? null : new CoverAnswer(purified.MemberArray, (long)purified.LowerBound));
             int[] members = Bitset.ToArray(Bitset.Of(scale.Costs.Length, answer.Sets));
             (double weight, double lowerBound, bool optimal) = scale.Judge(members, answer.Bound);
             return new Solution(members, weight, lowerBound, optimal, algorithm) { RanShortOfMemory = limits.RanShortOfMemory && !optimal };
         }
     }
 
+    private static SolverProgress ProgressOf(Solution solution, long started) =>
+        new(solution.Size, solution.Weight, solution.LowerBound, Stopwatch.GetElapsedTime(started));
+
     private static Solution Unimproved(Solution first, Algorithm algorithm, SearchLimits limits) =>
-        new(first.Members, first.Weight, first.LowerBound, first.IsOptimal, algorithm) { RanShortOfMemory = limits.RanShortOfMemory };
+        new(first.MemberArray, first.Weight, first.LowerBound, first.IsOptimal, algorithm) { RanShortOfMemory = limits.RanShortOfMemory };
 }

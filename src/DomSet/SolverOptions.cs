@@ -9,7 +9,10 @@ public sealed record SolverOptions
     /// <summary>The algorithm.</summary>
     public Algorithm Algorithm { get; init; }
 
-    /// <summary>When a search returns its best set, counted from the call. The first set is always finished, however short this is.</summary>
+    /// <summary>
+    /// When a search returns its best set, counted from the call. The first set is always finished, however short this is.
+    /// With <see cref="Timeout.InfiniteTimeSpan"/>, it goes on until it has a proof or is cancelled.
+    /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>
@@ -36,6 +39,9 @@ public sealed record SolverOptions
     /// </summary>
     public IReadOnlyList<int>? Initial { get; init; }
 
+    /// <summary>Whether <see cref="Initial"/> is to be completed even where a fresh start would be better.</summary>
+    internal bool KeepsInitial { get; init; }
+
     /// <summary>For tests: stands in for the process's memory.</summary>
     internal long? MemoryLimit { get; init; }
 
@@ -46,7 +52,7 @@ public sealed record SolverOptions
     internal Algorithm Resolve()
     {
         Paper.RequireBalanceWeights(Alpha, Beta);
-        if (TimeLimit < TimeSpan.Zero || WorkLimit < 0 || Threads < 0)
+        if ((TimeLimit < TimeSpan.Zero && TimeLimit != Timeout.InfiniteTimeSpan) || WorkLimit < 0 || Threads < 0)
             throw new ArgumentException("A limit or a thread count cannot be negative.");
         if (Algorithm is < Algorithm.Automatic or > Algorithm.Exact)
             throw new ArgumentException($"{Algorithm} is not an algorithm.");

@@ -8,6 +8,17 @@ public static class Verifier
     /// <summary>Checks a set against the plain problem on a graph.</summary>
     public static Verification Verify(Graph graph, ReadOnlySpan<int> members) => Verify(new Problem(graph), members);
 
+    /// <summary>Per vertex, a nearest member that dominates it, or -1. A member has itself, except under total domination.</summary>
+    public static int[] FindDominators(Problem problem, ReadOnlySpan<int> members)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        problem.Validate();
+        foreach (int member in members)
+            problem.Graph.Checked(member);
+        var nearest = new NearestMembers(problem, members);
+        return [.. Enumerable.Range(0, problem.Graph.VertexCount).Select(vertex => nearest.Of(vertex).First)];
+    }
+
     /// <summary>Checks a set against a problem, in linear time.</summary>
     public static Verification Verify(Problem problem, ReadOnlySpan<int> members)
     {

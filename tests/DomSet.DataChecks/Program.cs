@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -11,8 +12,8 @@ if (args is not [string data] || !Directory.Exists(data))
     return 2;
 }
 
-int passed = 0, failed = 0;
-using var scratch = new TemporaryFolder();
+List<(string Name, Action Run)> checks = [];
+int failed = 0;
 
 CheckIndex("formats", (path, row) =>
 {
@@ -34,8 +35,11 @@ foreach (string folder in new[] { "inputs", "users" }.Select(name => Path.Combin
 {
     foreach (JsonElement wanted in JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "index.json"))).EnumerateArray())
     {
-        string fault = UserCases.Check(wanted, folder);
-        Check(wanted.GetProperty("args").ToString(), () => Expect(fault is null, fault));
+        Check(wanted.GetProperty("args").ToString(), () =>
+        {
+            string fault = UserCases.Check(wanted, folder);
+            Expect(fault is null, fault);
+        });
     }
 }
 
@@ -82,8 +86,9 @@ foreach (Dictionary<string, string> row in ReadTable(Path.Combine(data, "known-v
         Check(string.Join(' ', row.Values), () => CheckKnownValue(row));
 }
 
-Console.WriteLine($"{passed} passed, {failed} failed");
-return failed == 0 && passed > 0 ? 0 : 1;
+Parallel.ForEach(Partitioner.Create(checks, loadBalance: true), new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, Run);
+Console.WriteLine($"{checks.Count - failed} passed, {failed} failed");
+return failed == 0 && checks.Count > 0 ? 0 : 1;
 
 static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
@@ -140,16 +145,18 @@ static void CheckSmall(Graph graph, int best, bool proven)
     }
 }
 
-JsonElement SolveAndVerifyWithTool(string path, params string[] options)
+static JsonElement SolveAndVerifyWithTool(string path, params string[] options)
 {
+    using var scratch = new TemporaryFolder();
     ChildProcess.Outcome solved = ChildProcess.Tool(["solve", path, "--json", .. options]);
     ChildProcess.Outcome verified = ChildProcess.Tool("verify", path, scratch.Write("answer.json", solved.Output));
     Expect(verified.Output.StartsWith("valid and minimal", StringComparison.Ordinal), solved.Error + verified.Output + verified.Error);
     return solved.Json;
 }
 
-void CheckTyped(JsonElement typed)
+static void CheckTyped(JsonElement typed)
 {
+    using var scratch = new TemporaryFolder();
     string path = scratch.Write(typed.GetProperty("file").GetString(), typed.GetProperty("text").GetString());
     if (typed.TryGetProperty("refused_at_line", out JsonElement line))
     {
@@ -176,16 +183,17 @@ void CheckIndex(string folder, Action<string, Dictionary<string, string>> check)
     }
 }
 
-void Check(string name, Action check)
+void Check(string name, Action check) => checks.Add((name, check));
+
+void Run((string Name, Action Run) check)
 {
     try
     {
-        check();
-        passed++;
+        check.Run();
     }
     catch (Exception error)
     {
-        Console.WriteLine($"FAILED {name}: {error.Message}");
-        failed++;
+        Console.WriteLine($"FAILED {check.Name}: {error.Message}");
+        Interlocked.Increment(ref failed);
     }
 }

@@ -45,7 +45,12 @@ public sealed class TraceTests : IDisposable
         {
             Graph.Read(_folder.PathOf("g.gr")).Write(solver.StandardInput.BaseStream, GraphFormat.Pace);
             solver.StandardInput.Close();
-            Assert.Contains("%  DomSet.", Trace("attach", $"{solver.Id}", "--seconds", "1", "-o", _folder.PathOf("run.nettrace")).Output);
+            Thread.Sleep(1500);
+            string output = Trace("attach", $"{solver.Id}", "--seconds", "1", "-o", _folder.PathOf("run.nettrace")).Output;
+            Assert.Contains("%  DomSet.", output);
+
+            // It began before the trace and outlasts it, so it has no event of its own there.
+            Assert.Matches(@"\nsolve +1 +\d{3,}\.\d", output);
         }
         finally
         {

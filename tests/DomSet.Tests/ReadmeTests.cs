@@ -20,6 +20,12 @@ public class ReadmeTests
         Assert.True(best.IsOptimal);
     }
 
+    [Theory]
+    [InlineData("samples/gate/gate.sh")]
+    [InlineData("samples/gate/Program.cs")]
+    public void TheGateRecipeIsWhatCiRuns(string path) =>
+        Assert.Contains(File.ReadAllText(Repository.PathOf(path)), File.ReadAllText(Repository.PathOf("docs/regression-gate.md")));
+
     [Fact]
     public void TheReadmeShowsThatExample()
     {

@@ -19,10 +19,10 @@ public class VerifierTests
     });
 
     [Theory]
-    [InlineData(new[] { 1 }, 3, "vertex 4 is not dominated")]
-    [InlineData(new[] { 1, 3, 3 }, 3, "vertex 4 is listed twice")]
+    [InlineData(new[] { 1 }, 3, "vertex at index 3 is not dominated")]
+    [InlineData(new[] { 1, 3, 3 }, 3, "vertex at index 3 is listed twice")]
     [InlineData(new[] { 1, 9 }, 9, "index 9 is not a vertex")]
-    [InlineData(new[] { 0, 1, 3 }, 0, "valid, but not minimal: vertex 1 can be removed")]
+    [InlineData(new[] { 0, 1, 3 }, 0, "valid, but not minimal: vertex at index 0 can be removed")]
     public void ItNamesTheOffendingVertex(int[] members, int vertex, string message)
     {
         Verification result = Verifier.Verify(PlainGraph.Path(5).Build(), members);

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace DomSet.Gate;
 
 /// <summary>The verdicts as a Markdown table: failures first, then by slowdown.</summary>
@@ -6,19 +8,43 @@ internal static class MarkdownSummary
     public static string Write(List<Verdict> verdicts, double thresholdPercent)
     {
         int failures = verdicts.Count(verdict => verdict.Faults.Count > 0);
-        IEnumerable<string> rows = verdicts.OrderByDescending(verdict => verdict.Faults.Count > 0)
-            .ThenByDescending(verdict => verdict.Ratio).Select(verdict =>
-            $"| {Escape(verdict.Name.Replace("DomSet.Benchmarks.", "", StringComparison.Ordinal))} | {Both(verdict, side => side.Runs.Count > 0 ? $"{Verdict.Time(side) / 1e6:G3}" : null)} | {verdict.Ratio:F2} "
-            + $"| {Both(verdict, side => side.AllocatedBytes)} | {Both(verdict, side => side.SolutionSize)} "
-            + $"| {(verdict.Faults.Count > 0 ? $"**{string.Join(", ", verdict.Faults)}**" : verdict.Before is null ? "new" : "ok")} |\n");
-        return $"## Performance gate: {(failures == 0 ? "passed" : "FAILED")}\n\n{failures} of {verdicts.Count} benchmarks regressed, at a threshold of {thresholdPercent}%.\n\n"
-            + "| Benchmark | Median, ms | Ratio | Allocated, bytes | Solution size | Verdict |\n|---|--:|--:|--:|--:|---|\n" + string.Concat(rows);
+        bool hasPeaks = verdicts.Exists(verdict => verdict.After?.PeakBytes is not null);
+        var text = new StringBuilder($"""
+            ## Performance gate: {(failures == 0 ? "passed" : "FAILED")}
+
+            {failures} of {verdicts.Count} benchmarks regressed, at a threshold of {thresholdPercent}%.
+
+            | Benchmark | Median, ms | Ratio | {(hasPeaks ? "Peak, MB" : "Allocated, bytes")} | Solution size | Verdict |
+            |---|--:|--:|--:|--:|---|
+
+            """);
+        foreach (Verdict verdict in verdicts.OrderByDescending(verdict => verdict.Faults.Count > 0).ThenByDescending(verdict => verdict.Ratio))
+            text.Append(Row(verdict));
+        if (verdicts.TrueForAll(verdict => verdict.After?.SolutionSize is null))
+            text.Append("\nNo benchmark reports a size, so a larger solution would pass. Print `domset-size: N` from a GlobalCleanup method.\n");
+        return text.ToString();
     }
+
+    private static string Row(Verdict verdict)
+    {
+        string[] cells =
+        [
+            Escape(verdict.Name.Replace("DomSet.Benchmarks.", "", StringComparison.Ordinal)),
+            Both(verdict, side => side.Runs.Count > 0 ? Milliseconds(Verdict.Time(side) / 1e6) : null),
+            $"{verdict.Ratio:F2}",
+            Both(verdict, side => side.PeakBytes is { } peak ? $"{peak / 1e6:F0}" : side.AllocatedBytes),
+            Both(verdict, side => side.SolutionSize),
+            verdict.Faults.Count > 0 ? $"**{string.Join(", ", verdict.Faults)}**" : verdict.Before is null ? "new" : "ok",
+        ];
+        return $"| {string.Join(" | ", cells)} |\n";
+    }
+
+    private static string Milliseconds(double value) => value < 100 ? $"{value:G3}" : $"{value:F0}";
 
     private static string Both(Verdict verdict, Func<Measurements, object?> value)
     {
-        (object? before, object? after) =
-            (verdict.Before is null ? null : value(verdict.Before), verdict.After is null ? null : value(verdict.After));
+        object? before = verdict.Before is null ? null : value(verdict.Before);
+        object? after = verdict.After is null ? null : value(verdict.After);
         return Equals(before, after) ? $"{before}" : $"{before ?? "-"} → {after ?? "-"}";
     }
 

@@ -16,7 +16,13 @@ internal sealed class Measurements
     /// <summary>The most operations that a run counted allocations over.</summary>
     public long Operations { get; set; }
 
+    /// <summary>The resident memory of a whole process.</summary>
+    public double? PeakBytes { get; set; }
+
     public double? SolutionSize { get; set; }
+
+    /// <summary>What the log calls the benchmark, once for each of its jobs.</summary>
+    private HashSet<string> DisplayNames { get; } = [];
 
     public static SortedDictionary<string, Measurements> Load(string folder)
     {
@@ -37,7 +43,7 @@ internal sealed class Measurements
                 else
                 {
                     document.RootElement.EnumerateObject().ToList()
-                        .ForEach(size => Named(size.Name).SolutionSize = Math.Max(Named(size.Name).SolutionSize ?? 0, size.Value.GetDouble()));
+                        .ForEach(size => Named(size.Name).NoteSize(size.Value.GetDouble()));
                 }
             }
             catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
@@ -46,13 +52,19 @@ internal sealed class Measurements
             }
         }
 
+        foreach ((string benchmark, double size) in Directory.GetFiles(folder, "*.log", SearchOption.AllDirectories).SelectMany(SizeLines.Read))
+            all.Values.FirstOrDefault(measurements => measurements.DisplayNames.Contains(benchmark))?.NoteSize(size);
         return all;
 
         Measurements Named(string name) => all.GetValueOrDefault(name) ?? (all[name] = new Measurements());
     }
 
+    private void NoteSize(double size) => SolutionSize = Math.Max(SolutionSize ?? 0, size);
+
     private void Add(JsonElement benchmark)
     {
+        if (benchmark.TryGetProperty("DisplayInfo", out JsonElement display))
+            DisplayNames.Add($"{display}".Trim());
         if (!benchmark.TryGetProperty("Statistics", out JsonElement statistics) || statistics.ValueKind != JsonValueKind.Object)
         {
             HasFailed = true;

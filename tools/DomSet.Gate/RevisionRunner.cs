@@ -3,74 +3,118 @@ using System.Formats.Tar;
 
 namespace DomSet.Gate;
 
-/// <summary>Builds two revisions and runs their benchmarks in the order A B B A, so that a drifting machine slows both alike.</summary>
-internal sealed class RevisionRunner(string filter, string? graphs, bool full)
+/// <summary>Builds a BenchmarkDotNet project in two revisions, and runs the two in turns.</summary>
+internal sealed class RevisionRunner : IDisposable
 {
-    private const string Project = "perf/DomSet.Benchmarks";
+    /// <summary>DomSet's own suite sets up its job and its exporters by itself.</summary>
+    private const string OwnSuite = "DomSet.Benchmarks";
 
-    private readonly string _repository = Execute("git", ["rev-parse", "--show-toplevel"]).Trim();
+    private static readonly string[] Reporting = ["--exporters", "fulljson", "--memory", "--inProcess"];
+    private static readonly string[] ShortForm = ["--warmupCount", "3", "--iterationCount", "7", "--iterationTime", "50", "--unrollFactor", "1"];
+
+    private readonly string _repository = Programs.Require("git", "rev-parse", "--show-toplevel");
+    private readonly string _project;
+    private readonly DirectoryInfo _checkouts;
+
+    /// <param name="project">A project file or its folder, or null for the repository's only benchmark project.</param>
+    public RevisionRunner(string? project)
+    {
+        _project = project is null ? FindProject() : Locate(project);
+        _checkouts = Directory.CreateTempSubdirectory("domset-gate-");
+    }
+
+    public string? Filter { get; init; }
+
+    public string? Graphs { get; init; }
+
+    public bool IsFull { get; init; }
+
+    private bool IsOwnSuite => Path.GetFileNameWithoutExtension(_project) == OwnSuite;
 
     /// <summary>Returns the two folders of results.</summary>
     public (string Before, string After) Run(string before, string after, int rounds)
     {
-        string results = Path.Combine(_repository, "artifacts", "gate");
-        string[] programs = [Build(before), Build(after)], folders = [Path.Combine(results, "before"), Path.Combine(results, "after")];
-        foreach (string folder in folders)
-        {
-            Directory.CreateDirectory(folder).Delete(recursive: true);
-            Directory.CreateDirectory(folder);
-        }
-
+        string[] revisions = [before, after];
+        string[] folders = [.. ((string[])["before", "after"]).Select(side => Path.Combine(_repository, "artifacts", "gate", side))];
+        Build[] builds = [Compile(before, "before"), Compile(after, "after")];
+        foreach (string folder in folders.Where(Directory.Exists))
+            Directory.Delete(folder, recursive: true);
         for (int turn = 0; turn < 2 * rounds; turn++)
         {
-            int side = (turn + 1) / 2 % 2;
-            Console.Error.WriteLine($"run {turn + 1} of {2 * rounds}: {(side == 0 ? before : after)}");
-
-            // A benchmark that fails shows in its report.
-            string[] arguments = [programs[side], "--filter", filter, "--artifacts", Path.Combine(folders[side], $"{turn}")];
-            Execute("dotnet", full ? arguments : [.. arguments, "--short"], graphs, mayFail: true);
+            int side = Programs.SideOf(turn);
+            Console.Error.WriteLine($"run {turn + 1} of {2 * rounds}: {revisions[side]}");
+            string results = Directory.CreateDirectory(Path.Combine(folders[side], $"{turn}")).FullName;
+            string output = Measure(builds[side], results);
+            if (side == 0 && Directory.GetFiles(results, "*-report-full*.json", SearchOption.AllDirectories).Length == 0)
+            {
+                throw new InvalidDataException($"{_project} wrote no report in {before}. Its Main must pass its arguments on, as in "
+                    + $"BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args), and a benchmark must match the filter\n{output}");
+            }
         }
 
         return (folders[0], folders[1]);
     }
 
-    private static string Execute(string program, string[] arguments, string? graphs = null, bool mayFail = false)
+    public void Dispose() => _checkouts.Delete(recursive: true);
+
+    /// <summary>Git says where the path lies in the repository, whatever links lead to it.</summary>
+    private static string Locate(string path)
     {
-        using Process process =
-            Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, Environment = { ["DOMSET_GRAPHS"] = graphs } })!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0 || mayFail ? output : throw new IOException($"'{program} {string.Join(' ', arguments)}' failed\n{output}");
+        string[] files = Directory.Exists(path) ? Directory.GetFiles(path, "*.??proj") : File.Exists(path) ? [path] : [];
+        if (files is not [string file])
+            throw new InvalidDataException($"--project: '{path}' is neither a project file nor a folder with one");
+        string folder = Path.GetDirectoryName(Path.GetFullPath(file))!;
+        return Programs.Require("git", "-C", folder, "rev-parse", "--show-prefix") + Path.GetFileName(file);
     }
 
-    /// <summary>Returns the benchmark program. A commit's build is kept for the next time.</summary>
-    private string Build(string revision)
+    private string FindProject()
     {
-        string name = revision == "." ? "working-tree" : Execute("git", ["rev-parse", "--verify", "--end-of-options", revision + "^{commit}"]).Trim();
-        string output = Path.Combine(_repository, "artifacts", "gate", "builds", name),
-            program = Path.Combine(output, "DomSet.Benchmarks.dll"), finished = Path.Combine(output, "finished");
-        if (revision != "." && File.Exists(finished))
-            return program;
+        string[] projects = [.. Programs.Require("git", "-C", _repository, "ls-files", "-z", "*.??proj").Split('\0', StringSplitOptions.RemoveEmptyEntries)
+            .Where(file => File.ReadAllText(Path.Combine(_repository, file)).Contains("\"BenchmarkDotNet\"", StringComparison.OrdinalIgnoreCase))];
+        return projects is [string only]
+            ? only
+            : throw new InvalidDataException($"the repository has {projects.Length} projects that use BenchmarkDotNet; name one with --project");
+    }
 
+    /// <summary>Each side runs in its own tree, so that a benchmark finds the files of its revision.</summary>
+    private Build Compile(string revision, string side)
+    {
         Console.Error.WriteLine($"building {revision}");
-        DirectoryInfo checkout = Directory.CreateTempSubdirectory("domset-gate-");
-        try
+        string tree = revision == "." ? _repository : _checkouts.CreateSubdirectory(side).FullName;
+        if (revision != ".")
         {
-            if (revision != ".")
-            {
-                string archive = Path.Combine(checkout.FullName, "revision.tar");
-                Execute("git", ["-C", _repository, "archive", "-o", archive, name]);
-                TarFile.ExtractToDirectory(archive, checkout.FullName, overwriteFiles: false);
-            }
+            string commit = Programs.Require("git", "rev-parse", "--verify", "--end-of-options", revision + "^{commit}");
+            string archive = tree + ".tar";
+            Programs.Require("git", "-C", _repository, "archive", "-o", archive, commit);
+            TarFile.ExtractToDirectory(archive, tree, overwriteFiles: false);
+        }
 
-            Execute("dotnet", ["build", Path.Combine(revision == "." ? _repository : checkout.FullName, Project),
-                "-c", "Release", "-o", output, "-p:RunAnalyzers=false", "--disable-build-servers"]);
-            File.WriteAllText(finished, "");
-            return program;
-        }
-        finally
-        {
-            checkout.Delete(recursive: true);
-        }
+        string project = Path.Combine(tree, _project);
+        if (!File.Exists(project))
+            throw new InvalidDataException($"the revision {revision} has no {_project}");
+        string output = Path.Combine(_checkouts.FullName, side + "-build");
+        Programs.Require("dotnet", "build", project, "-c", "Release", "-o", output, "-p:RunAnalyzers=false", "--disable-build-servers");
+        string name = Programs.Require("dotnet", "msbuild", project, "-getProperty:AssemblyName");
+        return new Build(Path.Combine(output, name + ".dll"), Path.GetDirectoryName(project)!);
     }
+
+    /// <summary>A benchmark that fails shows in its report. The output is kept, as it has the sizes.</summary>
+    private string Measure(Build build, string results)
+    {
+        string[] form = IsFull ? [] : IsOwnSuite ? ["--short"] : ShortForm;
+        string[] arguments =
+        [
+            build.Program, "--filter", Filter ?? (IsOwnSuite ? "*GateBenchmarks*" : "*"), "--artifacts", results,
+            .. IsOwnSuite ? [] : Reporting, .. form,
+        ];
+        (_, string output) = Programs.Run(new ProcessStartInfo("dotnet", arguments)
+        {
+            WorkingDirectory = build.Folder,
+            Environment = { ["DOMSET_GRAPHS"] = Graphs },
+        });
+        File.WriteAllText(Path.Combine(results, "output.log"), output);
+        return output;
+    }
+
+    private sealed record Build(string Program, string Folder);
 }

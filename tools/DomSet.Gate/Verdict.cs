@@ -8,6 +8,8 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
     /// <summary>Run in one process, BenchmarkDotNet spreads up to about this much of its own over the operations that it counts.</summary>
     private const double HarnessBytes = 16 << 10;
 
+    private const double PeakNoiseBytes = 8e6;
+
     /// <summary>The fewest runs a side with which the test can reach that significance.</summary>
     private const int EnoughRuns = 5;
 
@@ -45,6 +47,8 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
 
         if (after.AllocatedBytes > before.AllocatedBytes * 1.02 + 16 + HarnessBytes / Math.Max(1, after.Operations))
             faults.Add("allocates more");
+        if (after.PeakBytes > before.PeakBytes * (1 + threshold) + PeakNoiseBytes)
+            faults.Add("needs more memory");
         if (after.SolutionSize > before.SolutionSize)
             faults.Add("larger solution");
         if ((before.AllocatedBytes is not null && after.AllocatedBytes is null) || (before.SolutionSize is not null && after.SolutionSize is null))

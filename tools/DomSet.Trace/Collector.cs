@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Tracing;
+using System.Text;
 using Microsoft.Diagnostics.NETCore.Client;
 
 namespace DomSet.Trace;
@@ -10,37 +11,35 @@ internal static class Collector
     public const string PhaseProvider = "DomSet";
     public const string SampleProvider = "Microsoft-DotNETCore-SampleProfiler";
 
-    /// <summary>Returns the program's exit code. Its runtime waits before Main until the session has started, so no event is lost.</summary>
+    /// <summary>
+    /// Returns the program's exit code. Every .NET process that the command starts traces itself from its first instruction,
+    /// so it may be a launcher such as "dotnet run" or a script. The trace that is kept is that of the one that used DomSet.
+    /// </summary>
     public static int Launch(string[] command, string path)
     {
-        using Process process =
-            Process.Start(new ProcessStartInfo(command[0], command[1..])
-            {
-                RedirectStandardOutput = true,
-                Environment = { ["DOTNET_DefaultDiagnosticPortSuspend"] = "1" }
-            })!;
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("domset-trace-");
         try
         {
-            Task dropped = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
-            var client = new DiagnosticsClient(process.Id);
-            using EventPipeSession session = StartWhenReady(client, process);
-            client.ResumeRuntime();
-            Save(session, path);
-            dropped.Wait();
+            using Process process = Process.Start(Traced(command, folder))!;
+            _ = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
             process.WaitForExit();
+            FileInfo[] traces = [.. folder.GetFiles().OrderByDescending(trace => trace.Length)];
+            FileInfo kept = Array.Find(traces, HasPhases) ?? Array.Find(traces, trace => trace.Name == $"{process.Id}.nettrace")
+                ?? throw new IOException($"'{command[0]}' started no .NET program that can be traced");
+            using FileStream source = kept.OpenRead();
+            Save(source, path);
             return process.ExitCode;
         }
         finally
         {
-            if (!process.HasExited)
-                process.Kill();
+            folder.Delete(recursive: true);
         }
     }
 
     public static void Attach(int processId, TimeSpan duration, string path)
     {
         using EventPipeSession session = Start(new DiagnosticsClient(processId));
-        Task saving = Task.Run(() => Save(session, path));
+        Task saving = Task.Run(() => Save(session.EventStream, path));
         if (Task.WaitAny([saving], duration) < 0)
             session.Stop();
         saving.GetAwaiter().GetResult();
@@ -50,28 +49,45 @@ internal static class Collector
         client.StartEventPipeSession([new EventPipeProvider(PhaseProvider, EventLevel.Informational),
             new EventPipeProvider(SampleProvider, EventLevel.Informational)], requestRundown: true);
 
-    private static EventPipeSession StartWhenReady(DiagnosticsClient client, Process process)
+    /// <summary>A build server would outlive the command, and go on tracing itself.</summary>
+    private static ProcessStartInfo Traced(string[] command, DirectoryInfo folder) => new(command[0], command[1..])
     {
-        for (int attempt = 0; ; attempt++)
+        RedirectStandardOutput = true,
+        Environment =
         {
-            try
-            {
-                return Start(client);
-            }
-            catch (ServerNotAvailableException) when (attempt < 1000 && !process.HasExited)
-            {
-                Thread.Sleep(10);
-            }
+            ["DOTNET_EnableEventPipe"] = "1",
+            ["DOTNET_EventPipeOutputStreaming"] = "1",
+            ["DOTNET_EventPipeOutputPath"] = Path.Combine(folder.FullName, "{pid}.nettrace"),
+            ["DOTNET_EventPipeConfig"] = $"{PhaseProvider}:0:4,{SampleProvider}:0:4",
+            ["DOTNET_CLI_USE_MSBUILD_SERVER"] = "0",
+            ["MSBUILDDISABLENODEREUSE"] = "1",
+            ["UseSharedCompilation"] = "false",
+        },
+    };
+
+    /// <summary>A trace names an event, in UTF-16, only if it holds one.</summary>
+    private static bool HasPhases(FileInfo trace)
+    {
+        byte[] name = Encoding.Unicode.GetBytes(PhaseProvider + "\0\u0001\0PhaseStart");
+        byte[] block = new byte[1 << 20];
+        using FileStream stream = trace.OpenRead();
+        while (true)
+        {
+            int length = stream.ReadAtLeast(block, block.Length, throwOnEndOfStream: false);
+            bool isFound = block.AsSpan(0, length).IndexOf(name) >= 0;
+            if (isFound || length < block.Length)
+                return isFound;
+            stream.Position -= name.Length;
         }
     }
 
-    private static void Save(EventPipeSession session, string path)
+    private static void Save(Stream trace, string path)
     {
         string partial = path + ".partial";
         try
         {
             using (FileStream stream = File.Create(partial))
-                session.EventStream.CopyTo(stream);
+                trace.CopyTo(stream);
             File.Move(partial, path, overwrite: true);
         }
         finally

@@ -3,7 +3,7 @@ using DomSet.Trace;
 using Microsoft.Diagnostics.NETCore.Client;
 
 var output = new Option<string>("--output", "-o") { Description = "The trace file to write.", DefaultValueFactory = _ => "domset.nettrace" };
-var command = new Argument<string[]>("COMMAND") { Description = "A .NET program and its arguments, after --.", Arity = ArgumentArity.OneOrMore };
+var command = new Argument<string[]>("COMMAND") { Description = "A .NET program, or a command that starts one, after --.", Arity = ArgumentArity.OneOrMore };
 var processId = new Argument<int>("PID");
 var seconds = new Option<double>("--seconds") { Description = "How long to listen, unless the process ends first.", DefaultValueFactory = _ => 10 };
 var file = new Argument<string>("FILE");
@@ -27,6 +27,6 @@ try
 catch (Exception error) when (error is IOException or DiagnosticsClientException or System.ComponentModel.Win32Exception
     or UnauthorizedAccessException or ArgumentException or FormatException or FastSerialization.SerializationException)
 {
-    Console.Error.WriteLine($"trace: error: {error.Message}");
+    Console.Error.WriteLine($"domset-trace: error: {error.Message}");
     return 2;
 }

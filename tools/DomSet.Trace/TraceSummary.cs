@@ -8,12 +8,15 @@ namespace DomSet.Trace;
 internal sealed class TraceSummary
 {
     private const int HottestShown = 10;
+    private const int StopEvent = 2;
+    private const int UnderWayEvent = 3;
 
     private static readonly string[] SafePoints = ["PollGC", ".Stopwatch.", "DomSet.Search.SearchLimits", "DomSet.Covering.Budget"];
 
     /// <summary>Keyed by the path of nested names, in order of first start.</summary>
     private readonly OrderedDictionary<string, (int Count, double Milliseconds)> _phases = [];
     private readonly Dictionary<int, Stack<(string Path, double Start)>> _openByThread = [];
+    private readonly HashSet<int> _threadsInStep = [];
     private readonly Dictionary<string, int> _samples = [];
 
     public static TraceSummary Read(string path)
@@ -30,6 +33,8 @@ internal sealed class TraceSummary
                 else if (traced is ClrThreadSampleTraceData { Type: ClrThreadSampleType.Managed })
                     summary.AddSample(traced.CallStack());
             }
+
+            summary.CloseAll(log.SessionEndTimeRelativeMSec);
         }
         finally
         {
@@ -60,15 +65,38 @@ internal sealed class TraceSummary
     private void AddPhaseEvent(TraceEvent traced, string phase)
     {
         Stack<(string Path, double Start)> open = _openByThread.GetValueOrDefault(traced.ThreadID) ?? (_openByThread[traced.ThreadID] = []);
-        if ((int)traced.ID == 1)
+        bool wasUnderWay = (int)traced.ID == UnderWayEvent;
+
+        // A thread repeats its open phases for each new listener, and only the first time is for this one.
+        if (wasUnderWay && _threadsInStep.Contains(traced.ThreadID))
+            return;
+        if (!wasUnderWay)
+            _threadsInStep.Add(traced.ThreadID);
+        if ((int)traced.ID == StopEvent)
         {
-            open.Push(($"{(open.Count > 0 ? open.Peek().Path : "")}/{phase}", traced.TimeStampRelativeMSec));
-            _phases.TryAdd(open.Peek().Path, default);
+            Close(open, traced.TimeStampRelativeMSec);
+            return;
         }
-        else if (open.TryPop(out (string Path, double Start) started))
+
+        open.Push(($"{(open.Count > 0 ? open.Peek().Path : "")}/{phase}", wasUnderWay ? 0 : traced.TimeStampRelativeMSec));
+        _phases.TryAdd(open.Peek().Path, default);
+    }
+
+    private void Close(Stack<(string Path, double Start)> open, double time)
+    {
+        if (!open.TryPop(out (string Path, double Start) started))
+            return;
+        (int count, double milliseconds) = _phases[started.Path];
+        _phases[started.Path] = (count + 1, milliseconds + time - started.Start);
+    }
+
+    /// <summary>A phase that outlasts the trace counts until its end.</summary>
+    private void CloseAll(double time)
+    {
+        foreach (Stack<(string Path, double Start)> open in _openByThread.Values)
         {
-            _phases[started.Path] =
-                (_phases[started.Path].Count + 1, _phases[started.Path].Milliseconds + traced.TimeStampRelativeMSec - started.Start);
+            while (open.Count > 0)
+                Close(open, time);
         }
     }
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using DomSet.Formats;
+using DomSet.Cli.Pictures;
 
 namespace DomSet.Cli.Commands;
 
@@ -9,7 +9,7 @@ internal sealed class SolveCommand : ToolCommand
     private const long CollectedFromBytes = 64 << 20;
 
     private readonly Argument<string> _file;
-    private readonly Option<string> _algorithm, _timeLimit, _workLimit, _seed, _initial, _output, _forest, _alpha, _beta;
+    private readonly Option<string> _algorithm, _timeLimit, _workLimit, _seed, _initial, _output, _picture, _forest, _alpha, _beta;
     private readonly Option<bool> _json;
     private readonly GraphInput _graph;
     private readonly ProblemInput _problem;
@@ -27,6 +27,7 @@ internal sealed class SolveCommand : ToolCommand
         _initial = Value("--initial", "FILE", "Start from this set, in any form that solve writes.");
         _json = Flag("--json", "Print one JSON object.");
         _output = Value("--output", "FILE", "Write to a file. The extensions .csv, .graphml, .dot and .json choose those forms.", "-o");
+        _picture = Value("--picture", "FILE", "Also draw the answer, as .svg or as an .html page to explore.");
         _forest = Value("--forest", "FILE", "Also write the cluster forest as DOT, with what each purifier removes.");
         _alpha = Value("--alpha", "X", "The weight of the outer cover set in PP2 and PP3, from 0 to 1. Default: 1.");
         _beta = Value("--beta", "X", "The weight of the inner cover set in PP2 and PP3, from 0 to 1. Default: 1.");
@@ -36,7 +37,7 @@ internal sealed class SolveCommand : ToolCommand
 
     public override string Examples => """
           domset solve roads.gr
-          domset solve roads.gr --time-limit 10 -o sites.csv
+          domset solve roads.gr --time-limit 10 -o sites.csv --picture sites.html
           domset solve small.graphml --algorithm exact --json
           domset solve towns.csv --weights costs.txt --require existing.txt --distance 2
           domset solve genomes.tsv --where 'ANI>=99.5'
@@ -47,26 +48,20 @@ internal sealed class SolveCommand : ToolCommand
 
     public override int Run(ParseResult parsed)
     {
-        ReadOptions reading = _graph.Options(parsed);
-        var options = new SolverOptions
-        {
-            Algorithm = parsed.GetAlgorithm(_algorithm),
-            TimeLimit = parsed.GetSeconds(_timeLimit),
-            WorkLimit = (long?)parsed.GetNumber(_workLimit, 1e18),
-            Seed = parsed.GetWhole(_seed, long.MinValue, long.MaxValue) ?? 0,
-            Threads = reading.Threads,
-            Alpha = parsed.GetNumber(_alpha, 1) ?? 1,
-            Beta = parsed.GetNumber(_beta, 1) ?? 1,
-        };
+        string? picture = parsed.GetValue(_picture);
+        ReadOptions reading = _graph.Options(parsed) with { KeepsPositions = picture is not null };
+        SolverOptions options = SolverOptionsOf(parsed, reading.Threads);
         string? path = PathOf(parsed.GetValue(_file));
         string? output = parsed.GetValue(_output);
         string? forest = parsed.GetValue(_forest);
         string? initial = parsed.GetValue(_initial);
+        if (picture is not null)
+            Picture.RequireKnownForm(picture);
 
         // An answer may replace the one that it starts from, so that a search can be continued in place.
-        OutputFiles.Check([output, forest], [path ?? "-", reading.Sites, .. _problem.Paths(parsed)]);
+        OutputFiles.Check([output, forest, picture], [path ?? "-", reading.Sites, .. _problem.Paths(parsed)]);
         if (initial is not null)
-            OutputFiles.Check([forest], [initial]);
+            OutputFiles.Check([forest, picture], [initial]);
         SolutionReport.WarnOfExtension(output, parsed.Has(_json));
 
         using Interruption? interruption = options.Resolve() > Algorithm.Purify ? new Interruption() : null;
@@ -83,27 +78,36 @@ internal sealed class SolveCommand : ToolCommand
             WriteForest(problem, options, forest);
 
         started = Stopwatch.GetTimestamp();
-        if (options.TimeLimit is { } limit)
-            options = options with { TimeLimit = TimeSpan.FromTicks(Math.Max(0, (limit - ProcessClock.Elapsed()).Ticks)) };
-        Solution solution;
-        using (StatusLine? status = interruption is null ? null : StatusLine.Open())
-            solution = Solver.Solve(problem, options, interruption is null ? null : Interruption.Watching(status), interruption?.Token ?? default);
-        if (interruption is not null)
-            Interruption.NoteAnswer();
-        if (solution.RanShortOfMemory)
-            Terminal.Warn("memory ran short, so the search left out some of its work; the set is valid, but more memory may give a smaller one");
-
+        (Solution solution, List<SolverProgress> history) = interruption is null
+            ? (Solver.Solve(problem, options), [])
+            : Search(problem, options, interruption);
         var report = new SolutionReport(file, problem, solution, readTime, Stopwatch.GetElapsedTime(started));
         bool isSaved = report.TryWrite(output, parsed.Has(_json));
         report.Summarize();
+        if (picture is not null)
+            Draw(picture, report, history);
         return isSaved ? ExitCode.Done : ExitCode.BadInput;
     }
 
-    private static int[] ReadInitial(Graph graph, string path, ReadOptions options)
+    private static (Solution Solution, List<SolverProgress> History) Search(Problem problem, SolverOptions options, Interruption interruption)
     {
-        AnswerReader answer = GraphInput.ReadAnswer(graph, path, options);
-        return answer.Fault is { } fault ? throw fault : answer.Members;
+        TimeSpan? left = options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - ProcessClock.Elapsed()).Ticks)) : null;
+        using StatusLine? status = StatusLine.Open(timeLimit: left);
+        var watcher = new SearchWatcher(status);
+        Solution solution = Solver.Solve(problem, options with { TimeLimit = left }, watcher, interruption.Token);
+        Interruption.NoteAnswer();
+        return (solution, watcher.History);
     }
+
+    private static void Draw(string path, SolutionReport report, List<SolverProgress> history)
+    {
+        Solution solution = report.Solution;
+        history.Add(new SolverProgress(solution.Size, solution.Weight, solution.LowerBound, report.SolveTime));
+        Picture.Write(path, new Scene(report.File, report.Problem, solution, history));
+    }
+
+    private static int[] ReadInitial(Graph graph, string path, ReadOptions options) =>
+        GraphInput.ReadBeside(graph, path, options, (files, stream, name) => files.ReadAnswer(stream, name));
 
     private static void WriteForest(Problem problem, SolverOptions options, string path)
     {
@@ -112,4 +116,15 @@ internal sealed class SolveCommand : ToolCommand
         Terminal.Output(path, output =>
             ForestDrawing.Write(problem.Graph, options.Initial?.ToArray() ?? Paper.Greedy(problem.Graph), options.Alpha, options.Beta, output));
     }
+
+    private SolverOptions SolverOptionsOf(ParseResult parsed, int threads) => new()
+    {
+        Algorithm = parsed.GetAlgorithm(_algorithm),
+        TimeLimit = parsed.GetSeconds(_timeLimit),
+        WorkLimit = (long?)parsed.GetNumber(_workLimit, 1e18),
+        Seed = parsed.GetWhole(_seed, long.MinValue, long.MaxValue) ?? 0,
+        Threads = threads,
+        Alpha = parsed.GetNumber(_alpha, 1) ?? 1,
+        Beta = parsed.GetNumber(_beta, 1) ?? 1,
+    };
 }

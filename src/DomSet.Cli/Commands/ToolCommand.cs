@@ -37,7 +37,9 @@ internal abstract class ToolCommand(string name, string description) : Command(n
 
     /// <summary>The parser would take a mistyped option for a file name.</summary>
     protected string? PathOf(string? text) =>
-        text is ['-', _, ..] && !Path.Exists(text) ? throw new ArgumentException($"there is no option '{text}'. See 'domset {Name} --help'.") : text;
+        text is ['-', _, ..] && !Path.Exists(text)
+            ? throw new ArgumentException($"{Spelling.UnknownOption(this, text)} See 'domset {Name} --help'.")
+            : text;
 
     private T Added<T>(T option)
         where T : Option

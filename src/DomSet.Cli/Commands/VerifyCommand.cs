@@ -30,7 +30,7 @@ internal sealed class VerifyCommand : ToolCommand
         string solutionPath = PathOf(parsed.GetRequiredValue(_solutionFile))!;
         ReadOptions reading = _graph.Options(parsed);
         (_, Problem problem) = _problem.Read(parsed, PathOf(parsed.GetValue(_graphFile)), reading, solutionPath);
-        AnswerReader answer = GraphInput.ReadAnswer(problem.Graph, solutionPath, reading);
+        AnswerReader answer = GraphInput.ReadBeside(problem.Graph, solutionPath, reading, (files, stream, name) => files.InspectAnswer(stream, name));
         int[] members = answer.Members;
         Verification result = answer.Fault is { } fault ? new Verification(false, null, fault.Message) : Verifier.Verify(problem, members);
         double? weight = problem.Weights is { } weights ? Total([.. members.Select(member => weights[member])]) : null;

@@ -11,14 +11,10 @@ namespace DomSet.Cli;
 /// </summary>
 internal static class Choices
 {
-    /// <summary>Indexed by <see cref="Algorithm"/>.</summary>
-    private static readonly string[] Algorithms = ["auto", "greedy", "pp0", "pp1", "pp2", "pp3", "pp4", "purify", "search", "exact"];
-
-    public static string NameOf(Algorithm algorithm) => Algorithms[(int)algorithm];
-
     public static bool Has(this ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
 
-    public static Algorithm GetAlgorithm(this ParseResult parsed, Option<string> option) => (Algorithm)(parsed.GetChoice(option, Algorithms) ?? 0);
+    public static Algorithm GetAlgorithm(this ParseResult parsed, Option<string> option) =>
+        (Algorithm)(parsed.GetChoice(option, AlgorithmNames.All) ?? 0);
 
     public static GraphFormat GetFormat(this ParseResult parsed, Option<string> option) =>
         (GraphFormat)(parsed.GetChoice(option, FormatNames.All) ?? 0);

@@ -93,10 +93,8 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
         using Stream stream = Open(path);
         var files = new VertexFiles(graph, options);
         T result = read(files, stream, NameOf(path));
-        files.Warnings.ForEach(Terminal.Warn);
+        foreach (string warning in files.Warnings)
+            Terminal.Warn(warning);
         return result;
     }
-
-    public static AnswerReader ReadAnswer(Graph graph, string path, ReadOptions options) =>
-        ReadBeside(graph, path, options, (files, stream, name) => files.ReadAnswer(stream, name));
 }

@@ -48,7 +48,8 @@ internal sealed class ProblemInput(ToolCommand command)
         });
 
         int[]? ReadList(Option<string> option) => parsed.GetValue(option) is { } path
-            ? GraphInput.ReadBeside(graph, path, options, (files, stream, name) => files.ReadList(stream, name, option == _targets))
+            ? GraphInput.ReadBeside(graph, path, options,
+                (files, stream, name) => option == _targets ? files.ReadTargets(stream, name) : files.ReadCandidates(stream, name))
             : null;
     }
 }

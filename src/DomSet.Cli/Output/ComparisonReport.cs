@@ -1,6 +1,5 @@
 using System.Text.Json;
 using DomSet.Formats;
-using Spectre.Console;
 
 namespace DomSet.Cli;
 
@@ -19,17 +18,14 @@ internal sealed class ComparisonReport(List<Comparison> rows, List<(string File,
                     (string[])[Terminal.Harmless(row.Name), $"{row.Vertices}", $"{row.Edges}", $"{row.Sizes[0]}",
                         $"{row.Sizes[1]}", .. Purifiers.SelectMany(stage => (string[])[$"{row.Sizes[stage]}", $"{row.Reduction(stage):F2}"])])]),
             ("Table 2: average reduction from PP0, in %", [["PP1", "PP2", "PP3", "PP4"], [.. Purifiers.Select(stage => $"{Average(stage):F2}")]]),
-            ("Table 3: bounds, and times in ms (U as printed in the paper lacks a term, and is not a valid bound)", [
+            ("Table 3: bounds, and times in ms\n(U as printed in the paper lacks a term, and is not a valid bound)", [
                 ["graph", "optimum", "lower", "best PP", "ratio", "U", "U as printed", "Greedy", "PP0", "PP1", "PP2", "PP3", "PP4"],
                 .. rows.Select(row =>
                     (string[])[Terminal.Harmless(row.Name), $"{row.Optimum?.ToString(null, null) ?? "?"}",
                         $"{row.LowerBound}", $"{row.Sizes[2..].Min()}", $"{row.Ratio:F2}", $"{row.UpperBound}",
                         $"{row.UpperBoundAsPrinted}", .. row.Seconds.Select(seconds => $"{1000 * seconds:F2}")])]),
         ];
-        if (path is null && !Console.IsOutputRedirected && tables.All(table => Widths(table.Cells).Sum(width => width + 3) < Console.WindowWidth))
-            Array.ForEach(tables, table => Draw(table.Title, table.Cells));
-        else
-            Terminal.Output(path, output => Array.ForEach(tables, table => WritePlain(table.Title, table.Cells, output)));
+        Terminal.Output(path, output => Array.ForEach(tables, table => TextTable.Write(table.Title, table.Cells, output)));
     }
 
     public void WriteCsv(string? path) => Terminal.Output(path, output =>
@@ -100,32 +96,6 @@ internal sealed class ComparisonReport(List<Comparison> rows, List<(string File,
         json.WriteNumber("upperBoundAsPrinted", row.UpperBoundAsPrinted);
         json.WriteNumber("ratio", row.Ratio);
         json.WriteEndObject();
-    }
-
-    private static int[] Widths(string[][] cells) => [.. cells[0].Select((_, column) => cells.Max(row => row[column].Length))];
-
-    private static void WritePlain(string title, string[][] cells, TextOutput output)
-    {
-        int[] widths = Widths(cells);
-        output.Write(title).Write('\n');
-        foreach (string[] row in cells)
-        {
-            output.Write(string.Join("  ",
-                row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column])))).Write('\n');
-        }
-
-        output.Write('\n');
-    }
-
-    private static void Draw(string title, string[][] cells)
-    {
-        Table table = new Table().Border(TableBorder.Rounded);
-        foreach ((int column, string heading) in cells[0].Index())
-            table.AddColumn(new TableColumn(heading).Alignment(column == 0 ? Justify.Left : Justify.Right));
-        foreach (string[] row in cells.Skip(1))
-            table.AddRow(row.Select(cell => new Text(cell)));
-        AnsiConsole.WriteLine(title);
-        AnsiConsole.Write(table);
     }
 
     private double Average(int stage) => rows.Count == 0 ? 0 : rows.Average(row => row.Reduction(stage));

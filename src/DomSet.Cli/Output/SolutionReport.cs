@@ -1,5 +1,3 @@
-using System.Text.Json;
-using DomSet.Checking;
 using DomSet.Formats;
 
 namespace DomSet.Cli;
@@ -15,14 +13,12 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         ".kml", ".shp", ".parquet", ".yaml", ".yml", ".zip", ".tar", ".xz", ".bz2", ".zst", ".7z",
     ];
 
-    private Graph Graph => Problem.Graph;
-
     public static void WarnOfExtension(string? path, bool json)
     {
         if (path is not null && Array.IndexOf(ForeignExtensions, FormatNames.Extension(path)) >= 0)
         {
             Terminal.Warn($"{path}: this file gets {(json ? "JSON" : "PACE text")}, whatever its extension says; "
-                + "the other forms are .csv, .json, .graphml and .dot");
+                + "the other forms are .csv, .json, .graphml and .dot, and --picture draws");
         }
     }
 
@@ -45,17 +41,15 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
     /// <summary>A file's extension chooses its form. If that leaves no room for JSON that was asked for, it goes to standard output.</summary>
     private void Write(string? path, bool json)
     {
-        string extension = path is null ? "" : FormatNames.Extension(path);
-        bool showsGraph = extension is ".csv" or ".graphml" or ".dot" or ".gv";
-        if (showsGraph)
-            WriteWithGraph(path, extension);
-        if (json || extension == ".json")
+        GraphFormat format = path is null ? GraphFormat.Pace : AnswerWriters.FormatOf(path);
+        bool showsGraph = format is not (GraphFormat.Pace or GraphFormat.Json);
+        bool hasJson = json || format == GraphFormat.Json;
+        if (showsGraph || !hasJson)
+            Terminal.OutputBytes(path, stream => Solution.Write(Problem, stream, format));
+        if (hasJson)
             WriteJson(showsGraph ? null : path);
-        else if (!showsGraph)
-            Terminal.Output(path, output => AnswerWriters.WritePace(Graph, Solution.Vertices, output));
     }
 
-    // Numbers are formatted by hand, because interpolating each type of number has to be compiled at start-up.
     public void Summarize()
     {
         string weight = Problem.Weights is null ? "" : ", weight " + Solution.Weight.ToString(null, null);
@@ -67,33 +61,16 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         }
 
         string times = $"read {ReadTime.TotalSeconds.ToString("F3", null)} s, solve {SolveTime.TotalSeconds.ToString("F3", null)} s";
+        if (Solution.RanShortOfMemory)
+            Terminal.Warn("memory ran short, so the search left out some of its work; the set is valid, but more memory may give a smaller one");
         Terminal.Note(FileReport.Summary(File));
-        Terminal.Note($"{Choices.NameOf(Solution.Algorithm)}: size {Solution.Size}{weight}, {quality} ({times})");
+        Terminal.Note($"{AlgorithmNames.Of(Solution.Algorithm)}: size {Solution.Size}{weight}, {quality} ({times})");
+        if (!Solution.IsOptimal && Solution.Algorithm == Algorithm.Purify)
+            Terminal.Note("This is the quick answer. For a better one, add --time-limit 10; for a proof, --algorithm exact.");
     }
 
-    private void WriteWithGraph(string? path, string extension)
+    private void WriteJson(string? path) => Terminal.OutputBytes(path, stream => AnswerJson.Write(Problem, Solution, stream, json =>
     {
-        var nearest = new NearestMembers(Problem, Solution.Vertices);
-        var answer = new Answer(Solution.Members, [.. Enumerable.Range(0, Graph.VertexCount).Select(vertex => nearest.Of(vertex).First)]);
-        Terminal.Output(path, output =>
-        {
-            if (extension == ".csv")
-                AnswerWriters.WriteCsv(Graph, answer, output);
-            else if (extension == ".graphml")
-                GraphMLWriter.Write(Graph, output, answer);
-            else
-                AnswerWriters.WriteDot(Graph, answer, output);
-        });
-    }
-
-    private void WriteJson(string? path) => Terminal.OutputJson(path, json =>
-    {
-        json.WriteNumber("size", Solution.Size);
-        if (Problem.Weights is not null)
-            json.WriteNumber("weight", Solution.Weight);
-        json.WriteNumber("lowerBound", Solution.LowerBound);
-        json.WriteBoolean("optimal", Solution.IsOptimal);
-        json.WriteString("algorithm", Choices.NameOf(Solution.Algorithm));
         json.WriteString("instructionSet", Solver.InstructionSet);
         json.WriteStartObject("seconds");
         json.WriteNumber("read", Math.Round(ReadTime.TotalSeconds, 6));
@@ -102,20 +79,5 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         json.WriteStartObject("graph");
         FileReport.WriteProperties(File, json);
         json.WriteEndObject();
-        WriteVertices(json);
-    });
-
-    private void WriteVertices(Utf8JsonWriter json)
-    {
-        json.WriteStartArray("vertices");
-        foreach (int member in Solution.Vertices)
-        {
-            if (Graph.Labels.IsNumber(member))
-                json.WriteNumberValue(Graph.Labels.NumberOf(member));
-            else
-                json.WriteStringValue(Graph.GetLabel(member));
-        }
-
-        json.WriteEndArray();
-    }
+    }));
 }

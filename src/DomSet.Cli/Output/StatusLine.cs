@@ -6,25 +6,31 @@ namespace DomSet.Cli;
 internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, IDisposable
 {
     private const string ClearLine = "\r\u001b[K";
+    private const int BarLength = 16;
+
+    /// <summary>A line that wrapped could not be cleared.</summary>
+    private const int LongestLine = 79;
 
     private readonly Lock _lock = new();
     private readonly long _started = Stopwatch.GetTimestamp();
     private readonly long _totalBytes;
+    private readonly TimeSpan? _timeLimit;
     private readonly Timer _timer;
     private long _bytes;
     private SolverProgress? _progress;
     private bool _isShown;
     private bool _isClosed;
 
-    private StatusLine(long totalBytes)
+    private StatusLine(long totalBytes, TimeSpan? timeLimit)
     {
         _totalBytes = totalBytes;
+        _timeLimit = timeLimit;
         _timer = new Timer(_ => Draw(), null, dueTime: 300, period: 100);
     }
 
     /// <summary>Null unless standard error is a terminal.</summary>
-    public static StatusLine? Open(long totalBytes = 0) =>
-        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? null : new StatusLine(totalBytes);
+    public static StatusLine? Open(long totalBytes = 0, TimeSpan? timeLimit = null) =>
+        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? null : new StatusLine(totalBytes, timeLimit);
 
     public void Report(long value) => _bytes = value;
 
@@ -41,17 +47,34 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
         }
     }
 
+    private static string Bar(double fraction)
+    {
+        int filled = (int)(BarLength * Math.Clamp(fraction, 0, 1));
+        return $"[{new string('#', filled)}{new string('.', BarLength - filled)}]";
+    }
+
+    private string? Describe()
+    {
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(_started);
+        if (_bytes > 0)
+            return _totalBytes > 0 ? $"{Bar((double)_bytes / _totalBytes)} reading: {_bytes >> 20} of {_totalBytes >> 20} MB" : $"reading: {_bytes >> 20} MB";
+        if (_progress is not { } best)
+            return null;
+        string time = _timeLimit is { Ticks: > 0 } limit
+            ? $"{Bar(elapsed / limit)} {Math.Max(0, (limit - elapsed).TotalSeconds):F1} s left"
+            : $"{elapsed.TotalSeconds:F1} s";
+        return $"{time}: size {best.Size}{(best.Weight == best.Size ? "" : $", weight {best.Weight:G7}")}, lower bound {best.LowerBound:G7}";
+    }
+
     private void Draw()
     {
-        string? state = _progress is { } best
-            ? $"size {best.Size}{(best.Weight == best.Size ? "" : $", weight {best.Weight}")}, lower bound {best.LowerBound}"
-            : _bytes > 0 ? $"reading: {_bytes >> 20} MB{(_totalBytes > 0 ? $" of {_totalBytes >> 20} MB" : "")}" : null;
+        string? state = Describe();
         lock (_lock)
         {
             if (_isClosed || state is null)
                 return;
             _isShown = true;
-            Terminal.Raw($"{ClearLine}{state}, {Stopwatch.GetElapsedTime(_started).TotalSeconds:F1} s");
+            Terminal.Raw(ClearLine + state[..Math.Min(state.Length, LongestLine)]);
         }
     }
 }

@@ -41,6 +41,7 @@ internal sealed class VertexLabels
         _numbers = candidates._numbers;
         _texts = candidates._texts;
         Elements = elements;
+        AreMadeUp = candidates.AreMadeUp;
     }
 
     /// <summary>The vertices of a graph, or the candidates of a cover.</summary>
@@ -48,9 +49,14 @@ internal sealed class VertexLabels
 
     public VertexLabels? Elements { get; }
 
+    /// <summary>Whether the graph was built in memory, and is numbered from 1 only so that it can be written.</summary>
+    public bool AreMadeUp { get; private init; }
+
     public string this[int vertex] => vertex >= Count
         ? Elements![vertex - Count]
         : _texts?[vertex] ?? NumberOf(vertex).ToString(CultureInfo.InvariantCulture);
+
+    public static VertexLabels Unnamed(int count) => new(count, first: 1) { AreMadeUp = true };
 
     public bool IsNumber(int vertex) => vertex < Count ? _texts is null : Elements!._texts is null;
 

@@ -12,13 +12,13 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
     /// <summary>What the sets that the peeling has taken add to any report.</summary>
     private (int Size, long Cost) _certain;
 
-    /// <summary>A minimal cover, no worse than either given one.</summary>
-    public static CoverAnswer First(Cover cover, CoverAnswer? known, int[]? initial)
+    /// <summary>A minimal cover: the initial one completed, or else a fresh one if that is allowed and cheaper.</summary>
+    public static CoverAnswer First(Cover cover, CoverAnswer? known, int[]? initial, bool keepsInitial)
     {
         using var phase = new Phase("greedy cover");
-        int[] start = known?.Sets ?? GreedyCover.Complete(cover, []);
-        int[] continued = initial is null ? start : GreedyCover.Complete(cover, initial);
-        if (initial is not null && cover.CostOf(continued) <= cover.CostOf(start))
+        int[]? continued = initial is null ? null : GreedyCover.Complete(cover, initial);
+        int[] start = (keepsInitial ? continued : known?.Sets) ?? GreedyCover.Complete(cover, []);
+        if (continued is not null && cover.CostOf(continued) <= cover.CostOf(start))
             start = continued;
         return new CoverAnswer(start, known?.Bound ?? PackingBound.Of(cover));
     }

@@ -23,7 +23,7 @@ internal sealed class ProblemSolver(Problem problem, long[] costs, int[]? initia
         var distant = new DistantSolver(problem, costs, limits, tally);
         if (distant.First(initial) is not { } first)
             return SolveCover(Translate(Budget.Unlimited()), null);
-        if (distant.IsProven(first))
+        if (distant.IsProven(first) || limits.KeepsInitial)
             return first;
         if (distant.IsAffordable(steps) && limits.Try(() => SolveAfter(first, distant)) is { } answer)
             return first.Or(answer);
@@ -34,7 +34,7 @@ internal sealed class ProblemSolver(Problem problem, long[] costs, int[]? initia
 
     private CoverAnswer SolveCover(Cover cover, CoverAnswer? known) => problem.Connected
         ? ConnectedSolver.Solve(problem, cover, initial, limits, tally)
-        : Search(cover, CoverSolver.First(cover, known, initial));
+        : Search(cover, CoverSolver.First(cover, known, initial, limits.KeepsInitial));
 
     private CoverAnswer SolveAfter(CoverAnswer first, DistantSolver distant)
     {

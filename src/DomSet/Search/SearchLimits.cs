@@ -19,13 +19,15 @@ internal sealed class SearchLimits
         _started = started;
         _cancellation = cancellation;
         double closing = Tuning.Rounds.ClosingNanosecondsPerVertex * vertexCount;
-        _deadline = (options.TimeLimit?.TotalNanoseconds ?? double.PositiveInfinity) - closing;
+        bool hasDeadline = options.TimeLimit >= TimeSpan.Zero;
+        _deadline = hasDeadline ? options.TimeLimit!.Value.TotalNanoseconds - closing : double.PositiveInfinity;
         IsTimed = options.TimeLimit is not null && options.WorkLimit is null;
         Searches = algorithm > Algorithm.Purify;
         WantsProof = algorithm == Algorithm.Exact;
         _work = options.WorkLimit ?? (WantsProof ? long.MaxValue : SolverOptions.DefaultWork);
         Threads = Workers.Limit(options.Threads);
         Seed = options.Seed;
+        KeepsInitial = options.KeepsInitial;
         Memory = new MemoryBudget(options.MemoryLimit);
         _onPoll = options.OnPoll;
     }
@@ -36,6 +38,8 @@ internal sealed class SearchLimits
     public bool Searches { get; }
 
     public bool WantsProof { get; }
+
+    public bool KeepsInitial { get; }
 
     public MemoryBudget Memory { get; }
 

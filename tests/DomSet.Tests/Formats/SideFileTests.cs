@@ -73,7 +73,7 @@ public class SideFileTests
         Read(graph, text, warning, (files, stream) => files.ReadWeights(stream, "weights"));
 
     private static int[] List(Graph graph, string text, string name, string warning) =>
-        Read(graph, text, warning, (files, stream) => files.ReadList(stream, name, areTargets: false));
+        Read(graph, text, warning, (files, stream) => files.ReadCandidates(stream, name));
 
     private static T Read<T>(Graph graph, string text, string warning, Func<VertexFiles, Stream, T> read)
     {

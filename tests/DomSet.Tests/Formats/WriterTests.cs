@@ -50,7 +50,7 @@ public class WriterTests
             output.Flush();
             Assert.DoesNotMatch("[\u001b\r\u202e]", Encoding.UTF8.GetString(stream.ToArray()));
             stream.Position = 0;
-            AnswerReader back = new VertexFiles(graph, new ReadOptions()).ReadAnswer(stream, "answer");
+            AnswerReader back = new VertexFiles(graph, new ReadOptions()).InspectAnswer(stream, "answer");
             Assert.Null(back.Fault);
             Assert.Equal(answer.Members, back.Members);
         }

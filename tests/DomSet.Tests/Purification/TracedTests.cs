@@ -67,7 +67,7 @@ public class TracedTests
     [Fact]
     public void ACallersSetMustDominateAndHaveNoRepeats()
     {
-        Assert.Contains("vertex 4", Assert.Throws<ArgumentException>(() => Paper.Purify(Path, [1, 5], Algorithm.PP4)).Message);
+        Assert.Contains("vertex at index 3", Assert.Throws<ArgumentException>(() => Paper.Purify(Path, [1, 5], Algorithm.PP4)).Message);
         Assert.Contains("twice", Assert.Throws<ArgumentException>(() => Paper.Purify(Path, [1, 3, 5, 3], Algorithm.PP4)).Message);
     }
 

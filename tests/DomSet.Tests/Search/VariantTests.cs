@@ -66,7 +66,7 @@ public class VariantTests
         Assert.Equal(3, Assert.Throws<NoSolutionException>(() => Solver.Solve(new Problem(graph) { Total = true })).Vertex);
         Assert.Equal(0, Assert.Throws<NoSolutionException>(() => Solver.Solve(new Problem(graph) { Excluded = [0, 1] })).Vertex);
         Assert.Equal(2, Assert.Throws<NoSolutionException>(() => Solver.Solve(new Problem(graph) { Excluded = [2], Required = [2] })).Vertex);
-        Assert.Contains("vertex 4", Assert.Throws<NoSolutionException>(() => Solver.Solve(new Problem(graph) { Connected = true })).Message);
+        Assert.Contains("vertex at index 3", Assert.Throws<NoSolutionException>(() => Solver.Solve(new Problem(graph) { Connected = true })).Message);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
     private readonly List<string> _attributes = [];
 
     /// <summary>Whether a reader should pass on a node's attributes, which can be most of its work.</summary>
-    public bool WantsAttributes => goesByLabels || draft.Options.Names is not null || draft.Weights is not null;
+    public bool WantsAttributes => goesByLabels || draft.Options.Names is not null || draft.Weights is not null || draft.Options.KeepsPositions;
 
     public int Count => _ids.Count;
 
@@ -36,6 +36,7 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
     {
         if (_attributes.Count < MostNamesShown && !_attributes.Contains(name))
             _attributes.Add(name);
+        draft.Coordinates?.Set(vertex, name, value);
         string? naming = draft.Options.Names ?? (goesByLabels ? "label" : null);
         if (name.Equals(naming, StringComparison.OrdinalIgnoreCase) && value.Length > 0)
             _labels[vertex] = value;

@@ -11,6 +11,11 @@ internal sealed partial class GraphDraft
     /// <summary>Whether the reader has used the option that names the vertices.</summary>
     public bool TookNames { get; set; }
 
+    /// <summary>Null unless positions are wanted.</summary>
+    public Positions.Collector? Coordinates => Options.KeepsPositions ? field ??= new Positions.Collector() : null;
+
+    public Positions? Positions { get; set; }
+
     /// <summary>A number that the edges carry, if the file has one.</summary>
     public EdgeValues? Values { get; set; }
 
@@ -33,8 +38,11 @@ internal sealed partial class GraphDraft
         RequireListed(VertexCount, Math.Max(ListedVertices, 2 * ListedEdges));
         if (Rule?.Finish() is { } warning)
             Warnings.Add(warning);
+        labels ??= new VertexLabels(VertexCount, first: 1);
+        if (_sides is null)
+            Positions = Coordinates?.Finish(VertexCount);
         if (_pairs is not null)
-            return FinishPairs(format, description, labels ?? new VertexLabels(VertexCount, first: 1));
+            return FinishPairs(format, description, labels);
 
         long given = Edges.Given - Edges.Loops;
         long loops = Edges.Loops - _mirroredLoops;
@@ -65,6 +73,7 @@ internal sealed partial class GraphDraft
             Columns = ChosenColumns,
             EncodingName = Lines.Decoding.Name,
             FirstEdges = First,
+            Positions = Positions,
         };
     }
 

@@ -76,13 +76,26 @@ internal sealed class GmlReader(GraphDraft first)
         var values = new Dictionary<string, string>();
         while (NextPair(2) is var (key, value))
         {
-            if (value is null)
+            if (value is null && key == "graphics" && first.Options.KeepsPositions)
+                ReadGraphics(values);
+            else if (value is null)
                 SkipList(3);
             else if (!values.TryAdd(key, value) && key is "id" or "source" or "target")
                 throw _lines.Error($"'{key}' is given twice");
         }
 
         return values;
+    }
+
+    private void ReadGraphics(Dictionary<string, string> values)
+    {
+        while (NextPair(3) is var (key, value))
+        {
+            if (value is null)
+                SkipList(4);
+            else if (key is "x" or "y")
+                values.TryAdd(key, value);
+        }
     }
 
     private void SkipList(int depth)

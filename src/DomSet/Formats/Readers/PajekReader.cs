@@ -132,6 +132,10 @@ internal sealed class PajekReader(GraphDraft draft)
         if (label.Length > 0 && !_labels.TryAdd(vertex, label) && _labels[vertex] != label)
             throw _lines.Error($"vertex {vertex + 1} is declared twice, with different labels");
         draft.ListedVertices++;
+
+        // Pajek counts y downwards.
+        draft.Coordinates?.Set(vertex, "x", Fields.Text(rest.Next()));
+        draft.Coordinates?.Set(vertex, "y", "-" + Fields.Text(rest.Next()));
     }
 
     /// <summary>In a two-mode network, the rows are the first mode and the columns the second.</summary>

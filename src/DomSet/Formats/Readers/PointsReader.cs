@@ -25,6 +25,8 @@ internal static class PointsReader
         Graph graph = sites is null ? new Graph(adjacency, directed: false, labels) : Graph.Cover(adjacency, sites.Value.Labels, labels);
 
         draft.TookNames = true;
+        if (options.KeepsPositions)
+            draft.Positions = new Positions([.. sites is null ? [] : sites.Value.Table.Points, .. points.Points], layout.IsOnGlobe, radius);
         draft.ChosenColumns = Array.ConvertAll(layout.Axes, layout.Columns.Describe);
         string kind = layout.IsOnGlobe ? "places on the globe" : layout.Axes.Length == 2 ? "points in a plane" : "points in space";
         string within = FormattableString.Invariant($"within {radius}{(layout.IsOnGlobe ? " m" : "")}");

@@ -65,7 +65,7 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         if (vertex < 0)
             return lines.ErrorAt(row.Line, names.Unknown(row[0]));
         return row.Width == 1
-            ? lines.ErrorAt(row.Line, $"{names.Graph.Mention(vertex)} has no {noun}")
+            ? lines.ErrorAt(row.Line, $"{names.Graph.MentionByLabel(vertex)} has no {noun}")
             : lines.ErrorAt(row.Line, $"expected a {noun}, but found {Graphs.SafeText.ForMessage(row[1])}");
     }
 
@@ -104,10 +104,10 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         if (vertex < 0)
             throw lines.Error(names.Unknown(name));
         if (!double.IsNaN(amounts[vertex]))
-            throw lines.Error($"{names.Graph.Mention(vertex)} already has a {noun}");
+            throw lines.Error($"{names.Graph.MentionByLabel(vertex)} already has a {noun}");
         ReadOnlySpan<byte> cell = row[layout.AmountColumn + joined];
         if (cell.IsEmpty)
-            throw lines.Error($"{names.Graph.Mention(vertex)} has no {noun}");
+            throw lines.Error($"{names.Graph.MentionByLabel(vertex)} has no {noun}");
         if (row.Filled > layout.Width + joined)
         {
             throw lines.Error($"the row has more cells than the others, so its {noun} is not clear; "

@@ -54,7 +54,7 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
         else if (_seen.Add(vertex))
             _members.Add(vertex);
         else
-            Fault ??= lines.Error($"{names.Graph.Mention(vertex)} is listed twice");
+            Fault ??= lines.Error($"{names.Graph.MentionByLabel(vertex)} is listed twice");
     }
 
     private void ReadTable(TableSample sample)

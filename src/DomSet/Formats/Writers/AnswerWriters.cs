@@ -2,10 +2,40 @@ using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
-/// <summary>Writes a dominating set as PACE text, as a CSV table and as DOT.</summary>
+/// <summary>Writes a dominating set in each of its forms.</summary>
 internal static class AnswerWriters
 {
     public const string CsvHeader = "vertex,member,dominator";
+
+    public static GraphFormat FormatOf(string path) => FormatNames.Extension(path) switch
+    {
+        ".csv" => GraphFormat.Csv,
+        ".graphml" => GraphFormat.GraphML,
+        ".dot" or ".gv" => GraphFormat.Dot,
+        ".json" => GraphFormat.Json,
+        _ => GraphFormat.Pace,
+    };
+
+    public static void Write(Problem problem, Solution solution, Stream stream, GraphFormat format)
+    {
+        var output = new TextOutput(stream);
+        Graph graph = problem.Graph;
+        if (format == GraphFormat.Pace)
+            WritePace(graph, solution.Vertices, output);
+        else if (format == GraphFormat.Csv)
+            WriteCsv(graph, WithDominators(), output);
+        else if (format == GraphFormat.GraphML)
+            GraphMLWriter.Write(graph, output, WithDominators());
+        else if (format == GraphFormat.Dot)
+            WriteDot(graph, WithDominators(), output);
+        else if (format == GraphFormat.Json)
+            AnswerJson.Write(problem, solution, stream);
+        else
+            throw new NotSupportedException($"An answer cannot be written as {format}; use Pace, Csv, GraphML, Dot or Json.");
+        output.Flush();
+
+        Answer WithDominators() => new(solution.MemberArray, Verifier.FindDominators(problem, solution.Vertices));
+    }
 
     public static void WritePace(Graph graph, ReadOnlySpan<int> members, TextOutput output)
     {

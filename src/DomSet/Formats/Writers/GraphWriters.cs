@@ -67,15 +67,8 @@ internal static class GraphWriters
     /// <summary>Visits each arc, or each edge once with its lower end first.</summary>
     public static void ForEachEdge(Graph graph, Action<int, int> visit)
     {
-        int[] buffer = graph.Adjacency.NewBuffer();
-        for (int from = 0; from < graph.VertexCount; from++)
-        {
-            foreach (int to in graph.Adjacency.List(from, buffer))
-            {
-                if (from < to || graph.IsDirected)
-                    visit(from, to);
-            }
-        }
+        foreach ((int from, int to) in graph.GetEdges())
+            visit(from, to);
     }
 
     /// <summary>An isolated vertex is written as a loop, the one form that every reader of edge lists keeps.</summary>

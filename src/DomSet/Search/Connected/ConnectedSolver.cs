@@ -21,7 +21,7 @@ internal static class ConnectedSolver
         {
             int root = connection.Roots.Intersect(initial).FirstOrDefault(connection.Roots[0]);
             int[] continued = connection.Pruned(connection.Grow(root, Bitset.Of(cover.SetCount, initial)));
-            if (cover.CostOf(continued) <= cover.CostOf(start))
+            if (limits.KeepsInitial || cover.CostOf(continued) <= cover.CostOf(start))
                 start = continued;
         }
 

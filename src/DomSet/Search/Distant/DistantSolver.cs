@@ -37,9 +37,9 @@ internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits 
         tally.Reset(members.Length, CostOf(members), 0);
         members = Pruned(members);
         if (initial is not null && !problem.Connected)
-            members = Cheaper(Pruned(Construct(hub, initial, FirstAllowance, unlimited)), members);
+            members = Continued(Pruned(Construct(hub, initial, FirstAllowance, unlimited)), members);
         else if (initial is not null && Verifier.Verify(problem, initial.Distinct().ToArray()).IsValid)
-            members = Cheaper([.. initial.Distinct()], members);
+            members = Continued([.. initial.Distinct()], members);
 
         var answer = new CoverAnswer(members, 0);
         answer = answer.Or(limits.Try(() => answer with { Bound = _sweep.Bound(limits.GuardWithGrace()) }));
@@ -71,6 +71,8 @@ internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits 
 
         return answer;
     }
+
+    private int[] Continued(int[] continued, int[] fresh) => limits.KeepsInitial ? continued : Cheaper(continued, fresh);
 
     private int[] Pruned(int[] members) => problem.Connected ? members : _sweep.Pruned(members, limits.GuardWithGrace());
 

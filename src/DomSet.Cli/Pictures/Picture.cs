@@ -1,0 +1,114 @@
+namespace DomSet.Cli.Pictures;
+
+/// <summary>Puts a scene's parts together, as an SVG image or as one HTML page that needs nothing else.</summary>
+internal static class Picture
+{
+    private const int Gutter = 24;
+    private const int HeaderHeight = 74;
+    private const int LegendHeight = 40;
+    private const int PanelWidth = 300;
+
+    public static void RequireKnownForm(string path)
+    {
+        if (!IsPage(path) && !path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+            throw new ArgumentException($"{path}: --picture writes .svg or .html");
+    }
+
+    public static void Write(string path, Scene scene)
+    {
+        MapDrawing? map = scene.Map is null ? null : new MapDrawing(scene, scene.Map);
+        Svg markup = IsPage(path) ? Page(scene, map) : Image(scene, map);
+        Terminal.Output(path, output => output.Write(markup.ToString()));
+        if (map is null)
+            Terminal.Note($"{path}: {scene.WhyNoMap}");
+    }
+
+    private static bool IsPage(string path) => Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";
+
+    private static Svg Image(Scene scene, MapDrawing? map)
+    {
+        const int Width = MapDrawing.Width;
+        const int ChartWidth = Width / 2 - 2 * Gutter;
+        int chartsTop = HeaderHeight + (map is null ? LegendHeight : map.Height + LegendHeight);
+        int height = chartsTop + (Charts.HasProgress(scene) ? Charts.ProgressHeight : Charts.BarsHeight) + Gutter / 2;
+        Svg svg = new Svg().Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\" ")
+            .Raw($"{Svg.Font}>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+        svg.Text(Gutter, 38, scene.Headline, size: 22, color: Svg.Ink);
+        svg.Text(Gutter, 60, $"{scene.Title}: {scene.Counts}", size: 14);
+        if (map is null)
+        {
+            svg.Text(Gutter, HeaderHeight + 16, scene.WhyNoMap, size: 14, color: Svg.Ink);
+        }
+        else
+        {
+            svg.Add($"<g transform=\"translate(0 {HeaderHeight})\">\n");
+            map.Draw(svg);
+            map.DrawScale(svg, map.Height + 12);
+            DrawLegend(svg, scene, Gutter, map.Height + 8);
+            svg.Raw("</g>\n");
+        }
+
+        Charts.DrawBars(svg, scene, Gutter, chartsTop, ChartWidth);
+        if (Charts.HasProgress(scene))
+            Charts.DrawProgress(svg, scene, Width / 2 + Gutter, chartsTop, ChartWidth);
+        return svg.Raw("</svg>\n");
+    }
+
+    private static Svg Page(Scene scene, MapDrawing? map)
+    {
+        Svg page = new Svg().Raw("""
+            <!DOCTYPE html>
+            <html lang="en">
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+
+            """);
+        page.Add($"<title>{scene.Title}</title>\n").Raw($"<style>\n{Resource("page.css")}</style>\n");
+        page.Add($"<aside>\n<h1>{scene.Headline}</h1>\n<p>{scene.Title}: {scene.Counts}</p>\n");
+        int height = LegendHeight + Charts.BarsHeight + (Charts.HasProgress(scene) ? Charts.ProgressHeight : 0);
+        page.Add($"<svg id=\"charts\" viewBox=\"0 0 {PanelWidth} {height}\" role=\"img\" aria-label=\"{scene.Headline}\">\n");
+        if (map is not null)
+            DrawLegend(page, scene, 0, 14);
+        Charts.DrawBars(page, scene, 0, LegendHeight, PanelWidth);
+        if (Charts.HasProgress(scene))
+            Charts.DrawProgress(page, scene, 0, LegendHeight + Charts.BarsHeight, PanelWidth);
+        page.Raw("</svg>\n");
+        if (map is null)
+            return page.Add($"</aside>\n<main><p>{scene.WhyNoMap}</p></main>\n</html>\n");
+
+        page.Raw("""
+            <input id="search" type="search" placeholder="Find a name" aria-label="Find a name" autocomplete="off">
+            <ul id="matches"></ul>
+            <p id="details" role="status"></p>
+            <p class="hint">Drag to pan, scroll to zoom, and point at a vertex to see its member's territory.</p>
+            </aside>
+            <main>
+            <nav><button id="in" aria-label="Zoom in">+</button><button id="out" aria-label="Zoom out">−</button><button id="all">All</button></nav>
+
+            """);
+        page.Add($"<svg id=\"map\" viewBox=\"0 0 {MapDrawing.Width} {map.Height}\">\n<g id=\"graph\">\n");
+        map.Draw(page);
+        map.DrawScale(page, map.Height - 8);
+        return page.Raw($"</g>\n<g id=\"territory\"></g>\n</svg>\n</main>\n<script>\n{Resource("page.js")}</script>\n</html>\n");
+    }
+
+    private static void DrawLegend(Svg svg, Scene scene, double left, double middle)
+    {
+        const int Spacing = 98;
+        DrawKey(0, 7, Svg.Member, Svg.Ink, "member");
+        DrawKey(1, 4, Svg.Served, "none", scene.Graph.IsCover ? "covered" : "dominated");
+        if (scene.Dominators.Index().Any(entry => entry.Item < 0 && !scene.Solution.Vertices.Contains(entry.Index)))
+            DrawKey(2, 4, "#fff", Svg.Muted, scene.Graph.IsCover ? "not chosen" : "not served");
+
+        void DrawKey(int place, int radius, string fill, string stroke, string label) => svg
+            .Add($"<circle cx=\"{left + place * Spacing + 8}\" cy=\"{middle}\" r=\"{radius}\" fill=\"{fill}\" stroke=\"{stroke}\"/>\n")
+            .Text(left + place * Spacing + 20, middle + 4, label, size: 12);
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(Picture).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

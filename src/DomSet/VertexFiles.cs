@@ -1,0 +1,53 @@
+using DomSet.Formats;
+
+namespace DomSet;
+
+/// <summary>
+/// Reads the files that go with a graph and name its vertices, as the tool does. Streams stay open, and messages call them
+/// by the given name. A fault is a <see cref="GraphFormatException"/> that names the line.
+/// </summary>
+/// <param name="graph">The graph whose labels the files use.</param>
+/// <param name="options">For the encoding and the limits.</param>
+public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
+{
+    private readonly Graph _graph = graph ?? throw new ArgumentNullException(nameof(graph));
+    private readonly ReadOptions _options = options ?? new ReadOptions();
+    private readonly List<string> _warnings = [];
+
+    /// <summary>Doubts about the files so far, each behind its file's name.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>A list for <see cref="Problem.Required"/> or <see cref="Problem.Excluded"/>.</summary>
+    public int[] ReadCandidates(Stream stream, string name = "input") => ReadList(stream, name, areTargets: false);
+
+    /// <summary>A list for <see cref="Problem.Targets"/>. In a set cover these have names of their own.</summary>
+    public int[] ReadTargets(Stream stream, string name = "input") => ReadList(stream, name, areTargets: true);
+
+    /// <summary>A table with a weight for each candidate.</summary>
+    public double[] ReadWeights(Stream stream, string name = "input") => Read(stream, name, (lines, warnings) =>
+    {
+        double[] weights = new AmountReader(lines, new VertexNames(_graph), warnings, "weight").Read()[.._graph.CandidateCount];
+        int missing = Array.FindIndex(weights, double.IsNaN);
+        return missing < 0 ? weights : throw lines.Error($"the file ends without a weight for {_graph.MentionByLabel(missing)}");
+    });
+
+    /// <summary>The members of an answer, in any form that the tool or a <see cref="Solution"/> writes.</summary>
+    public int[] ReadAnswer(Stream stream, string name = "input")
+    {
+        AnswerReader answer = InspectAnswer(stream, name);
+        return answer.Fault is { } fault ? throw fault : answer.Members;
+    }
+
+    /// <summary>Tells an answer that is wrong from a file that cannot be read.</summary>
+    internal AnswerReader InspectAnswer(Stream stream, string name) =>
+        Read(stream, name, (lines, _) => new AnswerReader(lines, new VertexNames(_graph)).Read());
+
+    private int[] ReadList(Stream stream, string name, bool areTargets) =>
+        Read(stream, name, (lines, warnings) => new ListReader(lines, new VertexNames(_graph, areTargets), warnings).Read());
+
+    private T Read<T>(Stream stream, string name, Func<LineReader, List<string>, T> read)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        return SideFile.Read(stream, name, _options, _warnings, read);
+    }
+}
