@@ -62,7 +62,7 @@ def main(folder, tool="domset"):
             counts = [sum(gap < 0 for gap in gaps), gaps.count(0), sum(gap > 0 for gap in gaps), sum(row[index][2] for row in rows)]
             cells = [name, len(rows), solver, sum(row[index][0] for row in rows), f"{sum(row[index][1] for row in rows):.1f}", *(counts if index else [""] * 4)]
             print("|", " | ".join(map(str, cells)), "|")
-    return int(any(row[2][0] > row[0][0] for rows in results.values() for row in rows))
+    return int(any(max(row[1][0], row[2][0]) > row[0][0] for rows in results.values() for row in rows))
 
 
 if __name__ == "__main__":

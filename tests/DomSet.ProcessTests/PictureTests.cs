@@ -15,7 +15,9 @@ public sealed class PictureTests : IDisposable
     [LinuxFact]
     public async Task ThePageSearchesAndHoversWithoutErrorsOrRequests()
     {
-        string graph = _folder.Write("<b>.csv", $"source,target\nHub,Mill\nHub,Quay\nHub,{Markup}\nQuay,Pier\nPier,Dock\nPier,Buoy\nw,x\nx,y\ny,z\nz,w\n");
+        // The first answer for this part is not proven, so the search has progress to show.
+        string gaps = string.Concat(Generators.Grid(5, 5).GetEdges().Select(edge => $"g{edge.From},g{edge.To}\n"));
+        string graph = _folder.Write("<b>.csv", $"source,target\nHub,Mill\nHub,Quay\nHub,{Markup}\nQuay,Pier\nPier,Dock\nPier,Buoy\n{gaps}");
         Assert.Equal(0, Tool("solve", graph, "-t", "5", "--picture", _folder.PathOf("p.html")).ExitCode);
         await using IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {

@@ -36,6 +36,7 @@ internal sealed record MethodKind(string Name, Turn Turn, Func<Part, bool> Suits
         CoreSearch.Kind,
         RegionSearch.Kind,
         BackboneAnnealing.Kind,
+        BackboneWeighting.Kind,
         CutBound.Kind,
         IndependentSetSearch.Kind,
         BitsetProof.Kind,

@@ -320,6 +320,30 @@ internal static class Tuning
         public const int LargeSet = 2000;
     }
 
+    public static class BackboneWeights
+    {
+        /// <summary>Each step finds the cut vertices of the whole set.</summary>
+        public const int MostMembers = 2000;
+        public const double IdleMerit = 10;
+        public const double Trial = 3;
+
+        /// <summary>The part of the steps that close a cycle, and how often one looks for a vertex that does.</summary>
+        public const double CycleShare = 0.15;
+        public const int CycleTries = 24;
+
+        /// <summary>It starts afresh after so many steps without a gain, and then waits longer.</summary>
+        public const double PatiencePerVertex = 15;
+        public const double PatienceGrowth = 1.1;
+
+        /// <summary>A fresh start prefers so many random vertices per member, so that it takes new routes.</summary>
+        public const double ScatteredShare = 0.5;
+
+        /// <summary>The first answer of a graph with up to so many entries is polished, for some milliseconds.</summary>
+        public const long PolishedEntries = 100_000;
+        public const long PolishStepsPerEntry = 2000;
+        public const long MostPolishSteps = 10_000_000;
+    }
+
     /// <summary>A local search hands over what it has found after so many steps per entry, as merging takes a pass.</summary>
     public const int StepsPerEntryBetweenMerges = 50;
 }

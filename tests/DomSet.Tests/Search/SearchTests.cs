@@ -59,7 +59,10 @@ public class SearchTests
         Assert.Equal(first, Solve(2, 7));
         Assert.NotEqual(first, Solve(1, 8));
         Assert.True(Verifier.Verify(problem, first).IsMinimal);
-        Assert.InRange(first.Length, 1, Solver.Solve(problem).Size * (edges < 10_000 ? 0.97 : 1));
+
+        // A connected first answer has already had a short search.
+        double share = connected ? 0.995 : edges < 10_000 ? 0.97 : 1;
+        Assert.InRange(first.Length, 1, share * Solver.Solve(problem).Size);
     }
 
     [Fact]

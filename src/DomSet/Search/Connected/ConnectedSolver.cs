@@ -1,6 +1,8 @@
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Diagnostics;
+using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.BackboneWeights;
 
 namespace DomSet.Search;
 
@@ -35,8 +37,16 @@ internal static class ConnectedSolver
         connection.FindForced();
         var incumbent = new Incumbent(connection.Cover, start, connection.ForcedCost + PackingBound.Of(connection.Relaxed), tally);
         tally.Reset(start.Length, incumbent.Cost, incumbent.LowerBound);
+        var part = new Part(incumbent) { Connection = connection };
+        if (!limits.KeepsInitial && connection.Cover.EntryCount <= Settings.PolishedEntries && BackboneWeighting.Suits(part))
+        {
+            long steps = Math.Min(Settings.MostPolishSteps, Settings.PolishStepsPerEntry * connection.Cover.EntryCount);
+            var polish = new Budget(steps, timed: false, () => incumbent.IsProven);
+            new BackboneWeighting(incumbent, connection, new SeededRandom(0)).Run(polish);
+        }
+
         if (limits.Searches)
-            new Scheduler(limits, tally).Run([new Part(incumbent) { Connection = connection }]);
+            new Scheduler(limits, tally).Run([part]);
         return new CoverAnswer(incumbent.Sets == start ? start : connection.Pruned(incumbent.Sets), incumbent.LowerBound);
     }
 }

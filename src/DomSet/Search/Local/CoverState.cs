@@ -19,12 +19,14 @@ internal sealed class CoverState
     public readonly bool[] Chosen;
     public readonly int[] Deltas;
     public readonly Coverage[] Coverages;
+    private readonly int _heaviest;
 
     /// <summary>Starts with some sets chosen. Prices and penalties must be small enough for a set's sum to fit 31 bits.</summary>
     public CoverState(Cover cover, ReadOnlySpan<int> chosen, Func<int, int> priceOfSet, Func<int, int> penaltyOfElement)
     {
         Sets = cover.Sets.Sparse;
         Elements = cover.Elements.Sparse;
+        _heaviest = int.MaxValue / 2 / Math.Max(1, cover.Sets.MaxLength);
         Chosen = Selection.ToFlags(chosen, cover.SetCount);
         Coverages = new Coverage[cover.ElementCount];
         Deltas = new int[(cover.SetCount + 63) & ~63];
@@ -117,13 +119,43 @@ internal sealed class CoverState
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public int Flip(int set) => Flip(set, default(Nobody));
 
-    /// <summary>Raises the penalty of an uncovered element.</summary>
+    /// <summary>
+    /// A chosen set would lose less if a candidate took over elements that only it covers. Adds that relief to each such
+    /// set, lists them, and returns their number. The caller sets their relief back to 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void RaisePenalty(int element)
+    public int FindRelief(int candidate, int[] relief, int[] relieved)
     {
-        Coverages[element].Penalty++;
-        foreach (int set in Elements[element])
-            Deltas[set]--;
+        Coverage[] coverages = Coverages;
+        int count = 0;
+        foreach (int shared in Sets[candidate])
+        {
+            ref Coverage coverage = ref coverages[shared];
+            if (coverage.Count != 1)
+                continue;
+            relieved[count] = coverage.Owners;
+            count += relief[coverage.Owners] == 0 ? 1 : 0;
+            relief[coverage.Owners] += coverage.Penalty;
+        }
+
+        return count;
+    }
+
+    /// <summary>Raises the penalties of uncovered elements, and counts the steps. Returns false if a sum could overflow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryRaisePenalties(ReadOnlySpan<int> uncovered, ref long steps)
+    {
+        foreach (int element in uncovered)
+        {
+            if (Coverages[element].Penalty >= _heaviest)
+                return false;
+            Coverages[element].Penalty++;
+            foreach (int set in Elements[element])
+                Deltas[set]--;
+            steps += Elements.Length(element);
+        }
+
+        return true;
     }
 
     public struct Coverage

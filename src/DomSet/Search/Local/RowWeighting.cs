@@ -19,7 +19,6 @@ internal sealed class RowWeighting : IMethod
     private readonly long[] _lastFlip;
     private readonly int[] _relief;
     private readonly int[] _relieved;
-    private readonly int _heaviest;
     private CoverState _state = null!;
     private IndexedList _members = null!;
     private IndexedList _uncovered = null!;
@@ -37,7 +36,6 @@ internal sealed class RowWeighting : IMethod
         _lastFlip = new long[_costs.Length];
         _relief = new int[_costs.Length];
         _relieved = new int[incumbent.Cover.Sets.MaxLength + 1];
-        _heaviest = int.MaxValue / 2 / incumbent.Cover.Sets.MaxLength;
         Restart();
     }
 
@@ -79,7 +77,8 @@ internal sealed class RowWeighting : IMethod
                 nextMerge = budget.Steps + Tuning.StepsPerEntryBetweenMerges * _incumbent.Cover.EntryCount;
             }
 
-            RaisePenalties();
+            if (!_state.TryRaisePenalties(_uncovered.Items, ref _work))
+                Restart();
         }
 
         if (improved)
@@ -111,28 +110,11 @@ internal sealed class RowWeighting : IMethod
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void RaisePenalties()
-    {
-        foreach (int element in _uncovered.Items)
-        {
-            if (_state.Coverages[element].Penalty >= _heaviest)
-            {
-                Restart();
-                return;
-            }
-
-            _state.RaisePenalty(element);
-            _work += _state.Elements.Length(element);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddAndRemove(int element)
     {
         int[] deltas = _state.Deltas;
         int[] relief = _relief;
         int[] relieved = _relieved;
-        CoverState.Coverage[] coverages = _state.Coverages;
         ReadOnlySpan<int> candidates = _state.Elements[element];
         int distant = _members.Count > 0 ? SampleRemoval(Settings.SampleSize) : -1;
         int add = candidates[_random.Next(candidates.Length)];
@@ -145,22 +127,10 @@ internal sealed class RowWeighting : IMethod
             if (_lastFlip[candidate] >= tabuSince)
                 continue;
 
-            // A member loses less if the candidate takes over elements that only it has covered.
-            int count = 0;
-            ReadOnlySpan<int> row = _state.Sets[candidate];
-            foreach (int shared in row)
-            {
-                ref CoverState.Coverage coverage = ref coverages[shared];
-                if (coverage.Count != 1)
-                    continue;
-                relieved[count] = coverage.Owners;
-                count += relief[coverage.Owners] == 0 ? 1 : 0;
-                relief[coverage.Owners] += coverage.Penalty;
-            }
-
+            int count = _state.FindRelief(candidate, relief, relieved);
             if (distant >= 0 && relief[distant] == 0)
                 relieved[count++] = distant;
-            _work += 4 * row.Length + 10;
+            _work += 4 * _state.Sets.Length(candidate) + 10;
             float gain = deltas[candidate] * _perCost[candidate];
             foreach (int member in relieved.AsSpan(0, count))
             {
@@ -215,12 +185,5 @@ internal sealed class RowWeighting : IMethod
             _members.Add(set);
         else
             _members.Remove(set);
-    }
-
-    private readonly struct UncoveredList(IndexedList list) : CoverState.IObserver
-    {
-        public void Covered(int element) => list.Remove(element);
-
-        public void Uncovered(int element) => list.Add(element);
     }
 }
