@@ -6,7 +6,10 @@ using BenchmarkDotNet.Running;
 
 namespace DomSet.Benchmarks;
 
-/// <summary>Writes what the benchmarks of the category "solves" return, by benchmark name, so that the gate can see a solution grow.</summary>
+/// <summary>
+/// Writes what the benchmarks of the category "solves" return, by benchmark name, so that the gate can see a solution
+/// grow.
+/// </summary>
 internal sealed class SolutionSizeExporter : ExporterBase
 {
     public const string Category = "solves";
@@ -15,9 +18,11 @@ internal sealed class SolutionSizeExporter : ExporterBase
 
     protected override string FileCaption => "sizes";
 
-    public override void ExportToLog(Summary summary, ILogger logger) => logger.WriteLine(JsonSerializer.Serialize(summary.Reports
+    public override void ExportToLog(Summary summary, ILogger logger) =>
+        logger.WriteLine(JsonSerializer.Serialize(summary.Reports
         .Where(report => report.Success && report.BenchmarkCase.Descriptor.HasCategory(Category))
-        .ToDictionary(report => FullNameProvider.GetBenchmarkName(report.BenchmarkCase), report => RunOnce(report.BenchmarkCase))));
+        .ToDictionary(report => FullNameProvider.GetBenchmarkName(report.BenchmarkCase),
+        report => RunOnce(report.BenchmarkCase))));
 
     private static object? RunOnce(BenchmarkCase benchmark)
     {

@@ -3,7 +3,10 @@ using System.Numerics;
 
 namespace DomSet.Benchmarks;
 
-/// <summary>The baseline: what a good textbook would do in scalar C#, with adjacency lists and the base library's priority queue.</summary>
+/// <summary>
+/// The baseline: what a good textbook would do in scalar C#, with adjacency lists and the base library's priority
+/// queue.
+/// </summary>
 internal static class Textbook
 {
     public static int CountAndNot(ReadOnlySpan<ulong> bits, ReadOnlySpan<ulong> excluded)
@@ -26,13 +29,15 @@ internal static class Textbook
         return false;
     }
 
-    public static int[][] Lists(Graph graph) => [.. Enumerable.Range(0, graph.VertexCount).Select(vertex => graph.GetNeighbors(vertex).ToArray())];
+    public static int[][] Lists(Graph graph) =>
+        [.. Enumerable.Range(0, graph.VertexCount).Select(vertex => graph.GetNeighbors(vertex).ToArray())];
 
     public static int[][] ReadPace(Stream stream)
     {
         using var reader = new StreamReader(stream);
         List<int>[] lists =
-            [.. Enumerable.Range(0, int.Parse(reader.ReadLine()!.Split(' ')[2], CultureInfo.InvariantCulture)).Select(_ => new List<int>())];
+            [.. Enumerable.Range(0, int.Parse(reader.ReadLine()!.Split(' ')[2], CultureInfo.InvariantCulture))
+                .Select(_ => new List<int>())];
         while (reader.ReadLine() is { } line)
         {
             int gap = line.IndexOf(' ', StringComparison.Ordinal);
@@ -50,7 +55,8 @@ internal static class Textbook
         int[] active = [.. graph.Select(neighbors => neighbors.Length)];
         bool[] dominated = new bool[graph.Length];
         long Priority(int vertex) => ((long)-active[vertex] << 32) + vertex;
-        var queue = new PriorityQueue<int, long>(Enumerable.Range(0, graph.Length).Select(vertex => (vertex, Priority(vertex))));
+        var queue = new PriorityQueue<int, long>(Enumerable.Range(0, graph.Length)
+            .Select(vertex => (vertex, Priority(vertex))));
         var picks = new List<int>();
         while (queue.TryDequeue(out int best, out long priority))
         {

@@ -13,9 +13,15 @@ internal static class Curves
         var command = new Command("curves", "Plot size against time, on one thread.") { files, seconds, output };
         command.SetAction(parsed =>
         {
-            using var chart = new Chart("Best size during one search", "seconds after reading", "% above the final size") { LogarithmicX = true };
+            using var chart = new Chart("Best size during one search", "seconds after reading",
+                "% above the final size")
+            { LogarithmicX = true };
             foreach (string file in parsed.GetRequiredValue(files))
-                chart.Add(Path.GetFileNameWithoutExtension(file), Record(Graph.Read(file), parsed.GetValue(seconds)), markers: false);
+            {
+                chart.Add(Path.GetFileNameWithoutExtension(file), Record(Graph.Read(file), parsed.GetValue(seconds)),
+                    markers: false);
+            }
+
             chart.Save(parsed.GetRequiredValue(output));
         });
         return command;
@@ -26,11 +32,13 @@ internal static class Curves
         var reports = new Reports();
         int final = 0;
         double milliseconds = Tables.Milliseconds(() =>
-            final = Solver.Solve(graph, new SolverOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 }, reports).Size);
+            final = Solver.Solve(graph, new SolverOptions { TimeLimit = TimeSpan.FromSeconds(seconds), Threads = 1 },
+                reports).Size);
         reports.Add((milliseconds / 1000, final));
 
         // A size holds until the next report, so the line is a staircase.
-        return reports.SelectMany((report, index) => new[] { (report.Seconds, reports[Math.Max(0, index - 1)].Size), report })
+        return reports.SelectMany((report, index) =>
+            new[] { (report.Seconds, reports[Math.Max(0, index - 1)].Size), report })
             .Select(point => (point.Item1, 100.0 * (point.Size - final) / Math.Max(1, final)));
     }
 

@@ -32,12 +32,16 @@ internal static class PaperFigures
     {
         var exact = new SolverOptions { Algorithm = Algorithm.Exact, TimeLimit = TimeSpan.FromSeconds(1) };
         (Graph Graph, Solution Best)[] proven =
-            [.. Tables.ReadTsv(Path.Combine(folder, "index.tsv")).Select(row => Graph.Read(Path.Combine(folder, row["file"])))
+            [.. Tables.ReadTsv(Path.Combine(folder, "index.tsv"))
+                .Select(row => Graph.Read(Path.Combine(folder, row["file"])))
             .Select(graph => (Graph: graph, Best: Solver.Solve(graph, exact))).Where(result => result.Best.IsOptimal)
             .OrderBy(result => result.Best.Size).ThenBy(result => result.Graph.VertexCount)];
-        using var chart = new Chart("Figure 2: best purifier, optimum and U", "graph, by optimum", "vertices in the set") { LogarithmicY = true };
+        using var chart = new Chart("Figure 2: best purifier, optimum and U", "graph, by optimum",
+            "vertices in the set")
+        { LogarithmicY = true };
         chart.Add("U", proven.Select((result, index) => (index + 1.0, (double)Bounds.Upper(result.Graph))));
-        chart.Add("best of PP1 to PP4", proven.Select((result, index) => (index + 1.0, (double)Solver.Solve(result.Graph).Size)));
+        chart.Add("best of PP1 to PP4",
+            proven.Select((result, index) => (index + 1.0, (double)Solver.Solve(result.Graph).Size)));
         chart.Add("optimum", proven.Select((result, index) => (index + 1.0, (double)result.Best.Size)));
         chart.Save(path);
     }
@@ -75,6 +79,7 @@ internal static class PaperFigures
         using var workspace = new SolverWorkspace();
         int[] members = new int[graph.VertexCount];
         var options = new SolverOptions { Algorithm = algorithm };
-        return Tables.Median(Enumerable.Range(0, 21).Select(_ => Tables.Milliseconds(() => workspace.Solve(graph, members, options))));
+        return Tables.Median(Enumerable.Range(0, 21)
+            .Select(_ => Tables.Milliseconds(() => workspace.Solve(graph, members, options))));
     }
 }

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using DomSet.Experiments;
 
-ParseResult parsed = new RootCommand("The measurements behind the figures in docs/. Each prints Markdown or draws a picture.")
+ParseResult parsed =
+    new RootCommand("The measurements behind the figures in docs/. Each prints Markdown or draws a picture.")
 {
-    Table1.Command(), Race.Command(), Scoreboard.Command(), Scaling.Command(), PaperFigures.Command(), Curves.Command(), Shuffle.Command(),
+    Table1.Command(), Race.Command(), Scoreboard.Command(), Scaling.Command(), PaperFigures.Command(), Curves.Command(),
+        Shuffle.Command(),
 }.Parse(args);
 try
 {

@@ -25,7 +25,8 @@ internal static class Race
             DefaultValueFactory = _ => 5
         };
         Option<string> tool = ProcessRun.ToolOption();
-        var command = new Command("race", "Time domset and other commands on the same files.") { files, solvers, floors, options, runs, tool };
+        var command = new Command("race",
+            "Time domset and other commands on the same files.") { files, solvers, floors, options, runs, tool };
         command.SetAction(parsed =>
         {
             string domset = parsed.GetRequiredValue(tool);
@@ -36,7 +37,8 @@ internal static class Race
                 .. (parsed.GetValue(solvers) ?? []).Select(text => Entry.Parse(text, solves: true)),
             ];
             Tables.Header("File", "Command", "Seconds", "Ratio", "Peak MB", "Size");
-            return parsed.GetRequiredValue(files).Max(file => Run(file, entries, Math.Max(1, parsed.GetValue(runs)), domset));
+            return parsed.GetRequiredValue(files)
+                .Max(file => Run(file, entries, Math.Max(1, parsed.GetValue(runs)), domset));
         });
         return command;
     }

@@ -3,7 +3,10 @@ using System.Text.Json;
 
 namespace DomSet.Experiments;
 
-/// <summary>How time and memory grow with ten times the input. The start-up of an empty graph is subtracted, or it would hide the growth.</summary>
+/// <summary>
+/// How time and memory grow with ten times the input. The start-up of an empty graph is subtracted, or it would hide
+/// the growth.
+/// </summary>
 internal static class Scaling
 {
     private const int Small = 300_000;
@@ -58,18 +61,22 @@ internal static class Scaling
         var random = new Random(1);
         double side = Math.Sqrt(size / 3);
         return Enumerable.Range(0, size / 3)
-            .Select(_ => FormattableString.Invariant($"{side * random.NextDouble():F4},{side * random.NextDouble():F4}")).Prepend("x,y");
+            .Select(_ => FormattableString.Invariant($"{side * random.NextDouble():F4},{side * random.NextDouble():F4}"))
+            .Prepend("x,y");
     }
 
     private static Sample Measure(string tool, Family family, int size)
     {
         string file = Path.GetTempFileName();
         family.Write(size, file);
-        ProcessRun[] runs = [.. Enumerable.Range(0, 5).Select(_ => ProcessRun.Of([tool, "solve", file, "--json", .. family.Options]))];
+        ProcessRun[] runs =
+            [.. Enumerable.Range(0, 5).Select(_ => ProcessRun.Of([tool, "solve", file, "--json", .. family.Options]))];
         File.Delete(file);
         JsonElement[] answers = Array.ConvertAll(runs, run => JsonElement.Parse(run.Output));
-        double seconds = Tables.Median(answers.Select(answer => answer.GetProperty("seconds").EnumerateObject().Sum(phase => phase.Value.GetDouble())));
-        return new Sample(answers[0].GetProperty("graph").GetProperty("edges").GetInt64(), seconds, runs.Max(run => run.Megabytes));
+        double seconds = Tables.Median(answers.Select(answer => answer.GetProperty("seconds").EnumerateObject()
+            .Sum(phase => phase.Value.GetDouble())));
+        return new Sample(answers[0].GetProperty("graph").GetProperty("edges").GetInt64(), seconds,
+            runs.Max(run => run.Megabytes));
     }
 
     private sealed record Family(string Name, Action<int, string> Write, string[] Options);

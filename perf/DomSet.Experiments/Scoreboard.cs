@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace DomSet.Experiments;
 
-/// <summary>Runs the tool on one thread over a folder with an index.tsv, and sets its verified sizes against the index's.</summary>
+/// <summary>
+/// Runs the tool on one thread over a folder with an index.tsv, and sets its verified sizes against the index's.
+/// </summary>
 internal static class Scoreboard
 {
     private static readonly string[] NotSizes = ["file", "vertices", "edges"];
@@ -21,9 +23,11 @@ internal static class Scoreboard
         var only = new Option<string>("--only") { Description = "COLUMN=VALUE: take only these rows." };
         var seed = new Option<int>("--seed");
         Option<string> tool = ProcessRun.ToolOption();
-        var command = new Command("scoreboard", "Score the tool over a folder. Exits with 1 if an answer is invalid.") { folder,
+        var command = new Command("scoreboard",
+            "Score the tool over a folder. Exits with 1 if an answer is invalid.") { folder,
             seconds, algorithm, only, seed, tool };
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(folder), parsed.GetValue(only)?.Split('='), parsed.GetRequiredValue(tool),
+        command.SetAction(parsed =>
+            Run(parsed.GetRequiredValue(folder), parsed.GetValue(only)?.Split('='), parsed.GetRequiredValue(tool),
             ["--algorithm", parsed.GetRequiredValue(algorithm), "--time-limit", $"{parsed.GetValue(seconds)}",
                 "--seed", $"{parsed.GetValue(seed)}", "--threads", "1", "--json"]));
         return command;
@@ -35,7 +39,8 @@ internal static class Scoreboard
             .FindAll(row => only is null || row.GetValueOrDefault(only[0]) == only[^1]);
         if (rows.Count == 0 || !rows[0].ContainsKey("file"))
             throw new InvalidDataException("the index has no column 'file', or no row to run");
-        string[] references = [.. rows[0].Keys.Except(NotSizes).Where(column => rows.TrueForAll(row => int.TryParse(row[column], out _)))];
+        string[] references =
+            [.. rows[0].Keys.Except(NotSizes).Where(column => rows.TrueForAll(row => int.TryParse(row[column], out _)))];
         Tables.Header(["Graph", "Size", .. references, "Lower bound", "Seconds"]);
         List<(int Size, bool Optimal, double Seconds)> results = [];
         foreach (Dictionary<string, string> row in rows)
@@ -58,7 +63,8 @@ internal static class Scoreboard
             $"\nProven optimal: {results.Count(result => result.Optimal)} of {rows.Count}. Longest run: {results.Max(result => result.Seconds):F2} s.");
         foreach (string column in references)
         {
-            int[] signs = [.. rows.Zip(results, (row, result) => result.Size.CompareTo(int.Parse(row[column], CultureInfo.InvariantCulture)))];
+            int[] signs = [.. rows.Zip(results,
+                (row, result) => result.Size.CompareTo(int.Parse(row[column], CultureInfo.InvariantCulture)))];
             Console.WriteLine(
                 $"Against {column}: {signs.Count(sign => sign < 0)} smaller, {signs.Count(sign => sign == 0)} equal, {signs.Count(sign => sign > 0)} larger.");
         }

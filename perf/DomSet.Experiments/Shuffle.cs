@@ -8,7 +8,8 @@ internal static class Shuffle
     public static Command Command()
     {
         Argument<string> input = new("IN"), output = new("OUT");
-        var command = new Command("shuffle", "Write a graph as PACE text with its edge lines in random order.") { input, output };
+        var command = new Command("shuffle",
+            "Write a graph as PACE text with its edge lines in random order.") { input, output };
         command.SetAction(parsed => Run(Graph.Read(parsed.GetRequiredValue(input)), parsed.GetRequiredValue(output)));
         return command;
     }
@@ -27,6 +28,7 @@ internal static class Shuffle
         }
 
         new Random(1).Shuffle(edges);
-        File.WriteAllLines(path, edges.Select(edge => $"{edge.From} {edge.To}").Prepend($"p ds {graph.VertexCount} {graph.EdgeCount}"));
+        File.WriteAllLines(path,
+            edges.Select(edge => $"{edge.From} {edge.To}").Prepend($"p ds {graph.VertexCount} {graph.EdgeCount}"));
     }
 }

@@ -31,16 +31,21 @@ internal static class Table1
             (int vertices, int edges) = (Cell("vertices"), Cell("edges"));
             bool sparse = edges < 2 * vertices;
             Graph[] graphs = [.. Enumerable.Range(1, sparse ? Seeds : 1)
-                .Select(seed => sparse ? Generators.PaperSparse(vertices, edges, seed) : Generators.Uniform(vertices, edges, seed))];
+                .Select(seed =>
+                sparse ? Generators.PaperSparse(vertices, edges, seed) : Generators.Uniform(vertices, edges, seed))];
             double[] sizes = [.. Stages.Select((_, stage) =>
-                graphs.Average(graph => Solver.Solve(graph, new SolverOptions { Algorithm = Algorithm.Greedy + stage }).Size))];
+                graphs.Average(graph =>
+                    Solver.Solve(graph, new SolverOptions { Algorithm = Algorithm.Greedy + stage }).Size))];
             List<Solution> optima = [];
-            double? slowest = sparse ? graphs.Max(graph => Tables.Milliseconds(() => optima.Add(Solver.Solve(graph, exact)))) : null;
+            double? slowest = sparse
+                ? graphs.Max(graph => Tables.Milliseconds(() => optima.Add(Solver.Solve(graph, exact))))
+                : null;
             allProven &= optima.TrueForAll(solution => solution.IsOptimal);
             if (sparse)
                 ratios.Add([.. Stages.Select((stage, index) => sizes[index] / Cell(stage))]);
             string optimum = sparse ? $"{optima.Average(solution => solution.Size):F0}" : "";
-            Tables.Row([vertices, edges, .. Stages.Select((stage, index) => $"{sizes[index]:F0} ({row[stage]})"), optimum, $"{slowest:F1}"]);
+            Tables.Row([vertices, edges, .. Stages.Select((stage, index) => $"{sizes[index]:F0} ({row[stage]})"),
+                optimum, $"{slowest:F1}"]);
         }
 
         double[] means = [.. Stages.Select((_, stage) => ratios.Average(row => row[stage]))];

@@ -50,7 +50,8 @@ static async Task<IResult> SolveAsync(HttpContext context, double seconds = 1)
         var options = new SolverOptions { TimeLimit = left > TimeSpan.Zero ? left : TimeSpan.Zero, Threads = 1 };
 
         // On a thread of its own, the search starves no other request.
-        Solution solution = await Task.Factory.StartNew(() => Solver.Solve(file.Problem, options, null, context.RequestAborted),
+        Solution solution =
+            await Task.Factory.StartNew(() => Solver.Solve(file.Problem, options, null, context.RequestAborted),
             context.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         IEnumerable<string> members = solution.Members.Select(file.Graph.GetLabel);
         return Results.Ok(new { solution.Size, solution.Weight, solution.LowerBound, solution.IsOptimal, members, file.Warnings });

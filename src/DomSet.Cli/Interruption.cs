@@ -20,14 +20,16 @@ internal sealed class Interruption : IDisposable
 
     public Interruption() =>
         _registrations =
-            [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
+            [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
+                PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
 
     public CancellationToken Token => _source.Token;
 
     /// <summary>Whether the tool outlives this signal, and goes on to write its answer.</summary>
     public static bool Absorbs(PosixSignal signal) => _hasAnswer && signal switch
     {
-        PosixSignal.SIGINT => Volatile.Read(ref _firstCtrlC) is var first && (first == 0 || Stopwatch.GetElapsedTime(first) < Echo),
+        PosixSignal.SIGINT =>
+            Volatile.Read(ref _firstCtrlC) is var first && (first == 0 || Stopwatch.GetElapsedTime(first) < Echo),
         _ => signal == PosixSignal.SIGTERM,
     };
 

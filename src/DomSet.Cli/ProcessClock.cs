@@ -12,9 +12,11 @@ internal static class ProcessClock
     public static TimeSpan Elapsed()
     {
         using var process = Process.GetCurrentProcess();
-        TimeSpan sinceStart = DateTime.UtcNow - process.StartTime.ToUniversalTime(), sinceMain = Stopwatch.GetElapsedTime(_mainStarted);
+        TimeSpan sinceStart = DateTime.UtcNow - process.StartTime.ToUniversalTime(),
+            sinceMain = Stopwatch.GetElapsedTime(_mainStarted);
 
         // The wall clock can jump, and a shell may have used the process before it became ours.
-        return TimeSpan.FromTicks(Math.Clamp(sinceStart.Ticks, sinceMain.Ticks, sinceMain.Ticks + TimeSpan.TicksPerSecond / 2));
+        return TimeSpan.FromTicks(Math.Clamp(sinceStart.Ticks, sinceMain.Ticks,
+            sinceMain.Ticks + TimeSpan.TicksPerSecond / 2));
     }
 }

@@ -32,8 +32,10 @@ internal static class Program
         // Otherwise a file whose name starts with @ would be read as a list of arguments.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
 
-        // The root, with its help and version options, takes a third of the start-up time, and a well-formed solve needs none of it.
-        if (args is ["solve", ..] && !Array.Exists(args, argument => argument is "--help" or "-h" or "-?" or "/?") && new SolveCommand() is var solve
+        // The root, with its help and version options, takes a third of the start-up time, and a well-formed solve
+        // needs none of it.
+        if (args is ["solve", ..] && !Array.Exists(args, argument => argument is "--help" or "-h" or "-?" or "/?")
+            && new SolveCommand() is var solve
             && solve.Parse(args, configuration) is { Errors.Count: 0 } direct)
         {
             return solve.Run(direct);
@@ -46,7 +48,8 @@ internal static class Program
     {
         var root = new RootCommand("Finds small dominating sets: few vertices such that every vertex is one of them or next to one.")
         {
-            new SolveCommand(), new VerifyCommand(), new CompareCommand(), new InfoCommand(), new GenerateCommand(), new ConvertCommand(),
+            new SolveCommand(), new VerifyCommand(), new CompareCommand(), new InfoCommand(), new GenerateCommand(),
+            new ConvertCommand(),
         };
         ParseResult parsed = root.Parse(args, configuration);
         return parsed.Errors.Count == 0 && parsed.Action is null && parsed.CommandResult.Command is ToolCommand command

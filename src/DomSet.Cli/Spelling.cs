@@ -5,13 +5,16 @@ namespace DomSet.Cli;
 /// <summary>Names a mistyped command or option, with the nearest right one.</summary>
 internal static class Spelling
 {
-    /// <summary>The parser takes a mistyped option for a file name, and then blames what follows. Returns null if there is none.</summary>
+    /// <summary>
+    /// The parser takes a mistyped option for a file name, and then blames what follows. Returns null if there is none.
+    /// </summary>
     public static string? FindMistake(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
         foreach (System.CommandLine.Parsing.Token token in parsed.Tokens.TakeWhile(token => token.Value != "--"))
         {
-            bool isValue = command.Options.Any(option => parsed.GetResult(option)?.Tokens.Any(own => ReferenceEquals(own, token)) == true);
+            bool isValue = command.Options.Any(option =>
+                parsed.GetResult(option)?.Tokens.Any(own => ReferenceEquals(own, token)) == true);
             if (token.Type != System.CommandLine.Parsing.TokenType.Argument || isValue)
                 continue;
             if (token.Value is ['-', _, ..] && !Path.Exists(token.Value))
@@ -35,7 +38,9 @@ internal static class Spelling
         string core = wrong.TrimStart('-').ToLowerInvariant();
         string? nearest = choices.MinBy(choice => Distance(core, choice.TrimStart('-')));
         bool isNear = nearest is not null && Distance(core, nearest.TrimStart('-')) <= Math.Max(1, core.Length / 3);
-        nearest = isNear ? nearest : choices.FirstOrDefault(choice => core.Length > 2 && choice.Contains(core, StringComparison.Ordinal));
+        nearest = isNear
+            ? nearest
+            : choices.FirstOrDefault(choice => core.Length > 2 && choice.Contains(core, StringComparison.Ordinal));
         return nearest is null ? "." : $"; did you mean '{nearest}'?";
     }
 
@@ -59,7 +64,8 @@ internal static class Spelling
         {
             int change = edits[row - 1, column - 1] + (first[row - 1] == second[column - 1] ? 0 : 1);
             int best = Math.Min(change, Math.Min(edits[row - 1, column], edits[row, column - 1]) + 1);
-            bool isSwap = row > 1 && column > 1 && first[row - 1] == second[column - 2] && first[row - 2] == second[column - 1];
+            bool isSwap = row > 1 && column > 1 && first[row - 1] == second[column - 2]
+                && first[row - 2] == second[column - 1];
             return isSwap ? Math.Min(best, edits[row - 2, column - 2] + 1) : best;
         }
     }

@@ -30,7 +30,8 @@ internal static class Usage
         int code = parsed.Invoke(new InvocationConfiguration { Output = text });
         if (parsed.Action is HelpAction)
             text.Write($"Examples:\n{(command as ToolCommand)?.Examples ?? RootExamples}\n");
-        Terminal.Output(null, output => output.Write(text.ToString().Replace(RootCommand.ExecutableName, "domset", StringComparison.Ordinal)));
+        Terminal.Output(null,
+            output => output.Write(text.ToString().Replace(RootCommand.ExecutableName, "domset", StringComparison.Ordinal)));
         return code;
     }
 }

@@ -24,7 +24,9 @@ public enum Algorithm
     /// <summary>Greedy, then removal in reverse pick order.</summary>
     PP4,
 
-    /// <summary>The smallest of PP1 to PP4, the first on a tie. On a variant: a set-cover greedy, pruned until it is minimal.</summary>
+    /// <summary>
+    /// The smallest of PP1 to PP4, the first on a tie. On a variant: a set-cover greedy, pruned until it is minimal.
+    /// </summary>
     Purify,
 
     /// <summary>Reductions, local search and lower bounds, until a limit or a proof of optimality.</summary>

@@ -1,6 +1,8 @@
 namespace DomSet;
 
-/// <summary>The paper's closed-form bounds on the domination number of an undirected graph, corrected where the paper errs.</summary>
+/// <summary>
+/// The paper's closed-form bounds on the domination number of an undirected graph, corrected where the paper errs.
+/// </summary>
 public static class Bounds
 {
     /// <summary>⌈n/(Δ+1)⌉: no member dominates more than Δ+1 vertices.</summary>
@@ -25,7 +27,8 @@ public static class Bounds
         }
 
         double probabilistic = linked * (1 + Math.Log(minDegree + 1.0)) / (minDegree + 1.0);
-        return graph.VertexCount - linked + Math.Min(Math.Min(linked / 2, linked - graph.MaxDegree), (int)(probabilistic * (1 + 1e-12)));
+        return graph.VertexCount - linked
+            + Math.Min(Math.Min(linked / 2, linked - graph.MaxDegree), (int)(probabilistic * (1 + 1e-12)));
     }
 
     /// <summary>
@@ -41,11 +44,14 @@ public static class Bounds
 
     /// <summary>
     /// The ratio that the paper states in advance: (Δ+1)/2 up to Δ = 4 if the set has at most n/2 vertices, which
-    /// a minimal set need not; otherwise ln(Δ+1) + 1. It is the paper's claim, where <see cref="ApproximationRatio"/> is proven.
+    /// a minimal set need not; otherwise ln(Δ+1) + 1. It is the paper's claim, where <see cref="ApproximationRatio"/>
+    /// is proven.
     /// </summary>
     public static double PaperRatio(Graph graph, int size)
     {
         Paper.RequireUndirected(graph);
-        return graph.MaxDegree is >= 1 and <= 4 && 2L * size <= graph.VertexCount ? (graph.MaxDegree + 1) / 2.0 : Math.Log(graph.MaxDegree + 1.0) + 1;
+        return graph.MaxDegree is >= 1 and <= 4 && 2L * size <= graph.VertexCount
+            ? (graph.MaxDegree + 1) / 2.0
+            : Math.Log(graph.MaxDegree + 1.0) + 1;
     }
 }

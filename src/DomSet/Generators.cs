@@ -5,7 +5,10 @@ namespace DomSet;
 /// <summary>Graphs for tests and benchmarks. The same arguments give the same graph on every machine.</summary>
 public static class Generators
 {
-    /// <summary>The model that matches the paper's sparse rows: each vertex joins a random earlier one, then random edges are added.</summary>
+    /// <summary>
+    /// The model that matches the paper's sparse rows: each vertex joins a random earlier one, then random edges are
+    /// added.
+    /// </summary>
     public static Graph PaperSparse(int vertexCount, long edgeCount, long seed = 0)
     {
         GraphBuilder builder = Start(vertexCount, edgeCount);
@@ -50,7 +53,9 @@ public static class Generators
         return builder.Build();
     }
 
-    /// <summary>Barabási-Albert: from a star, each new vertex joins so many earlier ones, chosen in proportion to their degree.</summary>
+    /// <summary>
+    /// Barabási-Albert: from a star, each new vertex joins so many earlier ones, chosen in proportion to their degree.
+    /// </summary>
     public static Graph PreferentialAttachment(int vertexCount, int edgesPerVertex, long seed = 0)
     {
         if (edgesPerVertex < 1 || edgesPerVertex >= vertexCount)

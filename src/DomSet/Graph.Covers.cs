@@ -65,11 +65,15 @@ public sealed partial class Graph
     {
         ArgumentNullException.ThrowIfNull(sets);
         ArgumentOutOfRangeException.ThrowIfNegative(count);
-        int[][] lists = [.. sets.Select(set => set?.ToArray() ?? throw new ArgumentException("A set is null.", nameof(sets)))];
+        int[][] lists = [.. sets.Select(set => set?.ToArray()
+            ?? throw new ArgumentException("A set is null.", nameof(sets)))];
         for (int set = 0; set < lists.Length; set++)
         {
             foreach (int item in lists[set].Where(item => (uint)item >= (uint)count))
-                throw new ArgumentException($"The set at index {set} holds {item}, which is not from 0 to {count - 1}.", nameof(sets));
+            {
+                throw new ArgumentException($"The set at index {set} holds {item}, which is not from 0 to {count - 1}.",
+                    nameof(sets));
+            }
         }
 
         return lists;

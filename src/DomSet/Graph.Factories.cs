@@ -21,7 +21,8 @@ public sealed partial class Graph
     /// <param name="vertices">Keys that are vertices even without an edge. They come first, in this order.</param>
     /// <param name="options">The direction and the storage.</param>
     /// <param name="comparer">Says which keys are the same.</param>
-    public static KeyedGraph<TKey> FromKeys<TKey>(IEnumerable<(TKey From, TKey To)> edges, IEnumerable<TKey>? vertices = null,
+    public static KeyedGraph<TKey> FromKeys<TKey>(IEnumerable<(TKey From, TKey To)> edges,
+        IEnumerable<TKey>? vertices = null,
         GraphOptions? options = null, IEqualityComparer<TKey>? comparer = null)
         where TKey : notnull
     {

@@ -15,7 +15,9 @@ public sealed partial class Graph
     /// <summary>Reads the first graph of a stream, which stays open.</summary>
     public static Graph Read(Stream stream, ReadOptions? options = null) => GraphFile.Read(stream, AsGraph(options)).Graph;
 
-    /// <summary>Writes the graph, and replaces the file only once that has succeeded. A name that ends in .gz is compressed.</summary>
+    /// <summary>
+    /// Writes the graph, and replaces the file only once that has succeeded. A name that ends in .gz is compressed.
+    /// </summary>
     /// <exception cref="NotSupportedException">The format cannot be written, or cannot hold this graph.</exception>
     public void Write(string path, GraphFormat format = GraphFormat.Automatic)
     {

@@ -46,7 +46,9 @@ public sealed partial class Graph
 
     /// <summary>A vertex's neighbours in ascending order.</summary>
     /// <param name="vertex">The vertex.</param>
-    /// <param name="buffer">Where a bit matrix writes the list. Without enough room, a new array is used. CSR arrays need neither.</param>
+    /// <param name="buffer">
+    /// Where a bit matrix writes the list. Without enough room, a new array is used. CSR arrays need neither.
+    /// </param>
     public ReadOnlySpan<int> GetNeighbors(int vertex, Span<int> buffer = default)
     {
         int degree = GetDegree(vertex);
@@ -82,7 +84,9 @@ public sealed partial class Graph
         return vertex >= 0;
     }
 
-    /// <summary>The same graph with these labels, one for each vertex and all different, or so within each group of a set cover.</summary>
+    /// <summary>
+    /// The same graph with these labels, one for each vertex and all different, or so within each group of a set cover.
+    /// </summary>
     public Graph WithLabels(IEnumerable<string> labels)
     {
         ArgumentNullException.ThrowIfNull(labels);

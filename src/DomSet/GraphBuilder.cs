@@ -27,7 +27,8 @@ public sealed class GraphBuilder
     internal EdgeCollector Edges => _edges ?? throw new InvalidOperationException("The graph has already been built.");
 
     /// <summary>Adds an edge. A loop or a repeat is accepted and dropped.</summary>
-    public void AddEdge(int from, int to) => Edges.Add(Graph.CheckVertex(from, _vertexCount), Graph.CheckVertex(to, _vertexCount));
+    public void AddEdge(int from, int to) =>
+        Edges.Add(Graph.CheckVertex(from, _vertexCount), Graph.CheckVertex(to, _vertexCount));
 
     /// <summary>Returns the graph. The builder cannot be used afterwards.</summary>
     public Graph Build()

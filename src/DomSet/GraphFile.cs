@@ -26,7 +26,9 @@ public sealed class GraphFile
     /// <summary>How many loops were dropped.</summary>
     public long LoopCount { get; internal init; }
 
-    /// <summary>How many entries repeated an earlier edge, beyond the two that a matrix or adjacency list has for each.</summary>
+    /// <summary>
+    /// How many entries repeated an earlier edge, beyond the two that a matrix or adjacency list has for each.
+    /// </summary>
     public long RepeatedEdgeCount { get; internal init; }
 
     /// <summary>
@@ -62,7 +64,9 @@ public sealed class GraphFile
         return Read(stream, options, path);
     }
 
-    /// <summary>Reads the first graph of a stream, which stays open. Messages call the stream by <paramref name="name"/>.</summary>
+    /// <summary>
+    /// Reads the first graph of a stream, which stays open. Messages call the stream by <paramref name="name"/>.
+    /// </summary>
     public static GraphFile Read(Stream stream, ReadOptions? options = null, string name = "input")
     {
         ArgumentNullException.ThrowIfNull(stream);
@@ -95,7 +99,8 @@ public sealed class GraphFile
     {
         ArgumentNullException.ThrowIfNull(stream);
         options ??= new ReadOptions();
-        return Unpacker.Entries(stream, name, options).SelectMany(entry => GraphReaders.Read(entry, options)).Select(graph => graph());
+        return Unpacker.Entries(stream, name, options).SelectMany(entry => GraphReaders.Read(entry, options))
+            .Select(graph => graph());
     }
 
     internal void Warn(string warning) => _warnings.Add(warning);

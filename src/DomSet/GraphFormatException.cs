@@ -1,6 +1,9 @@
 namespace DomSet;
 
-/// <summary>A file is damaged, cut off, past a limit or not what it should be. The message names the file, the line and the cause.</summary>
+/// <summary>
+/// A file is damaged, cut off, past a limit or not what it should be. The message names the file, the line and the
+/// cause.
+/// </summary>
 public sealed class GraphFormatException : FormatException
 {
     internal GraphFormatException(string fileName, long? line, string reason, Exception? inner = null)
@@ -16,7 +19,10 @@ public sealed class GraphFormatException : FormatException
     /// <summary>The cause alone.</summary>
     public string Reason { get; }
 
-    /// <summary>Whether the file is something else altogether, rather than a damaged graph. An archive may hold the graph after it.</summary>
+    /// <summary>
+    /// Whether the file is something else altogether, rather than a damaged graph. An archive may hold the graph after
+    /// it.
+    /// </summary>
     internal bool HoldsNoGraph { get; private set; }
 
     internal GraphFormatException AsNoGraph()

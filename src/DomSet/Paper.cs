@@ -3,7 +3,9 @@ using DomSet.Purification;
 
 namespace DomSet;
 
-/// <summary>The stages of "Reducing Dominating Sets in Graphs" (arXiv:2404.18028), one by one. They need an undirected graph.</summary>
+/// <summary>
+/// The stages of "Reducing Dominating Sets in Graphs" (arXiv:2404.18028), one by one. They need an undirected graph.
+/// </summary>
 public static class Paper
 {
     /// <summary>Greedy's members, in the order in which it picks them.</summary>
@@ -32,7 +34,8 @@ public static class Paper
     /// <param name="algorithm">One of PP0 to PP4.</param>
     /// <param name="alpha">The weight of the outer cover set in the balance, from 0 to 1.</param>
     /// <param name="beta">The weight of the inner cover set in the balance, from 0 to 1.</param>
-    public static PurificationResult Purify(Graph graph, ReadOnlySpan<int> picks, Algorithm algorithm, double alpha = 1, double beta = 1)
+    public static PurificationResult Purify(Graph graph, ReadOnlySpan<int> picks, Algorithm algorithm, double alpha = 1,
+        double beta = 1)
     {
         if (algorithm is < Algorithm.PP0 or > Algorithm.PP4)
             throw new ArgumentOutOfRangeException(nameof(algorithm), "A purifier is one of PP0 to PP4.");

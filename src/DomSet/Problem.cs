@@ -8,7 +8,10 @@ namespace DomSet;
 /// <param name="Graph">The graph.</param>
 public sealed record Problem(Graph Graph)
 {
-    /// <summary>One finite weight per vertex, or per candidate of a set cover, none negative. The set of least total weight is sought.</summary>
+    /// <summary>
+    /// One finite weight per vertex, or per candidate of a set cover, none negative. The set of least total weight is
+    /// sought.
+    /// </summary>
     public IReadOnlyList<double>? Weights { get; init; }
 
     /// <summary>A member dominates the vertices within this many hops.</summary>

@@ -10,8 +10,8 @@ public sealed record ReadOptions
     public GraphFormat Format { get; init; }
 
     /// <summary>
-    /// Whether the first row of an edge list is a header (column names, or counts) rather than an edge. By default the content
-    /// decides.
+    /// Whether the first row of an edge list is a header (column names, or counts) rather than an edge. By default the
+    /// content decides.
     /// </summary>
     public bool? HasHeader { get; init; }
 
@@ -33,13 +33,17 @@ public sealed record ReadOptions
     /// </summary>
     public double? Radius { get; init; }
 
-    /// <summary>With <see cref="Radius"/>: the path of a second table, whose points are the candidates of a set cover.</summary>
+    /// <summary>
+    /// With <see cref="Radius"/>: the path of a second table, whose points are the candidates of a set cover.
+    /// </summary>
     public string? Sites { get; init; }
 
     /// <summary>With <see cref="Radius"/>: the column or edge attribute that holds each edge's length.</summary>
     public string? Length { get; init; }
 
-    /// <summary>Reads a set cover: each pair's first end, or each matrix row, is a candidate that covers the other.</summary>
+    /// <summary>
+    /// Reads a set cover: each pair's first end, or each matrix row, is a candidate that covers the other.
+    /// </summary>
     public bool Cover { get; init; }
 
     /// <summary>Swaps the two ends of each pair, or the rows and columns of a matrix.</summary>
@@ -48,7 +52,9 @@ public sealed record ReadOptions
     /// <summary>The column of a table of points, or the node attribute, that names the vertices.</summary>
     public string? Names { get; init; }
 
-    /// <summary>The encoding of text without a byte-order mark. By default it is UTF-8, or else Windows-1252 with a warning.</summary>
+    /// <summary>
+    /// The encoding of text without a byte-order mark. By default it is UTF-8, or else Windows-1252 with a warning.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 
     /// <summary>Whether to read <see cref="GraphFile.VertexWeights"/>. Then a missing or bad weight is an error.</summary>
@@ -96,7 +102,9 @@ public sealed record ReadOptions
     /// <summary>The bytes that a worker takes at a time. With 0, every line takes the careful path.</summary>
     internal int BlockSize { get; init; } = 256 << 10;
 
-    /// <summary>Below this input size, compiling the vector tokenizer and starting threads cost more than they save.</summary>
+    /// <summary>
+    /// Below this input size, compiling the vector tokenizer and starting threads cost more than they save.
+    /// </summary>
     internal long SmallInputBytes { get; init; } = 2 << 20;
 
     /// <summary>Whether coordinates are kept for a picture.</summary>
@@ -104,7 +112,9 @@ public sealed record ReadOptions
 
     internal bool WantsPoints => Radius is not null && Length is null;
 
-    /// <summary>Refuses options that contradict each other. The messages serve the tool too, so they name its flags.</summary>
+    /// <summary>
+    /// Refuses options that contradict each other. The messages serve the tool too, so they name its flags.
+    /// </summary>
     internal void Validate()
     {
         if ((uint)Format >= FormatNames.All.Length)
@@ -113,8 +123,12 @@ public sealed record ReadOptions
             throw new ArgumentException("--radius must be finite and not negative");
         if (Radius is null && (Sites is not null || Length is not null))
             throw new ArgumentException($"{(Sites is null ? "--length" : "--sites")} needs --radius");
-        if (Columns is not null && (Columns.Count < 2 || Columns.Count > (WantsPoints ? 3 : 2) || Columns.Any(string.IsNullOrEmpty)))
+        if (Columns is not null
+            && (Columns.Count < 2 || Columns.Count > (WantsPoints ? 3 : 2) || Columns.Any(string.IsNullOrEmpty)))
+        {
             throw new ArgumentException($"--columns takes two names or numbers{(WantsPoints ? ", or three" : "")}, as in 2,3");
+        }
+
         if (Sites is not null && Length is not null)
             throw new ArgumentException("--sites cannot be combined with --length; use --exclude for vertices that are no sites");
         if (Radius is not null && Cover)

@@ -21,7 +21,9 @@ public sealed class Solution
     [JsonIgnore]
     public ReadOnlySpan<int> Vertices => MemberArray;
 
-    /// <summary>The same as <see cref="Vertices"/>, for LINQ, async methods, JSON and <see cref="SolverOptions.Initial"/>.</summary>
+    /// <summary>
+    /// The same as <see cref="Vertices"/>, for LINQ, async methods, JSON and <see cref="SolverOptions.Initial"/>.
+    /// </summary>
     public IReadOnlyList<int> Members => field ??= new ReadOnlyCollection<int>(MemberArray);
 
     /// <summary>The number of members.</summary>
@@ -39,7 +41,9 @@ public sealed class Solution
     /// <summary>The algorithm that ran; never <see cref="Algorithm.Automatic"/>.</summary>
     public Algorithm Algorithm { get; }
 
-    /// <summary>Whether a search left out a method or stopped early for want of memory. The set is valid all the same.</summary>
+    /// <summary>
+    /// Whether a search left out a method or stopped early for want of memory. The set is valid all the same.
+    /// </summary>
     [JsonInclude]
     public bool RanShortOfMemory { get; internal init; }
 

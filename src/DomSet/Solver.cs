@@ -13,7 +13,9 @@ public static class Solver
 {
     private const long ParallelBoundFrom = 500_000;
 
-    /// <summary>The instructions that the bit kernels use here, such as "avx512", "avx2", "ssse3", "neon" or "scalar".</summary>
+    /// <summary>
+    /// The instructions that the bit kernels use here, such as "avx512", "avx2", "ssse3", "neon" or "scalar".
+    /// </summary>
     public static string InstructionSet => KernelSet.Active.Name;
 
     /// <summary>Solves the plain problem on a graph. See the other overload for the arguments.</summary>
@@ -51,7 +53,8 @@ public static class Solver
 
     /// <summary>
     /// Mends a set after the graph has changed, in about the time of a quick solve. It adds members for what is no longer
-    /// dominated, and drops only those that are then of no use. So the set changes little, where a fresh one might be smaller.
+    /// dominated, and drops only those that are then of no use. So the set changes little, where a fresh one might be
+    /// smaller.
     /// </summary>
     /// <param name="problem">The problem as it is now.</param>
     /// <param name="previous">The previous members, by their present indices. A -1 stands for a vertex that is gone.</param>
@@ -63,7 +66,8 @@ public static class Solver
         problem.Validate();
         using var phase = new Phase("solve");
         var options = new SolverOptions { Initial = [.. previous.Where(vertex => vertex != -1)], KeepsInitial = true };
-        return SolveAsCover(problem, Algorithm.Purify, options, progress: null, Stopwatch.GetTimestamp(), CancellationToken.None);
+        return SolveAsCover(problem, Algorithm.Purify, options, progress: null, Stopwatch.GetTimestamp(),
+            CancellationToken.None);
     }
 
     private static Solution SolveByPaper(Graph graph, Algorithm algorithm, SolverOptions options, int[]? picks)
@@ -112,10 +116,13 @@ public static class Solver
             var scale = new CostScale(problem.Weights, problem.Graph.CandidateCount);
             var tally = new Tally(scale, progress, started) { PublishesMetrics = limits.Searches };
             var solver = new ProblemSolver(problem, scale.Costs, initial, limits, tally);
-            CoverAnswer answer = solver.Solve(purified is null ? null : new CoverAnswer(purified.MemberArray, (long)purified.LowerBound));
+            CoverAnswer answer =
+                solver.Solve(purified is null ? null : new CoverAnswer(purified.MemberArray, (long)purified.LowerBound));
             int[] members = Bitset.ToArray(Bitset.Of(scale.Costs.Length, answer.Sets));
             (double weight, double lowerBound, bool optimal) = scale.Judge(members, answer.Bound);
-            return new Solution(members, weight, lowerBound, optimal, algorithm) { RanShortOfMemory = limits.RanShortOfMemory && !optimal };
+            return new Solution(members, weight, lowerBound, optimal,
+                algorithm)
+            { RanShortOfMemory = limits.RanShortOfMemory && !optimal };
         }
     }
 
@@ -123,5 +130,7 @@ public static class Solver
         new(solution.Size, solution.Weight, solution.LowerBound, Stopwatch.GetElapsedTime(started));
 
     private static Solution Unimproved(Solution first, Algorithm algorithm, SearchLimits limits) =>
-        new(first.MemberArray, first.Weight, first.LowerBound, first.IsOptimal, algorithm) { RanShortOfMemory = limits.RanShortOfMemory };
+        new(first.MemberArray, first.Weight, first.LowerBound, first.IsOptimal,
+            algorithm)
+        { RanShortOfMemory = limits.RanShortOfMemory };
 }

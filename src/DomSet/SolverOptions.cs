@@ -16,15 +16,19 @@ public sealed record SolverOptions
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>
-    /// Stops a search after this many steps, each of roughly a nanosecond. With the same seed, it gives the same answer on every
-    /// run and with any number of threads. Without either limit, <see cref="Algorithm.Search"/> does two billion.
+    /// Stops a search after this many steps, each of roughly a nanosecond. With the same seed, it gives the same answer
+    /// on every run and with any number of threads. Without either limit, <see cref="Algorithm.Search"/> does two
+    /// billion.
     /// </summary>
     public long? WorkLimit { get; init; }
 
     /// <summary>The seed of a search's random choices.</summary>
     public long Seed { get; init; }
 
-    /// <summary>The most threads that a solve uses. The default, 0, is one per processor. Solves that run at once share the processors.</summary>
+    /// <summary>
+    /// The most threads that a solve uses. The default, 0, is one per processor. Solves that run at once share the
+    /// processors.
+    /// </summary>
     public int Threads { get; init; }
 
     /// <summary>The weight of the outer cover set in the balance of PP2 and PP3, from 0 to 1.</summary>
@@ -58,6 +62,7 @@ public sealed record SolverOptions
             throw new ArgumentException($"{Algorithm} is not an algorithm.");
         if (Algorithm == Algorithm.Greedy && Initial is not null)
             throw new NotSupportedException("Greedy takes no initial set.");
-        return Algorithm != Algorithm.Automatic ? Algorithm : TimeLimit is null && WorkLimit is null ? Algorithm.Purify : Algorithm.Search;
+        return Algorithm != Algorithm.Automatic ? Algorithm : TimeLimit is null
+            && WorkLimit is null ? Algorithm.Purify : Algorithm.Search;
     }
 }

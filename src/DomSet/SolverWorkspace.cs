@@ -4,7 +4,8 @@ using DomSet.Purification;
 namespace DomSet;
 
 /// <summary>
-/// Runs the paper's algorithms in a hot loop: once it has seen a graph of some size, a solve allocates nothing. One thread at a time.
+/// Runs the paper's algorithms in a hot loop: once it has seen a graph of some size, a solve allocates nothing. One
+/// thread at a time.
 /// </summary>
 public sealed class SolverWorkspace : IDisposable
 {
@@ -28,9 +29,14 @@ public sealed class SolverWorkspace : IDisposable
         }
 
         using Scratch.Scope scope = scratch.Open();
-        Span<ulong> members = Purifier.Run(graph.Adjacency, Greedy.Run(graph.Adjacency, scratch), algorithm, options.Alpha, options.Beta, scratch);
+        Span<ulong> members = Purifier.Run(graph.Adjacency, Greedy.Run(graph.Adjacency, scratch), algorithm,
+            options.Alpha, options.Beta, scratch);
         if (Bitset.Count(members) > destination.Length)
-            throw new ArgumentException($"The set has {Bitset.Count(members)} members, which do not fit.", nameof(destination));
+        {
+            throw new ArgumentException($"The set has {Bitset.Count(members)} members, which do not fit.",
+                nameof(destination));
+        }
+
         return Bitset.List(members, destination).Length;
     }
 

@@ -3,7 +3,8 @@ namespace DomSet;
 /// <summary>What <see cref="Verifier"/> found.</summary>
 public sealed class Verification
 {
-    internal Verification(bool isValid, int? vertex, string message) => (IsValid, Vertex, Message) = (isValid, vertex, message);
+    internal Verification(bool isValid, int? vertex, string message) =>
+        (IsValid, Vertex, Message) = (isValid, vertex, message);
 
     /// <summary>Whether the set solves the problem.</summary>
     public bool IsValid { get; }

@@ -2,13 +2,17 @@ using DomSet.Checking;
 
 namespace DomSet;
 
-/// <summary>Checks a set for domination and minimality. It shares no code with the solvers, so it can catch their faults.</summary>
+/// <summary>
+/// Checks a set for domination and minimality. It shares no code with the solvers, so it can catch their faults.
+/// </summary>
 public static class Verifier
 {
     /// <summary>Checks a set against the plain problem on a graph.</summary>
     public static Verification Verify(Graph graph, ReadOnlySpan<int> members) => Verify(new Problem(graph), members);
 
-    /// <summary>Per vertex, a nearest member that dominates it, or -1. A member has itself, except under total domination.</summary>
+    /// <summary>
+    /// Per vertex, a nearest member that dominates it, or -1. A member has itself, except under total domination.
+    /// </summary>
     public static int[] FindDominators(Problem problem, ReadOnlySpan<int> members)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -58,8 +62,12 @@ public static class Verifier
             isNeeded[first] |= second < 0;
         }
 
-        if (problem.Connected && !members.IsEmpty && MemberConnectivity.FindUnreached(graph, isMember, members[0], isNeeded) is >= 0 and int apart)
+        if (problem.Connected && !members.IsEmpty
+            && MemberConnectivity.FindUnreached(graph, isMember, members[0], isNeeded) is >= 0 and int apart)
+        {
             return Invalid(apart, $"is not connected to member {graph.Describe(members[0])} through members");
+        }
+
         foreach (int member in members)
         {
             if (!isNeeded[member])

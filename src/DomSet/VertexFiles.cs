@@ -26,9 +26,12 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
     /// <summary>A table with a weight for each candidate.</summary>
     public double[] ReadWeights(Stream stream, string name = "input") => Read(stream, name, (lines, warnings) =>
     {
-        double[] weights = new AmountReader(lines, new VertexNames(_graph), warnings, "weight").Read()[.._graph.CandidateCount];
+        double[] weights = new AmountReader(lines, new VertexNames(_graph), warnings, "weight")
+            .Read()[.._graph.CandidateCount];
         int missing = Array.FindIndex(weights, double.IsNaN);
-        return missing < 0 ? weights : throw lines.Error($"the file ends without a weight for {_graph.MentionByLabel(missing)}");
+        return missing < 0
+            ? weights
+            : throw lines.Error($"the file ends without a weight for {_graph.MentionByLabel(missing)}");
     });
 
     /// <summary>The members of an answer, in any form that the tool or a <see cref="Solution"/> writes.</summary>

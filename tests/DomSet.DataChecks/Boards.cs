@@ -17,7 +17,8 @@ internal static class Boards
         {
             "hypercube" => (first, second) => DifferingDigits(first, second, 2) == 1,
             "football_pool" => (first, second) => DifferingDigits(first, second, 3) == 1,
-            _ => (first, second) => IsMove(name, Math.Abs(first / size - second / size), Math.Abs(first % size - second % size)),
+            _ => (first, second) =>
+                IsMove(name, Math.Abs(first / size - second / size), Math.Abs(first % size - second % size)),
         };
         return Graph.FromEdges(count, [.. Enumerable.Range(0, count).SelectMany(first =>
             Enumerable.Range(0, first).Where(second => areAdjacent(first, second)).Select(second => (first, second)))]);
@@ -33,5 +34,7 @@ internal static class Boards
     };
 
     private static int DifferingDigits(int first, int second, int radix) =>
-        first == second ? 0 : (first % radix == second % radix ? 0 : 1) + DifferingDigits(first / radix, second / radix, radix);
+        first == second
+            ? 0
+            : (first % radix == second % radix ? 0 : 1) + DifferingDigits(first / radix, second / radix, radix);
 }

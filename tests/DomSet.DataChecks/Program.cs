@@ -5,7 +5,8 @@ using System.Text.RegularExpressions;
 using DomSet;
 using DomSet.Tests;
 
-// Checks the product on published data, which is not part of the repository. Limits are of work, so the results do not depend on the machine.
+// Checks the product on published data, which is not part of the repository. Limits are of work, so the results do not
+// depend on the machine.
 if (args is not [string data] || !Directory.Exists(data))
 {
     Console.Error.WriteLine("Usage: DomSet.DataChecks FOLDER, where FOLDER holds the published data that docs/development.md lists");
@@ -46,7 +47,8 @@ foreach (string folder in new[] { "inputs", "users" }.Select(name => Path.Combin
 CheckIndex("connected", (path, row) => ReadWithCounts(path, row));
 CheckIndex("covers", (path, row) =>
 {
-    GraphFormat format = row["format"] switch { "scp" => GraphFormat.Scp, "rail" => GraphFormat.Rail, _ => GraphFormat.HittingSet };
+    GraphFormat format =
+        row["format"] switch { "scp" => GraphFormat.Scp, "rail" => GraphFormat.Rail, _ => GraphFormat.HittingSet };
     Problem cover = GraphFile.Read(path, new ReadOptions { Format = format }).Problem;
     int sets = cover.Graph.CandidateCount;
     Expect(sets == Number(row["sets"]) && cover.Graph.VertexCount - sets == Number(row["elements"]), "the counts are wrong");
@@ -55,7 +57,8 @@ CheckIndex("covers", (path, row) =>
     ExpectConsistent(solution, Number(row["best_known"]), row["proven"] == "yes");
 });
 
-CheckIndex("paper-instances", (path, row) => CheckSmall(ReadWithCounts(path, row), Number(row["best"]), row["proven"] == "yes"));
+CheckIndex("paper-instances",
+    (path, row) => CheckSmall(ReadWithCounts(path, row), Number(row["best"]), row["proven"] == "yes"));
 CheckIndex("pace-small", (path, row) => CheckSmall(ReadWithCounts(path, row), Number(row["optimum"]), proven: true));
 CheckIndex("pace-large", (path, row) =>
 {
@@ -86,7 +89,8 @@ foreach (Dictionary<string, string> row in ReadTable(Path.Combine(data, "known-v
         Check(string.Join(' ', row.Values), () => CheckKnownValue(row));
 }
 
-Parallel.ForEach(Partitioner.Create(checks, loadBalance: true), new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, Run);
+Parallel.ForEach(Partitioner.Create(checks, loadBalance: true),
+    new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, Run);
 Console.WriteLine($"{checks.Count - failed} passed, {failed} failed");
 return failed == 0 && checks.Count > 0 ? 0 : 1;
 
@@ -104,7 +108,8 @@ static Graph ReadWithCounts(string path, Dictionary<string, string> row)
     Graph graph = file.Graph;
 
     // These files are graphs as they stand, so no warning may ask for another reading.
-    string doubt = file.Warnings.FirstOrDefault(warning => Regex.IsMatch(warning, "--(columns|where|radius|cover|encoding)"));
+    string doubt = file.Warnings.FirstOrDefault(warning =>
+        Regex.IsMatch(warning, "--(columns|where|radius|cover|encoding)"));
     Expect(doubt is null, doubt);
     Expect(graph.VertexCount == Number(row["vertices"]) && graph.EdgeCount == Number(row["edges"]),
         $"read {graph.VertexCount} vertices and {graph.EdgeCount} edges");
@@ -150,7 +155,8 @@ static JsonElement SolveAndVerifyWithTool(string path, params string[] options)
     using var scratch = new TemporaryFolder();
     ChildProcess.Outcome solved = ChildProcess.Tool(["solve", path, "--json", .. options]);
     ChildProcess.Outcome verified = ChildProcess.Tool("verify", path, scratch.Write("answer.json", solved.Output));
-    Expect(verified.Output.StartsWith("valid and minimal", StringComparison.Ordinal), solved.Error + verified.Output + verified.Error);
+    Expect(verified.Output.StartsWith("valid and minimal", StringComparison.Ordinal),
+        solved.Error + verified.Output + verified.Error);
     return solved.Json;
 }
 
@@ -169,7 +175,8 @@ static void CheckTyped(JsonElement typed)
     Expect($"{graph.GetProperty("vertices")} {graph.GetProperty("edges")} {answer.GetProperty("size")}" == $"{typed.GetProperty("vertices")} {typed.GetProperty("edges")} {typed.GetProperty("optimum")}", answer.ToString());
     if (typed.TryGetProperty("answer", out JsonElement expected))
     {
-        Expect(ChildProcess.Tool("solve", path).Lines.Skip(1).SequenceEqual(expected.EnumerateArray().Select(name => name.GetString())),
+        Expect(ChildProcess.Tool("solve", path).Lines.Skip(1)
+            .SequenceEqual(expected.EnumerateArray().Select(name => name.GetString())),
             "another answer was printed");
     }
 }

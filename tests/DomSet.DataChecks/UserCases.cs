@@ -10,11 +10,13 @@ internal static class UserCases
     public static string Check(JsonElement wanted, string folder)
     {
         string[] arguments = [.. wanted.GetProperty("args").EnumerateArray().Select(argument => argument.GetString())];
-        string[] command = [ChildProcess.ToolPath, "solve", .. arguments, "--algorithm", "exact", "--json", "--time-limit", "5"];
+        string[] command =
+            [ChildProcess.ToolPath, "solve", .. arguments, "--algorithm", "exact", "--json", "--time-limit", "5"];
         ChildProcess.Outcome outcome = ChildProcess.Run("dotnet", command, folder: folder);
         bool isRight = Matches("says", "warning|error") || Matches("or_says", "warning|error")
             || Matches("refused", "error") || Matches("or_refused", "error")
-            || (outcome.ExitCode == 0 && wanted.TryGetProperty("result", out JsonElement result) && HasResult(outcome.Json, result));
+            || (outcome.ExitCode == 0 && wanted.TryGetProperty("result", out JsonElement result)
+            && HasResult(outcome.Json, result));
         return isRight ? null : outcome.Error;
 
         bool Matches(string field, string kinds) => wanted.TryGetProperty(field, out JsonElement pattern)
@@ -23,7 +25,8 @@ internal static class UserCases
                 .Any(message => Regex.IsMatch(message.Groups[1].Value, pattern.GetString()));
     }
 
-    private static bool HasResult(JsonElement answer, JsonElement result) => result.EnumerateObject().All(field => field.Name switch
+    private static bool HasResult(JsonElement answer, JsonElement result) =>
+        result.EnumerateObject().All(field => field.Name switch
     {
         "answer" => Names(field.Value).SetEquals(Names(answer.GetProperty("vertices"))),
         "vertices" or "edges" => answer.GetProperty("graph").GetProperty(field.Name).GetInt64() == field.Value.GetInt64(),

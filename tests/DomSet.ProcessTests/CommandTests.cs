@@ -23,8 +23,10 @@ public sealed class CommandTests : IDisposable
     public void TheJsonFieldsKeepTheirNamesAndTypes()
     {
         string graph = _folder.Write("g.gr", Star);
-        JsonElement answer = Tool("solve", graph, "--json", "--time-limit", "5", "--weights", _folder.Write("w", "1 0.1\n2 5\n3 0.1\n4 0.1\n")).Json;
-        Assert.Equal(["size", "weight", "lowerBound", "optimal", "algorithm", "instructionSet", "seconds", "graph", "vertices"],
+        JsonElement answer = Tool("solve", graph, "--json", "--time-limit", "5", "--weights",
+            _folder.Write("w", "1 0.1\n2 5\n3 0.1\n4 0.1\n")).Json;
+        Assert.Equal(["size", "weight", "lowerBound", "optimal", "algorithm", "instructionSet", "seconds", "graph",
+            "vertices"],
             answer.EnumerateObject().Select(field => field.Name));
         Assert.Equal(["3", "0.3", "0.3", "true", "\"search\"", $"\"{Solver.InstructionSet}\""],
             answer.EnumerateObject().Take(6).Select(field => field.Value.GetRawText()));
@@ -44,7 +46,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("answer.dot.gz")]
     public void VerifyReadsBackWhatSolveWrote(string name)
     {
-        string graph = _folder.Write("g.csv", "from,to\n\"Roy, J.\",a\n\"Roy, J.\",b\n=cmd\u001b[2J,c\n=cmd\u001b[2J,d\nZoë,\n");
+        string graph = _folder.Write("g.csv",
+            "from,to\n\"Roy, J.\",a\n\"Roy, J.\",b\n=cmd\u001b[2J,c\n=cmd\u001b[2J,d\nZoë,\n");
         Outcome solved = Tool("solve", graph, "-o", _folder.PathOf(name));
         Assert.Equal((0, ""), (solved.ExitCode, solved.Output));
         Assert.Equal("valid and minimal; size 3\n", Tool("verify", graph, _folder.PathOf(name)).Output);
@@ -112,7 +115,8 @@ public sealed class CommandTests : IDisposable
         _folder.Write("in/b.g6", "DQc\nD?\nD~{\n");
         Generators.PaperSparse(500, 510).Write(_folder.PathOf("in/c.gr"));
         Outcome json = Tool("compare", _folder.PathOf("in"), "--json", "--time-limit", "30");
-        Assert.Equal((2, 3, 2), (json.ExitCode, json.Json.GetProperty("graphs").GetArrayLength(), json.Json.GetProperty("errors").GetArrayLength()));
+        Assert.Equal((2, 3, 2), (json.ExitCode, json.Json.GetProperty("graphs").GetArrayLength(),
+            json.Json.GetProperty("errors").GetArrayLength()));
         JsonElement row = json.Json.GetProperty("graphs")[2];
         double Size(string stage) => row.GetProperty(stage).GetProperty("size").GetInt32();
         Assert.Equal(Paper.Greedy(Graph.Read(_folder.PathOf("in/c.gr"))).Length, Size("greedy"));
@@ -120,17 +124,21 @@ public sealed class CommandTests : IDisposable
             json.Json.GetProperty("averageReduction").GetProperty("pp4").GetDouble(), 9);
         Assert.InRange(row.GetProperty("optimum").GetInt32(), 1, Size("pp4"));
 
-        Assert.Single(Tool("compare", _folder.PathOf("in"), "--csv").Lines.Select(line => line.Split(',').Length).Distinct());
-        Assert.Equal(3, Tool("compare", _folder.PathOf("in")).Lines.Count(line => line.StartsWith("Table ", StringComparison.Ordinal)));
+        Assert.Single(Tool("compare", _folder.PathOf("in"), "--csv").Lines.Select(line => line.Split(',').Length)
+            .Distinct());
+        Assert.Equal(3, Tool("compare",
+            _folder.PathOf("in")).Lines.Count(line => line.StartsWith("Table ", StringComparison.Ordinal)));
     }
 
     [Fact]
     public void GenerateAndConvertKeepTheGraph()
     {
-        Assert.Equal(0, Tool("generate", "uniform", "-n", "50", "-m", "200", "--seed", "4", "-o", _folder.PathOf("g.graph")).ExitCode);
+        Assert.Equal(0, Tool("generate", "uniform", "-n", "50", "-m", "200", "--seed", "4", "-o",
+            _folder.PathOf("g.graph")).ExitCode);
         using var expected = new MemoryStream();
         Generators.Uniform(50, 200, seed: 4).Write(expected, GraphFormat.Pace);
-        Assert.Equal(System.Text.Encoding.UTF8.GetString(expected.ToArray()), Tool("convert", _folder.PathOf("g.graph"), "-").Output);
+        Assert.Equal(System.Text.Encoding.UTF8.GetString(expected.ToArray()),
+            Tool("convert", _folder.PathOf("g.graph"), "-").Output);
     }
 
     [Fact]

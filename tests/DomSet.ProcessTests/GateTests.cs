@@ -18,8 +18,10 @@ public sealed class GateTests : IDisposable
         Measure("after", ("star.gr", 200_000));
         Outcome outcome = Gate("before", "after", "--summary", _folder.PathOf("summary.md"));
         Assert.Equal(1, outcome.ExitCode);
-        Assert.Contains("**slower", Assert.Single(outcome.Lines, line => line.Contains("star.gr", StringComparison.Ordinal)));
-        Assert.Contains("**missing**", Assert.Single(outcome.Lines, line => line.Contains("other.gr", StringComparison.Ordinal)));
+        Assert.Contains("**slower",
+            Assert.Single(outcome.Lines, line => line.Contains("star.gr", StringComparison.Ordinal)));
+        Assert.Contains("**missing**",
+            Assert.Single(outcome.Lines, line => line.Contains("other.gr", StringComparison.Ordinal)));
         Assert.Equal(outcome.Output, File.ReadAllText(_folder.PathOf("summary.md")));
         Assert.Equal(0, Gate("before", "before").ExitCode);
         Assert.Equal([1], Measurements.Load(_folder.PathOf("after")).Values.Select(measured => measured.SolutionSize));
@@ -80,10 +82,15 @@ public sealed class GateTests : IDisposable
     {
         string graphs = Directory.CreateDirectory(_folder.PathOf(side + "-graphs")).FullName;
         foreach ((string name, int leaves) in stars)
-            Graph.FromEdges(leaves + 1, [.. Enumerable.Range(1, leaves).Select(leaf => (0, leaf))]).Write(Path.Combine(graphs, name));
+        {
+            Graph.FromEdges(leaves + 1, [.. Enumerable.Range(1, leaves).Select(leaf => (0, leaf))])
+                .Write(Path.Combine(graphs, name));
+        }
+
         Environment.SetEnvironmentVariable("DOMSET_GRAPHS", graphs);
         Outcome outcome = Run("dotnet",
-            [Programs.Of("perf/DomSet.Benchmarks"), "--short", "--filter", "*GateBenchmarks.Purify*", "--artifacts", _folder.PathOf(side)]);
+            [Programs.Of("perf/DomSet.Benchmarks"), "--short", "--filter", "*GateBenchmarks.Purify*", "--artifacts",
+                _folder.PathOf(side)]);
         Assert.True(outcome.ExitCode == 0, outcome.Output);
     }
 }

@@ -33,7 +33,8 @@ public sealed class OutputTests : IDisposable
     [InlineData("domset solve g.gr -o /dev/fd/3 3>&1 | cat", "1\n2\n")]
     [InlineData("printf '3\\n1\\n3\\n4\\n' > a.sol; domset solve g.gr --initial a.sol -t 5 -o a.sol; cat a.sol", "1\n2\n")]
     [InlineData("mkdir -p far/inner; ln -s far/inner near; ln -s ../out far/inner/link; echo other > out;"
-        + "domset solve g.gr -o near/link; domset solve g.gr -o near/../again; cat out far/out far/again", "other\n1\n2\n1\n2\n")]
+        + "domset solve g.gr -o near/link; domset solve g.gr -o near/../again; cat out far/out far/again",
+        "other\n1\n2\n1\n2\n")]
     public void TheAnswerGoesWhereTheSystemWouldPutIt(string script, string output)
     {
         Outcome outcome = Programs.Shell(script, _folder.Root);
@@ -49,7 +50,8 @@ public sealed class OutputTests : IDisposable
 
     [LinuxFact]
     public void AnUnwritableOutputIsRefusedBeforeTheGraphIsRead() =>
-        Assert.Contains("cannot be written", Programs.Shell("domset solve absent.gr -o /proc/answer.sol", _folder.Root).Error);
+        Assert.Contains("cannot be written",
+            Programs.Shell("domset solve absent.gr -o /proc/answer.sol", _folder.Root).Error);
 
     [Fact]
     public void AMisleadingExtensionGetsAWarning() =>
@@ -58,10 +60,15 @@ public sealed class OutputTests : IDisposable
     [LinuxFact]
     public void ASignalLeavesNoTemporaryFile()
     {
-        string[] command = ["--default-signal=INT", "dotnet", ToolPath, "generate", "grid", "--rows", "300", "--columns", "300", "-o", "big.matrix.gz"];
+        string[] command = ["--default-signal=INT", "dotnet", ToolPath, "generate", "grid", "--rows", "300", "--columns",
+            "300", "-o", "big.matrix.gz"];
         using Process process = Start("env", command, _folder.Root);
-        while (!process.HasExited && !new DirectoryInfo(_folder.Root).GetFiles(".domset*").Any(file => file.Exists && file.Length > 1))
+        while (!process.HasExited
+            && !new DirectoryInfo(_folder.Root).GetFiles(".domset*").Any(file => file.Exists && file.Length > 1))
+        {
             Thread.Sleep(10);
+        }
+
         Run("sh", ["-c", $"kill -INT {process.Id}"]);
         Assert.NotEqual(0, Finish(process).ExitCode);
         Assert.Equal(["g.gr"], Directory.GetFiles(_folder.Root).Select(Path.GetFileName));
@@ -85,8 +92,10 @@ public sealed class OutputTests : IDisposable
     public void InfoShowsHowATableWasRead()
     {
         string table = _folder.Write("t.csv", "km,here,there\n1,b,c\n2,a,b\n");
-        System.Text.Json.JsonElement info = Tool("info", table, "--columns", "there,2", "--where", "km>0", "--where", "km<3", "--json").Json;
-        Assert.Equal(["3 \"there\"", "2 \"here\""], info.GetProperty("columns").EnumerateArray().Select(column => column.GetString()));
+        System.Text.Json.JsonElement info =
+            Tool("info", table, "--columns", "there,2", "--where", "km>0", "--where", "km<3", "--json").Json;
+        Assert.Equal(["3 \"there\"", "2 \"here\""],
+            info.GetProperty("columns").EnumerateArray().Select(column => column.GetString()));
         Assert.Equal("[[\"c\",\"b\"],[\"b\",\"a\"]]", info.GetProperty("firstEdges").GetRawText());
         Assert.Equal("UTF-8", info.GetProperty("encoding").GetString());
     }

@@ -17,7 +17,8 @@ public sealed class PictureTests : IDisposable
     {
         // The first answer for this part is not proven, so the search has progress to show.
         string gaps = string.Concat(Generators.Grid(5, 5).GetEdges().Select(edge => $"g{edge.From},g{edge.To}\n"));
-        string graph = _folder.Write("<b>.csv", $"source,target\nHub,Mill\nHub,Quay\nHub,{Markup}\nQuay,Pier\nPier,Dock\nPier,Buoy\n{gaps}");
+        string graph = _folder.Write("<b>.csv",
+            $"source,target\nHub,Mill\nHub,Quay\nHub,{Markup}\nQuay,Pier\nPier,Dock\nPier,Buoy\n{gaps}");
         Assert.Equal(0, Tool("solve", graph, "-t", "5", "--picture", _folder.PathOf("p.html")).ExitCode);
         await using IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
@@ -50,9 +51,12 @@ public sealed class PictureTests : IDisposable
         Assert.Equal((0, 2), (await CountOf("img, b"), await CountOf(".progress")));
         Assert.Empty(faults);
 
-        Task<string> TextOf(string selector) => page.EvaluateFunctionAsync<string>("s => document.querySelector(s).textContent", selector);
-        Task<int> CountOf(string selector) => page.EvaluateFunctionAsync<int>("s => document.querySelectorAll(s).length", selector);
-        Task<string> ViewAsync() => page.EvaluateExpressionAsync<string>("document.getElementById('map').getAttribute('viewBox')");
+        Task<string> TextOf(string selector) =>
+            page.EvaluateFunctionAsync<string>("s => document.querySelector(s).textContent", selector);
+        Task<int> CountOf(string selector) =>
+            page.EvaluateFunctionAsync<int>("s => document.querySelectorAll(s).length", selector);
+        Task<string> ViewAsync() =>
+            page.EvaluateExpressionAsync<string>("document.getElementById('map').getAttribute('viewBox')");
     }
 
     [Theory]
@@ -60,7 +64,8 @@ public sealed class PictureTests : IDisposable
     [InlineData("p.csv", "name,x,y\nA,0,0\nB,20,0\nC,0,10\n", "--radius", "25")]
     [InlineData("p.net", "*Vertices 3\n1 A 0.1 0.5\n2 B 0.5 0.5\n3 C 0.1 0.3\n*Edges\n1 2\n")]
     [InlineData("p.dot", "graph { A [pos=\"0,0\"]; B [pos=\"20,0\"]; C [pos=\"0,10!\"]; A -- B }")]
-    [InlineData("p.gml", "graph [ node [ id 0 graphics [ x 0 y 0 ] ] node [ id 1 graphics [ x 2 y 0 ] ] node [ id 2 x 0 y 1 ] ]")]
+    [InlineData("p.gml",
+        "graph [ node [ id 0 graphics [ x 0 y 0 ] ] node [ id 1 graphics [ x 2 y 0 ] ] node [ id 2 x 0 y 1 ] ]")]
     public void CoordinatesAreDrawnToScaleWithNorthAtTheTop(string name, string text, params string[] options)
     {
         (double X, double Y)[] places = Places(Draw(_folder.Write(name, text), options));
@@ -82,7 +87,8 @@ public sealed class PictureTests : IDisposable
         Assert.InRange(Distance(0, side * side - 1) / edge / (side - 1), 1.2, 1.7);
         Assert.InRange(Distance(side - 1, side * (side - 1)) / edge / (side - 1), 1.2, 1.7);
 
-        double Distance(int first, int second) => double.Hypot(places[first].X - places[second].X, places[first].Y - places[second].Y);
+        double Distance(int first, int second) =>
+            double.Hypot(places[first].X - places[second].X, places[first].Y - places[second].Y);
     }
 
     [Theory]

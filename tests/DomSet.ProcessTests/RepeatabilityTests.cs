@@ -21,9 +21,12 @@ public sealed class RepeatabilityTests : IDisposable
             _ => Generators.Uniform(200, 3000),
         };
         graph.Write(_folder.PathOf("g.gr"));
-        string[] settings = ["DOTNET_EnableAVX512=1", "DOTNET_EnableAVX512=0", "DOTNET_EnableAVX2=0", "DOTNET_EnableHWIntrinsic=0"];
+        string[] settings =
+            ["DOTNET_EnableAVX512=1", "DOTNET_EnableAVX512=0", "DOTNET_EnableAVX2=0", "DOTNET_EnableHWIntrinsic=0"];
         Outcome[] outcomes = [.. settings.Select((setting, index) => Run("env",
-            [setting, "dotnet", ToolPath, "solve", _folder.PathOf("g.gr"), "--work-limit", "1.5e8", "--threads", $"{1 + index % 2}", "--json"]))];
-        Assert.Single(outcomes.Select(outcome => $"{outcome.Json.GetProperty("vertices")} {outcome.Json.GetProperty("lowerBound")}").Distinct());
+            [setting, "dotnet", ToolPath, "solve", _folder.PathOf("g.gr"), "--work-limit", "1.5e8", "--threads",
+                $"{1 + index % 2}", "--json"]))];
+        Assert.Single(outcomes.Select(outcome =>
+            $"{outcome.Json.GetProperty("vertices")} {outcome.Json.GetProperty("lowerBound")}").Distinct());
     }
 }

@@ -12,13 +12,17 @@ public sealed class ServiceTests : IDisposable
     private readonly Process _service = ChildProcess.Start("env",
         ["DOTNET_PROCESSOR_COUNT=2", "dotnet", Programs.Of("samples/DomSet.Service"), "--urls", "http://127.0.0.1:0"]);
 
-    private readonly HttpClient _client = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(45) };
+    private readonly HttpClient _client =
+        new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(45) };
 
     public ServiceTests()
     {
         string line;
         do
-            line = _service.StandardOutput.ReadLine() ?? throw new InvalidOperationException(_service.StandardError.ReadToEnd());
+        {
+            line = _service.StandardOutput.ReadLine()
+                ?? throw new InvalidOperationException(_service.StandardError.ReadToEnd());
+        }
         while (!line.Contains("Now listening on", StringComparison.Ordinal));
         _client.BaseAddress = new Uri(line[line.IndexOf("http://", StringComparison.Ordinal)..]);
         _client.DefaultRequestHeaders.ExpectContinue = true;
@@ -35,10 +39,12 @@ public sealed class ServiceTests : IDisposable
     [LinuxFact]
     public async Task ConcurrentRequestsAllGetValidSets()
     {
-        foreach (HttpResponseMessage response in await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => PostAsync(Text(Hard), "0.4"))))
+        foreach (HttpResponseMessage response in await Task.WhenAll(Enumerable.Range(0, 8)
+            .Select(_ => PostAsync(Text(Hard), "0.4"))))
         {
             JsonElement answer = JsonElement.Parse(await response.Content.ReadAsStringAsync());
-            int[] members = [.. answer.GetProperty("members").EnumerateArray().Select(name => name.GetString()).Select(int.Parse)];
+            int[] members = [.. answer.GetProperty("members").EnumerateArray().Select(name => name.GetString())
+                .Select(int.Parse)];
             Assert.True(Verifier.Verify(Hard, [.. members.Select(label => label - 1)]).IsMinimal);
             Assert.InRange(answer.GetProperty("lowerBound").GetDouble(), 1, answer.GetProperty("size").GetInt32());
         }
@@ -49,9 +55,11 @@ public sealed class ServiceTests : IDisposable
     {
         // Both places are taken for longer than the client waits, unless cancelling ends the searches.
         using var cancellation = new CancellationTokenSource(TimeSpan.FromSeconds(1.5));
-        Task[] abandoned = [PostAsync(Text(Hard), "60", cancellation.Token), PostAsync(Text(Hard), "60", cancellation.Token)];
+        Task[] abandoned =
+            [PostAsync(Text(Hard), "60", cancellation.Token), PostAsync(Text(Hard), "60", cancellation.Token)];
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Task.WhenAll(abandoned));
-        Assert.Contains("\"members\":[\"b\"]", await (await PostAsync("a,b\nb,c\n"u8.ToArray(), "1")).Content.ReadAsStringAsync());
+        Assert.Contains("\"members\":[\"b\"]",
+            await (await PostAsync("a,b\nb,c\n"u8.ToArray(), "1")).Content.ReadAsStringAsync());
     }
 
     [LinuxFact]

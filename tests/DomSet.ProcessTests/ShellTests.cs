@@ -18,7 +18,8 @@ public sealed class ShellTests : IDisposable
         Graph graph = Generators.Uniform(20_000, 100_000);
 
         // A shell that starts jobs in the background hands on an ignored SIGINT.
-        using Process process = Start("env", ["--default-signal=INT", "dotnet", ToolPath, "solve", "--algorithm", algorithm, "--time-limit", "3600"]);
+        using Process process = Start("env",
+            ["--default-signal=INT", "dotnet", ToolPath, "solve", "--algorithm", algorithm, "--time-limit", "3600"]);
 
         // The graph is more than a pipe holds, so once it is written the tool is reading, and its handlers are in place.
         graph.Write(process.StandardInput.BaseStream, GraphFormat.Pace);
@@ -70,7 +71,8 @@ public sealed class ShellTests : IDisposable
         Outcome outcome = Run("env", ["DOTNET_GCHeapHardLimit=0x3000000", $"DOTNET_PROCESSOR_COUNT={processors}",
             "dotnet", ToolPath, "solve", _folder.PathOf("g.gr"), "--time-limit", "2"]);
         Assert.True(outcome.ExitCode == 0, outcome.Error);
-        Assert.True(Verifier.Verify(graph, [.. outcome.Lines.Skip(1).Select(int.Parse).Select(label => label - 1)]).IsMinimal);
+        Assert.True(Verifier.Verify(graph,
+            [.. outcome.Lines.Skip(1).Select(int.Parse).Select(label => label - 1)]).IsMinimal);
     }
 
     [LinuxTheory]
@@ -113,7 +115,9 @@ public sealed class ShellTests : IDisposable
         Assert.Equal((0, "p ds 2 1\n1 2\np ds 2 1\n1 2\n"), (outcome.ExitCode, outcome.Output));
     }
 
-    /// <summary>Runs each "$ " line of the worked examples, and compares its standard output with the lines below it.</summary>
+    /// <summary>
+    /// Runs each "$ " line of the worked examples, and compares its standard output with the lines below it.
+    /// </summary>
     [LinuxTheory]
     [InlineData("docs/variants.md", "--require", "--connected")]
     [InlineData("docs/your-data.md", "--where", "--sites", "--cover")]
@@ -121,8 +125,10 @@ public sealed class ShellTests : IDisposable
     {
         Programs.Shell($"cp -r '{Repository.PathOf("samples")}' .", _folder.Root);
         MatchCollection commands =
-            Regex.Matches(File.ReadAllText(Repository.PathOf(page)), @"^\$ (.*)\n((?:(?!\$ |```).*\n)*)", RegexOptions.Multiline);
-        Assert.All(flags, flag => Assert.Contains(commands, command => command.Value.Contains(flag, StringComparison.Ordinal)));
+            Regex.Matches(File.ReadAllText(Repository.PathOf(page)), @"^\$ (.*)\n((?:(?!\$ |```).*\n)*)",
+                RegexOptions.Multiline);
+        Assert.All(flags,
+            flag => Assert.Contains(commands, command => command.Value.Contains(flag, StringComparison.Ordinal)));
         foreach (Match command in commands)
         {
             Outcome outcome = Programs.Shell(command.Groups[1].Value, _folder.Root);

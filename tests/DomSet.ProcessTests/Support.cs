@@ -7,12 +7,14 @@ internal static class Programs
 {
     /// <summary>The program of a project, built in the same configuration as the tests.</summary>
     public static string Of(string project) =>
-        Path.Combine(Repository.PathOf(project), Path.GetRelativePath(Repository.PathOf("tests/DomSet.ProcessTests"), AppContext.BaseDirectory),
+        Path.Combine(Repository.PathOf(project),
+            Path.GetRelativePath(Repository.PathOf("tests/DomSet.ProcessTests"), AppContext.BaseDirectory),
             Path.GetFileName(project) + ".dll");
 
     /// <summary>Runs a shell script in which "domset" is the tool.</summary>
     public static ChildProcess.Outcome Shell(string script, string folder) =>
-        ChildProcess.Run("sh", ["-c", $"domset() {{ dotnet \"$0\" \"$@\"; }}; set -e; {script}", ChildProcess.ToolPath], folder: folder);
+        ChildProcess.Run("sh", ["-c", $"domset() {{ dotnet \"$0\" \"$@\"; }}; set -e; {script}", ChildProcess.ToolPath],
+            folder: folder);
 }
 
 /// <summary>For tests that need signals, a POSIX shell or Linux's devices.</summary>

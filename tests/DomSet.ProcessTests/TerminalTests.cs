@@ -39,14 +39,16 @@ public sealed class TerminalTests : IDisposable
         File.Copy(_folder.PathOf("g.gr"), path);
         Outcome outcome = Tool("compare", path);
         Assert.All(outcome.Lines, line => Assert.InRange(line.Length, 1, 80));
-        int size = Tool("compare", path, "--json").Json.GetProperty("graphs")[0].GetProperty("pp4").GetProperty("size").GetInt32();
+        int size = Tool("compare", path, "--json").Json.GetProperty("graphs")[0].GetProperty("pp4").GetProperty("size")
+            .GetInt32();
         Assert.Contains($" {size} ", outcome.Output);
     }
 
     [LinuxFact]
     public void OnATerminalASearchShowsABarWithTheTimeLeft()
     {
-        Outcome outcome = Run("env", ["TERM=xterm", "script", "-qec", $"dotnet '{ToolPath}' solve g.gr -t 2 -o g.sol", "/dev/null"], folder: _folder.Root);
+        Outcome outcome = Run("env", ["TERM=xterm", "script", "-qec", $"dotnet '{ToolPath}' solve g.gr -t 2 -o g.sol",
+            "/dev/null"], folder: _folder.Root);
         Assert.Matches(@"\[#+\.+\] \d\.\d s left: size \d+, lower bound \d+", outcome.Output);
     }
 }

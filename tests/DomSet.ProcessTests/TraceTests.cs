@@ -58,5 +58,6 @@ public sealed class TraceTests : IDisposable
         }
     }
 
-    private static Outcome Trace(params string[] arguments) => Run("dotnet", [Programs.Of("tools/DomSet.Trace"), .. arguments]);
+    private static Outcome Trace(params string[] arguments) =>
+        Run("dotnet", [Programs.Of("tools/DomSet.Trace"), .. arguments]);
 }

@@ -10,7 +10,8 @@ public class EmbeddingTests
     public void AGraphOfKeysGivesItsAnswerAsKeys() => PlainGraph.UpTo(120).Check(100, plain =>
     {
         Guid[] keys = [.. plain.Vertices.Select(_ => Guid.NewGuid())];
-        KeyedGraph<Guid> keyed = Graph.FromKeys(plain.Edges.Select(edge => (keys[edge.From], keys[edge.To])), plain.Seed % 2 == 0 ? keys : keys.Reverse());
+        KeyedGraph<Guid> keyed = Graph.FromKeys(plain.Edges.Select(edge => (keys[edge.From], keys[edge.To])),
+            plain.Seed % 2 == 0 ? keys : keys.Reverse());
         int[] members = [.. keyed.KeysOf(Solver.Solve(keyed.Graph)).Select(key => Array.IndexOf(keys, key))];
         Assert.True(Verifier.Verify(plain.Build(), members).IsMinimal);
         Assert.Equal(plain.Vertices, keyed.Keys.Select(keyed.IndexOf));
@@ -31,7 +32,8 @@ public class EmbeddingTests
     [Fact]
     public void EdgesAreListedOnceInEitherRepresentation() => PlainGraph.UpTo(70).Check(60, plain =>
     {
-        IEnumerable<(int, int)> expected = plain.Vertices.SelectMany(from => plain.Neighbors[from].Where(to => to > from).Select(to => (from, to)));
+        IEnumerable<(int, int)> expected =
+            plain.Vertices.SelectMany(from => plain.Neighbors[from].Where(to => to > from).Select(to => (from, to)));
         Assert.All(PlainGraph.Representations, form => Assert.Equal(expected, plain.Build(form).GetEdges()));
     });
 
@@ -44,7 +46,8 @@ public class EmbeddingTests
         Solution back = JsonSerializer.Deserialize<Solution>(json, JsonSerializerOptions.Web);
         Assert.Equal(solution.Vertices.ToArray(), back.Members);
         Assert.Equal(json, JsonSerializer.Serialize(back, JsonSerializerOptions.Web));
-        Assert.True(Solver.Solve(graph, new SolverOptions { Initial = back.Members, TimeLimit = Timeout.InfiniteTimeSpan }).IsOptimal);
+        Assert.True(Solver.Solve(graph,
+            new SolverOptions { Initial = back.Members, TimeLimit = Timeout.InfiniteTimeSpan }).IsOptimal);
     }
 
     [Theory]
@@ -78,7 +81,8 @@ public class EmbeddingTests
         const int Changes = 5;
         var before = new Problem(Generators.Uniform(800, 6000, random.Next())) { Connected = connected };
         Solution previous = Solver.Solve(before, new SolverOptions { WorkLimit = 5_000_000 });
-        (int From, int To)[] edges = [.. before.Graph.GetEdges().OrderByDescending(edge => previous.Members.Contains(edge.From))];
+        (int From, int To)[] edges =
+            [.. before.Graph.GetEdges().OrderByDescending(edge => previous.Members.Contains(edge.From))];
         Problem after = before with { Graph = Graph.FromEdges(801, [.. edges.Skip(Changes), (0, 800)]) };
         Solution repaired = Solver.Repair(after, [.. previous.Members, -1]);
         Assert.True(Verifier.Verify(after, repaired.Vertices).IsMinimal);
@@ -93,7 +97,8 @@ public class EmbeddingTests
         byte[] text = Encoding.UTF8.GetBytes("a,b\nb,c\nc,d\n");
         Assert.Equal(3, (await GraphFile.ReadAsync(new AsyncOnly(text, hangs: false))).Graph.EdgeCount);
         using var cancellation = new CancellationTokenSource();
-        Task<GraphFile> stuck = GraphFile.ReadAsync(new AsyncOnly(text, hangs: true), new ReadOptions { CancellationToken = cancellation.Token });
+        Task<GraphFile> stuck = GraphFile.ReadAsync(new AsyncOnly(text, hangs: true),
+            new ReadOptions { CancellationToken = cancellation.Token });
         await cancellation.CancelAsync();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => stuck);
     }
@@ -120,7 +125,8 @@ public class EmbeddingTests
         listener.SetMeasurementEventCallback<long>((instrument, value, _, _) => Note(instrument, value));
         listener.SetMeasurementEventCallback<double>((instrument, value, _, _) => Note(instrument, value));
         listener.Start();
-        Solution solution = Solver.Solve(Generators.Uniform(500, 3000), new SolverOptions { WorkLimit = 3_000_000, Threads = 1 });
+        Solution solution =
+            Solver.Solve(Generators.Uniform(500, 3000), new SolverOptions { WorkLimit = 3_000_000, Threads = 1 });
         Assert.Equal((solution.Size, solution.LowerBound), (last["domset.search.size"], last["domset.search.lower_bound"]));
 
         void Note(Instrument instrument, double value)
@@ -134,7 +140,8 @@ public class EmbeddingTests
     {
         private int _position;
 
-        public override int Read(Span<byte> buffer) => throw new InvalidOperationException("Synchronous reads are not allowed.");
+        public override int Read(Span<byte> buffer) =>
+            throw new InvalidOperationException("Synchronous reads are not allowed.");
 
         public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
         {

@@ -24,13 +24,15 @@ public class ReadmeTests
     [InlineData("samples/gate/gate.sh")]
     [InlineData("samples/gate/Program.cs")]
     public void TheGateRecipeIsWhatCiRuns(string path) =>
-        Assert.Contains(File.ReadAllText(Repository.PathOf(path)), File.ReadAllText(Repository.PathOf("docs/regression-gate.md")));
+        Assert.Contains(File.ReadAllText(Repository.PathOf(path)),
+            File.ReadAllText(Repository.PathOf("docs/regression-gate.md")));
 
     [Fact]
     public void TheReadmeShowsThatExample()
     {
         IEnumerable<string> example = File.ReadLines(Repository.PathOf("tests/DomSet.Tests/ReadmeTests.cs"))
-            .SkipWhile(line => line.Trim() != "// Example").Skip(1).TakeWhile(line => line.Trim() != "// End").Select(line => line[8..]);
+            .SkipWhile(line => line.Trim() != "// Example").Skip(1).TakeWhile(line => line.Trim() != "// End")
+            .Select(line => line[8..]);
         Assert.Contains($"```csharp\n{string.Join('\n', example)}\n```", File.ReadAllText(Repository.PathOf("README.md")));
     }
 }

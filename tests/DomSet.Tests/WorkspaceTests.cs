@@ -11,7 +11,8 @@ public class WorkspaceTests
             Graph graph = plain.Build(PlainGraph.Representations[plain.Seed % 2]);
             var options = new SolverOptions { Algorithm = Algorithm.Greedy + plain.Seed % 7 };
             int[] members = new int[graph.VertexCount];
-            Assert.Equal(Solver.Solve(graph, options).Vertices.ToArray(), members[..workspace.Solve(graph, members, options)]);
+            Assert.Equal(Solver.Solve(graph, options).Vertices.ToArray(),
+                members[..workspace.Solve(graph, members, options)]);
             Assert.True(Verifier.Verify(graph, Solver.Solve(graph, options).Vertices).IsValid);
         });
     }
@@ -34,7 +35,8 @@ public class WorkspaceTests
             return allocated;
         }
 
-        // The runtime may allocate once on this thread as it recompiles a method. What a solve allocates, it would every time.
+        // The runtime may allocate once on this thread as it recompiles a method. What a solve allocates, it would
+        // every time.
         Assert.Equal(0, Enumerable.Range(0, 4).Min(_ => Allocated()));
     }
 
@@ -44,7 +46,8 @@ public class WorkspaceTests
         Graph graph = Generators.Grid(5, 5);
         var workspace = new SolverWorkspace();
         Assert.Throws<ArgumentException>(() => workspace.Solve(graph, new int[2]));
-        Assert.Throws<NotSupportedException>(() => workspace.Solve(graph, new int[25], new SolverOptions { Algorithm = Algorithm.Search }));
+        Assert.Throws<NotSupportedException>(() =>
+            workspace.Solve(graph, new int[25], new SolverOptions { Algorithm = Algorithm.Search }));
         workspace.Dispose();
         Assert.Throws<ObjectDisposedException>(() => workspace.Solve(graph, new int[25]));
     }

@@ -17,15 +17,16 @@ internal static class ChildProcess
         return Finish(process, input);
     }
 
-    public static Process Start(string program, string[] arguments, string folder = null) => Process.Start(new ProcessStartInfo(program, arguments)
-    {
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = Encoding.UTF8,
-        StandardErrorEncoding = Encoding.UTF8,
-        WorkingDirectory = folder ?? "",
-    });
+    public static Process Start(string program, string[] arguments, string folder = null) =>
+        Process.Start(new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+            WorkingDirectory = folder ?? "",
+        });
 
     public static Outcome Finish(Process process, string input = null)
     {

@@ -40,7 +40,11 @@ internal static class CommandRunner
         if (words.Count == 0)
             throw new InvalidDataException("a command is empty");
         if (!words.Contains("solve"))
-            words.Insert(words.FindIndex(word => word.StartsWith('-') || word == FileMark) is > 0 and int place ? place : words.Count, "solve");
+        {
+            words.Insert(words.FindIndex(word => word.StartsWith('-')
+                || word == FileMark) is > 0 and int place ? place : words.Count, "solve");
+        }
+
         if (!words.Contains(FileMark))
             words.Add(FileMark);
         if (!words.Contains("--json"))
@@ -70,7 +74,9 @@ internal static class CommandRunner
     private static Sample? RunOnce(List<string> words)
     {
         long started = Stopwatch.GetTimestamp();
-        using Process process = Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process = Process.Start(new ProcessStartInfo(words[0],
+            words[1..])
+        { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         Task<string> errors = process.StandardError.ReadToEndAsync();
         long peak = 0;
@@ -102,7 +108,8 @@ internal static class CommandRunner
         try
         {
             JsonElement answer = JsonElement.Parse(output);
-            return (answer.TryGetProperty("weight", out JsonElement weight) ? weight : answer.GetProperty("size")).GetDouble();
+            return (answer.TryGetProperty("weight", out JsonElement weight) ? weight : answer.GetProperty("size"))
+                .GetDouble();
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
         {

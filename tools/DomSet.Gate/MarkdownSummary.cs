@@ -18,8 +18,12 @@ internal static class MarkdownSummary
             |---|--:|--:|--:|--:|---|
 
             """);
-        foreach (Verdict verdict in verdicts.OrderByDescending(verdict => verdict.Faults.Count > 0).ThenByDescending(verdict => verdict.Ratio))
+        foreach (Verdict verdict in verdicts.OrderByDescending(verdict => verdict.Faults.Count > 0)
+            .ThenByDescending(verdict => verdict.Ratio))
+        {
             text.Append(Row(verdict));
+        }
+
         if (verdicts.TrueForAll(verdict => verdict.After?.SolutionSize is null))
             text.Append("\nNo benchmark reports a size, so a larger solution would pass. Print `domset-size: N` from a GlobalCleanup method.\n");
         return text.ToString();

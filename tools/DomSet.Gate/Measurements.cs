@@ -27,7 +27,8 @@ internal sealed class Measurements
     public static SortedDictionary<string, Measurements> Load(string folder)
     {
         var all = new SortedDictionary<string, Measurements>(StringComparer.Ordinal);
-        foreach (string path in Directory.GetFiles(folder, "*.json", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
+        foreach (string path in Directory.GetFiles(folder, "*.json", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal))
         {
             bool isReport = Path.GetFileName(path).Contains("-report-full", StringComparison.Ordinal);
             if (!isReport && !path.EndsWith("-sizes.json", StringComparison.Ordinal))
@@ -52,8 +53,12 @@ internal sealed class Measurements
             }
         }
 
-        foreach ((string benchmark, double size) in Directory.GetFiles(folder, "*.log", SearchOption.AllDirectories).SelectMany(SizeLines.Read))
+        foreach ((string benchmark, double size) in Directory.GetFiles(folder, "*.log", SearchOption.AllDirectories)
+            .SelectMany(SizeLines.Read))
+        {
             all.Values.FirstOrDefault(measurements => measurements.DisplayNames.Contains(benchmark))?.NoteSize(size);
+        }
+
         return all;
 
         Measurements Named(string name) => all.GetValueOrDefault(name) ?? (all[name] = new Measurements());
@@ -65,7 +70,8 @@ internal sealed class Measurements
     {
         if (benchmark.TryGetProperty("DisplayInfo", out JsonElement display))
             DisplayNames.Add($"{display}".Trim());
-        if (!benchmark.TryGetProperty("Statistics", out JsonElement statistics) || statistics.ValueKind != JsonValueKind.Object)
+        if (!benchmark.TryGetProperty("Statistics", out JsonElement statistics)
+            || statistics.ValueKind != JsonValueKind.Object)
         {
             HasFailed = true;
             return;

@@ -18,11 +18,13 @@ var filter = new Option<string>("--filter") { Description = "The benchmarks to r
 var graphs = new Option<DirectoryInfo>("--graphs") { Description = "A folder of graph files." }.AcceptExistingOnly();
 var full = new Option<bool>("--full") { Description = "Run full-length iterations instead of the short form." };
 var results = new Command("results", "Compare two folders of BenchmarkDotNet's full JSON reports.") { before, after };
-var revisions = new Command("revisions", "Build a benchmark project in two git revisions, and run them in turns. '.' is the working tree.")
+var revisions = new Command("revisions",
+    "Build a benchmark project in two git revisions, and run them in turns. '.' is the working tree.")
 {
     before, after, project, rounds, filter, graphs, full,
 };
-var commands = new Command("commands", "Run two domset commands, such as 'old/domset solve' and 'domset solve', on a folder of graphs.")
+var commands = new Command("commands",
+    "Run two domset commands, such as 'old/domset solve' and 'domset solve', on a folder of graphs.")
 {
     before, after, graphs, rounds,
 };
@@ -39,7 +41,8 @@ try
     Command chosen = parsed.CommandResult.Command;
     if (parsed.GetValue(threshold) is not >= 0 || (chosen != results && parsed.GetValue(rounds) < 1))
         throw new InvalidDataException("the threshold cannot be negative, and there must be a round");
-    SortedDictionary<string, Measurements>[] sides = Measure(chosen, parsed.GetRequiredValue(before), parsed.GetRequiredValue(after));
+    SortedDictionary<string, Measurements>[] sides =
+        Measure(chosen, parsed.GetRequiredValue(before), parsed.GetRequiredValue(after));
     List<Verdict> verdicts = Verdict.Compare(sides[0], sides[1], parsed.GetValue(threshold) / 100);
     string markdown = MarkdownSummary.Write(verdicts, parsed.GetValue(threshold));
     Console.Write(markdown);

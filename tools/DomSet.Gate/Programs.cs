@@ -20,6 +20,8 @@ internal static class Programs
     public static string Require(string program, params string[] arguments)
     {
         (int exitCode, string output) = Run(new ProcessStartInfo(program, arguments));
-        return exitCode == 0 ? output.Trim() : throw new IOException($"'{program} {string.Join(' ', arguments)}' failed\n{output}");
+        return exitCode == 0
+            ? output.Trim()
+            : throw new IOException($"'{program} {string.Join(' ', arguments)}' failed\n{output}");
     }
 }

@@ -10,7 +10,8 @@ internal sealed class RevisionRunner : IDisposable
     private const string OwnSuite = "DomSet.Benchmarks";
 
     private static readonly string[] Reporting = ["--exporters", "fulljson", "--memory", "--inProcess"];
-    private static readonly string[] ShortForm = ["--warmupCount", "3", "--iterationCount", "7", "--iterationTime", "50", "--unrollFactor", "1"];
+    private static readonly string[] ShortForm =
+        ["--warmupCount", "3", "--iterationCount", "7", "--iterationTime", "50", "--unrollFactor", "1"];
 
     private readonly string _repository = Programs.Require("git", "rev-parse", "--show-toplevel");
     private readonly string _project;
@@ -35,7 +36,8 @@ internal sealed class RevisionRunner : IDisposable
     public (string Before, string After) Run(string before, string after, int rounds)
     {
         string[] revisions = [before, after];
-        string[] folders = [.. ((string[])["before", "after"]).Select(side => Path.Combine(_repository, "artifacts", "gate", side))];
+        string[] folders =
+            [.. ((string[])["before", "after"]).Select(side => Path.Combine(_repository, "artifacts", "gate", side))];
         Build[] builds = [Compile(before, "before"), Compile(after, "after")];
         foreach (string folder in folders.Where(Directory.Exists))
             Directory.Delete(folder, recursive: true);
@@ -69,8 +71,10 @@ internal sealed class RevisionRunner : IDisposable
 
     private string FindProject()
     {
-        string[] projects = [.. Programs.Require("git", "-C", _repository, "ls-files", "-z", "*.??proj").Split('\0', StringSplitOptions.RemoveEmptyEntries)
-            .Where(file => File.ReadAllText(Path.Combine(_repository, file)).Contains("\"BenchmarkDotNet\"", StringComparison.OrdinalIgnoreCase))];
+        string[] projects = [.. Programs.Require("git", "-C", _repository, "ls-files", "-z", "*.??proj")
+            .Split('\0', StringSplitOptions.RemoveEmptyEntries)
+            .Where(file => File.ReadAllText(Path.Combine(_repository, file))
+            .Contains("\"BenchmarkDotNet\"", StringComparison.OrdinalIgnoreCase))];
         return projects is [string only]
             ? only
             : throw new InvalidDataException($"the repository has {projects.Length} projects that use BenchmarkDotNet; name one with --project");
@@ -93,7 +97,8 @@ internal sealed class RevisionRunner : IDisposable
         if (!File.Exists(project))
             throw new InvalidDataException($"the revision {revision} has no {_project}");
         string output = Path.Combine(_checkouts.FullName, side + "-build");
-        Programs.Require("dotnet", "build", project, "-c", "Release", "-o", output, "-p:RunAnalyzers=false", "--disable-build-servers");
+        Programs.Require("dotnet", "build", project, "-c", "Release", "-o", output, "-p:RunAnalyzers=false",
+            "--disable-build-servers");
         string name = Programs.Require("dotnet", "msbuild", project, "-getProperty:AssemblyName");
         return new Build(Path.Combine(output, name + ".dll"), Path.GetDirectoryName(project)!);
     }

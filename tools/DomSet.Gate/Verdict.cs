@@ -5,7 +5,9 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
 {
     private const double Significance = 0.01;
 
-    /// <summary>Run in one process, BenchmarkDotNet spreads up to about this much of its own over the operations that it counts.</summary>
+    /// <summary>
+    /// Run in one process, BenchmarkDotNet spreads up to about this much of its own over the operations that it counts.
+    /// </summary>
     private const double HarnessBytes = 16 << 10;
 
     private const double PeakNoiseBytes = 8e6;
@@ -13,7 +15,8 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
     /// <summary>The fewest runs a side with which the test can reach that significance.</summary>
     private const int EnoughRuns = 5;
 
-    public static List<Verdict> Compare(SortedDictionary<string, Measurements> before, SortedDictionary<string, Measurements> after, double threshold)
+    public static List<Verdict> Compare(SortedDictionary<string, Measurements> before,
+        SortedDictionary<string, Measurements> after, double threshold)
     {
         if (before.Count == 0)
             throw new InvalidDataException("BEFORE has no BenchmarkDotNet results (*-report-full*.json)");
@@ -32,7 +35,8 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
 
         // Iterations of one run share that run's luck. With enough runs, only their medians count as independent samples.
         bool byRun = Math.Min(before.Runs.Count, after.Runs.Count) >= EnoughRuns;
-        double[] Samples(Measurements side) => [.. byRun ? side.Runs.Select(Statistics.Median) : side.Runs.SelectMany(run => run)];
+        double[] Samples(Measurements side) =>
+            [.. byRun ? side.Runs.Select(Statistics.Median) : side.Runs.SelectMany(run => run)];
         double ratio = Time(after) / Time(before);
         List<string> faults = [];
         if (Math.Min(Samples(before).Length, Samples(after).Length) < EnoughRuns)
@@ -40,7 +44,8 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
             faults.Add("too few samples to judge");
         }
         else if (ratio > 1 + threshold
-            && Statistics.ChanceOfBeingSoHigh(Samples(after), [.. Samples(before).Select(time => time * (1 + threshold))]) < Significance)
+            && Statistics.ChanceOfBeingSoHigh(Samples(after),
+            [.. Samples(before).Select(time => time * (1 + threshold))]) < Significance)
         {
             faults.Add("slower");
         }
@@ -51,8 +56,12 @@ internal sealed record Verdict(string Name, Measurements? Before, Measurements? 
             faults.Add("needs more memory");
         if (after.SolutionSize > before.SolutionSize)
             faults.Add("larger solution");
-        if ((before.AllocatedBytes is not null && after.AllocatedBytes is null) || (before.SolutionSize is not null && after.SolutionSize is null))
+        if ((before.AllocatedBytes is not null && after.AllocatedBytes is null)
+            || (before.SolutionSize is not null && after.SolutionSize is null))
+        {
             faults.Add("missing its memory or size");
+        }
+
         return new Verdict(name, before, after, ratio, faults);
     }
 }

@@ -24,7 +24,8 @@ internal static class Collector
             _ = process.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
             process.WaitForExit();
             FileInfo[] traces = [.. folder.GetFiles().OrderByDescending(trace => trace.Length)];
-            FileInfo kept = Array.Find(traces, HasPhases) ?? Array.Find(traces, trace => trace.Name == $"{process.Id}.nettrace")
+            FileInfo kept = Array.Find(traces, HasPhases)
+                ?? Array.Find(traces, trace => trace.Name == $"{process.Id}.nettrace")
                 ?? throw new IOException($"'{command[0]}' started no .NET program that can be traced");
             using FileStream source = kept.OpenRead();
             Save(source, path);

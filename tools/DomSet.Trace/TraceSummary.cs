@@ -4,14 +4,17 @@ using Microsoft.Diagnostics.Tracing.EventPipe;
 
 namespace DomSet.Trace;
 
-/// <summary>A trace's time per phase, with nested phases under their parents, and the methods in which most samples fell.</summary>
+/// <summary>
+/// A trace's time per phase, with nested phases under their parents, and the methods in which most samples fell.
+/// </summary>
 internal sealed class TraceSummary
 {
     private const int HottestShown = 10;
     private const int StopEvent = 2;
     private const int UnderWayEvent = 3;
 
-    private static readonly string[] SafePoints = ["PollGC", ".Stopwatch.", "DomSet.Search.SearchLimits", "DomSet.Covering.Budget"];
+    private static readonly string[] SafePoints =
+        ["PollGC", ".Stopwatch.", "DomSet.Search.SearchLimits", "DomSet.Covering.Budget"];
 
     /// <summary>Keyed by the path of nested names, in order of first start.</summary>
     private readonly OrderedDictionary<string, (int Count, double Milliseconds)> _phases = [];
@@ -55,7 +58,8 @@ internal sealed class TraceSummary
 
     private void PrintPhases(TextWriter output, string parent, int depth)
     {
-        foreach ((string path, (int count, double milliseconds)) in _phases.Where(phase => phase.Key[..phase.Key.LastIndexOf('/')] == parent))
+        foreach ((string path,
+            (int count, double milliseconds)) in _phases.Where(phase => phase.Key[..phase.Key.LastIndexOf('/')] == parent))
         {
             output.WriteLine($"{new string(' ', 2 * depth) + path[(parent.Length + 1)..],-28}{count,8}{milliseconds,12:F1}");
             PrintPhases(output, path, depth + 1);
@@ -64,7 +68,8 @@ internal sealed class TraceSummary
 
     private void AddPhaseEvent(TraceEvent traced, string phase)
     {
-        Stack<(string Path, double Start)> open = _openByThread.GetValueOrDefault(traced.ThreadID) ?? (_openByThread[traced.ThreadID] = []);
+        Stack<(string Path, double Start)> open = _openByThread.GetValueOrDefault(traced.ThreadID)
+            ?? (_openByThread[traced.ThreadID] = []);
         bool wasUnderWay = (int)traced.ID == UnderWayEvent;
 
         // A thread repeats its open phases for each new listener, and only the first time is for this one.

@@ -2,7 +2,10 @@ using BenchmarkDotNet.Attributes;
 
 namespace DomSet.Benchmarks;
 
-/// <summary>Reading and purifying in each representation, over the middle densities. The switch between them is set where they cross.</summary>
+/// <summary>
+/// Reading and purifying in each representation, over the middle densities. The switch between them is set where they
+/// cross.
+/// </summary>
 public class DensityBenchmarks
 {
     private byte[] _text = [];
@@ -15,7 +18,8 @@ public class DensityBenchmarks
 
     [GlobalSetup]
     public void Setup() =>
-        _text = Workloads.Text(Generators.Uniform(Vertices, (long)(Percent / 200 * Vertices * (Vertices - 1)), seed: 1), GraphFormat.Pace);
+        _text = Workloads.Text(Generators.Uniform(Vertices, (long)(Percent / 200 * Vertices * (Vertices - 1)), seed: 1),
+            GraphFormat.Pace);
 
     [Benchmark(Baseline = true)]
     public int Csr() => Solve(GraphRepresentation.Csr);

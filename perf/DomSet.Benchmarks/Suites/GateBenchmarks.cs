@@ -2,7 +2,10 @@ using BenchmarkDotNet.Attributes;
 
 namespace DomSet.Benchmarks;
 
-/// <summary>The regression gate's suite. It runs on two generated graphs, or on every file in the folder that DOMSET_GRAPHS names.</summary>
+/// <summary>
+/// The regression gate's suite. It runs on two generated graphs, or on every file in the folder that DOMSET_GRAPHS
+/// names.
+/// </summary>
 public class GateBenchmarks : SolvingSuite
 {
     private static readonly string? Folder = Environment.GetEnvironmentVariable("DOMSET_GRAPHS");
@@ -13,7 +16,8 @@ public class GateBenchmarks : SolvingSuite
 
     public static IEnumerable<string> Graphs => string.IsNullOrEmpty(Folder)
         ? ["sparse 8000 20000", "uniform 2500 400000"]
-        : Directory.GetFiles(Folder).Select(path => Path.GetFileName(path)).Where(name => name != "index.tsv").Order(StringComparer.Ordinal);
+        : Directory.GetFiles(Folder).Select(path => Path.GetFileName(path)).Where(name => name != "index.tsv")
+            .Order(StringComparer.Ordinal);
 
     [ParamsSource(nameof(Graphs))]
     public string Graph { get; set; } = "";

@@ -18,5 +18,6 @@ public class PipelineBenchmarks
     public int TextbookReadAndPP4() => Textbook.Solve(Textbook.ReadPace(new MemoryStream(_text)));
 
     [Benchmark]
-    public int ReadAndPurify() => Solver.Solve(DomSet.Graph.Read(new MemoryStream(_text), new ReadOptions { Threads = 1 })).Size;
+    public int ReadAndPurify() =>
+        Solver.Solve(DomSet.Graph.Read(new MemoryStream(_text), new ReadOptions { Threads = 1 })).Size;
 }

@@ -6,7 +6,8 @@ namespace DomSet.Benchmarks;
 public abstract class SolvingSuite : IDisposable
 {
     private readonly SolverWorkspace _workspace = new();
-    private readonly SolverOptions[] _options = [.. Enum.GetValues<Algorithm>().Select(algorithm => new SolverOptions { Algorithm = algorithm })];
+    private readonly SolverOptions[] _options =
+        [.. Enum.GetValues<Algorithm>().Select(algorithm => new SolverOptions { Algorithm = algorithm })];
     private int[] _members = [];
 
     protected Graph Loaded { get; private set; } = null!;

@@ -21,7 +21,8 @@ internal sealed class Chart : IDisposable
     public void Add(string name, IEnumerable<(double X, double Y)> points, bool lines = true, bool markers = true)
     {
         ScottPlot.Plottables.Scatter series = _plot.Add.Scatter(points.Select(point =>
-            new Coordinates(LogarithmicX ? Math.Log10(point.X) : point.X, LogarithmicY ? Math.Log10(point.Y) : point.Y)).ToArray());
+            new Coordinates(LogarithmicX ? Math.Log10(point.X) : point.X, LogarithmicY ? Math.Log10(point.Y) : point.Y))
+                .ToArray());
         (series.LegendText, series.LineWidth, series.MarkerSize) = (name, lines ? 2 : 0, markers ? 6 : 0);
     }
 
@@ -40,7 +41,9 @@ internal sealed class Chart : IDisposable
 
     private static ScottPlot.TickGenerators.NumericManual PowersOfTen()
     {
-        double[] values = [.. Enumerable.Range(-4, 12).SelectMany(exponent => new[] { Math.Pow(10, exponent), 3 * Math.Pow(10, exponent) })];
-        return new ScottPlot.TickGenerators.NumericManual([.. values.Select(Math.Log10)], [.. values.Select(value => $"{value:0.####}")]);
+        double[] values = [.. Enumerable.Range(-4, 12)
+            .SelectMany(exponent => new[] { Math.Pow(10, exponent), 3 * Math.Pow(10, exponent) })];
+        return new ScottPlot.TickGenerators.NumericManual([.. values.Select(Math.Log10)],
+            [.. values.Select(value => $"{value:0.####}")]);
     }
 }

@@ -9,7 +9,8 @@ internal sealed record ProcessRun(double Seconds, double? Megabytes, int ExitCod
 {
     private const string GnuTime = "/usr/bin/time";
 
-    public static Option<string> ToolOption() => new("--domset") { Description = "The domset command.", DefaultValueFactory = _ => "domset" };
+    public static Option<string> ToolOption() =>
+        new("--domset") { Description = "The domset command.", DefaultValueFactory = _ => "domset" };
 
     /// <summary>Runs a shell command. Each {} stands for the file; without one, the file is its standard input.</summary>
     public static ProcessRun OnFile(string command, string file) =>
@@ -23,12 +24,16 @@ internal sealed record ProcessRun(double Seconds, double? Megabytes, int ExitCod
         command = measuresMemory ? [GnuTime, "-f", "\n%M", .. command] : command;
         long started = Stopwatch.GetTimestamp();
         using Process process =
-            Process.Start(new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            Process.Start(new ProcessStartInfo(command[0],
+                command[1..])
+            { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        double? kibibytes = measuresMemory ? double.Parse(errors.Result.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture) : null;
+        double? kibibytes = measuresMemory
+            ? double.Parse(errors.Result.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture)
+            : null;
         return new ProcessRun(seconds, kibibytes * 1024 / 1e6, process.ExitCode, output);
     }
 

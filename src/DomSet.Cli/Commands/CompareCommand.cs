@@ -5,7 +5,8 @@ namespace DomSet.Cli.Commands;
 
 internal sealed class CompareCommand : ToolCommand
 {
-    private readonly Argument<string[]> _paths = new("FILE") { Description = "Graph files, or folders of them.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _paths =
+        new("FILE") { Description = "Graph files, or folders of them.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> _output, _timeLimit, _alpha, _beta;
     private readonly Option<bool> _csv, _json;
     private readonly GraphInput _graph;
@@ -53,7 +54,13 @@ internal sealed class CompareCommand : ToolCommand
 
         var report = new ComparisonReport(rows, errors);
         string form = parsed.Has(_json) ? ".json" : parsed.Has(_csv) ? ".csv" : FormatNames.Extension(output ?? "");
-        (form switch { ".json" => report.WriteJson, ".csv" => report.WriteCsv, _ => (Action<string?>)report.WriteTables })(output);
+        (form switch
+        {
+            ".json" => report.WriteJson,
+            ".csv" => report.WriteCsv,
+            _ =>
+            (Action<string?>)report.WriteTables
+        })(output);
         return errors.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
 
         void CompareAll(InputEntry entry)
@@ -76,7 +83,9 @@ internal sealed class CompareCommand : ToolCommand
             }
             catch (Exception error) when (Failures.IsExpected(error))
             {
-                string message = error is GraphFormatException or IOException ? error.Message : $"{name}: {Failures.Describe(error)}";
+                string message = error is GraphFormatException or IOException
+                    ? error.Message
+                    : $"{name}: {Failures.Describe(error)}";
                 if (!errors.Exists(earlier => earlier.Message == message))
                 {
                     errors.Add((name, message));
@@ -91,8 +100,10 @@ internal sealed class CompareCommand : ToolCommand
     {
         if (!Directory.Exists(path))
             return [path];
-        string[] files = [.. Directory.EnumerateFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
-            .Where(file => Unpacker.MayBeGraph(file) && Path.GetFileName(file) != "index.tsv").Order(StringComparer.Ordinal)];
+        string[] files = [.. Directory.EnumerateFiles(path, "*",
+            new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
+            .Where(file => Unpacker.MayBeGraph(file) && Path.GetFileName(file) != "index.tsv")
+            .Order(StringComparer.Ordinal)];
         return files.Length > 0 ? files : throw new IOException($"{path}: the folder holds no graph file");
     }
 }

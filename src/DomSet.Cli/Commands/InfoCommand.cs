@@ -33,7 +33,11 @@ internal sealed class InfoCommand : ToolCommand
             [("minDegree", "lowest degree", graph.MinDegree), ("maxDegree", "highest degree", graph.MaxDegree),
                 ("isolatedVertices", "isolated vertices", isolated), ("components", "components", components)];
         if (!graph.IsDirected)
-            facts.AddRange(("lowerBound", "lower bound", Bounds.Lower(graph)), ("upperBound", "upper bound U", Bounds.Upper(graph)));
+        {
+            facts.AddRange(("lowerBound", "lower bound", Bounds.Lower(graph)),
+                ("upperBound", "upper bound U", Bounds.Upper(graph)));
+        }
+
         List<string[]> firstEdges = FirstEdgesOf(file);
         string representation = graph.Representation == GraphRepresentation.Csr ? "csr" : "bitmatrix";
 
@@ -50,7 +54,8 @@ internal sealed class InfoCommand : ToolCommand
             return ExitCode.Done;
         }
 
-        List<(string Title, object Value)> lines = [("file", file.Name), ("read as", file.Description), ("encoding", file.EncodingName)];
+        List<(string Title, object Value)> lines =
+            [("file", file.Name), ("read as", file.Description), ("encoding", file.EncodingName)];
         if (file.Columns.Length > 0)
             lines.Add(("columns", string.Join(", ", file.Columns)));
         string link = graph.IsDirected ? " -> " : " -- ";
@@ -62,11 +67,14 @@ internal sealed class InfoCommand : ToolCommand
         lines.AddRange(("loops dropped", file.LoopCount), ("repeats dropped", file.RepeatedEdgeCount));
         lines.AddRange(facts.Select(fact => (fact.Title, (object)fact.Value)));
         lines.AddRange(("representation", representation), ("instruction set", Solver.InstructionSet));
-        Terminal.Output(null, output => lines.ForEach(line => output.Write(Terminal.Harmless($"{line.Title,-19}{line.Value}")).Write('\n')));
+        Terminal.Output(null,
+            output => lines.ForEach(line => output.Write(Terminal.Harmless($"{line.Title,-19}{line.Value}")).Write('\n')));
         return ExitCode.Done;
     }
 
-    /// <summary>The ends of the first edges as the file lists them. Points list none, so then they are the graph's first.</summary>
+    /// <summary>
+    /// The ends of the first edges as the file lists them. Points list none, so then they are the graph's first.
+    /// </summary>
     private static List<string[]> FirstEdgesOf(GraphFile file)
     {
         Graph graph = file.Graph;
@@ -74,7 +82,8 @@ internal sealed class InfoCommand : ToolCommand
             ? first.Edges.ToArray()
             : Enumerable.Range(0, graph.VertexCount).SelectMany(from =>
                 graph.GetNeighbors(from).ToArray().Where(to => to > from).Select(to => new Edge(from, to)));
-        return [.. edges.Take(FirstEdges.Most).Select(edge => (string[])[graph.GetLabel(edge.From), graph.GetLabel(edge.To)])];
+        return [.. edges.Take(FirstEdges.Most)
+            .Select(edge => (string[])[graph.GetLabel(edge.From), graph.GetLabel(edge.To)])];
     }
 
     private static void WriteReading(GraphFile file, List<string[]> firstEdges, Utf8JsonWriter json)

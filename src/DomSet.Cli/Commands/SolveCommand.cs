@@ -9,7 +9,8 @@ internal sealed class SolveCommand : ToolCommand
     private const long CollectedFromBytes = 64 << 20;
 
     private readonly Argument<string> _file;
-    private readonly Option<string> _algorithm, _timeLimit, _workLimit, _seed, _initial, _output, _picture, _forest, _alpha, _beta;
+    private readonly Option<string> _algorithm, _timeLimit, _workLimit, _seed, _initial, _output, _picture, _forest,
+        _alpha, _beta;
     private readonly Option<bool> _json;
     private readonly GraphInput _graph;
     private readonly ProblemInput _problem;
@@ -20,13 +21,15 @@ internal sealed class SolveCommand : ToolCommand
         _file = Positional("FILE", "The graph. Without it, or with -, standard input.", optional: true);
         _algorithm = Value("--algorithm", "A",
             "greedy, pp0 to pp4, purify, search or exact. Default: purify, or search when a limit is given.", "-a");
-        _timeLimit = Value("--time-limit", "SECONDS", "Print the best set at this time after the start. Ctrl-C does so at once.", "-t");
+        _timeLimit = Value("--time-limit", "SECONDS",
+            "Print the best set at this time after the start. Ctrl-C does so at once.", "-t");
         _workLimit = Value("--work-limit", "STEPS",
             "Stop after this much work, about 1e9 a second. With one seed, the answer is the same on every run.");
         _seed = Value("--seed", "N", "The seed of a search. Default: 0.");
         _initial = Value("--initial", "FILE", "Start from this set, in any form that solve writes.");
         _json = Flag("--json", "Print one JSON object.");
-        _output = Value("--output", "FILE", "Write to a file. The extensions .csv, .graphml, .dot and .json choose those forms.", "-o");
+        _output = Value("--output", "FILE",
+            "Write to a file. The extensions .csv, .graphml, .dot and .json choose those forms.", "-o");
         _picture = Value("--picture", "FILE", "Also draw the answer, as .svg or as an .html page to explore.");
         _forest = Value("--forest", "FILE", "Also write the cluster forest as DOT, with what each purifier removes.");
         _alpha = Value("--alpha", "X", "The weight of the outer cover set in PP2 and PP3, from 0 to 1. Default: 1.");
@@ -89,9 +92,12 @@ internal sealed class SolveCommand : ToolCommand
         return isSaved ? ExitCode.Done : ExitCode.BadInput;
     }
 
-    private static (Solution Solution, List<SolverProgress> History) Search(Problem problem, SolverOptions options, Interruption interruption)
+    private static (Solution Solution, List<SolverProgress> History) Search(Problem problem, SolverOptions options,
+        Interruption interruption)
     {
-        TimeSpan? left = options.TimeLimit is { } limit ? TimeSpan.FromTicks(Math.Max(0, (limit - ProcessClock.Elapsed()).Ticks)) : null;
+        TimeSpan? left = options.TimeLimit is { } limit
+            ? TimeSpan.FromTicks(Math.Max(0, (limit - ProcessClock.Elapsed()).Ticks))
+            : null;
         using StatusLine? status = StatusLine.Open(timeLimit: left);
         var watcher = new SearchWatcher(status);
         Solution solution = Solver.Solve(problem, options with { TimeLimit = left }, watcher, interruption.Token);
@@ -114,7 +120,8 @@ internal sealed class SolveCommand : ToolCommand
         if (problem.Variant is { } variant)
             throw new NotSupportedException($"The paper does not define the cluster forest (--forest) for {variant}.");
         Terminal.Output(path, output =>
-            ForestDrawing.Write(problem.Graph, options.Initial?.ToArray() ?? Paper.Greedy(problem.Graph), options.Alpha, options.Beta, output));
+            ForestDrawing.Write(problem.Graph, options.Initial?.ToArray()
+                ?? Paper.Greedy(problem.Graph), options.Alpha, options.Beta, output));
     }
 
     private SolverOptions SolverOptionsOf(ParseResult parsed, int threads) => new()

@@ -22,7 +22,8 @@ internal abstract class ToolCommand(string name, string description) : Command(n
         return option;
     }
 
-    public Option<bool> Flag(string flag, string help) => Added(new Option<bool>(flag) { Description = help, Arity = ArgumentArity.Zero });
+    public Option<bool> Flag(string flag, string help) =>
+        Added(new Option<bool>(flag) { Description = help, Arity = ArgumentArity.Zero });
 
     protected Argument<string> Positional(string placeholder, string help, bool optional = false)
     {

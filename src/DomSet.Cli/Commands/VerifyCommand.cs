@@ -11,7 +11,8 @@ internal sealed class VerifyCommand : ToolCommand
     private readonly ProblemInput _problem;
 
     public VerifyCommand()
-        : base("verify", "Check a set. Exits with 1 and names a vertex if it is not a solution; also says whether it is minimal.")
+        : base("verify",
+            "Check a set. Exits with 1 and names a vertex if it is not a solution; also says whether it is minimal.")
     {
         _graphFile = Positional("GRAPH", "The graph, or - for standard input.");
         _solutionFile = Positional("SOLUTION", "The set in any form that solve writes, or - for standard input.");
@@ -30,9 +31,12 @@ internal sealed class VerifyCommand : ToolCommand
         string solutionPath = PathOf(parsed.GetRequiredValue(_solutionFile))!;
         ReadOptions reading = _graph.Options(parsed);
         (_, Problem problem) = _problem.Read(parsed, PathOf(parsed.GetValue(_graphFile)), reading, solutionPath);
-        AnswerReader answer = GraphInput.ReadBeside(problem.Graph, solutionPath, reading, (files, stream, name) => files.InspectAnswer(stream, name));
+        AnswerReader answer = GraphInput.ReadBeside(problem.Graph, solutionPath, reading,
+            (files, stream, name) => files.InspectAnswer(stream, name));
         int[] members = answer.Members;
-        Verification result = answer.Fault is { } fault ? new Verification(false, null, fault.Message) : Verifier.Verify(problem, members);
+        Verification result = answer.Fault is { } fault
+            ? new Verification(false, null, fault.Message)
+            : Verifier.Verify(problem, members);
         double? weight = problem.Weights is { } weights ? Total([.. members.Select(member => weights[member])]) : null;
         if (parsed.Has(_json))
         {
@@ -51,9 +55,12 @@ internal sealed class VerifyCommand : ToolCommand
 
     /// <summary>Decimal weights add up exactly as decimals, where those can hold them.</summary>
     private static double Total(double[] weights) =>
-        weights.All(weight => weight < 1e18 && (double)(decimal)weight == weight) ? (double)weights.Sum(weight => (decimal)weight) : weights.Sum();
+        weights.All(weight => weight < 1e18 && (double)(decimal)weight == weight)
+            ? (double)weights.Sum(weight => (decimal)weight)
+            : weights.Sum();
 
-    private static void WriteJson(Graph graph, Verification result, int size, double? weight) => Terminal.OutputJson(null, json =>
+    private static void WriteJson(Graph graph, Verification result, int size, double? weight) =>
+        Terminal.OutputJson(null, json =>
     {
         json.WriteBoolean("valid", result.IsValid);
         json.WriteBoolean("minimal", result.IsMinimal);

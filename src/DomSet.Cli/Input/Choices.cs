@@ -47,5 +47,6 @@ internal static class Choices
     public static TimeSpan? GetSeconds(this ParseResult parsed, Option<string> option) =>
         parsed.GetNumber(option, 1e9) is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
 
-    private static ArgumentException Invalid(Option option, string text, string wanted) => new($"{option.Name} takes {wanted}, not '{text}'");
+    private static ArgumentException Invalid(Option option, string text, string wanted) =>
+        new($"{option.Name} takes {wanted}, not '{text}'");
 }

@@ -6,7 +6,9 @@ using SharpCompress.Compressors.ZStandard;
 
 namespace DomSet.Cli;
 
-/// <summary>The compressions that the tool opens beyond the library's. SharpCompress is loaded only when one is met.</summary>
+/// <summary>
+/// The compressions that the tool opens beyond the library's. SharpCompress is loaded only when one is met.
+/// </summary>
 internal static class Decompressors
 {
     public static Stream Open(string kind, Stream packed) => kind switch

@@ -24,14 +24,18 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
     private readonly Option<string> _length = command.Value("--length", "NAME",
         "With --radius: the file is a graph, and R is measured along its edges, whose lengths are in this column or attribute.");
     private readonly Option<bool> _cover =
-        command.Flag("--cover", "Set cover: each row's first end, or each row of a matrix, is a candidate that covers the other.");
+        command.Flag("--cover",
+            "Set cover: each row's first end, or each row of a matrix, is a candidate that covers the other.");
     private readonly Option<bool> _transpose = command.Flag("--transpose", "Swap the two ends.");
-    private readonly Option<string> _names = command.Value("--names", "NAME", "The column of points, or the node attribute, that names the vertices.");
-    private readonly Option<string> _encoding = command.Value("--encoding", "NAME", "The code page of text that is not Unicode, such as windows-1251.");
+    private readonly Option<string> _names =
+        command.Value("--names", "NAME", "The column of points, or the node attribute, that names the vertices.");
+    private readonly Option<string> _encoding =
+        command.Value("--encoding", "NAME", "The code page of text that is not Unicode, such as windows-1251.");
     private readonly Option<bool>? _directed = offersDirection
         ? command.Flag("--directed", "Keep the direction of edges: a vertex dominates its successors.")
         : null;
-    private readonly Option<string> _threads = command.Value("--threads", "N", "The most threads to use. Default: one per processor.");
+    private readonly Option<string> _threads =
+        command.Value("--threads", "N", "The most threads to use. Default: one per processor.");
 
     public static bool IsStandardInput(string? path) => path is null or "-";
 
@@ -45,7 +49,9 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
         {
             Format = parsed.GetFormat(_format),
             HasHeader = parsed.GetChoice(_header, ["no", "yes"]) is { } header ? header == 1 : null,
-            Columns = parsed.GetValue(_columns) is { } columns ? Cells.Split(Encoding.UTF8.GetBytes(columns), (byte)',') : null,
+            Columns = parsed.GetValue(_columns) is { } columns
+                ? Cells.Split(Encoding.UTF8.GetBytes(columns), (byte)',')
+                : null,
             Where = parsed.GetAll(_where),
             Radius = parsed.GetNumber(_radius, 1e150),
             Sites = parsed.GetValue(_sites),

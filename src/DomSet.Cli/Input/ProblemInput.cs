@@ -6,13 +6,16 @@ namespace DomSet.Cli;
 /// <summary>The options that describe a problem, which solve and verify share.</summary>
 internal sealed class ProblemInput(ToolCommand command)
 {
-    private readonly Option<string> _weights = command.Value("--weights", "FILE", "Seek the least total weight. FILE is a table of vertices and weights.");
+    private readonly Option<string> _weights =
+        command.Value("--weights", "FILE", "Seek the least total weight. FILE is a table of vertices and weights.");
     private readonly Option<bool> _graphWeights =
         command.Flag("--graph-weights", "Take the weights from the graph's own file.");
-    private readonly Option<string> _distance = command.Value("--distance", "R", "A member dominates everything within R hops.");
+    private readonly Option<string> _distance =
+        command.Value("--distance", "R", "A member dominates everything within R hops.");
     private readonly Option<bool> _total = command.Flag("--total", "Members too need another member in reach.");
     private readonly Option<bool> _connected = command.Flag("--connected", "The members must induce a connected graph.");
-    private readonly Option<string> _targets = command.Value("--targets", "FILE", "Only these vertices, one a line, need dominating.");
+    private readonly Option<string> _targets =
+        command.Value("--targets", "FILE", "Only these vertices, one a line, need dominating.");
     private readonly Option<string> _require = command.Value("--require", "FILE", "These vertices must be members.");
     private readonly Option<string> _exclude = command.Value("--exclude", "FILE", "These vertices must not be members.");
 
@@ -20,8 +23,12 @@ internal sealed class ProblemInput(ToolCommand command)
     public string?[] Paths(ParseResult parsed) =>
         [parsed.GetValue(_weights), parsed.GetValue(_targets), parsed.GetValue(_require), parsed.GetValue(_exclude)];
 
-    /// <summary>Reads the graph and the files that go with it. <paramref name="otherPath"/> is one more input that the command will read.</summary>
-    public (GraphFile File, Problem Problem) Read(ParseResult parsed, string? graphPath, ReadOptions options, string? otherPath)
+    /// <summary>
+    /// Reads the graph and the files that go with it. <paramref name="otherPath"/> is one more input that the command
+    /// will read.
+    /// </summary>
+    public (GraphFile File, Problem Problem) Read(ParseResult parsed, string? graphPath, ReadOptions options,
+        string? otherPath)
     {
         int distance = (int)(parsed.GetWhole(_distance, 1) ?? 1);
         string? weights = parsed.GetValue(_weights);

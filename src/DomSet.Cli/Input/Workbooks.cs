@@ -6,7 +6,9 @@ using ExcelDataReader;
 
 namespace DomSet.Cli;
 
-/// <summary>Hands each sheet of an xlsx workbook to the table reader as text. ExcelDataReader is loaded only when one is met.</summary>
+/// <summary>
+/// Hands each sheet of an xlsx workbook to the table reader as text. ExcelDataReader is loaded only when one is met.
+/// </summary>
 internal static class Workbooks
 {
     private const string Kind = "xlsx";
@@ -31,9 +33,12 @@ internal static class Workbooks
         }
     }
 
-    private static string NameOf(IExcelDataReader reader, InputEntry workbook) => $"{workbook.Name}:{SafeText.ForLine(reader.Name ?? "")}";
+    private static string NameOf(IExcelDataReader reader, InputEntry workbook) =>
+        $"{workbook.Name}:{SafeText.ForLine(reader.Name ?? "")}";
 
-    /// <summary>Per sheet, the first column that is not empty, as people often leave a margin. It also checks their sizes.</summary>
+    /// <summary>
+    /// Per sheet, the first column that is not empty, as people often leave a margin. It also checks their sizes.
+    /// </summary>
     private static List<int> FirstColumns(IExcelDataReader reader, InputEntry workbook, ReadOptions options)
     {
         var firsts = new List<int>();
@@ -41,7 +46,8 @@ internal static class Workbooks
         {
             // One cell in the far corner makes a tiny file a table of billions of empty cells.
             long cells = (long)reader.RowCount * reader.FieldCount;
-            if (cells > Math.Min(options.MaxUnpackedBytes, options.MaxUnlistedVertices + MostCellsPerByte * workbook.Stream.Length))
+            if (cells > Math.Min(options.MaxUnpackedBytes,
+                options.MaxUnlistedVertices + MostCellsPerByte * workbook.Stream.Length))
             {
                 throw new GraphFormatException(NameOf(reader, workbook), null,
                     $"the sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, past the limit for a file of its size");

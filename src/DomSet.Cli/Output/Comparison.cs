@@ -30,7 +30,8 @@ internal sealed class Comparison
             Alpha = alpha,
             Beta = beta
         });
-        (LowerBound, Optimum, UpperBound) = ((int)solution.LowerBound, solution.IsOptimal ? solution.Size : null, Bounds.Upper(graph));
+        (LowerBound, Optimum, UpperBound) =
+            ((int)solution.LowerBound, solution.IsOptimal ? solution.Size : null, Bounds.Upper(graph));
         double logarithmic = Vertices * Math.Log(graph.MinDegree + 1.0) / (graph.MinDegree + 1.0);
         UpperBoundAsPrinted = (int)Math.Min(Math.Min(Vertices / 2, Vertices - graph.MaxDegree), logarithmic);
     }

@@ -17,9 +17,11 @@ internal sealed class ComparisonReport(List<Comparison> rows, List<(string File,
                 .. rows.Select(row =>
                     (string[])[Terminal.Harmless(row.Name), $"{row.Vertices}", $"{row.Edges}", $"{row.Sizes[0]}",
                         $"{row.Sizes[1]}", .. Purifiers.SelectMany(stage => (string[])[$"{row.Sizes[stage]}", $"{row.Reduction(stage):F2}"])])]),
-            ("Table 2: average reduction from PP0, in %", [["PP1", "PP2", "PP3", "PP4"], [.. Purifiers.Select(stage => $"{Average(stage):F2}")]]),
+            ("Table 2: average reduction from PP0, in %",
+                [["PP1", "PP2", "PP3", "PP4"], [.. Purifiers.Select(stage => $"{Average(stage):F2}")]]),
             ("Table 3: bounds, and times in ms\n(U as printed in the paper lacks a term, and is not a valid bound)", [
-                ["graph", "optimum", "lower", "best PP", "ratio", "U", "U as printed", "Greedy", "PP0", "PP1", "PP2", "PP3", "PP4"],
+                ["graph", "optimum", "lower", "best PP", "ratio", "U", "U as printed", "Greedy", "PP0", "PP1", "PP2",
+                    "PP3", "PP4"],
                 .. rows.Select(row =>
                     (string[])[Terminal.Harmless(row.Name), $"{row.Optimum?.ToString(null, null) ?? "?"}",
                         $"{row.LowerBound}", $"{row.Sizes[2..].Min()}", $"{row.Ratio:F2}", $"{row.UpperBound}",
@@ -39,8 +41,10 @@ internal sealed class ComparisonReport(List<Comparison> rows, List<(string File,
         {
             WriteRow([
                 Escaping.ForCsv(row.Name), row.Vertices, row.Edges, .. row.Sizes,
-                    .. Purifiers.Select(stage => Math.Round(row.Reduction(stage), 4)), row.Optimum, row.LowerBound, row.UpperBound,
-                row.UpperBoundAsPrinted, Math.Round(row.Ratio, 4), .. row.Seconds.Select(seconds => $"{seconds:F6}"), .. row.RemovedBySweep[2..5]]);
+                    .. Purifiers.Select(stage => Math.Round(row.Reduction(stage), 4)), row.Optimum, row.LowerBound,
+                    row.UpperBound,
+                row.UpperBoundAsPrinted, Math.Round(row.Ratio, 4), .. row.Seconds.Select(seconds => $"{seconds:F6}"),
+                    .. row.RemovedBySweep[2..5]]);
         }
 
         void WriteRow(object?[] cells) => output.Write(string.Join(',', cells)).Write('\n');

@@ -1,6 +1,8 @@
 namespace DomSet.Cli;
 
-/// <summary>Takes a search's reports: the first means that a signal can be answered, and all feed the status line and a picture.</summary>
+/// <summary>
+/// Takes a search's reports: the first means that a signal can be answered, and all feed the status line and a picture.
+/// </summary>
 internal sealed class SearchWatcher(IProgress<SolverProgress>? status) : IProgress<SolverProgress>
 {
     private const int MostKept = 1000;

@@ -3,7 +3,8 @@ using DomSet.Formats;
 namespace DomSet.Cli;
 
 /// <summary>The outcome of a solve, in each form that it can be written in.</summary>
-internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution Solution, TimeSpan ReadTime, TimeSpan SolveTime)
+internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution Solution, TimeSpan ReadTime,
+    TimeSpan SolveTime)
 {
     /// <summary>Extensions that promise another content than an answer's text.</summary>
     private static readonly string[] ForeignExtensions =
@@ -22,7 +23,9 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         }
     }
 
-    /// <summary>Writes the answer. If its file fails, the answer goes to standard output, so that the search is not lost.</summary>
+    /// <summary>
+    /// Writes the answer. If its file fails, the answer goes to standard output, so that the search is not lost.
+    /// </summary>
     public bool TryWrite(string? path, bool json)
     {
         try
@@ -38,7 +41,10 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         }
     }
 
-    /// <summary>A file's extension chooses its form. If that leaves no room for JSON that was asked for, it goes to standard output.</summary>
+    /// <summary>
+    /// A file's extension chooses its form. If that leaves no room for JSON that was asked for, it goes to standard
+    /// output.
+    /// </summary>
     private void Write(string? path, bool json)
     {
         GraphFormat format = path is null ? GraphFormat.Pace : AnswerWriters.FormatOf(path);
@@ -69,7 +75,8 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
             Terminal.Note("This is the quick answer. For a better one, add --time-limit 10; for a proof, --algorithm exact.");
     }
 
-    private void WriteJson(string? path) => Terminal.OutputBytes(path, stream => AnswerJson.Write(Problem, Solution, stream, json =>
+    private void WriteJson(string? path) =>
+        Terminal.OutputBytes(path, stream => AnswerJson.Write(Problem, Solution, stream, json =>
     {
         json.WriteString("instructionSet", Solver.InstructionSet);
         json.WriteStartObject("seconds");

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace DomSet.Cli;
 
-/// <summary>One line on a terminal that shows how reading or searching goes. It appears only once the work has taken a while.</summary>
+/// <summary>
+/// One line on a terminal that shows how reading or searching goes. It appears only once the work has taken a while.
+/// </summary>
 internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, IDisposable
 {
     private const string ClearLine = "\r\u001b[K";
@@ -30,7 +32,9 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
 
     /// <summary>Null unless standard error is a terminal.</summary>
     public static StatusLine? Open(long totalBytes = 0, TimeSpan? timeLimit = null) =>
-        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? null : new StatusLine(totalBytes, timeLimit);
+        Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb"
+            ? null
+            : new StatusLine(totalBytes, timeLimit);
 
     public void Report(long value) => _bytes = value;
 
@@ -57,7 +61,12 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
     {
         TimeSpan elapsed = Stopwatch.GetElapsedTime(_started);
         if (_bytes > 0)
-            return _totalBytes > 0 ? $"{Bar((double)_bytes / _totalBytes)} reading: {_bytes >> 20} of {_totalBytes >> 20} MB" : $"reading: {_bytes >> 20} MB";
+        {
+            return _totalBytes > 0
+                ? $"{Bar((double)_bytes / _totalBytes)} reading: {_bytes >> 20} of {_totalBytes >> 20} MB"
+                : $"reading: {_bytes >> 20} MB";
+        }
+
         if (_progress is not { } best)
             return null;
         string time = _timeLimit is { Ticks: > 0 } limit

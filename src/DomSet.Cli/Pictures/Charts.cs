@@ -1,6 +1,8 @@
 namespace DomSet.Cli.Pictures;
 
-/// <summary>The set against its bound, and both over the time of the search. Each fills a box from its top left corner.</summary>
+/// <summary>
+/// The set against its bound, and both over the time of the search. Each fills a box from its top left corner.
+/// </summary>
 internal static class Charts
 {
     public const int BarsHeight = 96;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace DomSet.Cli.Pictures;
 
-/// <summary>Places a graph that has no coordinates: each component by itself, and all of them on shelves, the tallest first.</summary>
+/// <summary>
+/// Places a graph that has no coordinates: each component by itself, and all of them on shelves, the tallest first.
+/// </summary>
 internal static class GraphLayout
 {
     // The pivots are as many as these allow, which keeps the time near a second.
@@ -44,16 +46,19 @@ internal static class GraphLayout
                 }
             }
 
-            int[][] local = [.. vertices.Select(vertex => neighbors[vertex].Select(neighbor => placeOf[neighbor]).ToArray())];
+            int[][] local = [.. vertices.Select(vertex => neighbors[vertex].Select(neighbor => placeOf[neighbor])
+                .ToArray())];
             Vector2[] places = StressLayout.Of(local, pivots);
             Vector2 low = places.Aggregate(Vector2.Min);
-            yield return new Piece(vertices, Array.ConvertAll(places, place => place - low), places.Aggregate(Vector2.Max) - low + new Vector2(Gap));
+            yield return new Piece(vertices, Array.ConvertAll(places, place => place - low),
+                places.Aggregate(Vector2.Max) - low + new Vector2(Gap));
         }
     }
 
     private static Vector2[] Pack(int count, Piece[] pieces)
     {
-        float width = Math.Max(pieces.Max(piece => piece.Size.X), MathF.Sqrt(WidthPerHeight * pieces.Sum(piece => piece.Size.X * piece.Size.Y)));
+        float width = Math.Max(pieces.Max(piece => piece.Size.X),
+            MathF.Sqrt(WidthPerHeight * pieces.Sum(piece => piece.Size.X * piece.Size.Y)));
         var places = new Vector2[count];
         Vector2 corner = Vector2.Zero;
         float nextShelf = 0;

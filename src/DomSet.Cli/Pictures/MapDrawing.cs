@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace DomSet.Cli.Pictures;
 
-/// <summary>Draws the graph in layers: the members' radii, the edges, each vertex's link to its dominator, vertices and names.</summary>
+/// <summary>
+/// Draws the graph in layers: the members' radii, the edges, each vertex's link to its dominator, vertices and names.
+/// </summary>
 internal sealed class MapDrawing
 {
     public const int Width = 1000;
@@ -39,7 +41,8 @@ internal sealed class MapDrawing
         Vector2 extent = Vector2.Max(high - low, new Vector2(1e-6f));
         _scale = Math.Min((Width - 2 * Margin) / extent.X, (HighestHeight - 2 * Margin) / extent.Y);
         Height = (int)Math.Max(LowestHeight, extent.Y * _scale + 2 * Margin);
-        _places = Array.ConvertAll(map.Places, place => (place - (low + high) / 2) * _scale + new Vector2(Width, Height) / 2);
+        _places = Array.ConvertAll(map.Places,
+            place => (place - (low + high) / 2) * _scale + new Vector2(Width, Height) / 2);
         _dot = Math.Clamp(0.09f * MathF.Sqrt((float)Width * Height / _places.Length), 0.7f, 6);
     }
 
@@ -55,7 +58,8 @@ internal sealed class MapDrawing
             DrawLines(svg, Graph.GetEdges(), "#aab1bc", _dot / 4.5f);
         if (_scene.Problem.Distance == 1)
         {
-            IEnumerable<(int, int)> links = _scene.Dominators.Index().Where(link => link.Item >= 0 && link.Item != link.Index);
+            IEnumerable<(int, int)> links = _scene.Dominators.Index()
+                .Where(link => link.Item >= 0 && link.Item != link.Index);
             DrawLines(svg, links, "#5b9fcf", _dot / 2.6f);
         }
 
@@ -129,7 +133,8 @@ internal sealed class MapDrawing
             var half = new Vector2(0.29f * NameSize * name.Length, 0.55f * NameSize);
             Vector2 reach = half + new Vector2((_isMember[vertex] ? 1.75f : 1) * _dot + 3);
             Vector2[] sides = [new(0, -reach.Y), new(0, reach.Y), new(reach.X, 0), new(-reach.X, 0)];
-            foreach (Vector2 middle in sides.Select(side => _places[vertex] + side).Where(middle => IsFree(middle, half)).Take(1).ToArray())
+            foreach (Vector2 middle in sides.Select(side => _places[vertex] + side).Where(middle => IsFree(middle, half))
+                .Take(1).ToArray())
             {
                 taken.Add((middle, half));
                 svg.Add($"<text x=\"{middle.X}\" y=\"{middle.Y + 0.35f * NameSize}\" fill=\"{(_isMember[vertex] ? Svg.Ink : Svg.Muted)}\" ")

@@ -31,7 +31,8 @@ internal static class Picture
         const int ChartWidth = Width / 2 - 2 * Gutter;
         int chartsTop = HeaderHeight + (map is null ? LegendHeight : map.Height + LegendHeight);
         int height = chartsTop + (Charts.HasProgress(scene) ? Charts.ProgressHeight : Charts.BarsHeight) + Gutter / 2;
-        Svg svg = new Svg().Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\" ")
+        Svg svg = new Svg()
+            .Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\" ")
             .Raw($"{Svg.Font}>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
         svg.Text(Gutter, 38, scene.Headline, size: 22, color: Svg.Ink);
         svg.Text(Gutter, 60, $"{scene.Title}: {scene.Counts}", size: 14);

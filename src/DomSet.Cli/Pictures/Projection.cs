@@ -18,7 +18,8 @@ internal static class Projection
         double extent = Math.Max(high.X - low.X, high.Y - low.Y);
         double unit = extent > 0 ? extent : Math.Max(positions.Radius ?? 1, double.Epsilon);
         bool hasCircles = positions.IsOnGlobe ? extent <= WidestWithCircles : low.Z == high.Z;
-        return new Map(Array.ConvertAll(flat, point => new Vector2((float)((point.X - low.X) / unit), (float)((high.Y - point.Y) / unit))))
+        return new Map(Array.ConvertAll(flat,
+            point => new Vector2((float)((point.X - low.X) / unit), (float)((high.Y - point.Y) / unit))))
         {
             Radius = hasCircles && positions.Radius is { } radius ? (float)Math.Min(radius / unit, 2) : null,
             Unit = unit,

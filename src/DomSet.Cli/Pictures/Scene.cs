@@ -50,7 +50,9 @@ internal sealed class Scene
         {
             string weight = Problem.Weights is null ? "" : $" of weight {Number(Solution.Weight)}";
             string members = $"{Number(Solution.Size)} {(Solution.Size == 1 ? "member" : "members")}{weight}";
-            return Solution.IsOptimal ? $"{members}, proven optimal" : $"{members}; no set is below {Number(Solution.LowerBound)}";
+            return Solution.IsOptimal
+                ? $"{members}, proven optimal"
+                : $"{members}; no set is below {Number(Solution.LowerBound)}";
         }
     }
 
@@ -63,7 +65,8 @@ internal sealed class Scene
         : $"This graph is too large to draw: the limit is {Number(MostLaidOutVertices)} vertices and {Number(MostLaidOutEdges)} edges, "
             + $"or {Number(MostPlacedVertices)} vertices with coordinates.";
 
-    public static string Number(double value) => value.ToString(value is > 0 and < 1 ? "G3" : "#,0.##", CultureInfo.InvariantCulture);
+    public static string Number(double value) =>
+        value.ToString(value is > 0 and < 1 ? "G3" : "#,0.##", CultureInfo.InvariantCulture);
 
     /// <summary>All members within the radius are one hop away, but on a map one of them is the nearest.</summary>
     private void PreferNearest(Point[] points)

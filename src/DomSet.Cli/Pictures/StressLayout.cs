@@ -47,7 +47,8 @@ internal sealed class StressLayout
     {
         Vector2 middle = places.Aggregate(Vector2.Add) / places.Length;
         Vector2[] centered = Array.ConvertAll(places, place => place - middle);
-        float angle = MathF.Atan2(2 * centered.Sum(place => place.X * place.Y), centered.Sum(place => place.X * place.X - place.Y * place.Y)) / 2;
+        float angle = MathF.Atan2(2 * centered.Sum(place => place.X * place.Y),
+            centered.Sum(place => place.X * place.X - place.Y * place.Y)) / 2;
         return Array.ConvertAll(centered, place => Vector2.Transform(place, Matrix3x2.CreateRotation(-angle)));
     }
 

@@ -4,7 +4,9 @@ using DomSet.Formats;
 
 namespace DomSet.Cli.Pictures;
 
-/// <summary>Markup under construction, and the colours. They are Okabe and Ito's, and members also differ in size and outline.</summary>
+/// <summary>
+/// Markup under construction, and the colours. They are Okabe and Ito's, and members also differ in size and outline.
+/// </summary>
 internal sealed class Svg
 {
     public const string Member = "#d55e00";

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace DomSet.Bits;
 
-/// <summary>Transposes bits in tiles of 512 × 512, whose rows are one cache line each, by swapping ever smaller quadrants.</summary>
+/// <summary>
+/// Transposes bits in tiles of 512 × 512, whose rows are one cache line each, by swapping ever smaller quadrants.
+/// </summary>
 internal static class BitTranspose
 {
     public const int TileRows = 512;
@@ -22,7 +24,8 @@ internal static class BitTranspose
             nuint below = (nuint)size * RowWords;
             for (nuint word = 0; word < BandWords; word = (word + below + 2) & ~below)
             {
-                Vector128<ulong> upper = Vector128.LoadUnsafe(ref words, word), lower = Vector128.LoadUnsafe(ref words, word + below);
+                Vector128<ulong> upper = Vector128.LoadUnsafe(ref words, word),
+                    lower = Vector128.LoadUnsafe(ref words, word + below);
                 Vector128<ulong> changed = ((upper >>> size) ^ lower) & Vector128.Create(mask);
                 (upper ^ (changed << size)).StoreUnsafe(ref words, word);
                 (lower ^ changed).StoreUnsafe(ref words, word + below);

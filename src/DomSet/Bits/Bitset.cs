@@ -9,7 +9,8 @@ internal static class Bitset
 {
     /// <summary>The words for so many bits, padded to whole vectors. Padding bits stay zero.</summary>
     public static int WordsFor(int bits) =>
-        (int)((Math.Max(bits, 1) + 64L * KernelSet.PaddingWords - 1) / (64 * KernelSet.PaddingWords)) * KernelSet.PaddingWords;
+        (int)((Math.Max(bits,
+            1) + 64L * KernelSet.PaddingWords - 1) / (64 * KernelSet.PaddingWords)) * KernelSet.PaddingWords;
 
     public static ulong[] Create(int bits) => new ulong[WordsFor(bits)];
 

@@ -26,7 +26,9 @@ internal interface IVectorWidth<TVector>
 
     static abstract bool IsZero(TVector value);
 
-    /// <summary>Adds the number of set bits in each word of <paramref name="value"/> to that word of <paramref name="totals"/>.</summary>
+    /// <summary>
+    /// Adds the number of set bits in each word of <paramref name="value"/> to that word of <paramref name="totals"/>.
+    /// </summary>
     static abstract TVector AddBitCounts(TVector totals, TVector value);
 
     static abstract TVector Double(TVector value);

@@ -33,7 +33,9 @@ internal abstract class KernelSet(string name)
     /// <summary>Counts the bits of <paramref name="bits"/> that are not in <paramref name="excluded"/>.</summary>
     public abstract int CountAndNot(ReadOnlySpan<ulong> bits, ReadOnlySpan<ulong> excluded);
 
-    /// <summary>Whether any bit is in both. Against the vertices of cover count 1, this is the private-neighbour check.</summary>
+    /// <summary>
+    /// Whether any bit is in both. Against the vertices of cover count 1, this is the private-neighbour check.
+    /// </summary>
     public abstract bool Intersects(ReadOnlySpan<ulong> left, ReadOnlySpan<ulong> right);
 
     /// <summary>
@@ -52,5 +54,6 @@ internal abstract class KernelSet(string name)
     /// Adds the chosen rows of <paramref name="matrix"/> to one counter per column, or subtracts them.
     /// Plane p of <paramref name="planes"/> holds bit p of every counter. The matrix's last row must be zero.
     /// </summary>
-    public abstract void Accumulate(Span<ulong> planes, ReadOnlySpan<ulong> matrix, int stride, ReadOnlySpan<int> rows, bool subtract);
+    public abstract void Accumulate(Span<ulong> planes, ReadOnlySpan<ulong> matrix, int stride, ReadOnlySpan<int> rows,
+        bool subtract);
 }

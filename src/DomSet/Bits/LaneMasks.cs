@@ -18,7 +18,8 @@ internal static class LaneMasks
         {
             for (int lane = 0; lane < 64; lane += 16)
             {
-                mask |= Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref left, (nuint)lane), Vector512.LoadUnsafe(ref right, (nuint)lane))
+                mask |= Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref left, (nuint)lane),
+                    Vector512.LoadUnsafe(ref right, (nuint)lane))
                     .ExtractMostSignificantBits() << lane;
             }
         }
@@ -26,7 +27,8 @@ internal static class LaneMasks
         {
             for (int lane = 0; lane < 64; lane += 8)
             {
-                mask |= (ulong)Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref left, (nuint)lane), Vector256.LoadUnsafe(ref right, (nuint)lane))
+                mask |= (ulong)Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref left, (nuint)lane),
+                    Vector256.LoadUnsafe(ref right, (nuint)lane))
                     .ExtractMostSignificantBits() << lane;
             }
         }
@@ -34,7 +36,8 @@ internal static class LaneMasks
         {
             for (int lane = 0; lane < 64; lane += 4)
             {
-                mask |= (ulong)Vector128.LessThanOrEqual(Vector128.LoadUnsafe(ref left, (nuint)lane), Vector128.LoadUnsafe(ref right, (nuint)lane))
+                mask |= (ulong)Vector128.LessThanOrEqual(Vector128.LoadUnsafe(ref left, (nuint)lane),
+                    Vector128.LoadUnsafe(ref right, (nuint)lane))
                     .ExtractMostSignificantBits() << lane;
             }
         }

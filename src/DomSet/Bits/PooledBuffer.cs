@@ -11,10 +11,13 @@ internal sealed class PooledBuffer : IDisposable
     /// <summary>Smaller arrays are cheap to collect, and not worth starting the pool for.</summary>
     private const int SmallestPooled = 1 << 15;
 
-    /// <summary>The pool would round larger ones up to twice their size, and keep them from a search that needs the memory.</summary>
+    /// <summary>
+    /// The pool would round larger ones up to twice their size, and keep them from a search that needs the memory.
+    /// </summary>
     private const int LargestPooled = 1 << 20;
 
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859", Justification = "The concrete type would load the pool's assembly.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1859",
+        Justification = "The concrete type would load the pool's assembly.")]
     private IDisposable? _owner;
     private int[] _array = [];
 
@@ -23,7 +26,9 @@ internal sealed class PooledBuffer : IDisposable
         if (_array.Length < length)
         {
             Dispose();
-            _array = length is < SmallestPooled or > LargestPooled ? GC.AllocateUninitializedArray<int>(length) : Rent(length);
+            _array = length is < SmallestPooled or > LargestPooled
+                ? GC.AllocateUninitializedArray<int>(length)
+                : Rent(length);
         }
 
         return _array;

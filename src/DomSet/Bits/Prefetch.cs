@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace DomSet.Bits;
 
-/// <summary>Asks for a cache line ahead of its use. It is only a hint, so neither a bad index nor a moved array can do harm.</summary>
+/// <summary>
+/// Asks for a cache line ahead of its use. It is only a hint, so neither a bad index nor a moved array can do harm.
+/// </summary>
 internal static class Prefetch
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -65,8 +65,8 @@ internal readonly ref struct SlicedCounters(Span<ulong> planes, int stride)
     }
 
     /// <summary>
-    /// Narrows <paramref name="candidates"/> to those whose count is at least <paramref name="least"/>, which the planes must be able
-    /// to hold.
+    /// Narrows <paramref name="candidates"/> to those whose count is at least <paramref name="least"/>, which the
+    /// planes must be able to hold.
     /// </summary>
     public void KeepAtLeast(Span<ulong> candidates, int least)
     {

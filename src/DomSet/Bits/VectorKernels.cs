@@ -29,7 +29,8 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
             for (; index + 4 * step <= length; index += 4 * step)
             {
                 PrefetchAhead(bits, index);
-                TVector low = FullAdd(ref ones, Difference(ref left, ref right, index), Difference(ref left, ref right, index + step));
+                TVector low = FullAdd(ref ones, Difference(ref left, ref right, index),
+                    Difference(ref left, ref right, index + step));
                 TVector high = FullAdd(ref ones, Difference(ref left, ref right, index + 2 * step),
                     Difference(ref left, ref right, index + 3 * step));
                 fours = TWidth.AddBitCounts(fours, FullAdd(ref twos, low, high));
@@ -74,7 +75,8 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
         uint lanes = 0;
         for (int lane = 0; lane < BlockLanes; lane += TWidth.Words)
         {
-            TVector totals = TWidth.AddBitCounts(TWidth.Load(ref words, lane), TWidth.AndNot(low, TWidth.Load(ref words, BlockLanes + lane)));
+            TVector totals = TWidth.AddBitCounts(TWidth.Load(ref words, lane),
+                TWidth.AndNot(low, TWidth.Load(ref words, BlockLanes + lane)));
             if (wantedHigh != 0)
                 totals = TWidth.AddBitCounts(totals, TWidth.AndNot(high, TWidth.Load(ref words, 2 * BlockLanes + lane)));
             lanes |= TWidth.SignBits(TWidth.Subtract(totals, pastLimit)) << lane;
@@ -102,7 +104,8 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Accumulate(Span<ulong> planes, ReadOnlySpan<ulong> matrix, int stride, ReadOnlySpan<int> rows, bool subtract)
+    public override void Accumulate(Span<ulong> planes, ReadOnlySpan<ulong> matrix, int stride, ReadOnlySpan<int> rows,
+        bool subtract)
     {
         if (stride % PaddingWords != 0 || planes.Length < 3 * stride || planes.Length % stride != 0)
             throw new ArgumentException("Counters need at least three whole, padded planes.", nameof(planes));
@@ -143,7 +146,8 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void PrefetchAhead(ReadOnlySpan<ulong> bits, nint index)
     {
-        // Matrices are swept row after row, so what lies ahead is wanted even past this row's end. One hint per cache line of a step.
+        // Matrices are swept row after row, so what lies ahead is wanted even past this row's end. One hint per cache
+        // line of a step.
         Prefetch.At(bits, index + PrefetchWords);
         if (TWidth.Words >= 4)
             Prefetch.At(bits, index + PrefetchWords + PaddingWords);
@@ -162,7 +166,8 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
         int index = 0;
         for (; index + TWidth.Words <= target.Length; index += TWidth.Words)
         {
-            TWidth.Store(TWidth.And(TWidth.Load(ref first, index), TWidth.Xor(TWidth.Load(ref second, index), TWidth.Broadcast(flip))),
+            TWidth.Store(TWidth.And(TWidth.Load(ref first, index),
+                TWidth.Xor(TWidth.Load(ref second, index), TWidth.Broadcast(flip))),
                 ref first, index);
         }
 

@@ -14,7 +14,8 @@ internal readonly struct Width128 : IVectorWidth<Vector128<ulong>>
 
     public static Vector128<ulong> Load(ref ulong source, nint offset) => Vector128.LoadUnsafe(ref source, (nuint)offset);
 
-    public static void Store(Vector128<ulong> value, ref ulong destination, nint offset) => value.StoreUnsafe(ref destination, (nuint)offset);
+    public static void Store(Vector128<ulong> value, ref ulong destination, nint offset) =>
+        value.StoreUnsafe(ref destination, (nuint)offset);
 
     public static Vector128<ulong> And(Vector128<ulong> left, Vector128<ulong> right) => left & right;
 
@@ -41,7 +42,8 @@ internal readonly struct Width128 : IVectorWidth<Vector128<ulong>>
 
         Vector128<byte> bitsInNibble = Vector128.Create(0x0302020102010100UL, 0x0403030203020201UL).AsByte();
         Vector128<byte> nibble = Vector128.Create((byte)0x0F);
-        Vector128<byte> counts = Ssse3.Shuffle(bitsInNibble, value.AsByte() & nibble) + Ssse3.Shuffle(bitsInNibble, (value >>> 4).AsByte() & nibble);
+        Vector128<byte> counts = Ssse3.Shuffle(bitsInNibble, value.AsByte() & nibble)
+            + Ssse3.Shuffle(bitsInNibble, (value >>> 4).AsByte() & nibble);
         return totals + Ssse3.SumAbsoluteDifferences(counts, Vector128<byte>.Zero).AsUInt64();
     }
 

@@ -13,7 +13,8 @@ internal readonly struct Width256 : IVectorWidth<Vector256<ulong>>
 
     public static Vector256<ulong> Load(ref ulong source, nint offset) => Vector256.LoadUnsafe(ref source, (nuint)offset);
 
-    public static void Store(Vector256<ulong> value, ref ulong destination, nint offset) => value.StoreUnsafe(ref destination, (nuint)offset);
+    public static void Store(Vector256<ulong> value, ref ulong destination, nint offset) =>
+        value.StoreUnsafe(ref destination, (nuint)offset);
 
     public static Vector256<ulong> And(Vector256<ulong> left, Vector256<ulong> right) => left & right;
 
@@ -36,7 +37,8 @@ internal readonly struct Width256 : IVectorWidth<Vector256<ulong>>
             0x0302020102010100UL, 0x0403030203020201UL,
             0x0302020102010100UL, 0x0403030203020201UL).AsByte();
         Vector256<byte> nibble = Vector256.Create((byte)0x0F);
-        Vector256<byte> counts = Avx2.Shuffle(bitsInNibble, value.AsByte() & nibble) + Avx2.Shuffle(bitsInNibble, (value >>> 4).AsByte() & nibble);
+        Vector256<byte> counts = Avx2.Shuffle(bitsInNibble, value.AsByte() & nibble)
+            + Avx2.Shuffle(bitsInNibble, (value >>> 4).AsByte() & nibble);
         return totals + Avx2.SumAbsoluteDifferences(counts, Vector256<byte>.Zero).AsUInt64();
     }
 

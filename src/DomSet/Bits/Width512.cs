@@ -13,7 +13,8 @@ internal readonly struct Width512 : IVectorWidth<Vector512<ulong>>
 
     public static Vector512<ulong> Load(ref ulong source, nint offset) => Vector512.LoadUnsafe(ref source, (nuint)offset);
 
-    public static void Store(Vector512<ulong> value, ref ulong destination, nint offset) => value.StoreUnsafe(ref destination, (nuint)offset);
+    public static void Store(Vector512<ulong> value, ref ulong destination, nint offset) =>
+        value.StoreUnsafe(ref destination, (nuint)offset);
 
     public static Vector512<ulong> And(Vector512<ulong> left, Vector512<ulong> right) => left & right;
 

@@ -3,7 +3,10 @@ namespace DomSet.Checking;
 /// <summary>The verifier's own search of the graph that the members induce.</summary>
 internal static class MemberConnectivity
 {
-    /// <summary>Returns a member that cannot be reached from the root, or -1. Marks the members whose removal would split the others.</summary>
+    /// <summary>
+    /// Returns a member that cannot be reached from the root, or -1. Marks the members whose removal would split the
+    /// others.
+    /// </summary>
     public static int FindUnreached(Graph graph, bool[] isMember, int root, bool[] isCut)
     {
         int[] depth = new int[graph.VertexCount], parent = new int[graph.VertexCount],

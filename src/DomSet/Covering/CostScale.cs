@@ -18,7 +18,9 @@ internal sealed class CostScale
     /// <summary>A weight starts a tier if it is so many times the sum of those below it.</summary>
     private const double TierGap = 1 << 12;
 
-    /// <summary>With rounded costs, a proven set counts as optimal if its weight is this close to the bound, relatively.</summary>
+    /// <summary>
+    /// With rounded costs, a proven set counts as optimal if its weight is this close to the bound, relatively.
+    /// </summary>
     private const double Tolerance = 1e-12;
     private const double RoundingError = 1e-15;
 
@@ -146,29 +148,41 @@ internal sealed class CostScale
         public static Tier? Decimal(double[] weights, double room)
         {
             double factor = 1;
-            while (factor <= LargestDecimalFactor && !Array.TrueForAll(weights, weight => Math.Round(weight * factor) / factor == weight))
+            while (factor <= LargestDecimalFactor
+                && !Array.TrueForAll(weights, weight => Math.Round(weight * factor) / factor == weight))
+            {
                 factor *= 10;
+            }
+
             bool fits = factor <= LargestDecimalFactor && weights.Sum() * factor < Math.Min(room, LargestExactTotal);
             return fits ? new Tier(weights, 1, factor, isExact: true) : null;
         }
 
         public static Tier Lightest(double[] weights, double room) => Decimal(weights, room) ?? Rounded(weights, 0, room);
 
-        /// <summary>Round numbers such as 1e20 and 2.5e20 are multiples of a large power of ten, and the same ones of each other.</summary>
+        /// <summary>
+        /// Round numbers such as 1e20 and 2.5e20 are multiples of a large power of ten, and the same ones of each
+        /// other.
+        /// </summary>
         public static Tier Heavy(double[] weights, double below, double room)
         {
             double total = weights.Sum();
-            IEnumerable<double> powers = Enumerable.Range(0, 7).Select(digits => Math.Pow(10, Math.Floor(Math.Log10(weights[0])) - digits));
+            IEnumerable<double> powers = Enumerable.Range(0, 7)
+                .Select(digits => Math.Pow(10, Math.Floor(Math.Log10(weights[0])) - digits));
             foreach (double step in powers.Prepend(weights[0]).Where(step => step > below && total / step < room))
             {
-                if (Array.TrueForAll(weights, weight => Math.Abs(Math.Round(weight / step) * step - weight) <= RoundingError * weight))
+                if (Array.TrueForAll(weights,
+                    weight => Math.Abs(Math.Round(weight / step) * step - weight) <= RoundingError * weight))
+                {
                     return new Tier(weights, step, 1, isExact: true);
+                }
             }
 
             return Rounded(weights, below, room);
         }
 
-        public long UnitsOf(double weight) => (long)(IsExact ? Math.Round(weight / _step * _factor) : weight / _step) / _divisor;
+        public long UnitsOf(double weight) =>
+            (long)(IsExact ? Math.Round(weight / _step * _factor) : weight / _step) / _divisor;
 
         public double WeightOf(long units) => units * _divisor * _step / _factor;
 
@@ -178,7 +192,8 @@ internal sealed class CostScale
             int exponent = Math.ILogB(weights.Sum()) + 1 - Math.ILogB(Math.Max(room, 1));
             if (below > 0)
                 exponent = Math.Max(exponent, Math.ILogB(below) + 1);
-            return new Tier(weights, Math.Clamp(Math.ScaleB(1, exponent), double.Epsilon, double.MaxValue), 1, isExact: false);
+            return new Tier(weights, Math.Clamp(Math.ScaleB(1, exponent), double.Epsilon, double.MaxValue), 1,
+                isExact: false);
         }
     }
 }

@@ -2,7 +2,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Covering;
 
-/// <summary>The set-cover form: choose sets of least total cost such that each element is in one. Every element is in some set.</summary>
+/// <summary>
+/// The set-cover form: choose sets of least total cost such that each element is in one. Every element is in some set.
+/// </summary>
 internal sealed class Cover
 {
     private Adjacency? _elements;

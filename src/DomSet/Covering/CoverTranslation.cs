@@ -40,7 +40,8 @@ internal static class CoverTranslation
         return required;
     }
 
-    public static NoSolutionException Unserved(Problem problem, int target) => new(problem.Graph, target, WhyUnserved(problem, target));
+    public static NoSolutionException Unserved(Problem problem, int target) =>
+        new(problem.Graph, target, WhyUnserved(problem, target));
 
     /// <summary>The vertex that an element stands for.</summary>
     public static int VertexOf(Problem problem, int element) =>
@@ -54,12 +55,14 @@ internal static class CoverTranslation
             : Ascending(graph, problem.Targets);
     }
 
-    private static int[] Ascending(Graph graph, IReadOnlyList<int>? vertices) => Bitset.ToArray(Bitset.Of(graph.VertexCount, [.. vertices ?? []]));
+    private static int[] Ascending(Graph graph, IReadOnlyList<int>? vertices) =>
+        Bitset.ToArray(Bitset.Of(graph.VertexCount, [.. vertices ?? []]));
 
     private static string WhyUnserved(Problem problem, int target)
     {
         Adjacency arcs = problem.Graph.Adjacency;
-        bool isInReach = (!problem.Total && !problem.Graph.IsCover) || Enumerable.Range(0, arcs.RowCount).Any(vertex => arcs.Contains(vertex, target));
+        bool isInReach = (!problem.Total && !problem.Graph.IsCover)
+            || Enumerable.Range(0, arcs.RowCount).Any(vertex => arcs.Contains(vertex, target));
         if (problem.Graph.IsCover)
             return isInReach ? "can only be covered by excluded candidates" : "is covered by no candidate";
         if (isInReach)
@@ -73,7 +76,8 @@ internal static class CoverTranslation
         ulong[] isTarget = Bitset.Of(reach.RowCount, targets);
         for (int element = 0; element < targets.Length; element++)
             elementOf[targets[element]] = element;
-        var rows = new RowWriter(setCount, targets.Length + required.Length, reach.IsDense ? null : reach.EntryCount + required.Length);
+        var rows = new RowWriter(setCount, targets.Length + required.Length,
+            reach.IsDense ? null : reach.EntryCount + required.Length);
         for (int vertex = 0; vertex < setCount; vertex++)
         {
             int length = Bitset.Contains(excluded, vertex) ? 0 : reach.ListInside(vertex, isTarget, row).Length;

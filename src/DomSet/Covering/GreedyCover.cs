@@ -3,7 +3,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Covering;
 
-/// <summary>The fast answer for any cover: take the set with the most new elements per cost, then drop what is not needed.</summary>
+/// <summary>
+/// The fast answer for any cover: take the set with the most new elements per cost, then drop what is not needed.
+/// </summary>
 internal static class GreedyCover
 {
     /// <summary>Extends distinct sets to a cover, and prunes that until it is minimal.</summary>

@@ -4,16 +4,16 @@ using DomSet.Graphs;
 namespace DomSet.Covering;
 
 /// <summary>
-/// Renumbers a large cover breadth first. Files often number vertices at random, and the reductions then wait for memory at every
-/// step.
+/// Renumbers a large cover breadth first. Files often number vertices at random, and the reductions then wait for
+/// memory at every step.
 /// </summary>
 internal static class Locality
 {
     private const int FitsInCacheBelow = 1 << 15;
 
     /// <summary>
-    /// The renumbered cover and each set's new index; or null if that would not pay, or if sets and elements are not the same
-    /// vertices.
+    /// The renumbered cover and each set's new index; or null if that would not pay, or if sets and elements are not
+    /// the same vertices.
     /// </summary>
     public static (Cover Cover, int[] Places)? Renumber(Cover cover, Budget guard)
     {

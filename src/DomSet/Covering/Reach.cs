@@ -107,7 +107,10 @@ internal sealed class Reach
         return new Adjacency(new SparseRows(offsets, items, graph.RowCount));
     }
 
-    /// <summary>The entries that lists need, or null if bit rows are the better form. Throws if neither fits, having stored nothing.</summary>
+    /// <summary>
+    /// The entries that lists need, or null if bit rows are the better form. Throws if neither fits, having stored
+    /// nothing.
+    /// </summary>
     private long? CountEntries(MemoryBudget memory)
     {
         int count = _graph.RowCount;

@@ -15,7 +15,8 @@ internal sealed record SetCore(Cover Cover, int[] Sets)
     private const int SetsPerElement = 4;
     private const int FewestEntries = 2000;
 
-    public static bool Pays(Cover cover) => cover.SetCount >= (long)SetsPerElement * cover.ElementCount && cover.EntryCount >= FewestEntries;
+    public static bool Pays(Cover cover) =>
+        cover.SetCount >= (long)SetsPerElement * cover.ElementCount && cover.EntryCount >= FewestEntries;
 
     /// <param name="cover">In lists.</param>
     /// <param name="prices">Per element.</param>

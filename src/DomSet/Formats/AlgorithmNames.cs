@@ -1,6 +1,8 @@
 namespace DomSet.Formats;
 
-/// <summary>What flags and JSON call the algorithms. Asking the enum would cost milliseconds of reflection at start-up.</summary>
+/// <summary>
+/// What flags and JSON call the algorithms. Asking the enum would cost milliseconds of reflection at start-up.
+/// </summary>
 internal static class AlgorithmNames
 {
     /// <summary>Indexed by <see cref="Algorithm"/>.</summary>

@@ -1,6 +1,8 @@
 namespace DomSet.Graphs;
 
-/// <summary>Rows in one of the two layouts, with the totals that every solver asks for. Hot loops take the struct instead.</summary>
+/// <summary>
+/// Rows in one of the two layouts, with the totals that every solver asks for. Hot loops take the struct instead.
+/// </summary>
 internal sealed class Adjacency : IRows
 {
     private readonly IRows _rows;
@@ -59,9 +61,11 @@ internal sealed class Adjacency : IRows
 
     public ReadOnlySpan<int> List(int row, Span<int> buffer) => IsDense ? Dense.List(row, buffer) : Sparse[row];
 
-    public ReadOnlySpan<int> ListInside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) => _rows.ListInside(row, mask, buffer);
+    public ReadOnlySpan<int> ListInside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) =>
+        _rows.ListInside(row, mask, buffer);
 
-    public ReadOnlySpan<int> ListOutside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) => _rows.ListOutside(row, mask, buffer);
+    public ReadOnlySpan<int> ListOutside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) =>
+        _rows.ListOutside(row, mask, buffer);
 
     public int CountOutside(int row, ReadOnlySpan<ulong> mask) => _rows.CountOutside(row, mask);
 

@@ -39,7 +39,8 @@ internal readonly struct BitRows : IRows
         get => _words.Span.Slice(row * Stride, Stride);
     }
 
-    public static long BytesFor(int rowCount, int columnCount) => (rowCount + 1L) * Bitset.WordsFor(columnCount) * sizeof(ulong);
+    public static long BytesFor(int rowCount, int columnCount) =>
+        (rowCount + 1L) * Bitset.WordsFor(columnCount) * sizeof(ulong);
 
     public static BitRows From<TRows>(TRows source)
         where TRows : struct, IRows
@@ -56,9 +57,11 @@ internal readonly struct BitRows : IRows
 
     public ReadOnlySpan<int> List(int row, Span<int> buffer) => Bitset.List(this[row], buffer);
 
-    public ReadOnlySpan<int> ListInside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) => Bitset.List(this[row], mask, 0, buffer);
+    public ReadOnlySpan<int> ListInside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) =>
+        Bitset.List(this[row], mask, 0, buffer);
 
-    public ReadOnlySpan<int> ListOutside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) => Bitset.List(this[row], mask, ulong.MaxValue, buffer);
+    public ReadOnlySpan<int> ListOutside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) =>
+        Bitset.List(this[row], mask, ulong.MaxValue, buffer);
 
     public int CountOutside(int row, ReadOnlySpan<ulong> mask) => KernelSet.Active.CountAndNot(this[row], mask);
 

@@ -16,7 +16,9 @@ internal sealed class BucketedAssembly
     private const int EntriesPerBucket = 1 << 15;
     private const int MostRowBits = 13;
 
-    /// <summary>From this row length on, a pass by the targets' top bits costs less than it saves the insertion sort.</summary>
+    /// <summary>
+    /// From this row length on, a pass by the targets' top bits costs less than it saves the insertion sort.
+    /// </summary>
     private const int PresortedFromLength = 6;
     private const int PresortBits = 11;
     private const int JobsPerThread = 8;
@@ -56,7 +58,9 @@ internal sealed class BucketedAssembly
         return new SparseRows(assembly._offsets, assembly._items, vertexCount);
     }
 
-    /// <summary>Each part of the chunks has its own stretch of every bucket, so that threads write without meeting.</summary>
+    /// <summary>
+    /// Each part of the chunks has its own stretch of every bucket, so that threads write without meeting.
+    /// </summary>
     private void Distribute(int parts)
     {
         int[][] cursors = new int[parts][];
@@ -205,8 +209,11 @@ internal sealed class BucketedAssembly
                 continue;
             Array.Copy(_items, _starts[bucket], _items, filled, _kept[bucket]);
             int firstVertex = bucket << _rowBits;
-            foreach (ref int offset in _offsets.AsSpan(firstVertex, Math.Min(1 << _rowBits, _offsets.Length - 1 - firstVertex)))
+            foreach (ref int offset in _offsets.AsSpan(firstVertex,
+                Math.Min(1 << _rowBits, _offsets.Length - 1 - firstVertex)))
+            {
                 offset -= gap;
+            }
         }
 
         _offsets[^1] = filled;

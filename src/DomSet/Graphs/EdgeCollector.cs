@@ -58,7 +58,9 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
         }
     }
 
-    /// <summary>Adds an edge to each vertex in <paramref name="neighbors"/>. The vertex count must have been announced.</summary>
+    /// <summary>
+    /// Adds an edge to each vertex in <paramref name="neighbors"/>. The vertex count must have been announced.
+    /// </summary>
     public void AddRow(int from, ReadOnlySpan<ulong> neighbors)
     {
         if (_matrixSize == 0)
@@ -140,7 +142,8 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
         if (_matrixSize == 0)
         {
             rule.RequireLists(vertexCount, Entries(_listed));
-            return rule.Apply(new Adjacency(CsrAssembly.Build(vertexCount, Chunks(), directed, (int)Entries(_listed), threads)));
+            return rule.Apply(new Adjacency(CsrAssembly.Build(vertexCount, Chunks(), directed, (int)Entries(_listed),
+                threads)));
         }
 
         for (int vertex = 0; vertex < vertexCount; vertex++)
@@ -176,7 +179,9 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
             NextChunk();
     }
 
-    /// <summary>Adds edges until one lies outside the matrix, and returns how many. Only one direction is set here.</summary>
+    /// <summary>
+    /// Adds edges until one lies outside the matrix, and returns how many. Only one direction is set here.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int AddToMatrix(ReadOnlySpan<Edge> edges)
     {

@@ -11,7 +11,8 @@ internal static class NeighborhoodSize
     /// <param name="centerCount">How many of them have a neighbourhood.</param>
     /// <param name="neighborsOf">Counts the neighbours of one.</param>
     /// <param name="radius">For the message.</param>
-    public static long Require(RepresentationRule rule, int vertexCount, int centerCount, Func<int, int> neighborsOf, double radius)
+    public static long Require(RepresentationRule rule, int vertexCount, int centerCount, Func<int, int> neighborsOf,
+        double radius)
     {
         int samples = Math.Min(Samples, centerCount);
         var random = new SeededRandom(centerCount);
@@ -28,7 +29,8 @@ internal static class NeighborhoodSize
         long entries = (long)(mean * centerCount);
         if (!rule.WantsMatrix(vertexCount, entries))
         {
-            string subject = FormattableString.Invariant($"the neighbourhoods of radius {radius}, with about {mean:F0} vertices each,");
+            string subject =
+                FormattableString.Invariant($"the neighbourhoods of radius {radius}, with about {mean:F0} vertices each,");
             rule.RequireLists(vertexCount, entries, subject);
         }
 

@@ -5,7 +5,9 @@ internal static class PairSampler
 {
     public static long PairsAmong(int vertexCount) => (long)vertexCount * (vertexCount - 1) / 2;
 
-    /// <summary>Adds <paramref name="count"/> edges whose numbers are not in the ascending list <paramref name="taken"/>.</summary>
+    /// <summary>
+    /// Adds <paramref name="count"/> edges whose numbers are not in the ascending list <paramref name="taken"/>.
+    /// </summary>
     public static void AddEdges(GraphBuilder builder, int vertexCount, long count, long[] taken, SeededRandom random)
     {
         long free = PairsAmong(vertexCount) - taken.Length, rowStart = 0;

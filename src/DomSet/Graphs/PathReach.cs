@@ -1,6 +1,8 @@
 namespace DomSet.Graphs;
 
-/// <summary>Joins each vertex to all within a radius along edges that have lengths, by Dijkstra's search from each.</summary>
+/// <summary>
+/// Joins each vertex to all within a radius along edges that have lengths, by Dijkstra's search from each.
+/// </summary>
 internal sealed class PathReach
 {
     /// <summary>Lengths such as 0.1 and 0.2 add up to a little more than 0.3, and the radius is inclusive.</summary>

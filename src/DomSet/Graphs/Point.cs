@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DomSet.Graphs;
 
-/// <summary>A place in space. Places on the globe are kept so too, and the date line and the poles are then nothing special.</summary>
+/// <summary>
+/// A place in space. Places on the globe are kept so too, and the date line and the poles are then nothing special.
+/// </summary>
 internal readonly record struct Point(double X, double Y, double Z)
 {
     /// <summary>The Earth's mean radius in metres.</summary>

@@ -5,7 +5,9 @@ namespace DomSet.Graphs;
 /// <summary>Joins points that lie within a radius: among themselves, or from sites to the points that they serve.</summary>
 internal sealed class PointReach
 {
-    /// <summary>What reading a coordinate and subtracting two can be off by, relative to them. The radius is inclusive.</summary>
+    /// <summary>
+    /// What reading a coordinate and subtracting two can be off by, relative to them. The radius is inclusive.
+    /// </summary>
     private const double RoundingSlack = 1e-15;
     private const int LeavesPerJob = 1 << 10;
 

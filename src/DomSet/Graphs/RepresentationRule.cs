@@ -15,7 +15,11 @@ internal readonly struct RepresentationRule(GraphRepresentation preference, Memo
         if (preference == GraphRepresentation.Csr)
             return false;
         if (preference == GraphRepresentation.Automatic)
-            return entries >= Math.Max(1L, vertexCount) * Bitset.WordsFor(vertexCount) && memory.AllowsMatrix(vertexCount, vertexCount);
+        {
+            return entries >= Math.Max(1L, vertexCount) * Bitset.WordsFor(vertexCount)
+                && memory.AllowsMatrix(vertexCount, vertexCount);
+        }
+
         return memory.AllowsMatrix(vertexCount, vertexCount)
             ? true
             : throw memory.Refusal(BitRows.BytesFor(vertexCount, vertexCount), $"a bit matrix of {vertexCount} vertices");

@@ -27,5 +27,6 @@ internal sealed class RowWriter(int rowCount, int columnCount, long? entries)
         _offsets[_row + 1] = _offsets[_row++] + columns.Length;
     }
 
-    public Adjacency Finish() => entries is null ? new Adjacency(_bits) : new Adjacency(new SparseRows(_offsets, _items, columnCount));
+    public Adjacency Finish() =>
+        entries is null ? new Adjacency(_bits) : new Adjacency(new SparseRows(_offsets, _items, columnCount));
 }

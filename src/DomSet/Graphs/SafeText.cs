@@ -10,7 +10,8 @@ internal static class SafeText
 
     /// <summary>Control characters, line separators, and the marks that reorder text on screen.</summary>
     public static bool IsUnsafe(char letter) =>
-        char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFEFF' or '\uFFFE' or '\uFFFF';
+        char.IsControl(letter)
+            || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFEFF' or '\uFFFE' or '\uFFFF';
 
     /// <summary>The name itself if a line can hold it as it is, or else its quoted form.</summary>
     public static string ForLine(string name)
@@ -22,9 +23,11 @@ internal static class SafeText
     }
 
     /// <summary>For formats that can quote tabs and line feeds, but no other control character.</summary>
-    public static string ForDocument(string name) => name.Any(letter => letter is not ('\t' or '\n') && IsUnsafe(letter)) ? Quote(name) : name;
+    public static string ForDocument(string name) =>
+        name.Any(letter => letter is not ('\t' or '\n') && IsUnsafe(letter)) ? Quote(name) : name;
 
-    public static string ForMessage(string text) => Quote(text.Length > LongestInMessage ? text[..LongestInMessage] + "..." : text);
+    public static string ForMessage(string text) =>
+        Quote(text.Length > LongestInMessage ? text[..LongestInMessage] + "..." : text);
 
     /// <summary>Undoes <see cref="ForLine"/>. Text that is not a quoted form is returned as it is.</summary>
     public static string Unquote(string text)

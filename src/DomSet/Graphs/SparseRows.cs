@@ -57,7 +57,8 @@ internal readonly struct SparseRows(int[] offsets, int[] items, int columnCount)
     public ReadOnlySpan<int> ListInside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) => Filter(row, mask, 0, buffer);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> ListOutside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) => Filter(row, mask, 1, buffer);
+    public ReadOnlySpan<int> ListOutside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) =>
+        Filter(row, mask, 1, buffer);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CountOutside(int row, ReadOnlySpan<ulong> mask)
@@ -75,7 +76,9 @@ internal readonly struct SparseRows(int[] offsets, int[] items, int columnCount)
             Bitset.Add(mask, column);
     }
 
-    /// <summary>Reading a row is two cache misses in a chain, so its offset is asked for twice as early as its items.</summary>
+    /// <summary>
+    /// Reading a row is two cache misses in a chain, so its offset is asked for twice as early as its items.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Expect(ReadOnlySpan<int> rows, int place, int step = 1)
     {

@@ -3,7 +3,9 @@ using DomSet.Bits;
 
 namespace DomSet.Graphs;
 
-/// <summary>A binary heap of vertices whose keys can change. The top has the highest key, and the lowest index among equals.</summary>
+/// <summary>
+/// A binary heap of vertices whose keys can change. The top has the highest key, and the lowest index among equals.
+/// </summary>
 internal sealed class VertexHeap : IDisposable
 {
     private readonly PooledBuffer _vertexBuffer = new();
@@ -56,7 +58,8 @@ internal sealed class VertexHeap : IDisposable
         _keyBuffer.Dispose();
     }
 
-    private bool Precedes(int place, int vertex, double key) => Keys[place] > key || (Keys[place] == key && _vertices[place] < vertex);
+    private bool Precedes(int place, int vertex, double key) =>
+        Keys[place] > key || (Keys[place] == key && _vertices[place] < vertex);
 
     private void Settle(int place, int vertex, double key)
     {

@@ -60,7 +60,8 @@ internal sealed class VertexLabels
 
     public bool IsNumber(int vertex) => vertex < Count ? _texts is null : Elements!._texts is null;
 
-    public int NumberOf(int vertex) => vertex >= Count ? Elements!.NumberOf(vertex - Count) : _numbers?[vertex] ?? vertex + _first;
+    public int NumberOf(int vertex) =>
+        vertex >= Count ? Elements!.NumberOf(vertex - Count) : _numbers?[vertex] ?? vertex + _first;
 
     /// <summary>The vertex of a graph, or the candidate of a cover, with this name; or -1.</summary>
     public int Find(string label)

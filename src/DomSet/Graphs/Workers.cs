@@ -20,7 +20,8 @@ internal static class Workers
     public static bool ShouldYield => _isHelper && Volatile.Read(ref _busy) > Environment.ProcessorCount;
 
     /// <summary>The threads that an option stands for, in which 0 is one per processor.</summary>
-    public static int Limit(int threads) => threads > 0 ? Math.Min(threads, Environment.ProcessorCount) : Environment.ProcessorCount;
+    public static int Limit(int threads) =>
+        threads > 0 ? Math.Min(threads, Environment.ProcessorCount) : Environment.ProcessorCount;
 
     /// <summary>How many threads a call could have now, its own included.</summary>
     public static int Available(int threads) =>

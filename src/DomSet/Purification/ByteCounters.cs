@@ -18,11 +18,13 @@ internal readonly ref struct ByteCounters(Span<byte> values) : ICounters<ByteCou
     /// <summary>Whether a graph is beyond the cache, and a byte holds any count over a closed neighbourhood.</summary>
     public static bool Suit(Adjacency graph) => graph.RowCount > FitsInCache && graph.MaxLength < byte.MaxValue;
 
-    public static ByteCounters Create(int count, Scratch scratch) => new(MemoryMarshal.AsBytes(scratch.Numbers(count / sizeof(int) + 1))[..count]);
+    public static ByteCounters Create(int count, Scratch scratch) =>
+        new(MemoryMarshal.AsBytes(scratch.Numbers(count / sizeof(int) + 1))[..count]);
 
     public void Add(int vertex, int amount) => _values[vertex] += (byte)amount;
 
-    public int Find(int value, int start) => _values[start..].IndexOf((byte)value) is >= 0 and int distance ? start + distance : -1;
+    public int Find(int value, int start) =>
+        _values[start..].IndexOf((byte)value) is >= 0 and int distance ? start + distance : -1;
 
     public void Clear() => _values.Clear();
 

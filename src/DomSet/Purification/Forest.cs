@@ -21,7 +21,10 @@ internal readonly ref struct Forest
     /// <summary>Cluster by cluster in order of first pick; within one, breadth first from the root.</summary>
     private readonly Span<int> _members;
 
-    /// <summary>Per place among the members, where its children end within its cluster. They start where the previous place's end.</summary>
+    /// <summary>
+    /// Per place among the members, where its children end within its cluster. They start where the previous place's
+    /// end.
+    /// </summary>
     private readonly Span<int> _childEnds;
     private readonly Span<int> _clusterStarts;
 
@@ -62,8 +65,11 @@ internal readonly ref struct Forest
     /// <summary>For each place of a cluster, the place after its last child. The root's children start at 1.</summary>
     public ReadOnlySpan<int> ChildEnds(int index) => _childEnds[_clusterStarts[index].._clusterStarts[index + 1]];
 
-    /// <summary>The picks, in their order, of the clusters that hold one of some members. No purifier changes the others.</summary>
-    public static ReadOnlySpan<int> ClustersOf<TRows>(TRows graph, ReadOnlySpan<int> picks, ReadOnlySpan<int> members, Scratch scratch)
+    /// <summary>
+    /// The picks, in their order, of the clusters that hold one of some members. No purifier changes the others.
+    /// </summary>
+    public static ReadOnlySpan<int> ClustersOf<TRows>(TRows graph, ReadOnlySpan<int> picks, ReadOnlySpan<int> members,
+        Scratch scratch)
         where TRows : struct, IRows
     {
         Span<int> queue = scratch.Numbers(picks.Length + 1);

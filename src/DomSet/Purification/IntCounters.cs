@@ -14,7 +14,8 @@ internal readonly ref struct IntCounters(Span<int> values) : ICounters<IntCounte
 
     public void Add(int vertex, int amount) => _values[vertex] += amount;
 
-    public int Find(int value, int start) => _values[start..].IndexOf(value) is >= 0 and int distance ? start + distance : -1;
+    public int Find(int value, int start) =>
+        _values[start..].IndexOf(value) is >= 0 and int distance ? start + distance : -1;
 
     public void Clear() => _values.Clear();
 

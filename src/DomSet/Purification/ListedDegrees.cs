@@ -79,7 +79,10 @@ internal ref struct ListedDegrees<TCount> : IActiveDegrees
         }
     }
 
-    /// <summary>A pick is a chain of three cache misses. Following the chains of the likely next picks stage by stage overlaps them.</summary>
+    /// <summary>
+    /// A pick is a chain of three cache misses. Following the chains of the likely next picks stage by stage overlaps
+    /// them.
+    /// </summary>
     private void PrefetchNextPicks(ReadOnlySpan<ulong> dominated)
     {
         Span<int> likely = stackalloc int[LikelyPicks];

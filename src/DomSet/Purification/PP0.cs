@@ -41,12 +41,15 @@ internal static class PP0
         }
     }
 
-    /// <summary>A new member hangs under its deepest member neighbour, and the adjacent roots of other clusters hang under it.</summary>
+    /// <summary>
+    /// A new member hangs under its deepest member neighbour, and the adjacent roots of other clusters hang under it.
+    /// </summary>
     private static void GrowInDepth<TRows>(TRows graph, ReadOnlySpan<int> picks, Span<int> parents, Scratch scratch)
         where TRows : struct, IRows
     {
         // Shortcuts toward the root, with the levels that each skips, keep depths cheap as trees are re-hung.
-        Span<int> shortcuts = scratch.Numbers(graph.RowCount), skipped = scratch.Numbers(graph.RowCount), buffer = scratch.Numbers(graph.RowCount);
+        Span<int> shortcuts = scratch.Numbers(graph.RowCount), skipped = scratch.Numbers(graph.RowCount),
+            buffer = scratch.Numbers(graph.RowCount);
         Span<ulong> earlier = scratch.EmptySet(graph.RowCount);
         foreach (int member in picks)
         {

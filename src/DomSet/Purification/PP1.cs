@@ -63,7 +63,8 @@ internal static class PP1
         return found != 0;
     }
 
-    private static void Visit<TRows, TCounts>(ref MemberSet<TRows, TCounts> set, int member, Forest forest, Span<int> children)
+    private static void Visit<TRows, TCounts>(ref MemberSet<TRows, TCounts> set, int member, Forest forest,
+        Span<int> children)
         where TRows : struct, IRows
         where TCounts : ICoverCounts, allows ref struct
     {

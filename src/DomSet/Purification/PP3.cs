@@ -9,11 +9,13 @@ namespace DomSet.Purification;
 /// </summary>
 internal static class PP3
 {
-    public static void Run<TRows, TCounts>(ref MemberSet<TRows, TCounts> set, Forest forest, double alpha, double beta, Scratch scratch)
+    public static void Run<TRows, TCounts>(ref MemberSet<TRows, TCounts> set, Forest forest, double alpha, double beta,
+        Scratch scratch)
         where TRows : struct, IRows
         where TCounts : ICoverCounts, allows ref struct
     {
-        var balances = new Balances<TRows>(set.Graph, set.Picked, set.Undecided, set.Counts.FirmlyDominated, -alpha, -beta, scratch);
+        var balances = new Balances<TRows>(set.Graph, set.Picked, set.Undecided, set.Counts.FirmlyDominated, -alpha,
+            -beta, scratch);
         Span<int> exposed = scratch.Numbers(set.Graph.RowCount), dominators = scratch.Numbers(set.Graph.RowCount);
         for (int index = 0; index < forest.ClusterCount; index++)
         {
@@ -27,7 +29,10 @@ internal static class PP3
                 foreach (int vertex in exposed[..count])
                 {
                     if (!Bitset.Contains(balances.FirmlyDominated, vertex) && set.Counts.IsCoveredOnce(vertex))
-                        balances.MakeFirm(set.IsUndecided(vertex) ? vertex : set.Graph.ListInside(vertex, set.Undecided, dominators)[0]);
+                    {
+                        balances.MakeFirm(set.IsUndecided(vertex) ? vertex : set.Graph.ListInside(vertex, set.Undecided,
+                            dominators)[0]);
+                    }
                 }
             }
         }

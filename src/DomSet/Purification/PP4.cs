@@ -3,7 +3,10 @@ using DomSet.Graphs;
 
 namespace DomSet.Purification;
 
-/// <summary>Goes through the picks in reverse and purifies each that is not needed. It also ends PP1 to PP3, which makes them minimal.</summary>
+/// <summary>
+/// Goes through the picks in reverse and purifies each that is not needed. It also ends PP1 to PP3, which makes them
+/// minimal.
+/// </summary>
 internal static class PP4
 {
     public static void Run<TRows, TCounts>(ref MemberSet<TRows, TCounts> set)

@@ -38,12 +38,14 @@ internal static class Purifier
         return kept;
     }
 
-    private readonly ref struct Job(Algorithm algorithm, double alpha, double beta, Scratch scratch, Span<ulong> kept, Span<ulong> beforeSweep)
+    private readonly ref struct Job(Algorithm algorithm, double alpha, double beta, Scratch scratch, Span<ulong> kept,
+        Span<ulong> beforeSweep)
     {
         private readonly Span<ulong> _kept = kept;
         private readonly Span<ulong> _beforeSweep = beforeSweep;
 
-        public void RunDense(BitRows graph, ReadOnlySpan<int> picks) => Run(graph, new SlicedCoverCounts(graph, picks, scratch), picks);
+        public void RunDense(BitRows graph, ReadOnlySpan<int> picks) =>
+            Run(graph, new SlicedCoverCounts(graph, picks, scratch), picks);
 
         public void RunSparse<TCount>(SparseRows graph, ReadOnlySpan<int> picks)
             where TCount : ICounters<TCount>, allows ref struct =>
@@ -58,7 +60,9 @@ internal static class Purifier
             Forest forest = algorithm is Algorithm.PP0 or Algorithm.PP4
                 ? default
                 : Forest.Build(graph, Forest.ClustersOf(graph, picks, set.Spare, scratch), scratch);
-            (Algorithm first, Algorithm last) = algorithm == Algorithm.Purify ? (Algorithm.PP1, Algorithm.PP4) : (algorithm, algorithm);
+            (Algorithm first, Algorithm last) = algorithm == Algorithm.Purify
+                ? (Algorithm.PP1, Algorithm.PP4)
+                : (algorithm, algorithm);
             int smallest = int.MaxValue;
             for (Algorithm procedure = first; procedure <= last; procedure++)
             {

@@ -4,7 +4,10 @@ using DomSet.Graphs;
 
 namespace DomSet.Purification;
 
-/// <summary>The memory of Greedy and the purifiers. Buffers are handed out in order and reused, so a repeated solve allocates nothing.</summary>
+/// <summary>
+/// The memory of Greedy and the purifiers. Buffers are handed out in order and reused, so a repeated solve allocates
+/// nothing.
+/// </summary>
 internal sealed class Scratch : IDisposable
 {
     private readonly List<PooledBuffer> _buffers = [];

@@ -35,7 +35,9 @@ internal readonly ref struct SpanningTrees
             _links[--offsets[ends[place]]] = ends[place ^ 1];
     }
 
-    /// <summary>Kruskal's algorithm over the picks in reverse. <paramref name="ranks"/> is room for one number per vertex.</summary>
+    /// <summary>
+    /// Kruskal's algorithm over the picks in reverse. <paramref name="ranks"/> is room for one number per vertex.
+    /// </summary>
     public static SpanningTrees Of<TRows>(TRows graph, ReadOnlySpan<int> picks, Span<int> ranks, Scratch scratch)
         where TRows : struct, IRows
     {

@@ -4,5 +4,6 @@ namespace DomSet.Search;
 internal sealed record CoverAnswer(int[] Sets, long Bound)
 {
     /// <summary>A later answer that is no worse, if there is one, with the higher of the two bounds.</summary>
-    public CoverAnswer Or(CoverAnswer? later) => later is null ? this : new CoverAnswer(later.Sets, Math.Max(Bound, later.Bound));
+    public CoverAnswer Or(CoverAnswer? later) =>
+        later is null ? this : new CoverAnswer(later.Sets, Math.Max(Bound, later.Bound));
 }

@@ -36,7 +36,8 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
     private void Report(Cover cover, CoverAnswer answer) =>
         Report(answer.Sets.Length, cover.CostOf(answer.Sets), answer.Bound);
 
-    private void Report(int size, long cost, long bound) => tally.Reset(_certain.Size + size, _certain.Cost + cost, _certain.Cost + bound);
+    private void Report(int size, long cost, long bound) =>
+        tally.Reset(_certain.Size + size, _certain.Cost + cost, _certain.Cost + bound);
 
     private CoverAnswer SearchLists(Cover cover, CoverAnswer start)
     {
@@ -76,7 +77,8 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
         double steps = (double)Tuning.Large.PreparingStepsPerEntry * cover.EntryCount;
         long bytes = Tuning.Large.PreparingBytesPerEntry * cover.EntryCount
             + Tuning.Large.PreparingBytesPerRow * ((long)cover.SetCount + cover.ElementCount);
-        bool hasTime = cover.EntryCount < Tuning.Large.AlwaysPreparedEntries || steps <= Tuning.Large.PreparingShare * limits.Remaining;
+        bool hasTime = cover.EntryCount < Tuning.Large.AlwaysPreparedEntries
+            || steps <= Tuning.Large.PreparingShare * limits.Remaining;
         return hasTime && limits.HasRoomFor(bytes);
     }
 
@@ -87,7 +89,8 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
         Report(cover, start);
         var whole = new Incumbent(cover, start.Sets, start.Bound, tally);
         new Scheduler(limits, tally).Run([new Part(whole)]);
-        return new CoverAnswer(whole.Sets == start.Sets ? start.Sets : GreedyCover.Prune(cover, whole.Sets), whole.LowerBound);
+        return new CoverAnswer(whole.Sets == start.Sets ? start.Sets : GreedyCover.Prune(cover, whole.Sets),
+            whole.LowerBound);
     }
 
     private CoverAnswer RenumberAndSearch(Cover cover, CoverAnswer start)
@@ -110,10 +113,12 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
         {
             guard.Insist(component.Cover.EntryCount);
             int[] projected = Selection.ToList(Array.ConvertAll(component.Sets, set => chosen[set]));
-            incumbents.Add(new Incumbent(component.Cover, GreedyCover.Prune(component.Cover, projected), PackingBound.Of(component.Cover), tally));
+            incumbents.Add(new Incumbent(component.Cover, GreedyCover.Prune(component.Cover, projected),
+                PackingBound.Of(component.Cover), tally));
         }
 
-        Report(log.FixedCount + incumbents.Sum(part => part.Sets.Length), log.FixedCost + incumbents.Sum(part => part.Cost), Bound());
+        Report(log.FixedCount + incumbents.Sum(part => part.Sets.Length),
+            log.FixedCost + incumbents.Sum(part => part.Cost), Bound());
         new Scheduler(limits, tally).Run(incumbents.Select(incumbent => new Part(incumbent)));
 
         using var phase = new Phase("lift");

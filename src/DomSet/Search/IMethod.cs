@@ -26,5 +26,6 @@ internal interface IClaimant : IMethod
 internal readonly record struct Round(double Amount, double Affordable, bool IsLast, bool WantsProof)
 {
     /// <summary>The most that proofs may take. In long rounds, the rest is still plenty for the local searches.</summary>
-    public double ShareForProof => Amount < Tuning.Exact.LongRound ? Tuning.Exact.ShareForProof : Tuning.Exact.ShareInLongRounds;
+    public double ShareForProof =>
+        Amount < Tuning.Exact.LongRound ? Tuning.Exact.ShareForProof : Tuning.Exact.ShareInLongRounds;
 }

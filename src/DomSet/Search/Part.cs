@@ -24,7 +24,9 @@ internal sealed class Part(Incumbent incumbent)
 
     public Cover Dense => _dense ??= Cover.AsDense();
 
-    /// <summary>The prices so far. Only the first thread moves them; others may read them, as any prices will do for a guide.</summary>
+    /// <summary>
+    /// The prices so far. Only the first thread moves them; others may read them, as any prices will do for a guide.
+    /// </summary>
     public LagrangianBound? Relaxation { get; set; }
 
     /// <summary>The best plan for an elimination so far, if the component has one.</summary>
@@ -33,9 +35,13 @@ internal sealed class Part(Incumbent incumbent)
     public BitsetTasks BitsetTasks => LazyInitializer.EnsureInitialized(ref _bitsetTasks, () => new BitsetTasks(Dense));
 
     /// <summary>How many typical sets lie between the bound and the best set.</summary>
-    public double Gap => (double)(incumbent.Cost - incumbent.LowerBound) * incumbent.Sets.Length / Math.Max(1, incumbent.Cost);
+    public double Gap =>
+        (double)(incumbent.Cost - incumbent.LowerBound) * incumbent.Sets.Length / Math.Max(1, incumbent.Cost);
 
-    /// <summary>The share of an exact search. Under a plain search, the larger the component or its gap, the less likely a proof.</summary>
+    /// <summary>
+    /// The share of an exact search. Under a plain search, the larger the component or its gap, the less likely a
+    /// proof.
+    /// </summary>
     public double ExactShare(Round round, double smallSets)
     {
         if (round.WantsProof)

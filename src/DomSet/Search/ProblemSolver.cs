@@ -42,7 +42,8 @@ internal sealed class ProblemSolver(Problem problem, long[] costs, int[]? initia
         if (problem.Connected)
             return ConnectedSolver.Solve(problem, cover, first.Sets, limits, tally);
         int[] greedy = GreedyCover.Complete(cover, [], limits.Guard);
-        return Search(cover, new CoverAnswer(distant.Cheaper(greedy, first.Sets), Math.Max(first.Bound, PackingBound.Of(cover))));
+        return Search(cover,
+            new CoverAnswer(distant.Cheaper(greedy, first.Sets), Math.Max(first.Bound, PackingBound.Of(cover))));
     }
 
     private CoverAnswer Search(Cover cover, CoverAnswer first)

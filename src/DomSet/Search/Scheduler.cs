@@ -16,7 +16,8 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
     {
         var random = new SeededRandom(limits.Seed);
         List<Entry> open = [.. parts.Select(part => new Entry(part, random.Fork()))];
-        double length = Tuning.Rounds.FirstPasses * open.Sum(entry => entry.Size) + Tuning.Rounds.Growth * Tuning.Rounds.ShortestSlice;
+        double length = Tuning.Rounds.FirstPasses * open.Sum(entry => entry.Size)
+            + Tuning.Rounds.Growth * Tuning.Rounds.ShortestSlice;
         open.RemoveAll(entry => entry.IsProven);
         while (open.Count > 0 && !limits.IsOver)
         {
@@ -81,17 +82,23 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
         public bool IsIdle => HasFailed || _portfolios is [{ IsIdle: true }, ..];
 
         /// <summary>The steps of one pass over it.</summary>
-        public double Size => (double)part.Cover.EntryCount / (part.Cover.Sets.IsDense ? Tuning.Rounds.BitEntriesPerStep : 1);
+        public double Size =>
+            (double)part.Cover.EntryCount / (part.Cover.Sets.IsDense ? Tuning.Rounds.BitEntriesPerStep : 1);
 
         public double Weight => _promise * Size;
 
-        /// <summary>Each thread keeps its own state. On a huge component a second one would only take the first one's memory bandwidth.</summary>
+        /// <summary>
+        /// Each thread keeps its own state. On a huge component a second one would only take the first one's memory
+        /// bandwidth.
+        /// </summary>
         public int MostCopies(SearchLimits limits)
         {
             long bytes = Tuning.Large.MethodBytesPerRow * ((long)part.Cover.SetCount + part.Cover.ElementCount);
             if (part.IsHuge || limits.RanShortOfMemory)
                 return 1;
-            return limits.Memory.Allows(2 * bytes * limits.Threads) ? limits.Threads : (int)Math.Max(1, limits.Memory.Bytes / 2 / bytes);
+            return limits.Memory.Allows(2 * bytes * limits.Threads)
+                ? limits.Threads
+                : (int)Math.Max(1, limits.Memory.Bytes / 2 / bytes);
         }
 
         /// <summary>Makes room for so many threads, before any of them runs.</summary>
@@ -106,7 +113,8 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
         {
             if (IsProven)
                 return 0;
-            Portfolio portfolio = _portfolios[copy] ??= new Portfolio(part, _randoms[copy], isFirst: copy == 0, limits, tally);
+            Portfolio portfolio =
+                _portfolios[copy] ??= new Portfolio(part, _randoms[copy], isFirst: copy == 0, limits, tally);
             long used = portfolio.Run(round);
 
             // Thousands of small components end in one round, and should not keep their memory until it is over.

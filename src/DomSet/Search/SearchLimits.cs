@@ -4,7 +4,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Search;
 
-/// <summary>The limits of one whole search. It is paced by the clock only if it has a time limit and no work limit.</summary>
+/// <summary>
+/// The limits of one whole search. It is paced by the clock only if it has a time limit and no work limit.
+/// </summary>
 internal sealed class SearchLimits
 {
     private readonly long _started;
@@ -14,7 +16,8 @@ internal sealed class SearchLimits
     private readonly Action? _onPoll;
     private long _workDone;
 
-    public SearchLimits(Algorithm algorithm, SolverOptions options, int vertexCount, long started, CancellationToken cancellation)
+    public SearchLimits(Algorithm algorithm, SolverOptions options, int vertexCount, long started,
+        CancellationToken cancellation)
     {
         _started = started;
         _cancellation = cancellation;
@@ -66,14 +69,19 @@ internal sealed class SearchLimits
         return _cancellation.IsCancellationRequested || NanosecondsLeft <= 0;
     }
 
-    /// <summary>For pruning: it heeds an interruption only after a while, so that all but very large answers are minimal.</summary>
+    /// <summary>
+    /// For pruning: it heeds an interruption only after a while, so that all but very large answers are minimal.
+    /// </summary>
     public Budget GuardWithGrace()
     {
         Budget? guard = null;
-        return guard = new Budget(long.MaxValue, timed: false, () => guard!.Steps > Tuning.Large.PruningGrace && IsInterrupted());
+        return guard = new Budget(long.MaxValue, timed: false, () => guard!.Steps > Tuning.Large.PruningGrace
+            && IsInterrupted());
     }
 
-    /// <summary>Whether a structure of this size may be built. The graph and its cover are taken to have a third of the memory.</summary>
+    /// <summary>
+    /// Whether a structure of this size may be built. The graph and its cover are taken to have a third of the memory.
+    /// </summary>
     public bool HasRoomFor(long bytes)
     {
         bool hasRoom = Memory.Allows(bytes + bytes / 2);
@@ -81,7 +89,9 @@ internal sealed class SearchLimits
         return hasRoom;
     }
 
-    /// <summary>Runs work that the answer does not depend on. Returns null if it is interrupted, or runs out of memory.</summary>
+    /// <summary>
+    /// Runs work that the answer does not depend on. Returns null if it is interrupted, or runs out of memory.
+    /// </summary>
     public T? Try<T>(Func<T> work)
         where T : class
     {

@@ -46,7 +46,9 @@ internal sealed class Tally(CostScale scale, IProgress<SolverProgress>? progress
         }
     }
 
-    /// <summary>Called all through a search. Reports a change that was held back for coming too soon, and feeds the diagnostics.</summary>
+    /// <summary>
+    /// Called all through a search. Reports a change that was held back for coming too soon, and feeds the diagnostics.
+    /// </summary>
     public void Flush()
     {
         Phase.Announce();

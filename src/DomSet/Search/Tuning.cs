@@ -17,10 +17,15 @@ internal static class Tuning
         public const int BitEntriesPerStep = 256;
         public const double Growth = 3;
 
-        /// <summary>A round takes all that is left if that is less than so many times its length: one long annealing beats several.</summary>
+        /// <summary>
+        /// A round takes all that is left if that is less than so many times its length: one long annealing beats
+        /// several.
+        /// </summary>
         public const double LastWithin = 5;
 
-        /// <summary>A component's weight shrinks by this with each round in which it does not improve, down to the floor.</summary>
+        /// <summary>
+        /// A component's weight shrinks by this with each round in which it does not improve, down to the floor.
+        /// </summary>
         public const double PromiseDecay = 0.5;
         public const double LeastPromise = 0.05;
 
@@ -47,7 +52,10 @@ internal static class Tuning
 
     public static class Forms
     {
-        /// <summary>From this density on, a cover needs so few sets that the searches on bit rows can weigh most swaps at each step.</summary>
+        /// <summary>
+        /// From this density on, a cover needs so few sets that the searches on bit rows can weigh most swaps at each
+        /// step.
+        /// </summary>
         public const double DenseFrom = 0.08;
 
         /// <summary>A dense cover with more entries than this stays in bit rows, and skips what needs lists.</summary>
@@ -68,7 +76,10 @@ internal static class Tuning
         /// <summary>From so many entries on, only the methods run whose set-up is one quick pass.</summary>
         public const long HugeEntries = 6_000_000;
 
-        /// <summary>What renumbering, reducing and splitting take beyond the cache, and the part of the limit that they may take.</summary>
+        /// <summary>
+        /// What renumbering, reducing and splitting take beyond the cache, and the part of the limit that they may
+        /// take.
+        /// </summary>
         public const int PreparingStepsPerEntry = 350;
         public const double PreparingShare = 0.7;
         public const long AlwaysPreparedEntries = 1_500_000;
@@ -86,11 +97,16 @@ internal static class Tuning
 
     public static class Distance
     {
-        /// <summary>Neighbourhoods that take no more steps than this, and so many per vertex and arc, are simply built.</summary>
+        /// <summary>
+        /// Neighbourhoods that take no more steps than this, and so many per vertex and arc, are simply built.
+        /// </summary>
         public const double CheapSteps = 2e8;
         public const double CheapStepsPerEntry = 30;
 
-        /// <summary>Otherwise they are built after a first answer: if they take no more than this, or fit this part of the limit.</summary>
+        /// <summary>
+        /// Otherwise they are built after a first answer: if they take no more than this, or fit this part of the
+        /// limit.
+        /// </summary>
         public const double PurifySteps = 3e9;
         public const double Share = 0.6;
 
@@ -103,7 +119,9 @@ internal static class Tuning
         public const double Share = 0.03;
         public const double ShareForProof = 0.1;
 
-        /// <summary>While the bound still rises by more than this part of itself in a round, it gets the larger share.</summary>
+        /// <summary>
+        /// While the bound still rises by more than this part of itself in a round, it gets the larger share.
+        /// </summary>
         public const double BriskGain = 0.002;
         public const double BriskShare = 0.3;
         public const int BriskIterations = 30;
@@ -120,7 +138,9 @@ internal static class Tuning
         public const int MostHolders = 64;
         public const int PlanningStepsPerEntry = 2500;
 
-        /// <summary>Planning's estimate may be so many times what a component can afford, since most plans are far quicker.</summary>
+        /// <summary>
+        /// Planning's estimate may be so many times what a component can afford, since most plans are far quicker.
+        /// </summary>
         public const double PlanningAhead = 2.4;
 
         /// <summary>The same for a large component with a wide front, whose planning will most likely fail.</summary>
@@ -135,11 +155,15 @@ internal static class Tuning
         /// <summary>Solving may take so many rounds' worth at once.</summary>
         public const double RoundsAhead = 6;
 
-        /// <summary>The plan is improved until solving is forecast to cost no more than so many times the planning.</summary>
+        /// <summary>
+        /// The plan is improved until solving is forecast to cost no more than so many times the planning.
+        /// </summary>
         public const double SolvingPerPlanning = 3;
         public const double RotationShare = 0.12;
 
-        /// <summary>A plan that is forecast to cost more than so many times what can be afforded is not worth improving.</summary>
+        /// <summary>
+        /// A plan that is forecast to cost more than so many times what can be afforded is not worth improving.
+        /// </summary>
         public const double WithinReach = 30;
 
         /// <summary>States are pruned by the bound where it is within so many typical sets of the best cover.</summary>
@@ -214,7 +238,9 @@ internal static class Tuning
         public const double ShareInLongRounds = 0.95;
         public const double LongRound = 2e9;
 
-        /// <summary>Under a plain search: the share of a component up to the small size, which then falls with its size.</summary>
+        /// <summary>
+        /// Under a plain search: the share of a component up to the small size, which then falls with its size.
+        /// </summary>
         public const double Share = 0.2;
         public const double SmallSets = 300;
         public const double SmallConnectedSets = 60;
@@ -245,7 +271,8 @@ internal static class Tuning
 
     public static class Annealing
     {
-        // Uphill energy per member and sweep, in typical prices. Hotter states are far from any good set, and colder ones are frozen.
+        // Uphill energy per member and sweep, in typical prices. Hotter states are far from any good set, and colder
+        // ones are frozen.
         public const double FirstHeat = 4e-3;
         public const double LastHeat = 2e-4;
 
@@ -344,6 +371,8 @@ internal static class Tuning
         public const long MostPolishSteps = 10_000_000;
     }
 
-    /// <summary>A local search hands over what it has found after so many steps per entry, as merging takes a pass.</summary>
+    /// <summary>
+    /// A local search hands over what it has found after so many steps per entry, as merging takes a pass.
+    /// </summary>
     public const int StepsPerEntryBetweenMerges = 50;
 }

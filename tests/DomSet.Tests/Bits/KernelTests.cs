@@ -27,7 +27,8 @@ public class KernelTests
                 Range inner = 1..(length + 1);
                 Assert.Equal(left[inner].Zip(right[inner], (a, b) => (int)ulong.PopCount(a & ~b)).Sum(),
                     kernels.CountAndNot(left.AsSpan(inner), right.AsSpan(1)));
-                Assert.Equal(64 * length, kernels.CountAndNot(Enumerable.Repeat(ulong.MaxValue, length).ToArray(), new ulong[length]));
+                Assert.Equal(64 * length,
+                    kernels.CountAndNot(Enumerable.Repeat(ulong.MaxValue, length).ToArray(), new ulong[length]));
                 AssertInPlace(kernels.And, (a, b) => a & b);
                 AssertInPlace(kernels.AndNot, (a, b) => a & ~b);
                 AssertInPlace(kernels.Or, (a, b) => a | b);
@@ -65,17 +66,20 @@ public class KernelTests
     {
         const int Lanes = KernelSet.BlockLanes;
         ulong offset = random.Pick(0UL, 1UL << 40, 1UL << 62);
-        ulong[] block = [.. Enumerable.Range(0, Lanes).Select(_ => offset + (ulong)random.Next(20)), .. Words(random, 2 * Lanes)];
+        ulong[] block = [.. Enumerable.Range(0, Lanes).Select(_ => offset + (ulong)random.Next(20)),
+            .. Words(random, 2 * Lanes)];
         ulong[] wanted = Words(random, 2);
         ulong limit = offset + (ulong)random.Next(30, 55);
         uint expected = 0;
         for (int lane = 0; lane < Lanes; lane++)
         {
-            ulong lacking = ulong.PopCount(wanted[0] & ~block[Lanes + lane]) + ulong.PopCount(wanted[1] & ~block[2 * Lanes + lane]);
+            ulong lacking = ulong.PopCount(wanted[0] & ~block[Lanes + lane])
+                + ulong.PopCount(wanted[1] & ~block[2 * Lanes + lane]);
             expected |= block[lane] + lacking <= limit ? 1u << lane : 0;
         }
 
-        Assert.All(KernelSet.Supported(), kernels => Assert.Equal(expected, kernels.LanesWithin(block, wanted[0], wanted[1], limit)));
+        Assert.All(KernelSet.Supported(),
+            kernels => Assert.Equal(expected, kernels.LanesWithin(block, wanted[0], wanted[1], limit)));
     });
 
     [Fact]
@@ -86,7 +90,8 @@ public class KernelTests
         for (int row = 0; row < rowCount; row++)
             Bitset.Of(columns, random.Subset(columns, 0.6)).CopyTo(rows[row]);
         int[] added = random.Subset(rowCount, 0.8), removed = [.. added.Where(_ => random.Next(3) == 0)];
-        int[] counts = [.. Enumerable.Range(0, columns).Select(column => added.Except(removed).Count(row => rows.Contains(row, column)))];
+        int[] counts = [.. Enumerable.Range(0, columns)
+            .Select(column => added.Except(removed).Count(row => rows.Contains(row, column)))];
         foreach (KernelSet kernels in KernelSet.Supported())
         {
             var counters = new SlicedCounters(new ulong[SlicedCounters.WordsFor(rowCount, rows.Stride)], rows.Stride);
@@ -111,7 +116,8 @@ public class KernelTests
     {
         int height = random.Pick(1, 64, 511, 513, 1100), width = random.Pick(1, 65, 512, 700, height);
         var rows = new BitRows(height, width);
-        (int Row, int Column)[] bits = [.. Enumerable.Range(0, 2000).Select(_ => (random.Next(height), random.Next(width))).Distinct()];
+        (int Row, int Column)[] bits =
+            [.. Enumerable.Range(0, 2000).Select(_ => (random.Next(height), random.Next(width))).Distinct()];
         Array.ForEach(bits, bit => Bitset.Add(rows[bit.Row], bit.Column));
         BitRows transposed = rows.Transpose();
         Assert.Equal(bits.Length, Bitset.Count(transposed.Words));
@@ -127,8 +133,10 @@ public class KernelTests
     [Fact]
     public void LaneMasksCompareEachLane() => Property.Randoms.Check(20, random =>
     {
-        int[] values = [.. Enumerable.Range(0, 64).Select(_ => random.Next(-2, 3))], limits = [.. values.Select(_ => random.Next(-2, 3))];
-        Assert.Equal(Enumerable.Range(0, 64).Where(lane => values[lane] <= limits[lane]), Bitset.ToArray([LaneMasks.AtMost(values, limits)]));
+        int[] values = [.. Enumerable.Range(0, 64).Select(_ => random.Next(-2, 3))],
+            limits = [.. values.Select(_ => random.Next(-2, 3))];
+        Assert.Equal(Enumerable.Range(0, 64).Where(lane => values[lane] <= limits[lane]),
+            Bitset.ToArray([LaneMasks.AtMost(values, limits)]));
     });
 
     private static ulong[] Words(Random random, int count) =>

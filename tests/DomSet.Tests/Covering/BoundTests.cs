@@ -47,7 +47,8 @@ public class BoundTests
         Property.Randoms.Check(20, random =>
         {
             long[] costs = [.. Enumerable.Range(0, 700).Select(_ => (long)random.Next(1, 100))];
-            Cover cover = PlainCover.Build([.. Enumerable.Range(0, 40).Select(_ => random.Subset(costs.Length, 0.1))], costs);
+            Cover cover = PlainCover.Build([.. Enumerable.Range(0, 40).Select(_ => random.Subset(costs.Length, 0.1))],
+                costs);
             var relaxation = new LagrangianBound(cover);
             long optimum = Oracles.BranchAndReduce(cover);
             Assert.True(relaxation.UsesCore);
@@ -70,7 +71,8 @@ public class BoundTests
             foreach (double[] prices in new[] { relaxation.Prices, wild })
             {
                 var cut = new CutRelaxation(plain.Cover, random.Subset(prices.Length, 0.3), prices, resolution: 12);
-                MergeTree tree = GreedyOrder.Build(cut.Cover, cut.Prices, Mask.Bits, false, new SeededRandom(1), Budgets.Unlimited());
+                MergeTree tree =
+                    GreedyOrder.Build(cut.Cover, cut.Prices, Mask.Bits, false, new SeededRandom(1), Budgets.Unlimited());
                 var eliminator = new Eliminator(tree, Budgets.Unlimited());
                 Assert.True(eliminator.Run());
                 long bound = cut.BoundFrom(eliminator.Optimum.Value);
@@ -105,7 +107,8 @@ public class BoundTests
         Assert.InRange(PackingBound.OfGraph(Sparse(graph), 1),
             gain * Bounds.Lower(graph), Converged(new LagrangianBound(cover)) + 1);
 
-        static SparseRows Sparse(Graph graph) => graph.Adjacency.IsDense ? SparseRows.From(graph.Adjacency.Dense) : graph.Adjacency.Sparse;
+        static SparseRows Sparse(Graph graph) =>
+            graph.Adjacency.IsDense ? SparseRows.From(graph.Adjacency.Dense) : graph.Adjacency.Sparse;
     }
 
     // A cycle's LP bound is exactly n/3, where an error of one bit would round up past the optimum.
@@ -115,7 +118,8 @@ public class BoundTests
     [InlineData(30, 1L << 54)]
     public void AWholeLpBoundIsNotRoundedPastItself(int count, long cost)
     {
-        Graph cycle = Graph.FromEdges(count, [.. Enumerable.Range(0, count).Select(vertex => (vertex, (vertex + 1) % count))]);
+        Graph cycle = Graph.FromEdges(count,
+            [.. Enumerable.Range(0, count).Select(vertex => (vertex, (vertex + 1) % count))]);
         Cover cover = CoverTranslation.Translate(new Problem(cycle), [.. Enumerable.Repeat(cost, count)]);
         Assert.InRange(new LagrangianBound(cover).Improve(long.MaxValue, 500, Budgets.Unlimited()),
             (long)(0.999 * count / 3 * cost), count / 3 * cost);
@@ -136,5 +140,6 @@ public class BoundTests
         Assert.Equal((2e-3, 0, false), scale.Judge([2], 0));
     }
 
-    private static long Converged(LagrangianBound relaxation) => relaxation.Improve(long.MaxValue, 3000, Budgets.Unlimited());
+    private static long Converged(LagrangianBound relaxation) =>
+        relaxation.Improve(long.MaxValue, 3000, Budgets.Unlimited());
 }

@@ -7,7 +7,8 @@ namespace DomSet.Tests;
 /// <summary>Elimination alone, without the reductions that would solve most small cases before it runs.</summary>
 public class EliminationTests
 {
-    public static TheoryData<string> Variants => [.. RandomProblems.Variants.Where(variant => !variant.Contains("connected"))];
+    public static TheoryData<string> Variants =>
+        [.. RandomProblems.Variants.Where(variant => !variant.Contains("connected"))];
 
     [Fact]
     public void ItFindsTheOptimumAndItsSetAlongAnyTree()
@@ -34,8 +35,12 @@ public class EliminationTests
         PlainGraph.UpTo(13).Check(120, plain =>
         {
             (Problem problem, BruteForce truth) = RandomProblems.Create(plain, variant);
-            if (plain.Count == 0 || truth.Optimum() is not { } optimum || Oracles.CoverOf(problem) is not { ElementCount: > 0 } cover)
+            if (plain.Count == 0 || truth.Optimum() is not { } optimum
+                || Oracles.CoverOf(problem) is not { ElementCount: > 0 } cover)
+            {
                 return;
+            }
+
             var eliminator = new Eliminator(Plan(cover, new Random(plain.Seed)), Budgets.Unlimited());
             Assert.True(eliminator.Run());
             int set = BruteForce.Mask(eliminator.BestCover());
@@ -96,7 +101,8 @@ public class EliminationTests
     private static MergeTree Plan(Cover cover, Random random)
     {
         var seeded = new SeededRandom(random.Next());
-        EliminationPlan plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: random.Next(2) == 0, seeded, Budgets.Unlimited());
+        EliminationPlan plan =
+            EliminationPlan.Create(cover, Mask.Bits, isThorough: random.Next(2) == 0, seeded, Budgets.Unlimited());
         plan.Rotate(seeded, Budgets.Of(random.Pick(1, 200_000)));
         return plan.Tree;
     }

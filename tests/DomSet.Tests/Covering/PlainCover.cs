@@ -13,7 +13,8 @@ internal sealed class PlainCover
     private PlainCover(int setCount, IEnumerable<IEnumerable<int>> holders, int dearest, Random random)
     {
         _holders = [.. holders.Select(row => row.Distinct().ToArray())];
-        Cover = Build(_holders, [.. Enumerable.Range(0, setCount).Select(_ => (long)random.Next(dearest == 3 ? 0 : 1, dearest + 1))]);
+        Cover = Build(_holders,
+            [.. Enumerable.Range(0, setCount).Select(_ => (long)random.Next(dearest == 3 ? 0 : 1, dearest + 1))]);
         Optimum = Best(_holders, Cover.Costs, _ => true);
     }
 
@@ -27,11 +28,14 @@ internal sealed class PlainCover
     {
         int sets = random.Next(3, 14);
         double density = random.Pick(0.3, 0.5, 0.8);
-        IEnumerable<int[]> pairs = PairsOf([.. Enumerable.Range(0, sets)]).Where((_, index) => index == 0 || random.NextDouble() < density);
+        IEnumerable<int[]> pairs = PairsOf([.. Enumerable.Range(0, sets)])
+            .Where((_, index) => index == 0 || random.NextDouble() < density);
         return new PlainCover(sets, pairs, random.Pick(1, 1, 3, 50), random);
     });
 
-    /// <summary>Cliques whose sets each have about one further element, as a satisfiability problem's clauses have.</summary>
+    /// <summary>
+    /// Cliques whose sets each have about one further element, as a satisfiability problem's clauses have.
+    /// </summary>
     public static Gen<PlainCover> Cliques => Property.Randoms.Select(random =>
     {
         int outer = random.Next(2, 6);
@@ -42,7 +46,11 @@ internal sealed class PlainCover
             int[] clique = [.. Enumerable.Range(sets, random.Next(3, 5))];
             holders.AddRange(PairsOf(clique).Where(_ => random.Next(30) > 0));
             foreach (int set in clique.Concat(clique.Where(_ => random.Next(15) == 0)))
-                holders.Add([set, .. Enumerable.Range(0, random.Pick(0, 1, 1, 1, 2)).Select(_ => random.Next(random.Pick(outer, sets)))]);
+            {
+                holders.Add([set,
+                    .. Enumerable.Range(0, random.Pick(0, 1, 1, 1, 2)).Select(_ => random.Next(random.Pick(outer, sets)))]);
+            }
+
             sets += clique.Length;
         }
 
@@ -81,7 +89,8 @@ internal sealed class PlainCover
         {
             int widest = elements > 64 ? 9 : random.Next(2, 6);
             int Size() => elements > 64 ? random.Next(4, widest) : random.Next(20) == 0 ? 1 : random.Next(2, widest + 1);
-            IEnumerable<int[]> holders = Enumerable.Range(0, elements).Select(_ => random.GetItems(Enumerable.Range(0, sets).ToArray(), Size()));
+            IEnumerable<int[]> holders = Enumerable.Range(0, elements)
+                .Select(_ => random.GetItems(Enumerable.Range(0, sets).ToArray(), Size()));
             return new PlainCover(sets, holders, random.Pick(1, 1, 3, 50), random);
         });
 
@@ -89,7 +98,8 @@ internal sealed class PlainCover
         sets.SelectMany(first => sets.Where(second => second > first).Select(second => new[] { first, second }));
 
     private static long Best(int[][] holders, long[] costs, Func<int, bool> allowed) =>
-        Choices(holders, costs.Length).Where(allowed).Select(choice => Cost(choice, costs)).DefaultIfEmpty(long.MaxValue).Min();
+        Choices(holders, costs.Length).Where(allowed).Select(choice => Cost(choice, costs)).DefaultIfEmpty(long.MaxValue)
+            .Min();
 
     private static IEnumerable<int> Choices(int[][] holders, int setCount)
     {

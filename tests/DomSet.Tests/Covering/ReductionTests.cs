@@ -46,7 +46,8 @@ public class ReductionTests
     }
 
     [Fact]
-    public void AllRulesTogetherKeepTheOptimumWhereverTheyStop() => Gen.OneOf(PlainCover.Any, PlainCover.Cliques).Check(2000, plain =>
+    public void AllRulesTogetherKeepTheOptimumWhereverTheyStop() =>
+        Gen.OneOf(PlainCover.Any, PlainCover.Cliques).Check(2000, plain =>
     {
         var reducer = new Reducer(plain.Cover);
         reducer.Run(plain.Optimum % 2 == 0 ? Budgets.Unlimited() : Budgets.Of(150 * plain.Cover.ElementCount));
@@ -99,9 +100,11 @@ public class ReductionTests
         {
             // Two hubs, each beside every third vertex of a path.
             Graph graph = Graph.FromEdges(count + 2, [.. Enumerable.Range(1, count - 1)
-                .SelectMany(vertex => new[] { (vertex - 1, vertex), (vertex, vertex % 3 == 2 ? vertex : count + vertex % 3) })]);
+                .SelectMany(vertex =>
+                new[] { (vertex - 1, vertex), (vertex, vertex % 3 == 2 ? vertex : count + vertex % 3) })]);
             Budget budget = Budgets.Unlimited();
-            new Reducer(CoverTranslation.Translate(new Problem(graph), new CostScale(null, graph.VertexCount).Costs)).Run(budget);
+            new Reducer(CoverTranslation.Translate(new Problem(graph), new CostScale(null, graph.VertexCount).Costs))
+                .Run(budget);
             return budget.Steps;
         }
 

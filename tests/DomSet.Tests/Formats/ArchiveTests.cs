@@ -13,8 +13,10 @@ public class ArchiveTests
     public void EachPackingIsOpenedFromAFileOrAPipe()
     {
         byte[][] forms = [Packing.Gzip(Edges), [.. Packing.Gzip(Edges[..6]), .. Packing.Gzip(Edges[6..])],
-            [.. Packing.Gzip(Edges), 0, 0, 0], Packing.Zip(WithNotes), Packing.Tar(WithNotes), Packing.Gzip(Packing.Tar(WithNotes))];
-        foreach (GraphFile file in forms.SelectMany(bytes => new[] { Text.Read(bytes), GraphFile.Read(new PrefixedStream(bytes, Stream.Null)) }))
+            [.. Packing.Gzip(Edges), 0, 0, 0], Packing.Zip(WithNotes), Packing.Tar(WithNotes),
+                Packing.Gzip(Packing.Tar(WithNotes))];
+        foreach (GraphFile file in forms.SelectMany(bytes =>
+            new[] { Text.Read(bytes), GraphFile.Read(new PrefixedStream(bytes, Stream.Null)) }))
         {
             Assert.Equal("1-2 2-3 3-4", Text.Named(file.Graph));
             Assert.Empty(file.Warnings);
@@ -28,7 +30,8 @@ public class ArchiveTests
 
         // The last byte of a small gzip file is a zero of its length field, which the checksum has already vouched for.
         foreach ((byte[] bytes, int first, int end) in new[] { (Packing.Gzip(text), 2, Packing.Gzip(text).Length - 1),
-            (Packing.Zip(("g", text)), 4, Packing.Zip(("g", text)).Length), (Packing.Tar(("g", text)), 270, 512 + text.Length) })
+            (Packing.Zip(("g", text)), 4, Packing.Zip(("g", text)).Length),
+                (Packing.Tar(("g", text)), 270, 512 + text.Length) })
         {
             for (int length = first; length < end; length++)
                 Assert.Contains("truncated", Assert.Throws<GraphFormatException>(() => Text.Read(bytes[..length])).Message);
@@ -79,7 +82,8 @@ public class ArchiveTests
         byte[] zip = Packing.Zip(("g.txt", Edges));
         zip[8] = zip[zip.AsSpan().IndexOf("PK\u0001\u0002"u8) + 10] = Lzma;
         Assert.Contains("method that DomSet lacks", Assert.Throws<GraphFormatException>(() => Text.Read(zip)).Message);
-        Assert.Contains("7z", Assert.Throws<GraphFormatException>(() => Text.Read([.. "7z"u8, 0xBC, 0xAF, 0x27, 0x1C])).Message);
+        Assert.Contains("7z",
+            Assert.Throws<GraphFormatException>(() => Text.Read([.. "7z"u8, 0xBC, 0xAF, 0x27, 0x1C])).Message);
     }
 
     [Fact]
@@ -87,7 +91,12 @@ public class ArchiveTests
     {
         using var tar = new MemoryStream();
         using (var writer = new TarWriter(tar, TarEntryFormat.V7, leaveOpen: true))
-            writer.WriteEntry(new V7TarEntry(TarEntryType.V7RegularFile, "g") { DataStream = new MemoryStream("1 2\n"u8.ToArray()) });
+        {
+            writer.WriteEntry(new V7TarEntry(TarEntryType.V7RegularFile,
+                "g")
+            { DataStream = new MemoryStream("1 2\n"u8.ToArray()) });
+        }
+
         Assert.Equal("1-2", Text.Named(Text.Read(tar.ToArray()).Graph));
     }
 

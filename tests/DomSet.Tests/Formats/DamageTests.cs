@@ -5,7 +5,8 @@ namespace DomSet.Tests;
 public class DamageTests
 {
     private static readonly string[] Insertions = ["\n", "\r", "\r\n", " ", "\t", ",", ";", "\"", "0", "1", "7",
-        "99999", "123456789012", "-", ".", "x", "c ", "#", "%", "e ", ":", "[", "]", "<", ">", "*", "é", "~", "{", "}", "\\", "=", "--"];
+        "99999", "123456789012", "-", ".", "x", "c ", "#", "%", "e ", ":", "[", "]", "<", ">", "*", "é", "~", "{", "}",
+            "\\", "=", "--"];
 
     public static TheoryData<string> Names => Samples.Names;
 
@@ -66,9 +67,15 @@ public class DamageTests
             Graph graph = plain.Build();
             int spread = random.Pick(1, 1, 37, 15_013, 1_234_567);
             if (format is GraphFormat.EdgeList or GraphFormat.Csv)
+            {
                 graph = graph.WithLabels(plain.Vertices.Select(vertex => $"{vertex * spread}"));
+            }
             else if (format != GraphFormat.Matrix && spread < 100)
-                graph = Graph.FromEdges(plain.Count * spread, [.. plain.Edges.Select(edge => (edge.From * spread, edge.To * spread))]);
+            {
+                graph = Graph.FromEdges(plain.Count * spread,
+                    [.. plain.Edges.Select(edge => (edge.From * spread, edge.To * spread))]);
+            }
+
             string text = Text.Of(graph, format).Replace(" ", random.Pick(" ", " ", "  ", "\t", ";"))
                 .Replace("\n", random.Pick("\n", "\n", "\r\n", "\r", " \n", format == GraphFormat.Matrix ? "\n\n" : " 5\n"));
             byte[] bytes = Damage(Encoding.UTF8.GetBytes(random.Next(3) == 0 ? text.Replace("pattern", "real") : text),

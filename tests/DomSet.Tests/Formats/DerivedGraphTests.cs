@@ -22,7 +22,8 @@ public class DerivedGraphTests
         (string sign, Func<int, int, bool> holds) = random.Pick([.. Operators]);
         int limit = random.Next(10);
         bool directed = random.Next(2) == 0;
-        Graph graph = Text.Read(Write(pairs, random), Flags.Parse(Invariant($"where=km{sign}{limit / 10.0}{(directed ? " directed" : "")}"))).Graph;
+        Graph graph = Text.Read(Write(pairs, random),
+            Flags.Parse(Invariant($"where=km{sign}{limit / 10.0}{(directed ? " directed" : "")}"))).Graph;
         Assert.Equal(pairs.SelectMany(pair => new[] { pair.From, pair.To }).Distinct().Count(), graph.VertexCount);
         AssertEdges(graph, (from, to) => pairs.Any(pair => holds(pair.Tenths, limit) && pair.Joins(from, to, directed)));
     });
@@ -35,9 +36,13 @@ public class DerivedGraphTests
         bool directed = random.Next(2) == 0;
         int[] all = [.. Enumerable.Range(0, Pair.Vertices)];
         int[][] tenths = [.. all.Select(from => all.Select(to =>
-            pairs.Where(pair => pair.Joins(from, to, directed)).Select(pair => pair.Tenths).DefaultIfEmpty(Far).Min()).ToArray())];
-        foreach ((int via, int from, int to) in all.SelectMany(via => all.SelectMany(from => all.Select(to => (via, from, to)))))
+            pairs.Where(pair => pair.Joins(from, to, directed)).Select(pair => pair.Tenths).DefaultIfEmpty(Far).Min())
+                .ToArray())];
+        foreach ((int via, int from,
+            int to) in all.SelectMany(via => all.SelectMany(from => all.Select(to => (via, from, to)))))
+        {
             tenths[from][to] = Math.Min(tenths[from][to], tenths[from][via] + tenths[via][to]);
+        }
 
         int radius = random.Next(16);
         string flags = Invariant($"length=km radius={radius / 10.0}{(directed ? " directed" : "")}");
@@ -64,7 +69,8 @@ public class DerivedGraphTests
         Solution solution = Solver.Solve(cover, new SolverOptions { Algorithm = Algorithm.Exact });
         int chosen = solution.Vertices.ToArray().Sum(member => 1 << NumberOf(cover, member));
         Assert.All(holders, mask => Assert.NotEqual(0, mask & chosen));
-        Assert.Equal(Enumerable.Range(0, 1 << Pair.Vertices).Where(set => holders.All(mask => (mask & set) != 0)).Min(int.PopCount), solution.Size);
+        Assert.Equal(Enumerable.Range(0, 1 << Pair.Vertices).Where(set => holders.All(mask => (mask & set) != 0))
+            .Min(int.PopCount), solution.Size);
         Assert.True(Verifier.Verify(cover, solution.Vertices).IsMinimal);
         Assert.False(Verifier.Verify(cover, solution.Vertices[1..]).IsValid);
         Assert.False(Verifier.Verify(cover, [.. solution.Vertices, cover.CandidateCount]).IsValid);
@@ -89,10 +95,13 @@ public class DerivedGraphTests
         int spread = random.Pick(3, 30, 3000);
         int radius = random.Next(spread / 2 + 2);
         long[][] points = [.. Enumerable.Range(0, random.Next(1, 200)).Select(_ =>
-            Enumerable.Range(0, axes).Select(_ => random.Next(-spread, spread) * (random.Next(100) == 0 ? 100_000L : 1)).ToArray())];
-        string text = "x,y,z"[..(2 * axes - 1)] + string.Concat(points.Select(point => $"\n{string.Join(',', point.Select(tenths => Invariant($"{tenths / 10.0}")))}"));
+            Enumerable.Range(0, axes).Select(_ => random.Next(-spread, spread) * (random.Next(100) == 0 ? 100_000L : 1))
+                .ToArray())];
+        string text = "x,y,z"[..(2 * axes - 1)] + string.Concat(points.Select(point =>
+            $"\n{string.Join(',', point.Select(tenths => Invariant($"{tenths / 10.0}")))}"));
         Graph graph = Text.Read(text, new ReadOptions { Radius = radius / 10.0 }).Graph;
-        AssertEdges(graph, (from, to) => points[from - 1].Zip(points[to - 1], (a, b) => (a - b) * (a - b)).Sum() <= (long)radius * radius);
+        AssertEdges(graph,
+            (from, to) => points[from - 1].Zip(points[to - 1], (a, b) => (a - b) * (a - b)).Sum() <= (long)radius * radius);
     });
 
     [Fact]
@@ -102,18 +111,26 @@ public class DerivedGraphTests
         double span = random.Pick(0.1, 5, 180);
         double radius = random.NextDouble() * span * 120_000;
         (double North, double East)[] Scatter(int count) => [.. Enumerable.Range(0, count).Select(_ =>
-            (Math.Clamp(north + span * (2 * random.NextDouble() - 1), -90, 90), (east + span * (2 * random.NextDouble() - 1) + 540) % 360 - 180))];
+            (Math.Clamp(north + span * (2 * random.NextDouble() - 1), -90, 90),
+                (east + span * (2 * random.NextDouble() - 1) + 540) % 360 - 180))];
         var places = Scatter(random.Next(1, 120));
         var sites = Scatter(random.Next(1, 60));
         using var folder = new TemporaryFolder();
-        string path = folder.Write("sites.csv", "lon;lat" + string.Concat(sites.Select(site => Invariant($"\n{site.East};{site.North}"))));
-        string text = "Latitude,Longitude" + string.Concat(places.Select(place => Invariant($"\n{place.North},{place.East}")));
+        string path = folder.Write("sites.csv",
+            "lon;lat" + string.Concat(sites.Select(site => Invariant($"\n{site.East};{site.North}"))));
+        string text = "Latitude,Longitude"
+            + string.Concat(places.Select(place => Invariant($"\n{place.North},{place.East}")));
 
         Graph cover = Text.Read(text, new ReadOptions { Radius = radius, Sites = path }).Graph;
         Assert.Equal(sites.Length, cover.CandidateCount);
-        foreach ((int site, int place) in sites.Index().SelectMany(site => places.Index().Select(place => (site.Index, place.Index))))
+        foreach ((int site, int place) in sites.Index()
+            .SelectMany(site => places.Index().Select(place => (site.Index, place.Index))))
+        {
             Assert.Equal(Haversine(sites[site], places[place]) <= radius, cover.HasEdge(site, sites.Length + place));
-        AssertEdges(Text.Read(text, new ReadOptions { Radius = radius }).Graph, (from, to) => Haversine(places[from - 1], places[to - 1]) <= radius);
+        }
+
+        AssertEdges(Text.Read(text, new ReadOptions { Radius = radius }).Graph,
+            (from, to) => Haversine(places[from - 1], places[to - 1]) <= radius);
     });
 
     [Theory]
@@ -121,7 +138,8 @@ public class DerivedGraphTests
     [InlineData("radius=100000 length=3 header=no")]
     public void ARadiusThatWouldNotFitIsRefusedBeforeItIsBuilt(string flags)
     {
-        string text = string.Concat(Enumerable.Range(0, 30_000).Select(row => flags.Contains("length") ? $"{row} {row + 1} 1\n" : $"{row % 173} {row % 181}\n"));
+        string text = string.Concat(Enumerable.Range(0, 30_000)
+            .Select(row => flags.Contains("length") ? $"{row} {row + 1} 1\n" : $"{row % 173} {row % 181}\n"));
         ReadOptions options = Flags.Parse(flags) with { Graph = new GraphOptions { MemoryLimit = 30 << 20 }, Threads = 1 };
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Contains("radius 100000", Assert.Throws<InsufficientMemoryException>(() => Text.Read(text, options)).Message);
@@ -132,11 +150,13 @@ public class DerivedGraphTests
     {
         static double Half(double degrees) => Math.Pow(Math.Sin(degrees * Math.PI / 360), 2);
         double across = Math.Cos(first.North * Math.PI / 180) * Math.Cos(second.North * Math.PI / 180);
-        return 2 * 6_371_008.8 * Math.Asin(Math.Min(1, Math.Sqrt(Half(first.North - second.North) + across * Half(first.East - second.East))));
+        return 2 * 6_371_008.8 * Math.Asin(Math.Min(1,
+            Math.Sqrt(Half(first.North - second.North) + across * Half(first.East - second.East))));
     }
 
     private static Pair[] RandomPairs(Random random) =>
-        [.. Enumerable.Range(0, random.Next(1, 25)).Select(_ => new Pair(random.Next(Pair.Vertices), random.Next(Pair.Vertices), random.Next(10)))];
+        [.. Enumerable.Range(0, random.Next(1, 25))
+            .Select(_ => new Pair(random.Next(Pair.Vertices), random.Next(Pair.Vertices), random.Next(10)))];
 
     private static int NumberOf(Graph graph, int vertex) => int.Parse(graph.GetLabel(vertex).TrimStart('v'), null);
 
@@ -153,8 +173,10 @@ public class DerivedGraphTests
     /// <summary>The pairs as arcs with the attribute km, in a random format.</summary>
     private static string Write(Pair[] pairs, Random random)
     {
-        string Each(string form) => string.Concat(pairs.Select(pair => string.Format(null, form, pair.From, pair.To, $"0.{pair.Tenths}")));
-        string Nodes(string form) => string.Concat(pairs.SelectMany(pair => new[] { pair.From, pair.To }).Distinct().Select(node => string.Format(null, form, node)));
+        string Each(string form) =>
+            string.Concat(pairs.Select(pair => string.Format(null, form, pair.From, pair.To, $"0.{pair.Tenths}")));
+        string Nodes(string form) => string.Concat(pairs.SelectMany(pair => new[] { pair.From, pair.To }).Distinct()
+            .Select(node => string.Format(null, form, node)));
         return random.Next(7) switch
         {
             0 => "km,target,source\n" + Each("{2},v{1},v{0}\n"),
@@ -164,9 +186,11 @@ public class DerivedGraphTests
             4 => $"{{\"links\": [{Each("{{\"km\": {2}, \"source\": {0}, \"target\": {1}}},")}], \"nodes\": [{Nodes("{{\"id\": {0}}},")}]}}",
             5 => "<gexf><graph defaultedgetype='directed'><attributes class='edge'><attribute id='0' title='km'/></attributes>"
                 + $"<nodes>{Nodes("<node id='{0}'/>")}</nodes><edges>"
-                + Each("<edge source='{0}' target='{1}'><attvalues><attvalue for='0' value='{2}'/></attvalues></edge>") + "</edges></graph></gexf>",
+                + Each("<edge source='{0}' target='{1}'><attvalues><attvalue for='0' value='{2}'/></attvalues></edge>")
+                + "</edges></graph></gexf>",
             _ => $"<graphml><key id='d' for='edge' attr.name='km'><default>0.0</default></key><graph>{Nodes("<node id='{0}'/>")}"
-                + Each("<edge source='{0}' target='{1}'><data key='d'>{2}</data></edge>").Replace("<data key='d'>0.0</data>", "") + "</graph></graphml>",
+                + Each("<edge source='{0}' target='{1}'><data key='d'>{2}</data></edge>")
+                .Replace("<data key='d'>0.0</data>", "") + "</graph></graphml>",
         };
     }
 
@@ -174,6 +198,7 @@ public class DerivedGraphTests
     {
         public const int Vertices = 9;
 
-        public bool Joins(int from, int to, bool directed) => (From, To) == (from, to) || (!directed && (From, To) == (to, from));
+        public bool Joins(int from, int to, bool directed) =>
+            (From, To) == (from, to) || (!directed && (From, To) == (to, from));
     }
 }

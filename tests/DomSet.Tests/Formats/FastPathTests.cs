@@ -3,7 +3,9 @@ using DomSet.Formats;
 
 namespace DomSet.Tests;
 
-/// <summary>The fast paths for names must give what the careful readers give: the graph, the warnings or the error.</summary>
+/// <summary>
+/// The fast paths for names must give what the careful readers give: the graph, the warnings or the error.
+/// </summary>
 public class FastPathTests
 {
     private static readonly string[] OddCells =
@@ -21,7 +23,8 @@ public class FastPathTests
     ];
 
     private static readonly string[] Faults =
-        ["<node id=\"n1\"/>", "<edge source=\"n1\" target=\"nobody\"/>", "<edge source=\"n1\" target=\"n2\">", "<edge source=\"n1\"/>"];
+        ["<node id=\"n1\"/>", "<edge source=\"n1\" target=\"nobody\"/>", "<edge source=\"n1\" target=\"n2\">",
+            "<edge source=\"n1\"/>"];
 
     [Fact]
     public void NamedRowsReadAsTheyDoOneByOne()
@@ -31,12 +34,15 @@ public class FastPathTests
         {
             string delimiter = random.Pick(",", "\t", " ", ";");
             string lineEnd = random.Pick("\n", "\r\n", "\r");
-            string[] header = random.Pick<string[]>(["source", "target"], ["source", "target", "kind"], ["kind", "target", "source"]);
+            string[] header =
+                random.Pick<string[]>(["source", "target"], ["source", "target", "kind"], ["kind", "target", "source"]);
             bool quotes = random.Next(3) == 0;
             double oddity = random.Pick(0, 0.005, 0.05);
-            string Cell() => random.NextDouble() < oddity ? random.Pick(OddCells) : quotes ? $"\"n{random.Next(60)}\"" : $"n{random.Next(60)}";
+            string Cell() =>
+                random.NextDouble() < oddity ? random.Pick(OddCells) : quotes ? $"\"n{random.Next(60)}\"" : $"n{random.Next(60)}";
             IEnumerable<string> rows = Enumerable.Range(0, 120).Select(_ =>
-                string.Join(delimiter, Enumerable.Range(0, header.Length + (random.NextDouble() < oddity / 4 ? 1 : 0)).Select(_ => Cell())));
+                string.Join(delimiter,
+                    Enumerable.Range(0, header.Length + (random.NextDouble() < oddity / 4 ? 1 : 0)).Select(_ => Cell())));
             string text = string.Join(lineEnd, rows.Prepend(string.Join(delimiter, header)));
             byte[] bytes = random.Pick(Encoding.UTF8, Encoding.Latin1).GetBytes(text);
             var options = new ReadOptions { Graph = new() { Directed = random.Next(2) == 0 }, SmallInputBytes = 0 };

@@ -15,7 +15,8 @@ public class FormatTests
         GraphFile file = Text.Read(text);
         Assert.Equal((format, graph), (file.Format, Text.Named(file.Graph)));
         Assert.Equal(graph, Text.Named(Text.Read(text, new ReadOptions { Format = format }).Graph));
-        Assert.True(file.Warnings.Count == 0 || name is "konect bipartite" or "mtx values", string.Join('\n', file.Warnings));
+        Assert.True(file.Warnings.Count == 0
+            || name is "konect bipartite" or "mtx values", string.Join('\n', file.Warnings));
     }
 
     [Theory]
@@ -23,7 +24,8 @@ public class FormatTests
     public void ResavingChangesNothing(string name)
     {
         (GraphFormat format, string text, string graph) = Samples.All[name];
-        bool markup = format is GraphFormat.Gml or GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Json, numbers = !graph.Any(char.IsLetter) && format < GraphFormat.Gml;
+        bool markup = format is GraphFormat.Gml or GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Json,
+            numbers = !graph.Any(char.IsLetter) && format < GraphFormat.Gml;
         Dictionary<string, byte[]> forms = new()
         {
             ["byte-order mark"] = [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)],
@@ -31,13 +33,15 @@ public class FormatTests
             ["UTF-16BE without a mark"] = Encoding.BigEndianUnicode.GetBytes(text),
             ["Windows-1252"] = CodePagesEncodingProvider.Instance.GetEncoding(1252).GetBytes(text),
         };
-        void Add(string form, string changed, bool applies = true) => forms[form] = Encoding.UTF8.GetBytes(applies ? changed : text);
+        void Add(string form, string changed, bool applies = true) =>
+            forms[form] = Encoding.UTF8.GetBytes(applies ? changed : text);
         Add("CRLF", text.Replace("\n", "\r\n"));
         Add("CR", text.Replace('\n', '\r'));
         Add("no final newline", text.TrimEnd('\n'));
         Add("blank lines", "\n" + text.Replace("\n", "\n\n"));
         Add("trailing blanks", text.Replace("\n", "  \n"));
-        Add("comments", "# saved again\n" + text + "# end\n", format is not (GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Json));
+        Add("comments", "# saved again\n" + text + "# end\n",
+            format is not (GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Json));
         Add("title", "Survey of the northern district\n" + text);
         Add("tabs", text.Replace(' ', '\t'), numbers && !text.Contains("  ") && name != "edges header with comma");
         Add("semicolons", text.Replace(format == GraphFormat.Csv || text.Contains(',') ? ',' : ' ', ';'), numbers
@@ -113,7 +117,8 @@ public class FormatTests
     [InlineData("from,to\nmill,ford\ninn,\n", "line 3")]
     [InlineData("DQc\nD??\nD~{\n", "3 graphs")]
     [InlineData("graph [ node [ id 1 ] ] graph [ ]\n", "2 graphs")]
-    public void ADoubtIsAWarningThatNamesTheWayOut(string text, string hint) => Assert.Contains(hint, Assert.Single(Text.Read(text).Warnings));
+    public void ADoubtIsAWarningThatNamesTheWayOut(string text, string hint) =>
+        Assert.Contains(hint, Assert.Single(Text.Read(text).Warnings));
 
     [Fact]
     public void TheHeaderOptionSettlesTheFirstRow()
@@ -142,7 +147,8 @@ public class FormatTests
     [InlineData("Source,Target,Type\n1,2,Directed\n2,3,Undirected\n", "1>2 2>3 3>2")]
     [InlineData("graph [ directed 1 node [ id 1 ] node [ id 2 ] edge [ source 2 target 1 ] ]", "2>1")]
     public void ADirectedReadKeepsArcsAndMirrorsEdges(string text, string graph) =>
-        Assert.Equal(graph, Text.Named(Text.Read(text, new ReadOptions { Graph = new GraphOptions { Directed = true } }).Graph));
+        Assert.Equal(graph,
+            Text.Named(Text.Read(text, new ReadOptions { Graph = new GraphOptions { Directed = true } }).Graph));
 
     [Theory]
     [InlineData("p edge 2 1\nn 1 3\nn 2 0.5\ne 1 2\n")]
@@ -151,12 +157,19 @@ public class FormatTests
     [InlineData("<graphml><key id='w' for='node' attr.name='weight'><default>3</default></key><graph><node id='a'/><node id='b'><data key='w'>0.5</data></node></graph></graphml>")]
     public void VertexWeightsAreReadOnRequestInAnyLocale(string text)
     {
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture =
+            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
         try
         {
-            var options = new ReadOptions { ReadVertexWeights = true, Format = char.IsDigit(text[0]) ? GraphFormat.Metis : GraphFormat.Automatic };
+            var options = new ReadOptions
+            {
+                ReadVertexWeights = true,
+                Format = char.IsDigit(text[0]) ? GraphFormat.Metis
+                : GraphFormat.Automatic
+            };
             Assert.Equal([3, 0.5], Text.Read(text, options).VertexWeights);
-            Assert.Contains("negative", Assert.Throws<GraphFormatException>(() => Text.Read(text.Replace("0.5", "-1"), options)).Message);
+            Assert.Contains("negative",
+                Assert.Throws<GraphFormatException>(() => Text.Read(text.Replace("0.5", "-1"), options)).Message);
             Assert.Null(Text.Read(text, options with { ReadVertexWeights = false }).VertexWeights);
         }
         finally

@@ -11,11 +11,13 @@ public class LimitTests
     [InlineData("{\"links\": [[1, 2], [3, 4]]}")]
     [InlineData("mpc.bus = [1;2;3;4];\nmpc.branch = [];\n")]
     [InlineData("1 2\n2 3\n3 4\n")]
-    public void Vertices(string text) => AssertLimit(text, new ReadOptions { MaxVertices = 4 }, new ReadOptions { MaxVertices = 3 });
+    public void Vertices(string text) =>
+        AssertLimit(text, new ReadOptions { MaxVertices = 4 }, new ReadOptions { MaxVertices = 3 });
 
     [Fact]
     public void UnlistedVertices() =>
-        AssertLimit("p ds 12 1\n1 2\n", new ReadOptions { MaxUnlistedVertices = 10 }, new ReadOptions { MaxUnlistedVertices = 9 });
+        AssertLimit("p ds 12 1\n1 2\n", new ReadOptions { MaxUnlistedVertices = 10 },
+            new ReadOptions { MaxUnlistedVertices = 9 });
 
     [Theory]
     [InlineData(100)]
@@ -23,8 +25,10 @@ public class LimitTests
     public void LineLength(int length)
     {
         string text = $"p ds 3 2\n1 2\n2 3 {new string('x', length - 4)}\n";
-        Assert.Equal(3, AssertLimit(text, new ReadOptions { MaxLineLength = length }, new ReadOptions { MaxLineLength = length - 1 }).Line);
-        Assert.Equal(3, Assert.Throws<GraphFormatException>(() => Text.Read(text, new ReadOptions { MaxLineLength = length / 2 })).Line);
+        Assert.Equal(3, AssertLimit(text, new ReadOptions { MaxLineLength = length },
+            new ReadOptions { MaxLineLength = length - 1 }).Line);
+        Assert.Equal(3, Assert.Throws<GraphFormatException>(() =>
+            Text.Read(text, new ReadOptions { MaxLineLength = length / 2 })).Line);
     }
 
     [Theory]
@@ -33,7 +37,8 @@ public class LimitTests
     [InlineData("<gexf><graph><nodes><node id='a'/></nodes></graph></gexf>")]
     [InlineData("{\"links\": [], \"a\": [[[1]]]}")]
     [InlineData("graph { { { { a } } } }")]
-    public void Nesting(string text) => AssertLimit(text, new ReadOptions { MaxNesting = 4 }, new ReadOptions { MaxNesting = 3 });
+    public void Nesting(string text) =>
+        AssertLimit(text, new ReadOptions { MaxNesting = 4 }, new ReadOptions { MaxNesting = 3 });
 
     [Fact]
     public void NestedArchives()
@@ -51,7 +56,8 @@ public class LimitTests
         {
             Assert.Equal(1, Text.Read(bytes, new ReadOptions { MaxUnpackedBytes = 10000 }).Graph.EdgeCount);
             Assert.Contains("limit",
-                Assert.Throws<GraphFormatException>(() => Text.Read(bytes, new ReadOptions { MaxUnpackedBytes = 9999 })).Message);
+                Assert.Throws<GraphFormatException>(() =>
+                    Text.Read(bytes, new ReadOptions { MaxUnpackedBytes = 9999 })).Message);
         }
     }
 

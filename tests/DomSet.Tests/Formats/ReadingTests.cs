@@ -32,7 +32,8 @@ public class ReadingTests
     [InlineData("from,to\n\"C:\\\",b\n12\" disc,b\n", "", "12\" disc-b C:\\-b")]
     [InlineData("from,to\na,b\n# a,c\n# just a remark\nb,c\n", "", "a-b b-c")]
     [InlineData("from,to,note\na,b,\"x;y\nz;w\nu;v\"\nb,c,\"k;l\nm;n\"\n", "", "a-b b-c")]
-    [InlineData("graph [ node [ id 1 label \"a \\\"b\\\"\" ] node [ id 002 label \"c\" ] edge [ source 01 target 2 ] ]", "", "a \"b\"-c")]
+    [InlineData("graph [ node [ id 1 label \"a \\\"b\\\"\" ] node [ id 002 label \"c\" ] edge [ source 01 target 2 ] ]",
+        "", "a \"b\"-c")]
     // Conditions
     [InlineData("from,to,d,kind\na,b,1,road\nb,c,2,ferry\nc,d,3,road\n", "where=d<3 where=kind!=ferry", "a-b c d")]
     [InlineData("from;to;d\na;b;0,5\nb;c;1,250\n", "where=d>1.2 where=d<1.3", "b-c a")]
@@ -74,16 +75,19 @@ public class ReadingTests
     [InlineData("e,n,town\n0,0,p\n1,0,q\n", "radius=1 columns=e,n names=town", "p-q")]
     // Faults of other formats
     [InlineData("*Vector v\n*Vertices 2\n5\n6\n*Network n\n*Date today\n*Vertices 2\n*Arcslist\n1 -2\n", "", "1-2")]
-    [InlineData("%%MatrixMarket matrix coordinate real general\n% 7 7 1\n% MatrixMarket by us\n2 2 1\n1 2 -Inf\n", "", "1-2")]
+    [InlineData("%%MatrixMarket matrix coordinate real general\n% 7 7 1\n% MatrixMarket by us\n2 2 1\n1 2 -Inf\n", "",
+        "1-2")]
     [InlineData("%%MatrixMarket matrix coordinate real general\n% 3 3 2\n2 2 1\n1 3 1\n", "", "1-3 2")]
     [InlineData("3 6 100\n2 2\n1 1 3\n2\n", "", "1-2 2-3")]
     [InlineData("% bip unweighted\n% 1 1 2\n1 1\n", "cover", "1>1 2")]
     [InlineData("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] directed 1 ]", "directed", "1>2")]
     [InlineData("{\"links\": [[1, 2]], \"directed\": false}", "directed", "1>2 2>1")]
     [InlineData("<graphml><graph edgedefault='directed'><node id='a'><graph edgedefault='undirected'><node id='b'/>"
-        + "<edge source='a' target='b'/></graph></node><node id='c'/><edge source='b' target='c'/></graph></graphml>", "directed", "a>b b>a b>c")]
+        + "<edge source='a' target='b'/></graph></node><node id='c'/><edge source='b' target='c'/></graph></graphml>",
+        "directed", "a>b b>a b>c")]
     [InlineData("<graphml><key id='k' attr.name='name'/><graph><node id='a'><data key='k'>Mill</data></node></graph></graphml>", "names=name", "Mill")]
-    [InlineData("mpc.bus = [1;2];\nmpc.branch = [];\nmpc.bus_name = {\n'Mill';\n'St John''s';\n};\n", "names=bus_name", "Mill St John's")]
+    [InlineData("mpc.bus = [1;2];\nmpc.branch = [];\nmpc.bus_name = {\n'Mill';\n'St John''s';\n};\n", "names=bus_name",
+        "Mill St John's")]
     public void AFileIsReadRightlyAndWithoutAWarning(string text, string flags, string graph)
     {
         GraphFile file = Text.Read(text, Flags.Parse(flags));
@@ -164,7 +168,8 @@ public class ReadingTests
     [InlineData("radius=-1")]
     [InlineData("radius=1 cover")]
     [InlineData("radius=1 directed")]
-    public void OptionsThatMakeNoSenseAreRefused(string flags) => Assert.Throws<ArgumentException>(() => Text.Read("1 2\n", Flags.Parse(flags)));
+    public void OptionsThatMakeNoSenseAreRefused(string flags) =>
+        Assert.Throws<ArgumentException>(() => Text.Read("1 2\n", Flags.Parse(flags)));
 
     [Fact]
     public void ALongMetisFileWhoseHeadLooksLikeEdgesIsStillMetis()

@@ -1,6 +1,8 @@
 namespace DomSet.Tests;
 
-/// <summary>Our own small files: one for each format, and one for each way in which published files depart from theirs.</summary>
+/// <summary>
+/// Our own small files: one for each format, and one for each way in which published files depart from theirs.
+/// </summary>
 internal static class Samples
 {
     private const string Kite = "1-2 1-3 2-3 3-4 5";
@@ -15,7 +17,8 @@ internal static class Samples
         ["dimacs sp"] = (GraphFormat.Dimacs, "p sp 5 4\na 1 2 70\na 1 3 8\na 3 2 9\na 3 4 100\n", Kite),
         ["edges"] = (GraphFormat.EdgeList, "1 2\n1 3\n2 3\n3 4\n5 5\n", Kite),
         ["edges from 0"] = (GraphFormat.EdgeList, "0 1\n1 2\n2 40\n", "0-1 1-2 2-40"),
-        ["edges 64-bit"] = (GraphFormat.EdgeList, "5 18446744073709551615\n5 6\n6 007\n", "007-6 18446744073709551615-5 5-6"),
+        ["edges 64-bit"] =
+            (GraphFormat.EdgeList, "5 18446744073709551615\n5 6\n6 007\n", "007-6 18446744073709551615-5 5-6"),
         ["edges weighted"] = (GraphFormat.EdgeList, "1 2 0.5\n2 3 7\n3 4 1e3\n", Path),
         ["edges attributes"] = (GraphFormat.EdgeList, "ann bo {'w': 1, 'c': 2}\nbo cy {'w': 3, 'c': 4}\n", "ann-bo bo-cy"),
         ["edges with arrows"] = (GraphFormat.EdgeList, "ann -> bo\nbo -> cy\n", "ann-bo bo-cy"),
@@ -23,21 +26,29 @@ internal static class Samples
         ["edges n above m"] = (GraphFormat.EdgeList, "4\n2\n0 1\n1 2\n", "0-1 1-2 3"),
         ["edges n n m"] = (GraphFormat.EdgeList, "5 5 4\n1 2\n1 3\n2 3\n3 4\n", Kite),
         ["edges header with comma"] = (GraphFormat.EdgeList, "from, to\n1 2\n2 3\n3 4\n", Path),
-        ["snap"] = (GraphFormat.EdgeList, "# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n30\t10\n10\t30\n20\t20\n", "10-30 20"),
+        ["snap"] = (GraphFormat.EdgeList, "# Nodes: 3 Edges: 3\n# FromNodeId\tToNodeId\n30\t10\n10\t30\n20\t20\n",
+            "10-30 20"),
         ["konect"] = (GraphFormat.EdgeList, "% sym positive\n% 4 5 5\n1 2  3\n1 3  1\n2 3  1\n3 4  2\n", Kite),
         ["konect bipartite"] = (GraphFormat.EdgeList, "% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 2\n", "L1-R1 L1-R2 L2-R2"),
-        ["csv"] = (GraphFormat.Csv, "Source,Target,Weight\n\"Roy, J.\",Zoë,2\nZoë,\"the \"\"Bar\"\"\",1\n", "Roy, J.-Zoë Zoë-the \"Bar\""),
-        ["csv other columns"] = (GraphFormat.Csv, "Id,Target,Source\n1,mill,ford\n2,ford,old inn\n", "ford-mill ford-old inn"),
+        ["csv"] = (GraphFormat.Csv, "Source,Target,Weight\n\"Roy, J.\",Zoë,2\nZoë,\"the \"\"Bar\"\"\",1\n",
+            "Roy, J.-Zoë Zoë-the \"Bar\""),
+        ["csv other columns"] =
+            (GraphFormat.Csv, "Id,Target,Source\n1,mill,ford\n2,ford,old inn\n", "ford-mill ford-old inn"),
         ["csv numbers"] = (GraphFormat.Csv, "1,2,1\n2,3,1\n3,4,1", Path),
         ["csv hashtags"] = (GraphFormat.Csv, "from,to\nann,#cats\n#cats,bo\nbo,ann\n", "#cats-ann #cats-bo ann-bo"),
         ["tsv"] = (GraphFormat.Csv, "New Mill\tOld Ford\nOld Ford\tCafé Nord\n", "Café Nord-Old Ford New Mill-Old Ford"),
-        ["mtx"] = (GraphFormat.MatrixMarket, "%%MatrixMarket matrix coordinate pattern symmetric\n% a kite\n5 5 4\n2 1\n3 1\n3 2\n4 3\n", Kite),
+        ["mtx"] = (GraphFormat.MatrixMarket,
+            "%%MatrixMarket matrix coordinate pattern symmetric\n% a kite\n5 5 4\n2 1\n3 1\n3 2\n4 3\n", Kite),
         ["mtx size in comment"] =
-            (GraphFormat.MatrixMarket, "%MatrixMarket matrix coordinate pattern symmetric \n% 5 5 4\n2 1\n3 1\n3 2\n4 3\n", Kite),
+            (GraphFormat.MatrixMarket,
+                "%MatrixMarket matrix coordinate pattern symmetric \n% 5 5 4\n2 1\n3 1\n3 2\n4 3\n", Kite),
         ["mtx values"] =
-            (GraphFormat.MatrixMarket, "%%MatrixMarket matrix coordinate real general\n4 4 5\n1 1 2\n1 2 -.5\n3 2 0.25\n3 4 1D3\n1 4 0.0\n", Path),
-        ["mtx array"] = (GraphFormat.MatrixMarket, "%%MatrixMarket matrix array real symmetric\n3 3\n0\n2.5\n0\n0\n-1\n9\n", "1-2 2-3"),
-        ["mtx skew array"] = (GraphFormat.MatrixMarket, "%%MatrixMarket matrix array integer skew-symmetric\n3 3\n0\n2\n-1\n", "1-3 2-3"),
+            (GraphFormat.MatrixMarket,
+                "%%MatrixMarket matrix coordinate real general\n4 4 5\n1 1 2\n1 2 -.5\n3 2 0.25\n3 4 1D3\n1 4 0.0\n", Path),
+        ["mtx array"] = (GraphFormat.MatrixMarket,
+            "%%MatrixMarket matrix array real symmetric\n3 3\n0\n2.5\n0\n0\n-1\n9\n", "1-2 2-3"),
+        ["mtx skew array"] =
+            (GraphFormat.MatrixMarket, "%%MatrixMarket matrix array integer skew-symmetric\n3 3\n0\n2\n-1\n", "1-3 2-3"),
         ["metis"] = (GraphFormat.Metis, "5 4\n2 3\n1 3\n1 2 4\n3\n\n", Kite),
         ["metis weights"] = (GraphFormat.Metis, "% weighted\n4 3 11\n5 2 9\n1 1 9 3 8\n2 2 8 4 7\n7 3 7\n", Path),
         ["metis two weights"] = (GraphFormat.Metis, " 4 3 010 2\n 1 1 2\n 1 1 1 3\n 1 1 2 4\n 1 1 3\n", Path),
@@ -46,7 +57,8 @@ internal static class Samples
         ["matrix csv"] = (GraphFormat.Matrix, "0,1,0,0\n1,0,1,0\n0,1,0,1\n0,0,1,0\n", Path),
         ["matrix weighted"] = (GraphFormat.Matrix, "0 2.5 0 0\n2.5 0 7 0\n0 7 0 1\n0 0 1 0\n", Path),
         ["matrix labelled"] = (GraphFormat.Matrix, ",ann,bo,cy\nann,0,1,0\ncy,0,1,0\nbo,1,,1\n", "ann-bo bo-cy"),
-        ["matrix labelled by number"] = (GraphFormat.Matrix, ",0,1,2\n0,0.0,1.0,0.0\n1,1.0,0.0,1.0\n2,0.0,1.0,0.0\n", "0-1 1-2"),
+        ["matrix labelled by number"] =
+            (GraphFormat.Matrix, ",0,1,2\n0,0.0,1.0,0.0\n1,1.0,0.0,1.0\n2,0.0,1.0,0.0\n", "0-1 1-2"),
         ["matrix labelled above"] = (GraphFormat.Matrix, "ann bo cy\n0 1 0\n1 0 1\n0 1 0\n", "ann-bo bo-cy"),
         ["adjlist colon"] = (GraphFormat.AdjacencyList, "1: 2 3\n2: 1 3\n3: 1 2 4\n4: 3\n5:\n", Kite),
         ["adjlist commas"] = (GraphFormat.AdjacencyList, "1:2,3\n2:1,3\n3:1,2,4\n4:3\n5:\n", Kite),
@@ -55,7 +67,8 @@ internal static class Samples
             "*Vertices 4\n1 \"Roy, J.\" 0.1 0.2\n2 \"Zoë\"\n3 \"cy\"\n4 \"di\"\n*Arcs :1 \"x\"\n1 2 1\n*Edgeslist\n3 1 2\n",
             "Roy, J.-Zoë Roy, J.-cy Zoë-cy di"),
         ["pajek matrix"] =
-            (GraphFormat.Pajek, "*Network n\n*Vertices 3\n*Matrix\n0 2 0\n0 0 1\n0 0 1\n*Partition p\n*Vertices 3\n1\n1\n2\n", "1-2 2-3"),
+            (GraphFormat.Pajek,
+                "*Network n\n*Vertices 3\n*Matrix\n0 2 0\n0 0 1\n0 0 1\n*Partition p\n*Vertices 3\n1\n1\n2\n", "1-2 2-3"),
         ["pajek two modes"] = (GraphFormat.Pajek, "*Vertices 3 1\n*Matrix\n1 1\n", "1-2 1-3"),
         ["gml"] = (GraphFormat.Gml,
             "Creator \"us\"\ngraph\n[\n edge [ source 7 target 8 ]\n node [ id 7 label \"R&amp;D [x]\" graphics [ x 1 ] ]\n node [ id 8 label \"Zoë\" ]\n node [ id 9 label \"cy\" ]\n]\n", "R&D [x]-Zoë cy"),

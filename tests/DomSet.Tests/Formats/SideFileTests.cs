@@ -26,7 +26,8 @@ public class SideFileTests
     public void NumbersAreToldFromNumberedVertices(string text) => Assert.Equal([3, 1, 2], Weights(Numbered, text, ""));
 
     [Fact]
-    public void AGuessedColumnIsAnnounced() => Assert.Equal([7, 8, 9], Weights(Numbered, "1 7 40\n2 8 50\n3 9 60\n", "column 2"));
+    public void AGuessedColumnIsAnnounced() =>
+        Assert.Equal([7, 8, 9], Weights(Numbered, "1 7 40\n2 8 50\n3 9 60\n", "column 2"));
 
     [Theory]
     [InlineData("1,40\n2,\"3,000\"\n3,7\n", "line 2: 3,000 could have")]
@@ -50,7 +51,8 @@ public class SideFileTests
     [InlineData("2\n#7\nRoy, J.\n", "")]
     [InlineData("vertex,member,dominator\nOld Mill,false,#7\n\"#7\",true,#7\n\"Roy, J.\",true,\n", "")]
     [InlineData("{\"size\": 2, \"vertices\": [\"#7\", \"Roy, J.\"]}", "")]
-    public void ListsAreReadInAnyLayout(string text, string warning) => Assert.Equal([1, 2], List(Named, text, "list", warning));
+    public void ListsAreReadInAnyLayout(string text, string warning) =>
+        Assert.Equal([1, 2], List(Named, text, "list", warning));
 
     [Fact]
     public void ACountLineIsNoticed()
@@ -67,7 +69,8 @@ public class SideFileTests
     [InlineData("nine\n")]
     [InlineData("vertex,note\n1,a\n9,b\n")]
     public void AnUnknownNameInAListIsRefused(string text) =>
-        Assert.Contains("has no vertex", Assert.Throws<GraphFormatException>(() => List(Numbered, text, "list", "")).Message);
+        Assert.Contains("has no vertex",
+            Assert.Throws<GraphFormatException>(() => List(Numbered, text, "list", "")).Message);
 
     private static double[] Weights(Graph graph, string text, string warning) =>
         Read(graph, text, warning, (files, stream) => files.ReadWeights(stream, "weights"));
@@ -79,7 +82,8 @@ public class SideFileTests
     {
         var files = new VertexFiles(graph, new ReadOptions());
         T result = read(files, new MemoryStream(Encoding.UTF8.GetBytes(text)));
-        Assert.True(warning == "" ? files.Warnings.Count == 0 : files.Warnings.Single().Contains(warning), string.Join('\n', files.Warnings));
+        Assert.True(warning == "" ? files.Warnings.Count == 0 : files.Warnings.Single().Contains(warning),
+            string.Join('\n', files.Warnings));
         return result;
     }
 }

@@ -6,8 +6,10 @@ namespace DomSet.Tests;
 public class WriterTests
 {
     private static readonly string[] AwkwardNames =
-        ["p", "ds", "c", "c 1", "source", "target", "Roy, J.", "Zoë", "a\"b", "\"q\"", "#tag", "%", "=SUM(A1)", "'=x", "-5", "+1", "@a", " lead",
-            "trail ", "two\nlines", "a\tb", "x;y", "<&>", "&amp;", "back\\slash\\N", "graph", "[", "*Vertices", "1:", "007", "7", "{", "日本"];
+        ["p", "ds", "c", "c 1", "source", "target", "Roy, J.", "Zoë", "a\"b", "\"q\"", "#tag", "%", "=SUM(A1)", "'=x",
+            "-5", "+1", "@a", " lead",
+            "trail ", "two\nlines", "a\tb", "x;y", "<&>", "&amp;", "back\\slash\\N", "graph", "[", "*Vertices", "1:",
+                "007", "7", "{", "日本"];
 
     [Theory]
     [InlineData(GraphFormat.Pace)]
@@ -20,7 +22,8 @@ public class WriterTests
     [InlineData(GraphFormat.GraphML)]
     public void EveryWriterRoundTrips(GraphFormat format) => PlainGraph.UpTo(25).Check(400, undirected =>
     {
-        var plain = new PlainGraph(undirected.Count, undirected.Edges, directed: undirected.Seed % 3 == 0 && format != GraphFormat.Metis);
+        var plain = new PlainGraph(undirected.Count, undirected.Edges, directed: undirected.Seed % 3 == 0
+            && format != GraphFormat.Metis);
         var options = new ReadOptions { Graph = new GraphOptions { Directed = plain.Directed } };
         GraphFile file = Text.Read(Text.Of(plain.Build(), format), options);
         plain.AssertSameAs(file.Graph);
@@ -35,11 +38,13 @@ public class WriterTests
     [Fact]
     public void EveryFormOfAnAnswerReadsBackAndHoldsNoControlCharacter() => PlainGraph.UpTo(25).Check(200, plain =>
     {
-        Graph graph = plain.Build().WithLabels(Names(plain.Count, plain.Seed).Select((name, index) => index == 2 ? "\u001b[2J\r\u202e" : name));
+        Graph graph = plain.Build()
+            .WithLabels(Names(plain.Count, plain.Seed).Select((name, index) => index == 2 ? "\u001b[2J\r\u202e" : name));
         var answer = new Answer(new Random(plain.Seed).Subset(plain.Count, 0.6), [.. plain.Vertices]);
         Action<TextOutput>[] writers =
         [
-            output => AnswerWriters.WritePace(graph, answer.Members, output), output => AnswerWriters.WriteCsv(graph, answer, output),
+            output => AnswerWriters.WritePace(graph, answer.Members, output),
+                output => AnswerWriters.WriteCsv(graph, answer, output),
             output => AnswerWriters.WriteDot(graph, answer, output), output => GraphMLWriter.Write(graph, output, answer),
         ];
         foreach (Action<TextOutput> write in writers)

@@ -12,14 +12,16 @@ public class GraphTests
         ulong[] bits = new ulong[plain.Count * stride];
         foreach ((int from, int to) in plain.Edges)
             bits[from * stride + to / 64] |= 1UL << to;
-        int[] offsets = [.. Enumerable.Range(0, plain.Count + 1).Select(vertex => plain.Edges.Count(edge => edge.From < vertex))];
+        int[] offsets = [.. Enumerable.Range(0, plain.Count + 1)
+            .Select(vertex => plain.Edges.Count(edge => edge.From < vertex))];
         foreach (GraphRepresentation representation in Enum.GetValues<GraphRepresentation>())
         {
             var options = new GraphOptions { Representation = representation, Directed = plain.Directed };
             plain.AssertSameAs(plain.Build(representation));
             plain.AssertSameAs(plain.Build().WithRepresentation(representation));
             plain.AssertSameAs(Graph.FromBitRows(plain.Count, bits, options));
-            plain.AssertSameAs(Graph.FromCsr(offsets, [.. plain.Edges.OrderBy(edge => edge.From).Select(edge => edge.To)], options));
+            plain.AssertSameAs(Graph.FromCsr(offsets,
+                [.. plain.Edges.OrderBy(edge => edge.From).Select(edge => edge.To)], options));
         }
     });
 
@@ -31,7 +33,8 @@ public class GraphTests
         Assert.Equal(GraphRepresentation.BitMatrix, dense.Representation);
         Assert.Equal(GraphRepresentation.Csr, dense.WithRepresentation(GraphRepresentation.Csr).Representation);
         Assert.Throws<InsufficientMemoryException>(() =>
-            new GraphBuilder(100_000, new GraphOptions { Representation = GraphRepresentation.BitMatrix, MemoryLimit = 100 << 20 }));
+            new GraphBuilder(100_000,
+                new GraphOptions { Representation = GraphRepresentation.BitMatrix, MemoryLimit = 100 << 20 }));
     }
 
     [Fact]
@@ -49,7 +52,8 @@ public class GraphTests
     public void EachLabelFindsItsVertexAndNoOtherTextDoes(string text, string absent)
     {
         Graph graph = Text.Read(text).Graph;
-        Assert.All(Enumerable.Range(0, 3), vertex => Assert.Equal((true, vertex), (graph.TryFindVertex(graph.GetLabel(vertex), out int found), found)));
+        Assert.All(Enumerable.Range(0, 3),
+            vertex => Assert.Equal((true, vertex), (graph.TryFindVertex(graph.GetLabel(vertex), out int found), found)));
         Assert.False(graph.TryFindVertex(absent, out _));
     }
 
@@ -74,7 +78,8 @@ public class GraphTests
     [InlineData(300, 20000)]
     public void GeneratorsGiveExactCountsAndRepeat(int vertices, int edges)
     {
-        foreach (Func<int, long, long, Graph> generate in new[] { Generators.Uniform, (Func<int, long, long, Graph>)Generators.PaperSparse })
+        foreach (Func<int, long, long,
+            Graph> generate in new[] { Generators.Uniform, (Func<int, long, long, Graph>)Generators.PaperSparse })
         {
             Graph graph = generate(vertices, edges, 5);
             Assert.Equal((vertices, edges), (graph.VertexCount, graph.EdgeCount));
@@ -82,7 +87,8 @@ public class GraphTests
             Assert.Equal(vertices < 300, Text.Of(graph) == Text.Of(generate(vertices, edges, 6)));
         }
 
-        Assert.Equal(Math.Min(vertices, 1), Connectivity.Count(Generators.PaperSparse(vertices, edges).Adjacency).Components);
+        Assert.Equal(Math.Min(vertices, 1),
+            Connectivity.Count(Generators.PaperSparse(vertices, edges).Adjacency).Components);
     }
 
     [Theory]
@@ -130,6 +136,7 @@ public class GraphTests
                 heap.Remove(vertex);
         }
 
-        Assert.All(keys.OrderByDescending(entry => entry.Value).ThenBy(entry => entry.Key), entry => Assert.Equal(entry.Key, heap.Pop()));
+        Assert.All(keys.OrderByDescending(entry => entry.Value).ThenBy(entry => entry.Key),
+            entry => Assert.Equal(entry.Key, heap.Pop()));
     });
 }

@@ -6,7 +6,8 @@ public class PaperPropertyTests
     public void GreedyMatchesTheReferenceInBothRepresentations() => PlainGraph.UpTo(140).Check(250, plain =>
     {
         int[] expected = Reference.Greedy(plain);
-        Assert.All(PlainGraph.Representations, representation => Assert.Equal(expected, Paper.Greedy(plain.Build(representation))));
+        Assert.All(PlainGraph.Representations,
+            representation => Assert.Equal(expected, Paper.Greedy(plain.Build(representation))));
     });
 
     [Theory]
@@ -21,7 +22,8 @@ public class PaperPropertyTests
         PlainGraph.UpTo(70).Check(300, plain =>
         {
             var random = new Random(plain.Seed);
-            (int[] picks, double alpha, double beta) = (Picks(plain, random), random.Pick(1, 1, 0, 0.3), random.Pick(1, 1, 0, 0.7));
+            (int[] picks, double alpha, double beta) =
+                (Picks(plain, random), random.Pick(1, 1, 0, 0.3), random.Pick(1, 1, 0, 0.7));
             (int[] afterProcedure, int[] final) = new Reference(plain, picks, alpha, beta).Run(algorithm);
             foreach (Graph graph in PlainGraph.Representations.Select(plain.Build))
             {
@@ -52,16 +54,22 @@ public class PaperPropertyTests
     {
         int[] picks = Picks(plain, new Random(plain.Seed));
         Dictionary<int, int> expected = new Reference(plain, picks).Forest();
-        foreach (ClusterForest forest in PlainGraph.Representations.Select(representation => Paper.BuildForest(plain.Build(representation), picks)))
+        foreach (ClusterForest forest in PlainGraph.Representations.Select(representation =>
+            Paper.BuildForest(plain.Build(representation), picks)))
         {
-            int[][] clusters = [.. Enumerable.Range(0, forest.ClusterCount).Select(index => forest.GetCluster(index).ToArray())];
+            int[][] clusters =
+                [.. Enumerable.Range(0, forest.ClusterCount).Select(index => forest.GetCluster(index).ToArray())];
             Assert.Equal(picks.Order(), clusters.SelectMany(cluster => cluster).Order());
             Assert.All(picks, member => Assert.Equal(expected[member], forest.GetParent(member) ?? -1));
             foreach (int[] cluster in clusters)
             {
                 Assert.Null(forest.GetParent(cluster[0]));
                 for (int place = 1; place < cluster.Length; place++)
-                    Assert.Contains(forest.GetParent(cluster[place]).Value, cluster[..place].Intersect(plain.Neighbors[cluster[place]]));
+                {
+                    Assert.Contains(forest.GetParent(cluster[place]).Value,
+                        cluster[..place].Intersect(plain.Neighbors[cluster[place]]));
+                }
+
                 Assert.Empty(cluster.SelectMany(member => plain.Neighbors[member]).Intersect(picks).Except(cluster));
             }
         }
@@ -83,7 +91,8 @@ public class PaperPropertyTests
     /// <summary>Greedy's picks, or a caller's larger set in any order.</summary>
     private static int[] Picks(PlainGraph plain, Random random)
     {
-        int[] greedy = Paper.Greedy(plain.Build()), larger = [.. greedy.Union(random.Subset(plain.Count, random.NextDouble()))];
+        int[] greedy = Paper.Greedy(plain.Build()),
+            larger = [.. greedy.Union(random.Subset(plain.Count, random.NextDouble()))];
         random.Shuffle(larger);
         return random.Next(3) == 0 ? greedy : larger;
     }

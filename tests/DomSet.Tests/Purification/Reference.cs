@@ -1,6 +1,8 @@
 namespace DomSet.Tests;
 
-/// <summary>The paper's algorithms as docs/paper.md words them. Everything is recomputed from its definition at each step.</summary>
+/// <summary>
+/// The paper's algorithms as docs/paper.md words them. Everything is recomputed from its definition at each step.
+/// </summary>
 internal sealed class Reference(PlainGraph graph, int[] picks, double alpha = 1, double beta = 1)
 {
     private readonly SortedSet<int> _members = [.. picks];
@@ -11,7 +13,8 @@ internal sealed class Reference(PlainGraph graph, int[] picks, double alpha = 1,
         List<int> picks = [];
         HashSet<int> undominated = [.. graph.Vertices];
         int Active(int vertex) => graph.Neighbors[vertex].Count(undominated.Contains);
-        while (graph.Vertices.Except(picks).OrderByDescending(Active).FirstOrDefault(-1) is >= 0 and int best && Active(best) > 0)
+        while (graph.Vertices.Except(picks).OrderByDescending(Active).FirstOrDefault(-1) is >= 0 and int best
+            && Active(best) > 0)
         {
             picks.Add(best);
             undominated.ExceptWith(graph.Closed(best));
@@ -55,7 +58,8 @@ internal sealed class Reference(PlainGraph graph, int[] picks, double alpha = 1,
     {
         _firm.UnionWith(picks.Where(IsNeeded));
         Dictionary<int, int> parents = Forest();
-        foreach (int[] cluster in picks.GroupBy(member => Ancestry(parents, member).Last()).Select(group => group.Order().ToArray()))
+        foreach (int[] cluster in picks.GroupBy(member => Ancestry(parents, member).Last())
+            .Select(group => group.Order().ToArray()))
         {
             if (algorithm == Algorithm.PP1)
                 PP1(cluster, parents);
@@ -90,9 +94,11 @@ internal sealed class Reference(PlainGraph graph, int[] picks, double alpha = 1,
         return parents;
     }
 
-    private static List<int> Ancestry(Dictionary<int, int> parents, int member) => member < 0 ? [] : [member, .. Ancestry(parents, parents[member])];
+    private static List<int> Ancestry(Dictionary<int, int> parents, int member) =>
+        member < 0 ? [] : [member, .. Ancestry(parents, parents[member])];
 
-    private bool IsNeeded(int member) => graph.Closed(member).Any(vertex => graph.Closed(vertex).Count(_members.Contains) == 1);
+    private bool IsNeeded(int member) =>
+        graph.Closed(member).Any(vertex => graph.Closed(vertex).Count(_members.Contains) == 1);
 
     private bool IsUndecided(int member) => _members.Contains(member) && !_firm.Contains(member);
 
@@ -140,7 +146,8 @@ internal sealed class Reference(PlainGraph graph, int[] picks, double alpha = 1,
 
     private void PP1(int[] cluster, Dictionary<int, int> parents)
     {
-        foreach (int member in cluster.Where(parents.ContainsValue).OrderByDescending(member => Ancestry(parents, member).Count))
+        foreach (int member in cluster.Where(parents.ContainsValue)
+            .OrderByDescending(member => Ancestry(parents, member).Count))
         {
             int[] children = [.. cluster.Where(child => parents[child] == member)];
             if (children.Any(_firm.Contains))

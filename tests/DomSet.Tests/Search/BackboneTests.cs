@@ -26,7 +26,8 @@ public class BackboneTests
                 members = changed;
                 graph.Flip(vertex);
                 graph.FindCuts();
-                Assert.All(members, member => Assert.Equal(!IsConnected(plain, [.. members.Except([member])]), graph.IsCut(member)));
+                Assert.All(members,
+                    member => Assert.Equal(!IsConnected(plain, [.. members.Except([member])]), graph.IsCut(member)));
                 cuts += members.Count(graph.IsCut);
             }
         });
@@ -44,9 +45,14 @@ public class BackboneTests
         PlainGraph.UpTo(13).Check(250, plain =>
         {
             (Problem problem, BruteForce truth) = RandomProblems.Create(plain, variant);
-            if (plain.Count == 0 || truth.Optimum() is not { } optimum || Oracles.CoverOf(problem) is not { ElementCount: > 0 } cover)
+            if (plain.Count == 0 || truth.Optimum() is not { } optimum
+                || Oracles.CoverOf(problem) is not { ElementCount: > 0 } cover)
+            {
                 return;
-            var connection = new Connection(problem, cover, new SearchLimits(Algorithm.Search, new SolverOptions(), 0, 0, default));
+            }
+
+            var connection =
+                new Connection(problem, cover, new SearchLimits(Algorithm.Search, new SolverOptions(), 0, 0, default));
             int[] start = connection.Grow(connection.Roots[0], Bitset.Of(plain.Count, [.. plain.Vertices]));
             var incumbent = new Incumbent(cover, start, 0);
             new BackboneWeighting(incumbent, connection, new SeededRandom(1)).Run(Budgets.Of(300_000));

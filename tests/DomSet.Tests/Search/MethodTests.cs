@@ -42,10 +42,13 @@ public class MethodTests
     {
         var random = new Random(plain.Cover.ElementCount);
         int[] Parent() =>
-            [.. GreedyCover.Complete(plain.Cover, random.Subset(plain.Cover.SetCount, 0.5)).Union(random.Subset(plain.Cover.SetCount, 0.2))];
-        int[] first = Parent(), second = Parent(), child = new Crossover(plain.Cover).Combine(first, Selection.ToFlags(second, plain.Cover.SetCount));
+            [.. GreedyCover.Complete(plain.Cover, random.Subset(plain.Cover.SetCount, 0.5))
+                .Union(random.Subset(plain.Cover.SetCount, 0.2))];
+        int[] first = Parent(), second = Parent(),
+            child = new Crossover(plain.Cover).Combine(first, Selection.ToFlags(second, plain.Cover.SetCount));
         Assert.True(plain.IsCover(child));
-        Assert.InRange(plain.Cover.CostOf(child), plain.Optimum, Math.Min(plain.Cover.CostOf(first), plain.Cover.CostOf(second)));
+        Assert.InRange(plain.Cover.CostOf(child), plain.Optimum,
+            Math.Min(plain.Cover.CostOf(first), plain.Cover.CostOf(second)));
     });
 
     [Fact]
@@ -64,7 +67,8 @@ public class MethodTests
     [Fact]
     public void TheTwoExactSearchesAgreeBeyondBruteForce() => PlainGraph.UpTo(48).Check(150, plain =>
     {
-        Cover cover = CoverTranslation.Translate(new Problem(plain.Build(GraphRepresentation.Csr)), new CostScale(null, plain.Count).Costs);
+        Cover cover = CoverTranslation.Translate(new Problem(plain.Build(GraphRepresentation.Csr)),
+            new CostScale(null, plain.Count).Costs);
         long[] optima = [.. new[] { cover, cover.AsDense() }.Select(form =>
         {
             var incumbent = new Incumbent(form, [.. plain.Vertices], 0);

@@ -85,13 +85,15 @@ public class PromiseTests
             nameof(GreedyCover) => budget => GreedyCover.Complete(cover, [], budget),
             nameof(CutVertices) => budget => CutVertices.Find(graph.Adjacency, Bits.Bitset.Of(all.Length, all), 0, budget),
             nameof(NearestSources) => budget => new NearestSources(graph.Adjacency, 99, kept: 2).Add([0, 1], budget),
-            _ => budget => new Annealing(new Incumbent(cover, Solver.Solve(graph).MemberArray, 0), new SeededRandom(1)).Run(budget),
+            _ => budget =>
+                new Annealing(new Incumbent(cover, Solver.Solve(graph).MemberArray, 0), new SeededRandom(1)).Run(budget),
         };
         Budget budget = Budgets.Of(30_000);
         budget.Attempt(() => run(budget));
 
         // Annealing ends with one pass that hands over its set.
-        Assert.InRange(budget.Steps, budget.Amount, budget.Amount + (phase == nameof(Annealing) ? 6 * cover.EntryCount : 10_000));
+        Assert.InRange(budget.Steps, budget.Amount,
+            budget.Amount + (phase == nameof(Annealing) ? 6 * cover.EntryCount : 10_000));
     }
 
     [Theory]

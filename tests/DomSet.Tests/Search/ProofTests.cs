@@ -101,7 +101,9 @@ public class ProofTests
     {
         long[] costs = [.. Enumerable.Range(0, 900).Select(_ => (long)random.Next(1, 100))];
         Cover cover = PlainCover.Build([.. Enumerable.Range(0, 60).Select(_ => random.Subset(costs.Length, 0.05))], costs);
-        var part = new Part(new Incumbent(cover, [.. Enumerable.Range(0, costs.Length)], 0)) { Relaxation = new LagrangianBound(cover) };
+        var part = new Part(new Incumbent(cover, [.. Enumerable.Range(0, costs.Length)],
+            0))
+        { Relaxation = new LagrangianBound(cover) };
         part.Relaxation.Improve(long.MaxValue, 500, Budgets.Unlimited());
         new CoreSearch(part, new SeededRandom(1)).Run(Budgets.Of(20_000_000));
         Oracles.AssertCovers(cover, part.Incumbent.Sets);
@@ -110,7 +112,8 @@ public class ProofTests
 
     private static long Eliminate(Cover cover)
     {
-        EliminationPlan plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, new SeededRandom(1), Budgets.Unlimited());
+        EliminationPlan plan =
+            EliminationPlan.Create(cover, Mask.Bits, isThorough: true, new SeededRandom(1), Budgets.Unlimited());
         var eliminator = new Eliminator(plan.Tree, Budgets.Unlimited());
         Assert.True(eliminator.Run());
         return eliminator.Optimum.Value;

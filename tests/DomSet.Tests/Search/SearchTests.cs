@@ -31,7 +31,8 @@ public class SearchTests
         int[] squares = [.. Enumerable.Range(0, side * side)];
         Graph queens = Graph.FromEdges(squares.Length, [.. squares.SelectMany(first => squares.Where(second =>
             first / side == second / side || first % side == second % side
-                || Math.Abs(first / side - second / side) == Math.Abs(first % side - second % side)).Select(second => (first, second)))]);
+                || Math.Abs(first / side - second / side) == Math.Abs(first % side - second % side)).Select(second =>
+                (first, second)))]);
         Solution solution = Solver.Solve(queens, new SolverOptions { Algorithm = Algorithm.Exact });
         Assert.Equal((optimum, true), (solution.Size, solution.IsOptimal));
     }
@@ -54,7 +55,8 @@ public class SearchTests
     {
         var problem = new Problem(Generators.PaperSparse(vertices, edges)) { Connected = connected };
         int[] Solve(int threads, int seed) =>
-            Solver.Solve(problem, new SolverOptions { WorkLimit = 60_000_000, Threads = threads, Seed = seed }).Vertices.ToArray();
+            Solver.Solve(problem,
+                new SolverOptions { WorkLimit = 60_000_000, Threads = threads, Seed = seed }).Vertices.ToArray();
         int[] first = Solve(1, 7);
         Assert.Equal(first, Solve(2, 7));
         Assert.NotEqual(first, Solve(1, 8));
@@ -70,7 +72,12 @@ public class SearchTests
     {
         Graph graph = plain.Build();
         Solution solution = Solver.Solve(graph,
-            new SolverOptions { WorkLimit = 1L << (plain.Seed % 22), Algorithm = plain.Count % 2 == 0 ? Algorithm.Search : Algorithm.Exact });
+            new SolverOptions
+            {
+                WorkLimit = 1L << (plain.Seed % 22),
+                Algorithm = plain.Count % 2 == 0 ? Algorithm.Search
+                : Algorithm.Exact
+            });
         Assert.True(Verifier.Verify(graph, solution.Vertices).IsMinimal);
         Assert.InRange(solution.Size, solution.LowerBound, Solver.Solve(graph).Size);
     });
@@ -88,7 +95,8 @@ public class SearchTests
         Assert.True(Verifier.Verify(problem, solution.Vertices).IsMinimal);
         Assert.False(solution.IsOptimal);
         Assert.True(progress.Seen.Count >= reports);
-        Assert.Equal(progress.Seen.Select(report => report.Size).OrderDescending(), progress.Seen.Select(report => report.Size));
+        Assert.Equal(progress.Seen.Select(report => report.Size).OrderDescending(),
+            progress.Seen.Select(report => report.Size));
         Assert.All(progress.Seen, report => Assert.InRange(solution.Size, report.LowerBound, report.Size));
     }
 
@@ -99,7 +107,8 @@ public class SearchTests
     {
         var problem = new Problem(Generators.PaperSparse(2000, 6000)) { Connected = connected };
         Solution good = Solver.Solve(problem, new SolverOptions { WorkLimit = 50_000_000 });
-        Solution continued = Solver.Solve(problem, new SolverOptions { WorkLimit = 100_000, Initial = good.Vertices.ToArray() });
+        Solution continued =
+            Solver.Solve(problem, new SolverOptions { WorkLimit = 100_000, Initial = good.Vertices.ToArray() });
         Assert.InRange(continued.Size, 1, good.Size);
         Assert.True(good.Size < Solver.Solve(problem, new SolverOptions { WorkLimit = 100_000 }).Size);
         Assert.True(Verifier.Verify(problem,

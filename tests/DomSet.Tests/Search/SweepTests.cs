@@ -3,7 +3,9 @@ using DomSet.Search;
 
 namespace DomSet.Tests;
 
-/// <summary>The answers for a distance that need no neighbourhoods, on problems that would be too small to get them.</summary>
+/// <summary>
+/// The answers for a distance that need no neighbourhoods, on problems that would be too small to get them.
+/// </summary>
 public class SweepTests
 {
     [Theory]
@@ -21,7 +23,8 @@ public class SweepTests
             if (plain.Count == 0)
                 return;
             var scale = new CostScale(problem.Weights, plain.Count);
-            var limits = new SearchLimits(Algorithm.Search, new SolverOptions { WorkLimit = 20_000 }, plain.Count, 0, default);
+            var limits = new SearchLimits(Algorithm.Search, new SolverOptions { WorkLimit = 20_000 }, plain.Count, 0,
+                default);
             CoverAnswer answer = null;
             Exception error = Record.Exception(() =>
             {
@@ -30,7 +33,8 @@ public class SweepTests
             });
             if (truth.Optimum() is not { } optimum)
             {
-                Assert.True(error is NoSolutionException || (error is null && answer is null && problem.Connected), error?.ToString());
+                Assert.True(error is NoSolutionException
+                    || (error is null && answer is null && problem.Connected), error?.ToString());
                 return;
             }
 

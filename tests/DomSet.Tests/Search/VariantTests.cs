@@ -49,11 +49,13 @@ public class VariantTests
         // Ten copies in a ring: too large for brute force, with the same local shapes.
         int count = 10 * small.Count;
         IEnumerable<(int, int)> edges = Enumerable.Range(0, count == 0 ? 0 : 10)
-            .SelectMany(copy => small.Edges.Select(edge => (edge.From * 10 + copy, edge.To * 10 + (edge.To % 3 == 0 ? (copy + 1) % 10 : copy))));
+            .SelectMany(copy =>
+            small.Edges.Select(edge => (edge.From * 10 + copy, edge.To * 10 + (edge.To % 3 == 0 ? (copy + 1) % 10 : copy))));
         Problem problem = RandomProblems.Create(new PlainGraph(count, edges, seed: small.Seed), variant).Problem;
         if (Record.Exception(() => Solver.Solve(problem)) is NoSolutionException)
             return;
-        Solution quick = Solver.Solve(problem), searched = Solver.Solve(problem, new SolverOptions { WorkLimit = 3_000_000 });
+        Solution quick = Solver.Solve(problem),
+            searched = Solver.Solve(problem, new SolverOptions { WorkLimit = 3_000_000 });
         Assert.True(Verifier.Verify(problem, quick.Vertices).IsMinimal);
         Assert.True(Verifier.Verify(problem, searched.Vertices).IsMinimal);
         Assert.InRange(searched.Weight, quick.LowerBound, quick.Weight * (1 + 1e-12));
@@ -64,9 +66,12 @@ public class VariantTests
     {
         Graph graph = PlainGraph.Parse("1-2 2-3 4-4").Build();
         Assert.Equal(3, Assert.Throws<NoSolutionException>(() => Solver.Solve(new Problem(graph) { Total = true })).Vertex);
-        Assert.Equal(0, Assert.Throws<NoSolutionException>(() => Solver.Solve(new Problem(graph) { Excluded = [0, 1] })).Vertex);
-        Assert.Equal(2, Assert.Throws<NoSolutionException>(() => Solver.Solve(new Problem(graph) { Excluded = [2], Required = [2] })).Vertex);
-        Assert.Contains("vertex at index 3", Assert.Throws<NoSolutionException>(() => Solver.Solve(new Problem(graph) { Connected = true })).Message);
+        Assert.Equal(0, Assert.Throws<NoSolutionException>(() =>
+            Solver.Solve(new Problem(graph) { Excluded = [0, 1] })).Vertex);
+        Assert.Equal(2, Assert.Throws<NoSolutionException>(() =>
+            Solver.Solve(new Problem(graph) { Excluded = [2], Required = [2] })).Vertex);
+        Assert.Contains("vertex at index 3",
+            Assert.Throws<NoSolutionException>(() => Solver.Solve(new Problem(graph) { Connected = true })).Message);
     }
 
     [Fact]
@@ -75,7 +80,8 @@ public class VariantTests
         Graph graph = Generators.Grid(3, 3), directed = Graph.FromEdges(2, [(0, 1)], new GraphOptions { Directed = true });
         Assert.Contains("PP2 for total", Assert.Throws<NotSupportedException>(() =>
             Solver.Solve(new Problem(graph) { Total = true }, new SolverOptions { Algorithm = Algorithm.PP2 })).Message);
-        Assert.Contains("directed", Assert.Throws<NotSupportedException>(() => Solver.Solve(new Problem(directed) { Connected = true })).Message);
+        Assert.Contains("directed",
+            Assert.Throws<NotSupportedException>(() => Solver.Solve(new Problem(directed) { Connected = true })).Message);
         Assert.Contains("directed", Assert.Throws<NotSupportedException>(() => Paper.Greedy(directed)).Message);
         Assert.Throws<ArgumentException>(() => Solver.Solve(new Problem(directed) { Weights = [1, double.NaN] }));
         Assert.Throws<ArgumentException>(() => Solver.Solve(new Problem(directed) { Weights = [1, -1] }));
@@ -88,7 +94,8 @@ public class VariantTests
         Graph star = Graph.FromEdges(100_000, [.. Enumerable.Range(1, 99_999).Select(leaf => (0, leaf))]);
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Contains("distance 2",
-            Assert.Throws<InsufficientMemoryException>(() => Reach.Of(star, 2, includeSelf: true, new MemoryBudget(1 << 30), Budgets.Unlimited())).Message);
+            Assert.Throws<InsufficientMemoryException>(() =>
+                Reach.Of(star, 2, includeSelf: true, new MemoryBudget(1 << 30), Budgets.Unlimited())).Message);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
     }
 }

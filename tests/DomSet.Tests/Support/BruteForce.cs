@@ -14,18 +14,23 @@ internal sealed class BruteForce(PlainGraph graph, Problem problem)
     public static int Optimum(PlainGraph graph) => (int)new BruteForce(graph, new Problem(graph.Build())).Optimum();
 
     /// <summary>Null if there is no solution.</summary>
-    public double? Optimum() => Enumerable.Range(0, 1 << graph.Count).Where(IsValid).Select(set => (double?)Weight(set)).Min();
+    public double? Optimum() =>
+        Enumerable.Range(0, 1 << graph.Count).Where(IsValid).Select(set => (double?)Weight(set)).Min();
 
-    public double Weight(int set) => graph.Vertices.Where(vertex => (set >> vertex & 1) != 0).Sum(vertex => problem.Weights?[vertex] ?? 1);
+    public double Weight(int set) =>
+        graph.Vertices.Where(vertex => (set >> vertex & 1) != 0).Sum(vertex => problem.Weights?[vertex] ?? 1);
 
     public bool IsValid(int set) =>
         (set & _required) == _required && (set & _excluded) == 0
             && (Union(_dominated, set) & _targets) == _targets && (!problem.Connected || IsConnected(set));
 
-    public bool IsMinimal(int set) => IsValid(set) && graph.Vertices.All(vertex => (set >> vertex & 1) == 0 || !IsValid(set & ~(1 << vertex)));
+    public bool IsMinimal(int set) =>
+        IsValid(set) && graph.Vertices.All(vertex => (set >> vertex & 1) == 0 || !IsValid(set & ~(1 << vertex)));
 
     private static int Ball(PlainGraph graph, int center, int distance) =>
-        distance == 0 ? 1 << center : graph.Neighbors[center].Aggregate(1 << center, (ball, next) => ball | Ball(graph, next, distance - 1));
+        distance == 0
+            ? 1 << center
+            : graph.Neighbors[center].Aggregate(1 << center, (ball, next) => ball | Ball(graph, next, distance - 1));
 
     private static int Union(int[] rows, int set)
     {

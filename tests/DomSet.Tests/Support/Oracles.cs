@@ -32,7 +32,9 @@ internal static class Oracles
                 edges.Add((vertex - columns, vertex));
         }
 
-        double[] weights = random.Next(2) == 0 ? null : [.. Enumerable.Range(0, rows * columns).Select(_ => (double)random.Next(3, 9))];
+        double[] weights = random.Next(2) == 0
+            ? null
+            : [.. Enumerable.Range(0, rows * columns).Select(_ => (double)random.Next(3, 9))];
         return CoverOf(new Problem(Graph.FromEdges(rows * columns, [.. edges])) { Weights = weights });
     }
 }

@@ -33,15 +33,18 @@ internal sealed class PlainGraph
     public static GraphRepresentation[] Representations => [GraphRepresentation.Csr, GraphRepresentation.BitMatrix];
 
     /// <summary>Random and structured graphs, renumbered at random, with loops, repeats and isolated vertices.</summary>
-    public static Gen<PlainGraph> UpTo(int most) => Gen.Select(Gen.Int[0, most], Gen.Int[0, 8], Gen.Int[0, int.MaxValue], Create);
+    public static Gen<PlainGraph> UpTo(int most) =>
+        Gen.Select(Gen.Int[0, most], Gen.Int[0, 8], Gen.Int[0, int.MaxValue], Create);
 
-    public static PlainGraph Path(int count) => new(count, Enumerable.Range(1, count - 1).Select(vertex => (vertex - 1, vertex)));
+    public static PlainGraph Path(int count) =>
+        new(count, Enumerable.Range(1, count - 1).Select(vertex => (vertex - 1, vertex)));
 
     /// <summary>Parses "1-2 2-3", which counts from 1.</summary>
     public static PlainGraph Parse(string text)
     {
         (int From, int To)[] edges =
-            [.. text.Split(' ').Select(edge => edge.Split('-').Select(int.Parse).ToArray()).Select(ends => (ends[0] - 1, ends[1] - 1))];
+            [.. text.Split(' ').Select(edge => edge.Split('-').Select(int.Parse).ToArray())
+                .Select(ends => (ends[0] - 1, ends[1] - 1))];
         return new PlainGraph(edges.Max(edge => Math.Max(edge.From, edge.To)) + 1, edges);
     }
 
@@ -57,7 +60,8 @@ internal sealed class PlainGraph
         Assert.All(Vertices, vertex => Assert.True(Neighbors[vertex].SequenceEqual(graph.GetNeighbors(vertex).ToArray())));
     }
 
-    public override string ToString() => $"{Count} vertices, seed {Seed}: {string.Join(' ', Edges.Select(edge => $"{edge.From}-{edge.To}"))}";
+    public override string ToString() =>
+        $"{Count} vertices, seed {Seed}: {string.Join(' ', Edges.Select(edge => $"{edge.From}-{edge.To}"))}";
 
     private static PlainGraph Create(int count, int family, int seed)
     {
@@ -65,7 +69,8 @@ internal sealed class PlainGraph
         int[] all = [.. Enumerable.Range(0, count)], names = [.. all];
         int width = random.Next(2, 6);
         double chance = random.NextDouble();
-        IEnumerable<(int, int)> Noise(int edges) => Enumerable.Range(0, count == 0 ? 0 : edges).Select(_ => (random.Next(count), random.Next(count)));
+        IEnumerable<(int, int)> Noise(int edges) =>
+            Enumerable.Range(0, count == 0 ? 0 : edges).Select(_ => (random.Next(count), random.Next(count)));
         IEnumerable<(int, int)> Pairs(Func<int, int, bool> linked) =>
             all.SelectMany(high => all[..high].Where(low => linked(low, high)).Select(low => (low, high)));
         IEnumerable<(int From, int To)> edges = family switch
@@ -76,7 +81,8 @@ internal sealed class PlainGraph
             3 => all.Skip(1).Select(vertex => (vertex, random.Next(vertex))).Concat(Noise(width - 2)),
             4 => all.Select(vertex => (vertex, (vertex + 1) % count)).Concat(Noise(width - 2)),
             5 => Pairs((low, high) => high - low == width || (high - low == 1 && high % width != 0)),
-            6 => all.SelectMany(vertex => new[] { (vertex, random.Next(Math.Min(count, width))), (vertex, random.Next(vertex + 1)) }),
+            6 => all.SelectMany(vertex =>
+                new[] { (vertex, random.Next(Math.Min(count, width))), (vertex, random.Next(vertex + 1)) }),
             7 => Pairs((low, high) => low / width == high / width).Concat(Noise(count / 3)),
             _ => all.SelectMany(vertex => new[] { (vertex, (vertex + 1) % count), (vertex, (vertex * width + 1) % count) }),
         };

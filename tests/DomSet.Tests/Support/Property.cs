@@ -4,7 +4,9 @@ namespace DomSet.Tests;
 
 internal static class Property
 {
-    /// <summary>Checks the same cases on every run. Only after a failure does CsCheck search freely, for a smaller case.</summary>
+    /// <summary>
+    /// Checks the same cases on every run. Only after a failure does CsCheck search freely, for a smaller case.
+    /// </summary>
     public static void Check<T>(this Gen<T> generator, int cases, Action<T> property)
     {
         for (uint index = 0; index < cases; index++)

@@ -9,7 +9,8 @@ internal static class RandomProblems
     {
         var random = new Random(graph.Seed);
         bool Has(string name) =>
-            variant.Contains(name, StringComparison.Ordinal) || (variant.Contains("mixed", StringComparison.Ordinal) && random.Next(3) == 0);
+            variant.Contains(name, StringComparison.Ordinal)
+                || (variant.Contains("mixed", StringComparison.Ordinal) && random.Next(3) == 0);
         bool connected = variant.Contains("connected", StringComparison.Ordinal);
         if (!connected && Has("directed"))
             graph = new PlainGraph(graph.Count, graph.Edges, directed: true);

@@ -43,8 +43,10 @@ internal sealed record CliqueRows(Cover Cover, int[] Demands)
             return null;
 
         SparseRows elements = cover.Elements.Sparse;
-        int[] kept = [.. Enumerable.Range(0, cover.ElementCount).Where(element => !finder.IsWithinClique(elements[element]))];
-        long entries = finder.Cliques.Sum(clique => (long)clique.Length) + kept.Sum(element => (long)elements.Length(element));
+        int[] kept = [.. Enumerable.Range(0, cover.ElementCount)
+            .Where(element => !finder.IsWithinClique(elements[element]))];
+        long entries = finder.Cliques.Sum(clique => (long)clique.Length)
+            + kept.Sum(element => (long)elements.Length(element));
         var rows = new RowWriter(finder.Cliques.Count + kept.Length, cover.SetCount, entries);
         finder.Cliques.ForEach(clique => rows.Append(clique));
         Array.ForEach(kept, element => rows.Append(elements[element]));
@@ -66,9 +68,12 @@ internal sealed record CliqueRows(Cover Cover, int[] Demands)
 
         public List<int[]> Cliques { get; } = [];
 
-        public bool IsWithinClique(ReadOnlySpan<int> sets) => sets is [int first, int second] && _isCovered[EntryOf(first, second)];
+        public bool IsWithinClique(ReadOnlySpan<int> sets) =>
+            sets is [int first, int second] && _isCovered[EntryOf(first, second)];
 
-        /// <summary>First one clique for each set, which finds the large ones. Then, while the budget lasts, one for each pair.</summary>
+        /// <summary>
+        /// First one clique for each set, which finds the large ones. Then, while the budget lasts, one for each pair.
+        /// </summary>
         public bool TryCoverPairs()
         {
             for (int set = 0; set < graph.RowCount; set++)

@@ -5,8 +5,8 @@ namespace DomSet.Covering;
 
 /// <summary>
 /// For any prices u ≥ 0 on the elements, Σu + Σ min(0, cost − price of the set) is a lower bound, and the best prices give
-/// the LP bound. They are found by the preconditioned primal-dual method of Pock and Chambolle, which needs no step-size search.
-/// The most that floating-point sums can be off by is subtracted before a bound is rounded up.
+/// the LP bound. They are found by the preconditioned primal-dual method of Pock and Chambolle, which needs no
+/// step-size search. The most that floating-point sums can be off by is subtracted before a bound is rounded up.
 /// </summary>
 internal sealed class LagrangianBound
 {
@@ -18,7 +18,9 @@ internal sealed class LagrangianBound
     private const int CoreIterations = 60;
     private const int CoreSetsPerElement = 4;
 
-    /// <summary>An unused set stays for so many cores. Otherwise prices swing between the sets that were just dropped.</summary>
+    /// <summary>
+    /// An unused set stays for so many cores. Otherwise prices swing between the sets that were just dropped.
+    /// </summary>
     private const byte CoreStays = 4;
 
     /// <summary>What a core counts toward the patience. The bound often needs several cores to rise again.</summary>
@@ -39,7 +41,9 @@ internal sealed class LagrangianBound
     private int _iterationsSinceMilestone;
 
     /// <param name="cover">In lists.</param>
-    /// <param name="prices">A related problem's, which it takes over. Where one is missing or negative, an even share stands in.</param>
+    /// <param name="prices">
+    /// A related problem's, which it takes over. Where one is missing or negative, an even share stands in.
+    /// </param>
     /// <param name="usage">The same for the sets.</param>
     /// <param name="demands">Per element, how many of its sets are needed, if that is not always one.</param>
     public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null, int[]? demands = null)
@@ -84,7 +88,9 @@ internal sealed class LagrangianBound
 
     public bool HasConverged => _iterationsSinceMilestone >= Patience;
 
-    /// <summary>Iterates until the bound reaches <paramref name="upper"/>, converges, or runs out of iterations or budget.</summary>
+    /// <summary>
+    /// Iterates until the bound reaches <paramref name="upper"/>, converges, or runs out of iterations or budget.
+    /// </summary>
     public long Improve(long upper, int iterations, Budget budget)
     {
         long steps = 2 * _cover.EntryCount + 3L * (_prices.Length + Usage.Length) + 50;
@@ -124,18 +130,24 @@ internal sealed class LagrangianBound
             _prices.CopyTo(Prices, 0);
         }
 
-        _iterationsSinceMilestone = value > _milestone ? 0 : _iterationsSinceMilestone + Math.Min(iterations, IterationsPerCore);
+        _iterationsSinceMilestone = value > _milestone
+            ? 0
+            : _iterationsSinceMilestone + Math.Min(iterations, IterationsPerCore);
         if (value > _milestone)
             _milestone = value + LeastGain * Math.Abs(value);
     }
 
-    /// <summary>The core's own bound holds only for the core, so just its prices and usages are taken. Returns its iterations.</summary>
+    /// <summary>
+    /// The core's own bound holds only for the core, so just its prices and usages are taken. Returns its iterations.
+    /// </summary>
     private int StepOnCore(Budget budget)
     {
         _stays ??= new byte[Usage.Length];
         var core = SetCore.Choose(_cover, _prices, CoreSetsPerElement, Array.ConvertAll(_stays, stay => stay > 0));
         budget.Spend(2 * _cover.EntryCount + 10 * core.Cover.EntryCount);
-        var inner = new LagrangianBound(core.Cover, _prices, Array.ConvertAll(core.Sets, set => Usage[set])) { UsesCore = false };
+        var inner = new LagrangianBound(core.Cover, _prices,
+            Array.ConvertAll(core.Sets, set => Usage[set]))
+        { UsesCore = false };
         inner.Improve(long.MaxValue, CoreIterations, budget);
         for (int index = 0; index < core.Sets.Length; index++)
         {
@@ -158,7 +170,10 @@ internal sealed class LagrangianBound
         return sum;
     }
 
-    /// <summary>Moves each set's usage against its reduced cost. Returns the bound at the current prices, less its possible rounding error.</summary>
+    /// <summary>
+    /// Moves each set's usage against its reduced cost. Returns the bound at the current prices, less its possible
+    /// rounding error.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double StepUsage()
     {
@@ -181,8 +196,8 @@ internal sealed class LagrangianBound
             usage[set] = next;
         }
 
-        // A sum of k terms is off by at most k·2⁻⁵³ of their magnitudes. A set counts only where its price is near or above its
-        // cost, and all sets' prices add up to at most the income times the highest frequency.
+        // A sum of k terms is off by at most k·2⁻⁵³ of their magnitudes. A set counts only where its price is near or
+        // above its cost, and all sets' prices add up to at most the income times the highest frequency.
         double totals = (prices.Length + costs.Length + 4.0) * (income + rebate);
         double reducedCosts = 2 * (_cover.Sets.MaxLength + 2.0) * _cover.Elements.MaxLength * income;
         return income - rebate - Epsilon * (totals + reducedCosts);

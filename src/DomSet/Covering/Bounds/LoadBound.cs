@@ -84,7 +84,8 @@ internal static class LoadBound
         double vertices = Math.Max(1, Sum(_ => 1));
         double mean = Sum(size => size) / vertices;
         double spread = Math.Sqrt(Sum(size => (size - mean) * (size - mean)) / vertices) + double.Epsilon;
-        int exponent = (int)Math.Clamp(Math.Round(ExponentPerEvenness * mean / spread) + ExponentOffset, LowestExponent, HighestExponent);
+        int exponent = (int)Math.Clamp(Math.Round(ExponentPerEvenness * mean / spread) + ExponentOffset, LowestExponent,
+            HighestExponent);
         double meanSum = Sum(size => size * Math.Pow(size, exponent)) / vertices;
         float[] pulls = new float[counts.Length];
         for (int size = 0; size < pulls.Length; size++)

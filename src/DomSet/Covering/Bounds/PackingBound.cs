@@ -16,7 +16,9 @@ internal static class PackingBound
 
     public static long Of(Cover cover) => Math.Max(CountingBound(cover), Pack(cover));
 
-    /// <summary>The same for a graph's closed neighbourhoods, without building the cover, or else <see cref="LoadBound"/>.</summary>
+    /// <summary>
+    /// The same for a graph's closed neighbourhoods, without building the cover, or else <see cref="LoadBound"/>.
+    /// </summary>
     public static long OfGraph(SparseRows graph, int threads)
     {
         using var phase = new Phase("lower bound");
@@ -58,14 +60,19 @@ internal static class PackingBound
         return false;
     }
 
-    /// <summary>The sets of a cover hold at least as many entries as there are elements, at no better price than the best set's.</summary>
+    /// <summary>
+    /// The sets of a cover hold at least as many entries as there are elements, at no better price than the best set's.
+    /// </summary>
     private static long CountingBound(Cover cover)
     {
         Int128 bound = cover.ElementCount == 0 ? 0 : Int128.MaxValue;
         for (int set = 0; set < cover.SetCount; set++)
         {
-            if (cover.Sets.Length(set) is > 0 and int length && (Int128)cover.Costs[set] * cover.ElementCount / length < bound)
+            if (cover.Sets.Length(set) is > 0 and int length
+                && (Int128)cover.Costs[set] * cover.ElementCount / length < bound)
+            {
                 bound = Int128.Min(bound, ((Int128)cover.Costs[set] * cover.ElementCount + length - 1) / length);
+            }
         }
 
         return (long)bound;

@@ -1,6 +1,8 @@
 namespace DomSet.Covering;
 
-/// <summary>Chooses elements to cut out of a merge tree: again and again the one that saves most work for what it loses.</summary>
+/// <summary>
+/// Chooses elements to cut out of a merge tree: again and again the one that saves most work for what it loses.
+/// </summary>
 internal static class CutChoice
 {
     /// <summary>Joins that are so many times cheaper than the dearest have no say.</summary>
@@ -48,7 +50,8 @@ internal static class CutChoice
     }
 
     private static List<int> ElementsOf(MergeTree tree, int node) =>
-        [.. tree.Boundary(tree.Left(node)).ToArray().Concat(tree.Boundary(tree.Right(node)).ToArray()).Select(link => link.Element).Distinct()];
+        [.. tree.Boundary(tree.Left(node)).ToArray().Concat(tree.Boundary(tree.Right(node)).ToArray())
+            .Select(link => link.Element).Distinct()];
 
     private static int MostSaving(List<Join> joins, double[] savings, Func<int, double> lossOf)
     {

@@ -77,7 +77,9 @@ internal sealed class DominanceIndex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong UnitsOf(long cost) => _prices.Unit == 1 ? (ulong)cost : (ulong)cost / (ulong)_prices.Unit;
 
-    /// <summary>Whole units and dear elements only give a lower bound, which is exact if all costs are multiples of one price.</summary>
+    /// <summary>
+    /// Whole units and dear elements only give a lower bound, which is exact if all costs are multiples of one price.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Search(int tier, int block, in Query query)
     {

@@ -25,7 +25,8 @@ internal sealed class EliminationForecast(Cover cover)
     private double _nextReview;
     private long _usedBefore;
 
-    public double Growth { get; private set; } = GrowthTimesSetSize * cover.SetCount / Math.Max(cover.SetCount, cover.EntryCount);
+    public double Growth { get; private set; } =
+        GrowthTimesSetSize * cover.SetCount / Math.Max(cover.SetCount, cover.EntryCount);
 
     /// <summary>Also for a tree that is too wide for masks, so that it can be compared with another.</summary>
     public double StepsOf(MergeTree tree) => StepsOf(tree.CountJoinsByWidth(), Growth);

@@ -28,7 +28,8 @@ internal sealed class EliminationPlan
     public double Estimate => Forecast.StepsOf(Tree);
 
     /// <summary>Returns null if the cover is too wide, or if the budget runs out.</summary>
-    public static EliminationPlan? Create(Cover cover, int longestBoundary, bool isThorough, SeededRandom random, Budget budget)
+    public static EliminationPlan? Create(Cover cover, int longestBoundary, bool isThorough, SeededRandom random,
+        Budget budget)
     {
         long before = budget.Steps;
         long[] prices = Eliminator.PricesOf(cover);

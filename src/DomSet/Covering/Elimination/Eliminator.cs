@@ -38,7 +38,9 @@ internal sealed class Eliminator
     /// <summary>After a run that finished: the optimum, or null if the bound has ruled out every state.</summary>
     public long? Optimum { get; private set; }
 
-    /// <summary>After a run that failed: whether it was for memory or for the length of a mask, rather than for time.</summary>
+    /// <summary>
+    /// After a run that failed: whether it was for memory or for the length of a mask, rather than for time.
+    /// </summary>
     public bool LackedRoom { get; private set; }
 
     /// <summary>Per element, the cost of its cheapest set.</summary>
@@ -128,7 +130,8 @@ internal sealed class Eliminator
         for (int place = 0; place < order.Length; place++)
         {
             int node = order[place];
-            widestBelow[node] = Math.Max(_tree.WidthOf(node), Math.Max(widestBelow[_tree.Left(node)], widestBelow[_tree.Right(node)]));
+            widestBelow[node] =
+                Math.Max(_tree.WidthOf(node), Math.Max(widestBelow[_tree.Left(node)], widestBelow[_tree.Right(node)]));
             keys[place] = (long)widestBelow[node] << 32 | (uint)place;
         }
 

@@ -5,7 +5,8 @@ namespace DomSet.Covering;
 
 /// <summary>
 /// Builds a merge tree by approximate minimum mean fill (Rothberg and Eisenstat 1998). Again and again it takes the element
-/// whose tables, once joined, bring the fewest new pairs of elements together for each that they close, and joins them, smallest first.
+/// whose tables, once joined, bring the fewest new pairs of elements together for each that they close, and joins them,
+/// smallest first.
 /// </summary>
 internal sealed class GreedyOrder
 {
@@ -36,14 +37,19 @@ internal sealed class GreedyOrder
         _inside = new int[cover.ElementCount];
     }
 
-    /// <summary>Returns null if the budget runs out, or if some boundary would be longer than <paramref name="longest"/>.</summary>
+    /// <summary>
+    /// Returns null if the budget runs out, or if some boundary would be longer than <paramref name="longest"/>.
+    /// </summary>
     /// <param name="cover">In lists.</param>
     /// <param name="prices">Per element.</param>
     /// <param name="longest">Where to give up.</param>
-    /// <param name="isThorough">Whether to weigh all elements of a new boundary again, rather than each when its turn comes.</param>
+    /// <param name="isThorough">
+    /// Whether to weigh all elements of a new boundary again, rather than each when its turn comes.
+    /// </param>
     /// <param name="random">For the ties.</param>
     /// <param name="budget">For the work.</param>
-    public static MergeTree? Build(Cover cover, long[] prices, int longest, bool isThorough, SeededRandom random, Budget budget) =>
+    public static MergeTree? Build(Cover cover, long[] prices, int longest, bool isThorough, SeededRandom random,
+        Budget budget) =>
         new GreedyOrder(cover, prices, random, budget).Build(longest, isThorough);
 
     private MergeTree? Build(int longest, bool isThorough)
@@ -98,7 +104,9 @@ internal sealed class GreedyOrder
         return node;
     }
 
-    /// <summary>Higher is better. Leaves the element's tables, and the length of their joined boundary, in the fields.</summary>
+    /// <summary>
+    /// Higher is better. Leaves the element's tables, and the length of their joined boundary, in the fields.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Key(int element)
     {

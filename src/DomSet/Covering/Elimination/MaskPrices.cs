@@ -18,7 +18,9 @@ internal sealed class MaskPrices
     /// <summary>Whether every element costs the unit.</summary>
     public bool IsUniform { get; private set; }
 
-    /// <summary>A price that the <see cref="Dear"/> elements all reach, so that counting those gives a lower bound.</summary>
+    /// <summary>
+    /// A price that the <see cref="Dear"/> elements all reach, so that counting those gives a lower bound.
+    /// </summary>
     public long Unit { get; private set; }
 
     public Mask Dear { get; private set; }

@@ -99,7 +99,9 @@ internal sealed class MergeTree
         _widths[node] = width;
     }
 
-    /// <summary>The boundary that a node above these two would have, valid until the next call, and the join's width.</summary>
+    /// <summary>
+    /// The boundary that a node above these two would have, valid until the next call, and the join's width.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Link> Merge(int left, int right, out int width)
     {

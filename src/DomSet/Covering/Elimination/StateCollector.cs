@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace DomSet.Covering;
 
-/// <summary>Gathers the states of one table: the cheapest for each mask, and in the end only those that none dominates.</summary>
+/// <summary>
+/// Gathers the states of one table: the cheapest for each mask, and in the end only those that none dominates.
+/// </summary>
 internal sealed class StateCollector(Budget budget)
 {
     /// <summary>So many states are pruned before more are taken, which keeps them near the cache.</summary>
@@ -53,7 +55,9 @@ internal sealed class StateCollector(Budget budget)
             _states[slot - 1] = state;
     }
 
-    /// <summary>The undominated states, cheapest first. Valid until the next reset; incomplete if the budget is spent.</summary>
+    /// <summary>
+    /// The undominated states, cheapest first. Valid until the next reset; incomplete if the budget is spent.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<State> Prune()
     {

@@ -40,7 +40,8 @@ internal sealed class TableJoin(long[] prices, Budget budget)
 
         long pairs = (long)left.Length * right.Length;
         _joined.Reset(_outerPrices, pairs);
-        bool isGrouped = pairs >= GroupedFromPairs && Math.Min(left.Length, right.Length) >= GroupedFromStates && _innerPrices.Count > 0;
+        bool isGrouped = pairs >= GroupedFromPairs && Math.Min(left.Length, right.Length) >= GroupedFromStates
+            && _innerPrices.Count > 0;
         if (!isGrouped)
             JoinAllPairs();
         else if (_left.OuterCount >= _right.OuterCount)
@@ -52,7 +53,8 @@ internal sealed class TableJoin(long[] prices, Budget budget)
         return fits && !budget.IsSpent;
     }
 
-    private void AssignBits(ReadOnlySpan<MergeTree.Link> left, ReadOnlySpan<MergeTree.Link> right, ReadOnlySpan<MergeTree.Link> outer)
+    private void AssignBits(ReadOnlySpan<MergeTree.Link> left, ReadOnlySpan<MergeTree.Link> right,
+        ReadOnlySpan<MergeTree.Link> outer)
     {
         _outerPrices.Clear();
         _innerPrices.Clear();

@@ -22,7 +22,8 @@ internal sealed class TreeAnnealing(MergeTree tree, SeededRandom random)
     private const int StepsPerRotation = 60;
     private const int SweepsPerChoice = 8;
 
-    private readonly double[] _weights = [.. Enumerable.Range(0, 4 * Mask.Bits).Select(width => Math.Pow(2, Growth * width))];
+    private readonly double[] _weights =
+        [.. Enumerable.Range(0, 4 * Mask.Bits).Select(width => Math.Pow(2, Growth * width))];
     private readonly List<int> _active = [];
 
     /// <summary>Changes the tree in place, and spends the whole budget.</summary>
@@ -44,7 +45,8 @@ internal sealed class TreeAnnealing(MergeTree tree, SeededRandom random)
         _active.Clear();
         for (int node = tree.LeafCount; node < tree.NodeCount; node++)
         {
-            int widest = Math.Max(tree.WidthOf(node), Math.Max(tree.WidthOf(tree.Left(node)), tree.WidthOf(tree.Right(node))));
+            int widest = Math.Max(tree.WidthOf(node),
+                Math.Max(tree.WidthOf(tree.Left(node)), tree.WidthOf(tree.Right(node))));
             if (widest >= narrowest)
                 _active.Add(node);
         }

@@ -23,8 +23,11 @@ internal static class CliqueFolding
         Span<int> further = stackalloc int[size];
         for (int skipped = 0; skipped < size; skipped++)
         {
-            if (TryGather(reducer, set, skipped, clique) && TryFindFurther(reducer, clique, further) && TryFold(reducer, clique, further))
+            if (TryGather(reducer, set, skipped, clique) && TryFindFurther(reducer, clique, further)
+                && TryFold(reducer, clique, further))
+            {
                 return true;
+            }
         }
 
         return false;
@@ -44,8 +47,12 @@ internal static class CliqueFolding
                 return false;
             ReadOnlySpan<int> pair = reducer.Elements[elements[index]];
             int partner = pair[0] == set ? pair[1] : pair[0];
-            if (reducer.Sets.Length(partner) != clique.Length || reducer.Costs[partner] != reducer.Costs[set] || clique[..count].Contains(partner))
+            if (reducer.Sets.Length(partner) != clique.Length || reducer.Costs[partner] != reducer.Costs[set]
+                || clique[..count].Contains(partner))
+            {
                 return false;
+            }
+
             clique[count++] = partner;
         }
 

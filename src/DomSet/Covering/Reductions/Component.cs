@@ -3,7 +3,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Covering;
 
-/// <summary>A connected piece of a reduced cover. Pieces share no element, so the best cover of all is the best of each.</summary>
+/// <summary>
+/// A connected piece of a reduced cover. Pieces share no element, so the best cover of all is the best of each.
+/// </summary>
 /// <param name="Cover">The piece, numbered breadth first so that neighbours are close in memory.</param>
 /// <param name="Sets">Per set, its index in the whole.</param>
 /// <param name="Elements">Per element, its index in the reducer.</param>

@@ -1,6 +1,8 @@
 namespace DomSet.Covering;
 
-/// <summary>Removes each element that is in all sets of a given one. Whatever covers the given element covers it too.</summary>
+/// <summary>
+/// Removes each element that is in all sets of a given one. Whatever covers the given element covers it too.
+/// </summary>
 internal static class DominatedElement
 {
     public static bool TryApply(Reducer reducer, int element)

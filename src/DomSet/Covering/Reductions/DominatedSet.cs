@@ -1,6 +1,8 @@
 namespace DomSet.Covering;
 
-/// <summary>Removes a set that is empty, or within another that costs no more. A cover can take the other in its place.</summary>
+/// <summary>
+/// Removes a set that is empty, or within another that costs no more. A cover can take the other in its place.
+/// </summary>
 internal static class DominatedSet
 {
     public static bool TryApply(Reducer reducer, int set)
@@ -23,8 +25,11 @@ internal static class DominatedSet
         uint signature = ShrinkingRows.Signature(elements);
         foreach (int other in reducer.Elements[rarest])
         {
-            if (other != set && reducer.Sets.ContainsAll(other, elements, signature) && reducer.Costs[other] <= reducer.Costs[set])
+            if (other != set && reducer.Sets.ContainsAll(other, elements, signature)
+                && reducer.Costs[other] <= reducer.Costs[set])
+            {
                 return other;
+            }
         }
 
         return -1;

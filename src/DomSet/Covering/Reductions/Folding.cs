@@ -42,8 +42,12 @@ internal static class Folding
     {
         Span<int> onlySmall = Difference(reducer, small, big, stackalloc int[reducer.Sets.Length(small)]);
         int onlyBigCount = reducer.Sets.Length(big) - (reducer.Sets.Length(small) - onlySmall.Length);
-        if (onlySmall.IsEmpty || onlySmall.Length * onlyBigCount > onlySmall.Length + reducer.Sets.Length(big) + MostNewElements)
+        if (onlySmall.IsEmpty
+            || onlySmall.Length * onlyBigCount > onlySmall.Length + reducer.Sets.Length(big) + MostNewElements)
+        {
             return false;
+        }
+
         int substitute = DominatedSet.FindSuperset(reducer, onlySmall, small);
         if (substitute < 0)
             return false;

@@ -1,6 +1,9 @@
 namespace DomSet.Covering;
 
-/// <summary>Takes an element's only set, or a set of it that is free. Every cover has the first, and the second makes none dearer.</summary>
+/// <summary>
+/// Takes an element's only set, or a set of it that is free. Every cover has the first, and the second makes none
+/// dearer.
+/// </summary>
 internal static class ForcedSet
 {
     public static bool TryApply(Reducer reducer, int element)

@@ -105,7 +105,8 @@ internal sealed class Peeling
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static SparseRows Filter(SparseRows source, int[] rows, ulong[] removed, int[] numbers, int columns, Budget guard)
+    private static SparseRows Filter(SparseRows source, int[] rows, ulong[] removed, int[] numbers, int columns,
+        Budget guard)
     {
         int[] offsets = new int[rows.Length + 1];
         for (int index = 0; index < rows.Length; index++)

@@ -1,6 +1,8 @@
 namespace DomSet.Covering;
 
-/// <summary>A cover under reduction. It applies the rules to changed rows until none applies; stopping earlier is safe too.</summary>
+/// <summary>
+/// A cover under reduction. It applies the rules to changed rows until none applies; stopping earlier is safe too.
+/// </summary>
 internal sealed class Reducer
 {
     /// <summary>No rule searches a longer row for candidates, which keeps hubs from making the work quadratic.</summary>

@@ -1,6 +1,9 @@
 namespace DomSet.Covering;
 
-/// <summary>What the rules did, in order. Forwards it carries a cover into the reduced problem, and backwards it carries one out.</summary>
+/// <summary>
+/// What the rules did, in order. Forwards it carries a cover into the reduced problem, and backwards it carries one
+/// out.
+/// </summary>
 internal sealed class ReductionLog(long[] costs)
 {
     private const int EndOfElement = -1;
@@ -60,7 +63,8 @@ internal sealed class ReductionLog(long[] costs)
     }
 
     /// <summary>
-    /// Changes a cover so that its surviving sets cover the reduced problem, at no more than its cost less <see cref="FixedCost"/>.
+    /// Changes a cover so that its surviving sets cover the reduced problem, at no more than its cost less
+    /// <see cref="FixedCost"/>.
     /// </summary>
     public void Project(bool[] chosen)
     {

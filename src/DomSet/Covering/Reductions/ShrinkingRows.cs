@@ -108,7 +108,10 @@ internal sealed class ShrinkingRows
         _rows[row].IsRemoved = true;
     }
 
-    /// <summary>Adds a row with these ascending live entries. Its index is the highest, so the other side's lists stay ascending.</summary>
+    /// <summary>
+    /// Adds a row with these ascending live entries. Its index is the highest, so the other side's lists stay
+    /// ascending.
+    /// </summary>
     public void Add(ReadOnlySpan<int> entries)
     {
         if (Count == _rows.Length)

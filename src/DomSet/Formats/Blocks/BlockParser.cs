@@ -18,7 +18,9 @@ internal abstract class BlockParser(ICarefulReader careful, LineReader lines)
         _recordCount = careful.AcceptsPlainLines ? ParseRecords(block, length, vectorize) : 0;
     }
 
-    /// <summary>Hands over records and odd lines in file order. Blocks take turns, so the result is that of a serial read.</summary>
+    /// <summary>
+    /// Hands over records and odd lines in file order. Blocks take turns, so the result is that of a serial read.
+    /// </summary>
     public void Commit(ReadOnlySpan<byte> block)
     {
         int delivered = 0;
@@ -38,7 +40,9 @@ internal abstract class BlockParser(ICarefulReader careful, LineReader lines)
             ReadCarefully(ref rest);
     }
 
-    /// <summary>Returns the number of records. Every line is either one record or one call of <see cref="NoteOddLine"/>.</summary>
+    /// <summary>
+    /// Returns the number of records. Every line is either one record or one call of <see cref="NoteOddLine"/>.
+    /// </summary>
     protected abstract int ParseRecords(byte[] block, int length, bool vectorize);
 
     /// <summary>Passes records on, and counts their lines.</summary>

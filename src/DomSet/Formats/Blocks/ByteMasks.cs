@@ -12,7 +12,11 @@ internal static class ByteMasks
     public static ulong Equal(ref byte text, nuint offset, byte value)
     {
         if (Vector512.IsHardwareAccelerated)
-            return Vector512.Equals(Vector512.LoadUnsafe(ref text, offset), Vector512.Create(value)).ExtractMostSignificantBits();
+        {
+            return Vector512.Equals(Vector512.LoadUnsafe(ref text, offset), Vector512.Create(value))
+                .ExtractMostSignificantBits();
+        }
+
         return Equal32(ref text, offset, value) | (ulong)Equal32(ref text, offset + 32, value) << 32;
     }
 
@@ -23,8 +27,8 @@ internal static class ByteMasks
         for (; Vector128.IsHardwareAccelerated && place + Vector128<byte>.Count <= text.Length; place += Vector128<byte>.Count)
         {
             Vector128<byte> bytes = Vector128.Create(text[place..]);
-            Vector128<byte> found = Vector128.Equals(bytes, Vector128.Create(first)) | Vector128.Equals(bytes, Vector128.Create(second))
-                | Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'));
+            Vector128<byte> found = Equal16(bytes, first) | Equal16(bytes, second)
+                | Equal16(bytes, (byte)'\n') | Equal16(bytes, (byte)'\r');
             if (found != Vector128<byte>.Zero)
                 return place + BitOperations.TrailingZeroCount(found.ExtractMostSignificantBits());
         }
@@ -35,11 +39,20 @@ internal static class ByteMasks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> Equal16(Vector128<byte> bytes, byte value) =>
+        Vector128.Equals(bytes, Vector128.Create(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Equal32(ref byte text, nuint offset, byte value)
     {
         if (Vector256.IsHardwareAccelerated)
-            return Vector256.Equals(Vector256.LoadUnsafe(ref text, offset), Vector256.Create(value)).ExtractMostSignificantBits();
+        {
+            return Vector256.Equals(Vector256.LoadUnsafe(ref text, offset), Vector256.Create(value))
+                .ExtractMostSignificantBits();
+        }
+
         return Vector128.Equals(Vector128.LoadUnsafe(ref text, offset), Vector128.Create(value)).ExtractMostSignificantBits()
-            | Vector128.Equals(Vector128.LoadUnsafe(ref text, offset + 16), Vector128.Create(value)).ExtractMostSignificantBits() << 16;
+            | Vector128.Equals(Vector128.LoadUnsafe(ref text, offset + 16), Vector128.Create(value))
+                .ExtractMostSignificantBits() << 16;
     }
 }

@@ -10,7 +10,8 @@ namespace DomSet.Formats;
 /// The tokenizer for edge lines. Line ends come from 64-byte masks, so lines do not wait for each other. A line of up
 /// to 16 bytes is then one load, one shuffle that aligns both numbers, and three multiplications.
 /// </summary>
-internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader careful, GraphDraft draft) : BlockParser(careful, draft.Lines)
+internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader careful, GraphDraft draft)
+    : BlockParser(careful, draft.Lines)
 {
     private Edge[] _edges = new Edge[1];
     private byte[]? _alignments;
@@ -78,19 +79,24 @@ internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader carefu
                 nuint end = offset + (uint)BitOperations.TrailingZeroCount(ends);
                 ref byte line = ref Unsafe.Add(ref text, start + tagLength);
                 Vector128<byte> digits = Vector128.LoadUnsafe(ref line) - Vector128.Create((byte)'0');
-                uint others = Vector128.GreaterThan(digits, Vector128.Create((byte)9)).ExtractMostSignificantBits() | 0x30000;
-                uint gap = (uint)BitOperations.TrailingZeroCount(others), stop = (uint)BitOperations.TrailingZeroCount(others & (others - 1));
+                uint others = Vector128.GreaterThan(digits, Vector128.Create((byte)9))
+                    .ExtractMostSignificantBits() | 0x30000;
+                uint gap = (uint)BitOperations.TrailingZeroCount(others),
+                    stop = (uint)BitOperations.TrailingZeroCount(others & (others - 1));
                 if (gap - 1 < 8 && stop - gap - 2 < 8 && stop < 16 && Unsafe.Add(ref line, gap) == _separator
                     && line != '0' && Unsafe.Add(ref line, gap + 1) != '0'
-                    && (tagLength == 0 || (Unsafe.Add(ref text, start) == shape.Tag && Unsafe.Add(ref text, start + 1) == _separator))
+                    && (tagLength == 0
+                    || (Unsafe.Add(ref text, start) == shape.Tag && Unsafe.Add(ref text, start + 1) == _separator))
                     && (start + tagLength + stop == end || Unsafe.Add(ref line, stop) == '\r'))
                 {
-                    Vector128<byte> aligned = Vector128.ShuffleNative(digits, Vector128.LoadUnsafe(ref alignments, (gap * 16 + stop) * 16));
+                    Vector128<byte> aligned =
+                        Vector128.ShuffleNative(digits, Vector128.LoadUnsafe(ref alignments, (gap * 16 + stop) * 16));
                     Vector128<ushort> pairs = (aligned.AsUInt16() * Vector128.Create((ushort)(10 << 8 | 1))) >>> 8;
                     Vector128<ulong> quads = ((pairs.AsUInt32() * Vector128.Create(100u << 16 | 1)) >>> 16).AsUInt64();
                     int from = (int)(quads.ToScalar() * (10000UL << 32 | 1) >> 32) - shape.FirstId;
                     int to = (int)(quads.GetElement(1) * (10000UL << 32 | 1) >> 32) - shape.FirstId;
-                    if ((uint)from < (uint)shape.IdCount && (uint)to < (uint)shape.IdCount && shape.Tail != EdgeLineTail.PositiveValue)
+                    if ((uint)from < (uint)shape.IdCount && (uint)to < (uint)shape.IdCount
+                        && shape.Tail != EdgeLineTail.PositiveValue)
                     {
                         Unsafe.Add(ref edges, count++) = new Edge(from, to);
                         start = end + 1;
@@ -98,7 +104,8 @@ internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader carefu
                     }
                 }
 
-                count = (nuint)ParseLine(block, (int)start, (int)end - (end > start && block[end - 1] == '\r' ? 1 : 0), (int)count);
+                count = (nuint)ParseLine(block, (int)start, (int)end - (end > start && block[end - 1] == '\r' ? 1 : 0),
+                    (int)count);
                 start = end + 1;
             }
         }
@@ -106,14 +113,19 @@ internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader carefu
         return (int)count;
     }
 
-    /// <summary>Takes the plain lines that the vector path does not: long ones, and those with more columns. Returns the new record count.</summary>
+    /// <summary>
+    /// Takes the plain lines that the vector path does not: long ones, and those with more columns. Returns the new
+    /// record count.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int ParseLine(byte[] block, int start, int end, int count)
     {
         ReadOnlySpan<byte> line = block.AsSpan(start, end - start);
         int position = shape.Tag == 0 ? 0 : 1;
-        if (line.Length > 2 && line.Length <= MaxLineLength && (shape.Tag == 0 || (line[0] == shape.Tag && SkipSeparator(line, ref position)))
-            && TryId(line, ref position, out int from) && SkipSeparator(line, ref position) && TryId(line, ref position, out int to)
+        if (line.Length > 2 && line.Length <= MaxLineLength
+            && (shape.Tag == 0 || (line[0] == shape.Tag && SkipSeparator(line, ref position)))
+            && TryId(line, ref position, out int from) && SkipSeparator(line, ref position)
+            && TryId(line, ref position, out int to)
             && IsTail(line, position))
         {
             _edges[count] = new Edge(from, to);

@@ -6,7 +6,8 @@ using System.Runtime.Intrinsics.X86;
 namespace DomSet.Formats;
 
 /// <summary>The tokenizer for matrix rows of 0 and 1: it packs 64 bytes of text at a time straight into bits.</summary>
-internal sealed class MatrixBlockParser(int size, byte delimiter, MatrixReader reader, LineReader lines) : BlockParser(reader, lines)
+internal sealed class MatrixBlockParser(int size, byte delimiter, MatrixReader reader, LineReader lines)
+    : BlockParser(reader, lines)
 {
     private readonly int _words = (size + 63) / 64;
     private ulong[] _rows = [];
@@ -63,7 +64,8 @@ internal sealed class MatrixBlockParser(int size, byte delimiter, MatrixReader r
             ulong inside = length - offset >= 64 ? ulong.MaxValue : (1UL << (length - offset)) - 1;
             ulong ones = ByteMasks.Equal(ref text, (nuint)offset, (byte)'1');
             ulong digits = (ones | ByteMasks.Equal(ref text, (nuint)offset, (byte)'0')) & inside;
-            faults |= (inside & ~(digits | ByteMasks.Equal(ref text, (nuint)offset, delimiter))) | (digits & (digits << 1 | previous >> 63));
+            faults |= (inside & ~(digits | ByteMasks.Equal(ref text, (nuint)offset,
+                delimiter))) | (digits & (digits << 1 | previous >> 63));
             previous = digits;
 
             int added = BitOperations.PopCount(digits);

@@ -10,7 +10,8 @@ namespace DomSet.Formats;
 internal sealed class PlainElementBlock(int capacity)
 {
     private static readonly SearchValues<byte> Letters =
-        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(letter => (byte)letter).Except("<>&\"]"u8.ToArray())]);
+        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(letter => (byte)letter)
+            .Except("<>&\"]"u8.ToArray())]);
 
     private readonly byte[] _text = new byte[capacity + LineReader.BlockPadding];
     private readonly List<Element> _elements = [];

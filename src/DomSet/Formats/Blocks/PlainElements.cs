@@ -82,7 +82,8 @@ internal sealed class PlainElements(Stream source) : ForwardStream
             int end = block.TakeRun(place, takesEdges: !_passesNextEdge, out int lines);
             if (end - place < ShortestRun)
             {
-                _passesNextEdge = text[place..].StartsWith("<graph"u8) || (_passesNextEdge && !text[place..].StartsWith("<edge"u8));
+                _passesNextEdge = text[place..].StartsWith("<graph"u8)
+                    || (_passesNextEdge && !text[place..].StartsWith("<edge"u8));
                 place = Math.Max(end, place + 1);
                 continue;
             }

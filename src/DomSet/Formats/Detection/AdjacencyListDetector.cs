@@ -12,7 +12,8 @@ internal static class AdjacencyListDetector
         Support? support = forced || FirstColonRow(sample) >= 0 ? Support.Clear : SupportWithoutColons(sample, draft);
         return support is null
             ? null
-            : new Reading("lists of neighbours", "--format adjlist", support.Value, () => AdjacencyListReader.Read(draft, sample));
+            : new Reading("lists of neighbours", "--format adjlist", support.Value,
+                () => AdjacencyListReader.Read(draft, sample));
     }
 
     /// <summary>The first row below any titles if nearly all rows have the form "v: a b c"; otherwise -1.</summary>
@@ -30,14 +31,21 @@ internal static class AdjacencyListDetector
     {
         List<SampleRow> rows = sample.Rows[Math.Max(0, sample.FirstNumericRow)..];
         HashSet<string> heads = [.. rows.Select(row => row[0])];
-        if (rows.Count < 2 || heads.Count < rows.Count || rows.TrueForAll(row => row.Width == 1) || IsPlainlyEdges(rows) || draft.Rule is not null)
+        if (rows.Count < 2 || heads.Count < rows.Count || rows.TrueForAll(row => row.Width == 1) || IsPlainlyEdges(rows)
+            || draft.Rule is not null)
+        {
             return null;
+        }
 
         // The first two rows of a long file may be a header.
         bool isRagged = rows.Skip(sample.IsWholeFile ? 0 : 2).Any(row => row.Width != rows[^1].Width);
         bool isOfOneKind = rows.TrueForAll(row => row.IsAllCounts == rows[0].IsAllCounts);
-        if (draft.IsCover && isRagged && isOfOneKind && draft.Options.HasHeader != true && !rows.Exists(row => row.Texts.Any(Cells.HasFraction)))
+        if (draft.IsCover && isRagged && isOfOneKind && draft.Options.HasHeader != true
+            && !rows.Exists(row => row.Texts.Any(Cells.HasFraction)))
+        {
             return Support.Clear;
+        }
+
         if (!sample.IsWholeFile)
             return isRagged && isOfOneKind && rows.Exists(row => row.Width is 1 or > WidestEdge) ? Support.Clear : null;
 

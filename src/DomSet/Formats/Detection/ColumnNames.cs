@@ -78,7 +78,9 @@ internal static class ColumnNames
     public static bool IsMeasure(string name) => Words(name) is [var word, ..] and { Count: <= 2 } words
         && Measures.Contains(word) && !words.Exists(Fillers.Contains);
 
-    /// <summary>The name's words in lower case. A word ends at a sign, before a capital, and where digits start or end.</summary>
+    /// <summary>
+    /// The name's words in lower case. A word ends at a sign, before a capital, and where digits start or end.
+    /// </summary>
     public static List<string> Words(string name)
     {
         var words = new List<string>();
@@ -86,7 +88,8 @@ internal static class ColumnNames
         char previous = ' ';
         foreach (char letter in name + " ")
         {
-            bool startsWord = (char.IsUpper(letter) && char.IsLower(previous)) || char.IsDigit(letter) != char.IsDigit(previous);
+            bool startsWord = (char.IsUpper(letter) && char.IsLower(previous))
+                || char.IsDigit(letter) != char.IsDigit(previous);
             if (word.Length > 0 && (startsWord || !char.IsLetterOrDigit(letter)))
             {
                 words.Add(word.ToString());

@@ -1,6 +1,9 @@
 namespace DomSet.Formats;
 
-/// <summary>A first row that is the edge from <paramref name="First"/> to <paramref name="Second"/>, or the counts of vertices and edges.</summary>
+/// <summary>
+/// A first row that is the edge from <paramref name="First"/> to <paramref name="Second"/>, or the counts of vertices
+/// and edges.
+/// </summary>
 /// <param name="Line">Its line.</param>
 /// <param name="First">As a count, the vertices.</param>
 /// <param name="Second">Its second number.</param>

@@ -1,6 +1,9 @@
 namespace DomSet.Formats;
 
-/// <summary>The titles and column names above an edge list. The main sign of either is that its words do not come back as vertices.</summary>
+/// <summary>
+/// The titles and column names above an edge list. The main sign of either is that its words do not come back as
+/// vertices.
+/// </summary>
 internal sealed class EdgeHeader
 {
     /// <summary>A header may name a few columns that the last sampled row leaves empty.</summary>
@@ -61,7 +64,9 @@ internal sealed class EdgeHeader
         ? []
         : sample.LeadingComments[^1].TrimStart('#', '%').Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
 
-    /// <summary>R leaves the column of row names out of the header. But so do people with a last column of weights.</summary>
+    /// <summary>
+    /// R leaves the column of row names out of the header. But so do people with a last column of weights.
+    /// </summary>
     private static bool HasRowNames(List<SampleRow> body)
     {
         var first = new ColumnProfile(body, 0);
@@ -70,7 +75,8 @@ internal sealed class EdgeHeader
         var second = new ColumnProfile(body, 1);
         var third = new ColumnProfile(body, 2);
         bool quotesOnlyRowNames = body[0].StartsQuoted && first.Overlap(second) <= second.Overlap(third);
-        return quotesOnlyRowNames || (second.IsMostlyWords && third.IsMostlyWords) || second.Overlap(third) > first.Overlap(second) + 0.2;
+        return quotesOnlyRowNames || (second.IsMostlyWords && third.IsMostlyWords)
+            || second.Overlap(third) > first.Overlap(second) + 0.2;
     }
 
     private bool FitsAsNames(string[] cells) =>
@@ -115,20 +121,26 @@ internal sealed class EdgeHeader
             bool fits = _sample.FirstNumericRow >= 0
                 ? Math.Max(ends.From, ends.To) < _sample.UsualWidth
                 : CanHeadWords(index, cells);
-            if (fits && cells.Length <= _rows.Skip(index + 1).Select(row => row.Width).DefaultIfEmpty(cells.Length).Max() + MostEmptyColumns)
+            if (fits && cells.Length <= _rows.Skip(index + 1).Select(row => row.Width).DefaultIfEmpty(cells.Length)
+                .Max() + MostEmptyColumns)
+            {
                 return Take(index, cells);
+            }
         }
 
         return null;
     }
 
-    /// <summary>Among words, "start end" may be an edge: it is if its names come back, or if an edge stands above it.</summary>
+    /// <summary>
+    /// Among words, "start end" may be an edge: it is if its names come back, or if an edge stands above it.
+    /// </summary>
     private bool CanHeadWords(int index, string[] cells)
     {
         SampleRow? above = index > 0 ? _rows[index - 1] : null;
         if (above?.Width == _sample.UsualWidth && _rows.Skip(index).Any(row => row.Texts.Contains(above[0])))
             return false;
-        return _options.HasHeader == true || cells is ["Source" or "source", "Target" or "target", ..] || IsUnrelated(_rows, index);
+        return _options.HasHeader == true || cells is ["Source" or "source", "Target" or "target", ..]
+            || IsUnrelated(_rows, index);
     }
 
     private int? FindWordsAboveNumbers()
@@ -140,7 +152,8 @@ internal sealed class EdgeHeader
         bool fits = last.Width == _sample.UsualWidth;
         if (fits && last[0].Length > 0 && last.Texts.Take(2).Any(Cells.IsNumber))
             return null;
-        bool isPlainlyHeader = last.Width > 2 || _options.HasHeader == true || ColumnNames.FindMarkedPairs(last.Texts).Count > 0;
+        bool isPlainlyHeader = last.Width > 2 || _options.HasHeader == true
+            || ColumnNames.FindMarkedPairs(last.Texts).Count > 0;
         if (fits && !isPlainlyHeader)
             Doubts.Add(DoubtOfFirstRow(last.Line, asHeader: true));
         bool mayLackRowNames = last.Width == _sample.UsualWidth - 1 && last.Width > 1 && HasRowNames(_rows[first..]);
@@ -155,7 +168,8 @@ internal sealed class EdgeHeader
         SampleRow first = _rows[start];
         List<SampleRow> below = _rows[(start + 1)..];
         bool isHeader = !first.StartsWithNumbers
-            && (_options.HasHeader == true || HeadsNumbers(first, below) || NamesAPair(first, start) || HeadsRowNames(first, below));
+            && (_options.HasHeader == true || HeadsNumbers(first, below) || NamesAPair(first, start)
+            || HeadsRowNames(first, below));
 
         // A lone word cannot be an edge, and above a header nothing is.
         foreach (SampleRow title in _rows[..start].Where(_ => !isHeader && _options.HasHeader is null))
@@ -186,8 +200,12 @@ internal sealed class EdgeHeader
     /// <summary>"gene1 gene2" is a header, unless a gene3 follows.</summary>
     private bool NamesAPair(SampleRow first, int index)
     {
-        if (_rows.Count - index < 2 || !IsUnrelated(_rows, index) || ColumnNames.FindMarkedPairs(first.Texts) is not [var pair, ..])
+        if (_rows.Count - index < 2 || !IsUnrelated(_rows, index)
+            || ColumnNames.FindMarkedPairs(first.Texts) is not [var pair, ..])
+        {
             return false;
+        }
+
         string name = first[pair.From];
         string stem = name[..name.AsSpan().CommonPrefixLength(first[pair.To])];
         if (stem.Length == 0)

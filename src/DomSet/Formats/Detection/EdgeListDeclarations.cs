@@ -47,7 +47,9 @@ internal sealed class EdgeListDeclarations
     /// <summary>Takes "n", "n" above "m", "n m" or "n n m" from the first rows, and returns how many rows that is.</summary>
     /// <param name="rows">The rows below any titles.</param>
     /// <param name="forced">Whether the user says that the first is a header.</param>
-    /// <param name="mayWait">Whether a doubtful row can be judged at the end. One that has a value for a rule cannot.</param>
+    /// <param name="mayWait">
+    /// Whether a doubtful row can be judged at the end. One that has a value for a rule cannot.
+    /// </param>
     public int TakeCountRows(List<SampleRow> rows, bool forced, bool mayWait)
     {
         if (!rows[0].IsAllCounts)
@@ -78,8 +80,10 @@ internal sealed class EdgeListDeclarations
     }
 
     private static bool CouldCount(List<SampleRow> rows, long[] numbers) =>
-        numbers[0] < GraphBuilder.MaxVertices && numbers[1] < int.MaxValue && rows[0].Texts.All(cell => cell == "0" || cell[0] != '0')
-        && rows.Skip(1).SelectMany(row => row.Texts.Take(2)).Select(Cells.Count).All(vertex => vertex >= 0 && vertex <= numbers[0]);
+        numbers[0] < GraphBuilder.MaxVertices && numbers[1] < int.MaxValue
+            && rows[0].Texts.All(cell => cell == "0" || cell[0] != '0')
+        && rows.Skip(1).SelectMany(row => row.Texts.Take(2)).Select(Cells.Count)
+        .All(vertex => vertex >= 0 && vertex <= numbers[0]);
 
     private void Take(string vertices, string edges)
     {

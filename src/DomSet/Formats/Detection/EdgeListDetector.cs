@@ -22,7 +22,11 @@ internal sealed class EdgeListDetector
         bool isSettled = HasNameRow || hasHeader == false || (hasHeader == true && firstRow > 0);
         bool mayHaveCounts = !isSettled && _declared.Vertices is null && firstRow < sample.Rows.Count;
         if (mayHaveCounts)
-            firstRow += _declared.TakeCountRows(sample.Rows[firstRow..], hasHeader == true, mayWait: draft.Rule is null && !draft.IsCover);
+        {
+            firstRow += _declared.TakeCountRows(sample.Rows[firstRow..], hasHeader == true, mayWait: draft.Rule is null
+                && !draft.IsCover);
+        }
+
         _columns = new TableColumns(draft.Lines, sample, _header.Names, firstRow);
     }
 
@@ -34,12 +38,17 @@ internal sealed class EdgeListDetector
 
     private Reading Assess()
     {
-        if (_sample.Rows.Count == 0 && _sample.IsWholeFile && !EdgeHeader.HasCommentedEnds(_sample) && _declared.Vertices is null)
+        if (_sample.Rows.Count == 0 && _sample.IsWholeFile && !EdgeHeader.HasCommentedEnds(_sample)
+            && _declared.Vertices is null)
+        {
             _objection = "the file has only comments, and no graph";
+        }
+
         Ends ends = ChosenEnds() ?? NamedEnds() ?? ArrowEnds() ?? GuessedEnds();
         CheckWidths(ends);
         var layout = new EdgeListLayout(_sample, _columns, ends, _declared) { HasNameRow = HasNameRow };
-        return new Reading("an edge list", "--format edgelist", Support.Possible, () => new EdgeListReader(_draft, layout).Read())
+        return new Reading("an edge list", "--format edgelist", Support.Possible,
+            () => new EdgeListReader(_draft, layout).Read())
         {
             Objection = _objection,
             Doubts = _doubts,
@@ -63,13 +72,15 @@ internal sealed class EdgeListDetector
         Ends? ends = ColumnNames.FindEnds(_columns.Names);
 
         // Times and places also have a start and an end.
-        bool areMeasures = ends is not null && ends != Ends.FirstTwo && _columns[ends.From].HasFractions && _columns[ends.To].HasFractions;
+        bool areMeasures = ends is not null && ends != Ends.FirstTwo && _columns[ends.From].HasFractions
+            && _columns[ends.To].HasFractions;
         return areMeasures || (_header.IsComment && _sample.Delimiter == Fields.Blanks && _columns.Width > 3) ? null : ends;
     }
 
     private Ends? ArrowEnds()
     {
-        bool hasArrows = Body.Count > 0 && Body.TrueForAll(row => row.Texts is [_, "->" or "--" or "-" or "<->" or "=>", _, ..]);
+        bool hasArrows = Body.Count > 0
+            && Body.TrueForAll(row => row.Texts is [_, "->" or "--" or "-" or "<->" or "=>", _, ..]);
         return hasArrows && !HasNameRow ? new Ends(0, 2) : null;
     }
 
@@ -108,7 +119,8 @@ internal sealed class EdgeListDetector
         {
             int usual = Math.Max(_columns.Names.Length, Body[Body.Count / 2].Width);
             bool hasAttributes = Body.Exists(row => row.Texts.Any(cell => cell.StartsWith('{')));
-            SampleRow? wide = Body.Find(row => row.Width > usual && !row.Texts.Skip(_columns.Names.Length).All(Cells.IsNumber));
+            SampleRow? wide = Body.Find(row => row.Width > usual
+                && !row.Texts.Skip(_columns.Names.Length).All(Cells.IsNumber));
             wide ??= _columns.Names.Length > 2 ? Body.Find(row => row.Width > usual) : null;
             if (wide is not null && !hasAttributes)
                 _doubts.Add($"line {wide.Line} has more cells than the header; if a name holds the delimiter, put it in quotes, or use --format adjlist for lists");
@@ -134,7 +146,8 @@ internal sealed class EdgeListDetector
     {
         List<SampleRow> plain = Body.FindAll(row => !row[2].StartsWith('{'));
         int widths = plain.Select(row => row.Width).Distinct().Count();
-        bool hasSplitNames = _sample.Delimiter == Fields.Blanks && plain.Exists(row => row.Width > 2 && Cells.IsWord(row[2]));
+        bool hasSplitNames = _sample.Delimiter == Fields.Blanks
+            && plain.Exists(row => row.Width > 2 && Cells.IsWord(row[2]));
         return widths > 2 || (widths == 2 && hasSplitNames);
     }
 
@@ -142,8 +155,11 @@ internal sealed class EdgeListDetector
     {
         if (HasNameRow)
             yield break;
-        if (ColumnNames.FindMarkedPairs(_columns.Names).Count == 0 && _sample.LeadingComments.Exists(layout.Marked.IsHashtagRow))
+        if (ColumnNames.FindMarkedPairs(_columns.Names).Count == 0
+            && _sample.LeadingComments.Exists(layout.Marked.IsHashtagRow))
+        {
             yield return "the first lines start with #, and were read as comments; if they are edges, put 'source,target' above them";
+        }
 
         // Counts that fit, above names that are not numbered from 0 or 1.
         bool isOpen = _sample.IsWholeFile && _draft.Options.HasHeader is null;

@@ -43,7 +43,8 @@ internal sealed record EdgeValues(string Name, int FewestVertices)
     }
 
     private static bool FillsBothSides(long pairs, double oneSide, double both) =>
-        Math.Min(oneSide, both - oneSide) >= 2 && both > FewestInPairTable && pairs >= NearlyAll * oneSide * (both - oneSide);
+        Math.Min(oneSide, both - oneSide) >= 2 && both > FewestInPairTable
+            && pairs >= NearlyAll * oneSide * (both - oneSide);
 
     private static bool IsNearlyComplete(Graph graph) =>
         !graph.IsDirected || graph.EdgeCount >= NearlyAll * graph.VertexCount * (graph.VertexCount - 1.0);

@@ -29,7 +29,8 @@ internal sealed class EndSigns(TableColumns columns, Ends ends, bool isWholeFile
         ?? MostlyRepeats() ?? TableOfVertices();
 
     /// <summary>For columns that a header pairs, such as CHR_A and CHR_B: whether their cells speak against it.</summary>
-    public bool AreNoNames => From.HasFractions || To.HasFractions || MostlyLoops() is not null || MostlyRepeats() is not null;
+    public bool AreNoNames =>
+        From.HasFractions || To.HasFractions || MostlyLoops() is not null || MostlyRepeats() is not null;
 
     private static bool HasOpenBracket(string name) =>
         name is ['(' or '[' or '{', ..] or [.., ')' or ']' or '}']
@@ -72,13 +73,16 @@ internal sealed class EndSigns(TableColumns columns, Ends ends, bool isWholeFile
     {
         if (From.HasFractions == To.HasFractions)
             return null;
-        return One(From.HasFractions ? ends.From : ends.To, $"it holds decimal numbers; {Settles}, or --radius if these are points");
+        return One(From.HasFractions ? ends.From : ends.To,
+            $"it holds decimal numbers; {Settles}, or --radius if these are points");
     }
 
     private string? MeasureAsEnd()
     {
         int column = ColumnNames.IsMeasure(NameOf(ends.From)) ? ends.From : ends.To;
-        return ColumnNames.IsMeasure(NameOf(column)) && columns[column].IsNumeric ? One(column, $"its name is that of a measure; {Settles}") : null;
+        return ColumnNames.IsMeasure(NameOf(column)) && columns[column].IsNumeric
+            ? One(column, $"its name is that of a measure; {Settles}")
+            : null;
     }
 
     /// <summary>Points with whole coordinates, or with further columns before them.</summary>
@@ -118,7 +122,9 @@ internal sealed class EndSigns(TableColumns columns, Ends ends, bool isWholeFile
         return null;
     }
 
-    /// <summary>A weighted tree lists each vertex once, with a parent that has a row too, and small weights look like vertices.</summary>
+    /// <summary>
+    /// A weighted tree lists each vertex once, with a parent that has a row too, and small weights look like vertices.
+    /// </summary>
     private bool MayBeTree() => !_rows.Exists(row => row[ends.From] == row[ends.To])
         && Math.Min(To.Values.Except(From.Values).Count(), From.Values.Except(To.Values).Count()) <= 1
         && From.Overlap(To) > 0;

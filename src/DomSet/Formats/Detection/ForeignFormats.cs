@@ -12,7 +12,11 @@ internal static class ForeignFormats
         string? name = Ucinet(head) ?? Leda(head) ?? Cnf(head) ?? Digraph6(head) ?? Gedcom(head) ?? Octave(head)
             ?? Multiplex(head) ?? Lgl(head, lines.Input) ?? Tsplib(head) ?? Tulip(head) ?? Sections(head);
         if (name is not null)
-            throw lines.ErrorAt(0, $"this looks like {name}, which DomSet does not read; save the graph as GraphML or as an edge list").AsNoGraph();
+        {
+            throw lines.ErrorAt(0,
+                $"this looks like {name}, which DomSet does not read; save the graph as GraphML or as an edge list")
+                .AsNoGraph();
+        }
     }
 
     private static List<string> Head(ReadOnlySpan<byte> text)
@@ -31,7 +35,8 @@ internal static class ForeignFormats
 
     private static string[] Words(string line) => line.Split([' ', '\t', ',', '='], StringSplitOptions.RemoveEmptyEntries);
 
-    private static bool Has(List<string> head, string start) => head.Exists(line => line.StartsWith(start, StringComparison.Ordinal));
+    private static bool Has(List<string> head, string start) =>
+        head.Exists(line => line.StartsWith(start, StringComparison.Ordinal));
 
     private static string FirstContent(List<string> head) => head.Find(line => line[0] is not ('#' or '%')) ?? "";
 
@@ -56,7 +61,9 @@ internal static class ForeignFormats
     }
 
     private static string? Gedcom(List<string> head) =>
-        FirstContent(head) == "0 head" && head.Skip(1).Any(line => line.StartsWith("1 ", StringComparison.Ordinal)) ? "GEDCOM" : null;
+        FirstContent(head) == "0 head" && head.Skip(1).Any(line => line.StartsWith("1 ", StringComparison.Ordinal))
+            ? "GEDCOM"
+            : null;
 
     /// <summary>One plain matrix is rows of numbers below comments, and is read as such.</summary>
     private static string? Octave(List<string> head)
@@ -69,7 +76,8 @@ internal static class ForeignFormats
     /// <summary>The multinet format, with sections such as #LAYERS and #ACTORS.</summary>
     private static string? Multiplex(List<string> head)
     {
-        int sections = head.Count(line => line is "#type" or "#layers" or "#actors" or "#actor attributes" or "#edge attributes" or "#version");
+        int sections = head.Count(line =>
+            line is "#type" or "#layers" or "#actors" or "#actor attributes" or "#edge attributes" or "#version");
         bool saysSo = head.Exists(line => Words(line) is ["#type", "multiplex" or "multilayer"]);
         return saysSo || sections > 1 || (sections == 1 && head.Contains("#edges")) ? "a multiplex network" : null;
     }
@@ -78,20 +86,26 @@ internal static class ForeignFormats
     private static string? Lgl(List<string> head, InputEntry input)
     {
         List<string[]> rows = head.ConvertAll(Words);
-        if (rows is not [["#", _], ..] || rows.Exists(row => row.Length is 0 or > 2 || (row.Length == 2 && row[0] != "#" && !Cells.IsNumber(row[1]))))
+        if (rows is not [["#", _], ..]
+            || rows.Exists(row => row.Length is 0 or > 2 || (row.Length == 2 && row[0] != "#" && !Cells.IsNumber(row[1]))))
+        {
             return null;
+        }
+
         HashSet<string> headings = [.. rows.Where(row => row[0] == "#").Select(row => row[^1])];
         List<string[]> neighbors = rows.FindAll(row => row[0] != "#");
         bool isInterleaved = rows.SkipWhile(row => row[0] == "#").Any(row => row[0] == "#");
         bool namesHeadings = isInterleaved && neighbors.Exists(row => headings.Contains(row[0]));
-        bool hasNoEdges = neighbors.Count > 2 && neighbors.TrueForAll(row => row.Length == 1 || (Cells.IsWord(row[0]) && Cells.HasFraction(row[1])));
+        bool hasNoEdges = neighbors.Count > 2
+            && neighbors.TrueForAll(row => row.Length == 1 || (Cells.IsWord(row[0]) && Cells.HasFraction(row[1])));
         return input.IsNamed(".lgl") || namesHeadings || (hasNoEdges && isInterleaved) ? "LGL" : null;
     }
 
     private static string? Tsplib(List<string> head) =>
         head.Exists(line => line is "node_coord_section" or "edge_weight_section" or "edge_data_section") ? "TSPLIB" : null;
 
-    private static string? Tulip(List<string> head) => FirstContent(head).StartsWith("(tlp ", StringComparison.Ordinal) ? "Tulip TLP" : null;
+    private static string? Tulip(List<string> head) =>
+        FirstContent(head).StartsWith("(tlp ", StringComparison.Ordinal) ? "Tulip TLP" : null;
 
     /// <summary>Formats with a table of nodes above a table of edges.</summary>
     private static string? Sections(List<string> head)

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace DomSet.Formats;
 
-/// <summary>Recognises the formats that announce themselves, also below a title. Tables, which do not, are left as Automatic.</summary>
+/// <summary>
+/// Recognises the formats that announce themselves, also below a title. Tables, which do not, are left as Automatic.
+/// </summary>
 internal static class FormatDetector
 {
     private const int Graph6LinesChecked = 20;
@@ -45,7 +47,8 @@ internal static class FormatDetector
         ForeignFormats.Refuse(lines);
 
         // DIMACS comments can outlast the head.
-        bool onlyComments = titles == 0 && letterComments > 0 && !lines.IsFullyBuffered && lines.Unread.IndexOf("\nc\n"u8) >= 0;
+        bool onlyComments = titles == 0 && letterComments > 0 && !lines.IsFullyBuffered
+            && lines.Unread.IndexOf("\nc\n"u8) >= 0;
         return (onlyComments ? GraphFormat.Dimacs : GraphFormat.Automatic, 1);
     }
 
@@ -57,12 +60,18 @@ internal static class FormatDetector
         _ => format,
     };
 
-    private static GraphFormat Recognize(ReadOnlySpan<byte> line, ReadOnlySpan<byte> fromHere, LineReader lines, bool isFirst)
+    private static GraphFormat Recognize(ReadOnlySpan<byte> line, ReadOnlySpan<byte> fromHere, LineReader lines,
+        bool isFirst)
     {
         var fields = new Fields(line);
         ReadOnlySpan<byte> word = Fields.Unquoted(fields.Next());
         if (line[0] == '%')
-            return Fields.Is(new Fields(line.TrimStart((byte)'%')).Next(), "MatrixMarket") ? GraphFormat.MatrixMarket : GraphFormat.Automatic;
+        {
+            return Fields.Is(new Fields(line.TrimStart((byte)'%')).Next(), "MatrixMarket")
+                ? GraphFormat.MatrixMarket
+                : GraphFormat.Automatic;
+        }
+
         if (Fields.Is(word, "p") && IsProblemLine(fields, isFirst))
             return GraphFormat.Pace;
         if (word is [(byte)'*', ..] && PajekReader.OpensPart(word))
@@ -95,7 +104,8 @@ internal static class FormatDetector
                 return true;
         }
 
-        return kind.Length > 1 && !Fields.TryCount(kind, out _) && Fields.TryCount(fields.Next(), out _) && Fields.TryCount(fields.Next(), out _);
+        return kind.Length > 1 && !Fields.TryCount(kind, out _) && Fields.TryCount(fields.Next(), out _)
+            && Fields.TryCount(fields.Next(), out _);
     }
 
     /// <summary>XML with another root goes to the GraphML reader, which names that root.</summary>
@@ -108,7 +118,10 @@ internal static class FormatDetector
         return line is [_, (byte)'?' or (byte)'!', ..] || fromHere.IndexOf("graphml"u8) >= 0 ? GraphFormat.GraphML : null;
     }
 
-    /// <summary>"digraph NAME {", perhaps after "strict" or a block comment. An edge with attributes has its quote after the brace.</summary>
+    /// <summary>
+    /// "digraph NAME {", perhaps after "strict" or a block comment. An edge with attributes has its quote after the
+    /// brace.
+    /// </summary>
     private static bool OpensDotGraph(ReadOnlySpan<byte> word, ReadOnlySpan<byte> fromHere)
     {
         if (word.StartsWith("/*"u8))
@@ -120,7 +133,8 @@ internal static class FormatDetector
         int brace = fromHere[..Math.Min(fromHere.Length, 1000)].IndexOf((byte)'{');
         if (brace < 0 || fromHere[(brace + 1)..] is [(byte)'\'', ..])
             return false;
-        string[] words = Cells.Split(Encoding.UTF8.GetBytes(TextDecoding.Decode(fromHere[..brace]).ReplaceLineEndings(" ")), Fields.Blanks);
+        string[] words = Cells.Split(Encoding.UTF8.GetBytes(TextDecoding.Decode(fromHere[..brace])
+            .ReplaceLineEndings(" ")), Fields.Blanks);
         words = [.. words.Select(text => text.ToLowerInvariant()).SkipWhile(text => text == "strict")];
         return words is ["graph" or "digraph"] or ["graph" or "digraph", _];
     }
@@ -152,12 +166,14 @@ internal static class FormatDetector
         ReadOnlySpan<byte> text = fromHere.TrimStart(" \t"u8);
         ReadOnlySpan<byte> inner = text[1..].TrimStart(" \t\r\n"u8);
         return text[0] == '{' ? inner is [] or [(byte)'"' or (byte)'}', ..] && !Graph6Reader.Matches(LineReader.TakeLine(ref text), false)
-            : text[0] == '[' && inner is [] or [(byte)'[' or (byte)'{', ..] && !Graph6Reader.Matches(LineReader.TakeLine(ref text), false);
+            : text[0] == '[' && inner is [] or [(byte)'[' or (byte)'{', ..]
+                && !Graph6Reader.Matches(LineReader.TakeLine(ref text), false);
     }
 
     /// <summary>"function mpc = case9", or the assignments without that line.</summary>
     private static bool OpensCaseFile(ReadOnlySpan<byte> word, ReadOnlySpan<byte> line, ReadOnlySpan<byte> fromHere) =>
-        line.Contains((byte)'=') && (word.StartsWith("mpc."u8) || (word.SequenceEqual("function"u8) && fromHere.IndexOf("bus"u8) >= 0));
+        line.Contains((byte)'=')
+            && (word.StartsWith("mpc."u8) || (word.SequenceEqual("function"u8) && fromHere.IndexOf("bus"u8) >= 0));
 
     private static ReadOnlySpan<byte> NextContent(ReadOnlySpan<byte> fromHere)
     {

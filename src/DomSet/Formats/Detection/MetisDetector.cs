@@ -30,7 +30,9 @@ internal static class MetisDetector
     private static Reading Create(GraphDraft draft, MetisLayout layout, Support support) =>
         new("METIS", "--format metis", support, () => MetisReader.Read(draft, layout));
 
-    /// <summary>The 10th DIMACS challenge uses the format 100 for multigraphs, where METIS has it announce vertex sizes.</summary>
+    /// <summary>
+    /// The 10th DIMACS challenge uses the format 100 for multigraphs, where METIS has it announce vertex sizes.
+    /// </summary>
     private static IEnumerable<MetisLayout> Variants(MetisLayout header)
     {
         yield return header;
@@ -39,7 +41,8 @@ internal static class MetisDetector
             yield return header with { HasSizes = false, IsMultigraph = true };
     }
 
-    private static Support? SupportOfWhole(MetisLayout layout, List<SampleRow> body, List<long[]> lists, int mutual, bool couldBeEdges)
+    private static Support? SupportOfWhole(MetisLayout layout, List<SampleRow> body, List<long[]> lists, int mutual,
+        bool couldBeEdges)
     {
         // The last vertex's blank line may have been trimmed.
         bool isComplete = layout.FitsEntries(mutual) && lists.Count + (body.Count > 0 ? 1 : 0) >= layout.Vertices;
@@ -48,7 +51,9 @@ internal static class MetisDetector
         return couldBeEdges && body.Count == layout.Edges ? Support.Probable : Support.Clear;
     }
 
-    /// <summary>The first vertices of a bipartite graph name only later ones. Then the length of their lines must do.</summary>
+    /// <summary>
+    /// The first vertices of a bipartite graph name only later ones. Then the length of their lines must do.
+    /// </summary>
     private static Support? SupportOfHead(MetisLayout layout, List<long[]> lists, int mutual, bool couldBeEdges)
     {
         if (mutual > 0 || !couldBeEdges)
@@ -62,7 +67,8 @@ internal static class MetisDetector
     /// <summary>Ragged rows under a fitting header are a damaged METIS file, whose reader will name the fault.</summary>
     private static bool LooksDamaged(MetisLayout header, List<SampleRow> body)
     {
-        bool fits = header.Vertices > 2 && body.Count > 2 && body.Count <= header.Vertices + 1 && body.TrueForAll(row => row.IsAllCounts);
+        bool fits = header.Vertices > 2 && body.Count > 2 && body.Count <= header.Vertices + 1
+            && body.TrueForAll(row => row.IsAllCounts);
         bool couldBeAdjacencyList = body.DistinctBy(row => row[0]).Count() == body.Count && header.Edges <= header.Vertices;
         return fits && body.Exists(row => row.Width is 1 or > 3) && !couldBeAdjacencyList;
     }
@@ -114,8 +120,12 @@ internal static class MetisDetector
                 continue;
             IEnumerable<long> listed = row.Texts.Skip(leading).Where((_, index) => index % step == 0).Select(Cells.Count);
             long[] neighbors = [.. (layout.IsMultigraph ? listed : listed.Distinct()).Order()];
-            if (lists.Count >= layout.Vertices || row.Width < leading || neighbors.Any(neighbor => neighbor < 1 || neighbor > layout.Vertices))
+            if (lists.Count >= layout.Vertices || row.Width < leading
+                || neighbors.Any(neighbor => neighbor < 1 || neighbor > layout.Vertices))
+            {
                 return null;
+            }
+
             lists.Add(neighbors);
         }
 

@@ -46,15 +46,22 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         if (header >= 0 && _options.HasHeader != false)
             return header + 1;
 
-        int first = top.FindIndex(row => row.Width >= sample.UsualWidth && row[0].Length > 0 && row.Texts.Count(Cells.IsNumber) >= 2);
+        int first = top.FindIndex(row => row.Width >= sample.UsualWidth && row[0].Length > 0
+            && row.Texts.Count(Cells.IsNumber) >= 2);
         if (first < 0)
             first = top.FindIndex(row => row.Texts.Count(Cells.IsNumber) >= 2);
         if (first < 0)
-            throw _lines.ErrorAt(0, $"--radius needs a table of points, but no row has two numbers; {TableColumns.Above(_lines, sample, 0)}");
+        {
+            throw _lines.ErrorAt(0,
+                $"--radius needs a table of points, but no row has two numbers; {TableColumns.Above(_lines, sample, 0)}");
+        }
+
         return first == 0 && _options.HasHeader == true ? 1 : first;
     }
 
-    /// <summary>The sites' table may have other columns than the points' own, so it takes the flag only where that fits.</summary>
+    /// <summary>
+    /// The sites' table may have other columns than the points' own, so it takes the flag only where that fits.
+    /// </summary>
     private int[]? ChosenAxes(TableColumns columns)
     {
         if (_options.Columns is not { } chosen)
@@ -78,13 +85,17 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
 
     private int[] BareAxes(TableColumns columns)
     {
-        int[] numeric = [.. Enumerable.Range(0, columns.Width).Where(column => columns[column].IsNumeric || IsMostlyNumbers(column))];
+        int[] numeric = [.. Enumerable.Range(0, columns.Width)
+            .Where(column => columns[column].IsNumeric || IsMostlyNumbers(column))];
         bool isNamedIndex = columns.HasIndex || TableColumns.IndexOf(columns.Names, "id") == 0;
         bool hasIds = numeric is [0, _, _, ..] && (isNamedIndex || (columns[0].IsCounting && columns.Body.Count > 2));
         if (hasIds)
             numeric = numeric[1..];
         if (numeric.Length is < 2 or > 3 || ColumnNames.FindEnds(columns.Names) is not null)
-            throw _lines.ErrorAt(0, $"--radius finds no coordinates; name them with --columns, or add --length if the rows are edges; {columns}");
+        {
+            throw _lines.ErrorAt(0,
+                $"--radius finds no coordinates; name them with --columns, or add --length if the rows are edges; {columns}");
+        }
 
         bool isGuess = (hasIds && !isNamedIndex) || columns.Names.Any(Cells.IsWord);
         if (isGuess)
@@ -97,15 +108,23 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
 
     private int[] NameColumns(TableColumns columns, int[] axes)
     {
-        if (_options.Names is { } chosen && !(isOfSites && TableColumns.IndexOf(columns.Names, chosen) < 0 && Cells.Count(chosen) < 0))
+        if (_options.Names is { } chosen
+            && !(isOfSites && TableColumns.IndexOf(columns.Names, chosen) < 0 && Cells.Count(chosen) < 0))
+        {
             return [columns.Find(chosen, "--names")];
+        }
+
         if (columns.Names.Length == 0 || columns.HasIndex)
         {
             bool hasNamesFirst = !axes.Contains(0) && (columns[0].IsMostlyWords || columns.Names.Length == 0);
-            if (hasNamesFirst && TableColumns.IndexOf(columns.Names, "name") < 0 && TableColumns.IndexOf(columns.Names, "id") < 0)
+            if (hasNamesFirst && TableColumns.IndexOf(columns.Names, "name") < 0
+                && TableColumns.IndexOf(columns.Names, "id") < 0)
+            {
                 return [0];
+            }
         }
 
-        return [.. ((string[])["name", "id"]).Select(name => TableColumns.IndexOf(columns.Names, name)).Where(column => column >= 0)];
+        return [.. ((string[])["name", "id"]).Select(name => TableColumns.IndexOf(columns.Names, name))
+            .Where(column => column >= 0)];
     }
 }

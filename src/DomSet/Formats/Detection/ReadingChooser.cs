@@ -39,13 +39,18 @@ internal static class ReadingChooser
 
             // Who says whether the first row is an edge expects an edge list.
             if (reading?.Support == Support.Probable && draft.Options.HasHeader is null)
-                return CarryOut(reading, [Alternative(reading.Name, "an edge list", $"{reading.Flag} or --format edgelist")], draft);
+            {
+                return CarryOut(reading,
+                    [Alternative(reading.Name, "an edge list", $"{reading.Flag} or --format edgelist")], draft);
+            }
+
             if (reading is not null)
                 weaker.Add(reading);
         }
 
         Reading edges = EdgeListDetector.Assess(sample, draft);
-        return CarryOut(edges, weaker.ConvertAll(other => Alternative(edges.Name, other.Name, $"{edges.Flag} or {other.Flag}")), draft);
+        return CarryOut(edges,
+            weaker.ConvertAll(other => Alternative(edges.Name, other.Name, $"{edges.Flag} or {other.Flag}")), draft);
     }
 
     private static Reading Forced(TableSample sample, GraphDraft draft, GraphFormat format)

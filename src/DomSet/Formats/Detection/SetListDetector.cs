@@ -1,6 +1,8 @@
 namespace DomSet.Formats;
 
-/// <summary>Recognises the set covers that open with two bare counts, by whether their lists add up to those counts.</summary>
+/// <summary>
+/// Recognises the set covers that open with two bare counts, by whether their lists add up to those counts.
+/// </summary>
 internal static class SetListDetector
 {
     /// <summary>So many lists with the length that they announce are no chance.</summary>
@@ -12,7 +14,8 @@ internal static class SetListDetector
         if (HeaderOf(sample, forced) is not { } header)
             return null;
         List<SampleRow> lists = header.Body;
-        bool fits = lists.Count >= FewestLists && (sample.IsWholeFile ? lists.Count == header.Second : lists.Count < header.Second)
+        bool fits = lists.Count >= FewestLists
+            && (sample.IsWholeFile ? lists.Count == header.Second : lists.Count < header.Second)
             && lists.Exists(row => row.Width > 3)
             && lists.TrueForAll(row => Cells.Count(row[1]) == row.Width - 2 && AreWithin(row.Texts.Skip(2), header.First));
         return forced || fits
@@ -20,7 +23,9 @@ internal static class SetListDetector
             : null;
     }
 
-    /// <summary>OR-Library's other files: rows and columns, all costs, then each row's length on a line, and its columns.</summary>
+    /// <summary>
+    /// OR-Library's other files: rows and columns, all costs, then each row's length on a line, and its columns.
+    /// </summary>
     public static Reading? AssessScp(TableSample sample, GraphDraft draft, bool forced)
     {
         if (HeaderOf(sample, forced) is not { } header)
@@ -35,10 +40,13 @@ internal static class SetListDetector
     {
         if (HeaderOf(sample, forced) is not { } header)
             return null;
-        Support? support = forced || draft.Lines.Input.IsNamed(".hgr") ? Support.Clear : SupportOfSets(header, sample.IsWholeFile);
+        Support? support = forced || draft.Lines.Input.IsNamed(".hgr")
+            ? Support.Clear
+            : SupportOfSets(header, sample.IsWholeFile);
         return support is null
             ? null
-            : new Reading("a hitting set", "--format hgr", support.Value, () => HittingSetReader.ReadBare(draft, header.Line));
+            : new Reading("a hitting set", "--format hgr", support.Value,
+                () => HittingSetReader.ReadBare(draft, header.Line));
     }
 
     private static Header? HeaderOf(TableSample sample, bool forced)
@@ -73,7 +81,8 @@ internal static class SetListDetector
         }
 
         bool isRagged = header.Body.Exists(row => row.Width != header.Body[0].Width);
-        return lists >= FewestLists && isRagged && (isWholeFile ? left == 0 && lists == header.First : lists <= header.First);
+        return lists >= FewestLists && isRagged
+            && (isWholeFile ? left == 0 && lists == header.First : lists <= header.First);
     }
 
     private static Support? SupportOfSets(Header header, bool isWholeFile)

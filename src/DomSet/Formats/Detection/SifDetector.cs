@@ -17,22 +17,27 @@ internal static class SifDetector
     public static Reading? Assess(TableSample sample, GraphDraft draft, bool forced)
     {
         int first = Math.Max(0, sample.Rows.FindIndex(row => row.Width > 2 && IsKnown(row[1])));
-        bool areTitles = first <= TableSample.MaxTitleLines && sample.Rows[..first].Exists(row => row.Width > 1 || row[0].Contains(' '))
+        bool areTitles = first <= TableSample.MaxTitleLines
+            && sample.Rows[..first].Exists(row => row.Width > 1 || row[0].Contains(' '))
             && sample.Rows.Skip(first).All(row => row.Width == 1 || IsKnown(row[1]))
             && Enumerable.Range(0, first).All(index => EdgeHeader.IsUnrelated(sample.Rows, index));
         bool hasHeader = draft.Options.HasHeader == true || (sample.Rows.Count > 0 && NamesEnds(sample.Rows[0]));
         first = areTitles ? first : hasHeader ? 1 : 0;
 
-        Support? support = forced ? Support.Clear : SupportOf(sample.Rows[Math.Min(first, sample.Rows.Count)..], draft, hasHeader);
+        Support? support = forced
+            ? Support.Clear
+            : SupportOf(sample.Rows[Math.Min(first, sample.Rows.Count)..], draft, hasHeader);
         return support is null
             ? null
-            : new Reading("SIF, with the kind of link in column 2", "--format sif", support.Value, () => SifReader.Read(draft, sample, first));
+            : new Reading("SIF, with the kind of link in column 2", "--format sif", support.Value,
+                () => SifReader.Read(draft, sample, first));
     }
 
     private static bool IsKnown(string kind) => KnownKinds.Contains(kind.ToLowerInvariant());
 
     private static bool NamesEnds(SampleRow row) => ColumnNames.FindEnds(row.Texts) is not null
-        || (ColumnNames.FindMarkedPairs(row.Texts).Contains(new Ends(0, 2)) && row[1].Contains("type", StringComparison.OrdinalIgnoreCase));
+        || (ColumnNames.FindMarkedPairs(row.Texts).Contains(new Ends(0, 2))
+        && row[1].Contains("type", StringComparison.OrdinalIgnoreCase));
 
     private static Support? SupportOf(List<SampleRow> rows, GraphDraft draft, bool hasHeader)
     {
@@ -46,8 +51,12 @@ internal static class SifDetector
         if (draft.Lines.Input.IsNamed(".sif"))
             return Support.Clear;
         bool areArrows = kinds.All(kind => !kind.Any(char.IsLetterOrDigit));
-        if (areArrows || kinds.Count > MostKinds || kinds.Overlaps(sources) || kinds.Any(Cells.IsNumber) || targets.Any(Cells.HasFraction))
+        if (areArrows || kinds.Count > MostKinds || kinds.Overlaps(sources) || kinds.Any(Cells.IsNumber)
+            || targets.Any(Cells.HasFraction))
+        {
             return null;
+        }
+
         if (kinds.All(IsKnown))
             return Support.Clear;
         bool repeatsKinds = 2 * kinds.Count <= links.Count && kinds.Count < targets.Count;

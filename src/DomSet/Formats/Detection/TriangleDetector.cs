@@ -20,7 +20,10 @@ internal static class TriangleDetector
                 || (layout.HasRowLabels && Cells.IsWord(layout.Rows[0][0]));
             bool isLong = layout.Rows.Count >= FewestRows;
             if (forced || (draft.Rule is not null && (isLong || isShown)) || (isShown && isLong))
-                return new Reading("a triangular matrix", "--format matrix", Support.Clear, () => TriangleReader.Read(draft, layout));
+            {
+                return new Reading("a triangular matrix", "--format matrix", Support.Clear,
+                    () => TriangleReader.Read(draft, layout));
+            }
         }
 
         return null;
@@ -55,7 +58,8 @@ internal static class TriangleDetector
             return true;
         bool areWhole = rows.TrueForAll(row => Cells.Count(row[0]) >= 0);
         bool areHeaded = heading.Length > 1 && heading.Contains(rows[0][0]);
-        return areWhole && (areHeaded || (firsts.IsCounting && count is not null && step > 0) || rows.Exists(row => Cells.HasFraction(row[1])));
+        return areWhole && (areHeaded || (firsts.IsCounting && count is not null && step > 0)
+            || rows.Exists(row => Cells.HasFraction(row[1])));
     }
 
     private static TriangleLayout? Lower(TriangleLayout layout, string[] heading)
@@ -65,8 +69,12 @@ internal static class TriangleDetector
             return firstValues == 0 ? layout : null;
 
         // R prints no row for the first vertex, which then has only its column.
-        if (layout.HasRowLabels && heading.Length > 1 && heading[1] == layout.Rows[0][0] && heading.Length == layout.Rows.Count)
+        if (layout.HasRowLabels && heading.Length > 1 && heading[1] == layout.Rows[0][0]
+            && heading.Length == layout.Rows.Count)
+        {
             return layout with { LacksFirstRow = true, FirstLabel = heading[0] };
+        }
+
         bool hasDiagonal = layout.HasRowLabels || (layout.Count is { } count && layout.Sample.IsWholeFile
             ? count == layout.Rows.Count
             : IsDiagonal(layout.Rows.Select(row => row.Texts[^1])));
@@ -81,11 +89,13 @@ internal static class TriangleDetector
             return null;
         bool hasDiagonal = layout.Count is { } count
             ? count == firstValues
-            : IsDiagonal(layout.Rows.Select(row => row[offset])) || (layout.HasRowLabels && layout.Rows.Count == firstValues);
+            : IsDiagonal(layout.Rows.Select(row => row[offset]))
+                || (layout.HasRowLabels && layout.Rows.Count == firstValues);
         return layout with { HasDiagonal = hasDiagonal, Count = layout.Count ?? firstValues + (hasDiagonal ? 0 : 1) };
     }
 
     /// <summary>A thing is at distance 0 from itself, or alike by 1 or 100.</summary>
     private static bool IsDiagonal(IEnumerable<string> cells) => cells.All(cell =>
-        MatrixDetector.IsZero(cell) || (cell.Split('.', ',') is ["1" or "100", .. var rest] && rest.All(MatrixDetector.IsZero)));
+        MatrixDetector.IsZero(cell)
+            || (cell.Split('.', ',') is ["1" or "100", .. var rest] && rest.All(MatrixDetector.IsZero)));
 }

@@ -43,7 +43,8 @@ internal sealed class CoverSides
 
         int[] candidateOf = Places(Candidates, draft.VertexCount, 0);
         int[] elementOf = Places(elements, draft.VertexCount, Candidates.Length);
-        int unused = Enumerable.Range(0, draft.VertexCount).Count(vertex => candidateOf[vertex] < 0 && elementOf[vertex] < 0);
+        int unused = Enumerable.Range(0, draft.VertexCount)
+            .Count(vertex => candidateOf[vertex] < 0 && elementOf[vertex] < 0);
         if (unused > 0)
             draft.Warnings.Add($"vertices in no pair are neither candidates nor things to cover, and were left out: {unused}");
 

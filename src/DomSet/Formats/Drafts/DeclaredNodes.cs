@@ -14,7 +14,8 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
     private readonly List<string> _attributes = [];
 
     /// <summary>Whether a reader should pass on a node's attributes, which can be most of its work.</summary>
-    public bool WantsAttributes => goesByLabels || draft.Options.Names is not null || draft.Weights is not null || draft.Options.KeepsPositions;
+    public bool WantsAttributes =>
+        goesByLabels || draft.Options.Names is not null || draft.Weights is not null || draft.Options.KeepsPositions;
 
     public int Count => _ids.Count;
 
@@ -90,7 +91,9 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
         string flag = $"--names asks for {SafeText.ForMessage(attribute)}";
         if (_labels.Count == 0 && Count > 0)
         {
-            string found = _attributes.Count == 0 ? "no attributes" : string.Join(", ", _attributes.Select(SafeText.ForMessage));
+            string found = _attributes.Count == 0
+                ? "no attributes"
+                : string.Join(", ", _attributes.Select(SafeText.ForMessage));
             throw draft.Lines.ErrorAt(0, $"{flag}, but the nodes have {found}");
         }
 
@@ -101,7 +104,10 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
                 throw draft.Lines.ErrorAt(0, $"{flag}, but node {Describe(vertex)} has none");
             int first = names.Add(name);
             if (first < vertex)
-                throw draft.Lines.ErrorAt(0, $"{flag}, but nodes {Describe(first)} and {Describe(vertex)} share {SafeText.ForMessage(name)}");
+            {
+                throw draft.Lines.ErrorAt(0,
+                    $"{flag}, but nodes {Describe(first)} and {Describe(vertex)} share {SafeText.ForMessage(name)}");
+            }
         }
 
         return new VertexLabels(names.ToArray());

@@ -55,7 +55,11 @@ internal sealed partial class GraphDraft
     public GraphFile Describe(Graph graph, GraphFormat format, string description, long loops = 0, long repeats = 0)
     {
         if (Options.Names is { } names && !TookNames)
-            throw Lines.ErrorAt(0, $"--names asks for {SafeText.ForMessage(names)}, but the vertices of {description} have no attributes");
+        {
+            throw Lines.ErrorAt(0,
+                $"--names asks for {SafeText.ForMessage(names)}, but the vertices of {description} have no attributes");
+        }
+
         if (Rule is null && Values?.DoubtAbout(graph) is { } doubt)
             Warnings.Add(doubt);
         if (Lines.Decoding.Warning is { } guess)

@@ -24,7 +24,8 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
 
     public static bool IsSmallNumber(ReadOnlySpan<byte> field, out int number)
     {
-        bool small = Fields.TryCount(field, out long value) && value < VertexLabels.SmallNumbers && Fields.Unquoted(field) is [_] or [not (byte)'0', ..];
+        bool small = Fields.TryCount(field, out long value) && value < VertexLabels.SmallNumbers
+            && Fields.Unquoted(field) is [_] or [not (byte)'0', ..];
         number = (int)value;
         return small;
     }
@@ -48,7 +49,9 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
         draft.Add(Add(from), Add(to), undirected);
     }
 
-    /// <summary>The lowest and highest number so far, or null once there is a table. Call it after the last plain line.</summary>
+    /// <summary>
+    /// The lowest and highest number so far, or null once there is a table. Call it after the last plain line.
+    /// </summary>
     public (int Lowest, int Highest)? Range()
     {
         if (_table is not null)
@@ -61,7 +64,10 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
     /// <summary>Whether a number has appeared. Valid after <see cref="Range"/>.</summary>
     public bool Contains(int number) => number >> 6 < _used.Length && Bitset.Contains(_used, number);
 
-    /// <summary>Sets the draft's vertices to 0..n-1 or 1..n if a header declares n and the numbers fit, or else to the names that appear.</summary>
+    /// <summary>
+    /// Sets the draft's vertices to 0..n-1 or 1..n if a header declares n and the numbers fit, or else to the names
+    /// that appear.
+    /// </summary>
     public VertexLabels Finish(long? declared)
     {
         if (Range() is not (int lowest, int highest))
@@ -102,7 +108,9 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
         return labels.Select(order);
     }
 
-    /// <summary>Names are compared exactly, but in a list that people typed, two that differ so little may be one vertex.</summary>
+    /// <summary>
+    /// Names are compared exactly, but in a list that people typed, two that differ so little may be one vertex.
+    /// </summary>
     private void WarnOfLookalikes(string[] names)
     {
         var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);

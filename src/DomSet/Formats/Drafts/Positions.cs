@@ -34,8 +34,11 @@ internal sealed record Positions(Point[] Points, bool IsOnGlobe, double? Radius 
                 "lat" or "latitude" => _latitudes,
                 _ => null,
             };
-            if (axis is not null && double.TryParse(value, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) < 1e150)
+            if (axis is not null && double.TryParse(value, CultureInfo.InvariantCulture, out double number)
+                && Math.Abs(number) < 1e150)
+            {
                 axis[vertex] = number;
+            }
         }
 
         public Positions? Finish(int count)
@@ -48,14 +51,17 @@ internal sealed record Positions(Point[] Points, bool IsOnGlobe, double? Radius 
                 return null;
             return AreDegreesOfATown()
                 ? OnGlobe(_y, _x)
-                : new Positions([.. Enumerable.Range(0, count).Select(vertex => new Point(_x[vertex], _y[vertex], 0))], IsOnGlobe: false);
+                : new Positions([.. Enumerable.Range(0, count).Select(vertex => new Point(_x[vertex], _y[vertex], 0))],
+                    IsOnGlobe: false);
         }
 
         private static Positions OnGlobe(Dictionary<int, double> latitudes, Dictionary<int, double> longitudes) =>
-            new([.. Enumerable.Range(0, latitudes.Count).Select(vertex => Point.OnGlobe(latitudes[vertex], longitudes[vertex]))], IsOnGlobe: true);
+            new([.. Enumerable.Range(0, latitudes.Count)
+                .Select(vertex => Point.OnGlobe(latitudes[vertex], longitudes[vertex]))], IsOnGlobe: true);
 
         /// <summary>OSMnx calls degrees x and y. A small patch far from the origin is hardly anything else.</summary>
         private bool AreDegreesOfATown() =>
-            _x.Values.All(x => Math.Abs(x) <= 180) && _y.Values.All(y => Math.Abs(y) is > 10 and < 80) && _y.Values.Max() - _y.Values.Min() < 3;
+            _x.Values.All(x => Math.Abs(x) <= 180) && _y.Values.All(y => Math.Abs(y) is > 10 and < 80)
+                && _y.Values.Max() - _y.Values.Min() < 3;
     }
 }

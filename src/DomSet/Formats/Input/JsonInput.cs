@@ -66,7 +66,9 @@ internal sealed class JsonInput
         return Type is not (JsonTokenType.EndArray or JsonTokenType.EndObject);
     }
 
-    /// <summary>In an object, moves to the next property's value and returns its name; or null at the object's end.</summary>
+    /// <summary>
+    /// In an object, moves to the next property's value and returns its name; or null at the object's end.
+    /// </summary>
     public string? NextProperty()
     {
         if (!Next())
@@ -119,5 +121,6 @@ internal sealed class JsonInput
         _isFinal = count < wanted;
     }
 
-    private GraphFormatException TooLong() => _lines.Error($"a value is longer than the limit of {_lines.MaxLineLength} bytes");
+    private GraphFormatException TooLong() =>
+        _lines.Error($"a value is longer than the limit of {_lines.MaxLineLength} bytes");
 }

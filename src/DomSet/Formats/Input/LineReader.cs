@@ -27,7 +27,8 @@ internal sealed class LineReader
         MaxLineLength = Math.Min(maxLineLength, 1 << 30);
 
         // Detection needs several whole lines, even of a wide matrix.
-        while (Fill() && _end < Math.Min(MaxLineLength, 16 << 20) && Unread.Count((byte)'\n') < HeadLines && Unread.Count((byte)'\r') < HeadLines)
+        while (Fill() && _end < Math.Min(MaxLineLength, 16 << 20) && Unread.Count((byte)'\n') < HeadLines
+            && Unread.Count((byte)'\r') < HeadLines)
         {
         }
     }
@@ -142,7 +143,8 @@ internal sealed class LineReader
     }
 
     /// <summary>What is left, for a parser that does not go by lines.</summary>
-    public Stream Rest() => new PrefixedStream(_buffer.AsMemory(_start, _end - _start), IsFullyBuffered ? Stream.Null : _stream);
+    public Stream Rest() =>
+        new PrefixedStream(_buffer.AsMemory(_start, _end - _start), IsFullyBuffered ? Stream.Null : _stream);
 
     /// <summary>The text of a field that names something.</summary>
     public string Text(ReadOnlySpan<byte> field)

@@ -30,16 +30,22 @@ internal static class PackingKinds
         [0x04, 0x22, 0x4D, 0x18, ..] => "lz4 data, which DomSet does not open; unpack it",
         [0x1F, 0x9D, ..] => "data of the compress program, which DomSet does not open; unpack it",
         [0x5D, 0, 0, ..] => "lzma data, which DomSet does not open; unpack it",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an old or encrypted Office file, which DomSet does not open; save it as xlsx or CSV",
-        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] => "a Parquet file, which DomSet does not open; save it as CSV",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+            "an old or encrypted Office file, which DomSet does not open; save it as xlsx or CSV",
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] =>
+            "a Parquet file, which DomSet does not open; save it as CSV",
         _ => null,
     };
 
     /// <summary>The first tar format has no magic, but its header has a checksum.</summary>
     private static bool IsTar(ReadOnlySpan<byte> head)
     {
-        if (head.Length > TarMagicOffset && head[TarMagicOffset..] is var magic && (magic.StartsWith("ustar\0"u8) || magic.StartsWith("ustar  \0"u8)))
+        if (head.Length > TarMagicOffset && head[TarMagicOffset..] is var magic
+            && (magic.StartsWith("ustar\0"u8) || magic.StartsWith("ustar  \0"u8)))
+        {
             return true;
+        }
+
         if (head.Length < HeadLength || head[HeadLength - 1] != 0)
             return false;
         int stated = 0;

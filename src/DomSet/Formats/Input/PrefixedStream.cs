@@ -1,7 +1,8 @@
 namespace DomSet.Formats;
 
 /// <summary>Bytes that were already looked at, followed by the rest of their stream.</summary>
-internal sealed class PrefixedStream(ReadOnlyMemory<byte> prefix, Stream rest, IProgress<long>? progress = null) : ForwardStream
+internal sealed class PrefixedStream(ReadOnlyMemory<byte> prefix, Stream rest, IProgress<long>? progress = null)
+    : ForwardStream
 {
     private long _position;
 

@@ -12,7 +12,9 @@ internal static class RealPath
     public static string Of(string path)
     {
         // Windows itself drops ".." before it follows links.
-        string absolute = OperatingSystem.IsWindows() ? Path.GetFullPath(path) : Path.Combine(Directory.GetCurrentDirectory(), path);
+        string absolute = OperatingSystem.IsWindows()
+            ? Path.GetFullPath(path)
+            : Path.Combine(Directory.GetCurrentDirectory(), path);
         var pending = new Stack<string>();
         string resolved = Push(absolute, pending, "");
         for (int links = 0; pending.TryPop(out string? part);)

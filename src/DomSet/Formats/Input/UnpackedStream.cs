@@ -1,6 +1,8 @@
 namespace DomSet.Formats;
 
-/// <summary>What a decompressor or archive yields, with its size limited and checked, and its failures turned into our error.</summary>
+/// <summary>
+/// What a decompressor or archive yields, with its size limited and checked, and its failures turned into our error.
+/// </summary>
 internal sealed class UnpackedStream(Stream source, string name, string kind, long limit, long? expectedLength = null, uint? expectedCrc = null)
     : ForwardStream
 {
@@ -48,8 +50,14 @@ internal sealed class UnpackedStream(Stream source, string name, string kind, lo
     private static GraphFormatException Damaged(string name, string kind, Exception? cause)
     {
         if (LacksMethod(cause))
-            return new(name, null, $"the {kind} data uses a method that DomSet lacks; unpack it with another program", cause);
-        return new(name, null, $"the {kind} data {(cause is EndOfStreamException ? "ends early: the file is" : "is damaged or")} truncated", cause);
+        {
+            return new(name, null, $"the {kind} data uses a method that DomSet lacks; unpack it with another program",
+                cause);
+        }
+
+        return new(name, null,
+            $"the {kind} data {(cause is EndOfStreamException ? "ends early: the file is" : "is damaged or")} truncated",
+            cause);
     }
 
     /// <summary>The zstd decoder tells that from damage only in words.</summary>

@@ -65,7 +65,9 @@ internal static class Unpacker
         }
 
         using Stream plain = UnpackedStream.Guard(layer.Name, kind, () =>
-            kind == "gzip" ? new GZipStream(new GzipSource(layer.Stream), CompressionMode.Decompress) : options.Decompressor!(kind, layer.Stream));
+            kind == "gzip"
+                ? new GZipStream(new GzipSource(layer.Stream), CompressionMode.Decompress)
+                : options.Decompressor!(kind, layer.Stream));
         yield return layer with { Stream = new UnpackedStream(plain, layer.Name, kind, options.MaxUnpackedBytes) };
     }
 
@@ -74,7 +76,8 @@ internal static class Unpacker
         using var reader = new TarReader(layer.Stream, leaveOpen: true);
         while (UnpackedStream.Guard(layer.Name, "tar", () => reader.GetNextEntry()) is { } entry)
         {
-            if (entry.DataStream is not null && entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile && MayBeGraph(entry.Name))
+            if (entry.DataStream is not null && entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile
+                && MayBeGraph(entry.Name))
             {
                 yield return Member(layer, entry.Name, name =>
                     new UnpackedStream(entry.DataStream, name, "tar", options.MaxUnpackedBytes, entry.Length));
@@ -90,10 +93,17 @@ internal static class Unpacker
             new ZipArchive(spool ?? layer.Stream, ZipArchiveMode.Read, leaveOpen: true));
         IReadOnlyList<ZipArchiveEntry> entries = UnpackedStream.Guard(layer.Name, "zip", () => archive.Entries);
         if (archive.GetEntry("content.xml") is not null && archive.GetEntry("mimetype") is not null)
-            throw new GraphFormatException(layer.Name, null, "this is an OpenDocument file, which DomSet does not read; save it as xlsx or CSV");
+        {
+            throw new GraphFormatException(layer.Name, null,
+                "this is an OpenDocument file, which DomSet does not read; save it as xlsx or CSV");
+        }
+
         bool isWorkbook = archive.GetEntry("xl/workbook.xml") is not null || archive.GetEntry("xl/workbook.bin") is not null;
         if (isWorkbook && options.SheetReader is null)
-            throw new GraphFormatException(layer.Name, null, "this is an xlsx workbook, which only the domset tool opens; save its sheet as CSV");
+        {
+            throw new GraphFormatException(layer.Name, null,
+                "this is an xlsx workbook, which only the domset tool opens; save its sheet as CSV");
+        }
 
         long budget = options.MaxUnpackedBytes;
         foreach (ZipArchiveEntry entry in entries)
@@ -103,7 +113,11 @@ internal static class Unpacker
             if (entry.IsEncrypted)
                 throw new GraphFormatException(layer.Name, null, "the zip archive is encrypted");
             if (entry.Length < 0 || (budget -= entry.Length) < 0)
-                throw new GraphFormatException(layer.Name, null, $"the zip data unpacks to more than the limit of {options.MaxUnpackedBytes} bytes");
+            {
+                throw new GraphFormatException(layer.Name, null,
+                    $"the zip data unpacks to more than the limit of {options.MaxUnpackedBytes} bytes");
+            }
+
             using Stream content = UnpackedStream.Guard(layer.Name, "zip", () => OpenMember(entry));
             InputEntry member = Member(layer, entry.FullName, name =>
                 new UnpackedStream(content, name, "zip", options.MaxUnpackedBytes, entry.Length, entry.Crc32));
@@ -113,16 +127,26 @@ internal static class Unpacker
                 yield return member;
         }
 
-        foreach (InputEntry sheet in isWorkbook ? options.SheetReader!(layer with { Stream = spool ?? layer.Stream }, options) : [])
+        foreach (InputEntry sheet in isWorkbook ? options.SheetReader!(layer with { Stream = spool ?? layer.Stream },
+            options) : [])
+        {
             yield return sheet;
+        }
     }
 
-    /// <summary>The library that reads sheets knows none of our limits, and verifies no checksum, so each part passes ours first.</summary>
+    /// <summary>
+    /// The library that reads sheets knows none of our limits, and verifies no checksum, so each part passes ours
+    /// first.
+    /// </summary>
     private static void CheckWorkbookPart(InputEntry part, ZipArchiveEntry entry, ReadOptions options)
     {
         const int BytesPerStringByte = 4;
-        if (entry.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase) || entry.Name.StartsWith("styles", StringComparison.OrdinalIgnoreCase))
+        if (entry.Name.StartsWith("sharedStrings", StringComparison.OrdinalIgnoreCase)
+            || entry.Name.StartsWith("styles", StringComparison.OrdinalIgnoreCase))
+        {
             options.Graph.Rule.Memory.Require(BytesPerStringByte * entry.Length, "the workbook's texts");
+        }
+
         if (part.IsNamed(".xml"))
         {
             using var xml = new XmlInput(new LineReader(part, options.MaxLineLength, null), options.MaxNesting);
@@ -163,13 +187,16 @@ internal static class Unpacker
         return layer with { Name = name, Stream = open(name) };
     }
 
-    /// <summary>False for the notes and metadata that KONECT, Network Repository, SuiteSparse and macOS pack beside a graph.</summary>
+    /// <summary>
+    /// False for the notes and metadata that KONECT, Network Repository, SuiteSparse and macOS pack beside a graph.
+    /// </summary>
     public static bool MayBeGraph(string path)
     {
         string file = path[(path.LastIndexOfAny(['/', '\\']) + 1)..].ToLowerInvariant();
         return !(path.Contains("__MACOSX", StringComparison.Ordinal) || file.StartsWith('.')
             || file.Split('.')[0] is "readme" or "license" or "licence" or "meta" or "ent" or "rel"
             || Path.GetExtension(file) is ".html" or ".md" or ".pdf" or ".png" or ".jpg" or ".sol" or ".clu" or ".vec" or ".doc" or ".docx" or ".xls"
-            || file.EndsWith("_coord.mtx", StringComparison.Ordinal) || file.EndsWith("_nodename.txt", StringComparison.Ordinal));
+            || file.EndsWith("_coord.mtx", StringComparison.Ordinal)
+            || file.EndsWith("_nodename.txt", StringComparison.Ordinal));
     }
 }

@@ -42,8 +42,11 @@ internal sealed class XmlInput : IDisposable
         {
             bool more = Reader.Read();
             _lines.Number = _linesBefore + ((IXmlLineInfo)Reader).LineNumber;
-            if (Reader.Depth >= _maxNesting || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            if (Reader.Depth >= _maxNesting
+                || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            {
                 throw _lines.Error($"elements are nested deeper than the limit of {_maxNesting}");
+            }
 
             // Text is parsed on demand, so its faults must surface here.
             _ = Reader.Value;
@@ -92,7 +95,8 @@ internal sealed class XmlInput : IDisposable
         }
     }
 
-    public bool IsElement(string name) => Reader.NodeType == XmlNodeType.Element && Reader.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase);
+    public bool IsElement(string name) =>
+        Reader.NodeType == XmlNodeType.Element && Reader.LocalName.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     public string Required(string attribute) => Reader.GetAttribute(attribute) is { Length: > 0 } value
         ? value
@@ -100,11 +104,16 @@ internal sealed class XmlInput : IDisposable
 
     /// <summary>The text that directly follows the current start tag.</summary>
     public string Content() =>
-        !Reader.IsEmptyElement && Next() && Reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA ? Reader.Value.Trim() : "";
+        !Reader.IsEmptyElement && Next() && Reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
+            ? Reader.Value.Trim()
+            : "";
 
     public void Dispose() => Reader.Dispose();
 
-    /// <summary>A declared code page counts unless the bytes are UTF-8 anyway, as they are after an editor has re-saved the file.</summary>
+    /// <summary>
+    /// A declared code page counts unless the bytes are UTF-8 anyway, as they are after an editor has re-saved the
+    /// file.
+    /// </summary>
     private static Encoding? DeclaredEncoding(LineReader lines)
     {
         ReadOnlySpan<byte> head = lines.Unread, declaration = head[..Math.Max(0, head.IndexOf("?>"u8))];
@@ -112,7 +121,8 @@ internal sealed class XmlInput : IDisposable
         if (start < 0 || System.Text.Unicode.Utf8.IsValid(head) && !Ascii.IsValid(head) || lines.Decoding.IsTranscoded)
             return null;
         string name = TextDecoding.Decode(new Fields(declaration[(start + "encoding=".Length)..]).Next()).Trim('"', '\'');
-        bool isUnicode = name.StartsWith("utf", StringComparison.OrdinalIgnoreCase) || name.EndsWith("ascii", StringComparison.OrdinalIgnoreCase);
+        bool isUnicode = name.StartsWith("utf", StringComparison.OrdinalIgnoreCase)
+            || name.EndsWith("ascii", StringComparison.OrdinalIgnoreCase);
         return !isUnicode && InputText.Find(name) is { } encoding && encoding.GetByteCount("<") == 1 ? encoding : null;
     }
 }

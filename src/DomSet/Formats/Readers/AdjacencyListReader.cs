@@ -1,6 +1,8 @@
 namespace DomSet.Formats;
 
-/// <summary>A vertex and its neighbours on each line: "v: a b c" as House of Graphs writes it, or "v a b c" as NetworkX does.</summary>
+/// <summary>
+/// A vertex and its neighbours on each line: "v: a b c" as House of Graphs writes it, or "v a b c" as NetworkX does.
+/// </summary>
 internal static class AdjacencyListReader
 {
     public static GraphFile Read(GraphDraft draft, TableSample sample)

@@ -1,6 +1,8 @@
 namespace DomSet.Formats;
 
-/// <summary>The attributes that a GraphML or GEXF file declares. NetworkX declares a name once for each type that it has.</summary>
+/// <summary>
+/// The attributes that a GraphML or GEXF file declares. NetworkX declares a name once for each type that it has.
+/// </summary>
 internal sealed class AttributeKeys
 {
     private readonly Dictionary<string, string> _names = [];

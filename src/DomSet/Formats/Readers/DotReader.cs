@@ -4,7 +4,9 @@ using Attributes = System.Collections.Generic.Dictionary<string, string>;
 
 namespace DomSet.Formats;
 
-/// <summary>Graphviz DOT. Vertices go by their ids, subgraphs are flattened, and an edge to one goes to each of its nodes.</summary>
+/// <summary>
+/// Graphviz DOT. Vertices go by their ids, subgraphs are flattened, and an edge to one goes to each of its nodes.
+/// </summary>
 internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
 {
     private readonly DeclaredNodes _nodes = new(draft, goesByLabels: false);
@@ -50,8 +52,12 @@ internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
 
     private void ReadBlock(Scope scope)
     {
-        if (scope.Depth >= draft.Options.MaxNesting || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (scope.Depth >= draft.Options.MaxNesting
+            || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
             throw draft.Lines.Error($"subgraphs are nested deeper than the limit of {draft.Options.MaxNesting}");
+        }
+
         Require("{");
         while (!Take("}"))
         {
@@ -64,7 +70,8 @@ internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
     {
         if (tokens.IsKeyword("node") || tokens.IsKeyword("edge") || tokens.IsKeyword("graph"))
         {
-            Attributes defaults = tokens.IsKeyword("node") ? scope.NodeDefaults : tokens.IsKeyword("edge") ? scope.EdgeDefaults : [];
+            Attributes defaults =
+                tokens.IsKeyword("node") ? scope.NodeDefaults : tokens.IsKeyword("edge") ? scope.EdgeDefaults : [];
             tokens.Next();
             ReadAttributes(defaults);
             return;
@@ -100,7 +107,9 @@ internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
         }
     }
 
-    /// <summary>A subgraph's nodes, or nodes between commas; or none, if this is a graph attribute such as "rankdir=LR".</summary>
+    /// <summary>
+    /// A subgraph's nodes, or nodes between commas; or none, if this is a graph attribute such as "rankdir=LR".
+    /// </summary>
     private List<int> ReadGroup(Scope scope)
     {
         if (tokens.IsKeyword("subgraph") || tokens.Is("{"))
@@ -205,6 +214,8 @@ internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
         ? draft.Lines.Error($"the file ends where {wanted} should be: it is cut off")
         : draft.Lines.Error($"expected {wanted}, but found {SafeText.ForMessage(tokens.Text)}");
 
-    /// <summary>The graph or a subgraph, with the attributes that it gives to what follows, and a subgraph's nodes.</summary>
+    /// <summary>
+    /// The graph or a subgraph, with the attributes that it gives to what follows, and a subgraph's nodes.
+    /// </summary>
     private sealed record Scope(Attributes NodeDefaults, Attributes EdgeDefaults, HashSet<int>? Members, int Depth);
 }

@@ -59,10 +59,12 @@ internal sealed class DotTokenizer(LineReader lines)
     private static int WordLength(ReadOnlySpan<byte> text)
     {
         int length = text is [(byte)'-', _, ..] ? 1 : 0;
-        while (length < text.Length && (text[length] > 127 || char.IsAsciiLetterOrDigit((char)text[length]) || text[length] is (byte)'_' or (byte)'.'))
+        while (length < text.Length && (text[length] > 127 || char.IsAsciiLetterOrDigit((char)text[length])
+            || text[length] is (byte)'_' or (byte)'.'))
         {
             // Writers that are not strict leave numbers such as 1e-05 bare.
-            bool isExponent = char.IsAsciiDigit((char)text[0]) && text[length..] is [(byte)'e', (byte)'-' or (byte)'+', >= (byte)'0' and <= (byte)'9', ..];
+            bool isExponent = char.IsAsciiDigit((char)text[0])
+                && text[length..] is [(byte)'e', (byte)'-' or (byte)'+', >= (byte)'0' and <= (byte)'9', ..];
             length += isExponent ? 2 : 1;
         }
 
@@ -108,7 +110,9 @@ internal sealed class DotTokenizer(LineReader lines)
         _position += Rest.IndexOf("*/"u8) + 2;
     }
 
-    /// <summary>Only a quote and a line end can be escaped. Other backslashes stay, as they do in Graphviz's names.</summary>
+    /// <summary>
+    /// Only a quote and a line end can be escaped. Other backslashes stay, as they do in Graphviz's names.
+    /// </summary>
     private string ReadString()
     {
         long opened = lines.Number;

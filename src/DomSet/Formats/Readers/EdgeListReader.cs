@@ -72,13 +72,18 @@ internal sealed class EdgeListReader : ICarefulReader
         if (Fields.Unquoted(from).IsEmpty || _row.Count <= _layout.Ends.To)
             throw _lines.Expected("two vertices", _row.Whole);
         if (_row.Filled > 2 && _layout.Width <= 2)
-            WarnOnce(ref _hadWiderRow, "has more columns than the first lines, and they were ignored; if they are neighbours, use --format adjlist");
+        {
+            WarnOnce(ref _hadWiderRow,
+                "has more columns than the first lines, and they were ignored; if they are neighbours, use --format adjlist");
+        }
+
         if (_row.Line < _lines.Number && (HoldsRow(from) || HoldsRow(to)))
             WarnOnce(ref _hadSwallowedRow, "has a quoted name that runs over further rows; look for a stray quote");
         if (Fields.Unquoted(to).IsEmpty)
         {
             _draft.AddFirstEnd(_vertices.Add(from));
-            WarnOnce(ref _hadRowWithoutTarget, "has an empty second vertex; such rows were read as a vertex without an edge");
+            WarnOnce(ref _hadRowWithoutTarget,
+                "has an empty second vertex; such rows were read as a vertex without an edge");
             return;
         }
 
@@ -87,7 +92,9 @@ internal sealed class EdgeListReader : ICarefulReader
         AddEdge(from, to);
     }
 
-    /// <summary>Rows are read one by one up to the first sampled name that is no small number, which starts the table.</summary>
+    /// <summary>
+    /// Rows are read one by one up to the first sampled name that is no small number, which starts the table.
+    /// </summary>
     private Func<BlockParser> ChooseParser()
     {
         long firstName = _layout.FindFirstName()?.Line ?? 0;
@@ -112,7 +119,8 @@ internal sealed class EdgeListReader : ICarefulReader
         for (int slot = 0; slot < bound.Length; slot++)
         {
             string wanted = rule.Columns[slot];
-            bool isTheOnlyValue = !layout.HasNameRow && others.Length == 1 && Cells.Count(wanted) < 0 && EdgeRule.NamesTheValue(wanted);
+            bool isTheOnlyValue = !layout.HasNameRow && others.Length == 1 && Cells.Count(wanted) < 0
+                && EdgeRule.NamesTheValue(wanted);
             bound[slot] = isTheOnlyValue ? others[0] : columns.Find(wanted, rule.FlagOf(slot));
             rule.Bind(slot, columns.SpellingOf([bound[slot]]));
         }

@@ -94,13 +94,22 @@ internal sealed class GexfReader(XmlInput xml, GraphDraft draft)
         for (int depth = xml.Reader.Depth; xml.NextChild(depth);)
         {
             if (xml.IsElement("attvalues"))
+            {
                 ReadContent(values, keys);
+            }
             else if (xml.IsElement("attvalue"))
-                values[keys.NameOf(xml.Reader.GetAttribute("for") ?? xml.Required("id"))] = xml.Reader.GetAttribute("value") ?? "";
+            {
+                values[keys.NameOf(xml.Reader.GetAttribute("for") ?? xml.Required("id"))] =
+                    xml.Reader.GetAttribute("value") ?? "";
+            }
             else if (xml.IsElement("position") && draft.Options.KeepsPositions)
+            {
                 values["pos"] = $"{xml.Reader.GetAttribute("x")},{xml.Reader.GetAttribute("y")}";
+            }
             else
+            {
                 ReadPart();
+            }
         }
     }
 }

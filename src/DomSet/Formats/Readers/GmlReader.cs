@@ -3,7 +3,9 @@ using Kind = DomSet.Formats.GmlTokenizer.Kind;
 
 namespace DomSet.Formats;
 
-/// <summary>GML: nested lists of keys and values. Of a graph's lists, we read its nodes and edges with their plain values.</summary>
+/// <summary>
+/// GML: nested lists of keys and values. Of a graph's lists, we read its nodes and edges with their plain values.
+/// </summary>
 internal sealed class GmlReader(GraphDraft first)
 {
     private readonly LineReader _lines = first.Lines;
@@ -69,7 +71,9 @@ internal sealed class GmlReader(GraphDraft first)
     }
 
     private string Required(Dictionary<string, string> values, string key) =>
-        values.GetValueOrDefault(key) is { Length: > 0 } value ? Plain(value) : throw _lines.Error($"the list that ends here has no '{key}'");
+        values.GetValueOrDefault(key) is { Length: > 0 } value
+            ? Plain(value)
+            : throw _lines.Error($"the list that ends here has no '{key}'");
 
     private Dictionary<string, string> ReadValues()
     {

@@ -23,7 +23,8 @@ internal sealed class GmlTokenizer(LineReader lines)
     public Kind Next()
     {
         ReadOnlySpan<byte> rest;
-        while (_position >= lines.Line.Length || (rest = lines.Line[_position..].TrimStart(" \t\u001a"u8)) is [] or [(byte)'#', ..])
+        while (_position >= lines.Line.Length
+            || (rest = lines.Line[_position..].TrimStart(" \t\u001a"u8)) is [] or [(byte)'#', ..])
         {
             if (!lines.Next())
                 return Kind.End;

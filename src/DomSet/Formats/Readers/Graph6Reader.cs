@@ -31,7 +31,8 @@ internal static class Graph6Reader
     }
 
     private static ReadOnlySpan<byte> Payload(ReadOnlySpan<byte> line) =>
-        (line = Fields.Trim(line)).StartsWith(">>graph6<<"u8) ? line[10..] : line.StartsWith(">>sparse6<<"u8) ? line[11..] : line;
+        (line = Fields.Trim(line))
+            .StartsWith(">>graph6<<"u8) ? line[10..] : line.StartsWith(">>sparse6<<"u8) ? line[11..] : line;
 
     private static long DenseLength(long size) => size > int.MaxValue ? -1 : (size * (size - 1) / 2 + 5) / 6;
 
@@ -66,10 +67,13 @@ internal static class Graph6Reader
             }
         }
 
-        return draft.Finish(sparse ? GraphFormat.Sparse6 : GraphFormat.Graph6, sparse ? "sparse6" : "graph6", new VertexLabels((int)size, first: 0));
+        return draft.Finish(sparse ? GraphFormat.Sparse6 : GraphFormat.Graph6, sparse ? "sparse6" : "graph6",
+            new VertexLabels((int)size, first: 0));
     }
 
-    /// <summary>Each record is a bit that advances the current vertex, and a number that is a neighbour of it or a jump ahead.</summary>
+    /// <summary>
+    /// Each record is a bit that advances the current vertex, and a number that is a neighbour of it or a jump ahead.
+    /// </summary>
     private static void ReadSparse(ReadOnlySpan<byte> text, GraphDraft draft)
     {
         int width = draft.VertexCount <= 1 ? 1 : BitOperations.Log2((uint)draft.VertexCount - 1) + 1, current = 0;
@@ -88,7 +92,8 @@ internal static class Graph6Reader
         }
     }
 
-    private static int Bit(ReadOnlySpan<byte> text, long position) => (text[(int)(position / 6)] - 63) >> (5 - (int)(position % 6)) & 1;
+    private static int Bit(ReadOnlySpan<byte> text, long position) =>
+        (text[(int)(position / 6)] - 63) >> (5 - (int)(position % 6)) & 1;
 
     private static bool TryTakeSize(ref ReadOnlySpan<byte> text, out long size)
     {

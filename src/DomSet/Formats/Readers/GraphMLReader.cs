@@ -3,7 +3,10 @@ using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
-/// <summary>GraphML, with or without its namespace. Vertices go by their ids, and nested graphs are flattened into their outermost one.</summary>
+/// <summary>
+/// GraphML, with or without its namespace. Vertices go by their ids, and nested graphs are flattened into their
+/// outermost one.
+/// </summary>
 internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKeys keys, PlainElements? plain)
 {
     private readonly DeclaredNodes _nodes = new(draft, goesByLabels: false);
@@ -11,9 +14,11 @@ internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKey
     public static IEnumerable<Func<GraphFile>> Read(GraphDraft first)
     {
         PlainElements? plain = null;
-        bool needsData = first.Rule is not null || first.Weights is not null || first.Options.Names is not null || first.Options.KeepsPositions;
+        bool needsData = first.Rule is not null || first.Weights is not null || first.Options.Names is not null
+            || first.Options.KeepsPositions;
         bool isCareful = needsData || first.Options.BlockSize == 0 || first.Lines.IsFullyBuffered;
-        using var xml = new XmlInput(first.Lines, first.Options.MaxNesting, isCareful ? null : bytes => plain = new PlainElements(bytes));
+        using var xml = new XmlInput(first.Lines, first.Options.MaxNesting,
+            isCareful ? null : bytes => plain = new PlainElements(bytes));
         var keys = new AttributeKeys();
         GraphDraft? draft = null;
         xml.RequireRoot("graphml");
@@ -22,7 +27,8 @@ internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKey
             if (xml.IsElement("key"))
             {
                 string? owner = xml.Reader.GetAttribute("for");
-                keys.Read(xml, xml.Reader.GetAttribute("attr.name"), forNodes: owner is null or "node" or "all", forEdges: owner is null or "edge" or "all");
+                keys.Read(xml, xml.Reader.GetAttribute("attr.name"), forNodes: owner is null or "node" or "all",
+                    forEdges: owner is null or "edge" or "all");
             }
             else if (xml.IsElement("graph"))
             {

@@ -4,7 +4,8 @@ namespace DomSet.Formats;
 internal static class GraphReaders
 {
     /// <summary>
-    /// The input's graphs, at least one. A graph is built only if its function is called, which must be before the next is asked for.
+    /// The input's graphs, at least one. A graph is built only if its function is called, which must be before the next
+    /// is asked for.
     /// </summary>
     public static IEnumerable<Func<GraphFile>> Read(InputEntry input, ReadOptions options)
     {

@@ -15,7 +15,9 @@ internal static class HittingSetReader
         return Read(draft, vertices, sets, mayBeGraph: false);
     }
 
-    /// <summary>Reads the sets below a header. With <paramref name="mayBeGraph"/>, sets that are all pairs are edges.</summary>
+    /// <summary>
+    /// Reads the sets below a header. With <paramref name="mayBeGraph"/>, sets that are all pairs are edges.
+    /// </summary>
     public static GraphFile Read(GraphDraft draft, long vertices, long declared, bool mayBeGraph)
     {
         LineReader lines = draft.Lines;

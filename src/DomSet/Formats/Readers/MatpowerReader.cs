@@ -49,9 +49,11 @@ internal sealed class MatpowerReader(GraphDraft draft)
         return draft.Finish(GraphFormat.Matpower, $"MATPOWER case{without}", labels);
     }
 
-    private static bool ChangesBranches(string target, string value) => target.StartsWith("branch(", StringComparison.Ordinal)
+    private static bool ChangesBranches(string target, string value) =>
+        target.StartsWith("branch(", StringComparison.Ordinal)
         && (target.Contains("STATUS", StringComparison.Ordinal) || target.Contains("_BUS", StringComparison.Ordinal)
-            || target.EndsWith($"{StatusColumn + 1})", StringComparison.Ordinal) || target.EndsWith(":)", StringComparison.Ordinal)
+            || target.EndsWith($"{StatusColumn + 1})", StringComparison.Ordinal)
+            || target.EndsWith(":)", StringComparison.Ordinal)
             || value.StartsWith("[]", StringComparison.Ordinal));
 
     private VertexLabels InNumberOrder(VertexLabels labels)
@@ -96,8 +98,12 @@ internal sealed class MatpowerReader(GraphDraft draft)
             continued += " " + code[..(end >= 0 ? end : dots >= 0 ? dots : code.Length)];
             if (end >= 0 || dots < 0)
             {
-                foreach (string row in continued.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+                foreach (string row in continued.Split(';',
+                    StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+                {
                     addRow(row.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries));
+                }
+
                 continued = "";
             }
 

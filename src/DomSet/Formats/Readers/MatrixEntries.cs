@@ -46,8 +46,12 @@ internal sealed class MatrixEntries
             return false;
         }
 
-        if (_draft.Rule is not null ? NumberSpelling.Spells(text) : text.Any(char.IsAsciiDigit) && NumberSpelling.Spells(text))
+        if (_draft.Rule is not null ? NumberSpelling.Spells(text) : text.Any(char.IsAsciiDigit)
+            && NumberSpelling.Spells(text))
+        {
             return true;
+        }
+
         if (_draft.Rule is null && TickValue(text) is { } tick)
             return tick;
         string hint = Cells.IsValue(text) ? " (with --where, a missing or infinite value is allowed)" : "";

@@ -1,6 +1,8 @@
 namespace DomSet.Formats;
 
-/// <summary>Matrix Market, coordinate or array. Each entry other than zero is an edge, and only a cover need not be square.</summary>
+/// <summary>
+/// Matrix Market, coordinate or array. Each entry other than zero is an edge, and only a cover need not be square.
+/// </summary>
 internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
 {
     private readonly LineReader _lines = draft.Lines;
@@ -24,7 +26,8 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
             return draft.Finish(GraphFormat.MatrixMarket, "Matrix Market array");
         }
 
-        var shape = new EdgeLineShape(0, Fields.Loose, 1, draft.VertexCount, _isPattern ? EdgeLineTail.Anything : EdgeLineTail.PositiveValue);
+        var shape = new EdgeLineShape(0, Fields.Loose, 1, draft.VertexCount,
+            _isPattern ? EdgeLineTail.Anything : EdgeLineTail.PositiveValue);
         BlockPipeline.Run(_lines, draft.Options, () => new EdgeBlockParser(shape, this, draft));
         long entries = draft.ListedEdges + _zeros;
         if (entries < declared)
@@ -47,7 +50,9 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
             _zeros++;
     }
 
-    /// <summary>Reads the banner and the size line, which some collections have turned into a comment. Returns the entry count.</summary>
+    /// <summary>
+    /// Reads the banner and the size line, which some collections have turned into a comment. Returns the entry count.
+    /// </summary>
     private long ReadHeader()
     {
         long[] commented = [];
@@ -83,7 +88,9 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
         throw _lines.Error("the file ends before its size line");
     }
 
-    /// <summary>Tells a size line below a comment with three numbers from a first entry below a commented size line.</summary>
+    /// <summary>
+    /// Tells a size line below a comment with three numbers from a first entry below a commented size line.
+    /// </summary>
     private bool FitsWhatFollows(long[] size, long[] commented)
     {
         long entries = 0;
@@ -91,8 +98,12 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
         {
             ReadOnlySpan<byte> line = LineReader.TakeLine(ref rest);
             var fields = new Fields(line);
-            if (Fields.IsBlankOrComment(line) || !Fields.TryCount(fields.Next(), out long row) || !Fields.TryCount(fields.Next(), out long column))
+            if (Fields.IsBlankOrComment(line) || !Fields.TryCount(fields.Next(), out long row)
+                || !Fields.TryCount(fields.Next(), out long column))
+            {
                 continue;
+            }
+
             if (row > size[0] || column > size[1])
                 return false;
             entries++;
@@ -147,7 +158,10 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
         _isSymmetric = _isSkew || words[4] is "symmetric" or "hermitian";
     }
 
-    /// <summary>Values come by columns; a symmetric matrix stores its lower triangle, and a skew one leaves out the diagonal too.</summary>
+    /// <summary>
+    /// Values come by columns; a symmetric matrix stores its lower triangle, and a skew one leaves out the diagonal
+    /// too.
+    /// </summary>
     private void ReadArray()
     {
         for (int column = 0; column < _columns; column++)

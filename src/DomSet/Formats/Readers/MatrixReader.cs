@@ -130,7 +130,9 @@ internal sealed class MatrixReader : ICarefulReader
         int vertex = Fields.Unquoted(_row[0]).IsEmpty ? -1 : _labels.Add(_row[0]);
         if (vertex >= _layout.Size && !_draft.IsCover)
             throw _lines.Error($"row {SafeText.ForMessage(_row.Text(0))} has no column; if the rows are to cover the columns, use --cover");
-        return vertex >= 0 && _labelledRows.Add(vertex) ? vertex : throw _lines.Expected("a label that has no row yet", _row[0]);
+        return vertex >= 0 && _labelledRows.Add(vertex)
+            ? vertex
+            : throw _lines.Expected("a label that has no row yet", _row[0]);
     }
 
     private void RequireRoom()

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DomSet.Formats;
 
-/// <summary>METIS: line i lists the neighbours of vertex i, after its size and weights if the header announces them.</summary>
+/// <summary>
+/// METIS: line i lists the neighbours of vertex i, after its size and weights if the header announces them.
+/// </summary>
 internal static class MetisReader
 {
     public static GraphFile Read(GraphDraft draft, MetisLayout layout)
@@ -16,8 +18,12 @@ internal static class MetisReader
         int vertex = 0;
         while (lines.Next())
         {
-            if (Fields.IsBlank(lines.Line) ? layout.SkipsBlankLines || vertex == draft.VertexCount : Fields.IsBlankOrComment(lines.Line))
+            if (Fields.IsBlank(lines.Line) ? layout.SkipsBlankLines
+                || vertex == draft.VertexCount : Fields.IsBlankOrComment(lines.Line))
+            {
                 continue;
+            }
+
             if (vertex == draft.VertexCount)
                 throw lines.Error($"there are more lines than the {draft.VertexCount} vertices that the METIS header declares");
             ReadVertex(draft, layout, vertex++);
@@ -30,7 +36,11 @@ internal static class MetisReader
         draft.ListedVertices = vertex;
         GraphFile file = draft.Finish(GraphFormat.Metis, "METIS");
         if (!draft.Directed && draft.TakesPlainEdges && entries - file.LoopCount < file.Graph.Adjacency.EntryCount)
-            throw lines.ErrorAt(layout.HeaderLine, "some edge is listed at only one of its ends, so this METIS file is damaged or has lost a line");
+        {
+            throw lines.ErrorAt(layout.HeaderLine,
+                "some edge is listed at only one of its ends, so this METIS file is damaged or has lost a line");
+        }
+
         if (!layout.FitsEntries(entries))
             draft.Warnings.Add($"the header declares {layout.Edges} edges, but the file has {entries / 2}");
         return file;

@@ -34,7 +34,10 @@ internal sealed class NodeLinkReader(GraphDraft draft)
             ReadContainer();
         _json.Next();
         if (!_hasLinks)
-            throw draft.Lines.ErrorAt(0, "the JSON has no list of \"links\" or \"edges\", so it is no node-link graph").AsNoGraph();
+        {
+            throw draft.Lines.ErrorAt(0, "the JSON has no list of \"links\" or \"edges\", so it is no node-link graph")
+                .AsNoGraph();
+        }
 
         int[] vertices = MatchEnds();
         VertexLabels labels = _nodes.Finish();
@@ -222,13 +225,19 @@ internal sealed class NodeLinkReader(GraphDraft draft)
         if (Array.TrueForAll(vertices, vertex => vertex < 0))
         {
             bool namesDiffer = _names.Values.Distinct().Count() == _names.Count;
-            Dictionary<string, int> byName = namesDiffer ? _names.ToDictionary(entry => entry.Value, entry => entry.Key) : [];
+            Dictionary<string, int> byName = namesDiffer
+                ? _names.ToDictionary(entry => entry.Value, entry => entry.Key)
+                : [];
             vertices = [.. ends.Select(end => _endsAreNumbers ? Place(end) : byName.GetValueOrDefault(end, -1))];
         }
 
         int unknown = Array.IndexOf(vertices, -1);
         if (unknown >= 0)
-            throw draft.Lines.ErrorAt(_linesOfEnds[unknown], $"a link names node {SafeText.ForMessage(ends[unknown])}, which is never declared");
+        {
+            throw draft.Lines.ErrorAt(_linesOfEnds[unknown],
+                $"a link names node {SafeText.ForMessage(ends[unknown])}, which is never declared");
+        }
+
         return vertices;
 
         int Place(string end) => Cells.Count(end) < _nodes.Count ? (int)Cells.Count(end) : -1;

@@ -27,9 +27,11 @@ internal sealed class OrLibraryReader
         draft.DeclareSides(_columns, _rows);
     }
 
-    public static GraphFile ReadScp(GraphDraft draft, long headerLine) => new OrLibraryReader(draft, headerLine).ReadByRows();
+    public static GraphFile ReadScp(GraphDraft draft, long headerLine) =>
+        new OrLibraryReader(draft, headerLine).ReadByRows();
 
-    public static GraphFile ReadRail(GraphDraft draft, long headerLine) => new OrLibraryReader(draft, headerLine).ReadByColumns();
+    public static GraphFile ReadRail(GraphDraft draft, long headerLine) =>
+        new OrLibraryReader(draft, headerLine).ReadByColumns();
 
     private GraphFile ReadByRows()
     {
@@ -67,7 +69,9 @@ internal sealed class OrLibraryReader
     private long NextCount(string meaning) => _draft.Count(Next(meaning), meaning);
 
     private ReadOnlySpan<byte> Next(string meaning) =>
-        TryNext(out ReadOnlySpan<byte> field) ? field : throw _lines.Error($"the file ends where {meaning} should be: it is cut off");
+        TryNext(out ReadOnlySpan<byte> field)
+            ? field
+            : throw _lines.Error($"the file ends where {meaning} should be: it is cut off");
 
     private bool TryNext(out ReadOnlySpan<byte> field)
     {

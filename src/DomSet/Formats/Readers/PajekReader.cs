@@ -2,7 +2,10 @@ using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
-/// <summary>Pajek networks and projects: *Vertices, then any number of *Arcs, *Edges, *Arcslist, *Edgeslist and *Matrix sections.</summary>
+/// <summary>
+/// Pajek networks and projects: *Vertices, then any number of *Arcs, *Edges, *Arcslist, *Edgeslist and *Matrix
+/// sections.
+/// </summary>
 internal sealed class PajekReader(GraphDraft draft)
 {
     private static readonly string[] Attachments = ["*partition", "*vector", "*permutation", "*cluster", "*hierarchy"];
@@ -30,7 +33,9 @@ internal sealed class PajekReader(GraphDraft draft)
         bool inAttachment = false;
         while (draft.Lines.NextContent())
         {
-            string? keyword = Fields.Trim(draft.Lines.Line)[0] == '*' ? Fields.Text(new Fields(draft.Lines.Line).Next()).ToLowerInvariant() : null;
+            string? keyword = Fields.Trim(draft.Lines.Line)[0] == '*'
+                ? Fields.Text(new Fields(draft.Lines.Line).Next()).ToLowerInvariant()
+                : null;
             if (keyword == "*network" || Attachments.Contains(keyword))
             {
                 inAttachment = keyword != "*network";
@@ -52,7 +57,8 @@ internal sealed class PajekReader(GraphDraft draft)
             }
         }
 
-        yield return (network ?? throw draft.Lines.Error("the file has no *Vertices section of a network").AsNoGraph()).Close();
+        yield return (network ?? throw draft.Lines.Error("the file has no *Vertices section of a network").AsNoGraph())
+            .Close();
     }
 
     private void ReadVertexCount()
@@ -60,7 +66,9 @@ internal sealed class PajekReader(GraphDraft draft)
         var fields = new Fields(_lines.Line);
         fields.Next();
         draft.Declare(draft.Count(fields.Next(), "the number of vertices"));
-        _firstMode = Fields.TryCount(fields.Next(), out long firstMode) && firstMode < draft.VertexCount ? (int)firstMode : 0;
+        _firstMode = Fields.TryCount(fields.Next(), out long firstMode) && firstMode < draft.VertexCount
+            ? (int)firstMode
+            : 0;
         _section = "*vertices";
         draft.Rule?.BindValue(new NumberSpelling());
     }
@@ -109,7 +117,10 @@ internal sealed class PajekReader(GraphDraft draft)
         {
             // In a list, a minus gives the link the value -1.
             while (fields.Next(out ReadOnlySpan<byte> neighbor))
-                AddEdge(vertex, draft.Vertex(neighbor.TrimStart((byte)'-')), neighbor[0] == '-' ? "-1"u8 : "1"u8, undirected);
+            {
+                AddEdge(vertex, draft.Vertex(neighbor.TrimStart((byte)'-')), neighbor[0] == '-' ? "-1"u8 : "1"u8,
+                    undirected);
+            }
         }
     }
 

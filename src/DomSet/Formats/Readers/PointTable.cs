@@ -61,7 +61,8 @@ internal sealed class PointTable
     /// <summary>A line that starts like a comment is a point if the mark is part of its name.</summary>
     private bool IsPoint(string[] cells)
     {
-        bool isPoint = !_layout.Axes.Contains(0) && cells.Length == _layout.Width && _layout.Axes.All(axis => Cells.IsNumber(cells[axis]));
+        bool isPoint = !_layout.Axes.Contains(0) && cells.Length == _layout.Width
+            && _layout.Axes.All(axis => Cells.IsNumber(cells[axis]));
         if (isPoint && _draft.Warnings.Count == 0)
             _draft.Warnings.Add($"line {_draft.Lines.Number} starts like a comment, but was read as a point; delete it if it is none");
         return isPoint;
@@ -87,7 +88,10 @@ internal sealed class PointTable
     {
         int[] axes = _layout.Axes;
         if (_layout.IsOnGlobe)
-            return Point.OnGlobe(Read(axes[0], "a latitude", HighestLatitude), Read(axes[1], "a longitude", HighestLongitude));
+        {
+            return Point.OnGlobe(Read(axes[0], "a latitude", HighestLatitude),
+                Read(axes[1], "a longitude", HighestLongitude));
+        }
 
         // Beyond this, a squared distance would overflow.
         const double Highest = 1e150;

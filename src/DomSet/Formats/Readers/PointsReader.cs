@@ -3,7 +3,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
-/// <summary>A table of points, in which those within a radius are neighbours; or are covered by the sites of a second table.</summary>
+/// <summary>
+/// A table of points, in which those within a radius are neighbours; or are covered by the sites of a second table.
+/// </summary>
 internal static class PointsReader
 {
     public static GraphFile Read(GraphDraft draft, TableSample sample)
@@ -20,13 +22,20 @@ internal static class PointsReader
 
         using var phase = new Phase("join points");
         PointTree? siteTree = sites is null ? null : new PointTree(sites.Value.Table.Points, options.Threads);
-        var reach = new PointReach(new PointTree(points.Points, options.Threads), siteTree, layout.IsOnGlobe ? Point.Chord(radius) : radius);
+        var reach = new PointReach(new PointTree(points.Points, options.Threads), siteTree,
+            layout.IsOnGlobe ? Point.Chord(radius) : radius);
         Adjacency adjacency = reach.Build(options.Graph.Rule, radius, options.Threads, options.CancellationToken);
-        Graph graph = sites is null ? new Graph(adjacency, directed: false, labels) : Graph.Cover(adjacency, sites.Value.Labels, labels);
+        Graph graph = sites is null
+            ? new Graph(adjacency, directed: false, labels)
+            : Graph.Cover(adjacency, sites.Value.Labels, labels);
 
         draft.TookNames = true;
         if (options.KeepsPositions)
-            draft.Positions = new Positions([.. sites is null ? [] : sites.Value.Table.Points, .. points.Points], layout.IsOnGlobe, radius);
+        {
+            draft.Positions = new Positions([.. sites is null ? [] : sites.Value.Table.Points, .. points.Points],
+                layout.IsOnGlobe, radius);
+        }
+
         draft.ChosenColumns = Array.ConvertAll(layout.Axes, layout.Columns.Describe);
         string kind = layout.IsOnGlobe ? "places on the globe" : layout.Axes.Length == 2 ? "points in a plane" : "points in space";
         string within = FormattableString.Invariant($"within {radius}{(layout.IsOnGlobe ? " m" : "")}");

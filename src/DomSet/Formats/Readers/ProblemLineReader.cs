@@ -15,7 +15,8 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
 
     public bool AcceptsPlainLines => draft.TakesPlainEdges;
 
-    public static bool IsComment(ReadOnlySpan<byte> line) => Fields.IsBlankOrComment(line) || (Fields.Trim(line)[0] | 0x20) == 'c';
+    public static bool IsComment(ReadOnlySpan<byte> line) =>
+        Fields.IsBlankOrComment(line) || (Fields.Trim(line)[0] | 0x20) == 'c';
 
     public GraphFile Read()
     {
@@ -33,7 +34,8 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
         long vertices = draft.Count(header.Next(), "the number of vertices");
         long declared = draft.Count(header.Next(), "the number of edges");
         ReadOptions options = draft.Options;
-        if (options.Format == GraphFormat.HittingSet || (_isHittingSet && options is { Format: GraphFormat.Automatic, ExpectsGraph: false }))
+        if (options.Format == GraphFormat.HittingSet
+            || (_isHittingSet && options is { Format: GraphFormat.Automatic, ExpectsGraph: false }))
         {
             bool mayBeGraph = options.Format == GraphFormat.Automatic && !options.Cover && _lines.Input.IsNamed(".gr");
             return HittingSetReader.Read(draft, vertices, declared, mayBeGraph);
@@ -45,7 +47,8 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
         // The first edge shows which form the others have.
         while (draft.ListedEdges == 0 && _lines.Next())
             ReadLine(_lines.Line);
-        var shape = new EdgeLineShape(_tag, Fields.Loose, 1, draft.VertexCount, _isHittingSet ? EdgeLineTail.Nothing : EdgeLineTail.Anything);
+        var shape = new EdgeLineShape(_tag, Fields.Loose, 1, draft.VertexCount,
+            _isHittingSet ? EdgeLineTail.Nothing : EdgeLineTail.Anything);
         BlockPipeline.Run(_lines, draft.Options, () => new EdgeBlockParser(shape, this, draft));
 
         dimacs |= _tag != 0;

@@ -29,12 +29,14 @@ internal static class TriangleReader
         }
 
         // The last vertex of an upper triangle has no values after it, and needs a row only for its name.
-        bool lacksLastRow = layout is { IsLower: false, HasDiagonal: false, HasRowLabels: false } && vertex + 1 == layout.Count;
+        bool lacksLastRow = layout is { IsLower: false, HasDiagonal: false, HasRowLabels: false }
+            && vertex + 1 == layout.Count;
         if (vertex < layout.Count && !lacksLastRow)
             throw lines.Error($"the matrix has {layout.Count} vertices, but the file ends after {vertex}: it is cut off");
         draft.ListedVertices = draft.VertexCount = lacksLastRow ? vertex + 1 : vertex;
         string description = $"{(layout.IsLower ? "lower" : "upper")} triangle of a matrix";
-        return draft.Finish(GraphFormat.Matrix, description, layout.HasRowLabels ? new VertexLabels(labels.ToArray()) : null);
+        return draft.Finish(GraphFormat.Matrix, description,
+            layout.HasRowLabels ? new VertexLabels(labels.ToArray()) : null);
     }
 
     private static void ReadValues(RowReader row, int vertex, TriangleLayout layout, MatrixEntries entries, LineReader lines)

@@ -1,6 +1,8 @@
 namespace DomSet.Formats;
 
-/// <summary>A table with one number for each vertex, such as its weight: in any two columns, under any header or none.</summary>
+/// <summary>
+/// A table with one number for each vertex, such as its weight: in any two columns, under any header or none.
+/// </summary>
 internal sealed class AmountReader(LineReader lines, VertexNames names, List<string> warnings, string noun)
 {
     /// <summary>Between blanks, a name may have so many words without quotes.</summary>
@@ -42,7 +44,8 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
 
     /// <summary>A row with a mistyped name or number must not pass for the header.</summary>
     private bool IsBrokenRow(SampleRow row, SampleRow below) => row.Width == below.Width && row[0].Length > 0
-        && (row.Texts.Any(cell => names.Find(cell) >= 0 && !VertexNames.IsHeading(cell)) || (row.Texts.Any(IsNumber) && !VertexNames.IsHeading(row[0])));
+        && (row.Texts.Any(cell => names.Find(cell) >= 0 && !VertexNames.IsHeading(cell))
+        || (row.Texts.Any(IsNumber) && !VertexNames.IsHeading(row[0])));
 
     private static bool IsNumber(string cell) => Cells.IsNumber(cell) || NumberSpelling.Spells(cell);
 
@@ -72,8 +75,10 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
     private Layout FindColumns(TableColumns columns)
     {
         int nameColumn = NameColumn.Choose(columns, names, mustDiffer: true, out _);
-        int[] others = [.. Enumerable.Range(0, columns.Width).Where(column => column != nameColumn && !(column == 0 && columns.HasIndex))];
-        int[] numeric = Array.FindAll(others, column => 2 * columns.Body.Count(row => IsNumber(row[column])) > columns.Body.Count);
+        int[] others = [.. Enumerable.Range(0, columns.Width)
+            .Where(column => column != nameColumn && !(column == 0 && columns.HasIndex))];
+        int[] numeric = Array.FindAll(others,
+            column => 2 * columns.Body.Count(row => IsNumber(row[column])) > columns.Body.Count);
         int[] headed = Array.FindAll(others, column => NameColumn.IsAmount(columns.NameOf(column)));
         int[] exact = Array.FindAll(headed, column => ColumnNames.Words(columns.NameOf(column)).Contains(noun));
         int[] best = exact.Length > 0 ? exact : headed.Length > 0 ? headed : numeric.Length > 0 ? numeric : others;
@@ -82,10 +87,15 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
             warnings.Add($"column {column + 1} was read as the {noun}, but another could be; a header '{noun}' settles it; {columns}");
         int width = columns.Names.Length > 0 ? columns.Names.Length : columns.Body.Min(row => Math.Max(row.Width, 2));
         if (columns.Names.Length == 0 && numeric.Length == 1 && column == numeric[0])
-            width = Math.Max(width, columns.Body.Where(row => !IsNumber(row[column + 1])).Select(row => row.Width).DefaultIfEmpty().Max());
+        {
+            width = Math.Max(width,
+                columns.Body.Where(row => !IsNumber(row[column + 1])).Select(row => row.Width).DefaultIfEmpty().Max());
+        }
+
         bool splitsNumbers = columns.Names.Length == 0 && columns.Body.Exists(row => IsNumber(row[column + 1]))
             && columns.Body.Exists(row => !IsNumber(row[column + 1]));
-        return new Layout(nameColumn, column, splitsNumbers ? column + 1 : width, columns.SpellingOf([column]), JoinsWords: false);
+        return new Layout(nameColumn, column, splitsNumbers ? column + 1 : width, columns.SpellingOf([column]),
+            JoinsWords: false);
     }
 
     private void ReadRow(RowReader row, Layout layout, double[] amounts)

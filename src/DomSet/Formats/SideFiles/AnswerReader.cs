@@ -10,7 +10,10 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
     private readonly List<int> _members = [];
     private readonly HashSet<int> _seen = [];
 
-    /// <summary>The first reason why the file, though readable, is no set of this graph: an unknown or repeated vertex, or a wrong count.</summary>
+    /// <summary>
+    /// The first reason why the file, though readable, is no set of this graph: an unknown or repeated vertex, or a
+    /// wrong count.
+    /// </summary>
     public GraphFormatException? Fault { get; private set; }
 
     /// <summary>In the file's order.</summary>
@@ -38,9 +41,11 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
         return this;
     }
 
-    private static bool IsDot(ReadOnlySpan<byte> head) => head.StartsWith("graph domset"u8) || head.StartsWith("digraph domset"u8);
+    private static bool IsDot(ReadOnlySpan<byte> head) =>
+        head.StartsWith("graph domset"u8) || head.StartsWith("digraph domset"u8);
 
-    private static bool IsComment(ReadOnlySpan<byte> line) => Fields.IsBlankOrComment(line) || line is [(byte)'c'] or [(byte)'c', (byte)' ', ..];
+    private static bool IsComment(ReadOnlySpan<byte> line) =>
+        Fields.IsBlankOrComment(line) || line is [(byte)'c'] or [(byte)'c', (byte)' ', ..];
 
     /// <summary>In PACE text a count comes first, and a member below it may be named like the header.</summary>
     private static int FindCsvHeader(TableSample sample) => sample.Rows.Take(TableSample.MaxTitleLines + 1)
@@ -69,7 +74,8 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
         int nameColumn = TableColumns.IndexOf(sample.Rows[header].Texts, "vertex");
         int memberColumn = TableColumns.IndexOf(sample.Rows[header].Texts, "member");
         RowReader row = sample.ReadFrom(sample.Rows[header].Line + 1);
-        row.IsRowDespiteMark = line => IsMember(Cells.Split(line, sample.Delimiter).ElementAtOrDefault(memberColumn)) is not null;
+        row.IsRowDespiteMark = line =>
+            IsMember(Cells.Split(line, sample.Delimiter).ElementAtOrDefault(memberColumn)) is not null;
         while (row.Next())
         {
             string name = Escaping.WithoutFormulaGuard(row.Text(nameColumn));
@@ -77,7 +83,8 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
                 Add(names.Find(name), name);
         }
 
-        static bool? IsMember(string? cell) => cell?.ToUpperInvariant() switch { "TRUE" or "1" => true, "FALSE" or "0" => false, _ => null };
+        static bool? IsMember(string? cell) =>
+            cell?.ToUpperInvariant() switch { "TRUE" or "1" => true, "FALSE" or "0" => false, _ => null };
     }
 
     private void ReadPace()
@@ -130,7 +137,8 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
             throw lines.ErrorAt(0, "the GraphML file has no node attribute 'member'");
 
         bool SaysMember() =>
-            xml.IsElement("data") && xml.Reader.GetAttribute("key") == memberKey && xml.Content().ToLowerInvariant() is "true" or "1";
+            xml.IsElement("data") && xml.Reader.GetAttribute("key") == memberKey
+                && xml.Content().ToLowerInvariant() is "true" or "1";
     }
 
     private void ReadJson()

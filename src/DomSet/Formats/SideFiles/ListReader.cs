@@ -2,7 +2,9 @@ using DomSet.Bits;
 
 namespace DomSet.Formats;
 
-/// <summary>A list of vertices: one a line, a column of a table, or an answer. A line that names a vertex is never a comment.</summary>
+/// <summary>
+/// A list of vertices: one a line, a column of a table, or an answer. A line that names a vertex is never a comment.
+/// </summary>
 internal sealed class ListReader(LineReader lines, VertexNames names, List<string> warnings)
 {
     private readonly List<int> _listed = [];
@@ -114,7 +116,8 @@ internal sealed class ListReader(LineReader lines, VertexNames names, List<strin
 
     private void ReadColumn(TableSample sample)
     {
-        int first = sample.Rows.FindIndex(row => row.Width >= Math.Min(2, sample.UsualWidth) && row.Texts.Any(cell => names.Find(cell) >= 0));
+        int first = sample.Rows.FindIndex(row => row.Width >= Math.Min(2, sample.UsualWidth)
+            && row.Texts.Any(cell => names.Find(cell) >= 0));
         if (first is < 0 or > TableSample.MaxTitleLines + 1)
             throw Unknown((sample.Rows[0].Line, sample.Rows[0][0]));
         TableColumns columns = TableColumns.Above(lines, sample, first);
@@ -125,7 +128,8 @@ internal sealed class ListReader(LineReader lines, VertexNames names, List<strin
             throw Unknown((sample.Rows[first - 1].Line, columns.Names[column]));
 
         RowReader row = sample.ReadFrom(columns.FirstLine);
-        row.IsRowDespiteMark = line => names.Find(Cells.Split(line, sample.Delimiter).ElementAtOrDefault(column) ?? "") >= 0 && column == 0;
+        row.IsRowDespiteMark = line =>
+            names.Find(Cells.Split(line, sample.Delimiter).ElementAtOrDefault(column) ?? "") >= 0 && column == 0;
         while (row.Next())
         {
             int vertex = names.Find(row.Text(column));
@@ -133,5 +137,6 @@ internal sealed class ListReader(LineReader lines, VertexNames names, List<strin
         }
     }
 
-    private GraphFormatException Unknown((long Line, string Text) name) => lines.ErrorAt(name.Line, names.Unknown(name.Text));
+    private GraphFormatException Unknown((long Line, string Text) name) =>
+        lines.ErrorAt(name.Line, names.Unknown(name.Text));
 }

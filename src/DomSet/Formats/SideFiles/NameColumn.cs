@@ -3,7 +3,8 @@ namespace DomSet.Formats;
 /// <summary>Finds the column of a side file that names the vertices. Among numbered vertices, several can seem to.</summary>
 internal static class NameColumn
 {
-    private static readonly string[] Amounts = ["weight", "weights", "cost", "costs", "price", "value", "demand", "population"];
+    private static readonly string[] Amounts =
+        ["weight", "weights", "cost", "costs", "price", "value", "demand", "population"];
 
     public static bool IsAmount(string name) => ColumnNames.Words(name).Exists(Amounts.Contains);
 
@@ -19,8 +20,12 @@ internal static class NameColumn
         isGuess = false;
 
         // A column that the header calls the vertices is the one, so that a mistyped name in it is reported.
-        if (headed >= 0 && 2 * named[headed] > named.Max() && !best.Any(column => VertexNames.IsHeading(columns.NameOf(column))))
+        if (headed >= 0 && 2 * named[headed] > named.Max()
+            && !best.Any(column => VertexNames.IsHeading(columns.NameOf(column))))
+        {
             return headed;
+        }
+
         best = Narrow(best, column => !IsAmount(columns.NameOf(column)));
         best = Narrow(best, column => column > 0 || !columns.HasIndex);
         best = Narrow(best, column => VertexNames.IsHeading(columns.NameOf(column)));

@@ -11,7 +11,8 @@ internal static class SideFile
     /// <param name="options">Those of the graph, for the limits and the encoding.</param>
     /// <param name="warnings">Gets the warnings, each behind the file's name.</param>
     /// <param name="read">Reads the lines, and adds its warnings to a list.</param>
-    public static T Read<T>(Stream stream, string name, ReadOptions options, List<string> warnings, Func<LineReader, List<string>, T> read)
+    public static T Read<T>(Stream stream, string name, ReadOptions options, List<string> warnings,
+        Func<LineReader, List<string>, T> read)
     {
         var results = new List<T>();
         var own = new List<string>();

@@ -16,7 +16,9 @@ internal sealed class VertexNames(Graph graph, bool areTargets = false)
     /// <summary>Whether a cell is what people usually call a column of vertices.</summary>
     public static bool IsHeading(string cell) => ColumnNames.Words(cell).Exists(Headings.Contains);
 
-    /// <summary>The vertex that a cell's text names, as it stands or without the quoting of one of our writers; or -1.</summary>
+    /// <summary>
+    /// The vertex that a cell's text names, as it stands or without the quoting of one of our writers; or -1.
+    /// </summary>
     public int Find(string text)
     {
         int vertex = FindExactly(text);

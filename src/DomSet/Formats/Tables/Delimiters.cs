@@ -17,7 +17,9 @@ internal static class Delimiters
         return line.Length == 4 ? Fields.Blanks : line[4];
     }
 
-    /// <summary>The delimiter that separates in most lines. The last line breaks a tie, as the first may be a title.</summary>
+    /// <summary>
+    /// The delimiter that separates in most lines. The last line breaks a tie, as the first may be a title.
+    /// </summary>
     public static byte Choose(List<byte[]> lines)
     {
         List<byte[]> voters = OutsideQuotes(lines);

@@ -4,13 +4,18 @@ using System.Text;
 
 namespace DomSet.Formats;
 
-/// <summary>Splits a line into fields. Double quotes group, as in CSV, and are part of the field until <see cref="Text"/> removes them.</summary>
+/// <summary>
+/// Splits a line into fields. Double quotes group, as in CSV, and are part of the field until <see cref="Text"/>
+/// removes them.
+/// </summary>
 internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter = Fields.Loose)
 {
     /// <summary>Any run of blanks, tabs, commas and semicolons separates: for formats that hold only numbers.</summary>
     public const byte Loose = 0;
 
-    /// <summary>Any run of blanks and tabs separates. With every other delimiter, each one separates, so fields can be empty.</summary>
+    /// <summary>
+    /// Any run of blanks and tabs separates. With every other delimiter, each one separates, so fields can be empty.
+    /// </summary>
     public const byte Blanks = (byte)' ';
 
     private bool _ended;
@@ -48,7 +53,8 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter = Fields.Loos
     public static string Text(ReadOnlySpan<byte> field) =>
         field is [(byte)'"', .., (byte)'"'] ? Quotes.Text(field) : TextDecoding.Decode(field);
 
-    public static ReadOnlySpan<byte> Unquoted(ReadOnlySpan<byte> field) => field is [(byte)'"', .. var inner, (byte)'"'] ? inner : field;
+    public static ReadOnlySpan<byte> Unquoted(ReadOnlySpan<byte> field) =>
+        field is [(byte)'"', .. var inner, (byte)'"'] ? inner : field;
 
     /// <summary>Parses digits alone. A number too large for 63 bits becomes the largest.</summary>
     public static bool TryCount(ReadOnlySpan<byte> field, out long value)
@@ -74,11 +80,22 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter = Fields.Loos
             return false;
         Span<byte> plain = stackalloc byte[field.Length];
         for (int index = 0; index < field.Length; index++)
-            plain[index] = field[index] switch { (byte)',' => (byte)'.', (byte)'d' or (byte)'D' => (byte)'e', 0 => (byte)'?', byte other => other };
+        {
+            plain[index] = field[index] switch
+            {
+                (byte)',' => (byte)'.',
+                (byte)'d' or (byte)'D' => (byte)'e',
+                0 =>
+                (byte)'?',
+                byte other => other
+            };
+        }
+
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
     }
 
-    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) => text.IsEmpty || (text[0] > ' ' && text[^1] > ' ') ? text : text.Trim(" \t"u8);
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
+        text.IsEmpty || (text[0] > ' ' && text[^1] > ' ') ? text : text.Trim(" \t"u8);
 
     /// <summary>The next field, or an empty one at the end.</summary>
     public ReadOnlySpan<byte> Next() => Next(out ReadOnlySpan<byte> field) ? field : default;
@@ -87,8 +104,12 @@ internal ref struct Fields(ReadOnlySpan<byte> line, byte delimiter = Fields.Loos
     {
         bool merges = delimiter is Loose or Blanks;
         ReadOnlySpan<byte> rest = Rest;
-        while (!rest.IsEmpty && (merges ? IsSeparator(rest[0], delimiter) : rest[0] != delimiter && IsSeparator(rest[0], Blanks)))
+        while (!rest.IsEmpty
+            && (merges ? IsSeparator(rest[0], delimiter) : rest[0] != delimiter && IsSeparator(rest[0], Blanks)))
+        {
             rest = rest[1..];
+        }
+
         field = default;
         if (_ended || (merges && rest.IsEmpty))
             return false;

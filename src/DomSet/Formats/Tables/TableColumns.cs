@@ -55,7 +55,9 @@ internal sealed class TableColumns
     public static int IndexOf(string[] names, string wanted)
     {
         int column = Array.IndexOf(names, wanted);
-        return column >= 0 ? column : Array.FindIndex(names, name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        return column >= 0
+            ? column
+            : Array.FindIndex(names, name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>The column that a flag names, by its header or by its number from 1.</summary>
@@ -64,10 +66,16 @@ internal sealed class TableColumns
         long number = Cells.Count(wanted);
         int named = IndexOf(Names, wanted);
         if (named >= 0 && number < 0 && Names.Count(name => name == Names[named]) > 1)
-            throw _lines.ErrorAt(0, $"two columns are called {SafeText.ForMessage(wanted)}, so give {flag} a number; {this}");
+        {
+            throw _lines.ErrorAt(0,
+                $"two columns are called {SafeText.ForMessage(wanted)}, so give {flag} a number; {this}");
+        }
+
         if (number >= 1 && (number <= Width || Body.Count == 0))
             return (int)Math.Min(number - 1, int.MaxValue);
-        return named >= 0 ? named : throw _lines.ErrorAt(0, $"{flag} names no column with {SafeText.ForMessage(wanted)}; {this}");
+        return named >= 0
+            ? named
+            : throw _lines.ErrorAt(0, $"{flag} names no column with {SafeText.ForMessage(wanted)}; {this}");
     }
 
     public NumberSpelling SpellingOf(int[] columns, bool neverGroups = false) =>
@@ -90,11 +98,14 @@ internal sealed class TableColumns
             return $"the columns are {string.Join(", ", Enumerable.Range(0, Math.Min(Width, MostShown)).Select(Describe))}{more}";
         if (Body.Count == 0)
             return "there are no rows";
-        IEnumerable<string> cells = Body[0].Texts.Take(MostShown).Select((cell, column) => $"{column + 1} {SafeText.ForMessage(cell)}");
+        IEnumerable<string> cells = Body[0].Texts.Take(MostShown)
+            .Select((cell, column) => $"{column + 1} {SafeText.ForMessage(cell)}");
         return $"the columns have no names, and start with {string.Join(", ", cells)}{more}";
     }
 
-    /// <summary>R leaves the column of row names out of the header. Between commas, one cell more may be a decimal comma.</summary>
+    /// <summary>
+    /// R leaves the column of row names out of the header. Between commas, one cell more may be a decimal comma.
+    /// </summary>
     private static bool HasRowNames(TableSample sample, int firstRow)
     {
         List<SampleRow> body = sample.Rows[firstRow..];

@@ -42,7 +42,9 @@ internal static class AtomicFile
         WithTemporary(target, temporary => temporary.WriteByte(0));
     });
 
-    /// <summary>For a process that a signal is about to end: removes the files that are half written, and starts no more.</summary>
+    /// <summary>
+    /// For a process that a signal is about to end: removes the files that are half written, and starts no more.
+    /// </summary>
     public static void Abandon()
     {
         lock (Temporaries)
@@ -77,8 +79,12 @@ internal static class AtomicFile
         // The link of an open pipe, as in /dev/fd/3, names no file, and only the system can follow it.
         bool isDevice = IsDevicePath(path) || IsDevicePath(target);
         string opened = RealPath.ForOpening(path);
-        if (!File.Exists(target) && !(target.StartsWith("/proc/", StringComparison.Ordinal) && new FileInfo(opened).LinkTarget is not null))
+        if (!File.Exists(target)
+            && !(target.StartsWith("/proc/", StringComparison.Ordinal) && new FileInfo(opened).LinkTarget is not null))
+        {
             return false;
+        }
+
         using var stream = new FileStream(opened, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         if (stream.CanSeek && !isDevice)
             return false;
@@ -89,7 +95,8 @@ internal static class AtomicFile
     }
 
     private static bool IsDevicePath(string path) => Path.GetDirectoryName(path) is { } folder
-        && (folder is "/dev" or "/dev/fd" || (folder.StartsWith("/proc/", StringComparison.Ordinal) && folder.EndsWith("/fd", StringComparison.Ordinal)));
+        && (folder is "/dev" or "/dev/fd"
+        || (folder.StartsWith("/proc/", StringComparison.Ordinal) && folder.EndsWith("/fd", StringComparison.Ordinal)));
 
     private static void WithTemporary(string target, Action<FileStream> work)
     {

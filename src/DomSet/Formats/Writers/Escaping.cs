@@ -20,10 +20,12 @@ internal static class Escaping
     }
 
     /// <summary>Undoes the guard of <see cref="ForCsv"/>.</summary>
-    public static string WithoutFormulaGuard(string cell) => cell is ['\'', .. var name] && NeedsFormulaGuard(name) ? name : cell;
+    public static string WithoutFormulaGuard(string cell) =>
+        cell is ['\'', .. var name] && NeedsFormulaGuard(name) ? name : cell;
 
     public static string ForXml(string name) => SafeText.ForDocument(name)
-        .Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal).Replace(">", "&gt;", StringComparison.Ordinal)
+        .Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal)
+        .Replace(">", "&gt;", StringComparison.Ordinal)
         .Replace("\"", "&quot;", StringComparison.Ordinal).Replace("\n", "&#10;", StringComparison.Ordinal)
         .Replace("\t", "&#9;", StringComparison.Ordinal);
 
@@ -41,7 +43,8 @@ internal static class Escaping
         name.TrimStart('\'').TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\n', ..]
             && !(name is ['-', _, ..] && name.Skip(1).All(char.IsAsciiDigit));
 
-    private static bool IsPlain(string name) => name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.');
+    private static bool IsPlain(string name) =>
+        name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.');
 
     private static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 }

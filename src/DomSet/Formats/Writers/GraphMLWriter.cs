@@ -1,6 +1,8 @@
 namespace DomSet.Formats;
 
-/// <summary>Writes GraphML. With an answer, each node also has "member" and "dominator", and the colour keys that Gephi reads.</summary>
+/// <summary>
+/// Writes GraphML. With an answer, each node also has "member" and "dominator", and the colour keys that Gephi reads.
+/// </summary>
 internal static class GraphMLWriter
 {
     public static void Write(Graph graph, TextOutput output, Answer? answer = null)
@@ -30,7 +32,11 @@ internal static class GraphMLWriter
                 ? "\"><data key=\"member\">true</data><data key=\"r\">230</data><data key=\"g\">120</data><data key=\"b\">20</data>"
                 : "\"><data key=\"member\">false</data><data key=\"r\">200</data><data key=\"g\">200</data><data key=\"b\">200</data>");
             if (answer.Dominators[vertex] >= 0)
-                output.Write("<data key=\"dominator\">").WriteName(graph, answer.Dominators[vertex], Escaping.ForXml).Write("</data>");
+            {
+                output.Write("<data key=\"dominator\">").WriteName(graph, answer.Dominators[vertex], Escaping.ForXml)
+                    .Write("</data>");
+            }
+
             output.Write("</node>\n");
         }
 

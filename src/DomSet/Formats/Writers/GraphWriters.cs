@@ -3,7 +3,9 @@ using DomSet.Bits;
 
 namespace DomSet.Formats;
 
-/// <summary>Writes graphs in the line-based formats. Those that number their vertices count from 1, in index order.</summary>
+/// <summary>
+/// Writes graphs in the line-based formats. Those that number their vertices count from 1, in index order.
+/// </summary>
 internal static class GraphWriters
 {
     // The first lines of the formats that have no header of their own. The detector knows them, so that no graph or name
@@ -20,7 +22,8 @@ internal static class GraphWriters
         return Ascii.Equals(line, MetisOpening) ? GraphFormat.Metis : null;
     }
 
-    public static bool KeepsNames(GraphFormat format) => format is GraphFormat.EdgeList or GraphFormat.Csv or GraphFormat.GraphML;
+    public static bool KeepsNames(GraphFormat format) =>
+        format is GraphFormat.EdgeList or GraphFormat.Csv or GraphFormat.GraphML;
 
     public static void Write(Graph graph, GraphFormat format, TextOutput output)
     {
@@ -35,13 +38,15 @@ internal static class GraphWriters
                 break;
             case GraphFormat.Dimacs:
                 output.Write("p edge ").Write(vertices).Write(' ').Write(edges).Write('\n');
-                ForEachEdge(graph, (from, to) => output.Write('e').Write(' ').Write(from + 1L).Write(' ').Write(to + 1L).Write('\n'));
+                ForEachEdge(graph,
+                    (from, to) => output.Write('e').Write(' ').Write(from + 1L).Write(' ').Write(to + 1L).Write('\n'));
                 break;
             case GraphFormat.MatrixMarket:
                 output.Write($"%%MatrixMarket matrix coordinate pattern {(graph.IsDirected ? "general" : "symmetric")}\n")
                     .Write(vertices).Write(' ').Write(vertices).Write(' ').Write(edges).Write('\n');
                 ForEachEdge(graph, (from, to) =>
-                    output.Write((graph.IsDirected ? from : to) + 1L).Write(' ').Write((graph.IsDirected ? to : from) + 1L).Write('\n'));
+                    output.Write((graph.IsDirected ? from : to) + 1L).Write(' ')
+                        .Write((graph.IsDirected ? to : from) + 1L).Write('\n'));
                 break;
             case GraphFormat.EdgeList:
                 WriteNamedEdges(graph, output.Write(EdgeListOpening).Write('\n'), '\t', Escaping.ForEdgeList);

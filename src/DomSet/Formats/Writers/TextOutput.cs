@@ -38,7 +38,9 @@ internal sealed class TextOutput(Stream stream)
         return this;
     }
 
-    /// <summary>Writes a vertex's name, which passes through <paramref name="escape"/> unless it is a plain number.</summary>
+    /// <summary>
+    /// Writes a vertex's name, which passes through <paramref name="escape"/> unless it is a plain number.
+    /// </summary>
     public TextOutput WriteName(Graph graph, int vertex, Func<string, string> escape) =>
         graph.Labels.IsNumber(vertex) ? Write(graph.Labels.NumberOf(vertex)) : Write(escape(graph.Labels[vertex]));
 

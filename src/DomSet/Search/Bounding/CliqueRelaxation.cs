@@ -5,11 +5,13 @@ namespace DomSet.Search;
 /// <summary>The LP bound with cliques, for covers in which many elements have two sets, as in a vertex cover.</summary>
 internal sealed class CliqueRelaxation(Part part) : Relaxation(part)
 {
-    public static new MethodKind Kind { get; } = new("clique bound", Turn.Opening, Suits, (part, _) => new CliqueRelaxation(part));
+    public static new MethodKind Kind { get; } =
+        new("clique bound", Turn.Opening, Suits, (part, _) => new CliqueRelaxation(part));
 
     protected override LagrangianBound? Start(Budget budget) =>
         CliqueRows.Of(Part.Cover, budget) is { } rows ? new LagrangianBound(rows.Cover, demands: rows.Demands) : null;
 
     private static bool Suits(Part part) =>
-        part.IsPlainList && CliqueRows.CountPairs(part.Cover) >= Tuning.Relaxation.LeastShareOfPairs * part.Cover.ElementCount;
+        part.IsPlainList
+            && CliqueRows.CountPairs(part.Cover) >= Tuning.Relaxation.LeastShareOfPairs * part.Cover.ElementCount;
 }

@@ -17,12 +17,14 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
     private double _share = Settings.Share;
 
     public static MethodKind Kind { get; } = new("cut bound", Turn.Closing,
-        part => Elimination.Suits(part) && CutRelaxation.Fits(part.Cover, Settings.Resolution), (part, random) => new CutBound(part, random));
+        part => Elimination.Suits(part)
+            && CutRelaxation.Fits(part.Cover, Settings.Resolution), (part, random) => new CutBound(part, random));
 
     public double Claim(Round round)
     {
         double amount = _share * round.Amount;
-        bool isReady = part is { Plan: not null, Relaxation: not null } && amount >= (double)LeastStepsPerSet * part.Cover.SetCount;
+        bool isReady = part is { Plan: not null, Relaxation: not null }
+            && amount >= (double)LeastStepsPerSet * part.Cover.SetCount;
         return isReady && part.Gap > 1 ? amount : 0;
     }
 
@@ -49,7 +51,11 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
             {
                 double excess = _forecast.StepsOf(tree) / aim;
                 if (excess > 1)
-                    cut.AddRange(CutChoice.Choose(tree, _forecast.Growth, Math.Pow(excess, -1.0 / stage), element => prices[element] + baseLoss, budget));
+                {
+                    cut.AddRange(CutChoice.Choose(tree, _forecast.Growth, Math.Pow(excess, -1.0 / stage),
+                        element => prices[element] + baseLoss, budget));
+                }
+
                 relaxation = new CutRelaxation(part.Cover, cut, prices, Settings.Resolution);
                 tree = tree.Copy(relaxation.Cover, relaxation.Prices);
                 if (stage > 1)
@@ -63,7 +69,8 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
 
     private bool TrySolve(MergeTree tree, CutRelaxation relaxation, Budget budget)
     {
-        var eliminator = new Eliminator(tree, budget) { MostBytes = Elimination.MostBytes(budget.Amount), Forecast = _forecast };
+        var eliminator =
+            new Eliminator(tree, budget) { MostBytes = Elimination.MostBytes(budget.Amount), Forecast = _forecast };
         if (!eliminator.Run())
         {
             _forecast.NoteFailure(tree, eliminator.LackedRoom ? budget.Amount : budget.Used);

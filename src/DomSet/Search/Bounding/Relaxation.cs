@@ -24,7 +24,8 @@ internal class Relaxation(Part part) : IClaimant
 
         // On a large component, a bound that takes a good part of the limit would cost more in the set than it tells.
         bool isCheap = Settings.BriskShare * round.Amount <= Settings.BriskAtMost;
-        double share = _isBrisk && isCheap ? Settings.BriskShare : round.WantsProof ? Settings.ShareForProof : Settings.Share;
+        double share = _isBrisk
+            && isCheap ? Settings.BriskShare : round.WantsProof ? Settings.ShareForProof : Settings.Share;
         return (_isBrisk ? 1 : _promise) * share * round.Amount;
     }
 

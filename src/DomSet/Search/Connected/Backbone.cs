@@ -23,7 +23,8 @@ internal sealed class Backbone
         Members = Bitset.Create(graph.RowCount);
         _members = new IndexedList(graph.RowCount);
         _counts = new int[cover.ElementCount];
-        (_elementBuffer, _neighborBuffer, _groups, _waiting) = (cover.Sets.NewBuffer(), graph.NewBuffer(), graph.NewBuffer(), graph.NewBuffer());
+        (_elementBuffer, _neighborBuffer, _groups, _waiting) =
+            (cover.Sets.NewBuffer(), graph.NewBuffer(), graph.NewBuffer(), graph.NewBuffer());
         (_queue, _groupOf) = (new int[graph.RowCount], new int[graph.RowCount]);
         Array.Fill(_groupOf, -1);
         Missing = cover.ElementCount;
@@ -55,7 +56,9 @@ internal sealed class Backbone
     public ReadOnlySpan<int> MemberNeighbors(int vertex)
     {
         Steps += 8 + (Graph.IsDense ? Members.Length : Graph.Length(vertex));
-        return Graph.IsDense ? Graph.Dense.ListInside(vertex, Members, _neighborBuffer) : Graph.Sparse.ListInside(vertex, Members, _neighborBuffer);
+        return Graph.IsDense
+            ? Graph.Dense.ListInside(vertex, Members, _neighborBuffer)
+            : Graph.Sparse.ListInside(vertex, Members, _neighborBuffer);
     }
 
     public void Add(int vertex)
@@ -76,7 +79,9 @@ internal sealed class Backbone
             Missing += --_counts[element] == 0 ? 1 : 0;
     }
 
-    /// <summary>How many of the vertex's elements are covered exactly so many times: 0 gives its gain, and 1 a member's loss.</summary>
+    /// <summary>
+    /// How many of the vertex's elements are covered exactly so many times: 0 gives its gain, and 1 a member's loss.
+    /// </summary>
     public int CountCovered(int vertex, int times)
     {
         int count = 0;
@@ -86,8 +91,9 @@ internal sealed class Backbone
     }
 
     /// <summary>
-    /// Whether the other members stay connected without this one. Searches start from all its neighbours at once, and end when they
-    /// have all met or one runs dry, so the work is near the smaller side. After <paramref name="mostVisits"/>, the answer is no.
+    /// Whether the other members stay connected without this one. Searches start from all its neighbours at once, and
+    /// end when they have all met or one runs dry, so the work is near the smaller side. After
+    /// <paramref name="mostVisits"/>, the answer is no.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool StaysConnectedWithout(int member, int mostVisits = int.MaxValue)

@@ -7,8 +7,9 @@ using Settings = DomSet.Search.Tuning.Backbones;
 namespace DomSet.Search;
 
 /// <summary>
-/// Annealing that never leaves the connected covers. A move adds a vertex or two beside the members, then removes the members that
-/// this has freed: those that shared an element with the new vertices, and those on the cycles that they closed.
+/// Annealing that never leaves the connected covers. A move adds a vertex or two beside the members, then removes the
+/// members that this has freed: those that shared an element with the new vertices, and those on the cycles that they
+/// closed.
 /// </summary>
 internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connection, SeededRandom random) : IMethod
 {
@@ -19,12 +20,16 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
     private int _restarts;
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
-        part => part.Connection is not null, (part, random) => new BackboneAnnealing(part.Incumbent, part.Connection!, random));
+        part =>
+            part.Connection is not null, (part, random) => new BackboneAnnealing(part.Incumbent, part.Connection!, random));
 
-    /// <summary>Where another component could hold the answer, or the set is small, fresh starts see more than one long run.</summary>
+    /// <summary>
+    /// Where another component could hold the answer, or the set is small, fresh starts see more than one long run.
+    /// </summary>
     public void Run(Budget budget)
     {
-        double length = Settings.StepsPerMember * incumbent.Sets.Length + Settings.StepsPerEntry * incumbent.Cover.EntryCount;
+        double length = Settings.StepsPerMember * incumbent.Sets.Length
+            + Settings.StepsPerEntry * incumbent.Cover.EntryCount;
         int runs = (int)Math.Clamp(budget.Amount / length, 1, Settings.MostRuns);
         for (int run = 0; run < runs && !budget.IsSpent; run++)
         {
@@ -103,7 +108,9 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
         _added.ForEach(backbone.Remove);
     }
 
-    /// <summary>Members within two hops, and, if the vertex may have closed a cycle, those on a random walk from it.</summary>
+    /// <summary>
+    /// Members within two hops, and, if the vertex may have closed a cycle, those on a random walk from it.
+    /// </summary>
     private void CollectCandidates(Backbone backbone, int added)
     {
         if (backbone.List.Length <= Settings.MostCandidates)

@@ -6,8 +6,9 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>
-/// The exact search for connected covers. From each possible root, a node takes or bars one vertex beside the members, so each
-/// connected set is met once. It is cut when the vertices that can still be reached cannot cover the rest cheaply enough.
+/// The exact search for connected covers. From each possible root, a node takes or bars one vertex beside the members,
+/// so each connected set is met once. It is cut when the vertices that can still be reached cannot cover the rest
+/// cheaply enough.
 /// </summary>
 internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced, Budget budget)
 {
@@ -17,10 +18,12 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
     private readonly int[] _queue = new int[graph.RowCount];
     private readonly int[] _buffer = new int[graph.RowCount];
     private readonly long[] _slack = new long[graph.RowCount];
-    private readonly int[] _rarestFirst = [.. Enumerable.Range(0, incumbent.Cover.ElementCount).OrderBy(incumbent.Cover.Elements.Length)];
+    private readonly int[] _rarestFirst =
+        [.. Enumerable.Range(0, incumbent.Cover.ElementCount).OrderBy(incumbent.Cover.Elements.Length)];
 
     public static MethodKind Kind { get; } = new("exact search", Turn.Closing,
-        part => part.Connection is not null && part.Cover.SetCount <= Tuning.Exact.MostConnectedSets, (part, _) => new Method(part, part.Connection!));
+        part => part.Connection is not null
+            && part.Cover.SetCount <= Tuning.Exact.MostConnectedSets, (part, _) => new Method(part, part.Connection!));
 
     /// <summary>Every solution must hold one of the roots.</summary>
     public void Run(int[] roots)
@@ -87,7 +90,9 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
         return PackingExceeds(incumbent.Cost - 1 - bound) ? -1 : pivot;
     }
 
-    /// <summary>Packs the uncovered elements into the reachable vertices' costs. An element out of reach exceeds any room.</summary>
+    /// <summary>
+    /// Packs the uncovered elements into the reachable vertices' costs. An element out of reach exceeds any room.
+    /// </summary>
     private bool PackingExceeds(long room)
     {
         foreach (int element in _rarestFirst)
@@ -113,6 +118,7 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
         public double Claim(Round round) => part.ExactShare(round, Tuning.Exact.SmallConnectedSets) * round.Amount;
 
         public void Run(Budget budget) =>
-            new BackboneBranching(connection.Graph, part.Incumbent, connection.Allowed, connection.Forced, budget).Run(connection.Roots);
+            new BackboneBranching(connection.Graph, part.Incumbent, connection.Allowed, connection.Forced, budget)
+                .Run(connection.Roots);
     }
 }

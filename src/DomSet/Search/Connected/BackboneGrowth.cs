@@ -6,13 +6,15 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>
-/// Grows a connected cover from a root, after Guha and Khuller: always add the adjacent vertex with the most new elements per
-/// cost. When none has any, the frontier moves on by shortest paths, and a path joins only if it leads to a gain.
+/// Grows a connected cover from a root, after Guha and Khuller: always add the adjacent vertex with the most new
+/// elements per cost. When none has any, the frontier moves on by shortest paths, and a path joins only if it leads to
+/// a gain.
 /// </summary>
 internal static class BackboneGrowth
 {
     /// <summary>
-    /// The root's component among the allowed vertices must cover all elements. Preferred vertices join whenever they are adjacent.
+    /// The root's component among the allowed vertices must cover all elements. Preferred vertices join whenever they
+    /// are adjacent.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Grow(Adjacency graph, Cover cover, ulong[] allowed, int root, ulong[]? preferred = null)

@@ -3,7 +3,9 @@ using DomSet.Covering;
 
 namespace DomSet.Search;
 
-/// <summary>Removes members, the dearest and latest first, until each one left covers something alone or is a cut vertex.</summary>
+/// <summary>
+/// Removes members, the dearest and latest first, until each one left covers something alone or is a cut vertex.
+/// </summary>
 internal static class BackbonePruning
 {
     private const int StepsPerVisit = 5;

@@ -7,9 +7,9 @@ using Settings = DomSet.Search.Tuning.BackboneWeights;
 namespace DomSet.Search;
 
 /// <summary>
-/// Row weighting for connected sets (Zhang, Li, Cai and Wang 2021). The set stays connected and just below the best cost. Each
-/// step adds an adjacent vertex for an open element, and then drops the members that lose least among those that are no cut
-/// vertices. Some steps close a cycle instead, which lets the set take another route.
+/// Row weighting for connected sets (Zhang, Li, Cai and Wang 2021). The set stays connected and just below the best
+/// cost. Each step adds an adjacent vertex for an open element, and then drops the members that lose least among those
+/// that are no cut vertices. Some steps close a cycle instead, which lets the set take another route.
 /// </summary>
 internal sealed class BackboneWeighting : IMethod
 {
@@ -49,13 +49,15 @@ internal sealed class BackboneWeighting : IMethod
     }
 
     public static MethodKind Kind { get; } =
-        new("local search", Turn.Improving, Suits, (part, random) => new BackboneWeighting(part.Incumbent, part.Connection!, random))
+        new("local search", Turn.Improving, Suits,
+            (part, random) => new BackboneWeighting(part.Incumbent, part.Connection!, random))
         {
             IdleMerit = Settings.IdleMerit,
             Trial = Settings.Trial,
         };
 
-    public static bool Suits(Part part) => part.Connection is { } connection && part.Incumbent.Sets.Length <= Settings.MostMembers
+    public static bool Suits(Part part) =>
+        part.Connection is { } connection && part.Incumbent.Sets.Length <= Settings.MostMembers
         && Math.Max(part.Cover.EntryCount, connection.Graph.EntryCount) <= Tuning.Forms.MostEntriesToList;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -120,7 +122,9 @@ internal sealed class BackboneWeighting : IMethod
     private bool MayJoin(int vertex) =>
         _members.MemberNeighbors(vertex) > 0 && !_state.Chosen[vertex] && Bitset.Contains(_connection.Allowed, vertex);
 
-    /// <summary>Weighs each candidate together with the removal that it makes cheapest, as far as the last cuts tell. Or -1.</summary>
+    /// <summary>
+    /// Weighs each candidate together with the removal that it makes cheapest, as far as the last cuts tell. Or -1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestAddition()
     {
@@ -151,7 +155,8 @@ internal sealed class BackboneWeighting : IMethod
         foreach (int member in _relieved.AsSpan(0, count))
         {
             // A candidate with several members beside it may free a cut vertex.
-            bool mayGo = (!_members.IsCut(member) || _members.MemberNeighbors(candidate) > 1) && _lastFlip[member] < tabuSince;
+            bool mayGo = (!_members.IsCut(member) || _members.MemberNeighbors(candidate) > 1)
+                && _lastFlip[member] < tabuSince;
             least = mayGo ? Math.Min(least, (_state.Deltas[member] - _relief[member]) * _perCost[member]) : least;
             _relief[member] = 0;
         }

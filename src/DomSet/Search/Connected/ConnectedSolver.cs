@@ -35,7 +35,8 @@ internal static class ConnectedSolver
     private static CoverAnswer Search(Connection connection, int[] start, SearchLimits limits, Tally tally)
     {
         connection.FindForced();
-        var incumbent = new Incumbent(connection.Cover, start, connection.ForcedCost + PackingBound.Of(connection.Relaxed), tally);
+        var incumbent = new Incumbent(connection.Cover, start,
+            connection.ForcedCost + PackingBound.Of(connection.Relaxed), tally);
         tally.Reset(start.Length, incumbent.Cost, incumbent.LowerBound);
         var part = new Part(incumbent) { Connection = connection };
         if (!limits.KeepsInitial && connection.Cover.EntryCount <= Settings.PolishedEntries && BackboneWeighting.Suits(part))

@@ -5,7 +5,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Search;
 
-/// <summary>What makes a cover connected. The cover says what must be dominated, and the graph says what is adjacent.</summary>
+/// <summary>
+/// What makes a cover connected. The cover says what must be dominated, and the graph says what is adjacent.
+/// </summary>
 internal sealed class Connection
 {
     private readonly SearchLimits _limits;
@@ -37,7 +39,9 @@ internal sealed class Connection
     /// <summary>The vertices that every solution has.</summary>
     public ulong[] Forced { get; private set; }
 
-    /// <summary>The vertices that hold the rarest element and whose component can cover everything. Each solution has one.</summary>
+    /// <summary>
+    /// The vertices that hold the rarest element and whose component can cover everything. Each solution has one.
+    /// </summary>
     public int[] Roots { get; }
 
     /// <summary>The cover without connectivity, in which the forced vertices are paid for already.</summary>
@@ -46,7 +50,8 @@ internal sealed class Connection
     public long ForcedCost { get; private set; }
 
     public static NoSolutionException OutOfReach(Problem problem, int vertex, int served) =>
-        new(problem.Graph, vertex, $"is out of reach of a connected set that serves vertex {problem.Graph.Describe(served)}");
+        new(problem.Graph, vertex,
+            $"is out of reach of a connected set that serves vertex {problem.Graph.Describe(served)}");
 
     /// <summary>Until this is called, no vertex counts as forced.</summary>
     public void FindForced()
@@ -112,6 +117,7 @@ internal sealed class Connection
         int[] roots = [.. holders.Where(holder => Bitset.Contains(able, holder))];
         return roots.Length > 0
             ? roots
-            : throw OutOfReach(problem, CoverTranslation.VertexOf(problem, witness), CoverTranslation.VertexOf(problem, rarest));
+            : throw OutOfReach(problem, CoverTranslation.VertexOf(problem, witness),
+                CoverTranslation.VertexOf(problem, rarest));
     }
 }

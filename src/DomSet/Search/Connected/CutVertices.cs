@@ -4,16 +4,21 @@ using DomSet.Graphs;
 
 namespace DomSet.Search;
 
-/// <summary>Tarjan's depth-first search for the vertices whose removal splits an induced subgraph, without recursion.</summary>
+/// <summary>
+/// Tarjan's depth-first search for the vertices whose removal splits an induced subgraph, without recursion.
+/// </summary>
 internal static class CutVertices
 {
     private const int StepsPerArc = 30;
 
-    /// <summary>The cut vertices of the component of <paramref name="root"/> among the vertices in <paramref name="inside"/>.</summary>
+    /// <summary>
+    /// The cut vertices of the component of <paramref name="root"/> among the vertices in <paramref name="inside"/>.
+    /// </summary>
     public static ulong[] Find(Adjacency graph, ReadOnlySpan<ulong> inside, int root, Budget? guard = null)
     {
         ulong[] cuts = Bitset.Create(graph.RowCount);
-        int[] entered = new int[graph.RowCount], low = new int[graph.RowCount], cursor = new int[graph.RowCount], path = new int[graph.RowCount];
+        int[] entered = new int[graph.RowCount], low = new int[graph.RowCount], cursor = new int[graph.RowCount],
+            path = new int[graph.RowCount];
         int clock = 0, rootChildren = 0;
         entered[path[0] = root] = low[root] = ++clock;
         for (int depth = 0; depth >= 0;)

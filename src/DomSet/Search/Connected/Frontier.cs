@@ -17,7 +17,8 @@ internal sealed class Frontier
     /// <summary>The next vertex, and those that will follow unless better ones arrive.</summary>
     public ReadOnlySpan<int> Upcoming => CollectionsMarshal.AsSpan(_filled.Peek().Vertices)[_filled.Peek().Head..];
 
-    public static int LevelOf(double key) => Math.Sign(key) * (int)(BitConverter.DoubleToInt64Bits(Math.Abs(key)) >> IgnoredBits);
+    public static int LevelOf(double key) =>
+        Math.Sign(key) * (int)(BitConverter.DoubleToInt64Bits(Math.Abs(key)) >> IgnoredBits);
 
     public void Push(int vertex, double distance, int level)
     {

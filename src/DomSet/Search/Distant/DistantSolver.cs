@@ -5,14 +5,17 @@ using Settings = DomSet.Search.Tuning.Distance;
 
 namespace DomSet.Search;
 
-/// <summary>The way for a distance whose neighbourhoods are dear: a first answer without them, and more sweeps if they stay so.</summary>
+/// <summary>
+/// The way for a distance whose neighbourhoods are dear: a first answer without them, and more sweeps if they stay so.
+/// </summary>
 internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits limits, Tally tally)
 {
     private readonly TreeSweep _sweep = new(problem, costs);
     private readonly SeededRandom _random = new(limits.Seed);
 
     /// <summary>A short time limit leaves less for sampling.</summary>
-    private double FirstAllowance => Math.Clamp(limits.IsTimed ? limits.Remaining / 4.0 : double.MaxValue, Settings.CheapSteps / 4, Settings.SamplingSteps);
+    private double FirstAllowance => Math.Clamp(limits.IsTimed ? limits.Remaining / 4.0 : double.MaxValue,
+        Settings.CheapSteps / 4, Settings.SamplingSteps);
 
     public static bool IsCheap(Graph graph, double steps) =>
         steps <= Settings.CheapSteps + Settings.CheapStepsPerEntry * (graph.VertexCount + graph.Adjacency.EntryCount);
@@ -31,7 +34,9 @@ internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits 
         Budget unlimited = Budget.Unlimited();
         Adjacency graph = problem.Graph.Adjacency;
         int hub = Enumerable.Range(0, graph.RowCount).MaxBy(graph.Length);
-        int[]? members = problem.Connected ? _sweep.ConstructConnected(unlimited) : Construct(hub, [], FirstAllowance, unlimited);
+        int[]? members = problem.Connected
+            ? _sweep.ConstructConnected(unlimited)
+            : Construct(hub, [], FirstAllowance, unlimited);
         if (members is null)
             return null;
         tally.Reset(members.Length, CostOf(members), 0);
@@ -62,8 +67,12 @@ internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits 
             int root = _random.Next(problem.Graph.VertexCount);
             double allowance = Math.Min(limits.Remaining / 4.0, Settings.SamplingSteps);
             Budget guard = limits.Guard;
-            if (limits.Try(() => _sweep.Pruned(Construct(root, kept, allowance, guard), guard)) is not { } members || guard.IsSpent)
+            if (limits.Try(() => _sweep.Pruned(Construct(root, kept, allowance, guard), guard)) is not { } members
+                || guard.IsSpent)
+            {
                 break;
+            }
+
             limits.Charge(guard.Steps);
             answer = answer with { Sets = Cheaper(members, answer.Sets) };
             tally.Reset(answer.Sets.Length, CostOf(answer.Sets), answer.Bound);

@@ -33,7 +33,9 @@ internal sealed class NearestSources
         _labels = new Label[(long)kept * graph.RowCount];
     }
 
-    /// <summary>If set, a vertex is removed from it once a source reaches it; with several labels, another source than itself.</summary>
+    /// <summary>
+    /// If set, a vertex is removed from it once a source reaches it; with several labels, another source than itself.
+    /// </summary>
     public ulong[]? Open { get; init; }
 
     /// <summary>A vertex's nearest source, or the one of a later rank, with any one left out. It may be none.</summary>
@@ -62,8 +64,12 @@ internal sealed class NearestSources
             for (int place = 0; place < front.Length; place++)
             {
                 _graph.Expect(front, place);
-                foreach (int soon in _graph.IsDense ? [] : _graph.Sparse[front[Math.Min(place + LookAhead, front.Length - 1)]])
+                foreach (int soon in _graph.IsDense ? [] : _graph.Sparse[front[Math.Min(place + LookAhead,
+                    front.Length - 1)]])
+                {
                     Prefetch.At<Label>(_labels, soon * _kept);
+                }
+
                 ReadOnlySpan<int> neighbors = _graph.List(front[place], _buffer);
                 guard.Insist(20 + 10L * neighbors.Length);
                 foreach (int neighbor in neighbors)

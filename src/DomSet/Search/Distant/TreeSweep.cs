@@ -88,7 +88,8 @@ internal sealed class TreeSweep
             return [];
 
         // The first tree only finds a member that is far out, from which the second needs no stem.
-        int[]? members = Trunk(_required is [int required, ..] ? required : NearestAllowed(firstTarget, guard).Source, guard);
+        int[]? members =
+            Trunk(_required is [int required, ..] ? required : NearestAllowed(firstTarget, guard).Source, guard);
         return members is null ? null : Trunk(members[0], guard);
     }
 
@@ -115,7 +116,8 @@ internal sealed class TreeSweep
     private NearestSources.Label Dominator(NearestSources sources, int target, int rank = 0) =>
         sources.Of(target, leftOut: _problem.Total ? target : -1, rank);
 
-    private bool MayServe(int vertex, int target) => Bitset.Contains(_allowed, vertex) && !(_problem.Total && vertex == target);
+    private bool MayServe(int vertex, int target) =>
+        Bitset.Contains(_allowed, vertex) && !(_problem.Total && vertex == target);
 
     private SearchForest Span(int root, Budget guard)
     {
@@ -152,10 +154,14 @@ internal sealed class TreeSweep
             _nearestAllowed = sources;
         }
 
-        return Dominator(_nearestAllowed, target) is { Exists: true } label ? label : throw CoverTranslation.Unserved(_problem, target);
+        return Dominator(_nearestAllowed, target) is { Exists: true } label
+            ? label
+            : throw CoverTranslation.Unserved(_problem, target);
     }
 
-    /// <summary>Drops members that no target needs, but never both of a target's nearest two. Returns whether there were any.</summary>
+    /// <summary>
+    /// Drops members that no target needs, but never both of a target's nearest two. Returns whether there were any.
+    /// </summary>
     private bool DropSpare(List<int> members, Budget guard)
     {
         var nearest = new NearestSources(_graph, _radius, Labels + 1);
@@ -200,7 +206,9 @@ internal sealed class TreeSweep
         return tree.Order.Length > 1 ? [tree.Order[1], root] : null;
     }
 
-    /// <summary>Per vertex of the tree, how far above it a member may be and still serve the targets nearest to it.</summary>
+    /// <summary>
+    /// Per vertex of the tree, how far above it a member may be and still serve the targets nearest to it.
+    /// </summary>
     private int[]? HopsToSpare(SearchForest tree, Budget guard)
     {
         var anchors = new NearestSources(_graph, _radius, kept: 1);

@@ -6,12 +6,15 @@ namespace DomSet.Search;
 internal sealed class BitsetProof(Part part) : IClaimant
 {
     public static MethodKind Kind { get; } =
-        new("exact search", Turn.Closing, part => part.Connection is null && part.Cover.IsUniform && part.IsDense, (part, _) => new BitsetProof(part))
+        new("exact search", Turn.Closing, part => part.Connection is null && part.Cover.IsUniform
+            && part.IsDense, (part, _) => new BitsetProof(part))
         {
             IsShared = true,
         };
 
-    /// <summary>Whether few enough sets suffice, and rows are full enough, for bitsets to beat lists and their reductions.</summary>
+    /// <summary>
+    /// Whether few enough sets suffice, and rows are full enough, for bitsets to beat lists and their reductions.
+    /// </summary>
     public static bool Suits(Cover cover, long upper)
     {
         long picks = cover.IsUniform ? upper / cover.Costs[0] : long.MaxValue;

@@ -7,9 +7,10 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>
-/// Branch and bound on bitsets, for covers with equal costs that few sets suffice for. With k sets left for u elements, one of them
-/// gains at least u/k, and one of them holds the rarest element: a node branches on whichever of these two groups is smaller.
-/// A set that falls short of u even with the k − 1 best others is dropped, and so is each that a sibling has tried.
+/// Branch and bound on bitsets, for covers with equal costs that few sets suffice for. With k sets left for u elements,
+/// one of them gains at least u/k, and one of them holds the rarest element: a node branches on whichever of these two
+/// groups is smaller. A set that falls short of u even with the k − 1 best others is dropped, and so is each that a
+/// sibling has tried.
 /// </summary>
 internal sealed class BitsetSearch(Cover dense, Budget budget)
 {
@@ -26,7 +27,8 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
     private readonly List<Level> _levels = [];
     private readonly int[] _open = new int[dense.ElementCount];
     private readonly int[] _listed = new int[dense.SetCount];
-    private readonly ulong[] _planes = new ulong[SlicedCounters.WordsFor(dense.Sets.MaxLength, Bitset.WordsFor(dense.SetCount))];
+    private readonly ulong[] _planes =
+        new ulong[SlicedCounters.WordsFor(dense.Sets.MaxLength, Bitset.WordsFor(dense.SetCount))];
     private readonly ulong[] _top = Bitset.Create(dense.SetCount);
     private readonly ulong[] _pool = Bitset.Create(dense.SetCount);
     private PairFilter? _filter;
@@ -35,9 +37,13 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
     private int _allowed;
 
     /// <summary>The most sets of a cover that costs less than this.</summary>
-    public static int PicksBelow(Cover dense, long upper) => (int)Math.Min(dense.SetCount, (upper + dense.Costs[0] - 1) / dense.Costs[0] - 1);
+    public static int PicksBelow(Cover dense, long upper) =>
+        (int)Math.Min(dense.SetCount, (upper + dense.Costs[0] - 1) / dense.Costs[0] - 1);
 
-    /// <summary>The smallest cover that costs less than <paramref name="upper"/>, or null. If the budget ran out, only the best one seen.</summary>
+    /// <summary>
+    /// The smallest cover that costs less than <paramref name="upper"/>, or null. If the budget ran out, only the best
+    /// one seen.
+    /// </summary>
     public int[]? Solve(long upper) => Solve(BitsetNode.Root(dense), upper);
 
     /// <summary>The same among the covers below a node.</summary>
@@ -48,7 +54,10 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
         return _best;
     }
 
-    /// <summary>The sets to branch on below a node that is no cover yet, best first. It also drops the node's hopeless candidates.</summary>
+    /// <summary>
+    /// The sets to branch on below a node that is no cover yet, best first. It also drops the node's hopeless
+    /// candidates.
+    /// </summary>
     public int[] Branches(BitsetNode node, long upper)
     {
         Level level = Enter(node, upper);
@@ -150,7 +159,8 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
         Span<int> open = Bitset.List(level.Uncovered, _open);
         int stride = _elements.Stride;
         budget.Spend(150 + open.Length * (2L + stride / 6));
-        var gains = new SlicedCounters(_planes.AsSpan(0, SlicedCounters.WordsFor(Math.Min(open.Length, dense.Sets.MaxLength), stride)), stride);
+        var gains = new SlicedCounters(_planes.AsSpan(0,
+            SlicedCounters.WordsFor(Math.Min(open.Length, dense.Sets.MaxLength), stride)), stride);
         gains.Planes.Clear();
         _elements.Accumulate(gains, open);
         int least = LeastUsefulGain(gains, level.Candidates, picks, open.Length);
@@ -164,13 +174,20 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
 
         Span<int> sets = Bitset.List(_top, _listed);
         for (int index = 0; index < sets.Length; index++)
-            level.Branches[index] = picks < RarestFromPicks ? sets[index] : (long)-gains.CountOf(sets[index]) << 32 | (uint)sets[index];
+        {
+            level.Branches[index] = picks < RarestFromPicks
+                ? sets[index]
+                : (long)-gains.CountOf(sets[index]) << 32 | (uint)sets[index];
+        }
+
         if (picks >= RarestFromPicks)
             level.Branches.AsSpan(0, sets.Length).Sort();
         return sets.Length;
     }
 
-    /// <summary>What a set must gain to reach the open elements with the best others; or -1 if even the best cannot.</summary>
+    /// <summary>
+    /// What a set must gain to reach the open elements with the best others; or -1 if even the best cannot.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int LeastUsefulGain(SlicedCounters gains, ulong[] candidates, int picks, int missing)
     {

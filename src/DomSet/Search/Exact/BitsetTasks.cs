@@ -3,7 +3,9 @@ using DomSet.Covering;
 
 namespace DomSet.Search;
 
-/// <summary>A node of the bitset search: the sets that are taken, what they leave open, and the sets that may follow.</summary>
+/// <summary>
+/// A node of the bitset search: the sets that are taken, what they leave open, and the sets that may follow.
+/// </summary>
 internal sealed record BitsetNode(int[] Path, ulong[] Uncovered, ulong[] Candidates)
 {
     public static BitsetNode Root(Cover dense)
@@ -47,7 +49,8 @@ internal sealed class BitsetTasks(Cover dense)
         {
             while (NextNode() is { } node)
             {
-                bool isSmall = node.Path.Length >= DeepestSplit || BitsetSearch.PicksBelow(dense, upper) - node.Path.Length <= PicksPerTask;
+                bool isSmall = node.Path.Length >= DeepestSplit
+                    || BitsetSearch.PicksBelow(dense, upper) - node.Path.Length <= PicksPerTask;
                 if (isSmall || Bitset.Count(node.Uncovered) == 0)
                 {
                     _taken++;

@@ -5,7 +5,8 @@ namespace DomSet.Search;
 
 /// <summary>
 /// The exact search. A node takes or drops one set, runs all reductions, and solves the components that are left one by one.
-/// Lagrangian bounds, started from the parent's prices, cut nodes and fix sets. Dense components go to <see cref="BitsetSearch"/>.
+/// Lagrangian bounds, started from the parent's prices, cut nodes and fix sets. Dense components go to
+/// <see cref="BitsetSearch"/>.
 /// </summary>
 internal sealed class BranchAndReduce(Budget budget)
 {
@@ -18,7 +19,9 @@ internal sealed class BranchAndReduce(Budget budget)
 
     public static MethodKind Kind { get; } = new("exact search", Turn.Closing, Suits, (part, _) => new Method(part));
 
-    /// <summary>Looks for a cover better than the incumbent's, and raises its bound to the optimum if the search finishes.</summary>
+    /// <summary>
+    /// Looks for a cover better than the incumbent's, and raises its bound to the optimum if the search finishes.
+    /// </summary>
     public void Run(Incumbent incumbent, LagrangianBound? root)
     {
         long upper = incumbent.Cost;
@@ -35,7 +38,9 @@ internal sealed class BranchAndReduce(Budget budget)
     private static bool Suits(Part part) => part.IsPlainList && !IndependentSetSearch.Suits(part)
         && part.Cover.EntryCount <= Tuning.Exact.MostEntries && part.Cover.SetCount <= Tuning.Exact.MostSets;
 
-    /// <summary>The best cover that costs less than <paramref name="upper"/>, or null. Once stopped, only the best one seen.</summary>
+    /// <summary>
+    /// The best cover that costs less than <paramref name="upper"/>, or null. Once stopped, only the best one seen.
+    /// </summary>
     private int[]? Solve(Cover cover, long upper, LagrangianBound? relaxation)
     {
         _ranOutOfStack |= !RuntimeHelpers.TryEnsureSufficientExecutionStack();
@@ -144,7 +149,9 @@ internal sealed class BranchAndReduce(Budget budget)
     private sealed class Method(Part part) : IClaimant
     {
         public double Claim(Round round) =>
-            BitsetProof.Suits(part.Cover, part.Incumbent.Cost) ? 0 : part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount;
+            BitsetProof.Suits(part.Cover, part.Incumbent.Cost)
+                ? 0
+                : part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount;
 
         public void Run(Budget budget) => new BranchAndReduce(budget).Run(part.Incumbent, part.Relaxation);
     }

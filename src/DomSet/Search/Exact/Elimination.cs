@@ -23,9 +23,12 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     /// <summary>The most that solving may take in this round.</summary>
     private double _horizon;
 
-    public static MethodKind Kind { get; } = new("elimination", Turn.Opening, Suits, (part, random) => new Elimination(part, random));
+    public static MethodKind Kind { get; } =
+        new("elimination", Turn.Opening, Suits, (part, random) => new Elimination(part, random));
 
-    /// <summary>The memory of a run of so many steps. Asking the runtime takes time, and a short run cannot need much.</summary>
+    /// <summary>
+    /// The memory of a run of so many steps. Asking the runtime takes time, and a short run cannot need much.
+    /// </summary>
     public static long MostBytes(double steps) => steps < Settings.MostBytes / 64
         ? Settings.MostBytes
         : Math.Min(Settings.MostBytes, new MemoryBudget(null).Bytes / 4);
@@ -88,11 +91,13 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     {
         SparseRows elements = cover.Elements.Sparse;
         return cover.EntryCount <= Settings.SmallEntries
-            || Enumerable.Range(0, elements.RowCount).All(element => elements[element][^1] - elements[element][0] <= Settings.NarrowFront);
+            || Enumerable.Range(0, elements.RowCount)
+            .All(element => elements[element][^1] - elements[element][0] <= Settings.NarrowFront);
     }
 
     /// <summary>A quick plan is up to a third wider than a good one, so much is forgiven.</summary>
-    private static bool IsWithinReach(EliminationPlan plan, Budget budget) => plan.Effort < budget.Left / Settings.SolvingPerPlanning;
+    private static bool IsWithinReach(EliminationPlan plan, Budget budget) =>
+        plan.Effort < budget.Left / Settings.SolvingPerPlanning;
 
     private void Rotate(EliminationPlan plan, double amount, Budget budget)
     {
@@ -119,12 +124,15 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         var eliminator = new Eliminator(plan.Tree, budget)
         {
             MostBytes = MostBytes(estimate),
-            Bound = isNear && part.Relaxation is { } relaxation ? new StateBound(part.Cover, relaxation.Prices, upper) : null,
+            Bound = isNear && part.Relaxation is { } relaxation
+                ? new StateBound(part.Cover, relaxation.Prices, upper)
+                : null,
             Forecast = plan.Forecast,
         };
         if (!eliminator.Run())
         {
-            plan.Forecast.NoteFailure(plan.Tree, eliminator.LackedRoom ? ExtraAfterLackOfRoom * Math.Max(budget.Amount, estimate) : budget.Used);
+            plan.Forecast.NoteFailure(plan.Tree,
+                eliminator.LackedRoom ? ExtraAfterLackOfRoom * Math.Max(budget.Amount, estimate) : budget.Used);
             return;
         }
 

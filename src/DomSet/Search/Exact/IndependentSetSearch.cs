@@ -50,12 +50,14 @@ internal sealed class IndependentSetSearch : IClaimant
         }
     }
 
-    public static MethodKind Kind { get; } = new("exact search", Turn.Closing, Suits, (part, _) => new IndependentSetSearch(part));
+    public static MethodKind Kind { get; } =
+        new("exact search", Turn.Closing, Suits, (part, _) => new IndependentSetSearch(part));
 
     public static bool Suits(Part part)
     {
         Cover cover = part.Cover;
-        return part.IsPlainList && cover.SetCount <= Tuning.Exact.MostIndependentSets && cover.Elements is { MinLength: 2, MaxLength: 2 }
+        return part.IsPlainList && cover.SetCount <= Tuning.Exact.MostIndependentSets
+            && cover.Elements is { MinLength: 2, MaxLength: 2 }
             && cover.EntryCount >= Tuning.Exact.IndependentDensity * cover.SetCount * cover.SetCount;
     }
 

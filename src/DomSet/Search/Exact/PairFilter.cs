@@ -19,7 +19,9 @@ internal sealed class PairFilter(Cover dense, Budget budget)
     private readonly BitRows _elements = dense.Elements.Dense;
     private readonly int[] _open = new int[MostOpen];
 
-    /// <summary>Per set, its open elements, in the order in which the transposition leaves them. One array per word.</summary>
+    /// <summary>
+    /// Per set, its open elements, in the order in which the transposition leaves them. One array per word.
+    /// </summary>
     private readonly ulong[][] _packed = Arrays(64 * dense.Elements.Dense.Stride);
 
     /// <summary>The same for the candidates, highest gain first.</summary>
@@ -79,7 +81,8 @@ internal sealed class PairFilter(Cover dense, Budget budget)
 
     private static ulong[][] Arrays(int length) => [.. Enumerable.Range(0, MostWords).Select(_ => new ulong[length])];
 
-    private static int PlaceOf(int set) => (set & -BitTranspose.TileRows) + (set & 63) * BitTranspose.RowWords + (set >> 6 & 7);
+    private static int PlaceOf(int set) =>
+        (set & -BitTranspose.TileRows) + (set & 63) * BitTranspose.RowWords + (set >> 6 & 7);
 
     /// <summary>Transposes the rows of 64 open elements into one word for each set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -154,7 +157,9 @@ internal sealed class PairFilter(Cover dense, Budget budget)
         static int Count(ulong low, ulong high) => BitOperations.PopCount(low) + BitOperations.PopCount(high);
     }
 
-    /// <summary>The last set must hold every element that is still open, and after a few of those no candidate is left.</summary>
+    /// <summary>
+    /// The last set must hold every element that is still open, and after a few of those no candidate is left.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool OneFinishesAfter(int rank, ReadOnlySpan<ulong> left, ReadOnlySpan<ulong> candidates)
     {
@@ -172,8 +177,12 @@ internal sealed class PairFilter(Cover dense, Budget budget)
             for (int word = 0; word < _words; word++)
             {
                 ulong bits = rest[word];
-                if (bits != 0 && !Bitset.KeepCommon(holders, _elements[_open[64 * word + BitOperations.TrailingZeroCount(bits)]]))
+                if (bits != 0 && !Bitset.KeepCommon(holders,
+                    _elements[_open[64 * word + BitOperations.TrailingZeroCount(bits)]]))
+                {
                     return false;
+                }
+
                 rest[word] = bits & (bits - 1);
                 any |= rest[word];
             }

@@ -8,15 +8,17 @@ using Settings = DomSet.Search.Tuning.Annealing;
 namespace DomSet.Search;
 
 /// <summary>
-/// Simulated annealing by single flips, on the price of the chosen sets plus a penalty for each uncovered element: the cost of its
-/// cheapest set. Sweeps compare 64 deltas at a time with random thresholds, so only the flips that happen take time.
-/// It calibrates itself in two ways. The temperature is steered so that the uphill energy per member and sweep falls along a fixed
-/// curve. And where members cover many elements alone, sets are priced at a multiple of their cost for most of a run, since the
-/// search could otherwise hardly ever drop one.
+/// Simulated annealing by single flips, on the price of the chosen sets plus a penalty for each uncovered element: the
+/// cost of its cheapest set. Sweeps compare 64 deltas at a time with random thresholds, so only the flips that happen
+/// take time. It calibrates itself in two ways. The temperature is steered so that the uphill energy per member and
+/// sweep falls along a fixed curve. And where members cover many elements alone, sets are priced at a multiple of their
+/// cost for most of a run, since the search could otherwise hardly ever drop one.
 /// </summary>
 internal sealed class Annealing : IMethod
 {
-    /// <summary>Prices are whole numbers around this, so that a set's sum of them fits 31 bits with room for the markup.</summary>
+    /// <summary>
+    /// Prices are whole numbers around this, so that a set's sum of them fits 31 bits with room for the markup.
+    /// </summary>
     private const int FinestPrice = 4096;
     private const int LargestSum = 1 << 24;
     private const int DearestPrice = 60;
@@ -43,7 +45,8 @@ internal sealed class Annealing : IMethod
         Cover cover = incumbent.Cover;
         _typicalPrice = Math.Clamp(LargestSum / cover.Sets.MaxLength, 1, FinestPrice);
         double scale = _typicalPrice * incumbent.Sets.Length / Math.Max(1, incumbent.Cost);
-        _prices = Array.ConvertAll(cover.Costs, cost => (int)Math.Clamp(Math.Round(cost * scale), 1, DearestPrice * _typicalPrice));
+        _prices = Array.ConvertAll(cover.Costs,
+            cost => (int)Math.Clamp(Math.Round(cost * scale), 1, DearestPrice * _typicalPrice));
         _cheapestSet = new int[cover.ElementCount];
         for (int element = 0; element < cover.ElementCount; element++)
             _cheapestSet[element] = cover.CheapestSetOf(element);
@@ -103,7 +106,8 @@ internal sealed class Annealing : IMethod
 
         double shortfall = Math.Clamp((wanted + 1) / (_heat / _typicalPrice + 1), 1 / SteepestSteering, SteepestSteering);
         temperature *= Math.Pow(shortfall, Settings.SteeringExponent);
-        return Math.Clamp(temperature, Settings.LowestTemperature * _typicalPrice, Settings.HighestTemperature * _typicalPrice);
+        return Math.Clamp(temperature, Settings.LowestTemperature * _typicalPrice,
+            Settings.HighestTemperature * _typicalPrice);
     }
 
     /// <summary>From the mean loss of the members, in units of their prices.</summary>

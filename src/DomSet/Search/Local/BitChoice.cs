@@ -30,11 +30,14 @@ internal sealed class BitChoice(Cover cover)
         Recount();
     }
 
-    /// <summary>To be called after changing <see cref="Members"/>. A dense cover has so few that counting anew is quick.</summary>
+    /// <summary>
+    /// To be called after changing <see cref="Members"/>. A dense cover has so few that counting anew is quick.
+    /// </summary>
     public int Recount()
     {
         ReadOnlySpan<int> members = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(Members);
-        var counts = new SlicedCounters(_planes.AsSpan(0, SlicedCounters.WordsFor(members.Length, _sets.Stride)), _sets.Stride);
+        var counts = new SlicedCounters(_planes.AsSpan(0, SlicedCounters.WordsFor(members.Length, _sets.Stride)),
+            _sets.Stride);
         counts.Planes.Clear();
         _sets.Accumulate(counts, members);
         counts.FindOnes(CoveredOnce);

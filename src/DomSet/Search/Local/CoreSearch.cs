@@ -11,7 +11,8 @@ namespace DomSet.Search;
 internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
 {
     public static MethodKind Kind { get; } =
-        new("core search", Turn.Improving, part => part.IsPlainList && SetCore.Pays(part.Cover), (part, random) => new CoreSearch(part, random))
+        new("core search", Turn.Improving, part => part.IsPlainList
+            && SetCore.Pays(part.Cover), (part, random) => new CoreSearch(part, random))
         {
             IdleMerit = Settings.IdleMerit,
             Trial = Settings.Trial,

@@ -21,7 +21,9 @@ internal sealed class CoverState
     public readonly Coverage[] Coverages;
     private readonly int _heaviest;
 
-    /// <summary>Starts with some sets chosen. Prices and penalties must be small enough for a set's sum to fit 31 bits.</summary>
+    /// <summary>
+    /// Starts with some sets chosen. Prices and penalties must be small enough for a set's sum to fit 31 bits.
+    /// </summary>
     public CoverState(Cover cover, ReadOnlySpan<int> chosen, Func<int, int> priceOfSet, Func<int, int> penaltyOfElement)
     {
         Sets = cover.Sets.Sparse;
@@ -141,7 +143,9 @@ internal sealed class CoverState
         return count;
     }
 
-    /// <summary>Raises the penalties of uncovered elements, and counts the steps. Returns false if a sum could overflow.</summary>
+    /// <summary>
+    /// Raises the penalties of uncovered elements, and counts the steps. Returns false if a sum could overflow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRaisePenalties(ReadOnlySpan<int> uncovered, ref long steps)
     {

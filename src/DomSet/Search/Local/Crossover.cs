@@ -6,8 +6,8 @@ namespace DomSet.Search;
 
 /// <summary>
 /// Partition crossover. The sets in which two covers differ fall into regions, joined by the elements that their common sets
-/// leave open. Each region can be taken from either cover, so the result has the better of each. On a large sparse graph this
-/// keeps every local gain of a search whose total is worse.
+/// leave open. Each region can be taken from either cover, so the result has the better of each. On a large sparse
+/// graph this keeps every local gain of a search whose total is worse.
 /// </summary>
 internal sealed class Crossover(Cover cover)
 {
@@ -52,7 +52,12 @@ internal sealed class Crossover(Cover cover)
 
         Array.Clear(_savings, 0, count);
         for (int index = 0; index < count; index++)
-            _savings[regions.Find(index)] += chosen[_differing[index]] ? cover.Costs[_differing[index]] : -cover.Costs[_differing[index]];
+        {
+            _savings[regions.Find(index)] += chosen[_differing[index]]
+                ? cover.Costs[_differing[index]]
+                : -cover.Costs[_differing[index]];
+        }
+
         for (int index = 0; index < count; index++)
             chosen[_differing[index]] ^= _savings[regions.Find(index)] >= 0;
         return Selection.ToList(chosen);

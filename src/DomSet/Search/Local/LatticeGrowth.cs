@@ -19,7 +19,8 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
     private int _tries;
 
     public static MethodKind Kind { get; } = new("lattice growth", Turn.Opening,
-        part => part.IsPlainList && !part.IsDense && part.Cover.SetCount >= Settings.FewestSets, (part, random) => new LatticeGrowth(part, random))
+        part => part.IsPlainList && !part.IsDense
+            && part.Cover.SetCount >= Settings.FewestSets, (part, random) => new LatticeGrowth(part, random))
     {
         IsLight = true,
     };
@@ -78,7 +79,8 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
 
     private List<int> Grow(int seed, bool[] isFree, Budget budget)
     {
-        // Per element its free sets, or at most 0 if it is to force none. An element waits in the queue of each count that it falls to.
+        // Per element its free sets, or at most 0 if it is to force none. An element waits in the queue of each count
+        // that it falls to.
         int[] options = new int[_elements.RowCount];
         for (int element = 0; element < options.Length; element++)
         {

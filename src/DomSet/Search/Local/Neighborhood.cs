@@ -31,7 +31,9 @@ internal sealed class Neighborhood(Cover cover)
             Chosen[set] = true;
     }
 
-    /// <summary>The problem of the sets nearest to a centre, which are numbered in the order in which they were reached.</summary>
+    /// <summary>
+    /// The problem of the sets nearest to a centre, which are numbered in the order in which they were reached.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cover Around(int center, int size, SeededRandom random)
     {
@@ -77,7 +79,9 @@ internal sealed class Neighborhood(Cover cover)
         return Math.Max(saving, 0);
     }
 
-    /// <summary>Breadth first, but now and then from a random place of the front, so that no two regions have one shape.</summary>
+    /// <summary>
+    /// Breadth first, but now and then from a random place of the front, so that no two regions have one shape.
+    /// </summary>
     private void Gather(int center, int size, SeededRandom random)
     {
         _region.Clear();

@@ -16,11 +16,12 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
     private double _size = Settings.FirstSize;
     private double _stepsPerEntry = Settings.StepsPerEntry;
 
-    public static MethodKind Kind { get; } = new("region search", Turn.Improving, Suits, (part, random) => new RegionSearch(part, random))
-    {
-        IdleMerit = Settings.IdleMerit,
-        Trial = Settings.Trial,
-    };
+    public static MethodKind Kind { get; } =
+        new("region search", Turn.Improving, Suits, (part, random) => new RegionSearch(part, random))
+        {
+            IdleMerit = Settings.IdleMerit,
+            Trial = Settings.Trial,
+        };
 
     public void Run(Budget budget)
     {
@@ -50,7 +51,8 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
             return;
 
         bool wasEasy = choice is not null && budget.Steps - before < aim;
-        _size = Math.Clamp(wasEasy ? _size * Settings.SizeStep : _size / Settings.SizeStep, Settings.SmallestSize, part.Cover.SetCount);
+        _size = Math.Clamp(wasEasy ? _size * Settings.SizeStep : _size / Settings.SizeStep, Settings.SmallestSize,
+            part.Cover.SetCount);
         if (choice is not null && _neighborhood.Replace(choice) > 0)
             _stepsPerEntry = Math.Max(Settings.StepsPerEntry, _stepsPerEntry / Settings.Ambition);
         else
@@ -66,7 +68,9 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
         {
             if (EliminationPlan.Create(component.Cover, Mask.Bits, isThorough: true, random, budget) is not { } plan)
                 return null;
-            var eliminator = new Eliminator(plan.Tree, budget) { MostBytes = Elimination.MostBytes(budget.Amount), Forecast = plan.Forecast };
+            var eliminator = new Eliminator(plan.Tree,
+                budget)
+            { MostBytes = Elimination.MostBytes(budget.Amount), Forecast = plan.Forecast };
             if (!eliminator.Run())
                 return null;
             foreach (int set in eliminator.BestCover())

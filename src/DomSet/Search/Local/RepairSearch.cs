@@ -16,7 +16,8 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
     private readonly int[] _byCost = [.. Enumerable.Range(0, dense.SetCount).OrderBy(set => dense.Costs[set])];
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
-        part => part.Connection is null && part.IsDense, (part, random) => new RepairSearch(part.Incumbent, part.Dense, random))
+        part =>
+            part.Connection is null && part.IsDense, (part, random) => new RepairSearch(part.Incumbent, part.Dense, random))
     {
         IdleMerit = Tuning.Bits.RepairIdleMerit,
     };
@@ -60,8 +61,12 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
         int counted = 0;
         foreach (int set in _byCost)
         {
-            if (GreedyCover.Ratio(open.Length, dense.Costs[set]) <= bestRatio || (counted >= Tuning.Bits.MostCandidates && !dense.IsUniform))
+            if (GreedyCover.Ratio(open.Length, dense.Costs[set]) <= bestRatio
+                || (counted >= Tuning.Bits.MostCandidates && !dense.IsUniform))
+            {
                 break;
+            }
+
             if (!Bitset.Contains(holders, set) || set == banned)
                 continue;
             counted++;

@@ -6,9 +6,9 @@ using Settings = DomSet.Search.Tuning.Weighting;
 namespace DomSet.Search;
 
 /// <summary>
-/// Row weighting (Gao et al. 2015) with paired moves (Lin et al. 2020). The choice stays just below the best cost. Each step takes
-/// a random uncovered element, and weighs each of its sets together with the removal that this set makes cheapest. Elements that
-/// stay uncovered grow heavier, which drives the search off any plateau.
+/// Row weighting (Gao et al. 2015) with paired moves (Lin et al. 2020). The choice stays just below the best cost. Each
+/// step takes a random uncovered element, and weighs each of its sets together with the removal that this set makes
+/// cheapest. Elements that stay uncovered grow heavier, which drives the search off any plateau.
 /// </summary>
 internal sealed class RowWeighting : IMethod
 {
@@ -40,7 +40,8 @@ internal sealed class RowWeighting : IMethod
     }
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
-        part => part.IsPlainList && !part.IsDense && !part.IsHuge, (part, random) => new RowWeighting(part.Incumbent, random))
+        part =>
+            part.IsPlainList && !part.IsDense && !part.IsHuge, (part, random) => new RowWeighting(part.Incumbent, random))
     {
         IdleMerit = Settings.IdleMerit,
     };
@@ -153,7 +154,10 @@ internal sealed class RowWeighting : IMethod
             Flip(remove);
     }
 
-    /// <summary>Of some members, the one that loses least per cost, and the oldest among equals. The one just added is the last resort.</summary>
+    /// <summary>
+    /// Of some members, the one that loses least per cost, and the oldest among equals. The one just added is the last
+    /// resort.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SampleRemoval(int samples)
     {
@@ -164,7 +168,8 @@ internal sealed class RowWeighting : IMethod
         {
             int member = _members[all ? index : _random.Next(_members.Count)];
             float loss = _state.Deltas[member] * _perCost[member];
-            if (loss <= bestLoss && _lastFlip[member] < _step - 1 && (loss < bestLoss || _lastFlip[member] < _lastFlip[best]))
+            if (loss <= bestLoss && _lastFlip[member] < _step - 1
+                && (loss < bestLoss || _lastFlip[member] < _lastFlip[best]))
             {
                 best = member;
                 bestLoss = loss;

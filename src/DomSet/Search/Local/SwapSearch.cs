@@ -6,8 +6,9 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>
-/// Tabu search for dense covers with equal costs: with one set fewer than the best, swap one member to leave the fewest elements
-/// uncovered. For each member, summing the rows of the elements that it would leave open gives every set's gain at once.
+/// Tabu search for dense covers with equal costs: with one set fewer than the best, swap one member to leave the fewest
+/// elements uncovered. For each member, summing the rows of the elements that it would leave open gives every set's
+/// gain at once.
 /// </summary>
 internal sealed class SwapSearch : IMethod
 {
@@ -40,7 +41,8 @@ internal sealed class SwapSearch : IMethod
     }
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
-        part => part.Connection is null && part.IsDense && part.Cover.IsUniform, (part, random) => new SwapSearch(part.Incumbent, part.Dense, random))
+        part => part.Connection is null && part.IsDense
+            && part.Cover.IsUniform, (part, random) => new SwapSearch(part.Incumbent, part.Dense, random))
     {
         IdleMerit = Tuning.Bits.SwapIdleMerit,
     };
@@ -72,7 +74,8 @@ internal sealed class SwapSearch : IMethod
         Bitset.Fill(_allowed, _sets.RowCount);
         foreach (int set in members)
             Bitset.Remove(_allowed, set);
-        int tenure = Math.Min(Tuning.Bits.ShortestTenure + _random.Next(Tuning.Bits.TenureSpread), (_sets.RowCount - members.Count) / 2);
+        int tenure = Math.Min(Tuning.Bits.ShortestTenure + _random.Next(Tuning.Bits.TenureSpread),
+            (_sets.RowCount - members.Count) / 2);
         while (_tabu.Count > tenure)
             _tabu.Dequeue();
         foreach (int set in _tabu)

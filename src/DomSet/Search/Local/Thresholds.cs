@@ -4,8 +4,9 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>
-/// Exponentially distributed acceptance thresholds, 64 at a time, as random windows of a shuffled table. A table cannot hold the
-/// distribution's far tail, on which all progress depends at low temperatures, so those rare values are drawn one by one.
+/// Exponentially distributed acceptance thresholds, 64 at a time, as random windows of a shuffled table. A table cannot
+/// hold the distribution's far tail, on which all progress depends at low temperatures, so those rare values are drawn
+/// one by one.
 /// </summary>
 internal sealed class Thresholds
 {
