@@ -353,13 +353,20 @@ internal static class Tuning
         public const int MostMembers = 2000;
         public const double IdleMerit = 10;
         public const double Trial = 3;
+        public const int FirstPenalty = 200;
+
+        /// <summary>So many of an open element's holders are weighed in a step.</summary>
+        public const int MostWeighed = 14;
 
         /// <summary>The part of the steps that close a cycle, and how often one looks for a vertex that does.</summary>
-        public const double CycleShare = 0.15;
+        public const double CycleShare = 0.04;
         public const int CycleTries = 24;
 
+        /// <summary>Each fresh start adds up to this to that part. Small sparse graphs do better with more.</summary>
+        public const double CycleSpread = 0.2;
+
         /// <summary>It starts afresh after so many steps without a gain, and then waits longer.</summary>
-        public const double PatiencePerVertex = 15;
+        public const double PatiencePerVertex = 18;
         public const double PatienceGrowth = 1.1;
 
         /// <summary>A fresh start prefers so many random vertices per member, so that it takes new routes.</summary>

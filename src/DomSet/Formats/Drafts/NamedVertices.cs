@@ -12,8 +12,6 @@ namespace DomSet.Formats;
 /// </summary>
 internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
 {
-    private const int MostTypedNames = 100_000;
-
     private NameTable? _table = startWithTable || draft.IsCover ? new NameTable(draft) : null;
     private ulong[] _used = new ulong[8];
     private bool _edgesAreMarked;
@@ -97,7 +95,8 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
         int[] order = labels.InUsualOrder(asListed);
         if (order == asListed)
         {
-            WarnOfLookalikes(names);
+            if (Lookalikes.Find(names) is { } doubt)
+                draft.Warnings.Add(doubt);
             return labels;
         }
 
@@ -106,25 +105,6 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
             places[order[place]] = place;
         Renumber(names.Length, index => places[index]);
         return labels.Select(order);
-    }
-
-    /// <summary>
-    /// Names are compared exactly, but in a list that people typed, two that differ so little may be one vertex.
-    /// </summary>
-    private void WarnOfLookalikes(string[] names)
-    {
-        var seen = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (string name in names.Length <= MostTypedNames ? names : [])
-        {
-            string core = name.EndsWith(".0", StringComparison.Ordinal) ? name[..^2] : name.TrimEnd('.');
-            bool isTelling = name.Length > 2 || Cells.Count(name) >= 0;
-            if (isTelling && !seen.TryAdd(core, name))
-            {
-                string both = $"{SafeText.ForMessage(seen[core])} and {SafeText.ForMessage(name)}";
-                draft.Warnings.Add($"{both} look alike, but were read as two vertices");
-                return;
-            }
-        }
     }
 
     private void Renumber(int count, Func<int, int>? map)

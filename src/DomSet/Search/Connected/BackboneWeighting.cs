@@ -30,6 +30,7 @@ internal sealed class BackboneWeighting : IMethod
     private long _seenCost = long.MaxValue;
     private long _stepsSinceGain;
     private double _patience;
+    private double _cycleShare = Settings.CycleShare;
     private long _step = 100;
     private long _work;
     private float _leastLoss;
@@ -79,7 +80,7 @@ internal sealed class BackboneWeighting : IMethod
             }
             else
             {
-                int vertex = _uncovered.Count > 0 && _random.NextUnit() >= Settings.CycleShare ? BestAddition() : -1;
+                int vertex = _uncovered.Count > 0 && _random.NextUnit() >= _cycleShare ? BestAddition() : -1;
                 if ((vertex >= 0 ? vertex : CycleCloser()) is >= 0 and int added)
                     Flip(added);
             }
@@ -97,6 +98,7 @@ internal sealed class BackboneWeighting : IMethod
     private void StartAfresh()
     {
         _patience *= Settings.PatienceGrowth;
+        _cycleShare = Settings.CycleShare + Settings.CycleSpread * _random.NextUnit();
         int root = _connection.Roots[_random.Next(_connection.Roots.Length)];
         int[] preferred = new int[(int)(Settings.ScatteredShare * _incumbent.Sets.Length)];
         foreach (ref int vertex in preferred.AsSpan())
@@ -108,7 +110,7 @@ internal sealed class BackboneWeighting : IMethod
     private void StartFrom(int[] members)
     {
         _stepsSinceGain = 0;
-        _state = new CoverState(_cover, [], _ => 0, _ => Tuning.Weighting.FirstPenalty);
+        _state = new CoverState(_cover, [], _ => 0, _ => Settings.FirstPenalty);
         _members = new MemberGraph(_graph);
         _uncovered = new IndexedList(_cover.ElementCount);
         for (int element = 0; element < _cover.ElementCount; element++)
@@ -131,11 +133,15 @@ internal sealed class BackboneWeighting : IMethod
         int best = -1;
         float bestChange = float.MaxValue;
         long tabuSince = _step - 1 - _random.Next(Tuning.Weighting.Tenure);
-        foreach (int candidate in _state.Elements[_uncovered[_random.Next(_uncovered.Count)]])
+        ReadOnlySpan<int> holders = _state.Elements[_uncovered[_random.Next(_uncovered.Count)]];
+        int start = _random.Next(holders.Length);
+        for (int turn = 0, weighed = 0; turn < holders.Length && weighed < Settings.MostWeighed; turn++)
         {
             _work += 3;
+            int candidate = holders[start + turn - (start + turn < holders.Length ? 0 : holders.Length)];
             if (_lastFlip[candidate] >= tabuSince || !MayJoin(candidate))
                 continue;
+            weighed++;
             float change = _state.Deltas[candidate] * _perCost[candidate] + LeastLossAfter(candidate, tabuSince);
             if (change > bestChange || (change == bestChange && _lastFlip[candidate] >= _lastFlip[best]))
                 continue;
