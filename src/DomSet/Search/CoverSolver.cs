@@ -68,8 +68,12 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
         return new CoverAnswer(hasIdleSets ? GreedyCover.Prune(cover, sets) : sets, _certain.Cost + inner.Bound);
     }
 
-    private CoverAnswer SearchPeeled(Cover cover, CoverAnswer start) =>
-        (CanPrepare(cover) ? limits.Try(() => RenumberAndSearch(cover, start)) : null) ?? SearchWhole(cover, start);
+    private CoverAnswer SearchPeeled(Cover cover, CoverAnswer start)
+    {
+        bool mayPay = !Part.IsBeyondCache(cover) || ReductionSample.LooksReducible(cover);
+        CoverAnswer? reduced = mayPay && CanPrepare(cover) ? limits.Try(() => RenumberAndSearch(cover, start)) : null;
+        return reduced ?? SearchWhole(cover, start);
+    }
 
     /// <summary>Whether there is time and memory for the copies that the reductions work on.</summary>
     private bool CanPrepare(Cover cover)

@@ -47,7 +47,7 @@ internal sealed record MethodKind(string Name, Turn Turn, Func<Part, bool> Suits
     /// <summary>Whether further threads on a component run it too. Local searches always do.</summary>
     public bool IsShared { get; init; } = Turn == Turn.Improving;
 
-    /// <summary>Whether it gains from its first steps on, and so runs even in a short round of a huge component.</summary>
+    /// <summary>Whether its steps are short enough for a huge component to stop on time.</summary>
     public bool IsLight { get; init; }
 
     /// <summary>A local search's merit, relative to the others', in a round in which none gains.</summary>

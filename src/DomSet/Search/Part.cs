@@ -20,7 +20,7 @@ internal sealed class Part(Incumbent incumbent)
 
     public bool IsDense => Cover.Sets.IsDense || Cover.Density >= Tuning.Forms.DenseFrom;
 
-    public bool IsHuge => Connection is null && !IsDense && Cover.EntryCount >= Tuning.Large.HugeEntries;
+    public bool IsHuge => Connection is null && !IsDense && IsBeyondCache(Cover);
 
     public Cover Dense => _dense ??= Cover.AsDense();
 
@@ -50,6 +50,11 @@ internal sealed class Part(Incumbent incumbent)
         double byGap = Tuning.Exact.NearShare / (1 + Math.Pow(Gap / Tuning.Exact.NearGap, 4));
         return Connection is null ? Math.Max(bySize, byGap) : bySize;
     }
+
+    /// <summary>Whether a single pass over a cover takes a good part of a second.</summary>
+    public static bool IsBeyondCache(Cover cover) =>
+        cover.EntryCount >= Tuning.Large.HugeEntries
+            && Math.Min(cover.SetCount, cover.ElementCount) >= Tuning.Large.HugeRows;
 
     /// <summary>Frees what only the methods need, once the component is proven.</summary>
     public void Release()

@@ -17,7 +17,6 @@ internal sealed class Portfolio
     private readonly List<Slot> _slots = [];
     private long _used;
     private int _rounds;
-    private bool _isCramped;
 
     /// <param name="part">The component.</param>
     /// <param name="random">This thread's own.</param>
@@ -32,12 +31,12 @@ internal sealed class Portfolio
         _tally = tally;
         foreach (MethodKind kind in MethodKind.All)
         {
-            if ((isFirst || kind.IsShared) && kind.Suits(part))
+            if ((isFirst || kind.IsShared) && (kind.IsLight || !part.IsHuge) && kind.Suits(part))
                 _slots.Add(new Slot(kind));
         }
     }
 
-    /// <summary>Whether no method is left.</summary>
+    /// <summary>Whether no local search is left.</summary>
     public bool IsIdle => _slots.TrueForAll(slot => slot.IsRetired || slot.Kind.Turn != Turn.Improving);
 
     private bool IsDone => _part.Incumbent.IsProven || _limits.IsInterrupted();
@@ -46,7 +45,6 @@ internal sealed class Portfolio
     public long Run(Round round)
     {
         _used = 0;
-        _isCramped = _part.IsHuge && round.Amount < (double)Tuning.Large.RoomyStepsPerEntry * _part.Cover.EntryCount;
         foreach (Slot slot in SlotsOf(Turn.Opening))
             Spend(slot, ClaimOf(slot, round with { Affordable = round.Affordable - _used }));
 
@@ -62,8 +60,7 @@ internal sealed class Portfolio
         return _used;
     }
 
-    private List<Slot> SlotsOf(Turn turn) =>
-        _slots.FindAll(slot => slot.Kind.Turn == turn && !slot.IsRetired && (slot.Kind.IsLight || !_isCramped));
+    private List<Slot> SlotsOf(Turn turn) => _slots.FindAll(slot => slot.Kind.Turn == turn && !slot.IsRetired);
 
     private IMethod MethodOf(Slot slot) => slot.Method ??= slot.Kind.Create(_part, _random);
 

@@ -73,8 +73,9 @@ internal static class Tuning
         /// <summary>A peeled cover is copied only if it has lost this part of its sets.</summary>
         public const double LeastPeeled = 0.03;
 
-        /// <summary>From so many entries on, only the methods run whose set-up is one quick pass.</summary>
+        /// <summary>From so many entries, sets and elements on, only the light methods run.</summary>
         public const long HugeEntries = 6_000_000;
+        public const int HugeRows = 100_000;
 
         /// <summary>
         /// What renumbering, reducing and splitting take beyond the cache, and the part of the limit that they may
@@ -90,9 +91,6 @@ internal static class Tuning
 
         /// <summary>What one thread's methods keep for a set or an element.</summary>
         public const int MethodBytesPerRow = 90;
-
-        /// <summary>In a huge component, a method other than annealing needs a round of so many steps per entry.</summary>
-        public const int RoomyStepsPerEntry = 600;
     }
 
     public static class Distance

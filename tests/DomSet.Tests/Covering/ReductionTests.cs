@@ -94,6 +94,13 @@ public class ReductionTests
     }
 
     [Fact]
+    public void ASampleTellsWhereTheReductionsFindSomething()
+    {
+        Assert.True(ReductionSample.LooksReducible(Oracles.CoverOf(new Problem(Generators.PaperSparse(5000, 7000)))));
+        Assert.False(ReductionSample.LooksReducible(Oracles.CoverOf(new Problem(Generators.Uniform(5000, 50_000)))));
+    }
+
+    [Fact]
     public void AFanOfHubsTakesLinearWork()
     {
         long Steps(int count)

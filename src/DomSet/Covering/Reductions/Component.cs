@@ -35,7 +35,7 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
                 }
             }
 
-            components.Add(Assemble(reducer, [.. sets], [.. elements], CollectionsMarshal.AsSpan(items)));
+            components.Add(Assemble(reducer, [.. sets], [.. elements], CollectionsMarshal.AsSpan(items), guard));
             sets.Clear();
             elements.Clear();
             items.Clear();
@@ -56,13 +56,15 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         }
     }
 
-    private static Component Assemble(Reducer reducer, int[] sets, int[] elements, ReadOnlySpan<int> items)
+    private static Component Assemble(Reducer reducer, int[] sets, int[] elements, ReadOnlySpan<int> items,
+        Budget? guard)
     {
         var rows = new RowWriter(sets.Length, elements.Length, items.Length);
         long[] costs = new long[sets.Length];
         for (int index = 0; index < sets.Length; index++)
         {
             int length = reducer.Sets.Length(sets[index]);
+            guard?.Insist(length);
             rows.Append(items[..length]);
             items = items[length..];
             costs[index] = reducer.Costs[sets[index]];

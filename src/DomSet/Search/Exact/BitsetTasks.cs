@@ -47,19 +47,18 @@ internal sealed class BitsetTasks(Cover dense)
     {
         lock (_lock)
         {
+            // Counted first: a subtree that is lost to a lack of memory must keep the search from ever being done.
+            _taken++;
             while (NextNode() is { } node)
             {
                 bool isSmall = node.Path.Length >= DeepestSplit
                     || BitsetSearch.PicksBelow(dense, upper) - node.Path.Length <= PicksPerTask;
                 if (isSmall || Bitset.Count(node.Uncovered) == 0)
-                {
-                    _taken++;
                     return node;
-                }
-
                 _forks.Push(new Fork(node, new Queue<int>(search.Branches(node, upper))));
             }
 
+            _taken--;
             return null;
         }
     }
@@ -68,9 +67,9 @@ internal sealed class BitsetTasks(Cover dense)
     {
         lock (_lock)
         {
-            _taken--;
             if (!isDone)
                 _returned.Push(node);
+            _taken--;
         }
     }
 

@@ -34,7 +34,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         : Math.Min(Settings.MostBytes, new MemoryBudget(null).Bytes / 4);
 
     public static bool Suits(Part part) =>
-        part.IsPlainList && !part.IsHuge
+        part.IsPlainList
         && part.Cover.Sets.MaxLength <= Mask.Bits && part.Cover.Elements.MaxLength <= Settings.MostHolders;
 
     public double Claim(Round round)

@@ -41,7 +41,7 @@ internal sealed class RowWeighting : IMethod
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
         part =>
-            part.IsPlainList && !part.IsDense && !part.IsHuge, (part, random) => new RowWeighting(part.Incumbent, random))
+            part.IsPlainList && !part.IsDense, (part, random) => new RowWeighting(part.Incumbent, random))
     {
         IdleMerit = Settings.IdleMerit,
     };
