@@ -50,6 +50,9 @@ internal sealed record MethodKind(string Name, Turn Turn, Func<Part, bool> Suits
     /// <summary>Whether its steps are short enough for a huge component to stop on time.</summary>
     public bool IsLight { get; init; }
 
+    /// <summary>A local search sits out the rounds that have fewer steps per entry than this.</summary>
+    public double ShortestRound { get; init; }
+
     /// <summary>A local search's merit, relative to the others', in a round in which none gains.</summary>
     public double IdleMerit { get; init; } = 1;
 

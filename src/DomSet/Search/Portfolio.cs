@@ -68,7 +68,8 @@ internal sealed class Portfolio
 
     private void Improve(double amount, bool isLast)
     {
-        List<Slot> slots = SlotsOf(Turn.Improving);
+        List<Slot> slots = SlotsOf(Turn.Improving)
+            .FindAll(slot => amount >= slot.Kind.ShortestRound * _part.Cover.EntryCount);
         foreach (Slot slot in slots.Where(slot => slot.Method is null))
             slot.Merit = 1.0 / slots.Count;
         double[] weights = [.. slots.Select(slot => slot.Weight(isLast))];

@@ -125,6 +125,9 @@ internal static class Tuning
         public const int BriskIterations = 30;
         public const double BriskAtMost = 150_000_000;
 
+        /// <summary>A search that can afford less than this needs all of it for the set.</summary>
+        public const double BriskFromStepsPerEntry = 1000;
+
         /// <summary>Cliques are sought where at least this part of the elements has two sets.</summary>
         public const double LeastShareOfPairs = 0.1;
     }

@@ -17,7 +17,14 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         var components = new List<Component>();
         bool[] reached = new bool[reducer.Sets.Count];
         int[] placeOfElement = new int[reducer.Elements.Count];
-        List<int> sets = [], elements = [], items = [];
+        List<int> sets = [];
+        List<int> elements = [];
+
+        // One piece mostly has nearly all entries, and a list that grew to that would allocate them twice over.
+        int entries = 0;
+        for (int set = 0; set < reached.Length; set++)
+            entries += reducer.Sets.IsAlive(set) ? reducer.Sets.Length(set) : 0;
+        var items = new List<int>(entries);
         for (int first = 0; first < reached.Length; first++)
         {
             if (reached[first] || !reducer.Sets.IsAlive(first) || reducer.Sets.Length(first) == 0)

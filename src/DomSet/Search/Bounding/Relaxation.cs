@@ -23,7 +23,8 @@ internal class Relaxation(Part part) : IClaimant
             return 0;
 
         // On a large component, a bound that takes a good part of the limit would cost more in the set than it tells.
-        bool isCheap = Settings.BriskShare * round.Amount <= Settings.BriskAtMost;
+        bool isCheap = Settings.BriskShare * round.Amount <= Settings.BriskAtMost
+            && round.Affordable >= Settings.BriskFromStepsPerEntry * part.Cover.EntryCount;
         double share = _isBrisk
             && isCheap ? Settings.BriskShare : round.WantsProof ? Settings.ShareForProof : Settings.Share;
         return (_isBrisk ? 1 : _promise) * share * round.Amount;
