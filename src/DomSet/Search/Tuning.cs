@@ -187,6 +187,11 @@ internal static class Tuning
         public const double RotationShare = 0.25;
         public const double SolvingShare = 0.3;
         public const int Stages = 4;
+        public const double MostForOneRun = 0.65;
+
+        /// <summary>A run that gains nothing is tried again, while no more than this part of its budget is used.</summary>
+        public const double LatestRetry = 0.7;
+        public const int Attempts = 3;
 
         /// <summary>Cutting an element loses about its price, and this part of the mean price besides.</summary>
         public const double BaseLoss = 0.5;

@@ -13,7 +13,7 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
     /// <summary>Even a narrow tree takes so many steps per set.</summary>
     private const int LeastStepsPerSet = 12_000;
 
-    private readonly EliminationForecast _forecast = new(part.Cover);
+    private EliminationForecast _forecast = new(part.Cover);
     private double _share = Settings.Share;
 
     public static MethodKind Kind { get; } = new("cut bound", Turn.Closing,
@@ -31,8 +31,20 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
     public void Run(Budget budget)
     {
         double gap = part.Gap;
-        Cut(budget);
-        bool hasPaid = part.Gap <= (1 - Settings.WorthwhileGain) * gap || gap <= Tuning.Elimination.BoundWithinSets;
+        long before = part.Incumbent.LowerBound;
+        for (int attempt = 0; attempt < Settings.Attempts && part.Incumbent.LowerBound == before; attempt++)
+        {
+            // A forecast that has grown too dark cuts so much that the run gains nothing, and teaches it nothing.
+            if (attempt > 0 && budget.Fraction < Settings.LatestRetry)
+                _forecast = new EliminationForecast(part.Cover);
+            else if (attempt > 0)
+                break;
+            Cut(budget);
+        }
+
+        // On a small component the set is soon found, and the bound is all that is left to gain.
+        bool isSmall = part.Cover.EntryCount <= Tuning.Elimination.SmallEntries;
+        bool hasPaid = isSmall || part.Gap <= (1 - Settings.WorthwhileGain) * gap;
         _share = hasPaid ? Settings.Share : Settings.Decay * Settings.Share;
     }
 
@@ -62,7 +74,8 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
                     budget.Lend(rotations, new TreeAnnealing(tree, random).Run);
             }
 
-            if (budget.Lend(budget.Left, share => TrySolve(tree, relaxation, share)))
+            // A run that overshoots must leave enough for another with more cuts.
+            if (budget.Lend(Settings.MostForOneRun * budget.Left, share => TrySolve(tree, relaxation, share)))
                 return;
         }
     }
