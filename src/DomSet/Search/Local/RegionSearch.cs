@@ -21,7 +21,7 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
         {
             IdleMerit = Settings.IdleMerit,
             Trial = Settings.Trial,
-        ShortestRound = Settings.StepsPerEntry,
+            ShortestRound = Settings.StepsPerEntry,
         };
 
     public void Run(Budget budget)
