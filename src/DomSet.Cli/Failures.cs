@@ -7,6 +7,9 @@ internal static class Failures
         error is GraphFormatException or IOException or UnauthorizedAccessException
             or ArgumentException or NotSupportedException or OutOfMemoryException;
 
+    /// <summary>Whether a limit or a signal came before there was an answer.</summary>
+    public static bool IsStop(Exception error) => error is TimeoutException or OperationCanceledException;
+
     public static string Describe(Exception error) => error switch
     {
         OutOfMemoryException and not InsufficientMemoryException => "there is not enough memory for this graph",

@@ -20,6 +20,11 @@ internal static class Program
             Terminal.Error(error.Message);
             return ExitCode.NoSolution;
         }
+        catch (Exception error) when (Failures.IsStop(error))
+        {
+            Terminal.Error(error.Message);
+            return ExitCode.NoAnswer;
+        }
         catch (Exception error) when (Failures.IsExpected(error))
         {
             Terminal.Error(Failures.Describe(error));
@@ -46,10 +51,11 @@ internal static class Program
 
     private static int RunFromRoot(string[] args, ParserConfiguration configuration)
     {
-        var root = new RootCommand("Finds small dominating sets: few vertices such that every vertex is one of them or next to one.")
+        var root = new RootCommand(
+            "Finds small dominating sets: few vertices such that every vertex is one of them or next to one.")
         {
-            new SolveCommand(), new VerifyCommand(), new CompareCommand(), new InfoCommand(), new GenerateCommand(),
-            new ConvertCommand(),
+            new SolveCommand(), new VerifyCommand(), new ClassifyCommand(), new EnumerateCommand(), new CompareCommand(),
+            new InfoCommand(), new GenerateCommand(), new ConvertCommand(),
         };
         ParseResult parsed = root.Parse(args, configuration);
         return parsed.Errors.Count == 0 && parsed.Action is null && parsed.CommandResult.Command is ToolCommand command

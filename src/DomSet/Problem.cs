@@ -1,9 +1,10 @@
 namespace DomSet;
 
 /// <summary>
-/// What to solve or verify: a graph, and the ways in which the task differs from plain domination. They combine freely,
-/// except <see cref="Connected"/> with a directed graph. Direction comes from <see cref="Graph.IsDirected"/>.
-/// A set cover (<see cref="Graph.IsCover"/>) takes weights, targets, and required and excluded candidates.
+/// What to solve or verify: a graph, and the ways in which the task differs from plain domination. Direction comes
+/// from <see cref="Graph.IsDirected"/>. A problem has at most one of <see cref="Connected"/>, <see cref="Independent"/>,
+/// <see cref="Fold"/>, <see cref="Budget"/> and <see cref="Coverage"/>, and the rest combine freely, except as each says.
+/// A set cover (<see cref="Graph.IsCover"/>) has no distance, and cannot be total or connected.
 /// </summary>
 /// <param name="Graph">The graph.</param>
 public sealed record Problem(Graph Graph)
@@ -20,8 +21,32 @@ public sealed record Problem(Graph Graph)
     /// <summary>Whether a member does not dominate itself, so that it needs another member in reach.</summary>
     public bool Total { get; init; }
 
-    /// <summary>Whether the members must induce a connected graph.</summary>
+    /// <summary>Whether the members must induce a connected graph. The graph must not be directed.</summary>
     public bool Connected { get; init; }
+
+    /// <summary>
+    /// Whether no two members may be adjacent, in either direction, whatever the distance. Not with <see cref="Total"/>.
+    /// The candidates of a set cover are never adjacent.
+    /// </summary>
+    public bool Independent { get; init; }
+
+    /// <summary>Each target needs this many members in reach. A member counts for itself, unless <see cref="Total"/>.</summary>
+    public int Fold { get; init; } = 1;
+
+    /// <summary>
+    /// The most members, or with weights their most weight, required ones included. The set that dominates the most targets
+    /// is then sought.
+    /// </summary>
+    public double? Budget { get; init; }
+
+    /// <summary>The fraction of the targets that must be dominated, from 0 to 1.</summary>
+    public double? Coverage { get; init; }
+
+    /// <summary>
+    /// With a budget or a coverage, how much each target counts: one finite number per vertex, or per thing to cover of a
+    /// set cover, none negative.
+    /// </summary>
+    public IReadOnlyList<double>? Demands { get; init; }
 
     /// <summary>The vertices that must be dominated. With null, all of them.</summary>
     public IReadOnlyList<int>? Targets { get; init; }
@@ -32,6 +57,11 @@ public sealed record Problem(Graph Graph)
     /// <summary>Vertices that must not be members.</summary>
     public IReadOnlyList<int>? Excluded { get; init; }
 
+    internal bool HasQuota => Budget is not null || Coverage is not null;
+
+    /// <summary>Whether its cover form is not a plain one.</summary>
+    internal bool HasTerms => HasQuota || Fold != 1 || Independent;
+
     /// <summary>The name of the first way in which this differs from the paper's problem, or null.</summary>
     internal string? Variant => this switch
     {
@@ -40,6 +70,10 @@ public sealed record Problem(Graph Graph)
         { Distance: not 1 } => "a distance",
         { Total: true } => "total domination",
         { Connected: true } => "connected domination",
+        { Independent: true } => "independent domination",
+        { Fold: not 1 } => "a fold",
+        { Budget: not null } => "a budget",
+        { Coverage: not null } => "a coverage",
         { Graph.IsDirected: true } => "a directed graph",
         { Targets: not null } => "targets",
         { Required.Count: > 0 } => "required vertices",
@@ -59,8 +93,37 @@ public sealed record Problem(Graph Graph)
         RequireVertices(Targets);
         RequireVertices(Required);
         RequireVertices(Excluded);
+        if (HasTerms || Demands is not null)
+            RequireTerms();
         if (Weights is not null)
-            RequireWeights(Weights);
+            RequireAmounts(Weights, "weight", 0, Graph.CandidateCount, Graph.IsCover ? "candidates" : "vertices");
+        if (Demands is not null)
+            RequireAmounts(Demands, "demand", Graph.FirstTarget, Graph.VertexCount, Graph.IsCover ? "things to cover" : "vertices");
+    }
+
+    private void RequireOneQuestion()
+    {
+        bool[] areAsked = [Connected, Independent, Fold > 1, Budget is not null, Coverage is not null];
+        string[] flags = ["--connected", "--independent", "--fold", "--budget", "--coverage"];
+        int first = Array.IndexOf(areAsked, true);
+        int last = Array.LastIndexOf(areAsked, true);
+        if (first != last)
+            throw new NotSupportedException($"{flags[first]} cannot be combined with {flags[last]}.");
+    }
+
+    private void RequireTerms()
+    {
+        if (Fold < 1)
+            throw new ArgumentException("The fold must be at least 1.");
+        if (Budget is { } budget && !(double.IsFinite(budget) && budget >= 0))
+            throw new ArgumentException("The budget is negative or not finite.");
+        if (Coverage is not (null or (>= 0 and <= 1)))
+            throw new ArgumentException("The coverage must be from 0 to 1.");
+        RequireOneQuestion();
+        if (Independent && Total)
+            throw new NotSupportedException("--independent cannot be combined with --total.");
+        if (Demands is not null && !HasQuota)
+            throw new NotSupportedException("--demand needs --budget or --coverage; otherwise every target is dominated.");
     }
 
     private void RequireCoverVariants()
@@ -83,23 +146,20 @@ public sealed record Problem(Graph Graph)
             Graph.Checked(vertices[index]);
     }
 
-    private void RequireWeights(IReadOnlyList<double> weights)
+    /// <summary>The amounts are those of the vertices from <paramref name="start"/> to before <paramref name="end"/>.</summary>
+    private void RequireAmounts(IReadOnlyList<double> amounts, string noun, int start, int end, string owners)
     {
-        if (weights.Count != Graph.CandidateCount)
-        {
-            string noun = Graph.IsCover ? "candidates" : "vertices";
-            throw new ArgumentException($"There are {weights.Count} weights for {Graph.CandidateCount} {noun}.");
-        }
-
+        if (amounts.Count != end - start)
+            throw new ArgumentException($"There are {amounts.Count} {noun}s for {end - start} {owners}.");
         double total = 0;
-        for (int vertex = 0; vertex < weights.Count; vertex++)
+        for (int place = 0; place < amounts.Count; place++)
         {
-            if (!double.IsFinite(weights[vertex]) || weights[vertex] < 0)
-                throw new ArgumentException($"The weight of vertex {Graph.Describe(vertex)} is negative or not finite.");
-            total += weights[vertex];
+            if (!double.IsFinite(amounts[place]) || amounts[place] < 0)
+                throw new ArgumentException($"The {noun} of vertex {Graph.Describe(start + place)} is negative or not finite.");
+            total += amounts[place];
         }
 
         if (!double.IsFinite(total))
-            throw new ArgumentException("The weights add up to more than a number can hold.");
+            throw new ArgumentException($"The {noun}s add up to more than a number can hold.");
     }
 }

@@ -35,8 +35,18 @@ public sealed class Solution
     /// <summary>No solution weighs less than this. Without weights it is a whole number.</summary>
     public double LowerBound { get; }
 
-    /// <summary>Whether the set is proven to be a best one.</summary>
+    /// <summary>Whether the set is proven to be a best one. Under a budget, that is about <see cref="Covered"/>.</summary>
     public bool IsOptimal { get; }
+
+    /// <summary>Under a budget or a coverage, the number of dominated targets, or their total demand. Otherwise null.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Covered { get; internal init; }
+
+    /// <summary>Under a budget, no solution covers more than this. Otherwise null.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? CoveredBound { get; internal init; }
 
     /// <summary>The algorithm that ran; never <see cref="Algorithm.Automatic"/>.</summary>
     public Algorithm Algorithm { get; }
@@ -45,7 +55,7 @@ public sealed class Solution
     /// Whether a search left out a method or stopped early for want of memory. The set is valid all the same.
     /// </summary>
     [JsonInclude]
-    public bool RanShortOfMemory { get; internal init; }
+    public bool RanShortOfMemory { get; internal set; }
 
     internal int[] MemberArray { get; }
 

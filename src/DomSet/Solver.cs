@@ -9,7 +9,7 @@ using DomSet.Search;
 namespace DomSet;
 
 /// <summary>Finds small dominating sets.</summary>
-public static class Solver
+public static partial class Solver
 {
     private const long ParallelBoundFrom = 500_000;
 
@@ -31,6 +31,10 @@ public static class Solver
     /// <exception cref="NoSolutionException">The problem has no solution.</exception>
     /// <exception cref="NotSupportedException">The algorithm or the combination of variants is not supported.</exception>
     /// <exception cref="InsufficientMemoryException">Not even a first answer would fit in memory.</exception>
+    /// <exception cref="TimeoutException">
+    /// An independent set that dominates was neither found nor ruled out within the limit. This needs a directed graph or
+    /// excluded vertices. A cancellation then throws as well.
+    /// </exception>
     public static Solution Solve(Problem problem, SolverOptions? options = null,
         IProgress<SolverProgress>? progress = null, CancellationToken cancellationToken = default)
     {
@@ -102,8 +106,9 @@ public static class Solver
         bool startsByPaper = problem.Variant is null && !options.KeepsInitial;
         Solution? purified = startsByPaper ? SolveByPaper(problem.Graph, Algorithm.Purify, options, null) : null;
         var limits = new SearchLimits(algorithm, options, problem.Graph.VertexCount, started, cancellationToken);
-        int[]? initial = options.Initial?.Select(problem.Graph.Checked).Except(problem.Excluded ?? [])
-            .Where(vertex => vertex < problem.Graph.CandidateCount).ToArray();
+        int[]? initial = InitialOf(problem, options);
+        if (problem.HasTerms)
+            return SolveWithTerms(problem, algorithm, initial, limits, progress, started);
         if (purified is not null && initial is null && (purified.IsOptimal || limits.IsOver))
             return Unimproved(purified, algorithm, limits);
 
@@ -116,21 +121,33 @@ public static class Solver
             var scale = new CostScale(problem.Weights, problem.Graph.CandidateCount);
             var tally = new Tally(scale, progress, started) { PublishesMetrics = limits.Searches };
             var solver = new ProblemSolver(problem, scale.Costs, initial, limits, tally);
-            CoverAnswer answer =
-                solver.Solve(purified is null ? null : new CoverAnswer(purified.MemberArray, (long)purified.LowerBound));
-            int[] members = Bitset.ToArray(Bitset.Of(scale.Costs.Length, answer.Sets));
-            (double weight, double lowerBound, bool optimal) = scale.Judge(members, answer.Bound);
-            return new Solution(members, weight, lowerBound, optimal,
-                algorithm)
-            { RanShortOfMemory = limits.RanShortOfMemory && !optimal };
+            CoverAnswer? first = purified is null ? null : new CoverAnswer(purified.MemberArray, (long)purified.LowerBound);
+            return NoteMemory(CoverForm.SolutionOf(scale, solver.Solve(first), algorithm), limits);
         }
     }
 
+    private static Solution SolveWithTerms(Problem problem, Algorithm algorithm, int[]? initial, SearchLimits limits,
+        IProgress<SolverProgress>? progress, long started)
+    {
+        var form = new CoverForm(problem, limits.Memory);
+        var tally = new Tally(form.Scale, progress, started) { PublishesMetrics = limits.Searches, Quota = form.Quota };
+        var solver = new CoverSolver(limits, tally);
+        CoverAnswer answer = solver.Improve(form.Cover, form.First(solver, initial));
+        return NoteMemory(form.SolutionOf(answer, algorithm), limits);
+    }
+
+    private static int[]? InitialOf(Problem problem, SolverOptions options) => options.Initial?.Select(problem.Graph.Checked)
+        .Except(problem.Excluded ?? []).Where(vertex => vertex < problem.Graph.CandidateCount).ToArray();
+
     private static SolverProgress ProgressOf(Solution solution, long started) =>
-        new(solution.Size, solution.Weight, solution.LowerBound, Stopwatch.GetElapsedTime(started));
+        SolverProgress.Of(solution, Stopwatch.GetElapsedTime(started));
 
     private static Solution Unimproved(Solution first, Algorithm algorithm, SearchLimits limits) =>
-        new(first.MemberArray, first.Weight, first.LowerBound, first.IsOptimal,
-            algorithm)
-        { RanShortOfMemory = limits.RanShortOfMemory };
+        NoteMemory(new Solution(first.MemberArray, first.Weight, first.LowerBound, first.IsOptimal, algorithm), limits);
+
+    private static Solution NoteMemory(Solution solution, SearchLimits limits)
+    {
+        solution.RanShortOfMemory = limits.RanShortOfMemory && !solution.IsOptimal;
+        return solution;
+    }
 }

@@ -62,7 +62,8 @@ public sealed record SolverOptions
             throw new ArgumentException($"{Algorithm} is not an algorithm.");
         if (Algorithm == Algorithm.Greedy && Initial is not null)
             throw new NotSupportedException("Greedy takes no initial set.");
-        return Algorithm != Algorithm.Automatic ? Algorithm : TimeLimit is null
-            && WorkLimit is null ? Algorithm.Purify : Algorithm.Search;
+        if (Algorithm != Algorithm.Automatic)
+            return Algorithm;
+        return TimeLimit is null && WorkLimit is null ? Algorithm.Purify : Algorithm.Search;
     }
 }

@@ -15,6 +15,19 @@ public sealed class SolverProgress
     /// <summary>The best lower bound so far.</summary>
     public double LowerBound { get; }
 
+    /// <summary>See <see cref="Solution.Covered"/>.</summary>
+    public double? Covered { get; internal init; }
+
+    /// <summary>See <see cref="Solution.CoveredBound"/>.</summary>
+    public double? CoveredBound { get; internal init; }
+
     /// <summary>The time since the call.</summary>
     public TimeSpan Elapsed { get; }
+
+    internal static SolverProgress Of(Solution solution, TimeSpan elapsed) =>
+        new(solution.Size, solution.Weight, solution.LowerBound, elapsed)
+        {
+            Covered = solution.Covered,
+            CoveredBound = solution.CoveredBound,
+        };
 }

@@ -9,11 +9,17 @@ public sealed class Verification
     /// <summary>Whether the set solves the problem.</summary>
     public bool IsValid { get; }
 
-    /// <summary>Whether the set is valid, and would not be without any one member.</summary>
+    /// <summary>Whether the set is valid, and would not be without any one member, or would then cover less for its budget.</summary>
     public bool IsMinimal => IsValid && Vertex is null;
 
-    /// <summary>The vertex that makes the set invalid, or else a member that it can do without, or else null.</summary>
+    /// <summary>
+    /// The vertex that makes the set invalid, or else a member that it can do without, or else null. A set above its budget
+    /// has none.
+    /// </summary>
     public int? Vertex { get; }
+
+    /// <summary>Under a budget or a coverage, the number of dominated targets, or their total demand. Otherwise null.</summary>
+    public double? Covered { get; internal init; }
 
     /// <summary>The finding in words, with the vertex's label. The wording may change.</summary>
     public string Message { get; }

@@ -20,7 +20,7 @@ public static class Verifier
         foreach (int member in members)
             problem.Graph.Checked(member);
         var nearest = new NearestMembers(problem, members);
-        return [.. Enumerable.Range(0, problem.Graph.VertexCount).Select(vertex => nearest.Of(vertex).First)];
+        return [.. Enumerable.Range(0, problem.Graph.VertexCount).Select(vertex => nearest.Of(vertex))];
     }
 
     /// <summary>Checks a set against a problem, in linear time.</summary>
@@ -49,17 +49,25 @@ public static class Verifier
 
         foreach (int vertex in problem.Required ?? [])
         {
-            if (!(isNeeded[vertex] = isMember[vertex]))
+            if (!isMember[vertex])
                 return Invalid(vertex, "is required, but is not a member");
+            isNeeded[vertex] = true;
         }
 
         var dominators = new NearestMembers(problem, members);
-        foreach (int target in problem.Targets ?? Enumerable.Range(graph.FirstTarget, graph.VertexCount - graph.FirstTarget))
+        IEnumerable<int> targets =
+            problem.Targets?.Distinct() ?? Enumerable.Range(graph.FirstTarget, graph.VertexCount - graph.FirstTarget);
+        if (problem.HasQuota)
+            return VerifyQuota(problem, members.ToArray(), [.. targets], dominators, isNeeded);
+        foreach (int target in targets)
         {
-            (int first, int second) = dominators.Of(target);
-            if (first < 0)
+            int count = dominators.CountOf(target);
+            if (count == 0)
                 return Invalid(target, graph.IsCover ? "is not covered" : "is not dominated");
-            isNeeded[first] |= second < 0;
+            if (count < problem.Fold)
+                return Invalid(target, $"has {count} of the {problem.Fold} members in reach that it needs");
+            for (int rank = 0; count == problem.Fold && rank < count; rank++)
+                isNeeded[dominators.Of(target, rank)] = true;
         }
 
         if (problem.Connected && !members.IsEmpty
@@ -68,14 +76,64 @@ public static class Verifier
             return Invalid(apart, $"is not connected to member {graph.Describe(members[0])} through members");
         }
 
-        foreach (int member in members)
+        int[] buffer = new int[problem.Independent ? graph.MaxDegree : 0];
+        foreach (int member in problem.Independent ? members : [])
         {
-            if (!isNeeded[member])
-                return new Verification(true, member, $"valid, but not minimal: {graph.Mention(member)} can be removed");
+            foreach (int neighbor in graph.GetNeighbors(member, buffer))
+            {
+                if (isMember[neighbor])
+                    return Invalid(member, $"is adjacent to member {graph.Describe(neighbor)}");
+            }
         }
 
-        return new Verification(true, null, "valid and minimal");
+        return Valid(graph, members, isNeeded, covered: null);
 
         Verification Invalid(int vertex, string reason) => new(false, vertex, $"{graph.Mention(vertex)} {reason}");
+    }
+
+    /// <summary>Under a budget a member is needed if it alone covers something, and otherwise if that cannot be spared.</summary>
+    private static Verification VerifyQuota(Problem problem, int[] members, int[] targets, NearestMembers dominators,
+        bool[] isNeeded)
+    {
+        Graph graph = problem.Graph;
+        double covered = Amounts.Total(targets.Where(target => dominators.CountOf(target) > 0).Select(DemandOf));
+        double weight = Amounts.Total(members.Select(member => problem.Weights?[member] ?? 1));
+        if (problem.Budget is { } budget && Amounts.Exceeds(weight, budget))
+        {
+            string message = $"the set takes {Amounts.Text(weight)} of a budget of {Amounts.Text(budget)}";
+            return new Verification(false, null, message) { Covered = covered };
+        }
+
+        double total = Amounts.Total(targets.Select(DemandOf));
+        double wanted = total * problem.Coverage ?? 0;
+        if (Amounts.Exceeds(wanted, covered))
+        {
+            int open = Array.Find(targets, target => dominators.CountOf(target) == 0 && DemandOf(target) > 0);
+            string message = $"the set covers {Amounts.Text(covered)} of {Amounts.Text(total)}, which is short of a coverage "
+                + $"of {Amounts.Text(problem.Coverage!.Value)}; it misses {graph.Mention(open)}";
+            return new Verification(false, open, message) { Covered = covered };
+        }
+
+        double[] losses = new double[graph.VertexCount];
+        foreach (int target in targets.Where(target => dominators.CountOf(target) == 1))
+            losses[dominators.Of(target)] += DemandOf(target);
+        foreach (int member in members.Where(member => losses[member] > 0))
+            isNeeded[member] |= problem.Coverage is null or 1 || Amounts.Exceeds(wanted + losses[member], covered);
+        return Valid(graph, members, isNeeded, covered);
+
+        double DemandOf(int target) => problem.Demands?[target - graph.FirstTarget] ?? 1;
+    }
+
+    private static Verification Valid(Graph graph, ReadOnlySpan<int> members, bool[] isNeeded, double? covered)
+    {
+        foreach (int member in members)
+        {
+            if (isNeeded[member])
+                continue;
+            string message = $"valid, but not minimal: {graph.Mention(member)} can be removed";
+            return new Verification(true, member, message) { Covered = covered };
+        }
+
+        return new Verification(true, null, "valid and minimal") { Covered = covered };
     }
 }

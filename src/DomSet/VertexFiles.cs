@@ -24,15 +24,19 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
     public int[] ReadTargets(Stream stream, string name = "input") => ReadList(stream, name, areTargets: true);
 
     /// <summary>A table with a weight for each candidate.</summary>
-    public double[] ReadWeights(Stream stream, string name = "input") => Read(stream, name, (lines, warnings) =>
+    public double[] ReadWeights(Stream stream, string name = "input") =>
+        ReadAmounts(stream, name, areDemands: false, Enumerable.Range(0, _graph.CandidateCount))[.._graph.CandidateCount];
+
+    /// <summary>A table for <see cref="Problem.Demands"/>, with a row for each target.</summary>
+    /// <param name="stream">The table.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="targets">The problem's targets, if not all vertices are. The others need no row.</param>
+    public double[] ReadDemands(Stream stream, string name = "input", IEnumerable<int>? targets = null)
     {
-        double[] weights = new AmountReader(lines, new VertexNames(_graph), warnings, "weight")
-            .Read()[.._graph.CandidateCount];
-        int missing = Array.FindIndex(weights, double.IsNaN);
-        return missing < 0
-            ? weights
-            : throw lines.Error($"the file ends without a weight for {_graph.MentionByLabel(missing)}");
-    });
+        targets ??= Enumerable.Range(_graph.FirstTarget, _graph.VertexCount - _graph.FirstTarget);
+        double[] demands = ReadAmounts(stream, name, areDemands: true, targets.Select(_graph.Checked));
+        return Array.ConvertAll(demands[_graph.FirstTarget..], demand => double.IsNaN(demand) ? 0 : demand);
+    }
 
     /// <summary>The members of an answer, in any form that the tool or a <see cref="Solution"/> writes.</summary>
     public int[] ReadAnswer(Stream stream, string name = "input")
@@ -47,6 +51,17 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
 
     private int[] ReadList(Stream stream, string name, bool areTargets) =>
         Read(stream, name, (lines, warnings) => new ListReader(lines, new VertexNames(_graph, areTargets), warnings).Read());
+
+    private double[] ReadAmounts(Stream stream, string name, bool areDemands, IEnumerable<int> needed) =>
+        Read(stream, name, (lines, warnings) =>
+        {
+            string noun = areDemands ? "demand" : "weight";
+            double[] amounts = new AmountReader(lines, new VertexNames(_graph, areDemands), warnings, noun).Read();
+            int missing = needed.FirstOrDefault(vertex => double.IsNaN(amounts[vertex]), -1);
+            return missing < 0
+                ? amounts
+                : throw lines.Error($"the file ends without a {noun} for {_graph.MentionByLabel(missing)}");
+        });
 
     private T Read<T>(Stream stream, string name, Func<LineReader, List<string>, T> read)
     {

@@ -9,9 +9,9 @@ internal sealed class SolveCommand : ToolCommand
     private const long CollectedFromBytes = 64 << 20;
 
     private readonly Argument<string> _file;
-    private readonly Option<string> _algorithm, _timeLimit, _workLimit, _seed, _initial, _output, _picture, _forest,
-        _alpha, _beta;
+    private readonly Option<string> _algorithm, _initial, _output, _picture, _forest, _alpha, _beta;
     private readonly Option<bool> _json;
+    private readonly LimitInput _limits;
     private readonly GraphInput _graph;
     private readonly ProblemInput _problem;
 
@@ -21,11 +21,7 @@ internal sealed class SolveCommand : ToolCommand
         _file = Positional("FILE", "The graph. Without it, or with -, standard input.", optional: true);
         _algorithm = Value("--algorithm", "A",
             "greedy, pp0 to pp4, purify, search or exact. Default: purify, or search when a limit is given.", "-a");
-        _timeLimit = Value("--time-limit", "SECONDS",
-            "Print the best set at this time after the start. Ctrl-C does so at once.", "-t");
-        _workLimit = Value("--work-limit", "STEPS",
-            "Stop after this much work, about 1e9 a second. With one seed, the answer is the same on every run.");
-        _seed = Value("--seed", "N", "The seed of a search. Default: 0.");
+        _limits = new LimitInput(this, "the best set");
         _initial = Value("--initial", "FILE", "Start from this set, in any form that solve writes.");
         _json = Flag("--json", "Print one JSON object.");
         _output = Value("--output", "FILE",
@@ -45,6 +41,7 @@ internal sealed class SolveCommand : ToolCommand
           domset solve towns.csv --weights costs.txt --require existing.txt --distance 2
           domset solve genomes.tsv --where 'ANI>=99.5'
           domset solve homes.csv --radius 800 --sites depots.csv
+          domset solve homes.csv --radius 800 --budget 20 --demand homes.csv --time-limit 5
           domset solve coverage.csv --cover --columns test,function
           domset generate grid --rows 20 --columns 30 | domset solve --connected
         """;
@@ -95,12 +92,10 @@ internal sealed class SolveCommand : ToolCommand
     private static (Solution Solution, List<SolverProgress> History) Search(Problem problem, SolverOptions options,
         Interruption interruption)
     {
-        TimeSpan? left = options.TimeLimit is { } limit
-            ? TimeSpan.FromTicks(Math.Max(0, (limit - ProcessClock.Elapsed()).Ticks))
-            : null;
-        using StatusLine? status = StatusLine.Open(timeLimit: left);
+        options = LimitInput.FromNow(options);
+        using StatusLine? status = StatusLine.Open(timeLimit: options.TimeLimit);
         var watcher = new SearchWatcher(status);
-        Solution solution = Solver.Solve(problem, options with { TimeLimit = left }, watcher, interruption.Token);
+        Solution solution = Solver.Solve(problem, options, watcher, interruption.Token);
         Interruption.NoteAnswer();
         return (solution, watcher.History);
     }
@@ -108,7 +103,7 @@ internal sealed class SolveCommand : ToolCommand
     private static void Draw(string path, SolutionReport report, List<SolverProgress> history)
     {
         Solution solution = report.Solution;
-        history.Add(new SolverProgress(solution.Size, solution.Weight, solution.LowerBound, report.SolveTime));
+        history.Add(SolverProgress.Of(solution, report.SolveTime));
         Picture.Write(path, new Scene(report.File, report.Problem, solution, history));
     }
 
@@ -124,13 +119,9 @@ internal sealed class SolveCommand : ToolCommand
                 ?? Paper.Greedy(problem.Graph), options.Alpha, options.Beta, output));
     }
 
-    private SolverOptions SolverOptionsOf(ParseResult parsed, int threads) => new()
+    private SolverOptions SolverOptionsOf(ParseResult parsed, int threads) => _limits.Options(parsed, threads) with
     {
         Algorithm = parsed.GetAlgorithm(_algorithm),
-        TimeLimit = parsed.GetSeconds(_timeLimit),
-        WorkLimit = (long?)parsed.GetNumber(_workLimit, 1e18),
-        Seed = parsed.GetWhole(_seed, long.MinValue, long.MaxValue) ?? 0,
-        Threads = threads,
         Alpha = parsed.GetNumber(_alpha, 1) ?? 1,
         Beta = parsed.GetNumber(_beta, 1) ?? 1,
     };

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Text.Json;
+using DomSet.Checking;
 using DomSet.Formats;
 
 namespace DomSet.Cli.Commands;
@@ -37,37 +39,31 @@ internal sealed class VerifyCommand : ToolCommand
         Verification result = answer.Fault is { } fault
             ? new Verification(false, null, fault.Message)
             : Verifier.Verify(problem, members);
-        double? weight = problem.Weights is { } weights ? Total([.. members.Select(member => weights[member])]) : null;
+        double? weight = problem.Weights is { } weights ? Amounts.Total(members.Select(member => weights[member])) : null;
         if (parsed.Has(_json))
-        {
-            WriteJson(problem.Graph, result, members.Length, weight);
-        }
+            Terminal.OutputJson(null, json => WriteFields(problem.Graph, result, members.Length, weight, json));
         else
-        {
-            Terminal.Output(null, output =>
-                output.Write(Terminal.Harmless(result.IsValid
-                    ? $"{result.Message}; size {members.Length}{(weight is null ? "" : $", weight {weight}")}"
-                    : $"invalid: {result.Message}")).Write('\n'));
-        }
-
+            Terminal.Output(null, output => output.Write(Describe(result, members.Length, weight)).Write('\n'));
         return result.IsValid ? ExitCode.Done : ExitCode.InvalidSolution;
     }
 
-    /// <summary>Decimal weights add up exactly as decimals, where those can hold them.</summary>
-    private static double Total(double[] weights) =>
-        weights.All(weight => weight < 1e18 && (double)(decimal)weight == weight)
-            ? (double)weights.Sum(weight => (decimal)weight)
-            : weights.Sum();
+    private static string Describe(Verification result, int size, double? weight)
+    {
+        string measures = $"size {size}{(weight is null ? "" : $", weight {weight}")}"
+            + (result.Covered is { } covered ? $", covered {covered}" : "");
+        return Terminal.Harmless(result.IsValid ? $"{result.Message}; {measures}" : $"invalid: {result.Message}");
+    }
 
-    private static void WriteJson(Graph graph, Verification result, int size, double? weight) =>
-        Terminal.OutputJson(null, json =>
+    private static void WriteFields(Graph graph, Verification result, int size, double? weight, Utf8JsonWriter json)
     {
         json.WriteBoolean("valid", result.IsValid);
         json.WriteBoolean("minimal", result.IsMinimal);
         json.WriteNumber("size", size);
         if (weight is not null)
             json.WriteNumber("weight", weight.Value);
+        if (result.Covered is { } covered)
+            json.WriteNumber("covered", covered);
         json.WriteString("vertex", result.Vertex is { } vertex ? graph.GetLabel(vertex) : null);
         json.WriteString("message", result.Message);
-    });
+    }
 }

@@ -3,7 +3,7 @@ using DomSet.Cli.Commands;
 
 namespace DomSet.Cli;
 
-/// <summary>The options that describe a problem, which solve and verify share.</summary>
+/// <summary>The options that describe a problem, which all commands that solve or check one share.</summary>
 internal sealed class ProblemInput(ToolCommand command)
 {
     private readonly Option<string> _weights =
@@ -14,6 +14,14 @@ internal sealed class ProblemInput(ToolCommand command)
         command.Value("--distance", "R", "A member dominates everything within R hops.");
     private readonly Option<bool> _total = command.Flag("--total", "Members too need another member in reach.");
     private readonly Option<bool> _connected = command.Flag("--connected", "The members must induce a connected graph.");
+    private readonly Option<bool> _independent = command.Flag("--independent", "No two members may be adjacent.");
+    private readonly Option<string> _fold = command.Value("--fold", "K", "Each target needs K members in reach.");
+    private readonly Option<string> _budget =
+        command.Value("--budget", "B", "Dominate as many targets as possible with at most B members, or weight B.");
+    private readonly Option<string> _coverage =
+        command.Value("--coverage", "F", "Dominate at least the fraction F of the targets, such as 0.95.");
+    private readonly Option<string> _demand = command.Value("--demand", "FILE",
+        "With --budget or --coverage: a table of how much each target counts, such as its population.");
     private readonly Option<string> _targets =
         command.Value("--targets", "FILE", "Only these vertices, one a line, need dominating.");
     private readonly Option<string> _require = command.Value("--require", "FILE", "These vertices must be members.");
@@ -21,7 +29,10 @@ internal sealed class ProblemInput(ToolCommand command)
 
     /// <summary>The paths of the files that go with the graph, with null for one that is not given.</summary>
     public string?[] Paths(ParseResult parsed) =>
-        [parsed.GetValue(_weights), parsed.GetValue(_targets), parsed.GetValue(_require), parsed.GetValue(_exclude)];
+    [
+        parsed.GetValue(_weights), parsed.GetValue(_demand), parsed.GetValue(_targets), parsed.GetValue(_require),
+        parsed.GetValue(_exclude),
+    ];
 
     /// <summary>
     /// Reads the graph and the files that go with it. <paramref name="otherPath"/> is one more input that the command
@@ -31,6 +42,9 @@ internal sealed class ProblemInput(ToolCommand command)
         string? otherPath)
     {
         int distance = (int)(parsed.GetWhole(_distance, 1) ?? 1);
+        int fold = (int)(parsed.GetWhole(_fold, 1) ?? 1);
+        double? budget = parsed.GetNumber(_budget, 1e300);
+        double? coverage = parsed.GetNumber(_coverage, 1);
         string? weights = parsed.GetValue(_weights);
         if (weights is not null && parsed.Has(_graphWeights))
             throw new ArgumentException("--weights and --graph-weights cannot be combined");
@@ -41,6 +55,9 @@ internal sealed class ProblemInput(ToolCommand command)
 
         GraphFile file = GraphInput.Read(graphPath, options with { ReadVertexWeights = parsed.Has(_graphWeights) });
         Graph graph = file.Graph;
+        if (graph.IsCover && parsed.Has(_independent))
+            Terminal.Warn("--independent changes nothing here, as no two candidates of a set cover or sites are adjacent");
+        int[]? targets = ReadList(_targets);
         return (file, new Problem(graph)
         {
             Weights = weights is null
@@ -49,14 +66,21 @@ internal sealed class ProblemInput(ToolCommand command)
             Distance = distance,
             Total = parsed.Has(_total),
             Connected = parsed.Has(_connected),
-            Targets = ReadList(_targets),
+            Independent = parsed.Has(_independent),
+            Fold = fold,
+            Budget = budget,
+            Coverage = coverage,
+            Demands = parsed.GetValue(_demand) is { } demands
+                ? GraphInput.ReadBeside(graph, demands, options, (files, stream, name) => files.ReadDemands(stream, name, targets))
+                : null,
+            Targets = targets,
             Required = ReadList(_require),
             Excluded = ReadList(_exclude),
         });
 
         int[]? ReadList(Option<string> option) => parsed.GetValue(option) is { } path
-            ? GraphInput.ReadBeside(graph, path, options,
-                (files, stream, name) => option == _targets ? files.ReadTargets(stream, name) : files.ReadCandidates(stream, name))
+            ? GraphInput.ReadBeside(graph, path, options, (files, stream, name) =>
+                option == _targets ? files.ReadTargets(stream, name) : files.ReadCandidates(stream, name))
             : null;
     }
 }

@@ -17,6 +17,13 @@ internal static class FileReport
         return $"{file.Name}: {file.Description}; {counts}{(file.LoopCount + file.RepeatedEdgeCount > 0 ? dropped : "")}";
     }
 
+    public static void WriteObject(GraphFile file, Utf8JsonWriter json)
+    {
+        json.WriteStartObject("graph");
+        WriteProperties(file, json);
+        json.WriteEndObject();
+    }
+
     public static void WriteProperties(GraphFile file, Utf8JsonWriter json)
     {
         json.WriteString("file", file.Name);
@@ -35,6 +42,6 @@ internal static class FileReport
         json.WriteEndArray();
     }
 
-    private static string Counted(long count, string one, string? many = null) =>
+    public static string Counted(long count, string one, string? many = null) =>
         count.ToString(null, null) + " " + (count == 1 ? one : many ?? one + "s");
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using DomSet.Formats;
 
 namespace DomSet.Cli;
@@ -58,33 +59,46 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
 
     public void Summarize()
     {
-        string weight = Problem.Weights is null ? "" : ", weight " + Solution.Weight.ToString(null, null);
-        string quality = Solution.IsOptimal ? "optimal" : "lower bound " + Solution.LowerBound.ToString(null, null);
-        if (!Solution.IsOptimal && Solution.LowerBound > 0)
+        string weight = Problem.Weights is null ? "" : ", weight " + Number(Solution.Weight);
+        string covered = Solution.Covered is null ? "" : ", covered " + Number(Solution.Covered.Value);
+        string times = $"read {Seconds(ReadTime)} s, solve {Seconds(SolveTime)} s";
+        if (Solution.RanShortOfMemory)
         {
-            double percent = Math.Ceiling(10000 * (Solution.Weight - Solution.LowerBound) / Solution.LowerBound) / 100;
-            quality += ", so at most " + percent.ToString(null, null) + "% above the optimum";
+            Terminal.Warn("memory ran short, so the search left out some of its work; "
+                + "the set is valid, but more memory may give a smaller one");
         }
 
-        string times = $"read {ReadTime.TotalSeconds.ToString("F3", null)} s, solve {SolveTime.TotalSeconds.ToString("F3", null)} s";
-        if (Solution.RanShortOfMemory)
-            Terminal.Warn("memory ran short, so the search left out some of its work; the set is valid, but more memory may give a smaller one");
         Terminal.Note(FileReport.Summary(File));
-        Terminal.Note($"{AlgorithmNames.Of(Solution.Algorithm)}: size {Solution.Size}{weight}, {quality} ({times})");
+        Terminal.Note($"{AlgorithmNames.Of(Solution.Algorithm)}: size {Solution.Size}{weight}{covered}, {Quality()} ({times})");
         if (!Solution.IsOptimal && Solution.Algorithm == Algorithm.Purify)
             Terminal.Note("This is the quick answer. For a better one, add --time-limit 10; for a proof, --algorithm exact.");
     }
 
+    private static string Number(double value) => value.ToString(null, null);
+
+    private static string Seconds(TimeSpan time) => time.TotalSeconds.ToString("F3", null);
+
+    private string Quality()
+    {
+        if (Solution.IsOptimal)
+            return "optimal";
+        if (Solution.CoveredBound is { } most)
+            return "no set within the budget covers more than " + Number(most);
+        string bound = "lower bound " + Number(Solution.LowerBound);
+        double percent = Math.Ceiling(10000 * (Solution.Weight - Solution.LowerBound) / Solution.LowerBound) / 100;
+        return Solution.LowerBound > 0 ? $"{bound}, so at most {Number(percent)}% above the optimum" : bound;
+    }
+
     private void WriteJson(string? path) =>
-        Terminal.OutputBytes(path, stream => AnswerJson.Write(Problem, Solution, stream, json =>
+        Terminal.OutputBytes(path, stream => AnswerJson.Write(Problem, Solution, stream, WriteRun));
+
+    private void WriteRun(Utf8JsonWriter json)
     {
         json.WriteString("instructionSet", Solver.InstructionSet);
         json.WriteStartObject("seconds");
         json.WriteNumber("read", Math.Round(ReadTime.TotalSeconds, 6));
         json.WriteNumber("solve", Math.Round(SolveTime.TotalSeconds, 6));
         json.WriteEndObject();
-        json.WriteStartObject("graph");
-        FileReport.WriteProperties(File, json);
-        json.WriteEndObject();
-    }));
+        FileReport.WriteObject(File, json);
+    }
 }

@@ -72,7 +72,11 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
         string time = _timeLimit is { Ticks: > 0 } limit
             ? $"{Bar(elapsed / limit)} {Math.Max(0, (limit - elapsed).TotalSeconds):F1} s left"
             : $"{elapsed.TotalSeconds:F1} s";
-        return $"{time}: size {best.Size}{(best.Weight == best.Size ? "" : $", weight {best.Weight:G7}")}, lower bound {best.LowerBound:G7}";
+        string weight = best.Weight == best.Size ? "" : $", weight {best.Weight:G7}";
+        string bound = best.CoveredBound is { } most
+            ? $"covered {best.Covered:G9} of at most {most:G9}"
+            : $"lower bound {best.LowerBound:G7}";
+        return $"{time}: size {best.Size}{weight}, {bound}";
     }
 
     private void Draw()

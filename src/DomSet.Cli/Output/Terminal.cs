@@ -2,12 +2,16 @@ using System.Text;
 using System.Text.Json;
 using DomSet.Formats;
 using DomSet.Graphs;
+using Microsoft.Win32.SafeHandles;
 
 namespace DomSet.Cli;
 
 /// <summary>Standard output for answers, and standard error for everything else. Both are UTF-8.</summary>
 internal static class Terminal
 {
+    private const int StandardOutputHandle = 1;
+    private const int BrokenPipe = 32;
+
     private static readonly Stream StandardError = Console.OpenStandardError();
 
     public static void Error(string message) => Note("domset: error: " + message);
@@ -78,8 +82,31 @@ internal static class Terminal
         output.Flush();
     });
 
+    /// <summary>For output that may never end. Returns false if it has stopped because nobody reads it any more.</summary>
+    public static bool TryStream(string? path, Action<Stream> write)
+    {
+        using FileStream? direct = OutputFiles.IsStandardOutput(path) && !OperatingSystem.IsWindows()
+            ? new FileStream(new SafeFileHandle(StandardOutputHandle, ownsHandle: false), FileAccess.Write, bufferSize: 0)
+            : null;
+        try
+        {
+            if (direct is { CanSeek: false })
+                write(direct);
+            else
+                OutputBytes(path, write);
+            return true;
+        }
+        catch (IOException error) when (error.HResult == BrokenPipe)
+        {
+            return false;
+        }
+    }
+
+    public static void OutputJson(string? path, Action<Utf8JsonWriter> write) =>
+        OutputBytes(path, stream => WriteJson(stream, write));
+
     /// <summary>Writes one object, whose properties come from <paramref name="write"/>.</summary>
-    public static void OutputJson(string? path, Action<Utf8JsonWriter> write) => OutputBytes(path, stream =>
+    public static void WriteJson(Stream stream, Action<Utf8JsonWriter> write)
     {
         using (var json = new Utf8JsonWriter(stream))
         {
@@ -89,5 +116,5 @@ internal static class Terminal
         }
 
         stream.WriteByte((byte)'\n');
-    });
+    }
 }

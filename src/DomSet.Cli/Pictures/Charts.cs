@@ -12,30 +12,31 @@ internal static class Charts
     private const int ValueWidth = 70;
 
     public static bool HasProgress(Scene scene) =>
-        scene.Progress.DistinctBy(report => (report.Weight, report.LowerBound)).Count() > 1;
+        scene.Progress.DistinctBy(report => (Scene.ValueOf(report), Scene.BoundOf(report))).Count() > 1;
 
     public static void DrawBars(Svg svg, Scene scene, double left, double top, double width)
     {
-        Solution solution = scene.Solution;
+        SolverProgress last = scene.Progress[^1];
+        double longest = Math.Max(Scene.ValueOf(last), Scene.BoundOf(last));
         svg.Text(left, top + 14, $"The {scene.Measure} against the bound", color: Svg.Ink);
-        DrawBar(top + 30, "this set", solution.Weight, Svg.Member);
-        DrawBar(top + 56, "lower bound", solution.LowerBound, Svg.Served);
+        DrawBar(top + 30, "this set", Scene.ValueOf(last), Svg.Member);
+        DrawBar(top + 56, scene.HasBudget ? "upper bound" : "lower bound", Scene.BoundOf(last), Svg.Served);
 
         void DrawBar(double y, string label, double value, string color)
         {
-            double length = solution.Weight > 0 ? (width - LabelWidth - ValueWidth) * (value / solution.Weight) : 0;
+            double length = longest > 0 ? (width - LabelWidth - ValueWidth) * (value / longest) : 0;
             svg.Text(left, y + 13, label, size: 12);
             svg.Add($"<rect x=\"{left + LabelWidth}\" y=\"{y}\" width=\"{length}\" height=\"18\" rx=\"2\" fill=\"{color}\"/>\n");
             svg.Text(left + LabelWidth + length + 6, y + 13, Scene.Number(value), size: 12, color: Svg.Ink);
         }
     }
 
-    /// <summary>The set's line is solid and falls, and the bound's is dashed and rises.</summary>
+    /// <summary>The set's line is solid, and the bound's is dashed.</summary>
     public static void DrawProgress(Svg svg, Scene scene, double left, double top, double width)
     {
         IReadOnlyList<SolverProgress> reports = scene.Progress;
-        double highest = reports.Max(report => report.Weight);
-        double lowest = reports.Min(report => report.LowerBound);
+        double highest = reports.Max(report => Math.Max(Scene.ValueOf(report), Scene.BoundOf(report)));
+        double lowest = reports.Min(report => Math.Min(Scene.ValueOf(report), Scene.BoundOf(report)));
         double seconds = Math.Max(1e-6, reports[^1].Elapsed.TotalSeconds);
         double plotLeft = left + ValueWidth;
         double plotTop = top + 32;
@@ -46,8 +47,8 @@ internal static class Charts
         svg.Text(plotLeft - 6, plotBottom + 4, Scene.Number(lowest), size: 12, anchor: "end");
         svg.Text(plotLeft, plotBottom + 19, "0", size: 12, anchor: "middle");
         svg.Text(left + width, plotBottom + 19, $"{Scene.Number(seconds)} s", size: 12, anchor: "end");
-        DrawSteps(report => report.Weight, Svg.Member, dashes: "none");
-        DrawSteps(report => report.LowerBound, Svg.Served, dashes: "5 3");
+        DrawSteps(Scene.ValueOf, Svg.Member, dashes: "none");
+        DrawSteps(Scene.BoundOf, Svg.Served, dashes: "5 3");
 
         void DrawSteps(Func<SolverProgress, double> value, string color, string dashes)
         {
@@ -55,7 +56,8 @@ internal static class Charts
             foreach (SolverProgress report in reports)
             {
                 double x = plotLeft + (width - ValueWidth) * report.Elapsed.TotalSeconds / seconds;
-                double y = plotBottom - (plotBottom - plotTop) * (highest > lowest ? (value(report) - lowest) / (highest - lowest) : 0.5);
+                double height = highest > lowest ? (value(report) - lowest) / (highest - lowest) : 0.5;
+                double y = plotBottom - (plotBottom - plotTop) * height;
                 svg.Add(report == reports[0] ? (FormattableString)$"M{x} {y}" : $"H{x}V{y}");
             }
 

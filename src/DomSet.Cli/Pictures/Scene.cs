@@ -42,7 +42,10 @@ internal sealed class Scene
 
     public int[] Dominators { get; } = [];
 
-    public string Measure => Problem.Weights is null ? "size" : "weight";
+    /// <summary>What the search improves, and what its bound is on.</summary>
+    public string Measure => HasBudget ? "coverage" : Problem.Weights is null ? "size" : "weight";
+
+    public bool HasBudget => Problem.Budget is not null;
 
     public string Headline
     {
@@ -50,8 +53,12 @@ internal sealed class Scene
         {
             string weight = Problem.Weights is null ? "" : $" of weight {Number(Solution.Weight)}";
             string members = $"{Number(Solution.Size)} {(Solution.Size == 1 ? "member" : "members")}{weight}";
-            return Solution.IsOptimal
-                ? $"{members}, proven optimal"
+            if (Solution.Covered is { } covered)
+                members += $", covering {Number(covered)}";
+            if (Solution.IsOptimal)
+                return $"{members}, proven optimal";
+            return Solution.CoveredBound is { } most
+                ? $"{members}; no set covers more than {Number(most)}"
                 : $"{members}; no set is below {Number(Solution.LowerBound)}";
         }
     }
@@ -62,8 +69,12 @@ internal sealed class Scene
 
     public string WhyNoMap => Graph.VertexCount == 0
         ? "The graph has no vertices."
-        : $"This graph is too large to draw: the limit is {Number(MostLaidOutVertices)} vertices and {Number(MostLaidOutEdges)} edges, "
-            + $"or {Number(MostPlacedVertices)} vertices with coordinates.";
+        : $"This graph is too large to draw: the limit is {Number(MostLaidOutVertices)} vertices "
+            + $"and {Number(MostLaidOutEdges)} edges, or {Number(MostPlacedVertices)} vertices with coordinates.";
+
+    public static double ValueOf(SolverProgress report) => report.CoveredBound is null ? report.Weight : report.Covered!.Value;
+
+    public static double BoundOf(SolverProgress report) => report.CoveredBound ?? report.LowerBound;
 
     public static string Number(double value) =>
         value.ToString(value is > 0 and < 1 ? "G3" : "#,0.##", CultureInfo.InvariantCulture);

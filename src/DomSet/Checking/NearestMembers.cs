@@ -2,27 +2,27 @@ namespace DomSet.Checking;
 
 /// <summary>
 /// For each vertex, the nearest members within the problem's distance. One breadth-first search starts from all members,
-/// and a vertex passes on only the first three that reach it: itself and two others are all that a check needs.
+/// and a vertex passes on only the first that reach it: itself, as many as it needs and one more are all that a check needs.
 /// </summary>
 internal sealed class NearestMembers
 {
-    private const int Kept = 3;
-
-    private readonly int[][] _nearest = new int[Kept][];
+    /// <summary>By rank, and then by vertex.</summary>
+    private readonly List<int[]> _nearest = [];
+    private readonly int[] _counts;
+    private readonly long _kept;
     private readonly bool _total;
 
     public NearestMembers(Problem problem, ReadOnlySpan<int> members)
     {
         Graph graph = problem.Graph;
         _total = problem.Total;
-        for (int rank = 0; rank < Kept; rank++)
-            Array.Fill(_nearest[rank] = new int[graph.VertexCount], -1);
-
+        _kept = problem.Fold + 2L;
+        _counts = new int[graph.VertexCount];
         var wave = new List<(int Vertex, int Member)>();
         foreach (int member in members)
         {
-            Offer(member, member);
-            wave.Add((member, member));
+            if (Offer(member, member, mayBeKnown: true))
+                wave.Add((member, member));
         }
 
         int[] buffer = new int[graph.MaxDegree];
@@ -33,7 +33,7 @@ internal sealed class NearestMembers
             {
                 foreach (int neighbor in graph.GetNeighbors(vertex, buffer))
                 {
-                    if (Offer(neighbor, member) && hops < problem.Distance)
+                    if (Offer(neighbor, member, mayBeKnown: hops > 1) && hops < problem.Distance)
                         next.Add((neighbor, member));
                 }
             }
@@ -42,26 +42,29 @@ internal sealed class NearestMembers
         }
     }
 
-    /// <summary>The two nearest members that dominate the vertex, with -1 for a missing one.</summary>
-    public (int First, int Second) Of(int vertex)
-    {
-        int skip = _total && _nearest[0][vertex] == vertex ? 1 : 0;
-        return (_nearest[skip][vertex], _nearest[skip + 1][vertex]);
-    }
+    /// <summary>How many members dominate the vertex. Beyond one more than it needs, they may not be counted.</summary>
+    public int CountOf(int vertex) => _counts[vertex] - Skipped(vertex);
 
-    private bool Offer(int vertex, int member)
+    /// <summary>The nearest member that dominates the vertex, the next one, and so on; or -1.</summary>
+    public int Of(int vertex, int rank = 0) => rank < CountOf(vertex) ? _nearest[rank + Skipped(vertex)][vertex] : -1;
+
+    private int Skipped(int vertex) => _total && _counts[vertex] > 0 && _nearest[0][vertex] == vertex ? 1 : 0;
+
+    private bool Offer(int vertex, int member, bool mayBeKnown)
     {
-        foreach (int[] rank in _nearest)
+        int count = _counts[vertex];
+        if (count == _kept)
+            return false;
+        for (int rank = 0; mayBeKnown && rank < count; rank++)
         {
-            if (rank[vertex] == member)
+            if (_nearest[rank][vertex] == member)
                 return false;
-            if (rank[vertex] < 0)
-            {
-                rank[vertex] = member;
-                return true;
-            }
         }
 
-        return false;
+        if (count == _nearest.Count)
+            _nearest.Add(new int[_counts.Length]);
+        _nearest[count][vertex] = member;
+        _counts[vertex]++;
+        return true;
     }
 }

@@ -65,11 +65,39 @@ internal sealed class CostScale
         return weight;
     }
 
+    /// <summary>Whether costs stand for the weights without loss.</summary>
+    public bool IsExact => _tiers.TrueForAll(tier => tier.IsExact);
+
+    /// <summary>The highest cost, up to that of all sets, whose weight is at most this.</summary>
+    public long MostWithin(double weight)
+    {
+        double most = weight * (1 + RoundingError);
+        long low = 0;
+        for (long high = Costs.Sum(); low < high;)
+        {
+            long middle = high - (high - low) / 2;
+            (low, high) = ToWeight(middle) <= most ? (middle, high) : (low, middle - 1);
+        }
+
+        return low;
+    }
+
+    /// <summary>The lowest cost whose weight is at least this part of all.</summary>
+    public long LeastToReach(double fraction)
+    {
+        long total = Costs.Sum();
+        double least = fraction * ToWeight(total) * (1 - 3 * RoundingError);
+        return fraction == 1 ? total : least <= 0 ? 0 : Math.Min(total, MostWithin(least) + 1);
+    }
+
+    /// <summary>No choice that costs at most this weighs more.</summary>
+    public double MostWeightOf(long cost) => ToWeight(cost) * (IsExact ? 1 : 1 + Tolerance);
+
     /// <summary>A set's weight, the lower bound as a weight, and whether they meet.</summary>
     public (double Weight, double LowerBound, bool IsOptimal) Judge(int[] members, long bound)
     {
         long cost = members.Sum(member => Costs[member]);
-        if (_tiers.TrueForAll(tier => tier.IsExact))
+        if (IsExact)
             return (ToWeight(cost), ToWeight(bound), cost == bound);
         double weight = members.Select(member => _weights![member]).Order().Sum();
         double lowerBound = ToWeight(bound) * (1 - RoundingError);

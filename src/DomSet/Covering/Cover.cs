@@ -1,9 +1,11 @@
+using DomSet.Bits;
 using DomSet.Graphs;
 
 namespace DomSet.Covering;
 
 /// <summary>
-/// The set-cover form: choose sets of least total cost such that each element is in one. Every element is in some set.
+/// The set-cover form: choose sets of least total cost such that each element is in one. Every element is in enough sets.
+/// At most one of three terms changes the task: <see cref="Needs"/>, <see cref="Conflicts"/> or a <see cref="Quota"/>.
 /// </summary>
 internal sealed class Cover
 {
@@ -25,6 +27,18 @@ internal sealed class Cover
 
     public long[] Costs { get; }
 
+    /// <summary>Per element, how many chosen sets must hold it, if that is not always one.</summary>
+    public int[]? Needs { get; init; }
+
+    /// <summary>Per set, those that cannot be chosen with it. With these, there may be no solution.</summary>
+    public Adjacency? Conflicts { get; init; }
+
+    public Quota? Quota { get; init; }
+
+    public bool IsPlain => Needs is null && Conflicts is null && Quota is null;
+
+    public bool HasBudget => Quota is { IsBudget: true };
+
     /// <summary>Whether all sets have the same cost, above 0.</summary>
     public bool IsUniform { get; }
 
@@ -36,9 +50,11 @@ internal sealed class Cover
 
     public double Density => EntryCount / Math.Max(1.0, (double)SetCount * ElementCount);
 
-    public Cover AsSparse() => Sets.IsDense ? Convert(rows => rows.AsSparse()) : this;
+    public Cover AsSparse() =>
+        Sets.IsDense || Conflicts is { IsDense: true } ? Convert(rows => rows.AsSparse()) : this;
 
-    public Cover AsDense() => Sets.IsDense ? this : Convert(rows => rows.AsDense());
+    public Cover AsDense() =>
+        Sets.IsDense && Conflicts is not { IsDense: false } ? this : Convert(rows => rows.AsDense());
 
     public long CostOf(ReadOnlySpan<int> sets)
     {
@@ -47,6 +63,70 @@ internal sealed class Cover
             cost += Costs[set];
         return cost;
     }
+
+    public int NeedOf(int element) => Needs?[element] ?? 1;
+
+    public Measure Measure(ReadOnlySpan<int> sets)
+    {
+        long missed = Quota?.TotalWorth ?? 0;
+        foreach (int element in Quota is null ? [] : Bitset.ToArray(Union(sets)))
+            missed -= Quota!.Worths[element];
+        return new Measure(sets.Length, CostOf(sets), missed);
+    }
+
+    /// <summary>What is minimised, and what bounds are on: the cost, or under a budget the missed worth.</summary>
+    public long ValueOf(Measure measure) => HasBudget ? measure.Missed : measure.Cost;
+
+    public long ValueOf(ReadOnlySpan<int> sets) => HasBudget ? Measure(sets).Missed : CostOf(sets);
+
+    /// <summary>The elements that these sets hold.</summary>
+    public ulong[] Union(ReadOnlySpan<int> sets)
+    {
+        ulong[] union = Bitset.Create(ElementCount);
+        foreach (int set in sets)
+            Sets.Mark(set, union);
+        return union;
+    }
+
+    /// <summary>Per element, how many of these sets hold it.</summary>
+    public int[] CountHolders(ReadOnlySpan<int> sets)
+    {
+        int[] counts = new int[ElementCount];
+        int[] buffer = Sets.NewBuffer();
+        for (int index = 0; index < sets.Length; index++)
+        {
+            Sets.Expect(sets, index);
+            foreach (int element in Sets.List(sets[index], buffer))
+                counts[element]++;
+        }
+
+        return counts;
+    }
+
+    /// <summary>Whether these distinct sets are a solution.</summary>
+    public bool Admits(ReadOnlySpan<int> sets)
+    {
+        if (Quota is not null)
+            return Quota.Allows(Measure(sets));
+        int[] counts = CountHolders(sets);
+        for (int element = 0; element < counts.Length; element++)
+        {
+            if (counts[element] < NeedOf(element))
+                return false;
+        }
+
+        ulong[] barred = Bitset.Create(SetCount);
+        foreach (int set in Conflicts is null ? [] : sets)
+        {
+            if (Bitset.Contains(barred, set))
+                return false;
+            Conflicts!.Mark(set, barred);
+        }
+
+        return true;
+    }
+
+    public Cover With(Quota quota) => new(Sets, Costs, Elements) { Quota = quota };
 
     /// <summary>The first of an element's cheapest sets. The cover must be in lists.</summary>
     public int CheapestSetOf(int element)
@@ -61,6 +141,11 @@ internal sealed class Cover
     private Cover Convert(Func<Adjacency, Adjacency> convert)
     {
         Adjacency sets = convert(Sets);
-        return new Cover(sets, Costs, _elements == Sets ? sets : null);
+        return new Cover(sets, Costs, _elements == Sets ? sets : null)
+        {
+            Needs = Needs,
+            Conflicts = Conflicts is null ? null : convert(Conflicts),
+            Quota = Quota,
+        };
     }
 }

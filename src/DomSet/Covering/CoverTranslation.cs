@@ -10,6 +10,7 @@ namespace DomSet.Covering;
 /// </summary>
 internal static class CoverTranslation
 {
+    /// <summary>Any problem but one with a quota.</summary>
     public static Cover Translate(Problem problem, long[] costs, MemoryBudget memory = default, Budget? guard = null)
     {
         using var phase = new Phase("translate");
@@ -17,18 +18,29 @@ internal static class CoverTranslation
         int[] targets = Targets(problem);
         int[] required = Required(problem);
         ulong[] excluded = Bitset.Of(graph.VertexCount, Ascending(graph, problem.Excluded));
-        bool includeSelf = !problem.Total && !graph.IsCover;
-        Adjacency reach = Reach.Of(graph, problem.Distance, includeSelf, memory, guard ?? Budget.Unlimited());
-        Cover cover = !graph.IsCover && targets.Length == graph.VertexCount && required.Length == 0 && Bitset.Count(excluded) == 0
-            ? new Cover(reach, costs, graph.IsDirected ? null : reach)
-            : new Cover(Restrict(reach, graph.CandidateCount, targets, required, excluded), costs);
-        for (int element = 0; element < targets.Length && cover.Elements.MinLength == 0; element++)
+        Adjacency reach = ReachOf(problem, memory, guard);
+        bool isWhole = !graph.IsCover && targets.Length == graph.VertexCount && required.Length == 0
+            && Bitset.Count(excluded) == 0;
+        Adjacency sets = isWhole ? reach : Restrict(reach, graph.CandidateCount, targets, required, excluded);
+        var cover = new Cover(sets, costs, isWhole && !graph.IsDirected ? reach : null)
         {
-            if (cover.Elements.Length(element) == 0)
-                throw Unserved(problem, targets[element]);
+            Needs = problem.Fold == 1 ? null : [.. targets.Select(_ => problem.Fold), .. required.Select(_ => 1)],
+            Conflicts = problem.Independent && !graph.IsCover ? ConflictsOf(graph, required) : null,
+        };
+        for (int element = 0; element < targets.Length && cover.Elements.MinLength < problem.Fold; element++)
+        {
+            if (cover.Elements.Length(element) < problem.Fold)
+                throw Unserved(problem, targets[element], cover.Elements.Length(element));
         }
 
         return cover;
+    }
+
+    /// <summary>Per vertex, those that it would dominate.</summary>
+    public static Adjacency ReachOf(Problem problem, MemoryBudget memory, Budget? guard = null)
+    {
+        bool includeSelf = !problem.Total && !problem.Graph.IsCover;
+        return Reach.Of(problem.Graph, problem.Distance, includeSelf, memory, guard ?? Budget.Unlimited());
     }
 
     /// <summary>The required vertices in ascending order, none of which may be excluded.</summary>
@@ -40,14 +52,22 @@ internal static class CoverTranslation
         return required;
     }
 
-    public static NoSolutionException Unserved(Problem problem, int target) =>
-        new(problem.Graph, target, WhyUnserved(problem, target));
+    /// <param name="problem">The problem.</param>
+    /// <param name="target">A target with too few candidates in reach.</param>
+    /// <param name="holders">How many it has.</param>
+    public static NoSolutionException Unserved(Problem problem, int target, int holders = 0) =>
+        new(problem.Graph, target, holders == 0
+            ? WhyUnserved(problem, target)
+            : $"has only {holders} possible {(holders == 1 ? "member" : "members")} in reach, and needs {problem.Fold}");
+
+    public static NoSolutionException Unserved(Problem problem, UnservedException cause) => new(problem.Graph,
+        VertexOf(problem, cause.Element), "and the targets around it can only be dominated by members that are adjacent");
 
     /// <summary>The vertex that an element stands for.</summary>
     public static int VertexOf(Problem problem, int element) =>
         Targets(problem).Concat(Ascending(problem.Graph, problem.Required)).ElementAt(element);
 
-    private static int[] Targets(Problem problem)
+    public static int[] Targets(Problem problem)
     {
         Graph graph = problem.Graph;
         return problem.Targets is null
@@ -55,10 +75,10 @@ internal static class CoverTranslation
             : Ascending(graph, problem.Targets);
     }
 
-    private static int[] Ascending(Graph graph, IReadOnlyList<int>? vertices) =>
+    public static int[] Ascending(Graph graph, IReadOnlyList<int>? vertices) =>
         Bitset.ToArray(Bitset.Of(graph.VertexCount, [.. vertices ?? []]));
 
-    private static string WhyUnserved(Problem problem, int target)
+    public static string WhyUnserved(Problem problem, int target)
     {
         Adjacency arcs = problem.Graph.Adjacency;
         bool isInReach = (!problem.Total && !problem.Graph.IsCover)
@@ -70,7 +90,8 @@ internal static class CoverTranslation
         return $"has no {(problem.Graph.IsDirected ? "predecessor" : "neighbour")}, which total domination needs";
     }
 
-    private static Adjacency Restrict(Adjacency reach, int setCount, int[] targets, int[] required, ulong[] excluded)
+    /// <summary>The rows of the candidates, over the targets and then one element for each required vertex.</summary>
+    public static Adjacency Restrict(Adjacency reach, int setCount, int[] targets, int[] required, ulong[] excluded)
     {
         int[] elementOf = new int[reach.RowCount], row = new int[reach.MaxLength + 1];
         ulong[] isTarget = Bitset.Of(reach.RowCount, targets);
@@ -85,6 +106,43 @@ internal static class CoverTranslation
                 item = elementOf[item];
             if (Array.BinarySearch(required, vertex) is >= 0 and int place)
                 row[length++] = targets.Length + place;
+            rows.Append(row.AsSpan(0, length));
+        }
+
+        return rows.Finish();
+    }
+
+    /// <summary>Vertices conflict if an arc joins them either way.</summary>
+    private static Adjacency ConflictsOf(Graph graph, int[] required)
+    {
+        Adjacency conflicts = graph.IsDirected ? BothWays(graph.Adjacency) : graph.Adjacency;
+        ulong[] isRequired = Bitset.Of(graph.VertexCount, required);
+        int[] buffer = conflicts.NewBuffer();
+        foreach (int vertex in required)
+        {
+            if (conflicts.ListInside(vertex, isRequired, buffer) is [int other, ..])
+                throw new NoSolutionException(graph, vertex, $"is required, and so is its neighbour {graph.Describe(other)}");
+        }
+
+        return conflicts;
+    }
+
+    private static Adjacency BothWays(Adjacency arcs)
+    {
+        Adjacency reversed = arcs.Transpose();
+        var rows = new RowWriter(arcs.RowCount, arcs.RowCount, arcs.IsDense ? null : 2 * arcs.EntryCount);
+        int[] row = new int[arcs.MaxLength + reversed.MaxLength];
+        int[] buffer = reversed.NewBuffer();
+        for (int vertex = 0; vertex < arcs.RowCount; vertex++)
+        {
+            arcs.List(vertex, row).CopyTo(row);
+            int length = arcs.Length(vertex);
+            foreach (int predecessor in reversed.List(vertex, buffer))
+            {
+                if (!arcs.Contains(vertex, predecessor))
+                    row[length++] = predecessor;
+            }
+
             rows.Append(row.AsSpan(0, length));
         }
 

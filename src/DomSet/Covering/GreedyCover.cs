@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using DomSet.Bits;
 using DomSet.Graphs;
 
@@ -8,14 +9,28 @@ namespace DomSet.Covering;
 /// </summary>
 internal static class GreedyCover
 {
-    /// <summary>Extends distinct sets to a cover, and prunes that until it is minimal.</summary>
-    public static int[] Complete(Cover cover, ReadOnlySpan<int> start, Budget? guard = null)
+    /// <summary>Extends distinct sets to a solution of a cover without conflicts, and prunes that until it is minimal.</summary>
+    public static int[] Complete(Cover cover, ReadOnlySpan<int> start, Budget? guard = null) =>
+        TryComplete(cover, start, guard) ?? throw new UnreachableException("Only conflicts can stop a greedy cover.");
+
+    /// <summary>
+    /// The same for any cover. It leaves out the start's sets that conflict, and returns null if it gets stuck.
+    /// </summary>
+    public static int[]? TryComplete(Cover cover, ReadOnlySpan<int> start, Budget? guard = null)
     {
-        List<int> chosen = [.. start];
-        ulong[] covered = Bitset.Create(cover.ElementCount);
+        if (cover.Quota is not null)
+            return QuotaGreedy.Complete(cover, start);
+        var choice = new Choice(cover);
+        for (int element = 0; cover.Conflicts is not null && element < cover.ElementCount; element++)
+        {
+            // An element's only set goes first, before another can bar it.
+            if (cover.Elements.Length(element) == 1)
+                choice.TryTake(cover.Elements.List(element, new int[1])[0]);
+        }
+
         foreach (int set in start)
-            cover.Sets.Mark(set, covered);
-        int missing = cover.ElementCount - Bitset.Count(covered);
+            choice.TryTake(set);
+        int missing = cover.ElementCount - Bitset.Count(choice.Covered);
 
         // Gains only fall, so a key is an upper bound, and only the top needs a recount.
         using var heap = new VertexHeap();
@@ -23,14 +38,15 @@ internal static class GreedyCover
         for (int set = 0; set < cover.SetCount && missing > 0; set++)
         {
             guard?.Insist(cover.Sets.Length(set));
-            if ((start.IsEmpty ? cover.Sets.Length(set) : cover.Sets.CountOutside(set, covered)) is > 0 and int gain)
+            int gain = choice.Sets.Count == 0 ? cover.Sets.Length(set) : cover.Sets.CountOutside(set, choice.Covered);
+            if (gain > 0)
                 heap.Push(set, Ratio(gain, cover.Costs[set]));
         }
 
-        while (missing > 0)
+        while (missing > 0 && heap.Count > 0)
         {
             int set = heap.Top;
-            int gain = cover.Sets.CountOutside(set, covered);
+            int gain = cover.Sets.CountOutside(set, choice.Covered);
             guard?.Insist(cover.Sets.Length(set));
             if (gain > 0 && Ratio(gain, cover.Costs[set]) < heap.TopKey)
             {
@@ -39,31 +55,23 @@ internal static class GreedyCover
             }
 
             heap.Pop();
-            if (gain > 0)
-            {
-                chosen.Add(set);
-                cover.Sets.Mark(set, covered);
-                missing -= gain;
-            }
+            if (gain > 0 && choice.TryTake(set))
+                missing -= cover.Needs is null ? gain : gain - cover.Sets.CountOutside(set, choice.Covered);
         }
 
-        return Prune(cover, [.. chosen]);
+        return missing > 0 ? null : Prune(cover, [.. choice.Sets]);
     }
 
     /// <summary>A free set ranks above all others.</summary>
-    public static double Ratio(int gain, long cost) => gain / (cost + 1e-12);
+    public static double Ratio(long gain, long cost) => gain / (cost + 1e-12);
 
     /// <summary>Drops sets that are not needed: the dearest first, and the latest among equals.</summary>
     public static int[] Prune(Cover cover, ReadOnlySpan<int> chosen)
     {
-        int[] counts = new int[cover.ElementCount], buffer = cover.Sets.NewBuffer();
-        for (int index = 0; index < chosen.Length; index++)
-        {
-            cover.Sets.Expect(chosen, index);
-            foreach (int element in cover.Sets.List(chosen[index], buffer))
-                counts[element]++;
-        }
-
+        if (cover.Quota is not null)
+            return QuotaGreedy.Prune(cover, chosen);
+        int[] counts = cover.CountHolders(chosen);
+        int[] buffer = cover.Sets.NewBuffer();
         List<int> kept = [], spare = [];
         for (int index = chosen.Length - 1; index >= 0; index--)
             (IsNeeded(chosen[index]) ? kept : spare).Add(chosen[index]);
@@ -85,11 +93,51 @@ internal static class GreedyCover
         {
             foreach (int element in cover.Sets.List(set, buffer))
             {
-                if (counts[element] == 1)
+                if (counts[element] == cover.NeedOf(element))
                     return true;
             }
 
             return false;
+        }
+    }
+
+    private sealed class Choice(Cover cover)
+    {
+        private readonly int[]? _needs = (int[]?)cover.Needs?.Clone();
+        private readonly int[] _buffer = cover.Needs is null ? [] : cover.Sets.NewBuffer();
+
+        /// <summary>The sets that are taken, or that conflict with one. A plain cover can do without.</summary>
+        private readonly ulong[]? _barred = cover.IsPlain ? null : Bitset.Create(cover.SetCount);
+
+        public List<int> Sets { get; } = [];
+
+        /// <summary>The elements that need no further set.</summary>
+        public ulong[] Covered { get; } = Bitset.Create(cover.ElementCount);
+
+        public bool TryTake(int set)
+        {
+            if (_barred is not null)
+            {
+                if (Bitset.Contains(_barred, set))
+                    return false;
+                Bitset.Add(_barred, set);
+                cover.Conflicts?.Mark(set, _barred);
+            }
+
+            Sets.Add(set);
+            if (_needs is null)
+            {
+                cover.Sets.Mark(set, Covered);
+                return true;
+            }
+
+            foreach (int element in cover.Sets.List(set, _buffer))
+            {
+                if (--_needs[element] == 0)
+                    Bitset.Add(Covered, element);
+            }
+
+            return true;
         }
     }
 }

@@ -10,39 +10,58 @@ namespace DomSet.Search;
 internal sealed class CoverSolver(SearchLimits limits, Tally tally)
 {
     /// <summary>What the sets that the peeling has taken add to any report.</summary>
-    private (int Size, long Cost) _certain;
+    private Measure _certain;
 
-    /// <summary>A minimal cover: the initial one completed, or else a fresh one if that is allowed and cheaper.</summary>
-    public static CoverAnswer First(Cover cover, CoverAnswer? known, int[]? initial, bool keepsInitial)
+    /// <summary>A minimal cover: the initial one completed, or else a fresh one if that is allowed and better.</summary>
+    /// <exception cref="UnservedException">Conflicts leave no solution.</exception>
+    public CoverAnswer First(Cover cover, CoverAnswer? known, int[]? initial)
     {
         using var phase = new Phase("greedy cover");
-        int[]? continued = initial is null ? null : GreedyCover.Complete(cover, initial);
-        int[] start = (keepsInitial ? continued : known?.Sets) ?? GreedyCover.Complete(cover, []);
-        if (continued is not null && cover.CostOf(continued) <= cover.CostOf(start))
+        int[]? continued = initial is null ? null : GreedyCover.TryComplete(cover, initial);
+        int[] start = (limits.KeepsInitial ? continued : known?.Sets)
+            ?? GreedyCover.TryComplete(cover, []) ?? continued ?? FindAny(cover.AsSparse());
+        if (continued is not null && cover.ValueOf(continued) <= cover.ValueOf(start))
             start = continued;
-        return new CoverAnswer(start, known?.Bound ?? PackingBound.Of(cover));
+        return new CoverAnswer(start, known?.Bound ?? PackingBound.Of(cover, start));
     }
 
     public CoverAnswer Improve(Cover cover, CoverAnswer first)
     {
         Report(cover, first);
-        if (limits.IsOver || first.Bound == cover.CostOf(first.Sets))
+        if (!limits.Searches || limits.IsOver || first.Bound == cover.ValueOf(first.Sets))
             return first;
-        bool staysInBits = cover.Sets.IsDense && cover.EntryCount > Tuning.Forms.MostEntriesToList
-            && cover.Density >= Tuning.Forms.ListsAreSmallerBelow;
-        return first.Or(limits.Try(() => staysInBits ? SearchWhole(cover, first) : SearchLists(cover.AsSparse(), first)));
+        bool isLongToList = cover.Sets.IsDense && cover.EntryCount > Tuning.Forms.MostEntriesToList;
+        if (isLongToList && cover.IsPlain && cover.Density >= Tuning.Forms.ListsAreSmallerBelow)
+            return first.Or(limits.Try(() => SearchWhole(cover, first)));
+        if (isLongToList && !cover.IsPlain && !CanList(cover))
+            return first;
+        return first.Or(limits.Try(() => SearchLists(cover.AsSparse(), first)));
     }
 
-    private void Report(Cover cover, CoverAnswer answer) =>
-        Report(answer.Sets.Length, cover.CostOf(answer.Sets), answer.Bound);
+    /// <summary>Whether conflicts leave any solution is itself a hard question.</summary>
+    private int[] FindAny(Cover cover)
+    {
+        Finding finding = limits.Grant(Tuning.Queries.FirstSolutionSteps, part => CoverQuery.FindAny(cover, part));
+        if (!finding.IsCertain)
+            finding = CoverQuery.FindAny(cover, limits);
+        if (finding.Sets is { } sets)
+            return GreedyCover.Prune(cover, sets);
+        throw finding.IsCertain
+            ? new UnservedException(finding.Unserved)
+            : limits.Stopped("it found an independent set that dominates, or proved that there is none");
+    }
 
-    private void Report(int size, long cost, long bound) =>
-        tally.Reset(_certain.Size + size, _certain.Cost + cost, _certain.Cost + bound);
+    private void Report(Cover cover, CoverAnswer answer) => Report(cover.Measure(answer.Sets), answer.Bound);
+
+    private void Report(Measure measure, long bound) => tally.Reset(_certain + measure, _certain.Cost + bound);
+
+    private bool CanList(Cover cover) => (double)Tuning.Forms.ListingStepsPerEntry * cover.EntryCount <= limits.Remaining
+        && limits.HasRoomFor(Tuning.Forms.ListedBytesPerEntry * cover.EntryCount);
 
     private CoverAnswer SearchLists(Cover cover, CoverAnswer start)
     {
         bool isLarge = cover.SetCount >= Tuning.Large.PeeledFromSets || !CanPrepare(cover);
-        return (isLarge ? PeelAndSearch(cover, start) : null) ?? SearchPeeled(cover, start);
+        return (isLarge && cover.IsPlain ? PeelAndSearch(cover, start) : null) ?? SearchPeeled(cover, start);
     }
 
     /// <summary>Returns null if the peeling removes too little to be worth a copy.</summary>
@@ -57,7 +76,7 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
         int[] taken = peeling.Taken;
         (SetCore rest, int[] chosen) = peeling.Finish(limits.Guard);
         peeling = null;
-        _certain = (taken.Length, cover.CostOf(taken));
+        _certain = cover.Measure(taken);
         var inner = new CoverAnswer(GreedyCover.Prune(rest.Cover, chosen), Math.Max(0, start.Bound - _certain.Cost));
         Report(rest.Cover, inner);
         if (rest.Cover.ElementCount > 0)
@@ -99,7 +118,7 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
 
     private CoverAnswer RenumberAndSearch(Cover cover, CoverAnswer start)
     {
-        if (Locality.Renumber(cover, limits.Guard) is not var (local, places))
+        if (!cover.IsPlain || Locality.Renumber(cover, limits.Guard) is not var (local, places))
             return ReduceAndSearch(cover, start.Sets);
         (int[] sets, long bound) = ReduceAndSearch(local, Array.ConvertAll(start.Sets, set => places[set]));
         bool[] chosen = Selection.ToFlags(sets, places.Length);
@@ -112,31 +131,27 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
         bool[] chosen = Selection.ToFlags(start, cover.SetCount);
         log.Project(chosen);
         var incumbents = new List<Incumbent>();
+        Measure total = log.Fixed;
         Budget guard = limits.Guard;
         foreach (Component component in components)
         {
             guard.Insist(component.Cover.EntryCount);
-            int[] projected = Selection.ToList(Array.ConvertAll(component.Sets, set => chosen[set]));
-            incumbents.Add(new Incumbent(component.Cover, GreedyCover.Prune(component.Cover, projected),
-                PackingBound.Of(component.Cover), tally));
+            int[] projected = GreedyCover.Prune(component.Cover, component.Within(chosen));
+            incumbents.Add(new Incumbent(component.Cover, projected, PackingBound.Of(component.Cover, projected), tally));
+            total += component.Cover.Measure(projected);
         }
 
-        Report(log.FixedCount + incumbents.Sum(part => part.Sets.Length),
-            log.FixedCost + incumbents.Sum(part => part.Cost), Bound());
+        Report(total, Bound());
         new Scheduler(limits, tally).Run(incumbents.Select(incumbent => new Part(incumbent)));
 
         using var phase = new Phase("lift");
         Array.Clear(chosen);
         foreach ((Component component, Incumbent incumbent) in components.Zip(incumbents))
-        {
-            foreach (int set in incumbent.Sets)
-                chosen[component.Sets[set]] = true;
-        }
-
+            component.Mark(incumbent.Sets, chosen);
         log.Lift(chosen);
         return new CoverAnswer(GreedyCover.Prune(cover, Selection.ToList(chosen)), Bound());
 
-        long Bound() => log.FixedCost + incumbents.Sum(part => part.LowerBound);
+        long Bound() => cover.ValueOf(log.Fixed) + incumbents.Sum(part => part.LowerBound);
     }
 
     private (ReductionLog Log, List<Component> Components) ReduceAndSplit(Cover cover)

@@ -2,44 +2,83 @@ using DomSet.Covering;
 
 namespace DomSet.Search;
 
-/// <summary>The best cover and the best bound that are known for one problem. Threads may share it.</summary>
-internal sealed class Incumbent(Cover cover, int[] start, long lowerBound, Tally? tally = null)
+/// <summary>The best solution and the best bound that are known for one cover. Threads may share it.</summary>
+internal sealed class Incumbent
 {
     private readonly Lock _lock = new();
+    private readonly Tally? _tally;
     private Crossover? _crossover;
+    private Measure _measure;
 
-    public Cover Cover => cover;
+    /// <param name="cover">The problem.</param>
+    /// <param name="start">A solution, or null where conflicts have kept one from being found.</param>
+    /// <param name="lowerBound">On the cost.</param>
+    /// <param name="tally">Told of each change.</param>
+    public Incumbent(Cover cover, int[]? start, long lowerBound, Tally? tally = null)
+    {
+        Cover = cover;
+        Sets = start ?? [];
+        HasSolution = start is not null;
+        LowerBound = lowerBound;
+        _tally = tally;
+        _measure = cover.Measure(Sets);
+        Cost = HasSolution ? cover.ValueOf(_measure) : cover.Costs.Sum() + 1;
+    }
+
+    public Cover Cover { get; }
+
+    public bool HasSolution { get; private set; }
 
     /// <summary>Replaced as a whole, and never changed in place.</summary>
-    public int[] Sets { get; private set; } = start;
+    public int[] Sets { get; private set; }
 
-    public long Cost { get; private set; } = cover.CostOf(start);
+    /// <summary>Their value, which under a budget is the missed worth. Without a solution, more than any would have.</summary>
+    public long Cost { get; private set; }
 
-    public long LowerBound { get; private set; } = lowerBound;
+    public long LowerBound { get; private set; }
 
-    public bool IsProven => Cost <= LowerBound;
+    /// <summary>A solution of this cost ends the search, whether or not it is the best.</summary>
+    public long Enough { get; set; }
 
-    /// <summary>Takes a cover if it is no worse.</summary>
+    /// <summary>Solutions from this cost on are of no interest.</summary>
+    public long Cutoff { get; set; } = long.MaxValue;
+
+    /// <summary>What an exact search must beat.</summary>
+    public long Upper => Math.Min(Cost, Cutoff);
+
+    /// <summary>Whether nothing is left to search for.</summary>
+    public bool IsProven => Upper <= LowerBound || (HasSolution && Cost <= Enough);
+
+    /// <summary>Takes a solution if it is no worse. It checks all but a plain cover, so a method may ignore the terms.</summary>
     public void Offer(int[] sets)
     {
-        long cost = cover.CostOf(sets);
+        Measure measure = Cover.Measure(sets);
+        long cost = Cover.ValueOf(measure);
         lock (_lock)
         {
-            if (cost > Cost)
+            if (cost > Cost || !(Cover.IsPlain || Cover.Admits(sets)))
                 return;
-            tally?.Adjust(sets.Length - Sets.Length, cost - Cost, 0);
+            _tally?.Adjust(measure - _measure, 0);
+            _measure = measure;
             Sets = sets;
             Cost = cost;
+            HasSolution = true;
         }
     }
 
-    /// <summary>Takes from a cover each region in which it is no worse. The problem must be in lists.</summary>
+    /// <summary>Takes from a choice each region in which it is no worse. The problem must be in lists.</summary>
     public void Merge(ReadOnlySpan<bool> chosen)
     {
         lock (_lock)
         {
-            _crossover ??= new Crossover(cover);
-            Offer(_crossover.Combine(Sets, chosen));
+            _crossover ??= new Crossover(Cover);
+            int[]? combined = HasSolution ? _crossover.Combine(Sets, chosen) : null;
+
+            // Regions compete for a quota, and are chosen only roughly.
+            if (combined is null || Cover.Quota is not null)
+                Offer(Selection.ToList(chosen));
+            if (combined is not null)
+                Offer(combined);
         }
     }
 
@@ -47,7 +86,7 @@ internal sealed class Incumbent(Cover cover, int[] start, long lowerBound, Tally
     {
         lock (_lock)
         {
-            tally?.Adjust(0, 0, Math.Max(0, bound - LowerBound));
+            _tally?.Adjust(default, Math.Max(0, bound - LowerBound));
             LowerBound = Math.Max(bound, LowerBound);
         }
     }

@@ -31,6 +31,7 @@ internal sealed record MethodKind(string Name, Turn Turn, Func<Part, bool> Suits
         LatticeGrowth.Kind,
         Annealing.Kind,
         RowWeighting.Kind,
+        SwapAnnealing.Kind,
         SwapSearch.Kind,
         RepairSearch.Kind,
         CoreSearch.Kind,

@@ -15,8 +15,13 @@ internal sealed class Part(Incumbent incumbent)
     /// <summary>What else a connected set must obey. Null where any cover will do.</summary>
     public Connection? Connection { get; init; }
 
-    /// <summary>Whether any cover will do, and the component is in lists.</summary>
-    public bool IsPlainList => Connection is null && !Cover.Sets.IsDense;
+    /// <summary>Whether the cover says all that there is to obey, and is in lists.</summary>
+    public bool IsList => Connection is null && !Cover.Sets.IsDense;
+
+    /// <summary>Whether any cover will do.</summary>
+    public bool IsPlain => Connection is null && Cover.IsPlain;
+
+    public bool IsPlainList => IsPlain && IsList;
 
     public bool IsDense => Cover.Sets.IsDense || Cover.Density >= Tuning.Forms.DenseFrom;
 
@@ -36,7 +41,7 @@ internal sealed class Part(Incumbent incumbent)
 
     /// <summary>How many typical sets lie between the bound and the best set.</summary>
     public double Gap =>
-        (double)(incumbent.Cost - incumbent.LowerBound) * incumbent.Sets.Length / Math.Max(1, incumbent.Cost);
+        (double)(incumbent.Upper - incumbent.LowerBound) * incumbent.Sets.Length / Math.Max(1, incumbent.Cost);
 
     /// <summary>
     /// The share of an exact search. Under a plain search, the larger the component or its gap, the less likely a
@@ -48,7 +53,7 @@ internal sealed class Part(Incumbent incumbent)
             return round.ShareForProof;
         double bySize = Tuning.Exact.Share * Math.Min(1, smallSets / Cover.SetCount);
         double byGap = Tuning.Exact.NearShare / (1 + Math.Pow(Gap / Tuning.Exact.NearGap, 4));
-        return Connection is null ? Math.Max(bySize, byGap) : bySize;
+        return IsPlain ? Math.Max(bySize, byGap) : bySize;
     }
 
     /// <summary>Whether a single pass over a cover takes a good part of a second.</summary>

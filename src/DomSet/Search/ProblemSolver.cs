@@ -34,7 +34,7 @@ internal sealed class ProblemSolver(Problem problem, long[] costs, int[]? initia
 
     private CoverAnswer SolveCover(Cover cover, CoverAnswer? known) => problem.Connected
         ? ConnectedSolver.Solve(problem, cover, initial, limits, tally)
-        : Search(cover, CoverSolver.First(cover, known, initial, limits.KeepsInitial));
+        : Search(cover, new CoverSolver(limits, tally).First(cover, known, initial));
 
     private CoverAnswer SolveAfter(CoverAnswer first, DistantSolver distant)
     {
@@ -46,11 +46,5 @@ internal sealed class ProblemSolver(Problem problem, long[] costs, int[]? initia
             new CoverAnswer(distant.Cheaper(greedy, first.Sets), Math.Max(first.Bound, PackingBound.Of(cover))));
     }
 
-    private CoverAnswer Search(Cover cover, CoverAnswer first)
-    {
-        if (limits.Searches)
-            return new CoverSolver(limits, tally).Improve(cover, first);
-        tally.Reset(first.Sets.Length, cover.CostOf(first.Sets), first.Bound);
-        return first;
-    }
+    private CoverAnswer Search(Cover cover, CoverAnswer first) => new CoverSolver(limits, tally).Improve(cover, first);
 }

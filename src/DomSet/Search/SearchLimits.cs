@@ -35,6 +35,20 @@ internal sealed class SearchLimits
         _onPoll = options.OnPoll;
     }
 
+    private SearchLimits(SearchLimits whole, long work, bool heedsInterruption)
+    {
+        _started = whole._started;
+        _cancellation = heedsInterruption ? whole._cancellation : CancellationToken.None;
+        _deadline = heedsInterruption ? whole._deadline : double.PositiveInfinity;
+        _onPoll = whole._onPoll;
+        _work = work;
+        Searches = true;
+        WantsProof = true;
+        Threads = whole.Threads;
+        Seed = whole.Seed;
+        Memory = whole.Memory;
+    }
+
     public bool IsTimed { get; }
 
     /// <summary>Whether anything is to follow the first answer and its bound.</summary>
@@ -129,4 +143,25 @@ internal sealed class SearchLimits
     }
 
     public void Charge(long work) => _workDone += work;
+
+    /// <summary>Gives an exact search so much of the work that is left, or all that is left, and counts what it uses.</summary>
+    public T Lend<T>(double work, Func<SearchLimits, T> search) =>
+        work >= Remaining ? search(this) : Run(new SearchLimits(this, (long)work, heedsInterruption: true), search);
+
+    /// <summary>The same for work toward the first answer, which no limit cuts short.</summary>
+    public T Grant<T>(long work, Func<SearchLimits, T> search) =>
+        Run(new SearchLimits(this, work, heedsInterruption: false), search);
+
+    /// <summary>For work that has no answer to fall back on, once it has had to stop.</summary>
+    public Exception Stopped(string before) => _cancellation.IsCancellationRequested
+        ? new OperationCanceledException($"The search was stopped before {before}.", _cancellation)
+        : new TimeoutException($"The search reached its limit {(RanShortOfMemory ? "of memory " : "")}before {before}.");
+
+    private T Run<T>(SearchLimits part, Func<SearchLimits, T> search)
+    {
+        T result = search(part);
+        Charge(part._workDone);
+        RanShortOfMemory |= part.RanShortOfMemory;
+        return result;
+    }
 }

@@ -15,26 +15,35 @@ internal sealed class Tally(CostScale scale, IProgress<SolverProgress>? progress
     private readonly Lock _lock = new();
     private TimeSpan _lastReport = -Interval;
     private long _lastRecorded;
-    private (int Size, long Cost, long Bound) _totals;
+    private Measure _total;
+    private long _bound;
     private long _boundFloor;
     private bool _isPending;
 
     public bool PublishesMetrics { get; init; }
 
+    /// <summary>What the sums mean under a quota.</summary>
+    public QuotaScale? Quota { get; init; }
+
+    /// <summary>For a search whose progress is nobody's concern.</summary>
+    public static Tally Silent() => new(new CostScale(null, 0), progress: null, started: 0);
+
     /// <summary>Starts the sums anew. A bound that was reported before still holds.</summary>
-    public void Reset(int size, long cost, long bound)
+    public void Reset(Measure measure, long bound)
     {
-        _boundFloor = Math.Max(_boundFloor, _totals.Bound);
-        _totals = default;
-        Adjust(size, cost, bound);
+        _boundFloor = Math.Max(_boundFloor, _bound);
+        _total = default;
+        _bound = 0;
+        Adjust(measure, bound);
     }
 
-    public void Adjust(int size, long cost, long bound)
+    public void Adjust(Measure change, long bound)
     {
         lock (_lock)
         {
-            _totals = (_totals.Size + size, _totals.Cost + cost, _totals.Bound + bound);
-            _isPending |= progress is not null && (size != 0 || cost != 0 || bound != 0);
+            _total += change;
+            _bound += bound;
+            _isPending |= progress is not null && (change != default || bound != 0);
             if (!_isPending)
                 return;
             TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
@@ -53,7 +62,7 @@ internal sealed class Tally(CostScale scale, IProgress<SolverProgress>? progress
     {
         Phase.Announce();
         if (_isPending)
-            Adjust(0, 0, 0);
+            Adjust(default, 0);
         if (PublishesMetrics && SearchMetrics.IsWatched && Stopwatch.GetElapsedTime(_lastRecorded) >= MetricsInterval)
         {
             _lastRecorded = Stopwatch.GetTimestamp();
@@ -61,6 +70,11 @@ internal sealed class Tally(CostScale scale, IProgress<SolverProgress>? progress
         }
     }
 
-    private SolverProgress Current() => new(_totals.Size, scale.ToWeight(_totals.Cost),
-        scale.ToWeight(Math.Max(_boundFloor, _totals.Bound)), Stopwatch.GetElapsedTime(started));
+    private SolverProgress Current()
+    {
+        long bound = Math.Max(_boundFloor, _bound);
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
+        return Quota?.ProgressOf(_total, bound, elapsed)
+            ?? new SolverProgress(_total.Size, scale.ToWeight(_total.Cost), scale.ToWeight(bound), elapsed);
+    }
 }

@@ -41,7 +41,7 @@ public class EliminationTests
                 return;
             }
 
-            var eliminator = new Eliminator(Plan(cover, new Random(plain.Seed)), Budgets.Unlimited());
+            var eliminator = new Eliminator(Plan(cover, new Random(plain.Seed)), Budget.Unlimited());
             Assert.True(eliminator.Run());
             int set = BruteForce.Mask(eliminator.BestCover());
             Assert.Equal(optimum, truth.Weight(set), 1e-12 * Math.Max(1, optimum));
@@ -67,9 +67,9 @@ public class EliminationTests
         {
             var random = new Random(plain.Cover.ElementCount);
             var relaxation = new LagrangianBound(plain.Cover);
-            relaxation.Improve(long.MaxValue, random.Pick(1, 10, 500), Budgets.Unlimited());
+            relaxation.Improve(long.MaxValue, random.Pick(1, 10, 500), Budget.Unlimited());
             var bound = new StateBound(plain.Cover, relaxation.Prices, plain.Optimum + random.Next(1, 3));
-            var eliminator = new Eliminator(Plan(plain.Cover, random), Budgets.Unlimited()) { Bound = bound };
+            var eliminator = new Eliminator(Plan(plain.Cover, random), Budget.Unlimited()) { Bound = bound };
             Assert.True(eliminator.Run());
             Assert.Equal(plain.Optimum, eliminator.Optimum);
             dropped += bound.Dropped;
@@ -83,7 +83,7 @@ public class EliminationTests
         MergeTree tree = Plan(Oracles.CoverOf(new Problem(Generators.Grid(16, 16))), new Random(1));
         Budget budget = Budgets.Of(5_000_000);
         var hurried = new Eliminator(tree, budget);
-        var cramped = new Eliminator(tree, Budgets.Unlimited()) { MostBytes = 1 << 20 };
+        var cramped = new Eliminator(tree, Budget.Unlimited()) { MostBytes = 1 << 20 };
         Assert.Equal((false, false, null), (hurried.Run(), hurried.LackedRoom, hurried.Optimum));
         Assert.Equal((false, true, null), (cramped.Run(), cramped.LackedRoom, cramped.Optimum));
         Assert.InRange(budget.Steps, budget.Amount, 1.2 * budget.Amount);
@@ -91,7 +91,7 @@ public class EliminationTests
 
     private static int[] Solve(MergeTree tree, long optimum)
     {
-        var eliminator = new Eliminator(tree, Budgets.Unlimited());
+        var eliminator = new Eliminator(tree, Budget.Unlimited());
         Assert.True(eliminator.Run());
         int[] sets = eliminator.BestCover();
         Assert.Equal((optimum, optimum), (eliminator.Optimum, tree.Cover.CostOf(sets)));
@@ -102,7 +102,7 @@ public class EliminationTests
     {
         var seeded = new SeededRandom(random.Next());
         EliminationPlan plan =
-            EliminationPlan.Create(cover, Mask.Bits, isThorough: random.Next(2) == 0, seeded, Budgets.Unlimited());
+            EliminationPlan.Create(cover, Mask.Bits, isThorough: random.Next(2) == 0, seeded, Budget.Unlimited());
         plan.Rotate(seeded, Budgets.Of(random.Pick(1, 200_000)));
         return plan.Tree;
     }

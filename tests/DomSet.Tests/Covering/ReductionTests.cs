@@ -50,13 +50,13 @@ public class ReductionTests
         Gen.OneOf(PlainCover.Any, PlainCover.Cliques).Check(2000, plain =>
     {
         var reducer = new Reducer(plain.Cover);
-        reducer.Run(plain.Optimum % 2 == 0 ? Budgets.Unlimited() : Budgets.Of(150 * plain.Cover.ElementCount));
+        reducer.Run(plain.Optimum % 2 == 0 ? Budget.Unlimited() : Budgets.Of(150 * plain.Cover.ElementCount));
         AssertKeepsOptimum(plain, reducer);
 
         int[] greedy = GreedyCover.Complete(plain.Cover, []);
         bool[] chosen = Selection.ToFlags(greedy, plain.Cover.SetCount);
         reducer.Log.Project(chosen);
-        long cost = reducer.Log.FixedCost;
+        long cost = reducer.Log.Fixed.Cost;
         List<Component> components = Component.Split(reducer);
         Assert.Equal(Enumerable.Range(0, reducer.Elements.Count).Where(reducer.Elements.IsAlive),
             components.SelectMany(component => component.Elements).Order());
@@ -78,9 +78,9 @@ public class ReductionTests
         {
             int[] start = GreedyCover.Complete(plain.Cover, []);
             var peeling = new Peeling(plain.Cover, start);
-            peeling.Run(plain.Optimum % 2 == 0 ? Budgets.Unlimited() : Budgets.Of(60 * plain.Cover.ElementCount));
+            peeling.Run(plain.Optimum % 2 == 0 ? Budget.Unlimited() : Budgets.Of(60 * plain.Cover.ElementCount));
             int[] certain = peeling.Taken;
-            (SetCore rest, int[] chosen) = peeling.Finish(Budgets.Unlimited());
+            (SetCore rest, int[] chosen) = peeling.Finish(Budget.Unlimited());
             int[] carried = [.. certain, .. chosen.Select(set => rest.Sets[set])];
             Assert.True(plain.IsCover(carried));
             Assert.InRange(plain.Cover.CostOf(carried), plain.Optimum, plain.Cover.CostOf(start));
@@ -109,7 +109,7 @@ public class ReductionTests
             Graph graph = Graph.FromEdges(count + 2, [.. Enumerable.Range(1, count - 1)
                 .SelectMany(vertex =>
                 new[] { (vertex - 1, vertex), (vertex, vertex % 3 == 2 ? vertex : count + vertex % 3) })]);
-            Budget budget = Budgets.Unlimited();
+            Budget budget = Budget.Unlimited();
             new Reducer(CoverTranslation.Translate(new Problem(graph), new CostScale(null, graph.VertexCount).Costs))
                 .Run(budget);
             return budget.Steps;
@@ -122,7 +122,7 @@ public class ReductionTests
     {
         int choice = PlainCover.BestChoice(reducer);
         bool[] chosen = [.. Enumerable.Range(0, plain.Cover.SetCount).Select(set => (choice >> set & 1) != 0)];
-        Assert.Equal(plain.Optimum, reducer.Log.FixedCost + plain.Cover.CostOf(Selection.ToList(chosen)));
+        Assert.Equal(plain.Optimum, reducer.Log.Fixed.Cost + plain.Cover.CostOf(Selection.ToList(chosen)));
         reducer.Log.Lift(chosen);
         Assert.True(plain.IsCover(Selection.ToList(chosen)));
         Assert.Equal(plain.Optimum, plain.Cover.CostOf(Selection.ToList(chosen)));

@@ -58,7 +58,7 @@ public class MethodTests
         foreach (Cover cover in plain.Cover.IsUniform ? [plain.Cover, plain.Cover.AsDense()] : new[] { plain.Cover })
         {
             var incumbent = new Incumbent(cover, everything, 0);
-            new BranchAndReduce(Budgets.Unlimited()).Run(incumbent, null);
+            new BranchAndReduce(Budget.Unlimited()).Run(incumbent, null);
             Assert.True(plain.IsCover(incumbent.Sets));
             Assert.Equal((plain.Optimum, plain.Optimum), (incumbent.Cost, incumbent.LowerBound));
         }

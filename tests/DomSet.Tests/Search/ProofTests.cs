@@ -41,7 +41,7 @@ public class ProofTests
     {
         Cover cover = Oracles.CoverOf(new Problem(Generators.Uniform(90, random.Next(500, 900), random.Next())));
         int[] start = [.. Enumerable.Range(0, cover.SetCount)];
-        long optimum = new BitsetSearch(cover.AsDense(), Budgets.Unlimited()).Solve(start.Length).Length;
+        long optimum = new BitsetSearch(cover.AsDense(), Budget.Unlimited()).Solve(start.Length).Length;
         var part = new Part(new Incumbent(cover, GreedyCover.Complete(cover, []), 0));
         Parallel.For(0, 4, _ => RunInSlices(new BitsetProof(part), part.Incumbent, optimum));
     });
@@ -57,9 +57,9 @@ public class ProofTests
             var part = new Part(new Incumbent(cover, GreedyCover.Complete(cover, []), 0))
             {
                 Relaxation = new LagrangianBound(cover),
-                Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, seeded, Budgets.Unlimited()),
+                Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, seeded, Budget.Unlimited()),
             };
-            long relaxed = part.Relaxation.Improve(long.MaxValue, 2000, Budgets.Unlimited());
+            long relaxed = part.Relaxation.Improve(long.MaxValue, 2000, Budget.Unlimited());
             new CutBound(part, seeded).Run(Budgets.Of(5_000_000));
             Oracles.AssertCovers(cover, part.Incumbent.Sets);
             Assert.InRange(Eliminate(cover), part.Incumbent.LowerBound, part.Incumbent.Cost);
@@ -90,7 +90,7 @@ public class ProofTests
         for (int seed = 0; seed < 6; seed++)
         {
             var incumbent = new Incumbent(cover, GreedyCover.Complete(cover, []), 0);
-            new LatticeGrowth(new Part(incumbent), new SeededRandom(seed)).Run(Budgets.Unlimited());
+            new LatticeGrowth(new Part(incumbent), new SeededRandom(seed)).Run(Budget.Unlimited());
             Oracles.AssertCovers(cover, incumbent.Sets);
             Assert.InRange(incumbent.Cost, Optimum, 1.02 * Optimum);
         }
@@ -104,7 +104,7 @@ public class ProofTests
         var part = new Part(new Incumbent(cover, [.. Enumerable.Range(0, costs.Length)],
             0))
         { Relaxation = new LagrangianBound(cover) };
-        part.Relaxation.Improve(long.MaxValue, 500, Budgets.Unlimited());
+        part.Relaxation.Improve(long.MaxValue, 500, Budget.Unlimited());
         new CoreSearch(part, new SeededRandom(1)).Run(Budgets.Of(20_000_000));
         Oracles.AssertCovers(cover, part.Incumbent.Sets);
         Assert.InRange((double)part.Incumbent.Cost / Oracles.BranchAndReduce(cover), 1, 1.02);
@@ -113,8 +113,8 @@ public class ProofTests
     private static long Eliminate(Cover cover)
     {
         EliminationPlan plan =
-            EliminationPlan.Create(cover, Mask.Bits, isThorough: true, new SeededRandom(1), Budgets.Unlimited());
-        var eliminator = new Eliminator(plan.Tree, Budgets.Unlimited());
+            EliminationPlan.Create(cover, Mask.Bits, isThorough: true, new SeededRandom(1), Budget.Unlimited());
+        var eliminator = new Eliminator(plan.Tree, Budget.Unlimited());
         Assert.True(eliminator.Run());
         return eliminator.Optimum.Value;
     }

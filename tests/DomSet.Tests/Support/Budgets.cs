@@ -5,6 +5,4 @@ namespace DomSet.Tests;
 internal static class Budgets
 {
     public static Budget Of(long steps) => new(steps, timed: false, () => false);
-
-    public static Budget Unlimited() => Budget.Unlimited();
 }

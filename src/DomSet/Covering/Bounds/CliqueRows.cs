@@ -6,9 +6,7 @@ namespace DomSet.Covering;
 /// Sets that pairwise share an element of two sets form a clique, and a cover needs all of it but one. The LP knows only
 /// the pairs, and is content with half of each set. So cliques replace their pairs, as elements that are needed many times.
 /// </summary>
-/// <param name="Cover">The same sets, with the cliques and the remaining elements as its elements.</param>
-/// <param name="Demands">Per element, how many of its sets a cover has at least.</param>
-internal sealed record CliqueRows(Cover Cover, int[] Demands)
+internal static class CliqueRows
 {
     private const int StepsPerEntry = 20;
 
@@ -28,8 +26,11 @@ internal sealed record CliqueRows(Cover Cover, int[] Demands)
         return CsrAssembly.Build(cover.SetCount, [pairs.ToArray()], directed: false, 2 * pairs.Count, threads: 1);
     }
 
-    /// <summary>Returns null if it finds no clique of three within the budget.</summary>
-    public static CliqueRows? Of(Cover cover, Budget budget)
+    /// <summary>
+    /// The same sets, with the cliques and the remaining elements as elements. Returns null if it finds no clique of three
+    /// within the budget.
+    /// </summary>
+    public static Cover? Of(Cover cover, Budget budget)
     {
         if (budget.Left < 2 * StepsPerEntry * cover.EntryCount)
         {
@@ -51,8 +52,8 @@ internal sealed record CliqueRows(Cover Cover, int[] Demands)
         finder.Cliques.ForEach(clique => rows.Append(clique));
         Array.ForEach(kept, element => rows.Append(elements[element]));
         Adjacency byElement = rows.Finish();
-        int[] demands = [.. finder.Cliques.Select(clique => clique.Length - 1), .. kept.Select(_ => 1)];
-        return new CliqueRows(new Cover(byElement.Transpose(), cover.Costs, byElement), demands);
+        int[] needs = [.. finder.Cliques.Select(clique => clique.Length - 1), .. kept.Select(_ => 1)];
+        return new Cover(byElement.Transpose(), cover.Costs, byElement) { Needs = needs };
     }
 
     /// <summary>Grows maximal cliques, always by the candidate that keeps the most others.</summary>

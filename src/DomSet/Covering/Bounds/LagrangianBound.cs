@@ -8,7 +8,7 @@ namespace DomSet.Covering;
 /// the LP bound. They are found by the preconditioned primal-dual method of Pock and Chambolle, which needs no
 /// step-size search. The most that floating-point sums can be off by is subtracted before a bound is rounded up.
 /// </summary>
-internal sealed class LagrangianBound
+internal sealed partial class LagrangianBound
 {
     /// <summary>It has converged after so many iterations that gain less than this part of the bound.</summary>
     private const int Patience = 300;
@@ -29,8 +29,10 @@ internal sealed class LagrangianBound
     /// <summary>The relative error of one operation, with room to spare.</summary>
     private const double Epsilon = 2.3e-16;
 
+    /// <summary>Above any solution's value, and far from overflow.</summary>
+    private const double HighestBound = 1L << 61;
+
     private readonly Cover _cover;
-    private readonly int[]? _demands;
     private readonly double[] _prices;
     private readonly double[] _extrapolated;
     private readonly double _balance;
@@ -45,11 +47,9 @@ internal sealed class LagrangianBound
     /// A related problem's, which it takes over. Where one is missing or negative, an even share stands in.
     /// </param>
     /// <param name="usage">The same for the sets.</param>
-    /// <param name="demands">Per element, how many of its sets are needed, if that is not always one.</param>
-    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null, int[]? demands = null)
+    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null)
     {
         _cover = cover;
-        _demands = demands;
         _prices = prices ?? new double[cover.ElementCount];
         _extrapolated = new double[cover.SetCount];
         double totalPrice = 0;
@@ -61,13 +61,14 @@ internal sealed class LagrangianBound
         }
 
         Prices = [.. _prices];
-        UsesCore = demands is null && SetCore.Pays(cover);
+        UsesCore = cover.Needs is null && cover.Quota is null && SetCore.Pays(cover);
         Usage = usage ?? new double[cover.SetCount];
         if (usage is null && !UsesCore)
             Array.Fill(Usage, Math.Min(1, (double)cover.ElementCount / Math.Max(1, cover.EntryCount)));
 
         // Steps are in balance when prices and usages move on their own scales.
         _balance = Math.Max(totalPrice, 1) / Math.Max(1, _prices.Length);
+        _misses = cover.Quota is null ? null : new Misses(cover.ElementCount);
     }
 
     /// <summary>Whether most iterations look at the promising sets alone.</summary>
@@ -97,7 +98,7 @@ internal sealed class LagrangianBound
         for (long end = Iterations + iterations; Iterations < end && Bound < upper && !HasConverged && budget.Spend(steps);)
         {
             int taken = UsesCore ? StepOnCore(budget) : 1;
-            Note(StepUsage(), taken);
+            Note(_misses is null ? StepUsage() : StepUnderQuota(_misses), taken);
             if (!UsesCore)
                 StepPrices();
         }
@@ -108,13 +109,16 @@ internal sealed class LagrangianBound
     /// <summary>A lower bound for the covers that take this set, or for those that do not.</summary>
     public long BoundIf(int set, bool taken)
     {
-        double reduced = _cover.Costs[set] - Sum(_cover.Sets.Sparse[set], Prices);
-        double error = (_cover.Sets.MaxLength + 4) * 2 * Epsilon * (2.0 * _cover.Costs[set] - reduced + Math.Abs(Value));
+        double cost = _cover.HasBudget ? Rate * _cover.Costs[set] : _cover.Costs[set];
+        double reduced = cost - Sum(_cover.Sets.Sparse[set], Prices);
+        double error = (_cover.Sets.MaxLength + 4) * 2 * Epsilon * (2 * cost - reduced + Math.Abs(Value));
         return RoundUp(Value + Math.Max(0, taken ? reduced : -reduced) - error);
     }
 
     private double EvenShare(int element)
     {
+        if (_cover.HasBudget)
+            return _cover.Quota!.Worths[element] / 2.0;
         double share = double.MaxValue;
         foreach (int set in _cover.Elements.Sparse[element])
             share = Math.Min(share, (double)_cover.Costs[set] / _cover.Sets.Sparse.Length(set));
@@ -127,6 +131,7 @@ internal sealed class LagrangianBound
         if (value > Value)
         {
             Value = value;
+            Rate = _rate;
             _prices.CopyTo(Prices, 0);
         }
 
@@ -159,7 +164,7 @@ internal sealed class LagrangianBound
         return Math.Max(1, (int)inner.Iterations);
     }
 
-    private static long RoundUp(double value) => value > 0 ? (long)Math.Ceiling(value) : 0;
+    private static long RoundUp(double value) => value > 0 ? (long)Math.Ceiling(Math.Min(value, HighestBound)) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Sum(ReadOnlySpan<int> indices, double[] values)
@@ -182,10 +187,11 @@ internal sealed class LagrangianBound
         double[] prices = _prices;
         double[] usage = Usage;
         double[] extrapolated = _extrapolated;
+        int[]? needs = _cover.Needs;
         double income = 0;
         double rebate = 0;
         for (int element = 0; element < prices.Length; element++)
-            income += prices[element] * (_demands?[element] ?? 1);
+            income += prices[element] * (needs?[element] ?? 1);
         for (int set = 0; set < costs.Length; set++)
         {
             ReadOnlySpan<int> row = sets[set];
@@ -196,9 +202,14 @@ internal sealed class LagrangianBound
             usage[set] = next;
         }
 
+        return SafeDifference(income, rebate);
+    }
+
+    private double SafeDifference(double income, double rebate)
+    {
         // A sum of k terms is off by at most k·2⁻⁵³ of their magnitudes. A set counts only where its price is near or
         // above its cost, and all sets' prices add up to at most the income times the highest frequency.
-        double totals = (prices.Length + costs.Length + 4.0) * (income + rebate);
+        double totals = (_prices.Length + Usage.Length + 4.0) * (income + rebate);
         double reducedCosts = 2 * (_cover.Sets.MaxLength + 2.0) * _cover.Elements.MaxLength * income;
         return income - rebate - Epsilon * (totals + reducedCosts);
     }
@@ -210,11 +221,14 @@ internal sealed class LagrangianBound
         SparseRows elements = _cover.Elements.Sparse;
         double[] prices = _prices;
         double[] extrapolated = _extrapolated;
+        int[]? needs = _cover.Needs;
+        double[]? misses = _misses?.Extrapolated;
+        int missColumns = misses is null ? 0 : 1;
         for (int element = 0; element < prices.Length; element++)
         {
             ReadOnlySpan<int> row = elements[element];
-            double shortfall = (_demands?[element] ?? 1) - Sum(row, extrapolated);
-            prices[element] = double.MaxNative(0, prices[element] + _balance / row.Length * shortfall);
+            double shortfall = (needs?[element] ?? 1) - (misses?[element] ?? 0) - Sum(row, extrapolated);
+            prices[element] = double.MaxNative(0, prices[element] + _balance / (row.Length + missColumns) * shortfall);
         }
     }
 }

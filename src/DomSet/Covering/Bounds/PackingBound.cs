@@ -14,7 +14,12 @@ internal static class PackingBound
     private const int LongestRanked = 63;
     private const double LoadsPayBelow = 0.8;
 
+    /// <summary>For a cover without a quota. Conflicts are ignored.</summary>
     public static long Of(Cover cover) => Math.Max(CountingBound(cover), Pack(cover));
+
+    /// <summary>The instant bound for any cover, given one of its solutions.</summary>
+    public static long Of(Cover cover, ReadOnlySpan<int> solution) =>
+        cover.Quota is null ? Of(cover) : GainBound.Of(cover, solution);
 
     /// <summary>
     /// The same for a graph's closed neighbourhoods, without building the cover, or else <see cref="LoadBound"/>.
@@ -61,17 +66,18 @@ internal static class PackingBound
     }
 
     /// <summary>
-    /// The sets of a cover hold at least as many entries as there are elements, at no better price than the best set's.
+    /// The sets of a cover hold at least as many entries as the elements need, at no better price than the best set's.
     /// </summary>
     private static long CountingBound(Cover cover)
     {
-        Int128 bound = cover.ElementCount == 0 ? 0 : Int128.MaxValue;
+        long needed = cover.Needs?.Sum(need => (long)need) ?? cover.ElementCount;
+        Int128 bound = needed == 0 ? 0 : Int128.MaxValue;
         for (int set = 0; set < cover.SetCount; set++)
         {
             if (cover.Sets.Length(set) is > 0 and int length
-                && (Int128)cover.Costs[set] * cover.ElementCount / length < bound)
+                && (Int128)cover.Costs[set] * needed / length < bound)
             {
-                bound = Int128.Min(bound, ((Int128)cover.Costs[set] * cover.ElementCount + length - 1) / length);
+                bound = Int128.Min(bound, ((Int128)cover.Costs[set] * needed + length - 1) / length);
             }
         }
 
@@ -107,7 +113,7 @@ internal static class PackingBound
                 share = Math.Min(share, slack[sets[index]]);
             if (share == 0)
                 continue;
-            bound += share;
+            bound += share * cover.NeedOf(order[place]);
             foreach (int set in sets)
                 slack[set] -= share;
         }

@@ -88,12 +88,18 @@ internal static class CliqueFolding
 
     private static bool TryFold(Reducer reducer, ReadOnlySpan<int> clique, ReadOnlySpan<int> further)
     {
+        foreach (int set in clique)
+        {
+            if (reducer.IsPinned(set))
+                return false;
+        }
+
         var others = new SortedSet<int>();
         foreach (int element in further)
             others.UnionWith(reducer.Elements[element].ToArray());
         others.ExceptWith(clique.ToArray());
         long cost = reducer.Costs[clique[0]];
-        int substitute = others.FirstOrDefault(other => reducer.Costs[other] <= cost, -1);
+        int substitute = others.FirstOrDefault(other => reducer.Costs[other] <= cost && !reducer.IsPinned(other), -1);
         if (substitute < 0 || others.Count > LongestElement)
             return false;
 

@@ -4,7 +4,8 @@ using DomSet.Graphs;
 namespace DomSet.Covering;
 
 /// <summary>
-/// A connected piece of a reduced cover. Pieces share no element, so the best cover of all is the best of each.
+/// A connected piece of a reduced cover. Pieces share no element and no conflict, so the best cover of all is the best of
+/// each. A quota ties everything into one piece.
 /// </summary>
 /// <param name="Cover">The piece, numbered breadth first so that neighbours are close in memory.</param>
 /// <param name="Sets">Per set, its index in the whole.</param>
@@ -17,6 +18,9 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         var components = new List<Component>();
         bool[] reached = new bool[reducer.Sets.Count];
         int[] placeOfElement = new int[reducer.Elements.Count];
+        int[] placeOfSet = reducer.Cover.Conflicts is null ? [] : new int[reducer.Sets.Count];
+        bool staysWhole = reducer.Cover.Quota is not null
+            && QuotaOf(reducer, [.. Enumerable.Range(0, reducer.Elements.Count).Where(reducer.Elements.IsAlive)]) is not null;
         List<int> sets = [];
         List<int> elements = [];
 
@@ -27,44 +31,75 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         var items = new List<int>(entries);
         for (int first = 0; first < reached.Length; first++)
         {
-            if (reached[first] || !reducer.Sets.IsAlive(first) || reducer.Sets.Length(first) == 0)
+            if (reached[first] || !Matters(reducer, first))
                 continue;
-            sets.Add(first);
-            reached[first] = true;
-            for (int head = 0; head < sets.Count; head++)
-            {
-                guard?.Insist(reducer.Sets.Length(sets[head]));
-                foreach (int element in reducer.Sets[sets[head]])
-                {
-                    if (placeOfElement[element] == 0)
-                        Discover(element);
-                    items.Add(placeOfElement[element] - 1);
-                }
-            }
-
-            components.Add(Assemble(reducer, [.. sets], [.. elements], CollectionsMarshal.AsSpan(items), guard));
-            sets.Clear();
-            elements.Clear();
-            items.Clear();
+            int head = sets.Count;
+            for (Reach(first); head < sets.Count; head++)
+                Visit(sets[head]);
+            if (!staysWhole)
+                Finish();
         }
 
+        if (sets.Count > 0)
+            Finish();
         return components.Count == 1 ? components : [.. components.OrderBy(component => component.Cover.EntryCount)];
+
+        void Reach(int set)
+        {
+            if (!reached[set])
+                sets.Add(set);
+            reached[set] = true;
+        }
+
+        void Visit(int set)
+        {
+            guard?.Insist(reducer.Sets.Length(set));
+            foreach (int element in reducer.Sets[set])
+            {
+                if (placeOfElement[element] == 0)
+                    Discover(element);
+                items.Add(placeOfElement[element] - 1);
+            }
+
+            foreach (int rival in reducer.ConflictsOf(set))
+            {
+                if (Matters(reducer, rival))
+                    Reach(rival);
+            }
+        }
 
         void Discover(int element)
         {
             elements.Add(element);
             placeOfElement[element] = elements.Count;
             foreach (int set in reducer.Elements[element])
-            {
-                if (!reached[set])
-                    sets.Add(set);
-                reached[set] = true;
-            }
+                Reach(set);
+        }
+
+        void Finish()
+        {
+            components.Add(Assemble(reducer, [.. sets], [.. elements], CollectionsMarshal.AsSpan(items), placeOfSet, guard));
+            sets.Clear();
+            elements.Clear();
+            items.Clear();
         }
     }
 
+    /// <summary>The piece's own part of a choice in the whole.</summary>
+    public int[] Within(bool[] chosen) => Selection.ToList(Array.ConvertAll(Sets, set => chosen[set]));
+
+    /// <summary>Adds a choice in the piece to one in the whole.</summary>
+    public void Mark(ReadOnlySpan<int> sets, bool[] chosen)
+    {
+        foreach (int set in sets)
+            chosen[Sets[set]] = true;
+    }
+
+    private static bool Matters(Reducer reducer, int set) =>
+        reducer.Sets.IsAlive(set) && (reducer.Sets.Length(set) > 0 || reducer.IsPinned(set));
+
     private static Component Assemble(Reducer reducer, int[] sets, int[] elements, ReadOnlySpan<int> items,
-        Budget? guard)
+        int[] placeOfSet, Budget? guard)
     {
         var rows = new RowWriter(sets.Length, elements.Length, items.Length);
         long[] costs = new long[sets.Length];
@@ -77,6 +112,51 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
             costs[index] = reducer.Costs[sets[index]];
         }
 
-        return new Component(new Cover(rows.Finish(), costs), sets, elements);
+        var cover = new Cover(rows.Finish(), costs)
+        {
+            Needs = reducer.Cover.Needs is null ? null : NeedsOf(reducer, elements),
+            Conflicts = reducer.Cover.Conflicts is null ? null : ConflictsOf(reducer, sets, placeOfSet, guard),
+            Quota = reducer.Cover.Quota is null ? null : QuotaOf(reducer, elements),
+        };
+        return new Component(cover, sets, elements);
+    }
+
+    private static int[]? NeedsOf(Reducer reducer, int[] elements)
+    {
+        int[] needs = Array.ConvertAll(elements, reducer.NeedOf);
+        return needs.AsSpan().ContainsAnyExcept(1) ? needs : null;
+    }
+
+    private static Quota? QuotaOf(Reducer reducer, int[] elements)
+    {
+        Quota quota = reducer.Cover.Quota!;
+        return Quota.Of(Array.ConvertAll(elements, element => quota.Worths[element]), reducer.Room, quota.IsBudget);
+    }
+
+    private static Adjacency? ConflictsOf(Reducer reducer, int[] sets, int[] placeOfSet, Budget? guard)
+    {
+        long most = 0;
+        for (int place = 0; place < sets.Length; place++)
+        {
+            placeOfSet[sets[place]] = place;
+            most += reducer.ConflictsOf(sets[place]).Length;
+        }
+
+        var rows = new RowWriter(sets.Length, sets.Length, most);
+        var row = new List<int>();
+        foreach (int set in sets)
+        {
+            row.Clear();
+            foreach (int rival in reducer.ConflictsOf(set))
+            {
+                if (Matters(reducer, rival))
+                    row.Add(placeOfSet[rival]);
+            }
+
+            guard?.Insist(row.Count);
+            rows.Append(CollectionsMarshal.AsSpan(row));
+        }
+
+        return rows.Finish() is { EntryCount: > 0 } conflicts ? conflicts : null;
     }
 }

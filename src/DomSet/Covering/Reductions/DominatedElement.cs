@@ -1,7 +1,8 @@
 namespace DomSet.Covering;
 
 /// <summary>
-/// Removes each element that is in all sets of a given one. Whatever covers the given element covers it too.
+/// Removes each element that is in all sets of a given one, and needs no more of them. Whatever covers the given
+/// element covers it too.
 /// </summary>
 internal static class DominatedElement
 {
@@ -15,7 +16,8 @@ internal static class DominatedElement
         bool removed = false;
         foreach (int other in reducer.Sets[smallest])
         {
-            if (other != element && reducer.Elements.ContainsAll(other, sets, signature))
+            if (other != element && reducer.Elements.ContainsAll(other, sets, signature)
+                && reducer.NeedOf(other) <= reducer.NeedOf(element))
             {
                 reducer.Elements.Remove(other);
                 removed = true;

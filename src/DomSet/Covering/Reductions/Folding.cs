@@ -34,7 +34,8 @@ internal static class Folding
         int first = reducer.Elements[element][0];
         int second = reducer.Elements[element][1];
         bool areSmall = Math.Max(reducer.Sets.Length(first), reducer.Sets.Length(second)) <= LargestSet;
-        return areSmall && reducer.Costs[first] == reducer.Costs[second]
+        return areSmall && !reducer.IsPinned(first) && !reducer.IsPinned(second)
+            && reducer.Costs[first] == reducer.Costs[second]
             && (TryFold(reducer, first, second) || TryFold(reducer, second, first));
     }
 

@@ -1,17 +1,18 @@
 namespace DomSet.Covering;
 
 /// <summary>
-/// Takes an element's only set, or a set of it that is free. Every cover has the first, and the second makes none
-/// dearer.
+/// Takes a set of an element that has none to spare, or a set of it that is free. Every solution has the first, and the
+/// second makes none worse.
 /// </summary>
 internal static class ForcedSet
 {
     public static bool TryApply(Reducer reducer, int element)
     {
         ReadOnlySpan<int> sets = reducer.Elements[element];
+        bool needsAll = sets.Length == reducer.NeedOf(element) && !MayBeMissed(reducer, element);
         foreach (int set in sets)
         {
-            if (sets.Length == 1 || reducer.Costs[set] == 0)
+            if (needsAll || (reducer.Costs[set] == 0 && IsHarmless(reducer, set)))
             {
                 reducer.Take(set);
                 return true;
@@ -19,5 +20,19 @@ internal static class ForcedSet
         }
 
         return false;
+    }
+
+    private static bool MayBeMissed(Reducer reducer, int element) =>
+        reducer.Cover.Quota is { } quota && (quota.IsBudget || quota.Worths[element] <= reducer.Room);
+
+    private static bool IsHarmless(Reducer reducer, int set)
+    {
+        foreach (int other in reducer.ConflictsOf(set))
+        {
+            if (reducer.Sets.IsAlive(other))
+                return false;
+        }
+
+        return !reducer.IsPinned(set);
     }
 }

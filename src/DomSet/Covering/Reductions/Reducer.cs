@@ -2,6 +2,7 @@ namespace DomSet.Covering;
 
 /// <summary>
 /// A cover under reduction. It applies the rules to changed rows until none applies; stopping earlier is safe too.
+/// The rules keep one optimum, and with <see cref="Pins"/> one for each way in which optima choose among the pinned sets.
 /// </summary>
 internal sealed class Reducer
 {
@@ -12,16 +13,28 @@ internal sealed class Reducer
     private const int StepsPerRow = 40;
     private const int StepsPerEntry = 20;
 
+    private readonly int[]? _needs;
+
+    /// <summary>Whether an element may have been left with too few sets, which no rule does to a plain cover.</summary>
+    private bool _mayBeShort;
+    private bool _isContradictory;
+
     /// <param name="cover">A cover in lists.</param>
     /// <param name="isReduced">Whether no rule applies yet, so that only what changes from here on needs a look.</param>
     public Reducer(Cover cover, bool isReduced = false)
     {
+        Cover = cover;
         Costs = cover.Costs;
         Sets = new ShrinkingRows(cover.Sets.Sparse, !isReduced);
         Elements = new ShrinkingRows(cover.Elements.Sparse, !isReduced) { Other = Sets };
         Sets.Other = Elements;
         Log = new ReductionLog(cover.Costs);
+        _needs = (int[]?)cover.Needs?.Clone();
+        _mayBeShort = !cover.IsPlain;
     }
+
+    /// <summary>The cover as it was.</summary>
+    public Cover Cover { get; }
 
     public long[] Costs { get; }
 
@@ -31,13 +44,49 @@ internal sealed class Reducer
 
     public ReductionLog Log { get; }
 
+    /// <summary>Per set, whether it may be taken or removed only if all optima agree on that.</summary>
+    public bool[]? Pins { get; init; }
+
+    /// <summary>After a run that failed: an element that was left with too few sets, if that was why.</summary>
+    public int Unserved { get; private set; } = -1;
+
+    /// <summary>What is left of the quota's limit.</summary>
+    public long Room => Cover.Quota!.Limit - (Cover.HasBudget ? Log.Fixed.Cost : Log.Fixed.Missed);
+
+    /// <summary>What the rules have added to the value of any solution.</summary>
+    public long FixedValue => Cover.ValueOf(Log.Fixed);
+
+    public bool IsPinned(int set) => Pins is not null && Pins[set];
+
+    public int NeedOf(int element) => _needs?[element] ?? 1;
+
+    /// <summary>A set's conflicts, including those that are gone.</summary>
+    public ReadOnlySpan<int> ConflictsOf(int set) => Cover.Conflicts is { } conflicts ? conflicts.Sparse[set] : [];
+
     /// <summary>Puts a set into the solution.</summary>
     public void Take(int set)
     {
+        _isContradictory |= !Sets.IsAlive(set);
+        if (_isContradictory)
+            return;
         Log.Taken(set);
         foreach (int element in Sets[set])
-            Elements.Remove(element);
+        {
+            if (_needs is null || --_needs[element] == 0)
+                Elements.Remove(element);
+        }
+
         Sets.Remove(set);
+        foreach (int other in ConflictsOf(set))
+            Bar(other);
+    }
+
+    /// <summary>Keeps a set that has not been taken out of the solution.</summary>
+    public void Bar(int set)
+    {
+        _mayBeShort = true;
+        if (Sets.IsAlive(set))
+            Sets.Remove(set);
     }
 
     /// <summary>Adds an element with these ascending live sets.</summary>
@@ -66,27 +115,21 @@ internal sealed class Reducer
         }
     }
 
-    /// <summary>Returns false if an element has no set left, which only removals by the caller can cause.</summary>
+    /// <summary>Returns false if there is no solution, which only conflicts and the caller's decisions can cause.</summary>
     public bool Run(Budget budget)
     {
-        for (long steps = 0; budget.Spend(steps);)
+        CheckAll();
+        for (long steps = 0; !_isContradictory && budget.Spend(steps);)
         {
             if (Elements.TryDequeue(out int element))
             {
-                if (Elements.Length(element) == 0)
-                    return false;
                 steps = StepsPerRow + (long)StepsPerEntry * Elements.Length(element);
-                if (!ForcedSet.TryApply(this, element))
-                {
-                    DominatedElement.TryApply(this, element);
-                    if (!Folding.TryApply(this, element) && Elements.Length(element) == 2)
-                        CliqueFolding.TryApply(this, Elements[element][0]);
-                }
+                Examine(element);
             }
             else if (Sets.TryDequeue(out int set))
             {
                 steps = StepsPerRow + (long)StepsPerEntry * Sets.Length(set);
-                if (!DominatedSet.TryApply(this, set) && !Folding.TryAround(this, set))
+                if (!DominatedSet.TryApply(this, set) && Cover.IsPlain && !Folding.TryAround(this, set))
                     CliqueFolding.TryApply(this, set);
             }
             else
@@ -95,6 +138,73 @@ internal sealed class Reducer
             }
         }
 
-        return true;
+        CheckAll();
+        return !_isContradictory;
+    }
+
+    private void Examine(int element)
+    {
+        if (!HasEnoughSets(element) || ForcedSet.TryApply(this, element) || Cover.Quota is not null)
+            return;
+        DominatedElement.TryApply(this, element);
+        if (Cover.IsPlain && !Folding.TryApply(this, element) && Elements.Length(element) == 2)
+            CliqueFolding.TryApply(this, Elements[element][0]);
+    }
+
+    /// <summary>An element with too few sets is missed if a quota lets it, and otherwise ends the run.</summary>
+    private bool HasEnoughSets(int element)
+    {
+        if (Elements.Length(element) >= NeedOf(element))
+            return true;
+        if (Cover.Quota is null)
+        {
+            _isContradictory = true;
+            Unserved = element;
+        }
+        else
+        {
+            Miss(element);
+        }
+
+        return false;
+    }
+
+    private void Miss(int element)
+    {
+        Log.Missed(Cover.Quota!.Worths[element]);
+        Elements.Remove(element);
+    }
+
+    /// <summary>The rules and the split rely on each element having enough sets, whether or not it is in the queue.</summary>
+    private void CheckAll()
+    {
+        for (int set = 0; Cover.HasBudget && set < Sets.Count; set++)
+        {
+            if (Costs[set] > Room)
+                Bar(set);
+        }
+
+        for (int element = 0; _mayBeShort && !_isContradictory && element < Elements.Count; element++)
+        {
+            if (Elements.IsAlive(element))
+                HasEnoughSets(element);
+        }
+
+        if (Cover.Quota is { IsBudget: false } quota)
+            MissRestIfAllowed(quota);
+        _isContradictory |= Cover.Quota is not null && Room < 0;
+    }
+
+    private void MissRestIfAllowed(Quota quota)
+    {
+        long rest = 0;
+        for (int element = 0; element < Elements.Count; element++)
+            rest += Elements.IsAlive(element) ? quota.Worths[element] : 0;
+        bool isAllowed = rest <= Room;
+        for (int element = 0; isAllowed && element < Elements.Count; element++)
+        {
+            if (Elements.IsAlive(element))
+                Miss(element);
+        }
     }
 }

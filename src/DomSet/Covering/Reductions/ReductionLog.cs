@@ -25,9 +25,9 @@ internal sealed class ReductionLog(long[] costs)
     }
 
     /// <summary>What the rules have added to any solution.</summary>
-    public long FixedCost { get; private set; }
+    public Measure Fixed { get; private set; }
 
-    public int FixedCount { get; private set; }
+    public void Missed(long worth) => Fixed += new Measure(0, 0, worth);
 
     public void Taken(int set) => AddCertain(new Step(Kind.Taken, set, -1, -1, 0, 0));
 
@@ -64,7 +64,7 @@ internal sealed class ReductionLog(long[] costs)
 
     /// <summary>
     /// Changes a cover so that its surviving sets cover the reduced problem, at no more than its cost less
-    /// <see cref="FixedCost"/>.
+    /// <see cref="Fixed"/>.
     /// </summary>
     public void Project(bool[] chosen)
     {
@@ -82,7 +82,7 @@ internal sealed class ReductionLog(long[] costs)
         }
     }
 
-    /// <summary>Extends a cover of the reduced problem to one of the original, at <see cref="FixedCost"/> more.</summary>
+    /// <summary>Extends a cover of the reduced problem to one of the original, at <see cref="Fixed"/> more.</summary>
     public void Lift(bool[] chosen)
     {
         for (int index = _steps.Count - 1; index >= 0; index--)
@@ -138,8 +138,7 @@ internal sealed class ReductionLog(long[] costs)
     private void AddCertain(Step step, int count = 1)
     {
         _steps.Add(step);
-        FixedCost += count * costs[step.Set];
-        FixedCount += count;
+        Fixed += new Measure(count, count * costs[step.Set]);
     }
 
     private readonly record struct Step(Kind Kind, int Set, int Partner, int Substitute, int Start, int End);

@@ -81,7 +81,8 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
             column => 2 * columns.Body.Count(row => IsNumber(row[column])) > columns.Body.Count);
         int[] headed = Array.FindAll(others, column => NameColumn.IsAmount(columns.NameOf(column)));
         int[] exact = Array.FindAll(headed, column => ColumnNames.Words(columns.NameOf(column)).Contains(noun));
-        int[] best = exact.Length > 0 ? exact : headed.Length > 0 ? headed : numeric.Length > 0 ? numeric : others;
+        int[] akin = Array.FindAll(numeric, column => NameColumn.IsAkin(columns.NameOf(column), noun));
+        int[] best = Array.Find([exact, akin, headed, numeric], choice => choice.Length > 0) ?? others;
         int column = best.FirstOrDefault(column => column > nameColumn, best.FirstOrDefault(nameColumn + 1));
         if (best.Length > 1)
             warnings.Add($"column {column + 1} was read as the {noun}, but another could be; a header '{noun}' settles it; {columns}");

@@ -5,8 +5,15 @@ internal static class NameColumn
 {
     private static readonly string[] Amounts =
         ["weight", "weights", "cost", "costs", "price", "value", "demand", "population"];
+    private static readonly string[] Costs = ["cost", "costs", "price"];
+    private static readonly string[] Demands =
+        ["demand", "demands", "population", "pop", "inhabitants", "residents", "people", "households"];
 
     public static bool IsAmount(string name) => ColumnNames.Words(name).Exists(Amounts.Contains);
+
+    /// <summary>Whether a header is another word for a "weight" or for a "demand", and not one for both.</summary>
+    public static bool IsAkin(string name, string noun) =>
+        ColumnNames.Words(name).Exists((Demands.Contains(noun) ? Demands : Costs).Contains);
 
     /// <param name="columns">A table with at least one row.</param>
     /// <param name="names">The graph's names.</param>

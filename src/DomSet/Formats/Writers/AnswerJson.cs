@@ -15,20 +15,26 @@ internal static class AnswerJson
             if (problem.Weights is not null)
                 json.WriteNumber("weight", solution.Weight);
             json.WriteNumber("lowerBound", solution.LowerBound);
+            if (solution.Covered is { } covered)
+                json.WriteNumber("covered", covered);
+            if (solution.CoveredBound is { } coveredBound)
+                json.WriteNumber("coveredBound", coveredBound);
             json.WriteBoolean("optimal", solution.IsOptimal);
             json.WriteString("algorithm", AlgorithmNames.Of(solution.Algorithm));
             addFields?.Invoke(json);
-            WriteVertices(problem.Graph, solution, json);
+            json.WritePropertyName("vertices");
+            WriteVertices(problem.Graph, solution.Vertices, json);
             json.WriteEndObject();
         }
 
         stream.WriteByte((byte)'\n');
     }
 
-    private static void WriteVertices(Graph graph, Solution solution, Utf8JsonWriter json)
+    /// <summary>An array of numbers or names, as the graph's file has them.</summary>
+    public static void WriteVertices(Graph graph, ReadOnlySpan<int> vertices, Utf8JsonWriter json)
     {
-        json.WriteStartArray("vertices");
-        foreach (int member in solution.Vertices)
+        json.WriteStartArray();
+        foreach (int member in vertices)
         {
             if (graph.Labels.IsNumber(member))
                 json.WriteNumberValue(graph.Labels.NumberOf(member));

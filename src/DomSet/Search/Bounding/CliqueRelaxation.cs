@@ -9,7 +9,7 @@ internal sealed class CliqueRelaxation(Part part) : Relaxation(part)
         new("clique bound", Turn.Opening, Suits, (part, _) => new CliqueRelaxation(part));
 
     protected override LagrangianBound? Start(Budget budget) =>
-        CliqueRows.Of(Part.Cover, budget) is { } rows ? new LagrangianBound(rows.Cover, demands: rows.Demands) : null;
+        CliqueRows.Of(Part.Cover, budget) is { } rows ? new LagrangianBound(rows) : null;
 
     private static bool Suits(Part part) =>
         part.IsPlainList

@@ -17,8 +17,8 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
     private double _share = Settings.Share;
 
     public static MethodKind Kind { get; } = new("cut bound", Turn.Closing,
-        part => Elimination.Suits(part)
-            && CutRelaxation.Fits(part.Cover, Settings.Resolution), (part, random) => new CutBound(part, random));
+        part => Elimination.Suits(part) && CutRelaxation.Fits(part.Cover, Settings.Resolution),
+        (part, random) => new CutBound(part, random));
 
     public double Claim(Round round)
     {
@@ -91,8 +91,8 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
         }
 
         part.Incumbent.RaiseBound(relaxation.BoundFrom(eliminator.Optimum!.Value));
-        int[] repaired = GreedyCover.Complete(part.Cover, [.. eliminator.TakenSets()]);
-        part.Incumbent.Merge(Selection.ToFlags(repaired, part.Cover.SetCount));
+        if (GreedyCover.TryComplete(part.Cover, [.. eliminator.TakenSets()]) is { } repaired)
+            part.Incumbent.Merge(Selection.ToFlags(repaired, part.Cover.SetCount));
         return true;
     }
 }

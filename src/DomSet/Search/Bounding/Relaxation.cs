@@ -25,8 +25,8 @@ internal class Relaxation(Part part) : IClaimant
         // On a large component, a bound that takes a good part of the limit would cost more in the set than it tells.
         bool isCheap = Settings.BriskShare * round.Amount <= Settings.BriskAtMost
             && round.Affordable >= Settings.BriskFromStepsPerEntry * part.Cover.EntryCount;
-        double share = _isBrisk
-            && isCheap ? Settings.BriskShare : round.WantsProof ? Settings.ShareForProof : Settings.Share;
+        double steadyShare = round.WantsProof ? Settings.ShareForProof : Settings.Share;
+        double share = _isBrisk && isCheap ? Settings.BriskShare : steadyShare;
         return (_isBrisk ? 1 : _promise) * share * round.Amount;
     }
 
@@ -39,7 +39,7 @@ internal class Relaxation(Part part) : IClaimant
         long certain = part.Connection?.ForcedCost ?? 0;
         double before = _bound.Value;
         long wholeBefore = _bound.Bound;
-        part.Incumbent.RaiseBound(certain + _bound.Improve(part.Incumbent.Cost - certain, int.MaxValue, budget));
+        part.Incumbent.RaiseBound(certain + _bound.Improve(part.Incumbent.Upper - certain, int.MaxValue, budget));
         _promise = _bound.Bound > wholeBefore ? 1 : _promise / 2;
         _isBrisk = !(_bound.Value <= before * (1 + Settings.BriskGain)) || _bound.Iterations < Settings.BriskIterations;
     }

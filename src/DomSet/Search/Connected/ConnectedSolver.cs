@@ -17,7 +17,7 @@ internal static class ConnectedSolver
         var connection = new Connection(problem, cover, limits);
         int[] start = connection.Grow(connection.Roots[0]);
         long bound = PackingBound.Of(cover);
-        tally.Reset(start.Length, cover.CostOf(start), bound);
+        tally.Reset(new Measure(start.Length, cover.CostOf(start)), bound);
         start = connection.Pruned(start);
         if (initial is not null)
         {
@@ -37,7 +37,7 @@ internal static class ConnectedSolver
         connection.FindForced();
         var incumbent = new Incumbent(connection.Cover, start,
             connection.ForcedCost + PackingBound.Of(connection.Relaxed), tally);
-        tally.Reset(start.Length, incumbent.Cost, incumbent.LowerBound);
+        tally.Reset(new Measure(start.Length, incumbent.Cost), incumbent.LowerBound);
         var part = new Part(incumbent) { Connection = connection };
         if (!limits.KeepsInitial && connection.Cover.EntryCount <= Settings.PolishedEntries && BackboneWeighting.Suits(part))
         {

@@ -39,7 +39,7 @@ internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits 
             : Construct(hub, [], FirstAllowance, unlimited);
         if (members is null)
             return null;
-        tally.Reset(members.Length, CostOf(members), 0);
+        tally.Reset(new Measure(members.Length, CostOf(members)), 0);
         members = Pruned(members);
         if (initial is not null && !problem.Connected)
             members = Continued(Pruned(Construct(hub, initial, FirstAllowance, unlimited)), members);
@@ -48,7 +48,7 @@ internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits 
 
         var answer = new CoverAnswer(members, 0);
         answer = answer.Or(limits.Try(() => answer with { Bound = _sweep.Bound(limits.GuardWithGrace()) }));
-        tally.Reset(members.Length, CostOf(members), answer.Bound);
+        tally.Reset(new Measure(members.Length, CostOf(members)), answer.Bound);
         return answer;
     }
 
@@ -75,7 +75,7 @@ internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits 
 
             limits.Charge(guard.Steps);
             answer = answer with { Sets = Cheaper(members, answer.Sets) };
-            tally.Reset(answer.Sets.Length, CostOf(answer.Sets), answer.Bound);
+            tally.Reset(new Measure(answer.Sets.Length, CostOf(answer.Sets)), answer.Bound);
         }
 
         return answer;

@@ -5,40 +5,41 @@ namespace DomSet.Search;
 /// <summary>Runs the bitset search on a whole component, on as many threads as the component has.</summary>
 internal sealed class BitsetProof(Part part) : IClaimant
 {
-    public static MethodKind Kind { get; } =
-        new("exact search", Turn.Closing, part => part.Connection is null && part.Cover.IsUniform
-            && part.IsDense, (part, _) => new BitsetProof(part))
-        {
-            IsShared = true,
-        };
+    public static MethodKind Kind { get; } = new("exact search", Turn.Closing,
+        part => part.Connection is null && CountsPicks(part.Cover) && part.IsDense, (part, _) => new BitsetProof(part))
+    {
+        IsShared = true,
+    };
 
     /// <summary>
     /// Whether few enough sets suffice, and rows are full enough, for bitsets to beat lists and their reductions.
     /// </summary>
     public static bool Suits(Cover cover, long upper)
     {
-        long picks = cover.IsUniform ? upper / cover.Costs[0] : long.MaxValue;
+        long picks = CountsPicks(cover) ? upper / cover.Costs[0] : long.MaxValue;
         return cover.Sets.IsDense
             ? picks <= Tuning.Exact.MostBitsetPicks
             : picks <= Tuning.Exact.FewPicks && cover.Density >= Tuning.Exact.BitsetDensity;
     }
 
     public double Claim(Round round) =>
-        Suits(part.Cover, part.Incumbent.Cost) ? part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount : 0;
+        Suits(part.Cover, part.Incumbent.Upper) ? part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount : 0;
 
     public void Run(Budget budget)
     {
         Incumbent incumbent = part.Incumbent;
         BitsetTasks tasks = part.BitsetTasks;
         var search = new BitsetSearch(part.Dense, budget);
-        while (!budget.IsSpent && tasks.Take(search, incumbent.Cost) is { } node)
+        while (!budget.IsSpent && tasks.Take(search, incumbent.Upper) is { } node)
         {
-            if (search.Solve(node, incumbent.Cost) is { } better)
+            if (search.Solve(node, incumbent.Upper) is { } better)
                 incumbent.Offer(better);
             tasks.HandBack(node, isDone: !budget.IsSpent);
         }
 
         if (tasks.IsDone)
-            incumbent.RaiseBound(incumbent.Cost);
+            incumbent.RaiseBound(incumbent.Upper);
     }
+
+    private static bool CountsPicks(Cover cover) => cover is { IsUniform: true, Needs: null, Quota: null };
 }

@@ -111,6 +111,8 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
             for (int word = 0; word < row.Length; word++)
                 next.Uncovered[word] = level.Uncovered[word] & ~row[word];
             level.Candidates.AsSpan().CopyTo(next.Candidates);
+            if (dense.Conflicts is { } conflicts)
+                KernelSet.Active.AndNot(next.Candidates, conflicts.Dense[level.Set]);
             Visit(depth + 1);
         }
     }

@@ -88,6 +88,8 @@ internal sealed class BitsetTasks(Cover dense)
             Bitset.Remove(fork.Node.Candidates, set);
             var child = new BitsetNode([.. fork.Node.Path, set], [.. fork.Node.Uncovered], [.. fork.Node.Candidates]);
             KernelSet.Active.AndNot(child.Uncovered, dense.Sets.Dense[set]);
+            if (dense.Conflicts is { } conflicts)
+                KernelSet.Active.AndNot(child.Candidates, conflicts.Dense[set]);
             return child;
         }
 

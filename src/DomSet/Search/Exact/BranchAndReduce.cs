@@ -24,24 +24,26 @@ internal sealed class BranchAndReduce(Budget budget)
     /// </summary>
     public void Run(Incumbent incumbent, LagrangianBound? root)
     {
-        long upper = incumbent.Cost;
-        if (Solve(incumbent.Cover, upper, root) is { } better)
+        long upper = incumbent.Upper;
+        long enough = Math.Max(incumbent.Enough, incumbent.LowerBound);
+        if (Solve(incumbent.Cover, upper, enough, root) is { } better)
         {
-            upper = incumbent.Cover.CostOf(better);
+            upper = incumbent.Cover.ValueOf(better);
             incumbent.Offer(better);
         }
 
-        if (!IsStopped)
+        if (!IsStopped && !incumbent.IsProven)
             incumbent.RaiseBound(upper);
     }
 
-    private static bool Suits(Part part) => part.IsPlainList && !IndependentSetSearch.Suits(part)
+    private static bool Suits(Part part) => part.IsList && !IndependentSetSearch.Suits(part)
         && part.Cover.EntryCount <= Tuning.Exact.MostEntries && part.Cover.SetCount <= Tuning.Exact.MostSets;
 
     /// <summary>
     /// The best cover that costs less than <paramref name="upper"/>, or null. Once stopped, only the best one seen.
+    /// Any that costs no more than <paramref name="enough"/> will do as well.
     /// </summary>
-    private int[]? Solve(Cover cover, long upper, LagrangianBound? relaxation)
+    private int[]? Solve(Cover cover, long upper, long enough, LagrangianBound? relaxation)
     {
         _ranOutOfStack |= !RuntimeHelpers.TryEnsureSufficientExecutionStack();
         if (upper <= 0 || IsStopped)
@@ -55,8 +57,10 @@ internal sealed class BranchAndReduce(Budget budget)
         int[]? best = null;
         for (int side = 0; side < 2 && bound < upper && !IsStopped; side++)
         {
-            best = SolveChild(cover, upper, relaxation, pivot, take: side == 0) ?? best;
-            upper = best is null ? upper : cover.CostOf(best);
+            best = SolveChild(cover, upper, enough, relaxation, pivot, take: side == 0) ?? best;
+            upper = best is null ? upper : cover.ValueOf(best);
+            if (best is not null && upper <= enough)
+                break;
         }
 
         return best;
@@ -81,7 +85,7 @@ internal sealed class BranchAndReduce(Budget budget)
         return pivot;
     }
 
-    private int[]? SolveChild(Cover cover, long upper, LagrangianBound relaxation, int pivot, bool take)
+    private int[]? SolveChild(Cover cover, long upper, long enough, LagrangianBound relaxation, int pivot, bool take)
     {
         if (relaxation.BoundIf(pivot, take) >= upper)
             return null;
@@ -90,27 +94,22 @@ internal sealed class BranchAndReduce(Budget budget)
         for (int set = 0; set < cover.SetCount; set++)
         {
             if (set == pivot ? !take : relaxation.BoundIf(set, taken: true) >= upper)
-                reducer.Sets.Remove(set);
+                reducer.Bar(set);
             else if (set == pivot || relaxation.BoundIf(set, taken: false) >= upper)
                 reducer.Take(set);
         }
 
-        // Folding needs each element to have a set.
-        for (int element = 0; element < cover.ElementCount; element++)
-        {
-            if (reducer.Elements.IsAlive(element) && reducer.Elements.Length(element) == 0)
-                return null;
-        }
-
-        reducer.Run(budget);
+        if (!reducer.Run(budget) || IsStopped)
+            return null;
         bool[] chosen = new bool[cover.SetCount];
-        if (IsStopped || !TrySolveAll(Component.Split(reducer), upper - reducer.Log.FixedCost, relaxation, chosen))
+        long settled = reducer.FixedValue;
+        if (!TrySolveAll(Component.Split(reducer), upper - settled, enough - settled, relaxation, chosen))
             return null;
         reducer.Log.Lift(chosen);
         return Selection.ToList(chosen);
     }
 
-    private bool TrySolveAll(List<Component> components, long upper, LagrangianBound parent, bool[] chosen)
+    private bool TrySolveAll(List<Component> components, long upper, long enough, LagrangianBound parent, bool[] chosen)
     {
         List<LagrangianBound> relaxations = components.ConvertAll(component => new LagrangianBound(
             component.Cover,
@@ -122,8 +121,9 @@ internal sealed class BranchAndReduce(Budget budget)
         for (int index = 0; index < bounds.Length && bounds.Length > 1; index++)
         {
             Cover cover = components[index].Cover;
-            known[index] = GreedyCover.Complete(cover, []);
-            bounds[index] = relaxations[index].Improve(cover.CostOf(known[index]), Tuning.Exact.NodeIterations, budget);
+            known[index] = GreedyCover.TryComplete(cover, []);
+            long target = known[index] is { } greedy ? cover.CostOf(greedy) : upper;
+            bounds[index] = relaxations[index].Improve(target, Tuning.Exact.NodeIterations, budget);
         }
 
         // What the components may cost above their bounds, together.
@@ -135,12 +135,13 @@ internal sealed class BranchAndReduce(Budget budget)
             int[]? best = known[index] is { } greedy && cover.CostOf(greedy) < limit ? greedy : null;
             limit = best is null ? limit : cover.CostOf(best);
             if (limit > bounds[index])
-                best = Solve(cover, limit, relaxations[index]) ?? best;
+                best = Solve(cover, limit, index == bounds.Length - 1 ? enough : 0, relaxations[index]) ?? best;
             if (best is null)
                 return false;
-            slack -= cover.CostOf(best) - bounds[index];
-            foreach (int set in best)
-                chosen[components[index].Sets[set]] = true;
+            long value = cover.ValueOf(best);
+            slack -= value - bounds[index];
+            enough -= value;
+            components[index].Mark(best, chosen);
         }
 
         return slack >= 0;
@@ -149,7 +150,7 @@ internal sealed class BranchAndReduce(Budget budget)
     private sealed class Method(Part part) : IClaimant
     {
         public double Claim(Round round) =>
-            BitsetProof.Suits(part.Cover, part.Incumbent.Cost)
+            BitsetProof.Suits(part.Cover, part.Incumbent.Upper)
                 ? 0
                 : part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount;
 

@@ -8,6 +8,7 @@ namespace DomSet.Search;
 /// <summary>
 /// Proves a component that has narrow cuts, however large it is. It plans first, improves the plan while that costs
 /// less than it saves, and starts on the tables only when their forecast fits what the component can afford.
+/// It ignores conflicts, so with those its optimum may only be a bound.
 /// </summary>
 internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
 {
@@ -16,6 +17,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     private readonly bool _looksNarrow = LooksNarrow(part.Cover);
     private bool _isTooWide;
     private bool _wasRebuilt;
+    private bool _isSolved;
 
     /// <summary>Planning is tried again only with more than a failed try had.</summary>
     private double _failedPlanning;
@@ -34,11 +36,41 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         : Math.Min(Settings.MostBytes, new MemoryBudget(null).Bytes / 4);
 
     public static bool Suits(Part part) =>
-        part.IsPlainList
-        && part.Cover.Sets.MaxLength <= Mask.Bits && part.Cover.Elements.MaxLength <= Settings.MostHolders;
+        part is { IsList: true, Cover: { Needs: null, Quota: null } } && HasShortRows(part.Cover);
+
+    public static bool HasShortRows(Cover cover) =>
+        cover.Sets.MaxLength <= Mask.Bits && cover.Elements.MaxLength <= Settings.MostHolders;
+
+    /// <summary>
+    /// The optimum of a plain cover in lists, by reductions and one plan for each component; or null if that does not fit.
+    /// </summary>
+    public static bool[]? SolveAtOnce(Cover cover, SeededRandom random, Budget budget)
+    {
+        var reducer = new Reducer(cover);
+        reducer.Run(budget);
+        bool[] choice = new bool[cover.SetCount];
+        foreach (Component component in Component.Split(reducer))
+        {
+            if (!HasShortRows(component.Cover)
+                || EliminationPlan.Create(component.Cover, Mask.Bits, isThorough: true, random, budget) is not { } plan)
+            {
+                return null;
+            }
+
+            var eliminator = new Eliminator(plan.Tree, budget) { MostBytes = MostBytes(budget.Amount), Forecast = plan.Forecast };
+            if (!eliminator.Run())
+                return null;
+            component.Mark(eliminator.BestCover(), choice);
+        }
+
+        reducer.Log.Lift(choice);
+        return choice;
+    }
 
     public double Claim(Round round)
     {
+        if (_isSolved)
+            return 0;
         double planning = (double)Settings.PlanningStepsPerEntry * part.Cover.EntryCount + Tuning.Rounds.ShortestSlice;
         double share = round.WantsProof ? Settings.SolvingShareForProof : Settings.SolvingShare;
         _horizon = Math.Min(share * round.Affordable, Math.Max(Settings.RoundsAhead * round.Amount, 2 * planning));
@@ -73,7 +105,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
             return;
         }
 
-        while (plan.Estimate <= budget.Left && !budget.IsSpent && !part.Incumbent.IsProven)
+        while (plan.Estimate <= budget.Left && !budget.IsSpent && !part.Incumbent.IsProven && !_isSolved)
         {
             double wanted = plan.Estimate / Settings.SolvingPerPlanning - plan.Effort;
             if (wanted > plan.Effort / 2)
@@ -118,7 +150,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     {
         using var phase = new Phase("tables");
         Incumbent incumbent = part.Incumbent;
-        long upper = incumbent.Cost;
+        long upper = incumbent.Upper;
         bool isNear = part.Gap <= Settings.BoundWithinSets;
         double estimate = plan.Estimate;
         var eliminator = new Eliminator(plan.Tree, budget)
@@ -136,6 +168,8 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
             return;
         }
 
+        _isSolved = true;
+        part.Plan = null;
         if (eliminator.Optimum < upper)
             incumbent.Offer(eliminator.BestCover());
         incumbent.RaiseBound(Math.Min(eliminator.Optimum ?? upper, upper));

@@ -10,13 +10,12 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
 {
-    public static MethodKind Kind { get; } =
-        new("core search", Turn.Improving, part => part.IsPlainList
-            && SetCore.Pays(part.Cover), (part, random) => new CoreSearch(part, random))
-        {
-            IdleMerit = Settings.IdleMerit,
-            Trial = Settings.Trial,
-        };
+    public static MethodKind Kind { get; } = new("core search", Turn.Improving,
+        part => part.IsPlainList && SetCore.Pays(part.Cover), (part, random) => new CoreSearch(part, random))
+    {
+        IdleMerit = Settings.IdleMerit,
+        Trial = Settings.Trial,
+    };
 
     public void Run(Budget budget)
     {

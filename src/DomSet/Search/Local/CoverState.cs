@@ -9,7 +9,7 @@ namespace DomSet.Search;
 /// 1. An element knows how many chosen sets hold it, and the XOR of their indices, which for one set is that set.
 /// 2. A set's delta is what flipping it changes: its price, against the penalties of the elements that it alone would cover.
 /// </summary>
-internal sealed class CoverState
+internal sealed partial class CoverState
 {
     /// <summary>Deltas are padded with this to whole blocks of 64, so that no padding ever flips.</summary>
     private const int Never = int.MaxValue;
@@ -33,11 +33,15 @@ internal sealed class CoverState
         Coverages = new Coverage[cover.ElementCount];
         Deltas = new int[(cover.SetCount + 63) & ~63];
         Deltas.AsSpan(cover.SetCount).Fill(Never);
+        _needs = cover.Needs;
+        _owners = _needs is null ? [] : new int[Elements.EntryCount];
         for (int set = 0; set < Chosen.Length; set++)
         {
             Deltas[set] = Chosen[set] ? -priceOfSet(set) : priceOfSet(set);
             foreach (int element in Chosen[set] ? Sets[set] : [])
             {
+                if (_needs is not null)
+                    _owners[Elements.Offsets[element] + Coverages[element].Count] = set;
                 Coverages[element].Count++;
                 Coverages[element].Owners ^= set;
             }
@@ -47,6 +51,12 @@ internal sealed class CoverState
         {
             ref Coverage coverage = ref Coverages[element];
             coverage.Penalty = penaltyOfElement(element);
+            if (_needs is not null)
+            {
+                ChargeShortfall(element, coverage.Penalty);
+                continue;
+            }
+
             if (coverage.Count == 1)
                 Deltas[coverage.Owners] += coverage.Penalty;
             foreach (int set in coverage.Count == 0 ? Elements[element] : [])
@@ -66,6 +76,8 @@ internal sealed class CoverState
     public int Flip<TObserver>(int set, TObserver observer)
         where TObserver : struct, IObserver
     {
+        if (_needs is not null)
+            return FlipWithNeeds(set, observer);
         int[] deltas = Deltas;
         Coverage[] coverages = Coverages;
         SparseRows elements = Elements;
@@ -128,6 +140,8 @@ internal sealed class CoverState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FindRelief(int candidate, int[] relief, int[] relieved)
     {
+        if (_needs is not null)
+            return FindReliefWithNeeds(candidate, relief, relieved);
         Coverage[] coverages = Coverages;
         int count = 0;
         foreach (int shared in Sets[candidate])
@@ -156,6 +170,8 @@ internal sealed class CoverState
             Coverages[element].Penalty++;
             foreach (int set in Elements[element])
                 Deltas[set]--;
+            foreach (int owner in _needs is null ? [] : OwnersOf(element))
+                Deltas[owner] += 2;
             steps += Elements.Length(element);
         }
 

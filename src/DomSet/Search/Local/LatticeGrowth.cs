@@ -19,8 +19,8 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
     private int _tries;
 
     public static MethodKind Kind { get; } = new("lattice growth", Turn.Opening,
-        part => part.IsPlainList && !part.IsDense
-            && part.Cover.SetCount >= Settings.FewestSets, (part, random) => new LatticeGrowth(part, random))
+        part => part.IsPlainList && !part.IsDense && part.Cover.SetCount >= Settings.FewestSets,
+        (part, random) => new LatticeGrowth(part, random))
     {
         IsLight = true,
     };

@@ -37,7 +37,8 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
         }
     }
 
-    private static bool Suits(Part part) => Elimination.Suits(part) && part.Cover.SetCount >= Settings.FewestSets
+    private static bool Suits(Part part) =>
+        part.IsPlain && Elimination.Suits(part) && part.Cover.SetCount >= Settings.FewestSets
         && part.Cover.EntryCount <= (long)Settings.LongestMeanSet * part.Cover.SetCount;
 
     private void SolveRegion(Budget budget)
@@ -47,7 +48,7 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
         budget.Spend(StepsPerEntryToBuild * entries);
         long before = budget.Steps;
         double aim = _stepsPerEntry * entries;
-        bool[]? choice = budget.Lend(Settings.Patience * aim, share => Solve(region, share));
+        bool[]? choice = budget.Lend(Settings.Patience * aim, share => Elimination.SolveAtOnce(region, random, share));
         if (budget.IsSpent)
             return;
 
@@ -58,27 +59,5 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
             _stepsPerEntry = Math.Max(Settings.StepsPerEntry, _stepsPerEntry / Settings.Ambition);
         else
             _stepsPerEntry *= Math.Pow(Settings.Ambition, (double)region.SetCount / part.Cover.SetCount);
-    }
-
-    private bool[]? Solve(Cover region, Budget budget)
-    {
-        var reducer = new Reducer(region);
-        reducer.Run(budget);
-        bool[] choice = new bool[region.SetCount];
-        foreach (Component component in Component.Split(reducer))
-        {
-            if (EliminationPlan.Create(component.Cover, Mask.Bits, isThorough: true, random, budget) is not { } plan)
-                return null;
-            var eliminator = new Eliminator(plan.Tree,
-                budget)
-            { MostBytes = Elimination.MostBytes(budget.Amount), Forecast = plan.Forecast };
-            if (!eliminator.Run())
-                return null;
-            foreach (int set in eliminator.BestCover())
-                choice[component.Sets[set]] = true;
-        }
-
-        reducer.Log.Lift(choice);
-        return choice;
     }
 }

@@ -8,7 +8,8 @@ namespace DomSet.Search;
 /// <summary>
 /// Row weighting (Gao et al. 2015) with paired moves (Lin et al. 2020). The choice stays just below the best cost. Each
 /// step takes a random uncovered element, and weighs each of its sets together with the removal that this set makes
-/// cheapest. Elements that stay uncovered grow heavier, which drives the search off any plateau.
+/// cheapest. Elements that stay uncovered grow heavier, which drives the search off any plateau. A set that
+/// conflicts with members evicts them.
 /// </summary>
 internal sealed class RowWeighting : IMethod
 {
@@ -22,6 +23,7 @@ internal sealed class RowWeighting : IMethod
     private CoverState _state = null!;
     private IndexedList _members = null!;
     private IndexedList _uncovered = null!;
+    private Blockers? _blockers;
     private long _cost;
     private long _goal;
     private long _step = 100;
@@ -35,13 +37,13 @@ internal sealed class RowWeighting : IMethod
         _perCost = Array.ConvertAll(_costs, cost => (float)(1 / (cost + 1e-6)));
         _lastFlip = new long[_costs.Length];
         _relief = new int[_costs.Length];
-        _relieved = new int[incumbent.Cover.Sets.MaxLength + 1];
+        _relieved = new int[(incumbent.Cover.Needs is null ? incumbent.Cover.Sets.MaxLength : _costs.Length) + 1];
         Restart();
     }
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
-        part =>
-            part.IsPlainList && !part.IsDense, (part, random) => new RowWeighting(part.Incumbent, random))
+        part => part is { IsList: true, Cover.Quota: null } && !(part.IsPlain && part.IsDense),
+        (part, random) => new RowWeighting(part.Incumbent, random))
     {
         IdleMerit = Settings.IdleMerit,
     };
@@ -49,7 +51,7 @@ internal sealed class RowWeighting : IMethod
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Budget budget)
     {
-        if (_incumbent.Cost < _goal)
+        if (_incumbent.HasSolution && _incumbent.Cost < _goal)
             MoveToIncumbent();
         bool[] best = new bool[_costs.Length];
         bool improved = false;
@@ -91,6 +93,7 @@ internal sealed class RowWeighting : IMethod
         _state = new CoverState(_incumbent.Cover, [], _ => 0, _ => Settings.FirstPenalty);
         _members = new IndexedList(_costs.Length);
         _uncovered = new IndexedList(_state.Coverages.Length);
+        _blockers = Blockers.Of(_incumbent.Cover);
         _cost = 0;
         for (int element = 0; element < _state.Coverages.Length; element++)
             _uncovered.Add(element);
@@ -106,7 +109,7 @@ internal sealed class RowWeighting : IMethod
                 Flip(set);
         }
 
-        _goal = _cost;
+        _goal = _uncovered.Count == 0 ? _cost : long.MaxValue;
         _step += 10;
     }
 
@@ -118,14 +121,17 @@ internal sealed class RowWeighting : IMethod
         int[] relieved = _relieved;
         ReadOnlySpan<int> candidates = _state.Elements[element];
         int distant = _members.Count > 0 ? SampleRemoval(Settings.SampleSize) : -1;
+        bool[] chosen = _state.Chosen;
         int add = candidates[_random.Next(candidates.Length)];
+        while (chosen[add])
+            add = candidates[_random.Next(candidates.Length)];
         int remove = -1;
         float bestChange = float.MaxValue;
         long bestAge = 0;
         long tabuSince = _step - 1 - _random.Next(Settings.Tenure);
         foreach (int candidate in candidates)
         {
-            if (_lastFlip[candidate] >= tabuSince)
+            if (_lastFlip[candidate] >= tabuSince || chosen[candidate])
                 continue;
 
             int count = _state.FindRelief(candidate, relief, relieved);
@@ -133,6 +139,16 @@ internal sealed class RowWeighting : IMethod
                 relieved[count++] = distant;
             _work += 4 * _state.Sets.Length(candidate) + 10;
             float gain = deltas[candidate] * _perCost[candidate];
+            if (_blockers?.CountOf(candidate) > 0)
+            {
+                gain += WeighEvictions(candidate, tabuSince, out int evicted);
+                foreach (int member in relieved.AsSpan(0, count))
+                    relief[member] = 0;
+                relieved[0] = evicted;
+                relief[evicted] = deltas[evicted];
+                count = 1;
+            }
+
             foreach (int member in relieved.AsSpan(0, count))
             {
                 float change = gain + (deltas[member] - relief[member]) * _perCost[member];
@@ -149,9 +165,33 @@ internal sealed class RowWeighting : IMethod
             }
         }
 
+        foreach (int rival in _blockers?.CountOf(add) > 0 ? _blockers.ConflictsOf(add) : [])
+        {
+            if (chosen[rival])
+                Flip(rival);
+        }
+
         Flip(add);
-        if (remove >= 0 && _cost >= _goal)
+        if (remove >= 0 && _cost >= _goal && chosen[remove])
             Flip(remove);
+    }
+
+    /// <summary>What the members that a candidate conflicts with lose together, and one of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float WeighEvictions(int candidate, long tabuSince, out int evicted)
+    {
+        float loss = 0;
+        evicted = -1;
+        foreach (int rival in _blockers!.ConflictsOf(candidate))
+        {
+            if (!_state.Chosen[rival])
+                continue;
+            loss += (_state.Deltas[rival] - _relief[rival]) * _perCost[rival];
+            evicted = evicted >= 0 && _lastFlip[evicted] >= tabuSince ? evicted : rival;
+        }
+
+        _work += _blockers.ConflictsOf(candidate).Length;
+        return loss;
     }
 
     /// <summary>
@@ -184,6 +224,7 @@ internal sealed class RowWeighting : IMethod
     private void Flip(int set)
     {
         _work += _state.Flip(set, new UncoveredList(_uncovered));
+        _work += _blockers?.Flip(set, _state.Chosen[set]) ?? 0;
         _lastFlip[set] = _step;
         _cost += _state.Chosen[set] ? _costs[set] : -_costs[set];
         if (_state.Chosen[set])

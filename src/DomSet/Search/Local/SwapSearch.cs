@@ -41,8 +41,8 @@ internal sealed class SwapSearch : IMethod
     }
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
-        part => part.Connection is null && part.IsDense
-            && part.Cover.IsUniform, (part, random) => new SwapSearch(part.Incumbent, part.Dense, random))
+        part => part.IsPlain && part.IsDense && part.Cover.IsUniform,
+        (part, random) => new SwapSearch(part.Incumbent, part.Dense, random))
     {
         IdleMerit = Tuning.Bits.SwapIdleMerit,
     };

@@ -1,0 +1,14 @@
+namespace DomSet.Covering;
+
+/// <summary>What a choice of sets amounts to.</summary>
+/// <param name="Size">The number of sets.</param>
+/// <param name="Cost">Their cost.</param>
+/// <param name="Missed">Under a quota, the worth of the elements that they do not hold.</param>
+internal readonly record struct Measure(int Size, long Cost, long Missed = 0)
+{
+    public static Measure operator +(Measure left, Measure right) =>
+        new(left.Size + right.Size, left.Cost + right.Cost, left.Missed + right.Missed);
+
+    public static Measure operator -(Measure left, Measure right) =>
+        new(left.Size - right.Size, left.Cost - right.Cost, left.Missed - right.Missed);
+}

@@ -1,0 +1,166 @@
+using System.Runtime.CompilerServices;
+using DomSet.Covering;
+using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.Swaps;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// Simulated annealing for a cover with terms, where single flips seldom lead anywhere: members move, leave and join. The
+/// temperature is steered so that the part of the moves that go uphill falls along a fixed curve.
+/// <para>
+/// Under a quota, an open element costs its worth. The rate of the costs rises until the state is below its budget, and
+/// falls until it is above, so the weakest member keeps giving way to the best gap. Otherwise an open element costs as much
+/// as its cheapest set, and Greedy closes what is left open.
+/// </para>
+/// </summary>
+internal sealed class SwapAnnealing : IMethod
+{
+    /// <summary>A typical penalty is this, or less where a set's sum would exceed the limit.</summary>
+    private const int FinestPenalty = 4096;
+    private const int LargestSum = 1 << 24;
+    private const int DearestPenalty = 60;
+    private const double SteepestSteering = 4;
+
+    private readonly Incumbent _incumbent;
+    private readonly QuotaRecord? _record;
+    private readonly SwapState _state;
+    private readonly double _typicalCost;
+    private readonly double _typicalPenalty;
+
+    /// <summary>Turns a worth or a cost into a penalty.</summary>
+    private readonly double _scale;
+    private double _startTemperature;
+    private bool _isRateRising;
+
+    public SwapAnnealing(Incumbent incumbent, SeededRandom random)
+    {
+        _incumbent = incumbent;
+        Cover cover = incumbent.Cover;
+        int[] start = incumbent.Sets;
+        _typicalCost = Math.Max(1, start.Length > 0 ? (double)cover.CostOf(start) / start.Length : cover.Costs.Average());
+        _typicalPenalty = Math.Clamp(LargestSum / Math.Max(1, cover.Sets.MaxLength), 1, FinestPenalty);
+        _scale = _typicalPenalty / (cover.Quota is { } quota ? TypicalWorth(quota, cover.Sets.MaxLength) : _typicalCost);
+        _record = cover.Quota is null ? null : new QuotaRecord(incumbent);
+        _state = new SwapState(cover, PenaltyOf, _record, random);
+        _state.MoveTo(start);
+        _state.Rate = (float)(_record is null ? _scale : WeakestRate());
+        _startTemperature = Settings.FirstTemperature * _typicalPenalty;
+    }
+
+    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+        part => part.IsList && !part.IsPlain, (part, random) => new SwapAnnealing(part.Incumbent, random))
+    {
+        IdleMerit = Settings.IdleMerit,
+        IsLight = true,
+    };
+
+    public void Run(Budget budget)
+    {
+        double runs = Math.Ceiling(budget.Amount / (Settings.StepsPerEntry * (_incumbent.Cover.EntryCount + 1)));
+        for (; runs > 0 && !budget.IsSpent; runs--)
+            budget.Lend(budget.Left / runs, Anneal);
+    }
+
+    /// <summary>The mean, unless the greatest worth would then have too large a penalty.</summary>
+    private static double TypicalWorth(Quota quota, int longestSet)
+    {
+        double mostPerTypical = DearestPenalty * Math.Max(1.0, (double)LargestSum / FinestPenalty / Math.Max(1, longestSet));
+        return Math.Max(1, Math.Max(quota.TotalWorth / (quota.Worths.Length + 0.0), quota.Worths.Max() / mostPerTypical));
+    }
+
+    private int PenaltyOf(int element)
+    {
+        Cover cover = _incumbent.Cover;
+        double amount = cover.Quota?.Worths[element] ?? cover.Costs[cover.CheapestSetOf(element)];
+        return (int)Math.Clamp(Math.Round(amount * _scale), 1, (double)DearestPenalty * LargestSum / cover.Sets.MaxLength);
+    }
+
+    private double WeakestRate()
+    {
+        double rate = double.MaxValue;
+        foreach (int member in _state.Members.Items)
+            rate = Math.Min(rate, _state.LossOf(member) / (double)_incumbent.Cover.Costs[member]);
+        return rate < double.MaxValue ? rate : _typicalPenalty / _typicalCost;
+    }
+
+    private void Anneal(Budget budget)
+    {
+        long between = Tuning.StepsPerEntryBetweenMerges * _incumbent.Cover.EntryCount;
+        long nextHarvest = between;
+        double temperature = _startTemperature;
+        double markup = _record is null ? ChooseMarkup() : 1;
+        while (!budget.IsSpent)
+        {
+            double progress = budget.Fraction / Settings.WarmShare;
+            if (_record is null)
+                _state.Rate = (float)(_scale * (progress < 1 ? markup : 1));
+            _state.Temperature = (float)(progress < 1 ? temperature : Settings.LowestTemperature * _typicalPenalty);
+            temperature = Steer(temperature, RunStage(budget), progress);
+            if (progress < Tuning.Annealing.CalibrationShare)
+                _startTemperature = temperature;
+            if (budget.Steps >= nextHarvest || budget.IsSpent)
+            {
+                Harvest();
+                budget.Spend(6 * _incumbent.Cover.EntryCount);
+                nextHarvest = budget.Steps + between;
+            }
+        }
+    }
+
+    private double Steer(double temperature, double uphill, double progress)
+    {
+        double wanted = Settings.FirstUphill * Math.Pow(Settings.LastUphill / Settings.FirstUphill, progress);
+        double shortfall = Math.Clamp(2 * wanted / (uphill + wanted), 1 / SteepestSteering, SteepestSteering);
+        return Math.Clamp(temperature * Math.Pow(shortfall, Settings.SteeringExponent),
+            Settings.LowestTemperature * _typicalPenalty, Settings.HighestTemperature * _typicalPenalty);
+    }
+
+    private double ChooseMarkup()
+    {
+        double losses = 0;
+        foreach (int member in _state.Members.Items)
+            losses += _state.LossOf(member);
+        return Math.Clamp(losses / (_scale * _state.Cost + 1) / Tuning.Annealing.ElementsPerMarkup, 1, Tuning.Annealing.HighestMarkup);
+    }
+
+    /// <summary>Returns the part of the moves that went uphill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double RunStage(Budget budget)
+    {
+        SwapState state = _state;
+        int members = Math.Max(1, state.Members.Count);
+        int moves = Math.Clamp(members / 4, Settings.FewestMovesPerStage, Settings.MostMovesPerStage);
+        int tries = Math.Clamp(state.Open.Count / members / Settings.OpenPerTry, 1, Settings.MostTries);
+        double drift = Settings.PriceDrift * state.Temperature / _typicalCost / members;
+        double rate = state.Rate;
+        int uphill = 0;
+        for (int move = 0; move < moves && !budget.IsSpent; move++)
+        {
+            state.Steps = 10;
+            uphill += state.Members.Count > 0 && state.MoveMember() ? 1 : 0;
+            for (int attempt = 0; attempt < tries && state.Open.Count > 0; attempt++)
+                state.TryAddition();
+            if (_record is not null)
+            {
+                _isRateRising = state.Cost == _record.MostCost ? _isRateRising : state.Cost > _record.MostCost;
+                rate = Math.Max(0, _isRateRising ? rate + drift : rate - drift);
+                state.Rate = (float)rate;
+            }
+
+            budget.Spend(state.Steps);
+        }
+
+        return (double)uphill / moves;
+    }
+
+    private void Harvest()
+    {
+        Cover cover = _incumbent.Cover;
+        _record?.HandOver();
+
+        // A state above its budget is cut down, and any other is completed.
+        if (GreedyCover.TryComplete(cover, _state.Members.Items) is { } completed)
+            _incumbent.Merge(Selection.ToFlags(completed, cover.SetCount));
+    }
+}

@@ -1,0 +1,127 @@
+using DomSet.Covering;
+using DomSet.Graphs;
+using Settings = DomSet.Search.Tuning.Queries;
+
+namespace DomSet.Search;
+
+/// <summary>
+/// Finds out which sets are in every optimum, in some, or in none. A set is open while all optima that have been seen treat
+/// it alike. The open sets are halved again and again: with only one half pinned, the rest of a piece mostly reduces away,
+/// so each question is asked of a small cover. Passes of growing effort keep a hard question from holding up the others.
+/// </summary>
+internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
+{
+    /// <summary>Costs that are told apart by one unit must stay below this in total.</summary>
+    private const double HighestTotal = 1L << 53;
+
+    private readonly SeededRandom _random = new(limits.Seed);
+    private double _effort = Settings.FirstEffort;
+
+    public static Classification Classify(CoverForm form, int[]? initial, SearchLimits limits)
+    {
+        var verdicts = new Verdicts(form.Cover.SetCount);
+        Division whole = Division.Of(form, initial, limits);
+        verdicts.Fix(whole);
+        verdicts.Fix(form.Settled, areMembers: true);
+        limits.Try(() => new Classifier(verdicts, limits).Run(whole.Pieces));
+        return verdicts.ToClassification();
+    }
+
+    /// <summary>One pass over a solved piece.</summary>
+    /// <param name="piece">The piece.</param>
+    /// <param name="mostTogether">Asking about all open sets at once is tried on up to so many entries.</param>
+    public void Settle(Piece piece, long mostTogether = long.MaxValue)
+    {
+        bool[] isBest = Selection.ToFlags(piece.Best, piece.Cover.SetCount);
+        verdicts.Witness(piece, isBest);
+        int[] open = OpenAmong(piece, piece.Pinned);
+        if (open.Length >= Settings.FewestAskedTogether && piece.Cover.EntryCount <= mostTogether)
+        {
+            while (open.Length > 0 && TryAskTogether(piece, open, isBest))
+                open = OpenAmong(piece, open);
+            mostTogether = piece.Cover.EntryCount / Settings.RetryShrinkage;
+        }
+
+        if (open.Length <= Settings.MostAskedAlone)
+        {
+            Array.ForEach(open, set => AskAlone(piece, set, isBest[set]));
+            return;
+        }
+
+        SettleAmong(piece, open[..(open.Length / 2)], mostTogether);
+        SettleAmong(piece, open[(open.Length / 2)..], mostTogether);
+    }
+
+    private Verdicts Run(List<Piece> pieces)
+    {
+        List<(Piece Piece, bool IsSolved)> open = pieces.ConvertAll(piece => (piece, false));
+        for (; open.Count > 0 && !limits.IsOver && _effort < long.MaxValue; _effort *= Settings.EffortGrowth)
+        {
+            for (int index = 0; index < open.Count && !limits.IsOver; index++)
+            {
+                // With nothing else to do, a search need not be interrupted and begun again.
+                double effort = open.Count == 1 ? double.MaxValue : _effort;
+                if (!open[index].IsSolved)
+                    open[index] = limits.Lend(effort, open[index].Piece.Solve);
+                if (open[index].IsSolved)
+                    Settle(open[index].Piece);
+            }
+
+            open.RemoveAll(entry => !Array.Exists(entry.Piece.Vertices, verdicts.IsOpen));
+        }
+
+        return verdicts;
+    }
+
+    private int[] OpenAmong(Piece piece, int[] sets) => Array.FindAll(sets, set => verdicts.IsOpen(piece.Vertices[set]));
+
+    private void SettleAmong(Piece piece, int[] sets, long mostTogether)
+    {
+        int[] open = OpenAmong(piece, sets);
+        if (open.Length == 0 || limits.IsOver)
+            return;
+        Division division = piece.Divide(open, limits);
+        verdicts.Fix(division);
+        division.Pieces.ForEach(part => Settle(part, mostTogether));
+    }
+
+    /// <summary>Seeks an optimum that treats the set the other way.</summary>
+    private void AskAlone(Piece piece, int set, bool isMember)
+    {
+        if (!verdicts.IsOpen(piece.Vertices[set]) || limits.IsOver)
+            return;
+        long optimum = piece.Cover.ValueOf(piece.Best);
+        Finding finding = limits.Lend(_effort,
+            part => CoverQuery.Find(piece.Cover, isMember ? [] : [set], isMember ? [set] : [], optimum, part));
+        if (finding.Sets is { } other)
+            verdicts.Witness(piece, Selection.ToFlags(other, piece.Cover.SetCount));
+        else if (finding.IsCertain)
+            verdicts.Fix([piece.Vertices[set]], isMember);
+    }
+
+    /// <summary>
+    /// Finds the optimum that treats the most open sets the other way, by nudging their costs. If it treats none so, all of
+    /// them are fixed. Elimination hardly minds the uneven costs. Returns false if it cannot solve the piece.
+    /// </summary>
+    private bool TryAskTogether(Piece piece, int[] open, bool[] isBest)
+    {
+        Cover cover = piece.Cover;
+        long unit = open.Length + 1;
+        if (!cover.IsPlain || cover.Costs.Contains(0) || (double)unit * cover.Costs.Sum() > HighestTotal)
+            return false;
+        long[] costs = Array.ConvertAll(cover.Costs, cost => cost * unit);
+        foreach (int set in open)
+            costs[set] += isBest[set] ? 1 : -1;
+
+        double steps = Settings.TogetherStepsPerEntry * cover.EntryCount * _effort / Settings.FirstEffort;
+        var budget = new Budget((long)Math.Min(steps, limits.Remaining), timed: false, limits.IsInterrupted);
+        bool[]? optimum = Elimination.SolveAtOnce(new Cover(cover.Sets, costs, cover.Elements), _random, budget);
+        limits.Charge(budget.Steps);
+        if (optimum is null)
+            return false;
+        verdicts.Witness(piece, optimum);
+        foreach (int set in Array.TrueForAll(open, set => optimum[set] == isBest[set]) ? open : [])
+            verdicts.Fix([piece.Vertices[set]], isBest[set]);
+        return true;
+    }
+}
