@@ -78,12 +78,13 @@ internal static class CoverQuery
         return new Incumbent(cover, greedy, PackingBound.Of(cover, greedy));
     }
 
-    /// <summary>Most components are so small that the scheduler would take longer to start than branching takes.</summary>
+    /// <summary>Most questions are answered within a few nodes, sooner than the scheduler would have started.</summary>
     private static void Search(Incumbent incumbent, SearchLimits limits)
     {
-        if (!incumbent.IsProven && incumbent.Cover.EntryCount <= Tuning.Queries.SmallEntries)
+        if (!incumbent.IsProven && BranchAndReduce.Fits(incumbent.Cover))
         {
-            Budget budget = limits.Slice(Tuning.Queries.BranchingSteps);
+            long steps = Tuning.Queries.BranchingSteps + Tuning.Queries.BranchingStepsPerEntry * incumbent.Cover.EntryCount;
+            Budget budget = limits.Slice(steps);
             new BranchAndReduce(budget).Run(incumbent, root: null);
             limits.Charge(budget.Steps);
         }

@@ -90,9 +90,9 @@ internal static partial class Tuning
 
     public static class Queries
     {
-        /// <summary>A component of up to so many entries gets so many steps of branching before anything else.</summary>
-        public const long SmallEntries = 3000;
-        public const long BranchingSteps = 500_000;
+        /// <summary>A component gets so many steps of branching before anything else.</summary>
+        public const long BranchingSteps = 400_000;
+        public const long BranchingStepsPerEntry = 300;
 
         /// <summary>What the search for any solution may take, however short the limit.</summary>
         public const long FirstSolutionSteps = 50_000_000;
@@ -100,6 +100,13 @@ internal static partial class Tuning
         /// <summary>A search's steps in the first pass over the open questions, and their growth with each pass.</summary>
         public const double FirstEffort = 2e7;
         public const double EffortGrowth = 8;
+
+        /// <summary>A pass leaves a component once so many more questions have been too hard than have been answered.</summary>
+        public const int Patience = 8;
+
+        /// <summary>Up to so many members that are so many times the mean size are asked about before the others.</summary>
+        public const int MostHubs = 12;
+        public const int HubSize = 6;
 
         /// <summary>Up to so many open sets are asked about one by one, and more are halved.</summary>
         public const int MostAskedAlone = 4;
@@ -129,7 +136,7 @@ internal static partial class Tuning
         public const double NearShare = 0.6;
         public const double NearGap = 4;
 
-        /// <summary>Each level of branch and reduce holds a copy of its problem, and larger ones could not finish.</summary>
+        /// <summary>Branch and reduce could not finish a larger component. It takes more sets only where the gap is near.</summary>
         public const long MostEntries = 400_000;
         public const int MostSets = 6000;
         public const int NodeIterations = 40;

@@ -19,6 +19,10 @@ internal sealed class BranchAndReduce(Budget budget)
 
     public static MethodKind Kind { get; } = new("exact search", Turn.Closing, Suits, (part, _) => new Method(part));
 
+    /// <summary>Each level holds a copy of its problem, and there may be a level for each set.</summary>
+    public static bool Fits(Cover cover) => cover.EntryCount <= Tuning.Exact.MostEntries
+        && cover.EntryCount * cover.SetCount <= Tuning.Exact.MostEntries * Tuning.Exact.MostSets;
+
     /// <summary>
     /// Looks for a cover better than the incumbent's, and raises its bound to the optimum if the search finishes.
     /// </summary>
@@ -36,8 +40,7 @@ internal sealed class BranchAndReduce(Budget budget)
             incumbent.RaiseBound(upper);
     }
 
-    private static bool Suits(Part part) => part.IsList && !IndependentSetSearch.Suits(part)
-        && part.Cover.EntryCount <= Tuning.Exact.MostEntries && part.Cover.SetCount <= Tuning.Exact.MostSets;
+    private static bool Suits(Part part) => part.IsList && !IndependentSetSearch.Suits(part) && Fits(part.Cover);
 
     /// <summary>
     /// The best cover that costs less than <paramref name="upper"/>, or null. Once stopped, only the best one seen.
@@ -149,10 +152,13 @@ internal sealed class BranchAndReduce(Budget budget)
 
     private sealed class Method(Part part) : IClaimant
     {
-        public double Claim(Round round) =>
-            BitsetProof.Suits(part.Cover, part.Incumbent.Upper)
+        public double Claim(Round round)
+        {
+            bool isHopeless = part.Cover.SetCount > Tuning.Exact.MostSets && part.Gap > Tuning.Exact.NearGap;
+            return isHopeless || BitsetProof.Suits(part.Cover, part.Incumbent.Upper)
                 ? 0
                 : part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount;
+        }
 
         public void Run(Budget budget) => new BranchAndReduce(budget).Run(part.Incumbent, part.Relaxation);
     }

@@ -16,6 +16,9 @@ internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
 
     private readonly SeededRandom _random = new(limits.Seed);
     private double _effort = Settings.FirstEffort;
+    private int _patience;
+
+    private bool IsPassOver => _patience <= 0 || limits.IsOver;
 
     public static Classification Classify(CoverForm form, int[]? initial, SearchLimits limits)
     {
@@ -28,28 +31,10 @@ internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
     }
 
     /// <summary>One pass over a solved piece.</summary>
-    /// <param name="piece">The piece.</param>
-    /// <param name="mostTogether">Asking about all open sets at once is tried on up to so many entries.</param>
-    public void Settle(Piece piece, long mostTogether = long.MaxValue)
+    public void Settle(Piece piece)
     {
-        bool[] isBest = Selection.ToFlags(piece.Best, piece.Cover.SetCount);
-        verdicts.Witness(piece, isBest);
-        int[] open = OpenAmong(piece, piece.Pinned);
-        if (open.Length >= Settings.FewestAskedTogether && piece.Cover.EntryCount <= mostTogether)
-        {
-            while (open.Length > 0 && TryAskTogether(piece, open, isBest))
-                open = OpenAmong(piece, open);
-            mostTogether = piece.Cover.EntryCount / Settings.RetryShrinkage;
-        }
-
-        if (open.Length <= Settings.MostAskedAlone)
-        {
-            Array.ForEach(open, set => AskAlone(piece, set, isBest[set]));
-            return;
-        }
-
-        SettleAmong(piece, open[..(open.Length / 2)], mostTogether);
-        SettleAmong(piece, open[(open.Length / 2)..], mostTogether);
+        _patience = Settings.Patience;
+        Settle(piece, mostTogether: long.MaxValue);
     }
 
     private Verdicts Run(List<Piece> pieces)
@@ -73,14 +58,46 @@ internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
         return verdicts;
     }
 
+    /// <param name="piece">Solved.</param>
+    /// <param name="mostTogether">Asking about all open sets at once is tried on up to so many entries.</param>
+    private void Settle(Piece piece, long mostTogether)
+    {
+        bool[] isBest = Selection.ToFlags(piece.Best, piece.Cover.SetCount);
+        verdicts.Witness(piece, isBest);
+        int[] open = OpenAmong(piece, piece.Pinned);
+        if (open.Length >= Settings.FewestAskedTogether && piece.Cover.EntryCount <= mostTogether && !IsPassOver)
+        {
+            while (open.Length > 0 && TryAskTogether(piece, open, isBest))
+                open = OpenAmong(piece, open);
+            mostTogether = piece.Cover.EntryCount / Settings.RetryShrinkage;
+        }
+
+        bool areFew = open.Length <= Settings.MostAskedAlone;
+        foreach (int set in areFew ? open : HubsAmong(piece.Cover, Array.FindAll(open, set => isBest[set])))
+            AskAlone(piece, set, isBest[set]);
+        if (areFew)
+            return;
+
+        // Passes begin at different places, as they may not reach the end.
+        int[][] halves = [open[..(open.Length / 2)], open[(open.Length / 2)..]];
+        int first = _random.Next(2);
+        SettleAmong(piece, halves[first], mostTogether);
+        SettleAmong(piece, halves[1 - first], mostTogether);
+    }
+
+    /// <summary>A hub is soon shown to be in every optimum, and once a few are taken the reductions often run through.</summary>
+    private static IEnumerable<int> HubsAmong(Cover cover, int[] sets) =>
+        sets.Where(set => (long)cover.Sets.Length(set) * cover.SetCount >= Settings.HubSize * cover.EntryCount)
+            .OrderByDescending(cover.Sets.Length).Take(Settings.MostHubs);
+
     private int[] OpenAmong(Piece piece, int[] sets) => Array.FindAll(sets, set => verdicts.IsOpen(piece.Vertices[set]));
 
     private void SettleAmong(Piece piece, int[] sets, long mostTogether)
     {
         int[] open = OpenAmong(piece, sets);
-        if (open.Length == 0 || limits.IsOver)
+        if (open.Length == 0 || IsPassOver)
             return;
-        Division division = piece.Divide(open, limits);
+        Division division = verdicts.Divide(piece, open, limits);
         verdicts.Fix(division);
         division.Pieces.ForEach(part => Settle(part, mostTogether));
     }
@@ -88,11 +105,12 @@ internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
     /// <summary>Seeks an optimum that treats the set the other way.</summary>
     private void AskAlone(Piece piece, int set, bool isMember)
     {
-        if (!verdicts.IsOpen(piece.Vertices[set]) || limits.IsOver)
+        if (!verdicts.IsOpen(piece.Vertices[set]) || IsPassOver)
             return;
         long optimum = piece.Cover.ValueOf(piece.Best);
         Finding finding = limits.Lend(_effort,
             part => CoverQuery.Find(piece.Cover, isMember ? [] : [set], isMember ? [set] : [], optimum, part));
+        _patience += finding.IsCertain ? 1 : -1;
         if (finding.Sets is { } other)
             verdicts.Witness(piece, Selection.ToFlags(other, piece.Cover.SetCount));
         else if (finding.IsCertain)

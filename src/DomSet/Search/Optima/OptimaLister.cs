@@ -49,9 +49,7 @@ internal sealed class OptimaLister(CoverForm form, SearchLimits limits)
     {
         yield return piece.VerticesOf(piece.Best);
         new Classifier(_verdicts, limits).Settle(piece);
-        Division rest = piece.Divide(piece.Pinned, limits,
-            taken: Array.FindAll(piece.Pinned, set => _verdicts.IsAlways(piece.Vertices[set])),
-            barred: Array.FindAll(piece.Pinned, set => _verdicts.IsNever(piece.Vertices[set])));
+        Division rest = _verdicts.Divide(piece, piece.Pinned, limits);
 
         // The first combination is the optimum that is known.
         foreach (int[] vertices in Combine(rest.Always, rest.Pieces.ConvertAll(Partition)).Skip(1))

@@ -1,3 +1,5 @@
+using DomSet.Covering;
+
 namespace DomSet.Search;
 
 /// <summary>Per candidate, what the optima that have been seen did with it, and whether all others must do the same.</summary>
@@ -14,13 +16,12 @@ internal sealed class Verdicts(int count)
         IsFixed = 4,
     }
 
-    public bool IsAlways(int vertex) => _facts[vertex] == (Facts.WasIn | Facts.IsFixed);
-
-    public bool IsNever(int vertex) => _facts[vertex] == (Facts.WasOut | Facts.IsFixed);
-
-    public bool IsSometimes(int vertex) => _facts[vertex] == (Facts.WasIn | Facts.WasOut);
-
     public bool IsOpen(int vertex) => _facts[vertex] is Facts.None or Facts.WasIn or Facts.WasOut;
+
+    /// <summary>Divides a piece, with all that is known of its sets decided.</summary>
+    public Division Divide(Piece piece, int[] pinned, SearchLimits limits) => piece.Divide(pinned, limits,
+        taken: Selection.ToList(Array.ConvertAll(piece.Vertices, IsAlways)),
+        barred: Selection.ToList(Array.ConvertAll(piece.Vertices, IsNever)));
 
     /// <summary>An optimum of a piece shows something of each of its sets, pinned or not.</summary>
     public void Witness(Piece piece, ReadOnlySpan<bool> optimum)
@@ -47,4 +48,10 @@ internal sealed class Verdicts(int count)
         return new Classification(Array.FindAll(all, IsAlways), Array.FindAll(all, IsSometimes),
             Array.FindAll(all, IsNever), Array.FindAll(all, IsOpen));
     }
+
+    private bool IsAlways(int vertex) => _facts[vertex] == (Facts.WasIn | Facts.IsFixed);
+
+    private bool IsNever(int vertex) => _facts[vertex] == (Facts.WasOut | Facts.IsFixed);
+
+    private bool IsSometimes(int vertex) => _facts[vertex] == (Facts.WasIn | Facts.WasOut);
 }
