@@ -66,6 +66,9 @@ internal sealed class Cover
 
     public int NeedOf(int element) => Needs?[element] ?? 1;
 
+    /// <summary>The cover must be in lists.</summary>
+    public ReadOnlySpan<int> ConflictsOf(int set) => Conflicts is null ? [] : Conflicts.Sparse[set];
+
     public Measure Measure(ReadOnlySpan<int> sets)
     {
         long missed = Quota?.TotalWorth ?? 0;

@@ -43,7 +43,9 @@ internal sealed class QuotaGreedy
             greedy = other._missed < greedy._missed ? other : greedy;
         }
 
-        return Prune(cover, [.. greedy._chosen]);
+        // What the pruning frees of a budget can buy more.
+        int[] pruned = Prune(cover, [.. greedy._chosen]);
+        return cover.HasBudget && pruned.Length < greedy._chosen.Count && greedy._missed > 0 ? Complete(cover, pruned) : pruned;
     }
 
     /// <summary>Drops the sets that can be spared: the dearest first, and among equals those that lose least.</summary>

@@ -39,6 +39,7 @@ internal sealed record MethodKind(string Name, Turn Turn, Func<Part, bool> Suits
         BackboneAnnealing.Kind,
         BackboneWeighting.Kind,
         CutBound.Kind,
+        PricedElimination.Kind,
         IndependentSetSearch.Kind,
         BitsetProof.Kind,
         BranchAndReduce.Kind,
@@ -48,8 +49,8 @@ internal sealed record MethodKind(string Name, Turn Turn, Func<Part, bool> Suits
     /// <summary>Whether further threads on a component run it too. Local searches always do.</summary>
     public bool IsShared { get; init; } = Turn == Turn.Improving;
 
-    /// <summary>Whether its steps are short enough for a huge component to stop on time.</summary>
-    public bool IsLight { get; init; }
+    /// <summary>Whether it runs on a huge component too. Its steps must be short enough to stop on time there.</summary>
+    public Func<Part, bool> SuitsHuge { get; init; } = _ => false;
 
     /// <summary>A local search sits out the rounds that have fewer steps per entry than this.</summary>
     public double ShortestRound { get; init; }

@@ -53,7 +53,7 @@ internal sealed class Part(Incumbent incumbent)
             return round.ShareForProof;
         double bySize = Tuning.Exact.Share * Math.Min(1, smallSets / Cover.SetCount);
         double byGap = Tuning.Exact.NearShare / (1 + Math.Pow(Gap / Tuning.Exact.NearGap, 4));
-        return IsPlain ? Math.Max(bySize, byGap) : bySize;
+        return Connection is null && Cover.Quota is null ? Math.Max(bySize, byGap) : bySize;
     }
 
     /// <summary>Whether a single pass over a cover takes a good part of a second.</summary>

@@ -31,7 +31,7 @@ internal sealed class Portfolio
         _tally = tally;
         foreach (MethodKind kind in MethodKind.All)
         {
-            if ((isFirst || kind.IsShared) && (kind.IsLight || !part.IsHuge) && kind.Suits(part))
+            if ((isFirst || kind.IsShared) && (!part.IsHuge || kind.SuitsHuge(part)) && kind.Suits(part))
                 _slots.Add(new Slot(kind));
         }
     }

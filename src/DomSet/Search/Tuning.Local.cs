@@ -79,8 +79,8 @@ internal static partial class Tuning
     public static class Swaps
     {
         // The part of the moves that go uphill, at the start and at the end of a run.
-        public const double FirstUphill = 0.15;
-        public const double LastUphill = 0.002;
+        public const double FirstUphill = 0.25;
+        public const double LastUphill = 0.012;
         public const double SteeringExponent = 0.15;
 
         // Temperatures, in typical penalties.
@@ -92,7 +92,7 @@ internal static partial class Tuning
         public const double WarmShare = 0.97;
 
         /// <summary>Under a quota, a typical set's price changes by so many temperatures in a sweep.</summary>
-        public const double PriceDrift = 0.3;
+        public const double PriceDrift = 1.5;
 
         /// <summary>A run needs so many steps per entry to settle, and further effort goes to further runs.</summary>
         public const double StepsPerEntry = 4000;
@@ -102,7 +102,6 @@ internal static partial class Tuning
         /// <summary>After each move, an addition is tried for so many open elements per member, up to a limit.</summary>
         public const int OpenPerTry = 4;
         public const int MostTries = 8;
-        public const double IdleMerit = 1;
     }
 
     public static class Weighting

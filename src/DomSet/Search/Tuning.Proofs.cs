@@ -61,6 +61,14 @@ internal static partial class Tuning
         /// <summary>States are pruned by the bound where it is within so many typical sets of the best cover.</summary>
         public const double BoundWithinSets = 12;
         public const long MostBytes = 512L << 20;
+
+        /// <summary>Under a quota: what one run is expected to take at first, and how many a round must have room for.</summary>
+        public const int PricedStepsPerEntry = 3000;
+        public const int PricedRuns = 3;
+
+        /// <summary>Until two optima enclose the limit, the ratio of the prices changes by this part, which grows.</summary>
+        public const double FirstPriceStride = 0.01;
+        public const double PriceStrideGrowth = 4;
     }
 
     public static class Cutting

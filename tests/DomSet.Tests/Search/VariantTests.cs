@@ -46,12 +46,7 @@ public class VariantTests
     [InlineData("connected+mixed")]
     public void LargerProblemsStayValidAndMinimal(string variant) => PlainGraph.UpTo(30).Check(100, small =>
     {
-        // Ten copies in a ring: too large for brute force, with the same local shapes.
-        int count = 10 * small.Count;
-        IEnumerable<(int, int)> edges = Enumerable.Range(0, count == 0 ? 0 : 10)
-            .SelectMany(copy =>
-            small.Edges.Select(edge => (edge.From * 10 + copy, edge.To * 10 + (edge.To % 3 == 0 ? (copy + 1) % 10 : copy))));
-        Problem problem = RandomProblems.Create(new PlainGraph(count, edges, seed: small.Seed), variant).Problem;
+        Problem problem = RandomProblems.Create(small.InRing(copies: 10), variant).Problem;
         if (Record.Exception(() => Solver.Solve(problem)) is NoSolutionException)
             return;
         Solution quick = Solver.Solve(problem),

@@ -48,6 +48,11 @@ internal sealed class PlainGraph
         return new PlainGraph(edges.Max(edge => Math.Max(edge.From, edge.To)) + 1, edges);
     }
 
+    /// <summary>Copies that are joined in a ring: too large for brute force, with the same local shapes.</summary>
+    public PlainGraph InRing(int copies) => new(copies * Count, Enumerable.Range(0, copies).SelectMany(copy =>
+        Edges.Select(edge => (edge.From * copies + copy, edge.To * copies + (edge.To % 3 == 0 ? (copy + 1) % copies : copy)))),
+        seed: Seed);
+
     public IEnumerable<int> Closed(int vertex) => Neighbors[vertex].Append(vertex);
 
     public Graph Build(GraphRepresentation representation = GraphRepresentation.Automatic) =>

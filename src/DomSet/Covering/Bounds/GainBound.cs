@@ -1,13 +1,17 @@
 namespace DomSet.Covering;
 
 /// <summary>
-/// The instant bound under a quota. No choice covers more than some given sets do, plus what each of its own sets would
+/// The instant bounds under a quota. No choice covers more than some given sets do, plus what each of its own sets would
 /// add to those. Choosing by these gains within a cost is a knapsack, which is no worse if sets can be taken in part.
+/// That is near the truth where few sets are chosen. Where many are, a packing is nearer.
 /// </summary>
 internal static class GainBound
 {
     /// <summary>Far more than the sums can be off by, relative to them.</summary>
     private const double Safety = 1e-9;
+
+    /// <summary>Packings are tried at these multiples of the worth per cost that the solution's weakest set adds.</summary>
+    private static ReadOnlySpan<double> Markups => [1, 1.4, 2];
 
     /// <summary>The given sets are none, the first half, and all of a solution.</summary>
     public static long Of(Cover cover, ReadOnlySpan<int> solution)
@@ -15,14 +19,44 @@ internal static class GainBound
         var gains = new Gains(cover);
         long missed = cover.Quota!.TotalWorth;
         long bound = After(cover, gains, missed);
+        double weakest = double.PositiveInfinity;
         for (int count = 1; count <= solution.Length; count++)
         {
-            missed -= gains.Take(solution[count - 1]);
+            long gain = gains.Take(solution[count - 1]);
+            missed -= gain;
+            weakest = Math.Min(weakest, gain / (double)cover.Costs[solution[count - 1]]);
             if (count == solution.Length / 2 || count == solution.Length)
                 bound = Math.Max(bound, After(cover, gains, missed));
         }
 
+        foreach (double markup in weakest is > 0 and < double.PositiveInfinity && !cover.Sets.IsDense ? Markups : [])
+            bound = Math.Max(bound, Pack(cover, markup * weakest));
         return bound;
+    }
+
+    /// <summary>
+    /// As <see cref="PackingBound"/>, with a unit of cost standing for so much worth, and no element taking more than its
+    /// own. The shares add up to no more than the cost of any choice at that rate, plus the worth that it misses.
+    /// </summary>
+    private static long Pack(Cover cover, double rate)
+    {
+        Quota quota = cover.Quota!;
+        double[] slack = Array.ConvertAll(cover.Costs, cost => cost * rate);
+        int[] buffer = cover.Elements.NewBuffer();
+        double total = 0;
+        foreach (int element in PackingBound.RarestFirst(cover.Elements))
+        {
+            double share = quota.Worths[element];
+            ReadOnlySpan<int> sets = cover.Elements.List(element, buffer);
+            for (int index = 0; index < sets.Length && share > 0; index++)
+                share = Math.Min(share, slack[sets[index]]);
+            total += share;
+            foreach (int set in share > 0 ? sets : [])
+                slack[set] -= share;
+        }
+
+        double left = total * (1 - Safety) - (quota.IsBudget ? rate : 1) * quota.Limit * (1 + Safety);
+        return (long)Math.Ceiling(Math.Max(0, quota.IsBudget ? left : left / rate));
     }
 
     private static long After(Cover cover, Gains gains, long missed)

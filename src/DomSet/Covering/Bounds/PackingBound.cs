@@ -84,7 +84,7 @@ internal static class PackingBound
         return (long)bound;
     }
 
-    private static int[] RarestFirst<TRows>(TRows elements)
+    public static int[] RarestFirst<TRows>(TRows elements)
         where TRows : IRows
     {
         int[] starts = new int[LongestRanked + 2], order = new int[elements.RowCount];

@@ -61,7 +61,7 @@ internal sealed class Reducer
     public int NeedOf(int element) => _needs?[element] ?? 1;
 
     /// <summary>A set's conflicts, including those that are gone.</summary>
-    public ReadOnlySpan<int> ConflictsOf(int set) => Cover.Conflicts is { } conflicts ? conflicts.Sparse[set] : [];
+    public ReadOnlySpan<int> ConflictsOf(int set) => Cover.ConflictsOf(set);
 
     /// <summary>Puts a set into the solution.</summary>
     public void Take(int set)

@@ -61,7 +61,7 @@ internal sealed class Annealing : IMethod
         part => part.IsPlainList && !part.IsDense, (part, random) => new Annealing(part.Incumbent, random))
     {
         IdleMerit = Settings.IdleMerit,
-        IsLight = true,
+        SuitsHuge = _ => true,
     };
 
     public void Run(Budget budget)

@@ -69,7 +69,7 @@ internal sealed class Crossover(Cover cover)
                     regions.Union(index, _firstSet[element]);
             }
 
-            foreach (int rival in cover.Conflicts is { } conflicts ? conflicts.Sparse[differing[index]] : [])
+            foreach (int rival in cover.ConflictsOf(differing[index]))
             {
                 int place = differing[..index].BinarySearch(rival);
                 if (place >= 0)

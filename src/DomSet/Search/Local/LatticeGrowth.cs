@@ -22,7 +22,7 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
         part => part.IsPlainList && !part.IsDense && part.Cover.SetCount >= Settings.FewestSets,
         (part, random) => new LatticeGrowth(part, random))
     {
-        IsLight = true,
+        SuitsHuge = _ => true,
     };
 
     private double Steps => (double)Settings.StepsPerEntry * part.Cover.EntryCount;

@@ -6,7 +6,8 @@ namespace DomSet.Search;
 
 /// <summary>
 /// A cover, and one region of it at a time as a problem of its own: the region's sets, and the elements that the chosen
-/// sets outside it leave open. Any cover of that problem can replace the region's choice.
+/// sets outside it leave open. Any cover of that problem can replace the region's choice. A region has no set that
+/// conflicts with a chosen one outside it.
 /// </summary>
 internal sealed class Neighborhood(Cover cover)
 {
@@ -21,6 +22,7 @@ internal sealed class Neighborhood(Cover cover)
     private readonly int[] _places = new int[cover.ElementCount];
     private readonly List<int> _region = [];
     private readonly List<int> _items = [];
+    private readonly List<int> _needs = [];
 
     public bool[] Chosen { get; } = new bool[cover.SetCount];
 
@@ -38,7 +40,9 @@ internal sealed class Neighborhood(Cover cover)
     public Cover Around(int center, int size, SeededRandom random)
     {
         Gather(center, size, random);
-        int open = 0;
+        if (cover.Conflicts is not null)
+            _region.RemoveAll(TryLeaveOut);
+        _needs.Clear();
         int[] offsets = new int[_region.Count + 1];
         long[] costs = new long[_region.Count];
         _items.Clear();
@@ -47,7 +51,7 @@ internal sealed class Neighborhood(Cover cover)
             foreach (int element in _sets[_region[index]])
             {
                 if (_places[element] == Unseen)
-                    _places[element] = IsCoveredFromOutside(element) ? Closed : ++open;
+                    _places[element] = Place(element);
                 if (_places[element] != Closed)
                     _items.Add(_places[element] - 1);
             }
@@ -65,8 +69,15 @@ internal sealed class Neighborhood(Cover cover)
                 _places[element] = Unseen;
         }
 
-        return new Cover(new Adjacency(new SparseRows(offsets, items, open)), costs);
+        return new Cover(new Adjacency(new SparseRows(offsets, items, _needs.Count)), costs)
+        {
+            Needs = cover.Needs is null ? null : [.. _needs],
+            Conflicts = cover.Conflicts is null ? null : ConflictsWithin(),
+        };
     }
+
+    /// <summary>The chosen sets of the last region, by their numbers there.</summary>
+    public int[] ChosenWithin() => [.. Enumerable.Range(0, _region.Count).Where(index => Chosen[_region[index]])];
 
     /// <summary>Takes a cover of the last region if it is no worse, and returns what that saves.</summary>
     public long Replace(ReadOnlySpan<bool> choice)
@@ -106,14 +117,32 @@ internal sealed class Neighborhood(Cover cover)
         }
     }
 
-    private bool IsCoveredFromOutside(int element)
+    private int Place(int element)
     {
+        int need = cover.NeedOf(element);
         foreach (int set in _elements[element])
         {
-            if (Chosen[set] && !_isInRegion[set])
-                return true;
+            if (Chosen[set] && !_isInRegion[set] && --need == 0)
+                return Closed;
         }
 
-        return false;
+        _needs.Add(need);
+        return _needs.Count;
+    }
+
+    private bool TryLeaveOut(int set)
+    {
+        foreach (int rival in cover.ConflictsOf(set))
+            _isInRegion[set] &= !Chosen[rival] || _isInRegion[rival];
+        return !_isInRegion[set];
+    }
+
+    private Adjacency ConflictsWithin()
+    {
+        Dictionary<int, int> places = _region.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var rows = new RowWriter(_region.Count, _region.Count, _region.Sum(cover.Conflicts!.Length));
+        foreach (int set in _region)
+            rows.Append([.. cover.ConflictsOf(set).ToArray().Where(places.ContainsKey).Select(rival => places[rival])]);
+        return rows.Finish();
     }
 }

@@ -5,8 +5,9 @@ using Settings = DomSet.Search.Tuning.Regions;
 namespace DomSet.Search;
 
 /// <summary>
-/// Solves one region of the best set after another exactly, by reductions and elimination, with the rest fixed. Regions
-/// grow until they take a set effort for their size, and that aim rises when they stop gaining.
+/// Solves one region of the best set after another exactly, with the rest fixed: by reductions and elimination, or with
+/// needs or conflicts by branching. Regions grow until they take a set effort for their size, and that aim rises when they
+/// stop gaining.
 /// </summary>
 internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
 {
@@ -28,7 +29,7 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
     {
         Cover cover = part.Cover;
         long between = Tuning.StepsPerEntryBetweenMerges * cover.EntryCount;
-        while (budget.Spend(cover.EntryCount))
+        while (budget.Spend(cover.EntryCount) && part.Incumbent.HasSolution)
         {
             _neighborhood.Load(part.Incumbent.Sets);
             for (long end = budget.Steps + between; budget.Steps < end && !budget.IsSpent;)
@@ -38,7 +39,8 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
     }
 
     private static bool Suits(Part part) =>
-        part.IsPlain && Elimination.Suits(part) && part.Cover.SetCount >= Settings.FewestSets
+        part is { IsList: true, Cover.Quota: null } && Elimination.HasShortRows(part.Cover)
+        && part.Cover.SetCount >= Settings.FewestSets
         && part.Cover.EntryCount <= (long)Settings.LongestMeanSet * part.Cover.SetCount;
 
     private void SolveRegion(Budget budget)
@@ -48,7 +50,7 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
         budget.Spend(StepsPerEntryToBuild * entries);
         long before = budget.Steps;
         double aim = _stepsPerEntry * entries;
-        bool[]? choice = budget.Lend(Settings.Patience * aim, share => Elimination.SolveAtOnce(region, random, share));
+        bool[]? choice = budget.Lend(Settings.Patience * aim, share => Solve(region, share));
         if (budget.IsSpent)
             return;
 
@@ -59,5 +61,14 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
             _stepsPerEntry = Math.Max(Settings.StepsPerEntry, _stepsPerEntry / Settings.Ambition);
         else
             _stepsPerEntry *= Math.Pow(Settings.Ambition, (double)region.SetCount / part.Cover.SetCount);
+    }
+
+    private bool[]? Solve(Cover region, Budget budget)
+    {
+        if (region.IsPlain)
+            return Elimination.SolveAtOnce(region, random, budget);
+        var incumbent = new Incumbent(region, _neighborhood.ChosenWithin(), 0);
+        new BranchAndReduce(budget).Run(incumbent, root: null);
+        return Selection.ToFlags(incumbent.Sets, region.SetCount);
     }
 }

@@ -23,7 +23,9 @@ internal sealed class RowWeighting : IMethod
     private CoverState _state = null!;
     private IndexedList _members = null!;
     private IndexedList _uncovered = null!;
-    private Blockers? _blockers;
+
+    /// <summary>Per set, how many members it conflicts with.</summary>
+    private int[]? _blockers;
     private long _cost;
     private long _goal;
     private long _step = 100;
@@ -46,6 +48,7 @@ internal sealed class RowWeighting : IMethod
         (part, random) => new RowWeighting(part.Incumbent, random))
     {
         IdleMerit = Settings.IdleMerit,
+        SuitsHuge = part => part.Cover.Conflicts is not null,
     };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -93,7 +96,7 @@ internal sealed class RowWeighting : IMethod
         _state = new CoverState(_incumbent.Cover, [], _ => 0, _ => Settings.FirstPenalty);
         _members = new IndexedList(_costs.Length);
         _uncovered = new IndexedList(_state.Coverages.Length);
-        _blockers = Blockers.Of(_incumbent.Cover);
+        _blockers = _incumbent.Cover.Conflicts is null ? null : new int[_costs.Length];
         _cost = 0;
         for (int element = 0; element < _state.Coverages.Length; element++)
             _uncovered.Add(element);
@@ -139,7 +142,7 @@ internal sealed class RowWeighting : IMethod
                 relieved[count++] = distant;
             _work += 4 * _state.Sets.Length(candidate) + 10;
             float gain = deltas[candidate] * _perCost[candidate];
-            if (_blockers?.CountOf(candidate) > 0)
+            if (_blockers?[candidate] > 0)
             {
                 gain += WeighEvictions(candidate, tabuSince, out int evicted);
                 foreach (int member in relieved.AsSpan(0, count))
@@ -165,7 +168,7 @@ internal sealed class RowWeighting : IMethod
             }
         }
 
-        foreach (int rival in _blockers?.CountOf(add) > 0 ? _blockers.ConflictsOf(add) : [])
+        foreach (int rival in _incumbent.Cover.ConflictsOf(add))
         {
             if (chosen[rival])
                 Flip(rival);
@@ -180,9 +183,10 @@ internal sealed class RowWeighting : IMethod
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float WeighEvictions(int candidate, long tabuSince, out int evicted)
     {
+        ReadOnlySpan<int> rivals = _incumbent.Cover.ConflictsOf(candidate);
         float loss = 0;
         evicted = -1;
-        foreach (int rival in _blockers!.ConflictsOf(candidate))
+        foreach (int rival in rivals)
         {
             if (!_state.Chosen[rival])
                 continue;
@@ -190,7 +194,7 @@ internal sealed class RowWeighting : IMethod
             evicted = evicted >= 0 && _lastFlip[evicted] >= tabuSince ? evicted : rival;
         }
 
-        _work += _blockers.ConflictsOf(candidate).Length;
+        _work += rivals.Length;
         return loss;
     }
 
@@ -224,7 +228,8 @@ internal sealed class RowWeighting : IMethod
     private void Flip(int set)
     {
         _work += _state.Flip(set, new UncoveredList(_uncovered));
-        _work += _blockers?.Flip(set, _state.Chosen[set]) ?? 0;
+        foreach (int rival in _blockers is null ? [] : _incumbent.Cover.ConflictsOf(set))
+            _blockers![rival] += _state.Chosen[set] ? 1 : -1;
         _lastFlip[set] = _step;
         _cost += _state.Chosen[set] ? _costs[set] : -_costs[set];
         if (_state.Chosen[set])

@@ -6,7 +6,7 @@ using Settings = DomSet.Search.Tuning.Swaps;
 namespace DomSet.Search;
 
 /// <summary>
-/// Simulated annealing for a cover with terms, where single flips seldom lead anywhere: members move, leave and join. The
+/// Simulated annealing for a cover with a quota or needs, where single flips seldom lead anywhere: members move, leave and join. The
 /// temperature is steered so that the part of the moves that go uphill falls along a fixed curve.
 /// <para>
 /// Under a quota, an open element costs its worth. The rate of the costs rises until the state is below its budget, and
@@ -49,10 +49,10 @@ internal sealed class SwapAnnealing : IMethod
     }
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
-        part => part.IsList && !part.IsPlain, (part, random) => new SwapAnnealing(part.Incumbent, random))
+        part => part is { IsList: true, Cover: { IsPlain: false, Conflicts: null } },
+        (part, random) => new SwapAnnealing(part.Incumbent, random))
     {
-        IdleMerit = Settings.IdleMerit,
-        IsLight = true,
+        SuitsHuge = _ => true,
     };
 
     public void Run(Budget budget)
@@ -160,7 +160,6 @@ internal sealed class SwapAnnealing : IMethod
         _record?.HandOver();
 
         // A state above its budget is cut down, and any other is completed.
-        if (GreedyCover.TryComplete(cover, _state.Members.Items) is { } completed)
-            _incumbent.Merge(Selection.ToFlags(completed, cover.SetCount));
+        _incumbent.Merge(Selection.ToFlags(GreedyCover.Complete(cover, _state.Members.Items), cover.SetCount));
     }
 }

@@ -5,7 +5,7 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>
-/// A choice of sets without conflicts, and its two random moves. Its energy is a rate times its cost, plus the penalties
+/// A choice of sets, and its two random moves. Its energy is a rate times its cost, plus the penalties
 /// of what it leaves open. A move takes each of its outcomes with its Boltzmann weight, by adding Gumbel noise to each and
 /// taking the lowest.
 /// </summary>
@@ -15,7 +15,6 @@ internal sealed class SwapState
 
     private readonly Cover _cover;
     private readonly CoverState _state;
-    private readonly Blockers? _blockers;
     private readonly QuotaRecord? _record;
     private readonly SeededRandom _random;
     private readonly float[] _costs;
@@ -30,7 +29,6 @@ internal sealed class SwapState
         _record = record;
         _random = random;
         _state = new CoverState(cover, [], _ => 0, penaltyOfElement);
-        _blockers = Blockers.Of(cover);
         _costs = Array.ConvertAll(cover.Costs, cost => (float)cost);
         _relief = new int[cover.SetCount];
         _neighbors = new int[cover.SetCount + 1];
@@ -101,7 +99,7 @@ internal sealed class SwapState
             float swapped = rate * _costs[set] + (deltas[set] - relief[set]);
             float noisy = swapped + temperature * noise[draw++ & (NoiseCount - 1)];
             relief[set] = 0;
-            if (noisy >= lowest || Chosen[set] || _blockers?.AllowsSwap(set, member) == false)
+            if (noisy >= lowest || Chosen[set])
                 continue;
             next = set;
             energy = swapped;
@@ -132,7 +130,7 @@ internal sealed class SwapState
         foreach (int set in sets)
         {
             float noisy = rate * _costs[set] + deltas[set] + temperature * noise[draw++ & (NoiseCount - 1)];
-            if (noisy >= lowest || Chosen[set] || _blockers?.CountOf(set) > 0)
+            if (noisy >= lowest || Chosen[set])
                 continue;
             next = set;
             lowest = noisy;
@@ -177,7 +175,6 @@ internal sealed class SwapState
     {
         Steps += _state.Flip(set, new Observer(this, _cover.Quota?.Worths));
         bool isChosen = Chosen[set];
-        Steps += _blockers?.Flip(set, isChosen) ?? 0;
         _record?.NoteFlip(set, isChosen);
         Cost += isChosen ? _cover.Costs[set] : -_cover.Costs[set];
         if (isChosen)
