@@ -5,7 +5,7 @@ using DomSet.Formats;
 namespace DomSet.Cli.Commands;
 
 internal sealed class ClassifyCommand() : OptimaCommand("classify",
-    "Say which vertices are in every optimal set, in some, or in none. Prints a CSV table.", "what is decided")
+    "Say which vertices are in every optimal set, in some, or in none. Prints a CSV table.", "Print what is decided")
 {
     public override string Examples => """
           domset classify proteins.sif -o classes.csv

@@ -8,7 +8,7 @@ internal sealed class EnumerateCommand : OptimaCommand
     private readonly Option<string> _limit;
 
     public EnumerateCommand()
-        : base("enumerate", "List the optimal sets, each once. Prints one set a line, as CSV.", "the last set")
+        : base("enumerate", "List the optimal sets, each once. Prints one set a line, as CSV.", "End the list")
     {
         _limit = Value("--limit", "N", "List at most N sets. A large graph mostly has far too many to list.");
         Options.Remove(_limit);

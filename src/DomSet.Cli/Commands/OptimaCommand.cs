@@ -15,12 +15,12 @@ internal abstract class OptimaCommand : ToolCommand
 
     /// <param name="name">Of the command.</param>
     /// <param name="description">For the help.</param>
-    /// <param name="result">What it prints when it is stopped.</param>
-    protected OptimaCommand(string name, string description, string result)
+    /// <param name="stop">What it does when it is stopped.</param>
+    protected OptimaCommand(string name, string description, string stop)
         : base(name, description)
     {
         _file = Positional("FILE", "The graph. Without it, or with -, standard input.", optional: true);
-        _limits = new LimitInput(this, result);
+        _limits = new LimitInput(this, stop);
         _json = Flag("--json", "Print one JSON object.");
         _output = Value("--output", "FILE", "Write to a file. The extension .json chooses JSON.", "-o");
         _problem = new ProblemInput(this);

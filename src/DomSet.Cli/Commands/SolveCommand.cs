@@ -21,7 +21,7 @@ internal sealed class SolveCommand : ToolCommand
         _file = Positional("FILE", "The graph. Without it, or with -, standard input.", optional: true);
         _algorithm = Value("--algorithm", "A",
             "greedy, pp0 to pp4, purify, search or exact. Default: purify, or search when a limit is given.", "-a");
-        _limits = new LimitInput(this, "the best set");
+        _limits = new LimitInput(this, "Print the best set");
         _initial = Value("--initial", "FILE", "Start from this set, in any form that solve writes.");
         _json = Flag("--json", "Print one JSON object.");
         _output = Value("--output", "FILE",

@@ -5,11 +5,11 @@ namespace DomSet.Cli;
 
 /// <summary>The options that limit a search, which solve, classify and enumerate share.</summary>
 /// <param name="command">Gets the options.</param>
-/// <param name="result">What the command prints when it is stopped.</param>
-internal sealed class LimitInput(ToolCommand command, string result)
+/// <param name="stop">What the command does when it is stopped, for the help.</param>
+internal sealed class LimitInput(ToolCommand command, string stop)
 {
     private readonly Option<string> _timeLimit = command.Value("--time-limit", "SECONDS",
-        $"Print {result} at this time after the start. Ctrl-C does so at once.", "-t");
+        $"{stop} at this time after the start. Ctrl-C does so at once.", "-t");
     private readonly Option<string> _workLimit = command.Value("--work-limit", "STEPS",
         "Stop after this much work, about 1e9 a second. With one seed, the answer is the same on every run.");
     private readonly Option<string> _seed = command.Value("--seed", "N", "The seed of a search. Default: 0.");

@@ -11,7 +11,8 @@ internal sealed class QuotaGreedy
     private readonly Cover _cover;
     private readonly Quota _quota;
     private readonly Gains _gains;
-    private readonly List<int> _chosen = [];
+    private readonly long _cheapest;
+    private List<int> _chosen = [];
     private long _cost;
     private long _missed;
 
@@ -21,6 +22,7 @@ internal sealed class QuotaGreedy
         _quota = cover.Quota!;
         _gains = new Gains(cover);
         _missed = _quota.TotalWorth;
+        _cheapest = cover.Costs.DefaultIfEmpty().Min();
     }
 
     /// <summary>The worth that is still to be covered.</summary>
@@ -38,14 +40,12 @@ internal sealed class QuotaGreedy
         if (cover.HasBudget && !cover.IsUniform && start.IsEmpty && cover.SetCount > 0)
         {
             var other = new QuotaGreedy(cover);
-            other.TakeFrom([all.MaxBy(other.GainOf)]);
+            other.TakeFrom([all.MaxBy(set => other.CanAfford(cover.Costs[set]) ? other.GainOf(set) : 0)]);
             other.TakeFrom(all);
             greedy = other._missed < greedy._missed ? other : greedy;
         }
 
-        // What the pruning frees of a budget can buy more.
-        int[] pruned = Prune(cover, [.. greedy._chosen]);
-        return cover.HasBudget && pruned.Length < greedy._chosen.Count && greedy._missed > 0 ? Complete(cover, pruned) : pruned;
+        return cover.HasBudget ? [.. greedy._chosen] : Prune(cover, [.. greedy._chosen]);
     }
 
     /// <summary>Drops the sets that can be spared: the dearest first, and among equals those that lose least.</summary>
@@ -81,20 +81,40 @@ internal sealed class QuotaGreedy
         }
     }
 
+    private bool CanAfford(long cost) => !_quota.IsBudget || cost <= _quota.Limit - _cost;
+
     /// <summary>What a set adds that is of use, which never rises.</summary>
-    private long GainOf(int set) =>
-        _quota.IsBudget && _cover.Costs[set] > _quota.Limit - _cost ? 0 : Math.Min(_gains.Of(set), Wanted);
+    private long GainOf(int set) => Math.Min(_gains.Of(set), Wanted);
+
+    private double RatioOf(int set) => GreedyCover.Ratio(GainOf(set), _cover.Costs[set]);
 
     private void TakeFrom(ReadOnlySpan<int> sets)
     {
         using var heap = new VertexHeap();
         heap.Reset(_cover.SetCount);
-        foreach (int set in sets)
-            heap.Push(set, GreedyCover.Ratio(GainOf(set), _cover.Costs[set]));
-        while (Wanted > 0 && heap.Count > 0 && heap.TopKey > 0)
+        do
+        {
+            foreach (int set in sets)
+                heap.Push(set, RatioOf(set));
+            sets = TakeFrom(heap);
+        }
+        while (_quota.IsBudget && TryFreeBudget());
+    }
+
+    /// <summary>Returns the sets that it has passed over for being too dear.</summary>
+    private int[] TakeFrom(VertexHeap heap)
+    {
+        var tooDear = new List<int>();
+        while (Wanted > 0 && CanAfford(_cheapest) && heap.Count > 0 && heap.TopKey > 0)
         {
             int set = heap.Top;
-            double ratio = GreedyCover.Ratio(GainOf(set), _cover.Costs[set]);
+            if (!CanAfford(_cover.Costs[set]))
+            {
+                tooDear.Add(heap.Pop());
+                continue;
+            }
+
+            double ratio = RatioOf(set);
             if (ratio < heap.TopKey)
             {
                 heap.Update(set, ratio);
@@ -105,5 +125,17 @@ internal sealed class QuotaGreedy
             _cost += _cover.Costs[set];
             _missed -= _gains.Take(set);
         }
+
+        return [.. tooDear];
+    }
+
+    /// <summary>Drops the sets that later ones have made useless, which leaves the gains as they are.</summary>
+    private bool TryFreeBudget()
+    {
+        int[] kept = Prune(_cover, [.. _chosen]);
+        bool hasDropped = kept.Length < _chosen.Count;
+        _chosen = [.. kept];
+        _cost = _cover.CostOf(kept);
+        return hasDropped;
     }
 }

@@ -101,7 +101,7 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
         long bytes = Tuning.Large.PreparingBytesPerEntry * cover.EntryCount
             + Tuning.Large.PreparingBytesPerRow * ((long)cover.SetCount + cover.ElementCount);
         bool hasTime = cover.EntryCount < Tuning.Large.AlwaysPreparedEntries
-            || steps <= Tuning.Large.PreparingShare * limits.Remaining;
+            || steps <= (cover.IsPlain ? Tuning.Large.PreparingShare : Tuning.Large.PreparingShareWithTerms) * limits.Remaining;
         return hasTime && limits.HasRoomFor(bytes);
     }
 

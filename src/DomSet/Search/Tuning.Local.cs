@@ -83,6 +83,9 @@ internal static partial class Tuning
         public const double LastUphill = 0.012;
         public const double SteeringExponent = 0.15;
 
+        /// <summary>A huge component has too few sweeps to settle again, and gets this part of those moves.</summary>
+        public const double WarmthBeyondCache = 0.08;
+
         // Temperatures, in typical penalties.
         public const double FirstTemperature = 0.4;
         public const double LowestTemperature = 0.005;
@@ -94,8 +97,15 @@ internal static partial class Tuning
         /// <summary>Under a quota, a typical set's price changes by so many temperatures in a sweep.</summary>
         public const double PriceDrift = 1.5;
 
+        /// <summary>The drift is faster by this times the part by which the state is off its budget, up to a limit.</summary>
+        public const double HastePerExcess = 20;
+        public const double MostHaste = 5;
+
         /// <summary>A run needs so many steps per entry to settle, and further effort goes to further runs.</summary>
         public const double StepsPerEntry = 4000;
+
+        /// <summary>What handing over the last state takes beyond the cache, which is kept back from a run.</summary>
+        public const int HarvestStepsPerEntry = 60;
         public const int FewestMovesPerStage = 200;
         public const int MostMovesPerStage = 5000;
 

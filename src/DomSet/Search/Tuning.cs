@@ -87,6 +87,9 @@ internal static partial class Tuning
         /// </summary>
         public const int PreparingStepsPerEntry = 350;
         public const double PreparingShare = 0.7;
+
+        /// <summary>Fewer rules apply to a cover with terms.</summary>
+        public const double PreparingShareWithTerms = 0.1;
         public const long AlwaysPreparedEntries = 1_500_000;
         public const int PreparingBytesPerEntry = 36;
         public const int PreparingBytesPerRow = 70;

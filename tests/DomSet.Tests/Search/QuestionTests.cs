@@ -15,7 +15,7 @@ public class QuestionTests
     public void EveryAlgorithmAgreesWithBruteForce(string variant)
     {
         int solvable = 0;
-        PlainGraph.UpTo(variant.Contains("sets") ? 24 : 13).Check(Cases(150), plain =>
+        PlainGraph.UpTo(variant.Contains("sets") ? 24 : 13).Check(150, plain =>
         {
             (Problem problem, BruteForce truth) = RandomProblems.Create(plain, variant);
             if (truth.Optima() is not [int best, ..])
@@ -42,7 +42,7 @@ public class QuestionTests
 
     [Theory]
     [MemberData(nameof(Questions))]
-    public void TheVerifierAgreesWithTheDefinition(string variant) => PlainGraph.UpTo(10).Check(Cases(60), plain =>
+    public void TheVerifierAgreesWithTheDefinition(string variant) => PlainGraph.UpTo(10).Check(60, plain =>
     {
         (Problem problem, BruteForce truth) = RandomProblems.Create(plain, variant);
         var random = new Random(plain.Seed);
@@ -62,7 +62,7 @@ public class QuestionTests
     public void ClassesAndListsAreComplete(string variant)
     {
         int ambiguous = 0;
-        PlainGraph.UpTo(variant.Contains("sets") ? 22 : 13).Check(Cases(100), plain =>
+        PlainGraph.UpTo(variant.Contains("sets") ? 22 : 13).Check(100, plain =>
         {
             (Problem problem, BruteForce truth) = RandomProblems.Create(plain, variant);
             int[] optima = truth.Optima();
@@ -87,8 +87,6 @@ public class QuestionTests
         });
         Assert.True(ambiguous >= 5, $"only {ambiguous} cases had several optima");
     }
-
-    private static int Cases(int count) => count * int.Parse(Environment.GetEnvironmentVariable("MANY") ?? "1", null);
 
     private static int[] Masks(Classification classes) =>
         [.. new[] { classes.Always, classes.Sometimes, classes.Never, classes.Undecided }.Select(BruteForce.Mask)];

@@ -19,7 +19,7 @@ public class TermTests
     public void EachMethodIsSoundAndMostlyFindsTheOptimum(string name, string question, double leastShare)
     {
         int runs = 0, optimal = 0;
-        PlainGraph.UpTo(12).Check(Cases(120), plain =>
+        PlainGraph.UpTo(12).Check(120, plain =>
         {
             (Problem problem, BruteForce truth) = RandomProblems.Create(plain, question + "+mixed");
             if (truth.Optima() is not [int best, ..])
@@ -56,7 +56,7 @@ public class TermTests
     [InlineData("coverage")]
     [InlineData("fold")]
     [InlineData("independent")]
-    public void LargerProblemsStayValidAndMinimal(string question) => PlainGraph.UpTo(30).Check(Cases(40), small =>
+    public void LargerProblemsStayValidAndMinimal(string question) => PlainGraph.UpTo(30).Check(40, small =>
     {
         Problem problem = RandomProblems.Create(small.InRing(copies: 10), question + "+mixed").Problem;
         var options = new SolverOptions { WorkLimit = 6_000_000 };
@@ -77,7 +77,7 @@ public class TermTests
     [InlineData("plain")]
     [InlineData("plain+mixed")]
     [InlineData("independent")]
-    public void ClassesAgreeWithOneSolveForEachVertex(string variant) => Property.Randoms.Check(Cases(6), random =>
+    public void ClassesAgreeWithOneSolveForEachVertex(string variant) => Property.Randoms.Check(6, random =>
     {
         Graph graph = random.Next(2) == 0
             ? Generators.PaperSparse(90, random.Next(89, 115), random.Next())
@@ -153,8 +153,6 @@ public class TermTests
         ];
         Assert.All(malformed, problem => Assert.Throws<ArgumentException>(() => Solver.Solve(problem)));
     }
-
-    private static int Cases(int count) => count * int.Parse(Environment.GetEnvironmentVariable("MANY") ?? "1", null);
 
     private static double? Optimum(Problem problem)
     {

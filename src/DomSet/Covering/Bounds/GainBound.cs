@@ -9,6 +9,7 @@ internal static class GainBound
 {
     /// <summary>Far more than the sums can be off by, relative to them.</summary>
     private const double Safety = 1e-9;
+    private const int MostEntriesToRepack = 2_000_000;
 
     /// <summary>Packings are tried at these multiples of the worth per cost that the solution's weakest set adds.</summary>
     private static ReadOnlySpan<double> Markups => [1, 1.4, 2];
@@ -29,7 +30,9 @@ internal static class GainBound
                 bound = Math.Max(bound, After(cover, gains, missed));
         }
 
-        foreach (double markup in weakest is > 0 and < double.PositiveInfinity && !cover.Sets.IsDense ? Markups : [])
+        if (weakest is 0 or double.PositiveInfinity || cover.Sets.IsDense)
+            return bound;
+        foreach (double markup in cover.EntryCount <= MostEntriesToRepack ? Markups : Markups[..1])
             bound = Math.Max(bound, Pack(cover, markup * weakest));
         return bound;
     }
@@ -44,8 +47,11 @@ internal static class GainBound
         double[] slack = Array.ConvertAll(cover.Costs, cost => cost * rate);
         int[] buffer = cover.Elements.NewBuffer();
         double total = 0;
-        foreach (int element in PackingBound.RarestFirst(cover.Elements))
+        int[] order = PackingBound.RarestFirst(cover.Elements);
+        for (int place = 0; place < order.Length; place++)
         {
+            cover.Elements.Expect(order, place);
+            int element = order[place];
             double share = quota.Worths[element];
             ReadOnlySpan<int> sets = cover.Elements.List(element, buffer);
             for (int index = 0; index < sets.Length && share > 0; index++)

@@ -30,6 +30,7 @@ internal sealed class SwapAnnealing : IMethod
 
     /// <summary>Turns a worth or a cost into a penalty.</summary>
     private readonly double _scale;
+    private readonly double _warmth;
     private double _startTemperature;
     private bool _isRateRising;
 
@@ -44,8 +45,9 @@ internal sealed class SwapAnnealing : IMethod
         _record = cover.Quota is null ? null : new QuotaRecord(incumbent);
         _state = new SwapState(cover, PenaltyOf, _record, random);
         _state.MoveTo(start);
-        _state.Rate = (float)(_record is null ? _scale : WeakestRate());
-        _startTemperature = Settings.FirstTemperature * _typicalPenalty;
+        _state.Rate = (float)(_record is null ? _scale : FirstRate());
+        _warmth = Part.IsBeyondCache(cover) ? Settings.WarmthBeyondCache : 1;
+        _startTemperature = Math.Sqrt(_warmth) * Settings.FirstTemperature * _typicalPenalty;
     }
 
     public static MethodKind Kind { get; } = new("local search", Turn.Improving,
@@ -57,9 +59,14 @@ internal sealed class SwapAnnealing : IMethod
 
     public void Run(Budget budget)
     {
-        double runs = Math.Ceiling(budget.Amount / (Settings.StepsPerEntry * (_incumbent.Cover.EntryCount + 1)));
-        for (; runs > 0 && !budget.IsSpent; runs--)
-            budget.Lend(budget.Left / runs, Anneal);
+        Cover cover = _incumbent.Cover;
+
+        // Setting up has taken time that the budget has not seen yet.
+        budget.Spend(cover.EntryCount);
+        long lastHarvest = Part.IsBeyondCache(cover) ? Settings.HarvestStepsPerEntry * cover.EntryCount : 0;
+        double runs = Math.Ceiling(budget.Amount / (Settings.StepsPerEntry * cover.EntryCount));
+        for (; runs > 0 && budget.Left > lastHarvest && !budget.IsSpent; runs--)
+            budget.Lend((budget.Left - lastHarvest) / runs, Anneal);
     }
 
     /// <summary>The mean, unless the greatest worth would then have too large a penalty.</summary>
@@ -76,17 +83,28 @@ internal sealed class SwapAnnealing : IMethod
         return (int)Math.Clamp(Math.Round(amount * _scale), 1, (double)DearestPenalty * LargestSum / cover.Sets.MaxLength);
     }
 
-    private double WeakestRate()
+    /// <summary>The rate at which the best gap just stays open, unless that would make half of the members leave.</summary>
+    private double FirstRate()
     {
-        double rate = double.MaxValue;
-        foreach (int member in _state.Members.Items)
-            rate = Math.Min(rate, _state.LossOf(member) / (double)_incumbent.Cover.Costs[member]);
-        return rate < double.MaxValue ? rate : _typicalPenalty / _typicalCost;
+        long[] costs = _incumbent.Cover.Costs;
+        var losses = new List<double>();
+        double bestGain = 0;
+        for (int set = 0; set < costs.Length; set++)
+        {
+            double change = costs[set] > 0 ? _state.ChangeOf(set) / (double)costs[set] : 0;
+            if (change > 0)
+                losses.Add(change);
+            bestGain = Math.Max(bestGain, -change);
+        }
+
+        losses.Sort();
+        return losses.Count > 0 ? Math.Min(bestGain, losses[losses.Count / 2]) : bestGain;
     }
 
     private void Anneal(Budget budget)
     {
-        long between = Tuning.StepsPerEntryBetweenMerges * _incumbent.Cover.EntryCount;
+        long entries = _incumbent.Cover.EntryCount;
+        long between = Tuning.StepsPerEntryBetweenMerges * entries;
         long nextHarvest = between;
         double temperature = _startTemperature;
         double markup = _record is null ? ChooseMarkup() : 1;
@@ -96,21 +114,21 @@ internal sealed class SwapAnnealing : IMethod
             if (_record is null)
                 _state.Rate = (float)(_scale * (progress < 1 ? markup : 1));
             _state.Temperature = (float)(progress < 1 ? temperature : Settings.LowestTemperature * _typicalPenalty);
-            temperature = Steer(temperature, RunStage(budget), progress);
+            double wanted = _warmth * Settings.FirstUphill * Math.Pow(Settings.LastUphill / Settings.FirstUphill, progress);
+            temperature = Steer(temperature, RunStage(budget), wanted);
             if (progress < Tuning.Annealing.CalibrationShare)
                 _startTemperature = temperature;
             if (budget.Steps >= nextHarvest || budget.IsSpent)
             {
                 Harvest();
-                budget.Spend(6 * _incumbent.Cover.EntryCount);
+                budget.Spend(6 * entries);
                 nextHarvest = budget.Steps + between;
             }
         }
     }
 
-    private double Steer(double temperature, double uphill, double progress)
+    private double Steer(double temperature, double uphill, double wanted)
     {
-        double wanted = Settings.FirstUphill * Math.Pow(Settings.LastUphill / Settings.FirstUphill, progress);
         double shortfall = Math.Clamp(2 * wanted / (uphill + wanted), 1 / SteepestSteering, SteepestSteering);
         return Math.Clamp(temperature * Math.Pow(shortfall, Settings.SteeringExponent),
             Settings.LowestTemperature * _typicalPenalty, Settings.HighestTemperature * _typicalPenalty);
@@ -120,7 +138,7 @@ internal sealed class SwapAnnealing : IMethod
     {
         double losses = 0;
         foreach (int member in _state.Members.Items)
-            losses += _state.LossOf(member);
+            losses += _state.ChangeOf(member);
         return Math.Clamp(losses / (_scale * _state.Cost + 1) / Tuning.Annealing.ElementsPerMarkup, 1, Tuning.Annealing.HighestMarkup);
     }
 
@@ -133,6 +151,7 @@ internal sealed class SwapAnnealing : IMethod
         int moves = Math.Clamp(members / 4, Settings.FewestMovesPerStage, Settings.MostMovesPerStage);
         int tries = Math.Clamp(state.Open.Count / members / Settings.OpenPerTry, 1, Settings.MostTries);
         double drift = Settings.PriceDrift * state.Temperature / _typicalCost / members;
+        double hastePerCost = Settings.HastePerExcess / _typicalCost / members;
         double rate = state.Rate;
         int uphill = 0;
         for (int move = 0; move < moves && !budget.IsSpent; move++)
@@ -143,8 +162,10 @@ internal sealed class SwapAnnealing : IMethod
                 state.TryAddition();
             if (_record is not null)
             {
-                _isRateRising = state.Cost == _record.MostCost ? _isRateRising : state.Cost > _record.MostCost;
-                rate = Math.Max(0, _isRateRising ? rate + drift : rate - drift);
+                long excess = state.Cost - _record.MostCost;
+                double haste = Math.Min(Settings.MostHaste, 1 + Math.Abs(excess) * hastePerCost);
+                _isRateRising = excess == 0 ? _isRateRising : excess > 0;
+                rate = Math.Max(0, rate + (_isRateRising ? haste : -haste) * drift);
                 state.Rate = (float)rate;
             }
 
@@ -159,7 +180,9 @@ internal sealed class SwapAnnealing : IMethod
         Cover cover = _incumbent.Cover;
         _record?.HandOver();
 
-        // A state above its budget is cut down, and any other is completed.
+        // A state above its budget is cut down, and any other is completed. A large one has passed its budget often enough.
+        if (_record is not null && Part.IsBeyondCache(cover))
+            return;
         _incumbent.Merge(Selection.ToFlags(GreedyCover.Complete(cover, _state.Members.Items), cover.SetCount));
     }
 }

@@ -59,8 +59,8 @@ internal sealed class SwapState
     /// <summary>The steps since the caller last set this to 0.</summary>
     public long Steps { get; set; }
 
-    /// <summary>The penalties that only this member saves.</summary>
-    public int LossOf(int member) => _state.Deltas[member];
+    /// <summary>What flipping a set would add to the penalties.</summary>
+    public int ChangeOf(int set) => _state.Deltas[set];
 
     public void MoveTo(ReadOnlySpan<int> sets)
     {

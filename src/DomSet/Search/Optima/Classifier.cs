@@ -23,10 +23,13 @@ internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
     public static Classification Classify(CoverForm form, int[]? initial, SearchLimits limits)
     {
         var verdicts = new Verdicts(form.Cover.SetCount);
-        Division whole = Division.Of(form, initial, limits);
-        verdicts.Fix(whole);
         verdicts.Fix(form.Settled, areMembers: true);
-        limits.Try(() => new Classifier(verdicts, limits).Run(whole.Pieces));
+        if (Division.Of(form, initial, limits) is { } whole)
+        {
+            verdicts.Fix(whole);
+            limits.Try(() => new Classifier(verdicts, limits).Run(whole.Pieces));
+        }
+
         return verdicts.ToClassification();
     }
 

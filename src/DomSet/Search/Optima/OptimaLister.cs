@@ -13,7 +13,7 @@ internal sealed class OptimaLister(CoverForm form, SearchLimits limits)
 
     public IEnumerable<Solution> List(int[]? initial)
     {
-        Division whole = Division.Of(form, initial, limits);
+        Division whole = Division.Of(form, initial, limits) ?? throw Unproven();
         List<Piece> pieces = whole.Pieces.ConvertAll(Solved);
         long? optimum = null;
         foreach (int[] sets in Combine(whole.Always, pieces.ConvertAll(OptimaOf)))
@@ -40,16 +40,22 @@ internal sealed class OptimaLister(CoverForm form, SearchLimits limits)
         while (wheels.Exists(wheel => wheel.TryAdvance()));
     }
 
+    private Exception Unproven() => limits.Stopped("it proved any set optimal");
+
     private Exception Unfinished() => limits.Stopped("it had listed all optimal sets");
 
-    private Piece Solved(Piece piece) =>
-        piece.Solve(limits) is (Piece solved, true) ? solved : throw limits.Stopped("it proved any set optimal");
+    private Piece Solved(Piece piece) => piece.Solve(limits) is (Piece solved, true) ? solved : throw Unproven();
+
+    private Division Settled(Piece piece)
+    {
+        new Classifier(_verdicts, limits).Settle(piece);
+        return _verdicts.Divide(piece, piece.Pinned, limits);
+    }
 
     private IEnumerable<int[]> OptimaOf(Piece piece)
     {
         yield return piece.VerticesOf(piece.Best);
-        new Classifier(_verdicts, limits).Settle(piece);
-        Division rest = _verdicts.Divide(piece, piece.Pinned, limits);
+        Division rest = limits.Try(() => Settled(piece)) ?? throw Unfinished();
 
         // The first combination is the optimum that is known.
         foreach (int[] vertices in Combine(rest.Always, rest.Pieces.ConvertAll(Partition)).Skip(1))
