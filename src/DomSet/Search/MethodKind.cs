@@ -28,6 +28,7 @@ internal sealed record MethodKind(string Name, Turn Turn, Func<Part, bool> Suits
         Elimination.Kind,
         Relaxation.Kind,
         CliqueRelaxation.Kind,
+        BackboneRelaxation.Kind,
         LatticeGrowth.Kind,
         Annealing.Kind,
         RowWeighting.Kind,

@@ -51,9 +51,14 @@ internal sealed class Part(Incumbent incumbent)
     {
         if (round.WantsProof)
             return round.ShareForProof;
-        double bySize = Tuning.Exact.Share * Math.Min(1, smallSets / Cover.SetCount);
+        double smallness = Math.Min(1, smallSets / Cover.SetCount);
+        double bySize = Tuning.Exact.Share * smallness;
         double byGap = Tuning.Exact.NearShare / (1 + Math.Pow(Gap / Tuning.Exact.NearGap, 4));
-        return Connection is null && Cover.Quota is null ? Math.Max(bySize, byGap) : bySize;
+        if (Connection is not null || Cover.Quota is not null)
+            return bySize;
+
+        // Needs and conflicts leave few reductions, so a near gap says less.
+        return Math.Max(bySize, Cover.IsPlain ? byGap : byGap * smallness * smallness);
     }
 
     /// <summary>Whether a single pass over a cover takes a good part of a second.</summary>

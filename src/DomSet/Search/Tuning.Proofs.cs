@@ -21,6 +21,10 @@ internal static partial class Tuning
 
         /// <summary>Cliques are sought where at least this part of the elements has two sets.</summary>
         public const double LeastShareOfPairs = 0.1;
+
+        /// <summary>The bound for connected sets has a set for each arc, and is left out beyond so many entries.</summary>
+        public const long MostBackboneEntries = 4_000_000;
+        public const double BackboneShare = 0.05;
     }
 
     public static class Elimination

@@ -17,6 +17,9 @@ internal class Relaxation(Part part) : IClaimant
 
     protected Part Part => part;
 
+    /// <summary>Its share while the bound still rises quickly.</summary>
+    protected virtual double BriskShare => Settings.BriskShare;
+
     public double Claim(Round round)
     {
         if (_isPointless || _bound?.HasConverged == true)
@@ -26,7 +29,7 @@ internal class Relaxation(Part part) : IClaimant
         bool isCheap = Settings.BriskShare * round.Amount <= Settings.BriskAtMost
             && round.Affordable >= Settings.BriskFromStepsPerEntry * part.Cover.EntryCount;
         double steadyShare = round.WantsProof ? Settings.ShareForProof : Settings.Share;
-        double share = _isBrisk && isCheap ? Settings.BriskShare : steadyShare;
+        double share = _isBrisk && isCheap ? Math.Max(BriskShare, steadyShare) : steadyShare;
         return (_isBrisk ? 1 : _promise) * share * round.Amount;
     }
 
