@@ -69,6 +69,40 @@ internal sealed class Cover
     /// <summary>The cover must be in lists.</summary>
     public ReadOnlySpan<int> ConflictsOf(int set) => Conflicts is null ? [] : Conflicts.Sparse[set];
 
+    /// <summary>The conflicts among some sets, by their places in the list; or null if they have none.</summary>
+    /// <param name="sets">Distinct.</param>
+    /// <param name="places">Room for a number per set of the cover, whatever it holds.</param>
+    public Adjacency? ConflictsAmong(ReadOnlySpan<int> sets, int[] places)
+    {
+        if (Conflicts is null)
+            return null;
+        long most = 0;
+        for (int place = 0; place < sets.Length; place++)
+        {
+            places[sets[place]] = place;
+            most += Conflicts.Length(sets[place]);
+        }
+
+        var rows = new RowWriter(sets.Length, sets.Length, most);
+        int[] row = new int[sets.Length];
+        foreach (int set in sets)
+        {
+            int length = 0;
+            foreach (int rival in ConflictsOf(set))
+            {
+                if (places[rival] < sets.Length && sets[places[rival]] == rival)
+                    row[length++] = places[rival];
+            }
+
+            rows.Append(row.AsSpan(0, length));
+        }
+
+        return rows.Finish() is { EntryCount: > 0 } conflicts ? conflicts : null;
+    }
+
+    /// <summary>The scratch space of <see cref="ConflictsAmong"/>.</summary>
+    public int[] NewPlaces() => Conflicts is null ? [] : new int[SetCount];
+
     public Measure Measure(ReadOnlySpan<int> sets)
     {
         long missed = Quota?.TotalWorth ?? 0;

@@ -49,7 +49,12 @@ internal sealed record SetCore(Cover Cover, int[] Sets)
         var rows = new RowWriter(sets.Length, cover.ElementCount, sets.Sum(set => (long)cover.Sets.Sparse.Length(set)));
         foreach (int set in sets)
             rows.Append(cover.Sets.Sparse[set]);
-        return new SetCore(new Cover(rows.Finish(), Array.ConvertAll(sets, set => cover.Costs[set])), sets);
+        var core = new Cover(rows.Finish(), Array.ConvertAll(sets, set => cover.Costs[set]))
+        {
+            Needs = cover.Needs,
+            Conflicts = cover.ConflictsAmong(sets, cover.NewPlaces()),
+        };
+        return new SetCore(core, sets);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -82,6 +82,13 @@ internal sealed class Incumbent
         }
     }
 
+    /// <summary>The same for distinct sets that Greedy must first make a solution of, if it can.</summary>
+    public void MergeCompleted(ReadOnlySpan<int> sets)
+    {
+        if (GreedyCover.TryComplete(Cover, sets) is { } completed)
+            Merge(Selection.ToFlags(completed, Cover.SetCount));
+    }
+
     public void RaiseBound(long bound)
     {
         lock (_lock)

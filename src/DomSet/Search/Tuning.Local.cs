@@ -34,6 +34,7 @@ internal static partial class Tuning
     {
         public const int FewestPerElement = 3;
         public const int PerElementSpread = 5;
+        public const int MostPerElementWithTerms = 3;
 
         /// <summary>The length of one core's run.</summary>
         public const double StepsPerEntry = 20_000;

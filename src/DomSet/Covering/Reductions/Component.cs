@@ -18,7 +18,7 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         var components = new List<Component>();
         bool[] reached = new bool[reducer.Sets.Count];
         int[] placeOfElement = new int[reducer.Elements.Count];
-        int[] placeOfSet = reducer.Cover.Conflicts is null ? [] : new int[reducer.Sets.Count];
+        int[] placeOfSet = reducer.Cover.NewPlaces();
         bool staysWhole = reducer.Cover.Quota is not null
             && QuotaOf(reducer, [.. Enumerable.Range(0, reducer.Elements.Count).Where(reducer.Elements.IsAlive)]) is not null;
         List<int> sets = [];
@@ -115,7 +115,7 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         var cover = new Cover(rows.Finish(), costs)
         {
             Needs = reducer.Cover.Needs is null ? null : NeedsOf(reducer, elements),
-            Conflicts = reducer.Cover.Conflicts is null ? null : ConflictsOf(reducer, sets, placeOfSet, guard),
+            Conflicts = reducer.Cover.ConflictsAmong(sets, placeOfSet),
             Quota = reducer.Cover.Quota is null ? null : QuotaOf(reducer, elements),
         };
         return new Component(cover, sets, elements);
@@ -131,32 +131,5 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
     {
         Quota quota = reducer.Cover.Quota!;
         return Quota.Of(Array.ConvertAll(elements, element => quota.Worths[element]), reducer.Room, quota.IsBudget);
-    }
-
-    private static Adjacency? ConflictsOf(Reducer reducer, int[] sets, int[] placeOfSet, Budget? guard)
-    {
-        long most = 0;
-        for (int place = 0; place < sets.Length; place++)
-        {
-            placeOfSet[sets[place]] = place;
-            most += reducer.ConflictsOf(sets[place]).Length;
-        }
-
-        var rows = new RowWriter(sets.Length, sets.Length, most);
-        var row = new List<int>();
-        foreach (int set in sets)
-        {
-            row.Clear();
-            foreach (int rival in reducer.ConflictsOf(set))
-            {
-                if (Matters(reducer, rival))
-                    row.Add(placeOfSet[rival]);
-            }
-
-            guard?.Insist(row.Count);
-            rows.Append(CollectionsMarshal.AsSpan(row));
-        }
-
-        return rows.Finish() is { EntryCount: > 0 } conflicts ? conflicts : null;
     }
 }

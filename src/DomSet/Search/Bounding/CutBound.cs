@@ -91,8 +91,7 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
         }
 
         part.Incumbent.RaiseBound(relaxation.BoundFrom(eliminator.Optimum!.Value));
-        if (GreedyCover.TryComplete(part.Cover, [.. eliminator.TakenSets()]) is { } repaired)
-            part.Incumbent.Merge(Selection.ToFlags(repaired, part.Cover.SetCount));
+        part.Incumbent.MergeCompleted([.. eliminator.TakenSets()]);
         return true;
     }
 }

@@ -171,7 +171,16 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         _isSolved = true;
         part.Plan = null;
         if (eliminator.Optimum < upper)
-            incumbent.Offer(eliminator.BestCover());
+            Offer(eliminator.BestCover());
         incumbent.RaiseBound(Math.Min(eliminator.Optimum ?? upper, upper));
+    }
+
+    /// <summary>An optimum with conflicts is still of use away from them.</summary>
+    private void Offer(int[] optimum)
+    {
+        if (part.Cover.Conflicts is null)
+            part.Incumbent.Offer(optimum);
+        else
+            part.Incumbent.MergeCompleted(optimum);
     }
 }

@@ -5,13 +5,15 @@ using Settings = DomSet.Search.Tuning.Core;
 namespace DomSet.Search;
 
 /// <summary>
-/// For covers with many more sets than elements: row weighting on a core of them. Each run chooses its core anew, from
-/// the prices as they stand, and with another number of sets per element.
+/// For covers with many more sets than elements, and for weighted ones with needs or conflicts, where the reductions leave
+/// most sets: row weighting on a core of them. Each run chooses its core anew, from the prices as they stand, and with another
+/// number of sets per element.
 /// </summary>
 internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
 {
     public static MethodKind Kind { get; } = new("core search", Turn.Improving,
-        part => part.IsPlainList && SetCore.Pays(part.Cover), (part, random) => new CoreSearch(part, random))
+        part => part.IsWeightedWithTerms || (part.IsPlainList && SetCore.Pays(part.Cover)),
+        (part, random) => new CoreSearch(part, random))
     {
         IdleMerit = Settings.IdleMerit,
         Trial = Settings.Trial,
@@ -19,7 +21,7 @@ internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
 
     public void Run(Budget budget)
     {
-        if (part.Relaxation is not { } relaxation)
+        if (part.Relaxation is not { } relaxation || !part.Incumbent.HasSolution)
             return;
         while (budget.Spend(4 * part.Cover.EntryCount))
         {
@@ -27,7 +29,9 @@ internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
             bool[] isChosen = Selection.ToFlags(best, part.Cover.SetCount);
             for (int set = 0; set < isChosen.Length; set++)
                 isChosen[set] |= relaxation.Usage[set] > Settings.LeastUsage;
-            int perElement = Settings.FewestPerElement + random.Next(Settings.PerElementSpread);
+            int perElement = part.IsPlain
+                ? Settings.FewestPerElement + random.Next(Settings.PerElementSpread)
+                : 1 + random.Next(Settings.MostPerElementWithTerms);
             var core = SetCore.Choose(part.Cover, relaxation.Prices, perElement, isChosen);
             var inner = new Incumbent(core.Cover, Array.ConvertAll(best, set => Array.BinarySearch(core.Sets, set)), 0);
             budget.Lend(Settings.StepsPerEntry * core.Cover.EntryCount, new RowWeighting(inner, random).Run);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DomSet.Covering;
 using DomSet.Graphs;
 
@@ -20,6 +21,7 @@ internal sealed class Neighborhood(Cover cover)
 
     /// <summary>Per element that the region touches, its number there plus 1, or that it is covered from outside.</summary>
     private readonly int[] _places = new int[cover.ElementCount];
+    private readonly int[] _placeOfSet = cover.NewPlaces();
     private readonly List<int> _region = [];
     private readonly List<int> _items = [];
     private readonly List<int> _needs = [];
@@ -72,7 +74,7 @@ internal sealed class Neighborhood(Cover cover)
         return new Cover(new Adjacency(new SparseRows(offsets, items, _needs.Count)), costs)
         {
             Needs = cover.Needs is null ? null : [.. _needs],
-            Conflicts = cover.Conflicts is null ? null : ConflictsWithin(),
+            Conflicts = cover.ConflictsAmong(CollectionsMarshal.AsSpan(_region), _placeOfSet),
         };
     }
 
@@ -135,14 +137,5 @@ internal sealed class Neighborhood(Cover cover)
         foreach (int rival in cover.ConflictsOf(set))
             _isInRegion[set] &= !Chosen[rival] || _isInRegion[rival];
         return !_isInRegion[set];
-    }
-
-    private Adjacency ConflictsWithin()
-    {
-        Dictionary<int, int> places = _region.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var rows = new RowWriter(_region.Count, _region.Count, _region.Sum(cover.Conflicts!.Length));
-        foreach (int set in _region)
-            rows.Append([.. cover.ConflictsOf(set).ToArray().Where(places.ContainsKey).Select(rival => places[rival])]);
-        return rows.Finish();
     }
 }

@@ -39,7 +39,7 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
     }
 
     private static bool Suits(Part part) =>
-        part is { IsList: true, Cover.Quota: null } && Elimination.HasShortRows(part.Cover)
+        (part.IsPlainList || part.IsWeightedWithTerms) && Elimination.HasShortRows(part.Cover)
         && part.Cover.SetCount >= Settings.FewestSets
         && part.Cover.EntryCount <= (long)Settings.LongestMeanSet * part.Cover.SetCount;
 

@@ -177,12 +177,10 @@ internal sealed class SwapAnnealing : IMethod
 
     private void Harvest()
     {
-        Cover cover = _incumbent.Cover;
         _record?.HandOver();
 
-        // A state above its budget is cut down, and any other is completed. A large one has passed its budget often enough.
-        if (_record is not null && Part.IsBeyondCache(cover))
-            return;
-        _incumbent.Merge(Selection.ToFlags(GreedyCover.Complete(cover, _state.Members.Items), cover.SetCount));
+        // A state above its budget is cut down, and any other is completed. A huge one has passed its budget often enough.
+        if (_record is null || !Part.IsBeyondCache(_incumbent.Cover))
+            _incumbent.MergeCompleted(_state.Members.Items);
     }
 }
