@@ -18,7 +18,11 @@ internal static class Race
             Description =
             "NAME=COMMAND that is only timed, such as 'wc=wc -l {}'. Ratios are to the first entry."
         };
-        var options = new Option<string>("--options") { Description = "Further options for domset solve.", DefaultValueFactory = _ => "" };
+        var options = new Option<string>("--options")
+        {
+            Description = "Further options for domset solve.",
+            DefaultValueFactory = _ => "",
+        };
         var runs = new Option<int>("--runs")
         {
             Description = "How many runs to take the median of. With more than one, a warm-up comes first.",

@@ -16,9 +16,14 @@ internal static class Scoreboard
         var folder = new Argument<string>("FOLDER")
         {
             Description =
-            "Its index.tsv has a column 'file'. Every further column of numbers, but vertices and edges, is a size to compare with."
+            "Its index.tsv has a column 'file'. Every further column of numbers, "
+                + "but vertices and edges, is a size to compare with."
         };
-        var seconds = new Option<double>("--seconds") { Description = "The time limit of each run.", DefaultValueFactory = _ => 10 };
+        var seconds = new Option<double>("--seconds")
+        {
+            Description = "The time limit of each run.",
+            DefaultValueFactory = _ => 10,
+        };
         var algorithm = new Option<string>("--algorithm") { DefaultValueFactory = _ => "search" };
         var only = new Option<string>("--only") { Description = "COLUMN=VALUE: take only these rows." };
         var seed = new Option<int>("--seed");
@@ -60,13 +65,15 @@ internal static class Scoreboard
         }
 
         Console.WriteLine(
-            $"\nProven optimal: {results.Count(result => result.Optimal)} of {rows.Count}. Longest run: {results.Max(result => result.Seconds):F2} s.");
+            $"\nProven optimal: {results.Count(result => result.Optimal)} of {rows.Count}. "
+                + $"Longest run: {results.Max(result => result.Seconds):F2} s.");
         foreach (string column in references)
         {
             int[] signs = [.. rows.Zip(results,
                 (row, result) => result.Size.CompareTo(int.Parse(row[column], CultureInfo.InvariantCulture)))];
             Console.WriteLine(
-                $"Against {column}: {signs.Count(sign => sign < 0)} smaller, {signs.Count(sign => sign == 0)} equal, {signs.Count(sign => sign > 0)} larger.");
+                $"Against {column}: {signs.Count(sign => sign < 0)} smaller, "
+                    + $"{signs.Count(sign => sign == 0)} equal, {signs.Count(sign => sign > 0)} larger.");
         }
 
         return 0;

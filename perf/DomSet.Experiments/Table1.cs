@@ -11,7 +11,10 @@ internal static class Table1
 
     public static Command Command()
     {
-        var table = new Argument<string>("TSV") { Description = "The paper's table, with the columns vertices, edges, greedy and pp0 to pp4." };
+        var table = new Argument<string>("TSV")
+        {
+            Description = "The paper's table, with the columns vertices, edges, greedy and pp0 to pp4.",
+        };
         var command = new Command("table1",
             "Regenerate Table 1. Exits with 1 if the sparse rows stray from the paper, or one is not solved to optimality.") { table };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(table)));

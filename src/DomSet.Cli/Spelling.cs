@@ -33,7 +33,7 @@ internal static class Spelling
     }
 
     /// <summary>The end of a sentence that has named a wrong word.</summary>
-    public static string Suggestion(string wrong, IEnumerable<string> choices)
+    private static string Suggestion(string wrong, IEnumerable<string> choices)
     {
         string core = wrong.TrimStart('-').ToLowerInvariant();
         string? nearest = choices.MinBy(choice => Distance(core, choice.TrimStart('-')));

@@ -30,7 +30,9 @@ public sealed record Problem(Graph Graph)
     /// </summary>
     public bool Independent { get; init; }
 
-    /// <summary>Each target needs this many members in reach. A member counts for itself, unless <see cref="Total"/>.</summary>
+    /// <summary>
+    /// Each target needs this many members in reach. A member counts for itself, unless <see cref="Total"/>.
+    /// </summary>
     public int Fold { get; init; } = 1;
 
     /// <summary>
@@ -97,8 +99,9 @@ public sealed record Problem(Graph Graph)
             RequireTerms();
         if (Weights is not null)
             RequireAmounts(Weights, "weight", 0, Graph.CandidateCount, Graph.IsCover ? "candidates" : "vertices");
+        string targets = Graph.IsCover ? "things to cover" : "vertices";
         if (Demands is not null)
-            RequireAmounts(Demands, "demand", Graph.FirstTarget, Graph.VertexCount, Graph.IsCover ? "things to cover" : "vertices");
+            RequireAmounts(Demands, "demand", Graph.FirstTarget, Graph.VertexCount, targets);
     }
 
     private void RequireOneQuestion()
@@ -146,7 +149,9 @@ public sealed record Problem(Graph Graph)
             Graph.Checked(vertices[index]);
     }
 
-    /// <summary>The amounts are those of the vertices from <paramref name="start"/> to before <paramref name="end"/>.</summary>
+    /// <summary>
+    /// The amounts are those of the vertices from <paramref name="start"/> to before <paramref name="end"/>.
+    /// </summary>
     private void RequireAmounts(IReadOnlyList<double> amounts, string noun, int start, int end, string owners)
     {
         if (amounts.Count != end - start)
@@ -155,7 +160,11 @@ public sealed record Problem(Graph Graph)
         for (int place = 0; place < amounts.Count; place++)
         {
             if (!double.IsFinite(amounts[place]) || amounts[place] < 0)
-                throw new ArgumentException($"The {noun} of vertex {Graph.Describe(start + place)} is negative or not finite.");
+            {
+                string vertex = Graph.Describe(start + place);
+                throw new ArgumentException($"The {noun} of vertex {vertex} is negative or not finite.");
+            }
+
             total += amounts[place];
         }
 

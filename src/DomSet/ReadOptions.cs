@@ -130,9 +130,17 @@ public sealed record ReadOptions
         }
 
         if (Sites is not null && Length is not null)
-            throw new ArgumentException("--sites cannot be combined with --length; use --exclude for vertices that are no sites");
+        {
+            throw new ArgumentException("--sites cannot be combined with --length; "
+                + "use --exclude for vertices that are no sites");
+        }
+
         if (Radius is not null && Cover)
-            throw new ArgumentException("--radius cannot be combined with --cover; use --sites for points, or --where for distances");
+        {
+            throw new ArgumentException("--radius cannot be combined with --cover; "
+                + "use --sites for points, or --where for distances");
+        }
+
         if (WantsPoints && (Transpose || Graph.Directed || Where is { Count: > 0 }))
         {
             string flag = Transpose ? "--transpose" : Graph.Directed ? "--directed" : "--where";

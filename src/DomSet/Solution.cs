@@ -38,7 +38,9 @@ public sealed class Solution
     /// <summary>Whether the set is proven to be a best one. Under a budget, that is about <see cref="Covered"/>.</summary>
     public bool IsOptimal { get; }
 
-    /// <summary>Under a budget or a coverage, the number of dominated targets, or their total demand. Otherwise null.</summary>
+    /// <summary>
+    /// Under a budget or a coverage, the number of dominated targets, or their total demand. Otherwise null.
+    /// </summary>
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Covered { get; internal init; }

@@ -43,7 +43,10 @@ public static partial class Solver
         problem.Validate();
         Algorithm algorithm = (options ??= new SolverOptions()).Resolve();
         if (problem.Variant is { } variant && algorithm < Algorithm.Purify)
-            throw new NotSupportedException($"The paper does not define {algorithm} for {variant}; use purify, search or exact.");
+        {
+            throw new NotSupportedException($"The paper does not define {algorithm} for {variant}; "
+                + "use purify, search or exact.");
+        }
 
         using var phase = new Phase("solve");
         using Workers.Claim claim = Workers.Enter();

@@ -9,7 +9,9 @@ public sealed class Verification
     /// <summary>Whether the set solves the problem.</summary>
     public bool IsValid { get; }
 
-    /// <summary>Whether the set is valid, and would not be without any one member, or would then cover less for its budget.</summary>
+    /// <summary>
+    /// Whether the set is valid, and would not be without any one member, or would then cover less for its budget.
+    /// </summary>
     public bool IsMinimal => IsValid && Vertex is null;
 
     /// <summary>
@@ -18,7 +20,9 @@ public sealed class Verification
     /// </summary>
     public int? Vertex { get; }
 
-    /// <summary>Under a budget or a coverage, the number of dominated targets, or their total demand. Otherwise null.</summary>
+    /// <summary>
+    /// Under a budget or a coverage, the number of dominated targets, or their total demand. Otherwise null.
+    /// </summary>
     public double? Covered { get; internal init; }
 
     /// <summary>The finding in words, with the vertex's label. The wording may change.</summary>

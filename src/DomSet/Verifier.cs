@@ -91,7 +91,9 @@ public static class Verifier
         Verification Invalid(int vertex, string reason) => new(false, vertex, $"{graph.Mention(vertex)} {reason}");
     }
 
-    /// <summary>Under a budget a member is needed if it alone covers something, and otherwise if that cannot be spared.</summary>
+    /// <summary>
+    /// Under a budget a member is needed if it alone covers something, and otherwise if that cannot be spared.
+    /// </summary>
     private static Verification VerifyQuota(Problem problem, int[] members, int[] targets, NearestMembers dominators,
         bool[] isNeeded)
     {

@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
-using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using DomSet;
 using DomSet.Tests;
+using static DomSet.Tests.Expectations;
+using static DomSet.Tests.KnownValues;
 
 // Checks the product on published data, which is not part of the repository. Limits are of work, so the results do not
 // depend on the machine.
@@ -85,22 +86,23 @@ CheckIndex("pace-exact", (path, row) =>
 
 foreach (Dictionary<string, string> row in ReadTable(Path.Combine(data, "known-values.tsv")))
 {
-    if (row["variant"] is "plain" or "total" or "connected" && Boards.VertexCount(row["graph"], Number(row["n"])) <= 2500)
-        Check(string.Join(' ', row.Values), () => CheckKnownValue(row));
+    string name = string.Join(' ', row.Values);
+    long vertices = Boards.VertexCount(row["graph"], Number(row["n"]));
+    if (row["variant"] is "plain" or "total" or "connected" && vertices <= 2500)
+        Check(name, () => CheckKnownValue(row));
+    else if (row["variant"] == "independent" && vertices <= (row["graph"] == "grid" ? 16 * 16 : 12 * 12))
+        Check(name, () => CheckIndependent(row));
+    else if (row["variant"] == "count_minimum" && vertices <= (row["graph"] == "grid" ? 11 * 11 : 8 * 8))
+        Check(name, () => CheckCount(row));
 }
+
+foreach (Graph graph in new[] { Generators.PaperSparse(15_000, 15_150), Generators.PreferentialAttachment(12_000, 2) })
+    Check($"the classes of {graph.VertexCount} vertices", () => CheckClasses(graph));
 
 Parallel.ForEach(Partitioner.Create(checks, loadBalance: true),
     new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, Run);
 Console.WriteLine($"{checks.Count - failed} passed, {failed} failed");
 return failed == 0 && checks.Count > 0 ? 0 : 1;
-
-static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
-
-static void Expect(bool condition, string failure)
-{
-    if (!condition)
-        throw new InvalidDataException(failure);
-}
 
 static Graph ReadWithCounts(string path, Dictionary<string, string> row)
 {
@@ -114,22 +116,6 @@ static Graph ReadWithCounts(string path, Dictionary<string, string> row)
     Expect(graph.VertexCount == Number(row["vertices"]) && graph.EdgeCount == Number(row["edges"]),
         $"read {graph.VertexCount} vertices and {graph.EdgeCount} edges");
     return graph;
-}
-
-static void ExpectConsistent(Solution solution, int best, bool proven) =>
-    Expect(solution.LowerBound <= best && (solution.Weight >= best || !proven),
-        $"{solution.Algorithm}: weight {solution.Weight} and bound {solution.LowerBound} contradict {best}");
-
-static void CheckKnownValue(Dictionary<string, string> row)
-{
-    var problem = new Problem(Boards.Create(row["graph"], Number(row["n"])))
-    {
-        Total = row["variant"] == "total",
-        Connected = row["variant"] == "connected",
-    };
-    Solution solution = Solver.Solve(problem, new SolverOptions { Algorithm = Algorithm.Exact, WorkLimit = 60_000_000 });
-    Expect(Verifier.Verify(problem, solution.Vertices).IsValid, "the set is not valid");
-    ExpectConsistent(solution, Number(row["value"]), row["proven"] == "yes");
 }
 
 static IEnumerable<Dictionary<string, string>> ReadTable(string path)
@@ -172,7 +158,9 @@ static void CheckTyped(JsonElement typed)
     }
 
     JsonElement answer = SolveAndVerifyWithTool(path, "--algorithm", "exact"), graph = answer.GetProperty("graph");
-    Expect($"{graph.GetProperty("vertices")} {graph.GetProperty("edges")} {answer.GetProperty("size")}" == $"{typed.GetProperty("vertices")} {typed.GetProperty("edges")} {typed.GetProperty("optimum")}", answer.ToString());
+    string found = $"{graph.GetProperty("vertices")} {graph.GetProperty("edges")} {answer.GetProperty("size")}";
+    string wanted = $"{typed.GetProperty("vertices")} {typed.GetProperty("edges")} {typed.GetProperty("optimum")}";
+    Expect(found == wanted, answer.ToString());
     if (typed.TryGetProperty("answer", out JsonElement expected))
     {
         Expect(ChildProcess.Tool("solve", path).Lines.Skip(1)

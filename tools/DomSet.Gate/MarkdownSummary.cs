@@ -25,7 +25,11 @@ internal static class MarkdownSummary
         }
 
         if (verdicts.TrueForAll(verdict => verdict.After?.SolutionSize is null))
-            text.Append("\nNo benchmark reports a size, so a larger solution would pass. Print `domset-size: N` from a GlobalCleanup method.\n");
+        {
+            text.Append("\nNo benchmark reports a size, so a larger solution would pass. "
+                + "Print `domset-size: N` from a GlobalCleanup method.\n");
+        }
+
         return text.ToString();
     }
 

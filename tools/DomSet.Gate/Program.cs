@@ -9,12 +9,26 @@ var threshold = new Option<double>("--threshold")
     DefaultValueFactory = _ => 10,
     Recursive = true,
 };
-var summary = new Option<string>("--summary") { Description = "Also write the Markdown summary to this file.", Recursive = true };
+var summary = new Option<string>("--summary")
+{
+    Description = "Also write the Markdown summary to this file.",
+    Recursive = true,
+};
 var before = new Argument<string>("BEFORE");
 var after = new Argument<string>("AFTER");
-var rounds = new Option<int>("--rounds") { Description = "How often each side runs. A verdict on time needs 5.", DefaultValueFactory = _ => 6 };
-var project = new Option<string>("--project") { Description = "The BenchmarkDotNet project. Default: the repository's only one." };
-var filter = new Option<string>("--filter") { Description = "The benchmarks to run. Default: all, or DomSet's own gate suite." };
+var rounds = new Option<int>("--rounds")
+{
+    Description = "How often each side runs. A verdict on time needs 5.",
+    DefaultValueFactory = _ => 6,
+};
+var project = new Option<string>("--project")
+{
+    Description = "The BenchmarkDotNet project. Default: the repository's only one.",
+};
+var filter = new Option<string>("--filter")
+{
+    Description = "The benchmarks to run. Default: all, or DomSet's own gate suite.",
+};
 var graphs = new Option<DirectoryInfo>("--graphs") { Description = "A folder of graph files." }.AcceptExistingOnly();
 var full = new Option<bool>("--full") { Description = "Run full-length iterations instead of the short form." };
 var results = new Command("results", "Compare two folders of BenchmarkDotNet's full JSON reports.") { before, after };

@@ -49,8 +49,10 @@ internal sealed class RevisionRunner : IDisposable
             string output = Measure(builds[side], results);
             if (side == 0 && Directory.GetFiles(results, "*-report-full*.json", SearchOption.AllDirectories).Length == 0)
             {
-                throw new InvalidDataException($"{_project} wrote no report in {before}. Its Main must pass its arguments on, as in "
-                    + $"BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args), and a benchmark must match the filter\n{output}");
+                throw new InvalidDataException($"{_project} wrote no report in {before}. "
+                    + "Its Main must pass its arguments on, as in "
+                    + "BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args), "
+                    + $"and a benchmark must match the filter\n{output}");
             }
         }
 

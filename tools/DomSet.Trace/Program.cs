@@ -5,9 +5,17 @@ using Microsoft.Diagnostics.NETCore.Client;
 var output = new Option<string>("--output",
     "-o")
 { Description = "The trace file to write.", DefaultValueFactory = _ => "domset.nettrace" };
-var command = new Argument<string[]>("COMMAND") { Description = "A .NET program, or a command that starts one, after --.", Arity = ArgumentArity.OneOrMore };
+var command = new Argument<string[]>("COMMAND")
+{
+    Description = "A .NET program, or a command that starts one, after --.",
+    Arity = ArgumentArity.OneOrMore,
+};
 var processId = new Argument<int>("PID");
-var seconds = new Option<double>("--seconds") { Description = "How long to listen, unless the process ends first.", DefaultValueFactory = _ => 10 };
+var seconds = new Option<double>("--seconds")
+{
+    Description = "How long to listen, unless the process ends first.",
+    DefaultValueFactory = _ => 10,
+};
 var file = new Argument<string>("FILE");
 var launch = new Command("launch",
     "Trace a program from its start to its end. Its standard output is dropped.") { output, command };

@@ -13,7 +13,8 @@ internal sealed class CompareCommand : ToolCommand
 
     public CompareCommand()
         : base("compare",
-        "Run Greedy and PP0 to PP4 on every graph, and print the paper's Tables 1 to 3. A bad file is reported, and the rest still run.")
+        "Run Greedy and PP0 to PP4 on every graph, and print the paper's Tables 1 to 3. "
+            + "A bad file is reported, and the rest still run.")
     {
         Arguments.Add(_paths);
         _csv = Flag("--csv", "Print CSV, one row per graph.");

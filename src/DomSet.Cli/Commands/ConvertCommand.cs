@@ -14,7 +14,8 @@ internal sealed class ConvertCommand : ToolCommand
     {
         _input = Positional("IN", "The graph, or - for standard input.");
         _output = Positional("OUT",
-            "A file that ends in .gr, .col, .edges, .csv, .mtx, .graph, .matrix or .graphml, optionally followed by .gz; or - for standard output.");
+            "A file that ends in .gr, .col, .edges, .csv, .mtx, .graph, .matrix or .graphml, optionally followed by .gz; "
+                + "or - for standard output.");
         _to = Value("--to", "F",
             "Write pace, dimacs, edgelist, csv, mtx, metis, matrix or graphml, whatever the extension.");
         _graph = new GraphInput(this);
@@ -46,7 +47,8 @@ internal sealed class ConvertCommand : ToolCommand
         if (!GraphWriters.KeepsNames(format)
             && Enumerable.Range(0, graph.VertexCount).Any(vertex => graph.GetLabel(vertex) != $"{vertex + 1}"))
         {
-            Terminal.Warn($"{FormatNames.Of(format)} has no names, so the vertices were numbered from 1; edgelist, csv and graphml keep names");
+            Terminal.Warn($"{FormatNames.Of(format)} has no names, so the vertices were numbered from 1; "
+                + "edgelist, csv and graphml keep names");
         }
 
         return ExitCode.Done;

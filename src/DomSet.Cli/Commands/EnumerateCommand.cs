@@ -28,7 +28,10 @@ internal sealed class EnumerateCommand : OptimaCommand
             ? stream => WriteJson(question.File, listing, stream)
             : stream => WriteLines(question.File.Graph, listing, stream);
         if (Terminal.TryStream(question.Output, write))
-            Terminal.Note($"{FileReport.Counted(listing.Count, "optimal set")}; {listing.WhyIncomplete ?? "there is no other"}");
+        {
+            Terminal.Note($"{FileReport.Counted(listing.Count, "optimal set")}; "
+                + $"{listing.WhyIncomplete ?? "there is no other"}");
+        }
     }
 
     private static void WriteLines(Graph graph, Listing listing, Stream stream)
@@ -57,7 +60,9 @@ internal sealed class EnumerateCommand : OptimaCommand
         FileReport.WriteObject(file, json);
     });
 
-    /// <summary>It looks one set ahead, so a problem without a solution fails before any output, and the last set is known.</summary>
+    /// <summary>
+    /// It looks one set ahead, so a problem without a solution fails before any output, and the last set is known.
+    /// </summary>
     private sealed class Listing : IDisposable
     {
         private readonly IEnumerator<Solution> _sets;

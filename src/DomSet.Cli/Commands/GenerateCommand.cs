@@ -11,7 +11,8 @@ internal sealed class GenerateCommand : ToolCommand
         : base("generate", "Write a graph. The same options give the same graph on every machine.")
     {
         _model = Positional("MODEL",
-            "sparse (the paper's model: a random tree and further edges), uniform (G(n, m)), grid, or preferential (Barabasi-Albert).");
+            "sparse (the paper's model: a random tree and further edges), "
+                + "uniform (G(n, m)), grid, or preferential (Barabasi-Albert).");
         _vertices = Value("--vertices", "N", "The number of vertices, for all models but grid.", "-n");
         _edges = Value("--edges", "M", "The number of edges, for sparse and uniform.", "-m");
         _rows = Value("--rows", "R", "The rows of a grid.");

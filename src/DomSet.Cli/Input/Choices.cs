@@ -27,15 +27,23 @@ internal static class Choices
         return index >= 0 ? index : throw Invalid(option, text, "one of " + string.Join(", ", names));
     }
 
-    public static long? GetWhole(this ParseResult parsed, Option<string> option, long least, long most = int.MaxValue) =>
-        parsed.GetValue(option) is not { } text ? null
-        : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most ? value
-        : throw Invalid(option, text, $"a whole number from {least} to {most}");
+    public static long? GetWhole(this ParseResult parsed, Option<string> option, long least, long most = int.MaxValue)
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+        bool isWhole = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long value);
+        return isWhole && value >= least && value <= most
+            ? value
+            : throw Invalid(option, text, $"a whole number from {least} to {most}");
+    }
 
-    public static double? GetNumber(this ParseResult parsed, Option<string> option, double most) =>
-        parsed.GetValue(option) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && value <= most ? value
-        : throw Invalid(option, text, $"a number from 0 to {most}");
+    public static double? GetNumber(this ParseResult parsed, Option<string> option, double most)
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && value >= 0 && value <= most ? value : throw Invalid(option, text, $"a number from 0 to {most}");
+    }
 
     public static string[]? GetAll(this ParseResult parsed, Option<string> option) =>
         parsed.GetResult(option) is { } result ? [.. result.Tokens.Select(token => token.Value)] : null;

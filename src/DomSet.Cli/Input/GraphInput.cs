@@ -16,13 +16,16 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
     private readonly Option<string> _columns = command.Value("--columns", "A,B",
         "The two ends of an edge, by header name or by number from 1. With --radius on points, the coordinates.");
     private readonly Option<string> _where = command.Repeatable("--where", "'COLUMN<=NUMBER'",
-        "Only such rows are edges; also <, >=, >, = and !=. COLUMN may be an edge attribute, or 'value' in a matrix. Repeatable.");
+        "Only such rows are edges; "
+            + "also <, >=, >, = and !=. COLUMN may be an edge attribute, or 'value' in a matrix. Repeatable.");
     private readonly Option<string> _radius = command.Value("--radius", "R",
-        "The file is a table of points, and those within R are neighbours: in metres for lat and lon, or else in their own unit.");
+        "The file is a table of points, and those within R are neighbours: "
+            + "in metres for lat and lon, or else in their own unit.");
     private readonly Option<string> _sites =
         command.Value("--sites", "FILE", "With --radius: the candidates are the points of this second table.");
     private readonly Option<string> _length = command.Value("--length", "NAME",
-        "With --radius: the file is a graph, and R is measured along its edges, whose lengths are in this column or attribute.");
+        "With --radius: the file is a graph, and R is measured along its edges, "
+            + "whose lengths are in this column or attribute.");
     private readonly Option<bool> _cover =
         command.Flag("--cover",
             "Set cover: each row's first end, or each row of a matrix, is a candidate that covers the other.");

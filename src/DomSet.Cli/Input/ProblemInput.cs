@@ -45,8 +45,7 @@ internal sealed class ProblemInput(ToolCommand command)
         int fold = (int)(parsed.GetWhole(_fold, 1) ?? 1);
         double? budget = parsed.GetNumber(_budget, 1e300);
         double? coverage = parsed.GetNumber(_coverage, 1);
-        string? weights = parsed.GetValue(_weights);
-        if (weights is not null && parsed.Has(_graphWeights))
+        if (parsed.Has(_weights) && parsed.Has(_graphWeights))
             throw new ArgumentException("--weights and --graph-weights cannot be combined");
         if (options.Graph.Directed && parsed.Has(_connected))
             throw new NotSupportedException("--connected cannot be combined with --directed");
@@ -57,12 +56,10 @@ internal sealed class ProblemInput(ToolCommand command)
         Graph graph = file.Graph;
         if (graph.IsCover && parsed.Has(_independent))
             Terminal.Warn("--independent changes nothing here, as no two candidates of a set cover or sites are adjacent");
-        int[]? targets = ReadList(_targets);
+        int[]? targets = ReadFile(_targets, (files, stream, name) => files.ReadTargets(stream, name));
         return (file, new Problem(graph)
         {
-            Weights = weights is null
-                ? file.VertexWeights
-                : GraphInput.ReadBeside(graph, weights, options, (files, stream, name) => files.ReadWeights(stream, name)),
+            Weights = ReadFile(_weights, (files, stream, name) => files.ReadWeights(stream, name)) ?? file.VertexWeights,
             Distance = distance,
             Total = parsed.Has(_total),
             Connected = parsed.Has(_connected),
@@ -70,17 +67,14 @@ internal sealed class ProblemInput(ToolCommand command)
             Fold = fold,
             Budget = budget,
             Coverage = coverage,
-            Demands = parsed.GetValue(_demand) is { } demands
-                ? GraphInput.ReadBeside(graph, demands, options, (files, stream, name) => files.ReadDemands(stream, name, targets))
-                : null,
+            Demands = ReadFile(_demand, (files, stream, name) => files.ReadDemands(stream, name, targets)),
             Targets = targets,
-            Required = ReadList(_require),
-            Excluded = ReadList(_exclude),
+            Required = ReadFile(_require, (files, stream, name) => files.ReadCandidates(stream, name)),
+            Excluded = ReadFile(_exclude, (files, stream, name) => files.ReadCandidates(stream, name)),
         });
 
-        int[]? ReadList(Option<string> option) => parsed.GetValue(option) is { } path
-            ? GraphInput.ReadBeside(graph, path, options, (files, stream, name) =>
-                option == _targets ? files.ReadTargets(stream, name) : files.ReadCandidates(stream, name))
-            : null;
+        T? ReadFile<T>(Option<string> option, Func<VertexFiles, Stream, string, T> read)
+            where T : class =>
+            parsed.GetValue(option) is { } path ? GraphInput.ReadBeside(graph, path, options, read) : null;
     }
 }

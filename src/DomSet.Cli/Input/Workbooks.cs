@@ -50,7 +50,8 @@ internal static class Workbooks
                 options.MaxUnlistedVertices + MostCellsPerByte * workbook.Stream.Length))
             {
                 throw new GraphFormatException(NameOf(reader, workbook), null,
-                    $"the sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, past the limit for a file of its size");
+                    $"the sheet spans {reader.RowCount} rows and {reader.FieldCount} columns, "
+                        + "past the limit for a file of its size");
             }
 
             int first = reader.FieldCount;

@@ -10,8 +10,10 @@ internal static class FileReport
     {
         Graph graph = file.Graph;
         string counts = graph.IsCover
-            ? $"{Counted(graph.CandidateCount, "candidate")}, {graph.VertexCount - graph.CandidateCount} to cover, {Counted(graph.EdgeCount, "pair")}"
-            : $"{Counted(graph.VertexCount, "vertex", "vertices")}, {Counted(graph.EdgeCount, graph.IsDirected ? "arc" : "edge")}";
+            ? $"{Counted(graph.CandidateCount, "candidate")}, "
+                + $"{graph.VertexCount - graph.CandidateCount} to cover, {Counted(graph.EdgeCount, "pair")}"
+            : $"{Counted(graph.VertexCount, "vertex", "vertices")}, "
+                + $"{Counted(graph.EdgeCount, graph.IsDirected ? "arc" : "edge")}";
         string dropped =
             $"; dropped {Counted(file.LoopCount, "loop")} and {Counted(file.RepeatedEdgeCount, "repeated edge")}";
         return $"{file.Name}: {file.Description}; {counts}{(file.LoopCount + file.RepeatedEdgeCount > 0 ? dropped : "")}";

@@ -10,9 +10,9 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
     /// <summary>Extensions that promise another content than an answer's text.</summary>
     private static readonly string[] ForeignExtensions =
     [
-        ".png", ".jpg", ".jpeg", ".gif", ".svg", ".pdf", ".html", ".htm", ".gml", ".gexf", ".xml", ".net", ".paj", ".sif", ".gr",
-        ".hgr", ".mtx", ".graph", ".metis", ".col", ".clq", ".edges", ".g6", ".s6", ".tsv", ".xlsx", ".xls", ".ods", ".geojson",
-        ".kml", ".shp", ".parquet", ".yaml", ".yml", ".zip", ".tar", ".xz", ".bz2", ".zst", ".7z",
+        ".png", ".jpg", ".jpeg", ".gif", ".svg", ".pdf", ".html", ".htm", ".gml", ".gexf", ".xml", ".net", ".paj", ".sif",
+        ".gr", ".hgr", ".mtx", ".graph", ".metis", ".col", ".clq", ".edges", ".g6", ".s6", ".tsv", ".xlsx", ".xls",
+        ".ods", ".geojson", ".kml", ".shp", ".parquet", ".yaml", ".yml", ".zip", ".tar", ".xz", ".bz2", ".zst", ".7z",
     ];
 
     public static void WarnOfExtension(string? path, bool json)
@@ -69,7 +69,8 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         }
 
         Terminal.Note(FileReport.Summary(File));
-        Terminal.Note($"{AlgorithmNames.Of(Solution.Algorithm)}: size {Solution.Size}{weight}{covered}, {Quality()} ({times})");
+        Terminal.Note($"{AlgorithmNames.Of(Solution.Algorithm)}: "
+            + $"size {Solution.Size}{weight}{covered}, {Quality()} ({times})");
         if (!Solution.IsOptimal && Solution.Algorithm == Algorithm.Purify)
             Terminal.Note("This is the quick answer. For a better one, add --time-limit 10; for a proof, --algorithm exact.");
     }

@@ -76,7 +76,8 @@ internal sealed class MapDrawing
         double most = Width / 6.0 / _scale * _map.Unit;
         double power = Math.Pow(10, Math.Floor(Math.Log10(most)));
         double length = power * (most / power >= 5 ? 5 : most / power >= 2 ? 2 : 1);
-        string label = !_map.IsOnGlobe ? Scene.Number(length) : length >= 1000 ? $"{Scene.Number(length / 1000)} km" : $"{Scene.Number(length)} m";
+        string metric = length >= 1000 ? $"{Scene.Number(length / 1000)} km" : $"{Scene.Number(length)} m";
+        string label = _map.IsOnGlobe ? metric : Scene.Number(length);
         double pixels = length / _map.Unit * _scale;
         svg.Add($"<path d=\"M{Width - 24 - pixels} {y - 5}v5h{pixels}v-5\" fill=\"none\" stroke=\"{Svg.Muted}\"/>\n");
         svg.Text(Width - 24 - pixels / 2, y - 6, label, size: 12, anchor: "middle");

@@ -87,7 +87,8 @@ internal sealed class Scene
         {
             foreach (int vertex in Graph.GetNeighbors(member, buffer))
             {
-                if (points[vertex].SquaredDistance(points[member]) < points[vertex].SquaredDistance(points[Dominators[vertex]]))
+                Point point = points[vertex];
+                if (point.SquaredDistance(points[member]) < point.SquaredDistance(points[Dominators[vertex]]))
                     Dominators[vertex] = member;
             }
         }

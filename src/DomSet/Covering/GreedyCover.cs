@@ -9,7 +9,9 @@ namespace DomSet.Covering;
 /// </summary>
 internal static class GreedyCover
 {
-    /// <summary>Extends distinct sets to a solution of a cover without conflicts, and prunes that until it is minimal.</summary>
+    /// <summary>
+    /// Extends distinct sets to a solution of a cover without conflicts, and prunes that until it is minimal.
+    /// </summary>
     public static int[] Complete(Cover cover, ReadOnlySpan<int> start, Budget? guard = null) =>
         TryComplete(cover, start, guard) ?? throw new UnreachableException("Only conflicts can stop a greedy cover.");
 

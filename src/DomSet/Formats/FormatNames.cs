@@ -29,6 +29,7 @@ internal static class FormatNames
         ".matrix" => GraphFormat.Matrix,
         ".graphml" => GraphFormat.GraphML,
         _ => throw new NotSupportedException(
-            $"The extension of {path} names no format that can be written: use .gr, .col, .edges, .csv, .mtx, .graph, .matrix or .graphml, or name the format."),
+            $"The extension of {path} names no format that can be written: "
+                + "use .gr, .col, .edges, .csv, .mtx, .graph, .matrix or .graphml, or name the format."),
     };
 }

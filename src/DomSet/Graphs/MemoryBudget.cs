@@ -25,5 +25,6 @@ internal readonly struct MemoryBudget(long? limit)
 
     public InsufficientMemoryException Refusal(long bytes, string subject) => new(Allows(bytes)
         ? $"{subject} would not fit in memory: it needs more than the 2^31 entries of one array"
-        : $"{subject} would not fit in memory: that needs at least {(bytes >> 20) + 1} MB, and {Bytes >> 20} MB are available");
+        : $"{subject} would not fit in memory: "
+            + $"that needs at least {(bytes >> 20) + 1} MB, and {Bytes >> 20} MB are available");
 }

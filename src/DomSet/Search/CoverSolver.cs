@@ -100,8 +100,8 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
         double steps = (double)Tuning.Large.PreparingStepsPerEntry * cover.EntryCount;
         long bytes = Tuning.Large.PreparingBytesPerEntry * cover.EntryCount
             + Tuning.Large.PreparingBytesPerRow * ((long)cover.SetCount + cover.ElementCount);
-        bool hasTime = cover.EntryCount < Tuning.Large.AlwaysPreparedEntries
-            || steps <= (cover.IsPlain ? Tuning.Large.PreparingShare : Tuning.Large.PreparingShareWithTerms) * limits.Remaining;
+        double share = cover.IsPlain ? Tuning.Large.PreparingShare : Tuning.Large.PreparingShareWithTerms;
+        bool hasTime = cover.EntryCount < Tuning.Large.QuickEntries || steps <= share * limits.Remaining;
         return hasTime && limits.HasRoomFor(bytes);
     }
 

@@ -32,7 +32,9 @@ internal sealed class Incumbent
     /// <summary>Replaced as a whole, and never changed in place.</summary>
     public int[] Sets { get; private set; }
 
-    /// <summary>Their value, which under a budget is the missed worth. Without a solution, more than any would have.</summary>
+    /// <summary>
+    /// Their value, which under a budget is the missed worth. Without a solution, more than any would have.
+    /// </summary>
     public long Cost { get; private set; }
 
     public long LowerBound { get; private set; }
@@ -49,7 +51,9 @@ internal sealed class Incumbent
     /// <summary>Whether nothing is left to search for.</summary>
     public bool IsProven => Upper <= LowerBound || (HasSolution && Cost <= Enough);
 
-    /// <summary>Takes a solution if it is no worse. It checks all but a plain cover, so a method may ignore the terms.</summary>
+    /// <summary>
+    /// Takes a solution if it is no worse. It checks all but a plain cover, so a method may ignore the terms.
+    /// </summary>
     public void Offer(int[] sets)
     {
         Measure measure = Cover.Measure(sets);

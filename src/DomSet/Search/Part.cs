@@ -23,7 +23,9 @@ internal sealed class Part(Incumbent incumbent)
 
     public bool IsPlainList => IsPlain && IsList;
 
-    /// <summary>Whether it has needs or conflicts and uneven costs. The LP then says much about which sets are good.</summary>
+    /// <summary>
+    /// Whether it has needs or conflicts and uneven costs. The LP then says much about which sets are good.
+    /// </summary>
     public bool IsWeightedWithTerms => IsList && Cover is { IsPlain: false, Quota: null, IsUniform: false };
 
     public bool IsDense => Cover.Sets.IsDense || Cover.Density >= Tuning.Forms.DenseFrom;

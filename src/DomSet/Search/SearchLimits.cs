@@ -144,7 +144,9 @@ internal sealed class SearchLimits
 
     public void Charge(long work) => _workDone += work;
 
-    /// <summary>Gives an exact search so much of the work that is left, or all that is left, and counts what it uses.</summary>
+    /// <summary>
+    /// Gives an exact search so much of the work that is left, or all that is left, and counts what it uses.
+    /// </summary>
     public T Lend<T>(double work, Func<SearchLimits, T> search) =>
         work >= Remaining ? search(this) : Run(new SearchLimits(this, (long)work, heedsInterruption: true), search);
 

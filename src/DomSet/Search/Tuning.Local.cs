@@ -98,7 +98,9 @@ internal static partial class Tuning
         /// <summary>Under a quota, a typical set's price changes by so many temperatures in a sweep.</summary>
         public const double PriceDrift = 1.5;
 
-        /// <summary>The drift is faster by this times the part by which the state is off its budget, up to a limit.</summary>
+        /// <summary>
+        /// The drift is faster by this times the part by which the state is off its budget, up to a limit.
+        /// </summary>
         public const double HastePerExcess = 20;
         public const double MostHaste = 5;
 

@@ -66,7 +66,9 @@ internal static partial class Tuning
         public const double BoundWithinSets = 12;
         public const long MostBytes = 512L << 20;
 
-        /// <summary>Under a quota: what one run is expected to take at first, and how many a round must have room for.</summary>
+        /// <summary>
+        /// Under a quota: what one run is expected to take at first, and how many a round must have room for.
+        /// </summary>
         public const int PricedStepsPerEntry = 3000;
         public const int PricedRuns = 3;
 
@@ -113,7 +115,9 @@ internal static partial class Tuning
         public const double FirstEffort = 2e7;
         public const double EffortGrowth = 8;
 
-        /// <summary>A pass leaves a component once so many more questions have been too hard than have been answered.</summary>
+        /// <summary>
+        /// A pass leaves a component once so many more questions have been too hard than have been answered.
+        /// </summary>
         public const int Patience = 8;
 
         /// <summary>Up to so many members that are so many times the mean size are asked about before the others.</summary>
@@ -123,7 +127,9 @@ internal static partial class Tuning
         /// <summary>Up to so many open sets are asked about one by one, and more are halved.</summary>
         public const int MostAskedAlone = 4;
 
-        /// <summary>From so many open sets on, elimination is tried on them all, with so many steps per entry at first.</summary>
+        /// <summary>
+        /// From so many open sets on, elimination is tried on them all, with so many steps per entry at first.
+        /// </summary>
         public const int FewestAskedTogether = 24;
         public const double TogetherStepsPerEntry = 30_000;
 
@@ -148,7 +154,9 @@ internal static partial class Tuning
         public const double NearShare = 0.6;
         public const double NearGap = 4;
 
-        /// <summary>Branch and reduce could not finish a larger component. It takes more sets only where the gap is near.</summary>
+        /// <summary>
+        /// Branch and reduce could not finish a larger component. It takes more sets only where the gap is near.
+        /// </summary>
         public const long MostEntries = 400_000;
         public const int MostSets = 6000;
         public const int NodeIterations = 40;

@@ -61,7 +61,9 @@ internal static partial class Tuning
         /// <summary>A dense cover with more entries than this stays in bit rows, and skips what needs lists.</summary>
         public const long MostEntriesToList = 1 << 21;
 
-        /// <summary>A cover with terms is searched in lists, or not at all. This is what they take, and then the methods.</summary>
+        /// <summary>
+        /// A cover with terms is searched in lists, or not at all. This is what they take, and then the methods.
+        /// </summary>
         public const int ListingStepsPerEntry = 15;
         public const int ListedBytesPerEntry = 12;
 
@@ -71,6 +73,9 @@ internal static partial class Tuning
 
     public static class Large
     {
+        /// <summary>Below this, a few passes over a cover are made whatever is left of the limit.</summary>
+        public const long QuickEntries = 1_500_000;
+
         /// <summary>From so many sets on, a cover is peeled before it is copied for the reductions.</summary>
         public const int PeeledFromSets = 700_000;
 
@@ -90,7 +95,6 @@ internal static partial class Tuning
 
         /// <summary>Fewer rules apply to a cover with terms.</summary>
         public const double PreparingShareWithTerms = 0.1;
-        public const long AlwaysPreparedEntries = 1_500_000;
         public const int PreparingBytesPerEntry = 36;
         public const int PreparingBytesPerRow = 70;
 

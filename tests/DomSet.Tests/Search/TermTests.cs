@@ -40,7 +40,8 @@ public class TermTests
                 IMethod method = kind.Create(part, new SeededRandom(1));
                 if (method is IClaimant claimant && claimant.Claim(new Round(1e7, 1e7, IsLast: false, WantsProof: true)) == 0)
                     continue;
-                method.Run(new Budget(10_000_000 / (method is IClaimant ? 1 : 20), timed: false, () => part.Incumbent.IsProven));
+                long steps = method is IClaimant ? 10_000_000 : 500_000;
+                method.Run(new Budget(steps, timed: false, () => part.Incumbent.IsProven));
                 Assert.True(truth.IsValid(BruteForce.Mask([.. part.Incumbent.Sets, .. form.Settled])));
                 Assert.InRange(part.Incumbent.LowerBound, 0, optimum);
                 runs++;
@@ -72,7 +73,9 @@ public class TermTests
             Assert.InRange(searched.Covered.Value, quick.Covered.Value, quick.CoveredBound.Value);
     });
 
-    /// <summary>Large enough for the halving, the hubs and the nudged costs, which brute force's sizes never reach.</summary>
+    /// <summary>
+    /// Large enough for the halving, the hubs and the nudged costs, which brute force's sizes never reach.
+    /// </summary>
     [Theory]
     [InlineData("plain")]
     [InlineData("plain+mixed")]
@@ -89,10 +92,10 @@ public class TermTests
         bool IsAsGood(Problem other) => Optimum(other) <= optimum * (1 + 1e-14);
         Classification classes = Solver.Classify(problem);
         Assert.Empty(classes.Undecided);
-        Assert.Equal(plain.Vertices.Where(vertex => !IsAsGood(problem with { Excluded = [vertex, .. problem.Excluded ?? []] })),
-            classes.Always);
-        Assert.Equal(plain.Vertices.Where(vertex => !IsAsGood(problem with { Required = [vertex, .. problem.Required ?? []] })),
-            classes.Never);
+        Assert.Equal(classes.Always,
+            plain.Vertices.Where(vertex => !IsAsGood(problem with { Excluded = [vertex, .. problem.Excluded ?? []] })));
+        Assert.Equal(classes.Never,
+            plain.Vertices.Where(vertex => !IsAsGood(problem with { Required = [vertex, .. problem.Required ?? []] })));
     });
 
     [Fact]
@@ -148,8 +151,8 @@ public class TermTests
         Assert.All(cases, bad => Assert.Contains(bad.Names, Assert.Throws<NotSupportedException>(bad.Call).Message));
         Problem[] malformed =
         [
-            path with { Fold = 0 }, path with { Budget = -1 }, path with { Coverage = 95 }, path with { Coverage = double.NaN },
-            path with { Budget = 1, Demands = [1] }, path with { Budget = 1, Demands = [1, -1] },
+            path with { Fold = 0 }, path with { Budget = -1 }, path with { Coverage = 95 },
+            path with { Coverage = double.NaN }, path with { Budget = 1, Demands = [1] }, path with { Budget = 1, Demands = [1, -1] },
         ];
         Assert.All(malformed, problem => Assert.Throws<ArgumentException>(() => Solver.Solve(problem)));
     }

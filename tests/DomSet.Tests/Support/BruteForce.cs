@@ -26,7 +26,8 @@ internal sealed class BruteForce(PlainGraph graph, Problem problem)
     /// <summary>The best sets in ascending order.</summary>
     public int[] Optima()
     {
-        (int Set, double Value)[] all = [.. Solutions.Select(set => (set, problem.Budget is null ? Weight(set) : -Covered(set)))];
+        (int Set, double Value)[] all =
+            [.. Solutions.Select(set => (set, problem.Budget is null ? Weight(set) : -Covered(set)))];
         double best = all.Select(entry => entry.Value).DefaultIfEmpty().Min();
         return [.. all.Where(entry => entry.Value <= best + Tolerance * Math.Abs(best)).Select(entry => entry.Set)];
     }

@@ -7,7 +7,9 @@ internal static class RandomProblems
 
     public static readonly string[] Questions = ["budget", "coverage", "fold", "independent"];
 
-    /// <summary>A variant is names joined by +. With "mixed", each of those that combine freely is added at random.</summary>
+    /// <summary>
+    /// A variant is names joined by +. With "mixed", each of those that combine freely is added at random.
+    /// </summary>
     public static (Problem Problem, BruteForce Truth) Create(PlainGraph graph, string variant)
     {
         var random = new Random(graph.Seed);
@@ -21,14 +23,17 @@ internal static class RandomProblems
         else if (!Asks("connected") && Has("directed"))
             graph = new PlainGraph(graph.Count, graph.Edges, directed: true);
         Func<double> weight = RandomAmount(random);
-        var problem = new Problem(isCover ? BuildCover(graph, candidates) : graph.Build(random.Pick(PlainGraph.Representations)))
+        Graph built = isCover ? BuildCover(graph, candidates) : graph.Build(random.Pick(PlainGraph.Representations));
+        var problem = new Problem(built)
         {
             Weights = Has("weights") ? [.. Enumerable.Range(0, candidates).Select(_ => weight())] : null,
             Distance = !isCover && Has("distance") ? random.Next(2, 4) : 1,
             Total = !isCover && !Asks("independent") && Has("total"),
             Connected = Asks("connected"),
             Independent = Asks("independent"),
-            Targets = Has("targets") ? [.. random.Subset(graph.Count, random.NextDouble()).Where(vertex => vertex >= firstTarget)] : null,
+            Targets = Has("targets")
+                ? [.. random.Subset(graph.Count, random.NextDouble()).Where(vertex => vertex >= firstTarget)]
+                : null,
             Required = Has("required") ? random.Subset(candidates, 0.15) : null,
             Excluded = Has("excluded") ? random.Subset(candidates, 0.2) : null,
             Fold = Asks("fold") ? random.Pick(2, 2, 2, 3) : 1,

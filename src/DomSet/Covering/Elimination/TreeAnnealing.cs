@@ -78,7 +78,8 @@ internal sealed class TreeAnnealing(MergeTree tree, SeededRandom random)
         int outerWidth = UnionCount(boundary, tree.Boundary(raised));
         if (Math.Max(Math.Max(innerWidth, outerWidth), Math.Max(tree.WidthOf(inner), tree.WidthOf(node))) >= _weights.Length)
             return;
-        double ratio = (_weights[innerWidth] + _weights[outerWidth]) / (_weights[tree.WidthOf(inner)] + _weights[tree.WidthOf(node)]);
+        double before = _weights[tree.WidthOf(inner)] + _weights[tree.WidthOf(node)];
+        double ratio = (_weights[innerWidth] + _weights[outerWidth]) / before;
         if (ratio > 1 && strictness * Math.Log2(ratio) > -Math.Log(random.NextUnit()))
             return;
         tree.Rejoin(inner, kept, lowered);

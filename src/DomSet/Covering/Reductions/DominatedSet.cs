@@ -19,7 +19,9 @@ internal static class DominatedSet
         return true;
     }
 
-    /// <summary>Another set that holds all these elements, and can take the place of <paramref name="set"/>; or -1.</summary>
+    /// <summary>
+    /// Another set that holds all these elements, and can take the place of <paramref name="set"/>; or -1.
+    /// </summary>
     public static int FindSuperset(Reducer reducer, ReadOnlySpan<int> elements, int set)
     {
         int rarest = reducer.Elements.Shortest(elements);
@@ -38,7 +40,9 @@ internal static class DominatedSet
         return -1;
     }
 
-    /// <summary>Whether no optimum has the set where this cost would do. Under a budget, an optimum may waste some.</summary>
+    /// <summary>
+    /// Whether no optimum has the set where this cost would do. Under a budget, an optimum may waste some.
+    /// </summary>
     private static bool IsWorse(Reducer reducer, int set, long than) => reducer.Costs[set] > than && !reducer.Cover.HasBudget;
 
     private static bool MayBeNeededBeside(Reducer reducer, int set)

@@ -175,7 +175,9 @@ internal sealed class Reducer
         Elements.Remove(element);
     }
 
-    /// <summary>The rules and the split rely on each element having enough sets, whether or not it is in the queue.</summary>
+    /// <summary>
+    /// The rules and the split rely on each element having enough sets, whether or not it is in the queue.
+    /// </summary>
     private void CheckAll()
     {
         for (int set = 0; Cover.HasBudget && set < Sets.Count; set++)

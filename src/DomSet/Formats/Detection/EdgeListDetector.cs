@@ -100,7 +100,11 @@ internal sealed class EdgeListDetector
         {
             Ends best = paired.Find(pair => _columns[pair.From].IsMostlyWords) ?? paired[0];
             if (paired.Count > 1 || !isSuspect)
-                _doubts.Add($"columns {best.From + 1} and {best.To + 1} were read as the ends, but others could be; --columns settles it");
+            {
+                _doubts.Add($"columns {best.From + 1} and {best.To + 1} were read as the ends, but others could be; "
+                    + "--columns settles it");
+            }
+
             return best;
         }
 
@@ -123,16 +127,25 @@ internal sealed class EdgeListDetector
                 && !row.Texts.Skip(_columns.Names.Length).All(Cells.IsNumber));
             wide ??= _columns.Names.Length > 2 ? Body.Find(row => row.Width > usual) : null;
             if (wide is not null && !hasAttributes)
-                _doubts.Add($"line {wide.Line} has more cells than the header; if a name holds the delimiter, put it in quotes, or use --format adjlist for lists");
+            {
+                _doubts.Add($"line {wide.Line} has more cells than the header; "
+                    + "if a name holds the delimiter, put it in quotes, or use --format adjlist for lists");
+            }
+
             return;
         }
 
         if (_draft.Options.Format != GraphFormat.Automatic || _draft.Options.Columns is not null || ends != Ends.FirstTwo)
             return;
         if (Body.Count > 0 && Body.TrueForAll(row => row.Width == 1))
+        {
             _doubts.Add("this is a list, with one cell a row");
+        }
         else if (HasFurtherWords() || IsRagged())
-            _doubts.Add("the rows have further cells, which could be neighbours or parts of names; --format edgelist or --format adjlist settles it");
+        {
+            _doubts.Add("the rows have further cells, which could be neighbours or parts of names; "
+                + "--format edgelist or --format adjlist settles it");
+        }
     }
 
     private bool HasFurtherWords()
@@ -158,7 +171,8 @@ internal sealed class EdgeListDetector
         if (ColumnNames.FindMarkedPairs(_columns.Names).Count == 0
             && _sample.LeadingComments.Exists(layout.Marked.IsHashtagRow))
         {
-            yield return "the first lines start with #, and were read as comments; if they are edges, put 'source,target' above them";
+            yield return "the first lines start with #, and were read as comments; "
+                + "if they are edges, put 'source,target' above them";
         }
 
         // Counts that fit, above names that are not numbered from 0 or 1.

@@ -46,7 +46,8 @@ internal sealed class EndSigns(TableColumns columns, Ends ends, bool isWholeFile
 
     /// <summary>Printed tuples and lists, such as "(1, 2)", which the delimiter cuts in the middle.</summary>
     private string? SplitBrackets() => IsMost(_rows.Count(row => HasOpenBracket(row[ends.From]) || HasOpenBracket(row[ends.To])))
-        ? "the names would start or end with half a pair of brackets; remove the brackets, or say with --columns that they are meant"
+        ? "the names would start or end with half a pair of brackets; "
+            + "remove the brackets, or say with --columns that they are meant"
         : null;
 
     /// <summary>Tables of places.</summary>
@@ -64,7 +65,8 @@ internal sealed class EndSigns(TableColumns columns, Ends ends, bool isWholeFile
     {
         bool nameEachOther = From.Overlap(To) >= OverlapOfEnds / 2 || _rows.Count < 2;
         return From.HasFractions && To.HasFractions && !nameEachOther
-            ? "both ends would be decimal numbers; use --radius for points, --format matrix for a matrix, or --columns to choose the ends"
+            ? "both ends would be decimal numbers; "
+                + "use --radius for points, --format matrix for a matrix, or --columns to choose the ends"
             : null;
     }
 

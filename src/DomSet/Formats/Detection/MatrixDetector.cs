@@ -175,7 +175,8 @@ internal sealed class MatrixDetector(TableSample sample, GraphDraft draft, bool 
         {
             Flag = "--cover --format matrix",
             Objection = "the rows and the columns of this matrix name different things; with --cover the rows are the candidates, "
-                + "with --transpose too the columns are, and --where 'value<=NUMBER' sets their reach; or give the ends of edges with --columns",
+                + "with --transpose too the columns are, and --where 'value<=NUMBER' sets their reach; "
+                + "or give the ends of edges with --columns",
             Columns = new TableColumns(draft.Lines, sample, hasCorner ? head.Texts : ["", .. labels], first + 1),
         };
     }

@@ -26,7 +26,8 @@ internal static class AdjacencyListReader
             if (!seen.Add(Fields.Text(vertex)) && repeats++ == 0)
             {
                 draft.Warnings.Add(
-                    $"line {lines.Number} lists a vertex again, and the lists were merged; if a second graph starts there, split the file");
+                    $"line {lines.Number} lists a vertex again, and the lists were merged; "
+                        + "if a second graph starts there, split the file");
             }
 
             draft.AddFirstEnd(vertices.Add(vertex));

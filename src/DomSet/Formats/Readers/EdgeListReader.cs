@@ -157,7 +157,10 @@ internal sealed class EdgeListReader : ICarefulReader
 
         bool leftNumbers = wereNumbers && !_vertices.AreSmallNumbers && !_layout.HasTextNames;
         if (leftNumbers && !(Fields.TryNumber(from, out _) && Fields.TryNumber(to, out _)))
-            _draft.Warnings.Add($"line {_row.Line} has a word where the other lines have numbers; it was read as a vertex name");
+        {
+            _draft.Warnings.Add($"line {_row.Line} has a word where the other lines have numbers; "
+                + "it was read as a vertex name");
+        }
     }
 
     private void WarnOnce(ref bool hasWarned, string finding)
@@ -199,7 +202,11 @@ internal sealed class EdgeListReader : ICarefulReader
     private void WarnOfCounts(long rows)
     {
         if (_layout.Declared.Edges is { } edges && edges != rows && 2 * edges != rows)
-            _draft.Warnings.Add($"the header declares {edges} edges, but the file has {rows}{(edges > rows ? "; it may be cut off" : "")}");
+        {
+            _draft.Warnings.Add($"the header declares {edges} edges, "
+                + $"but the file has {rows}{(edges > rows ? "; it may be cut off" : "")}");
+        }
+
         if (_layout.Declared.Vertices is { } vertices && vertices != _draft.VertexCount && !_draft.IsCover)
             _draft.Warnings.Add($"the header declares {vertices} vertices, but the file names {_draft.VertexCount}");
     }
@@ -207,9 +214,17 @@ internal sealed class EdgeListReader : ICarefulReader
     private void WarnOfNames()
     {
         if (PrefixesSides)
-            _draft.Warnings.Add("the two columns of a bipartite file number different vertices, which are named L1, L2, ... and R1, R2, ... here");
+        {
+            _draft.Warnings.Add("the two columns of a bipartite file number different vertices, "
+                + "which are named L1, L2, ... and R1, R2, ... here");
+        }
+
         if (_floatEnd >= 0)
-            _draft.Warnings.Add($"column {_floatEnd + 1} has names such as 1.0 where the other end has 1, and they were read as the same");
+        {
+            _draft.Warnings.Add($"column {_floatEnd + 1} has names such as 1.0 where the other end has 1, "
+                + "and they were read as the same");
+        }
+
         if (_layout.Marked.Doubt is { } doubt)
             _draft.Warnings.Add(doubt);
     }

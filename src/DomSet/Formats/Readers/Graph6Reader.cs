@@ -53,7 +53,8 @@ internal static class Graph6Reader
             if (text.Length != DenseLength(size))
             {
                 throw draft.Lines.Error(
-                    $"a graph6 line for {size} vertices needs {DenseLength(size)} characters after the size, but this has {text.Length}");
+                    $"a graph6 line for {size} vertices needs {DenseLength(size)} characters after the size, "
+                        + $"but this has {text.Length}");
             }
 
             long position = 0;

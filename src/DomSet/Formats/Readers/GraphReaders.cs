@@ -42,7 +42,11 @@ internal static class GraphReaders
         if (format is GraphFormat.Automatic or GraphFormat.EdgeList or GraphFormat.Csv)
             return;
         if (draft.Options.WantsPoints)
-            throw draft.Lines.Error($"--radius needs a table of points, but this is {FormatNames.Of(format)}; add --length to measure along its edges");
+        {
+            throw draft.Lines.Error($"--radius needs a table of points, but this is {FormatNames.Of(format)}; "
+                + "add --length to measure along its edges");
+        }
+
         if (draft.Options.Columns is not null)
             throw draft.Lines.Error($"--columns needs a table of pairs, but this is {FormatNames.Of(format)}");
     }

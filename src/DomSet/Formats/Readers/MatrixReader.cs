@@ -129,7 +129,11 @@ internal sealed class MatrixReader : ICarefulReader
             return _draft.IsCover && HasLabels ? _labels.Add($"{_rowCount + 1}") : _rowCount;
         int vertex = Fields.Unquoted(_row[0]).IsEmpty ? -1 : _labels.Add(_row[0]);
         if (vertex >= _layout.Size && !_draft.IsCover)
-            throw _lines.Error($"row {SafeText.ForMessage(_row.Text(0))} has no column; if the rows are to cover the columns, use --cover");
+        {
+            throw _lines.Error($"row {SafeText.ForMessage(_row.Text(0))} has no column; "
+                + "if the rows are to cover the columns, use --cover");
+        }
+
         return vertex >= 0 && _labelledRows.Add(vertex)
             ? vertex
             : throw _lines.Expected("a label that has no row yet", _row[0]);
@@ -152,6 +156,9 @@ internal sealed class MatrixReader : ICarefulReader
             _draft.Warnings.Add($"the header declares {declared} edges, but the matrix has {graph.EdgeCount}");
         bool isHalfFilled = _entries.HadGaps && 2 * entries == graph.Adjacency.EntryCount;
         if (entries != graph.Adjacency.EntryCount && !isHalfFilled)
-            _draft.Warnings.Add("the matrix is not symmetric, and an entry in either direction was read as an edge; --directed keeps the directions");
+        {
+            _draft.Warnings.Add("the matrix is not symmetric, and an entry in either direction was read as an edge; "
+                + "--directed keeps the directions");
+        }
     }
 }

@@ -32,7 +32,11 @@ internal static class MetisReader
         // An editor may have trimmed the blank lines of isolated vertices at the end; then no edge is missing.
         long entries = draft.ListedEdges;
         if (vertex < draft.VertexCount && !layout.FitsEntries(entries))
-            throw lines.Error($"the METIS header declares {draft.VertexCount} vertices, but the file ends after {vertex}: it is cut off");
+        {
+            throw lines.Error($"the METIS header declares {draft.VertexCount} vertices, "
+                + $"but the file ends after {vertex}: it is cut off");
+        }
+
         draft.ListedVertices = vertex;
         GraphFile file = draft.Finish(GraphFormat.Metis, "METIS");
         if (!draft.Directed && draft.TakesPlainEdges && entries - file.LoopCount < file.Graph.Adjacency.EntryCount)

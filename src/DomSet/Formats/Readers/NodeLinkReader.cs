@@ -122,13 +122,22 @@ internal sealed class NodeLinkReader(GraphDraft draft)
         for (int place = 0; _json.Next(); place++)
         {
             if (place < 2)
+            {
                 _values[place == 0 ? "source" : "target"] = End();
+            }
             else if (_json.Type == JsonTokenType.StartObject)
+            {
                 ReadValues();
+            }
             else if (place == 2 && !_json.IsOpening)
+            {
                 _values["weight"] = _json.Text;
+            }
             else
-                throw draft.Lines.Error("a link is a list of two ends and perhaps a weight; a matrix or lists of neighbours must be saved as CSV");
+            {
+                throw draft.Lines.Error("a link is a list of two ends and perhaps a weight; "
+                    + "a matrix or lists of neighbours must be saved as CSV");
+            }
         }
     }
 

@@ -61,7 +61,11 @@ internal sealed class OrLibraryReader
     private GraphFile Finish(GraphFormat format, string description)
     {
         if (TryNext(out _))
-            throw _lines.Error($"there are more numbers than {_rows} rows and {_columns} columns need; --format scp and --format rail differ");
+        {
+            throw _lines.Error($"there are more numbers than {_rows} rows and {_columns} columns need; "
+                + "--format scp and --format rail differ");
+        }
+
         _draft.ListedVertices = _columns;
         return _draft.Finish(format, description);
     }

@@ -88,7 +88,11 @@ internal sealed class PajekReader(GraphDraft draft)
         if (_section != "*vertices" && !EdgeSections.Contains(_section))
         {
             if (char.IsAsciiDigit((char)Fields.Trim(_lines.Line)[0]))
-                throw _lines.Error($"rows under {SafeText.ForMessage(_section)}, where *Arcs, *Edges, *Arcslist, *Edgeslist or *Matrix is expected");
+            {
+                throw _lines.Error($"rows under {SafeText.ForMessage(_section)}, where *Arcs, "
+                    + "*Edges, *Arcslist, *Edgeslist or *Matrix is expected");
+            }
+
             return;
         }
 

@@ -32,7 +32,11 @@ internal sealed class PointTable
             if (_points.Count % PointsPerCheck == 0)
                 draft.Options.Graph.Rule.Memory.Require((long)_points.Count * BytesPerPoint, "the points");
             if (row.Filled > layout.Width)
-                throw draft.Lines.Error($"the row has more than the table's {layout.Width} cells; if a cell holds the delimiter, put it in quotes");
+            {
+                throw draft.Lines.Error($"the row has more than the table's {layout.Width} cells; "
+                    + "if a cell holds the delimiter, put it in quotes");
+            }
+
             if (weightColumn >= 0)
                 draft.Weights!.Set(_points.Count, row[weightColumn]);
             AddName(row);
@@ -52,7 +56,8 @@ internal sealed class PointTable
         if (_namings is [{ Fault: { } fault } first, ..])
         {
             string instead = naming is null ? "their row numbers" : $"column {_layout.Columns.Describe(naming.Column)}";
-            _draft.Warnings.Add($"in column {_layout.Columns.Describe(first.Column)}, {fault}, so the points go by {instead}; --names chooses a column");
+            _draft.Warnings.Add($"in column {_layout.Columns.Describe(first.Column)}, {fault}, "
+                + $"so the points go by {instead}; --names chooses a column");
         }
 
         return naming is null ? new VertexLabels(_points.Count, first: 1) : VertexLabels.Of(naming.Names.ToArray());
@@ -64,7 +69,11 @@ internal sealed class PointTable
         bool isPoint = !_layout.Axes.Contains(0) && cells.Length == _layout.Width
             && _layout.Axes.All(axis => Cells.IsNumber(cells[axis]));
         if (isPoint && _draft.Warnings.Count == 0)
-            _draft.Warnings.Add($"line {_draft.Lines.Number} starts like a comment, but was read as a point; delete it if it is none");
+        {
+            _draft.Warnings.Add($"line {_draft.Lines.Number} starts like a comment, but was read as a point; "
+                + "delete it if it is none");
+        }
+
         return isPoint;
     }
 

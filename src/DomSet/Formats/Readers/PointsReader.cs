@@ -18,7 +18,10 @@ internal static class PointsReader
         (PointTable Table, VertexLabels Labels)? sites = options.Sites is { } path ? ReadSites(path, draft, layout) : null;
         draft.RequireVertices((long)labels.Count + (sites?.Labels.Count ?? 0));
         if (!layout.IsOnGlobe && LookLikeDegrees(points.Points, radius))
-            draft.Warnings.Add("the radius spans all points, which look like degrees; for metres on the globe, call the columns lat and lon");
+        {
+            draft.Warnings.Add("the radius spans all points, which look like degrees; "
+                + "for metres on the globe, call the columns lat and lon");
+        }
 
         using var phase = new Phase("join points");
         PointTree? siteTree = sites is null ? null : new PointTree(sites.Value.Table.Points, options.Threads);

@@ -94,6 +94,9 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
         draft.Rule?.SetValue(new Fields(fields.Rest, Fields.Blanks).Next());
         draft.Add(from, to, undirected: false);
         if (_isHittingSet && fields.Next(out _))
-            throw _lines.Error("this is a hitting-set instance ('p hs') with a set of more than two elements, not a graph; --format hgr reads it");
+        {
+            throw _lines.Error("this is a hitting-set instance ('p hs') with a set of more than two elements, "
+                + "not a graph; --format hgr reads it");
+        }
     }
 }

@@ -22,8 +22,9 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         while (first > 0 && IsBrokenRow(sample.Rows[first - 1], sample.Rows[first]))
             first--;
 
+        IEnumerable<string> lastCells = sample.Rows.Skip(first).Select(row => row.Texts[^1]);
         Layout layout = sample.Delimiter == Fields.Blanks && sample.Rows.Exists(row => NameLength(row.Texts) > 1)
-            ? new Layout(0, 1, Width: 2, new NumberSpelling(sample.Rows.Skip(first).Select(row => row.Texts[^1]), sample.Delimiter), JoinsWords: true)
+            ? new Layout(0, 1, Width: 2, new NumberSpelling(lastCells, sample.Delimiter), JoinsWords: true)
             : FindColumns(TableColumns.Above(lines, sample, first));
         RowReader row = sample.ReadFrom(sample.LineOf(first));
         row.IsRowDespiteMark = line => names.Find(Cells.Split(line, sample.Delimiter)[0]) >= 0;
@@ -85,7 +86,11 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         int[] best = Array.Find([exact, akin, headed, numeric], choice => choice.Length > 0) ?? others;
         int column = best.FirstOrDefault(column => column > nameColumn, best.FirstOrDefault(nameColumn + 1));
         if (best.Length > 1)
-            warnings.Add($"column {column + 1} was read as the {noun}, but another could be; a header '{noun}' settles it; {columns}");
+        {
+            warnings.Add($"column {column + 1} was read as the {noun}, but another could be; "
+                + $"a header '{noun}' settles it; {columns}");
+        }
+
         int width = columns.Names.Length > 0 ? columns.Names.Length : columns.Body.Min(row => Math.Max(row.Width, 2));
         if (columns.Names.Length == 0 && numeric.Length == 1 && column == numeric[0])
         {
@@ -122,7 +127,8 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         if (row.Filled > layout.Width + joined)
         {
             throw lines.Error($"the row has more cells than the others, so its {noun} is not clear; "
-                + "write numbers with a decimal point and without separators, and put names that hold the delimiter in quotes");
+                + "write numbers with a decimal point and without separators, "
+                + "and put names that hold the delimiter in quotes");
         }
 
         amounts[vertex] = layout.Spelling.ReadAmount(cell, lines, $"a {noun}");

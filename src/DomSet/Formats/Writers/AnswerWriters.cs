@@ -67,12 +67,13 @@ internal static class AnswerWriters
                 .Write(answer.IsMember(vertex) ? ", member=true, fillcolor=orange, peripheries=2];\n" : ", member=false];\n");
         }
 
-        GraphWriters.ForEachEdge(graph, (from, to) =>
+        foreach ((int from, int to) in graph.GetEdges())
         {
             bool dominates = answer.Dominators[to] == from || (answer.Dominators[from] == to && !graph.IsDirected);
             output.Write("  v").Write(from).Write(graph.IsDirected ? " -> v" : " -- v")
                 .Write(to).Write(dominates ? " [color=darkorange3, penwidth=2];\n" : ";\n");
-        });
+        }
+
         output.Write("}\n");
     }
 

@@ -40,11 +40,12 @@ internal static class GraphMLWriter
             output.Write("</node>\n");
         }
 
-        GraphWriters.ForEachEdge(graph, (from, to) =>
+        foreach ((int from, int to) in graph.GetEdges())
         {
             WriteId("    <edge source=\"", from);
             WriteId("\" target=\"", to).Write("\"/>\n");
-        });
+        }
+
         output.Write("  </graph>\n</graphml>\n");
 
         TextOutput WriteId(string opening, int vertex) => output.Write(opening)

@@ -28,25 +28,26 @@ internal static class GraphWriters
     public static void Write(Graph graph, GraphFormat format, TextOutput output)
     {
         if (graph.IsCover)
-            throw new NotSupportedException("A set cover cannot be written as a graph: it would be read back as another problem.");
+        {
+            throw new NotSupportedException("A set cover cannot be written as a graph: "
+                + "it would be read back as another problem.");
+        }
+
         long vertices = graph.VertexCount, edges = graph.EdgeCount;
         switch (format)
         {
             case GraphFormat.Pace:
                 output.Write("p ds ").Write(vertices).Write(' ').Write(edges).Write('\n');
-                ForEachEdge(graph, (from, to) => output.Write(from + 1L).Write(' ').Write(to + 1L).Write('\n'));
+                WriteNumberedEdges(graph, output, prefix: "");
                 break;
             case GraphFormat.Dimacs:
                 output.Write("p edge ").Write(vertices).Write(' ').Write(edges).Write('\n');
-                ForEachEdge(graph,
-                    (from, to) => output.Write('e').Write(' ').Write(from + 1L).Write(' ').Write(to + 1L).Write('\n'));
+                WriteNumberedEdges(graph, output, prefix: "e ");
                 break;
             case GraphFormat.MatrixMarket:
                 output.Write($"%%MatrixMarket matrix coordinate pattern {(graph.IsDirected ? "general" : "symmetric")}\n")
                     .Write(vertices).Write(' ').Write(vertices).Write(' ').Write(edges).Write('\n');
-                ForEachEdge(graph, (from, to) =>
-                    output.Write((graph.IsDirected ? from : to) + 1L).Write(' ')
-                        .Write((graph.IsDirected ? to : from) + 1L).Write('\n'));
+                WriteNumberedEdges(graph, output, prefix: "", isReversed: !graph.IsDirected);
                 break;
             case GraphFormat.EdgeList:
                 WriteNamedEdges(graph, output.Write(EdgeListOpening).Write('\n'), '\t', Escaping.ForEdgeList);
@@ -65,22 +66,28 @@ internal static class GraphWriters
                 break;
             default:
                 throw new NotSupportedException(
-                    $"The format {(Enum.IsDefined(format) ? FormatNames.Of(format) : format)} cannot be written: use pace, dimacs, edgelist, csv, mtx, metis, matrix or graphml.");
+                    $"The format {(Enum.IsDefined(format) ? FormatNames.Of(format) : format)} cannot be written: "
+                        + "use pace, dimacs, edgelist, csv, mtx, metis, matrix or graphml.");
         }
     }
 
     /// <summary>Visits each arc, or each edge once with its lower end first.</summary>
-    public static void ForEachEdge(Graph graph, Action<int, int> visit)
+    private static void WriteNumberedEdges(Graph graph, TextOutput output, string prefix, bool isReversed = false)
     {
         foreach ((int from, int to) in graph.GetEdges())
-            visit(from, to);
+        {
+            if (prefix.Length > 0)
+                output.Write(prefix);
+            output.Write((isReversed ? to : from) + 1L).Write(' ').Write((isReversed ? from : to) + 1L).Write('\n');
+        }
     }
 
     /// <summary>An isolated vertex is written as a loop, the one form that every reader of edge lists keeps.</summary>
     private static void WriteNamedEdges(Graph graph, TextOutput output, char delimiter, Func<string, string> escape)
     {
         ulong[] linked = Bitset.Create(graph.VertexCount);
-        ForEachEdge(graph, WriteEdge);
+        foreach ((int from, int to) in graph.GetEdges())
+            WriteEdge(from, to);
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             if (!Bitset.Contains(linked, vertex))

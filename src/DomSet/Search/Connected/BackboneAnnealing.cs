@@ -122,7 +122,8 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
         }
 
         ReadOnlySpan<int> neighbors = connection.Graph.List(added, _buffer);
-        for (int index = 0, start = random.Next(neighbors.Length); index < Math.Min(neighbors.Length, Settings.MostCandidates); index++)
+        int start = random.Next(neighbors.Length);
+        for (int index = 0; index < Math.Min(neighbors.Length, Settings.MostCandidates); index++)
         {
             int neighbor = neighbors[(start + index) % neighbors.Length];
             if (backbone.Contains(neighbor))

@@ -85,7 +85,9 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
             }
         }
 
-        if (pivot < 0 || _backbone.Cost + Math.Ceiling(_backbone.Missing / bestRatio * (1 - 1e-9) - 1e-6) >= incumbent.Cost * (1 + 1e-15) + 1e-3)
+        // The margins keep rounding from cutting a node.
+        double leastFurtherCost = Math.Ceiling(_backbone.Missing / bestRatio * (1 - 1e-9) - 1e-6);
+        if (pivot < 0 || _backbone.Cost + leastFurtherCost >= incumbent.Cost * (1 + 1e-15) + 1e-3)
             return -1;
         return PackingExceeds(incumbent.Cost - 1 - bound) ? -1 : pivot;
     }

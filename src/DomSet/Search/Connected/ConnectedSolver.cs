@@ -28,7 +28,7 @@ internal static class ConnectedSolver
         }
 
         var first = new CoverAnswer(start, bound);
-        bool isLate = limits.IsInterrupted() && cover.EntryCount > Tuning.Large.AlwaysPreparedEntries;
+        bool isLate = limits.IsInterrupted() && cover.EntryCount > Tuning.Large.QuickEntries;
         return isLate ? first : first.Or(limits.Try(() => Search(connection, start, limits, tally)));
     }
 

@@ -57,7 +57,11 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
                 return null;
             }
 
-            var eliminator = new Eliminator(plan.Tree, budget) { MostBytes = MostBytes(budget.Amount), Forecast = plan.Forecast };
+            var eliminator = new Eliminator(plan.Tree, budget)
+            {
+                MostBytes = MostBytes(budget.Amount),
+                Forecast = plan.Forecast,
+            };
             if (!eliminator.Run())
                 return null;
             component.Mark(eliminator.BestCover(), choice);

@@ -50,7 +50,8 @@ internal sealed class PricedElimination(Part part, SeededRandom random) : IClaim
                 return;
             long before = budget.Used;
             double allowed = Math.Min(budget.Left, Settings.PricedRuns * _steps);
-            bool[]? choice = budget.Lend(allowed, share => Elimination.SolveAtOnce(Priced(costPrice, missPrice), random, share));
+            Cover priced = Priced(costPrice, missPrice);
+            bool[]? choice = budget.Lend(allowed, share => Elimination.SolveAtOnce(priced, random, share));
             _steps = choice is null ? allowed : budget.Used - before;
             if (choice is not null)
                 Note(choice[.._cover.SetCount], costPrice, missPrice);

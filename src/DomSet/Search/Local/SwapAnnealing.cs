@@ -6,8 +6,8 @@ using Settings = DomSet.Search.Tuning.Swaps;
 namespace DomSet.Search;
 
 /// <summary>
-/// Simulated annealing for a cover with a quota or needs, where single flips seldom lead anywhere: members move, leave and join. The
-/// temperature is steered so that the part of the moves that go uphill falls along a fixed curve.
+/// Simulated annealing for a cover with a quota or needs, where single flips seldom lead anywhere: members move, leave
+/// and join. The temperature is steered so that the part of the moves that go uphill falls along a fixed curve.
 /// <para>
 /// Under a quota, an open element costs its worth. The rate of the costs rises until the state is below its budget, and
 /// falls until it is above, so the weakest member keeps giving way to the best gap. Otherwise an open element costs as much
@@ -139,7 +139,8 @@ internal sealed class SwapAnnealing : IMethod
         double losses = 0;
         foreach (int member in _state.Members.Items)
             losses += _state.ChangeOf(member);
-        return Math.Clamp(losses / (_scale * _state.Cost + 1) / Tuning.Annealing.ElementsPerMarkup, 1, Tuning.Annealing.HighestMarkup);
+        double meanLoss = losses / (_scale * _state.Cost + 1);
+        return Math.Clamp(meanLoss / Tuning.Annealing.ElementsPerMarkup, 1, Tuning.Annealing.HighestMarkup);
     }
 
     /// <summary>Returns the part of the moves that went uphill.</summary>

@@ -143,7 +143,9 @@ internal sealed class SwapState
         _record?.NoteState(Cost, Missed);
     }
 
-    /// <summary>Lists the sets that hold what the member's leaving would open, and notes those penalties as their relief.</summary>
+    /// <summary>
+    /// Lists the sets that hold what the member's leaving would open, and notes those penalties as their relief.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> FindNeighbors(int member)
     {

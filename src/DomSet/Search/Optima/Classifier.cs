@@ -88,7 +88,9 @@ internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
         SettleAmong(piece, halves[1 - first], mostTogether);
     }
 
-    /// <summary>A hub is soon shown to be in every optimum, and once a few are taken the reductions often run through.</summary>
+    /// <summary>
+    /// A hub is soon shown to be in every optimum, and once a few are taken the reductions often run through.
+    /// </summary>
     private static IEnumerable<int> HubsAmong(Cover cover, int[] sets) =>
         sets.Where(set => (long)cover.Sets.Length(set) * cover.SetCount >= Settings.HubSize * cover.EntryCount)
             .OrderByDescending(cover.Sets.Length).Take(Settings.MostHubs);

@@ -79,7 +79,9 @@ internal sealed class OptimaLister(CoverForm form, SearchLimits limits)
         }
     }
 
-    /// <summary>The cells that share a cell's other optima among them. Those with the most sets taken are the quickest.</summary>
+    /// <summary>
+    /// The cells that share a cell's other optima among them. Those with the most sets taken are the quickest.
+    /// </summary>
     private IEnumerable<Cell> CellsBeside(Cover cover, Cell cell)
     {
         long optimum = cover.ValueOf(cell.Optimum);

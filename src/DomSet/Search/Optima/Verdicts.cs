@@ -2,7 +2,9 @@ using DomSet.Covering;
 
 namespace DomSet.Search;
 
-/// <summary>Per candidate, what the optima that have been seen did with it, and whether all others must do the same.</summary>
+/// <summary>
+/// Per candidate, what the optima that have been seen did with it, and whether all others must do the same.
+/// </summary>
 internal sealed class Verdicts(int count)
 {
     private readonly Facts[] _facts = new Facts[count];
