@@ -122,7 +122,7 @@ internal static partial class Tuning
 
         /// <summary>Up to so many members that are so many times the mean size are asked about before the others.</summary>
         public const int MostHubs = 12;
-        public const int HubSize = 6;
+        public const int HubSize = 11;
 
         /// <summary>Up to so many open sets are asked about one by one, and more are halved.</summary>
         public const int MostAskedAlone = 4;
