@@ -121,6 +121,7 @@ public sealed class ShellTests : IDisposable
     [LinuxTheory]
     [InlineData("docs/variants.md", "--require", "--connected")]
     [InlineData("docs/your-data.md", "--where", "--sites", "--cover")]
+    [InlineData("docs/questions.md", "--budget", "classify")]
     public void TheWorkedExamplesPrintWhatTheDocsSay(string page, params string[] flags)
     {
         Programs.Shell($"cp -r '{Repository.PathOf("samples")}' .", _folder.Root);

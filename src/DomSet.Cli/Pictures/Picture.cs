@@ -99,8 +99,9 @@ internal static class Picture
         const int Spacing = 98;
         DrawKey(0, 7, Svg.Member, Svg.Ink, "member");
         DrawKey(1, 4, Svg.Served, "none", scene.Graph.IsCover ? "covered" : "dominated");
+        string other = !scene.Graph.IsCover ? "not served" : scene.Problem.HasQuota ? "left out" : "not chosen";
         if (scene.Dominators.Index().Any(entry => entry.Item < 0 && !scene.Solution.Vertices.Contains(entry.Index)))
-            DrawKey(2, 4, "#fff", Svg.Muted, scene.Graph.IsCover ? "not chosen" : "not served");
+            DrawKey(2, 4, "#fff", Svg.Muted, other);
 
         void DrawKey(int place, int radius, string fill, string stroke, string label) => svg
             .Add($"<circle cx=\"{left + place * Spacing + 8}\" cy=\"{middle}\" r=\"{radius}\" fill=\"{fill}\" stroke=\"{stroke}\"/>\n")
