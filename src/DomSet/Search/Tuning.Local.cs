@@ -190,7 +190,7 @@ internal static partial class Tuning
 
         /// <summary>The first answer of a graph with up to so many entries is polished, for some milliseconds.</summary>
         public const long PolishedEntries = 100_000;
-        public const long PolishStepsPerEntry = 2000;
+        public const long PolishStepsPerEntry = 10_000;
         public const long MostPolishSteps = 10_000_000;
     }
 }
