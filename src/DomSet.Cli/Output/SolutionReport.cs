@@ -65,7 +65,7 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         if (Solution.RanShortOfMemory)
         {
             Terminal.Warn("memory ran short, so the search left out some of its work; "
-                + "the set is valid, but more memory may give a smaller one");
+                + "the set is valid, but more memory may give a better one");
         }
 
         Terminal.Note(FileReport.Summary(File));
