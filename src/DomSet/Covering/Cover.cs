@@ -106,7 +106,7 @@ internal sealed class Cover
     public Measure Measure(ReadOnlySpan<int> sets)
     {
         long missed = Quota?.TotalWorth ?? 0;
-        foreach (int element in Quota is null ? [] : Bitset.ToArray(Union(sets)))
+        foreach (int element in Quota is null ? [] : Bitset.ToArray(Sets.Union(sets)))
             missed -= Quota!.Worths[element];
         return new Measure(sets.Length, CostOf(sets), missed);
     }
@@ -115,15 +115,6 @@ internal sealed class Cover
     public long ValueOf(Measure measure) => HasBudget ? measure.Missed : measure.Cost;
 
     public long ValueOf(ReadOnlySpan<int> sets) => HasBudget ? Measure(sets).Missed : CostOf(sets);
-
-    /// <summary>The elements that these sets hold.</summary>
-    public ulong[] Union(ReadOnlySpan<int> sets)
-    {
-        ulong[] union = Bitset.Create(ElementCount);
-        foreach (int set in sets)
-            Sets.Mark(set, union);
-        return union;
-    }
 
     /// <summary>Per element, how many of these sets hold it.</summary>
     public int[] CountHolders(ReadOnlySpan<int> sets)

@@ -75,7 +75,7 @@ internal static class CoverTranslation
             : Ascending(graph, problem.Targets);
     }
 
-    public static int[] Ascending(Graph graph, IReadOnlyList<int>? vertices) =>
+    private static int[] Ascending(Graph graph, IReadOnlyList<int>? vertices) =>
         Bitset.ToArray(Bitset.Of(graph.VertexCount, [.. vertices ?? []]));
 
     public static string WhyUnserved(Problem problem, int target)

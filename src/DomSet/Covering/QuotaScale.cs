@@ -33,8 +33,9 @@ internal sealed class QuotaScale
 
         Adjacency reach = CoverTranslation.ReachOf(problem, memory);
         ulong[] barred = Bitset.Of(graph.VertexCount, [.. problem.Excluded ?? []]);
-        ulong[] reached = Union(reach, Enumerable.Range(0, graph.CandidateCount).Where(set => !Bitset.Contains(barred, set)));
-        ulong[] settled = Union(reach, Required);
+        int[] allowed = [.. Enumerable.Range(0, graph.CandidateCount).Where(set => !Bitset.Contains(barred, set))];
+        ulong[] reached = reach.Union(allowed);
+        ulong[] settled = reach.Union(Required);
         var open = new List<int>();
         var worths = new List<long>();
         int unreached = -1;
@@ -89,14 +90,6 @@ internal sealed class QuotaScale
     private static double[]? DemandsOf(Problem problem, int[] targets) => problem.Demands is { } demands
         ? Array.ConvertAll(targets, target => demands[target - problem.Graph.FirstTarget])
         : null;
-
-    private static ulong[] Union(Adjacency reach, IEnumerable<int> vertices)
-    {
-        ulong[] union = Bitset.Create(reach.ColumnCount);
-        foreach (int vertex in vertices)
-            reach.Mark(vertex, union);
-        return union;
-    }
 
     private static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 

@@ -1,3 +1,5 @@
+using DomSet.Bits;
+
 namespace DomSet.Graphs;
 
 /// <summary>
@@ -76,6 +78,15 @@ internal sealed class Adjacency : IRows
     }
 
     public void Mark(int row, Span<ulong> mask) => _rows.Mark(row, mask);
+
+    /// <summary>The columns that these rows hold.</summary>
+    public ulong[] Union(ReadOnlySpan<int> rows)
+    {
+        ulong[] union = Bitset.Create(ColumnCount);
+        foreach (int row in rows)
+            Mark(row, union);
+        return union;
+    }
 
     /// <summary>A buffer that holds any row.</summary>
     public int[] NewBuffer() => new int[MaxLength];

@@ -27,8 +27,9 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
 
     public CoverAnswer Improve(Cover cover, CoverAnswer first)
     {
-        Report(cover, first);
-        if (!limits.Searches || limits.IsOver || first.Bound == cover.ValueOf(first.Sets))
+        Measure measure = cover.Measure(first.Sets);
+        Report(measure, first.Bound);
+        if (!limits.Searches || limits.IsOver || first.Bound == cover.ValueOf(measure))
             return first;
         bool isLongToList = cover.Sets.IsDense && cover.EntryCount > Tuning.Forms.MostEntriesToList;
         if (isLongToList && cover.IsPlain && cover.Density >= Tuning.Forms.ListsAreSmallerBelow)

@@ -60,7 +60,7 @@ internal sealed class Incumbent
         long cost = Cover.ValueOf(measure);
         lock (_lock)
         {
-            if (cost > Cost || !(Cover.IsPlain || Cover.Admits(sets)))
+            if (cost > Cost || !KeepsTerms(sets, measure))
                 return;
             _tally?.Adjust(measure - _measure, 0);
             _measure = measure;
@@ -101,4 +101,7 @@ internal sealed class Incumbent
             LowerBound = Math.Max(bound, LowerBound);
         }
     }
+
+    private bool KeepsTerms(int[] sets, Measure measure) =>
+        Cover.Quota is { } quota ? quota.Allows(measure) : Cover.IsPlain || Cover.Admits(sets);
 }

@@ -192,6 +192,7 @@ internal sealed class Reducer
                 HasEnoughSets(element);
         }
 
+        _mayBeShort = !Cover.IsPlain;
         if (Cover.Quota is { IsBudget: false } quota)
             MissRestIfAllowed(quota);
         _isContradictory |= Cover.Quota is not null && Room < 0;

@@ -16,12 +16,6 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class Annealing : IMethod
 {
-    /// <summary>
-    /// Prices are whole numbers around this, so that a set's sum of them fits 31 bits with room for the markup.
-    /// </summary>
-    private const int FinestPrice = 4096;
-    private const int LargestSum = 1 << 24;
-    private const int DearestPrice = 60;
     private const double SteepestSteering = 10;
 
     /// <summary>A large cover is swept in stretches, between which the budget is looked at.</summary>
@@ -43,10 +37,10 @@ internal sealed class Annealing : IMethod
     {
         _incumbent = incumbent;
         Cover cover = incumbent.Cover;
-        _typicalPrice = Math.Clamp(LargestSum / cover.Sets.MaxLength, 1, FinestPrice);
+        _typicalPrice = PriceRange.Typical(cover);
         double scale = _typicalPrice * incumbent.Sets.Length / Math.Max(1, incumbent.Cost);
         _prices = Array.ConvertAll(cover.Costs,
-            cost => (int)Math.Clamp(Math.Round(cost * scale), 1, DearestPrice * _typicalPrice));
+            cost => (int)Math.Clamp(Math.Round(cost * scale), 1, PriceRange.DearestPerTypical * _typicalPrice));
         _cheapestSet = new int[cover.ElementCount];
         for (int element = 0; element < cover.ElementCount; element++)
             _cheapestSet[element] = cover.CheapestSetOf(element);

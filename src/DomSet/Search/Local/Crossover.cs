@@ -87,8 +87,8 @@ internal sealed class Crossover(Cover cover)
     private bool[] ShareQuota(ReadOnlySpan<int> first, ReadOnlySpan<bool> second, DisjointSets regions, int count)
     {
         Quota quota = cover.Quota!;
-        ulong[] byFirst = cover.Union(first);
-        ulong[] bySecond = cover.Union(Selection.ToList(second));
+        ulong[] byFirst = cover.Sets.Union(first);
+        ulong[] bySecond = cover.Sets.Union(Selection.ToList(second));
         long[] losses = new long[count];
         for (int element = 0; element < _firstSet.Length; element++)
         {

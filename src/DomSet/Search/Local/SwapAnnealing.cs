@@ -16,10 +16,6 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class SwapAnnealing : IMethod
 {
-    /// <summary>A typical penalty is this, or less where a set's sum would exceed the limit.</summary>
-    private const int FinestPenalty = 4096;
-    private const int LargestSum = 1 << 24;
-    private const int DearestPenalty = 60;
     private const double SteepestSteering = 4;
 
     private readonly Incumbent _incumbent;
@@ -40,7 +36,7 @@ internal sealed class SwapAnnealing : IMethod
         Cover cover = incumbent.Cover;
         int[] start = incumbent.Sets;
         _typicalCost = Math.Max(1, start.Length > 0 ? (double)cover.CostOf(start) / start.Length : cover.Costs.Average());
-        _typicalPenalty = Math.Clamp(LargestSum / Math.Max(1, cover.Sets.MaxLength), 1, FinestPenalty);
+        _typicalPenalty = PriceRange.Typical(cover);
         _scale = _typicalPenalty / (cover.Quota is { } quota ? TypicalWorth(quota, cover.Sets.MaxLength) : _typicalCost);
         _record = cover.Quota is null ? null : new QuotaRecord(incumbent);
         _state = new SwapState(cover, PenaltyOf, _record, random);
@@ -72,7 +68,8 @@ internal sealed class SwapAnnealing : IMethod
     /// <summary>The mean, unless the greatest worth would then have too large a penalty.</summary>
     private static double TypicalWorth(Quota quota, int longestSet)
     {
-        double mostPerTypical = DearestPenalty * Math.Max(1.0, (double)LargestSum / FinestPenalty / Math.Max(1, longestSet));
+        double mostPerTypical = PriceRange.DearestPerTypical
+            * Math.Max(1.0, (double)PriceRange.LargestSum / PriceRange.Finest / Math.Max(1, longestSet));
         return Math.Max(1, Math.Max(quota.TotalWorth / (quota.Worths.Length + 0.0), quota.Worths.Max() / mostPerTypical));
     }
 
@@ -80,7 +77,8 @@ internal sealed class SwapAnnealing : IMethod
     {
         Cover cover = _incumbent.Cover;
         double amount = cover.Quota?.Worths[element] ?? cover.Costs[cover.CheapestSetOf(element)];
-        return (int)Math.Clamp(Math.Round(amount * _scale), 1, (double)DearestPenalty * LargestSum / cover.Sets.MaxLength);
+        double dearest = (double)PriceRange.DearestPerTypical * PriceRange.LargestSum / cover.Sets.MaxLength;
+        return (int)Math.Clamp(Math.Round(amount * _scale), 1, dearest);
     }
 
     /// <summary>The rate at which the best gap just stays open, unless that would make half of the members leave.</summary>
