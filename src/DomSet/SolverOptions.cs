@@ -52,6 +52,12 @@ public sealed record SolverOptions
     /// <summary>For tests: called whenever a search looks at its limits.</summary>
     internal Action? OnPoll { get; init; }
 
+    /// <summary>For experiments: the name of a method that the search does without.</summary>
+    internal string? LeftOut { get; init; }
+
+    /// <summary>For experiments: told the name of a method whenever it has its turn.</summary>
+    internal Action<string>? OnMethod { get; init; }
+
     /// <summary>Checks the options, and returns the algorithm that they stand for.</summary>
     internal Algorithm Resolve()
     {

@@ -16,11 +16,12 @@ internal enum Turn
 }
 
 /// <summary>What the scheduler knows of a method.</summary>
-/// <param name="Name">Its phase in a trace.</param>
+/// <param name="Name">As in the manual.</param>
+/// <param name="Phase">Its phase in a trace.</param>
 /// <param name="Turn">When it runs.</param>
 /// <param name="Suits">Whether it can work on a component, and is worth trying there.</param>
 /// <param name="Create">Makes one thread's instance.</param>
-internal sealed record MethodKind(string Name, Turn Turn, Func<Part, bool> Suits, Func<Part, SeededRandom, IMethod> Create)
+internal sealed record MethodKind(string Name, string Phase, Turn Turn, Func<Part, bool> Suits, Func<Part, SeededRandom, IMethod> Create)
 {
     /// <summary>Every method, in the order in which they run within their turn.</summary>
     public static MethodKind[] All { get; } =

@@ -31,7 +31,7 @@ internal sealed class Portfolio
         _tally = tally;
         foreach (MethodKind kind in MethodKind.All)
         {
-            if ((isFirst || kind.IsShared) && (!part.IsHuge || kind.SuitsHuge(part)) && kind.Suits(part))
+            if (kind.Name != limits.LeftOut && (isFirst || kind.IsShared) && (!part.IsHuge || kind.SuitsHuge(part)) && kind.Suits(part))
                 _slots.Add(new Slot(kind));
         }
     }
@@ -97,7 +97,8 @@ internal sealed class Portfolio
     {
         if (amount < 1 || IsDone)
             return;
-        using var phase = new Phase(slot.Kind.Name);
+        using var phase = new Phase(slot.Kind.Phase);
+        _limits.OnMethod?.Invoke(slot.Kind.Name);
         Budget budget = _limits.Slice(amount, _part.Incumbent, _tally);
         TryRun(slot, budget);
         _used += budget.Used;

@@ -33,6 +33,8 @@ internal sealed class SearchLimits
         KeepsInitial = options.KeepsInitial;
         Memory = new MemoryBudget(options.MemoryLimit);
         _onPoll = options.OnPoll;
+        LeftOut = options.LeftOut;
+        OnMethod = options.OnMethod;
     }
 
     private SearchLimits(SearchLimits whole, long work, bool heedsInterruption)
@@ -48,6 +50,10 @@ internal sealed class SearchLimits
         Seed = whole.Seed;
         Memory = whole.Memory;
     }
+
+    public string? LeftOut { get; }
+
+    public Action<string>? OnMethod { get; }
 
     public bool IsTimed { get; }
 

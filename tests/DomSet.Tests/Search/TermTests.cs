@@ -31,7 +31,7 @@ public class TermTests
             int[] SetsOf(int mask) => [.. plain.Vertices.Where(vertex => (mask >> vertex & 1) != 0).Except(form.Settled)];
             long optimum = cover.ValueOf(SetsOf(best));
             int[] start = SetsOf(cover.HasBudget ? truth.Solutions.First() : truth.Solutions.MaxBy(truth.Weight));
-            foreach (MethodKind kind in MethodKind.All.Where(kind => kind.Name == name))
+            foreach (MethodKind kind in MethodKind.All.Where(kind => kind.Phase == name))
             {
                 var part = new Part(new Incumbent(cover, start, 0));
                 if (!kind.Suits(part))

@@ -13,7 +13,7 @@ internal sealed class BackboneRelaxation(Part part, Connection connection) : Rel
 {
     private const int StepsPerEntry = 10;
 
-    public static new MethodKind Kind { get; } = new("lower bound", Turn.Opening,
+    public static new MethodKind Kind { get; } = new("backbone bound", "lower bound", Turn.Opening,
         part => part.Connection is { } connection && MostEntries(connection) <= Tuning.Relaxation.MostBackboneEntries,
         (part, _) => new BackboneRelaxation(part, part.Connection!));
 

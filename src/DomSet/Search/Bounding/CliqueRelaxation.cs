@@ -6,7 +6,7 @@ namespace DomSet.Search;
 internal sealed class CliqueRelaxation(Part part) : Relaxation(part)
 {
     public static new MethodKind Kind { get; } =
-        new("clique bound", Turn.Opening, Suits, (part, _) => new CliqueRelaxation(part));
+        new("clique bound", "clique bound", Turn.Opening, Suits, (part, _) => new CliqueRelaxation(part));
 
     protected override LagrangianBound? Start(Budget budget) =>
         CliqueRows.Of(Part.Cover, budget) is { } rows ? new LagrangianBound(rows) : null;

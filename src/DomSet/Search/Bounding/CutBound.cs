@@ -16,7 +16,7 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
     private EliminationForecast _forecast = new(part.Cover);
     private double _share = Settings.Share;
 
-    public static MethodKind Kind { get; } = new("cut bound", Turn.Closing,
+    public static MethodKind Kind { get; } = new("cut bound", "cut bound", Turn.Closing,
         part => Elimination.Suits(part) && CutRelaxation.Fits(part.Cover, Settings.Resolution),
         (part, random) => new CutBound(part, random));
 

@@ -13,7 +13,7 @@ internal class Relaxation(Part part) : IClaimant
     /// <summary>Halves with each round in which the bound, rounded up, stays where it was.</summary>
     private double _promise = 1;
 
-    public static MethodKind Kind { get; } = new("lower bound", Turn.Opening, Suits, (part, _) => new Relaxation(part));
+    public static MethodKind Kind { get; } = new("LP bound", "lower bound", Turn.Opening, Suits, (part, _) => new Relaxation(part));
 
     protected Part Part => part;
 

@@ -19,7 +19,7 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
     private readonly int[] _buffer = connection.Graph.NewBuffer();
     private int _restarts;
 
-    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+    public static MethodKind Kind { get; } = new("backbone annealing", "local search", Turn.Improving,
         part =>
             part.Connection is not null, (part, random) => new BackboneAnnealing(part.Incumbent, part.Connection!, random));
 

@@ -21,7 +21,7 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
     private readonly int[] _rarestFirst =
         [.. Enumerable.Range(0, incumbent.Cover.ElementCount).OrderBy(incumbent.Cover.Elements.Length)];
 
-    public static MethodKind Kind { get; } = new("exact search", Turn.Closing,
+    public static MethodKind Kind { get; } = new("backbone branching", "exact search", Turn.Closing,
         part => part.Connection is not null
             && part.Cover.SetCount <= Tuning.Exact.MostConnectedSets, (part, _) => new Method(part, part.Connection!));
 

@@ -50,7 +50,7 @@ internal sealed class BackboneWeighting : IMethod
     }
 
     public static MethodKind Kind { get; } =
-        new("local search", Turn.Improving, Suits,
+        new("backbone weighting", "local search", Turn.Improving, Suits,
             (part, random) => new BackboneWeighting(part.Incumbent, part.Connection!, random))
         {
             IdleMerit = Settings.IdleMerit,

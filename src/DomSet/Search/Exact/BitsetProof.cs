@@ -5,7 +5,7 @@ namespace DomSet.Search;
 /// <summary>Runs the bitset search on a whole component, on as many threads as the component has.</summary>
 internal sealed class BitsetProof(Part part) : IClaimant
 {
-    public static MethodKind Kind { get; } = new("exact search", Turn.Closing,
+    public static MethodKind Kind { get; } = new("bitset search", "exact search", Turn.Closing,
         part => part.Connection is null && CountsPicks(part.Cover) && part.IsDense, (part, _) => new BitsetProof(part))
     {
         IsShared = true,

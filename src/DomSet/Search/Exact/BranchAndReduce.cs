@@ -17,7 +17,7 @@ internal sealed class BranchAndReduce(Budget budget)
 
     private bool IsStopped => budget.IsSpent || _ranOutOfStack;
 
-    public static MethodKind Kind { get; } = new("exact search", Turn.Closing, Suits, (part, _) => new Method(part));
+    public static MethodKind Kind { get; } = new("branch and reduce", "exact search", Turn.Closing, Suits, (part, _) => new Method(part));
 
     /// <summary>Each level holds a copy of its problem, and there may be a level for each set.</summary>
     public static bool Fits(Cover cover) => cover.EntryCount <= Tuning.Exact.MostEntries

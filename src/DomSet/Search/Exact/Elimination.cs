@@ -26,7 +26,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     private double _horizon;
 
     public static MethodKind Kind { get; } =
-        new("elimination", Turn.Opening, Suits, (part, random) => new Elimination(part, random));
+        new("elimination", "elimination", Turn.Opening, Suits, (part, random) => new Elimination(part, random));
 
     /// <summary>
     /// The memory of a run of so many steps. Asking the runtime takes time, and a short run cannot need much.

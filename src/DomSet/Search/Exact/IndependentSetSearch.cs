@@ -51,7 +51,7 @@ internal sealed class IndependentSetSearch : IClaimant
     }
 
     public static MethodKind Kind { get; } =
-        new("exact search", Turn.Closing, Suits, (part, _) => new IndependentSetSearch(part));
+        new("independent-set search", "exact search", Turn.Closing, Suits, (part, _) => new IndependentSetSearch(part));
 
     public static bool Suits(Part part)
     {

@@ -28,7 +28,7 @@ internal sealed class PricedElimination(Part part, SeededRandom random) : IClaim
     private Optimum? _beyond;
     private bool _isDone;
 
-    public static MethodKind Kind { get; } = new("elimination", Turn.Closing,
+    public static MethodKind Kind { get; } = new("priced elimination", "elimination", Turn.Closing,
         part => part is { IsList: true, Cover.Quota: not null } && Elimination.HasShortRows(part.Cover),
         (part, random) => new PricedElimination(part, random));
 

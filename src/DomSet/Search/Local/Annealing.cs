@@ -51,7 +51,7 @@ internal sealed class Annealing : IMethod
         _startTemperature = Settings.FirstTemperature * _typicalPrice;
     }
 
-    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+    public static MethodKind Kind { get; } = new("annealing", "local search", Turn.Improving,
         part => part.IsPlainList && !part.IsDense, (part, random) => new Annealing(part.Incumbent, random))
     {
         IdleMerit = Settings.IdleMerit,

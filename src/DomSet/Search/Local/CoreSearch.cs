@@ -11,7 +11,7 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
 {
-    public static MethodKind Kind { get; } = new("core search", Turn.Improving,
+    public static MethodKind Kind { get; } = new("core search", "core search", Turn.Improving,
         part => part.IsWeightedWithTerms || (part.IsPlainList && SetCore.Pays(part.Cover)),
         (part, random) => new CoreSearch(part, random))
     {

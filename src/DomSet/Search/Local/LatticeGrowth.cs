@@ -18,7 +18,7 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
     private readonly SparseRows _elements = part.Cover.Elements.Sparse;
     private int _tries;
 
-    public static MethodKind Kind { get; } = new("lattice growth", Turn.Opening,
+    public static MethodKind Kind { get; } = new("lattice growth", "lattice growth", Turn.Opening,
         part => part.IsPlainList && !part.IsDense && part.Cover.SetCount >= Settings.FewestSets,
         (part, random) => new LatticeGrowth(part, random))
     {

@@ -18,7 +18,7 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
     private double _stepsPerEntry = Settings.StepsPerEntry;
 
     public static MethodKind Kind { get; } =
-        new("region search", Turn.Improving, Suits, (part, random) => new RegionSearch(part, random))
+        new("region search", "region search", Turn.Improving, Suits, (part, random) => new RegionSearch(part, random))
         {
             IdleMerit = Settings.IdleMerit,
             Trial = Settings.Trial,

@@ -15,7 +15,7 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
     private readonly int[] _buffer = new int[Math.Max(dense.SetCount, dense.ElementCount)];
     private readonly int[] _byCost = [.. Enumerable.Range(0, dense.SetCount).OrderBy(set => dense.Costs[set])];
 
-    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+    public static MethodKind Kind { get; } = new("remove and repair", "local search", Turn.Improving,
         part => part.IsPlain && part.IsDense, (part, random) => new RepairSearch(part.Incumbent, part.Dense, random))
     {
         IdleMerit = Tuning.Bits.RepairIdleMerit,

@@ -43,7 +43,7 @@ internal sealed class RowWeighting : IMethod
         Restart();
     }
 
-    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+    public static MethodKind Kind { get; } = new("row weighting", "local search", Turn.Improving,
         part => part is { IsList: true, Cover.Quota: null } && !(part.IsPlain && part.IsDense),
         (part, random) => new RowWeighting(part.Incumbent, random))
     {

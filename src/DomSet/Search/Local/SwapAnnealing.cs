@@ -46,7 +46,7 @@ internal sealed class SwapAnnealing : IMethod
         _startTemperature = Math.Sqrt(_warmth) * Settings.FirstTemperature * _typicalPenalty;
     }
 
-    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+    public static MethodKind Kind { get; } = new("swap annealing", "local search", Turn.Improving,
         part => part is { IsList: true, Cover: { IsPlain: false, Conflicts: null } },
         (part, random) => new SwapAnnealing(part.Incumbent, random))
     {

@@ -40,7 +40,7 @@ internal sealed class SwapSearch : IMethod
         _choice.Load(incumbent.Sets);
     }
 
-    public static MethodKind Kind { get; } = new("local search", Turn.Improving,
+    public static MethodKind Kind { get; } = new("swap search", "local search", Turn.Improving,
         part => part.IsPlain && part.IsDense && part.Cover.IsUniform,
         (part, random) => new SwapSearch(part.Incumbent, part.Dense, random))
     {
