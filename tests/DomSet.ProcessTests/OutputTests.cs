@@ -57,7 +57,7 @@ public sealed class OutputTests : IDisposable
     public void AMisleadingExtensionGetsAWarning() =>
         Assert.Contains("PACE text", Tool("solve", _folder.PathOf("g.gr"), "-o", _folder.PathOf("answer.png")).Error);
 
-    [LinuxFact]
+    [LinuxFact([Needs.GnuEnv])]
     public void ASignalLeavesNoTemporaryFile()
     {
         string[] command = ["--default-signal=INT", "dotnet", ToolPath, "generate", "grid", "--rows", "300", "--columns",

@@ -12,7 +12,7 @@ public sealed class PictureTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [LinuxFact]
+    [LinuxFact([Needs.Browser])]
     public async Task ThePageSearchesAndHoversWithoutErrorsOrRequests()
     {
         // The first answer for this part is not proven, so the search has progress to show.
@@ -22,7 +22,7 @@ public sealed class PictureTests : IDisposable
         Assert.Equal(0, Tool("solve", graph, "-t", "5", "--picture", _folder.PathOf("p.html")).ExitCode);
         await using IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions
         {
-            ExecutablePath = Environment.GetEnvironmentVariable("DOMSET_CHROMIUM") ?? "/usr/bin/chromium",
+            ExecutablePath = Needs.BrowserPath,
             Args = ["--no-sandbox", "--disable-background-networking"],
         });
         IPage page = await browser.NewPageAsync();

@@ -10,7 +10,7 @@ public sealed class ShellTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [LinuxTheory]
+    [LinuxTheory([Needs.GnuEnv])]
     [InlineData("TERM", "search")]
     [InlineData("INT", "exact")]
     public void ASignalGivesTheBestSetSoFar(string signal, string algorithm)
@@ -34,7 +34,7 @@ public sealed class ShellTests : IDisposable
         Assert.InRange(numbers[0], 1, Solver.Solve(graph).Size);
     }
 
-    [LinuxTheory]
+    [LinuxTheory([Needs.GnuEnv])]
     [InlineData("TERM", 143)]
     [InlineData("INT", 130)]
     public void ASignalBeforeAnyAnswerEndsTheTool(string signal, int exitCode)
@@ -48,7 +48,7 @@ public sealed class ShellTests : IDisposable
         Assert.Equal((exitCode, ""), (outcome.ExitCode, outcome.Output));
     }
 
-    [LinuxFact]
+    [LinuxFact([Needs.GnuEnv])]
     public void ASecondCtrlCEndsAToolThatCannotFinish()
     {
         // Nobody reads the answer, which is more than a pipe holds.
@@ -75,7 +75,7 @@ public sealed class ShellTests : IDisposable
             [.. outcome.Lines.Skip(1).Select(int.Parse).Select(label => label - 1)]).IsMinimal);
     }
 
-    [LinuxTheory]
+    [LinuxTheory(["tar", "xz", "bzip2", "zstd"])]
     [InlineData("xz")]
     [InlineData("bzip2")]
     [InlineData("zstd")]

@@ -16,14 +16,3 @@ internal static class Programs
         ChildProcess.Run("sh", ["-c", $"domset() {{ dotnet \"$0\" \"$@\"; }}; set -e; {script}", ChildProcess.ToolPath],
             folder: folder);
 }
-
-/// <summary>For tests that need signals, a POSIX shell or Linux's devices.</summary>
-internal sealed class LinuxFactAttribute : FactAttribute
-{
-    public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux.";
-}
-
-internal sealed class LinuxTheoryAttribute : TheoryAttribute
-{
-    public LinuxTheoryAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux.";
-}

@@ -44,7 +44,7 @@ public sealed class TerminalTests : IDisposable
         Assert.Contains($" {size} ", outcome.Output);
     }
 
-    [LinuxFact]
+    [LinuxFact(["script"])]
     public void OnATerminalASearchShowsABarWithTheTimeLeft()
     {
         Outcome outcome = Run("env", ["TERM=xterm", "script", "-qec", $"dotnet '{ToolPath}' solve g.gr -t 2 -o g.sol",
