@@ -23,7 +23,7 @@ public static class Generators
             treePairs[vertex - 1] = PairSampler.PairsAmong(vertex) + parent;
         }
 
-        PairSampler.AddEdges(builder, vertexCount, edgeCount - treePairs.Length, treePairs, random);
+        PairSampler.AddEdges(builder.Edges, vertexCount, edgeCount - treePairs.Length, treePairs, random);
         return builder.Build();
     }
 
@@ -31,7 +31,7 @@ public static class Generators
     public static Graph Uniform(int vertexCount, long edgeCount, long seed = 0)
     {
         GraphBuilder builder = Start(vertexCount, edgeCount);
-        PairSampler.AddEdges(builder, vertexCount, edgeCount, [], new SeededRandom(seed));
+        PairSampler.AddEdges(builder.Edges, vertexCount, edgeCount, [], new SeededRandom(seed));
         return builder.Build();
     }
 

@@ -15,6 +15,6 @@ public sealed record GraphOptions
     public long? MemoryLimit { get; init; }
 
     internal RepresentationRule Rule => Representation is >= GraphRepresentation.Automatic and <= GraphRepresentation.BitMatrix
-        ? new RepresentationRule(Representation, new MemoryBudget(MemoryLimit))
+        ? new RepresentationRule(Representation, new MemoryCap(MemoryLimit))
         : throw new ArgumentException($"{Representation} is not a representation.");
 }

@@ -11,7 +11,7 @@ namespace DomSet.Covering;
 internal static class CoverTranslation
 {
     /// <summary>Any problem but one with a quota.</summary>
-    public static Cover Translate(Problem problem, long[] costs, MemoryBudget memory = default, Budget? guard = null)
+    public static Cover Translate(Problem problem, long[] costs, MemoryCap memory = default, Allowance? guard = null)
     {
         using var phase = new Phase("translate");
         Graph graph = problem.Graph;
@@ -37,10 +37,10 @@ internal static class CoverTranslation
     }
 
     /// <summary>Per vertex, those that it would dominate.</summary>
-    public static Adjacency ReachOf(Problem problem, MemoryBudget memory, Budget? guard = null)
+    public static Adjacency ReachOf(Problem problem, MemoryCap memory, Allowance? guard = null)
     {
         bool includeSelf = !problem.Total && !problem.Graph.IsCover;
-        return Reach.Of(problem.Graph, problem.Distance, includeSelf, memory, guard ?? Budget.Unlimited());
+        return Reach.Of(problem.Graph, problem.Distance, includeSelf, memory, guard ?? Allowance.Unlimited());
     }
 
     /// <summary>The required vertices in ascending order, none of which may be excluded.</summary>

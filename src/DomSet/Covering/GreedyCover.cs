@@ -12,13 +12,13 @@ internal static class GreedyCover
     /// <summary>
     /// Extends distinct sets to a solution of a cover without conflicts, and prunes that until it is minimal.
     /// </summary>
-    public static int[] Complete(Cover cover, ReadOnlySpan<int> start, Budget? guard = null) =>
+    public static int[] Complete(Cover cover, ReadOnlySpan<int> start, Allowance? guard = null) =>
         TryComplete(cover, start, guard) ?? throw new UnreachableException("Only conflicts can stop a greedy cover.");
 
     /// <summary>
     /// The same for any cover. It leaves out the start's sets that conflict, and returns null if it gets stuck.
     /// </summary>
-    public static int[]? TryComplete(Cover cover, ReadOnlySpan<int> start, Budget? guard = null)
+    public static int[]? TryComplete(Cover cover, ReadOnlySpan<int> start, Allowance? guard = null)
     {
         if (cover.Quota is not null)
             return QuotaGreedy.Complete(cover, start);

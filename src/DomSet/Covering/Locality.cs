@@ -15,7 +15,7 @@ internal static class Locality
     /// The renumbered cover and each set's new index; or null if that would not pay, or if sets and elements are not
     /// the same vertices.
     /// </summary>
-    public static (Cover Cover, int[] Places)? Renumber(Cover cover, Budget guard)
+    public static (Cover Cover, int[] Places)? Renumber(Cover cover, Allowance guard)
     {
         if (cover.SetCount < FitsInCacheBelow || cover.Elements != cover.Sets)
             return null;

@@ -20,7 +20,7 @@ internal sealed class QuotaScale
     /// <summary>The worth of the targets that some candidate reaches.</summary>
     private readonly long _reachable;
 
-    public QuotaScale(Problem problem, CostScale costs, MemoryBudget memory)
+    public QuotaScale(Problem problem, CostScale costs, MemoryCap memory)
     {
         using var phase = new Phase("translate");
         _problem = problem;

@@ -15,7 +15,7 @@ internal sealed class Reach
     private const int StepsPerEntry = 60;
 
     private readonly Adjacency _graph;
-    private readonly Budget _guard;
+    private readonly Allowance _guard;
     private readonly int _distance;
     private readonly int _stepsPerEntry;
     private readonly int[] _ball;
@@ -25,7 +25,7 @@ internal sealed class Reach
     /// <summary>Per vertex, the size at which its ball has nothing left to reach.</summary>
     private readonly int[] _fullSize;
 
-    public Reach(Graph graph, int distance, Budget guard, int stepsPerEntry = StepsPerEntry)
+    public Reach(Graph graph, int distance, Allowance guard, int stepsPerEntry = StepsPerEntry)
     {
         _graph = graph.Adjacency;
         _distance = distance;
@@ -53,7 +53,7 @@ internal sealed class Reach
     /// <summary>From a sample that takes no more than a few passes over the graph.</summary>
     public static double EstimateSteps(Graph graph, int distance)
     {
-        Budget counter = Budget.Unlimited();
+        Allowance counter = Allowance.Unlimited();
         var reach = new Reach(graph, distance, counter);
         var random = new SeededRandom(graph.VertexCount);
         long before = counter.Steps;
@@ -64,7 +64,7 @@ internal sealed class Reach
         return (double)(counter.Steps - before) / Math.Max(1, samples) * graph.VertexCount;
     }
 
-    public static Adjacency Of(Graph graph, int distance, bool includeSelf, MemoryBudget memory, Budget guard)
+    public static Adjacency Of(Graph graph, int distance, bool includeSelf, MemoryCap memory, Allowance guard)
     {
         if (distance == 1)
             return includeSelf ? WithDiagonal(graph.Adjacency, guard) : graph.Adjacency;
@@ -78,7 +78,7 @@ internal sealed class Reach
     /// <summary>The vertex, then the others in its reach. Valid until the next call.</summary>
     public ReadOnlySpan<int> Ball(int center) => Ball(center, _distance);
 
-    private static Adjacency WithDiagonal(Adjacency graph, Budget guard)
+    private static Adjacency WithDiagonal(Adjacency graph, Allowance guard)
     {
         if (graph.IsDense)
         {
@@ -111,7 +111,7 @@ internal sealed class Reach
     /// The entries that lists need, or null if bit rows are the better form. Throws if neither fits, having stored
     /// nothing.
     /// </summary>
-    private long? CountEntries(MemoryBudget memory)
+    private long? CountEntries(MemoryCap memory)
     {
         int count = _graph.RowCount;
         bool bitsFit = memory.AllowsMatrix(count, count, copies: 3);

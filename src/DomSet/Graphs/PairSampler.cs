@@ -8,7 +8,7 @@ internal static class PairSampler
     /// <summary>
     /// Adds <paramref name="count"/> edges whose numbers are not in the ascending list <paramref name="taken"/>.
     /// </summary>
-    public static void AddEdges(GraphBuilder builder, int vertexCount, long count, long[] taken, SeededRandom random)
+    public static void AddEdges(EdgeCollector edges, int vertexCount, long count, long[] taken, SeededRandom random)
     {
         long free = PairsAmong(vertexCount) - taken.Length, rowStart = 0;
         int high = 1, skipped = 0;
@@ -44,7 +44,7 @@ internal static class PairSampler
                 skipped++;
             while (rank + skipped >= rowStart + high)
                 rowStart += high++;
-            builder.Edges.Add(high, (int)(rank + skipped - rowStart));
+            edges.Add(high, (int)(rank + skipped - rowStart));
         }
     }
 

@@ -3,9 +3,9 @@ using DomSet.Bits;
 namespace DomSet.Graphs;
 
 /// <summary>Chooses between CSR arrays and bit rows.</summary>
-internal readonly struct RepresentationRule(GraphRepresentation preference, MemoryBudget memory)
+internal readonly struct RepresentationRule(GraphRepresentation preference, MemoryCap memory)
 {
-    public MemoryBudget Memory => memory;
+    public MemoryCap Memory => memory;
 
     /// <summary>
     /// Bit rows win from about one entry per word, a density of 1/64: DensityBenchmarks measures the crossing.

@@ -9,7 +9,7 @@ internal sealed class CoverForm
 {
     private readonly Problem _problem;
 
-    public CoverForm(Problem problem, MemoryBudget memory)
+    public CoverForm(Problem problem, MemoryCap memory)
     {
         _problem = problem;
         Scale = new CostScale(problem.Weights, problem.Graph.CandidateCount);

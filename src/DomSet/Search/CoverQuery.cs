@@ -66,7 +66,7 @@ internal static class CoverQuery
             reducer.Bar(set);
         foreach (int set in taken)
             reducer.Take(set);
-        Budget guard = limits.Guard;
+        Allowance guard = limits.Guard;
         bool isSolvable = reducer.Run(guard);
         limits.Charge(guard.Steps + StepsPerQuery + StepsPerEntry * reducer.Cover.EntryCount);
         return isSolvable;
@@ -84,9 +84,9 @@ internal static class CoverQuery
         if (!incumbent.IsProven && BranchAndReduce.Fits(incumbent.Cover))
         {
             long steps = Tuning.Queries.BranchingSteps + Tuning.Queries.BranchingStepsPerEntry * incumbent.Cover.EntryCount;
-            Budget budget = limits.Slice(steps);
-            new BranchAndReduce(budget).Run(incumbent, root: null);
-            limits.Charge(budget.Steps);
+            Allowance allowance = limits.Slice(steps);
+            new BranchAndReduce(allowance).Run(incumbent, root: null);
+            limits.Charge(allowance.Steps);
         }
 
         if (!incumbent.IsProven)

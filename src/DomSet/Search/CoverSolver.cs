@@ -133,7 +133,7 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
         log.Project(chosen);
         var incumbents = new List<Incumbent>();
         Measure total = log.Fixed;
-        Budget guard = limits.Guard;
+        Allowance guard = limits.Guard;
         foreach (Component component in components)
         {
             guard.Insist(component.Cover.EntryCount);
@@ -159,16 +159,16 @@ internal sealed class CoverSolver(SearchLimits limits, Tally tally)
     {
         limits.Guard.Insist(1);
         var reducer = new Reducer(cover);
-        Reduce(budget => reducer.Run(budget));
+        Reduce(allowance => reducer.Run(allowance));
         using var phase = new Phase("split");
         return (reducer.Log, Component.Split(reducer, limits.Guard));
     }
 
-    private void Reduce(Action<Budget> run)
+    private void Reduce(Action<Allowance> run)
     {
         using var phase = new Phase("reduce");
-        Budget budget = limits.Slice(Tuning.Rounds.ReductionShare * limits.Remaining);
-        run(budget);
-        limits.Charge(budget.Steps);
+        Allowance allowance = limits.Slice(Tuning.Rounds.ReductionShare * limits.Remaining);
+        run(allowance);
+        limits.Charge(allowance.Steps);
     }
 }

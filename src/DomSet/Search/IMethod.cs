@@ -3,12 +3,12 @@ using DomSet.Covering;
 namespace DomSet.Search;
 
 /// <summary>
-/// One thread's way to improve a component's set, raise its bound, or both. It works for as long as a budget lasts, and
+/// One thread's way to improve a component's set, raise its bound, or both. It works for as long as an allowance lasts, and
 /// may remember what it has learned for the next call.
 /// </summary>
 internal interface IMethod
 {
-    void Run(Budget budget);
+    void Run(Allowance allowance);
 }
 
 /// <summary>A method that knows how much effort it wants. The others share what is left by their measured gains.</summary>

@@ -99,17 +99,17 @@ internal sealed class Portfolio
             return;
         using var phase = new Phase(slot.Kind.Phase);
         _limits.OnMethod?.Invoke(slot.Kind.Name);
-        Budget budget = _limits.Slice(amount, _part.Incumbent, _tally);
-        TryRun(slot, budget);
-        _used += budget.Used;
+        Allowance allowance = _limits.Slice(amount, _part.Incumbent, _tally);
+        TryRun(slot, allowance);
+        _used += allowance.Used;
     }
 
     /// <summary>A method that runs out of memory leaves the incumbent as it was, and the other methods go on.</summary>
-    private void TryRun(Slot slot, Budget budget)
+    private void TryRun(Slot slot, Allowance allowance)
     {
         try
         {
-            budget.Attempt(() => MethodOf(slot).Run(budget));
+            allowance.Attempt(() => MethodOf(slot).Run(allowance));
         }
         catch (OutOfMemoryException)
         {

@@ -18,11 +18,11 @@ internal sealed class ProblemSolver(Problem problem, long[] costs, int[]? initia
 
         double steps = problem.Distance > 1 ? Reach.EstimateSteps(problem.Graph, problem.Distance) : 0;
         if (DistantSolver.IsCheap(problem.Graph, steps))
-            return SolveCover(Translate(Budget.Unlimited()), purified);
+            return SolveCover(Translate(Allowance.Unlimited()), purified);
 
         var distant = new DistantSolver(problem, costs, limits, tally);
         if (distant.First(initial) is not { } first)
-            return SolveCover(Translate(Budget.Unlimited()), null);
+            return SolveCover(Translate(Allowance.Unlimited()), null);
         if (distant.IsProven(first) || limits.KeepsInitial)
             return first;
         if (distant.IsAffordable(steps) && limits.Try(() => SolveAfter(first, distant)) is { } answer)
@@ -30,7 +30,7 @@ internal sealed class ProblemSolver(Problem problem, long[] costs, int[]? initia
         return limits.Searches ? distant.Improve(first) : first;
     }
 
-    private Cover Translate(Budget guard) => CoverTranslation.Translate(problem, costs, limits.Memory, guard);
+    private Cover Translate(Allowance guard) => CoverTranslation.Translate(problem, costs, limits.Memory, guard);
 
     private CoverAnswer SolveCover(Cover cover, CoverAnswer? known) => problem.Connected
         ? ConnectedSolver.Solve(problem, cover, initial, limits, tally)

@@ -31,7 +31,7 @@ internal sealed class SearchLimits
         Threads = Workers.Limit(options.Threads);
         Seed = options.Seed;
         KeepsInitial = options.KeepsInitial;
-        Memory = new MemoryBudget(options.MemoryLimit);
+        Memory = new MemoryCap(options.MemoryLimit);
         _onPoll = options.OnPoll;
         LeftOut = options.LeftOut;
         OnMethod = options.OnMethod;
@@ -64,19 +64,19 @@ internal sealed class SearchLimits
 
     public bool KeepsInitial { get; }
 
-    public MemoryBudget Memory { get; }
+    public MemoryCap Memory { get; }
 
     /// <summary>Whether something was left out or given up for want of memory.</summary>
     public bool RanShortOfMemory { get; set; }
 
     /// <summary>For a preparation: it ends only with the whole search, and its steps are not charged.</summary>
-    public Budget Guard => new(long.MaxValue, timed: false, IsInterrupted);
+    public Allowance Guard => new(long.MaxValue, timed: false, IsInterrupted);
 
     public int Threads { get; }
 
     public long Seed { get; }
 
-    /// <summary>In the unit of <see cref="Budget"/>.</summary>
+    /// <summary>In the unit of <see cref="Allowance"/>.</summary>
     public long Remaining => IsTimed ? (long)Math.Min(NanosecondsLeft, long.MaxValue / 2) : _work - _workDone;
 
     public bool IsOver => IsInterrupted() || Remaining <= 0;
@@ -92,10 +92,10 @@ internal sealed class SearchLimits
     /// <summary>
     /// For pruning: it heeds an interruption only after a while, so that all but very large answers are minimal.
     /// </summary>
-    public Budget GuardWithGrace()
+    public Allowance GuardWithGrace()
     {
-        Budget? guard = null;
-        return guard = new Budget(long.MaxValue, timed: false, () => guard!.Steps > Tuning.Large.PruningGrace
+        Allowance? guard = null;
+        return guard = new Allowance(long.MaxValue, timed: false, () => guard!.Steps > Tuning.Large.PruningGrace
             && IsInterrupted());
     }
 
@@ -119,7 +119,7 @@ internal sealed class SearchLimits
         {
             return work();
         }
-        catch (BudgetSpentException)
+        catch (AllowanceSpentException)
         {
             return null;
         }
@@ -134,12 +134,12 @@ internal sealed class SearchLimits
     public int ThreadsForOnePart(double roundLength) =>
         IsTimed || (_work == long.MaxValue && roundLength >= Tuning.Rounds.SharedFrom) ? Workers.Available(Threads) : 1;
 
-    public Budget Slice(double amount) => new((long)amount, IsTimed, IsInterrupted);
+    public Allowance Slice(double amount) => new((long)amount, IsTimed, IsInterrupted);
 
     /// <summary>A slice that ends by the deadline, or as soon as the incumbent is proven.</summary>
-    public Budget Slice(double amount, Incumbent incumbent, Tally tally)
+    public Allowance Slice(double amount, Incumbent incumbent, Tally tally)
     {
-        return new Budget((long)Math.Min(amount, Remaining), IsTimed, ShouldStop);
+        return new Allowance((long)Math.Min(amount, Remaining), IsTimed, ShouldStop);
 
         bool ShouldStop()
         {

@@ -94,7 +94,7 @@ internal static partial class Tuning
         public const int Stages = 4;
         public const double MostForOneRun = 0.65;
 
-        /// <summary>A run that gains nothing is tried again, while no more than this part of its budget is used.</summary>
+        /// <summary>A run that gains nothing is tried again, while no more than this part of its allowance is used.</summary>
         public const double LatestRetry = 0.7;
         public const int Attempts = 3;
 

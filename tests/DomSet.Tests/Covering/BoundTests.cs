@@ -16,7 +16,7 @@ public class BoundTests
             var relaxation = new LagrangianBound(plain.Cover);
             Assert.Equal(packing, PackingBound.Of(plain.Cover.AsDense()));
             Assert.InRange(packing, 0, plain.Optimum);
-            Assert.InRange(relaxation.Improve(long.MaxValue, 1000, Budget.Unlimited()), 0, plain.Optimum);
+            Assert.InRange(relaxation.Improve(long.MaxValue, 1000, Allowance.Unlimited()), 0, plain.Optimum);
             Assert.InRange(relaxation.BoundIf(0, taken: true), 0, plain.OptimumIf(0, taken: true));
             Assert.InRange(relaxation.BoundIf(1, taken: false), 0, plain.OptimumIf(1, taken: false));
             packingTight += packing == plain.Optimum ? 1 : 0;
@@ -31,7 +31,7 @@ public class BoundTests
         int better = 0;
         Gen.OneOf(PlainCover.Pairs, PlainCover.Cliques).Check(400, plain =>
         {
-            if (CliqueRows.Of(plain.Cover, Budget.Unlimited()) is not { } rows)
+            if (CliqueRows.Of(plain.Cover, Allowance.Unlimited()) is not { } rows)
                 return;
             long bound = Converged(new LagrangianBound(rows));
             Assert.InRange(bound, 0, plain.Optimum);
@@ -72,8 +72,8 @@ public class BoundTests
             {
                 var cut = new CutRelaxation(plain.Cover, random.Subset(prices.Length, 0.3), prices, resolution: 12);
                 MergeTree tree =
-                    GreedyOrder.Build(cut.Cover, cut.Prices, Mask.Bits, false, new SeededRandom(1), Budget.Unlimited());
-                var eliminator = new Eliminator(tree, Budget.Unlimited());
+                    GreedyOrder.Build(cut.Cover, cut.Prices, Mask.Bits, false, new SeededRandom(1), Allowance.Unlimited());
+                var eliminator = new Eliminator(tree, Allowance.Unlimited());
                 Assert.True(eliminator.Run());
                 long bound = cut.BoundFrom(eliminator.Optimum.Value);
                 Assert.InRange(bound, 0, plain.Optimum);
@@ -121,7 +121,7 @@ public class BoundTests
         Graph cycle = Graph.FromEdges(count,
             [.. Enumerable.Range(0, count).Select(vertex => (vertex, (vertex + 1) % count))]);
         Cover cover = CoverTranslation.Translate(new Problem(cycle), [.. Enumerable.Repeat(cost, count)]);
-        Assert.InRange(new LagrangianBound(cover).Improve(long.MaxValue, 500, Budget.Unlimited()),
+        Assert.InRange(new LagrangianBound(cover).Improve(long.MaxValue, 500, Allowance.Unlimited()),
             (long)(0.999 * count / 3 * cost), count / 3 * cost);
     }
 
@@ -141,5 +141,5 @@ public class BoundTests
     }
 
     private static long Converged(LagrangianBound relaxation) =>
-        relaxation.Improve(long.MaxValue, 3000, Budget.Unlimited());
+        relaxation.Improve(long.MaxValue, 3000, Allowance.Unlimited());
 }

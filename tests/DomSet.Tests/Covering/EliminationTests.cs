@@ -41,7 +41,7 @@ public class EliminationTests
                 return;
             }
 
-            var eliminator = new Eliminator(Plan(cover, new Random(plain.Seed)), Budget.Unlimited());
+            var eliminator = new Eliminator(Plan(cover, new Random(plain.Seed)), Allowance.Unlimited());
             Assert.True(eliminator.Run());
             int set = BruteForce.Mask(eliminator.BestCover());
             Assert.Equal(optimum, truth.Weight(set), 1e-12 * Math.Max(1, optimum));
@@ -67,9 +67,9 @@ public class EliminationTests
         {
             var random = new Random(plain.Cover.ElementCount);
             var relaxation = new LagrangianBound(plain.Cover);
-            relaxation.Improve(long.MaxValue, random.Pick(1, 10, 500), Budget.Unlimited());
+            relaxation.Improve(long.MaxValue, random.Pick(1, 10, 500), Allowance.Unlimited());
             var bound = new StateBound(plain.Cover, relaxation.Prices, plain.Optimum + random.Next(1, 3));
-            var eliminator = new Eliminator(Plan(plain.Cover, random), Budget.Unlimited()) { Bound = bound };
+            var eliminator = new Eliminator(Plan(plain.Cover, random), Allowance.Unlimited()) { Bound = bound };
             Assert.True(eliminator.Run());
             Assert.Equal(plain.Optimum, eliminator.Optimum);
             dropped += bound.Dropped;
@@ -81,17 +81,17 @@ public class EliminationTests
     public void ItStopsWithoutAnAnswerWhenWorkOrMemoryRunsOut()
     {
         MergeTree tree = Plan(Oracles.CoverOf(new Problem(Generators.Grid(16, 16))), new Random(1));
-        Budget budget = Budgets.Of(5_000_000);
-        var hurried = new Eliminator(tree, budget);
-        var cramped = new Eliminator(tree, Budget.Unlimited()) { MostBytes = 1 << 20 };
+        Allowance allowance = Allowances.Of(5_000_000);
+        var hurried = new Eliminator(tree, allowance);
+        var cramped = new Eliminator(tree, Allowance.Unlimited()) { MostBytes = 1 << 20 };
         Assert.Equal((false, false, null), (hurried.Run(), hurried.LackedRoom, hurried.Optimum));
         Assert.Equal((false, true, null), (cramped.Run(), cramped.LackedRoom, cramped.Optimum));
-        Assert.InRange(budget.Steps, budget.Amount, 1.2 * budget.Amount);
+        Assert.InRange(allowance.Steps, allowance.Amount, 1.2 * allowance.Amount);
     }
 
     private static int[] Solve(MergeTree tree, long optimum)
     {
-        var eliminator = new Eliminator(tree, Budget.Unlimited());
+        var eliminator = new Eliminator(tree, Allowance.Unlimited());
         Assert.True(eliminator.Run());
         int[] sets = eliminator.BestCover();
         Assert.Equal((optimum, optimum), (eliminator.Optimum, tree.Cover.CostOf(sets)));
@@ -102,8 +102,8 @@ public class EliminationTests
     {
         var seeded = new SeededRandom(random.Next());
         EliminationPlan plan =
-            EliminationPlan.Create(cover, Mask.Bits, isThorough: random.Next(2) == 0, seeded, Budget.Unlimited());
-        plan.Rotate(seeded, Budgets.Of(random.Pick(1, 200_000)));
+            EliminationPlan.Create(cover, Mask.Bits, isThorough: random.Next(2) == 0, seeded, Allowance.Unlimited());
+        plan.Rotate(seeded, Allowances.Of(random.Pick(1, 200_000)));
         return plan.Tree;
     }
 

@@ -50,7 +50,7 @@ public class ReductionTests
         Gen.OneOf(PlainCover.Any, PlainCover.Cliques).Check(2000, plain =>
     {
         var reducer = new Reducer(plain.Cover);
-        reducer.Run(plain.Optimum % 2 == 0 ? Budget.Unlimited() : Budgets.Of(150 * plain.Cover.ElementCount));
+        reducer.Run(plain.Optimum % 2 == 0 ? Allowance.Unlimited() : Allowances.Of(150 * plain.Cover.ElementCount));
         AssertKeepsOptimum(plain, reducer);
 
         int[] greedy = GreedyCover.Complete(plain.Cover, []);
@@ -78,9 +78,9 @@ public class ReductionTests
         {
             int[] start = GreedyCover.Complete(plain.Cover, []);
             var peeling = new Peeling(plain.Cover, start);
-            peeling.Run(plain.Optimum % 2 == 0 ? Budget.Unlimited() : Budgets.Of(60 * plain.Cover.ElementCount));
+            peeling.Run(plain.Optimum % 2 == 0 ? Allowance.Unlimited() : Allowances.Of(60 * plain.Cover.ElementCount));
             int[] certain = peeling.Taken;
-            (SetCore rest, int[] chosen) = peeling.Finish(Budget.Unlimited());
+            (SetCore rest, int[] chosen) = peeling.Finish(Allowance.Unlimited());
             int[] carried = [.. certain, .. chosen.Select(set => rest.Sets[set])];
             Assert.True(plain.IsCover(carried));
             Assert.InRange(plain.Cover.CostOf(carried), plain.Optimum, plain.Cover.CostOf(start));
@@ -109,10 +109,10 @@ public class ReductionTests
             Graph graph = Graph.FromEdges(count + 2, [.. Enumerable.Range(1, count - 1)
                 .SelectMany(vertex =>
                 new[] { (vertex - 1, vertex), (vertex, vertex % 3 == 2 ? vertex : count + vertex % 3) })]);
-            Budget budget = Budget.Unlimited();
+            Allowance allowance = Allowance.Unlimited();
             new Reducer(CoverTranslation.Translate(new Problem(graph), new CostScale(null, graph.VertexCount).Costs))
-                .Run(budget);
-            return budget.Steps;
+                .Run(allowance);
+            return allowance.Steps;
         }
 
         Assert.InRange(Steps(100_000), 0, 15 * Steps(10_000));

@@ -55,7 +55,7 @@ public class BackboneTests
                 new Connection(problem, cover, new SearchLimits(Algorithm.Search, new SolverOptions(), 0, 0, default));
             int[] start = connection.Grow(connection.Roots[0], Bitset.Of(plain.Count, [.. plain.Vertices]));
             var incumbent = new Incumbent(cover, start, 0);
-            new BackboneWeighting(incumbent, connection, new SeededRandom(1)).Run(Budgets.Of(300_000));
+            new BackboneWeighting(incumbent, connection, new SeededRandom(1)).Run(Allowances.Of(300_000));
             int set = BruteForce.Mask(incumbent.Sets);
             Assert.True(truth.IsValid(set));
             cases++;

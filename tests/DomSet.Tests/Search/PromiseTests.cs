@@ -75,25 +75,25 @@ public class PromiseTests
         Graph graph = Generators.PaperSparse(40_000, 70_000);
         Cover cover = Oracles.CoverOf(new Problem(graph));
         int[] all = [.. Enumerable.Range(0, cover.SetCount)];
-        Action<Budget> run = phase switch
+        Action<Allowance> run = phase switch
         {
-            nameof(Peeling) => budget => new Peeling(cover, all).Run(budget),
-            nameof(Reducer) => budget => new Reducer(cover).Run(budget),
-            nameof(Locality) => budget => Locality.Renumber(cover, budget),
-            nameof(Component) => budget => Component.Split(new Reducer(cover), budget),
-            nameof(Reach) => budget => Reach.Of(graph, 3, includeSelf: true, default, budget),
-            nameof(GreedyCover) => budget => GreedyCover.Complete(cover, [], budget),
-            nameof(CutVertices) => budget => CutVertices.Find(graph.Adjacency, Bits.Bitset.Of(all.Length, all), 0, budget),
-            nameof(NearestSources) => budget => new NearestSources(graph.Adjacency, 99, kept: 2).Add([0, 1], budget),
-            _ => budget =>
-                new Annealing(new Incumbent(cover, Solver.Solve(graph).MemberArray, 0), new SeededRandom(1)).Run(budget),
+            nameof(Peeling) => allowance => new Peeling(cover, all).Run(allowance),
+            nameof(Reducer) => allowance => new Reducer(cover).Run(allowance),
+            nameof(Locality) => allowance => Locality.Renumber(cover, allowance),
+            nameof(Component) => allowance => Component.Split(new Reducer(cover), allowance),
+            nameof(Reach) => allowance => Reach.Of(graph, 3, includeSelf: true, default, allowance),
+            nameof(GreedyCover) => allowance => GreedyCover.Complete(cover, [], allowance),
+            nameof(CutVertices) => allowance => CutVertices.Find(graph.Adjacency, Bits.Bitset.Of(all.Length, all), 0, allowance),
+            nameof(NearestSources) => allowance => new NearestSources(graph.Adjacency, 99, kept: 2).Add([0, 1], allowance),
+            _ => allowance =>
+                new Annealing(new Incumbent(cover, Solver.Solve(graph).MemberArray, 0), new SeededRandom(1)).Run(allowance),
         };
-        Budget budget = Budgets.Of(30_000);
-        budget.Attempt(() => run(budget));
+        Allowance allowance = Allowances.Of(30_000);
+        allowance.Attempt(() => run(allowance));
 
         // Annealing ends with one pass that hands over its set.
-        Assert.InRange(budget.Steps, budget.Amount,
-            budget.Amount + (phase == nameof(Annealing) ? 6 * cover.EntryCount : 10_000));
+        Assert.InRange(allowance.Steps, allowance.Amount,
+            allowance.Amount + (phase == nameof(Annealing) ? 6 * cover.EntryCount : 10_000));
     }
 
     [Theory]

@@ -41,7 +41,7 @@ public class ProofTests
     {
         Cover cover = Oracles.CoverOf(new Problem(Generators.Uniform(90, random.Next(500, 900), random.Next())));
         int[] start = [.. Enumerable.Range(0, cover.SetCount)];
-        long optimum = new BitsetSearch(cover.AsDense(), Budget.Unlimited()).Solve(start.Length).Length;
+        long optimum = new BitsetSearch(cover.AsDense(), Allowance.Unlimited()).Solve(start.Length).Length;
         var part = new Part(new Incumbent(cover, GreedyCover.Complete(cover, []), 0));
         Parallel.For(0, 4, _ => RunInSlices(new BitsetProof(part), part.Incumbent, optimum));
     });
@@ -57,10 +57,10 @@ public class ProofTests
             var part = new Part(new Incumbent(cover, GreedyCover.Complete(cover, []), 0))
             {
                 Relaxation = new LagrangianBound(cover),
-                Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, seeded, Budget.Unlimited()),
+                Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, seeded, Allowance.Unlimited()),
             };
-            long relaxed = part.Relaxation.Improve(long.MaxValue, 2000, Budget.Unlimited());
-            new CutBound(part, seeded).Run(Budgets.Of(5_000_000));
+            long relaxed = part.Relaxation.Improve(long.MaxValue, 2000, Allowance.Unlimited());
+            new CutBound(part, seeded).Run(Allowances.Of(5_000_000));
             Oracles.AssertCovers(cover, part.Incumbent.Sets);
             Assert.InRange(Eliminate(cover), part.Incumbent.LowerBound, part.Incumbent.Cost);
             better += part.Incumbent.LowerBound > relaxed ? 1 : 0;
@@ -75,7 +75,7 @@ public class ProofTests
         var incumbent = new Incumbent(cover, GreedyCover.Complete(cover, []), 0);
         long optimum = Eliminate(cover);
         Assert.True(incumbent.Cost > 1.05 * optimum);
-        new RegionSearch(new Part(incumbent), new SeededRandom(1)).Run(Budgets.Of(60_000_000));
+        new RegionSearch(new Part(incumbent), new SeededRandom(1)).Run(Allowances.Of(60_000_000));
         Oracles.AssertCovers(cover, incumbent.Sets);
         Assert.InRange(incumbent.Cost, optimum, 1.01 * optimum);
     });
@@ -90,7 +90,7 @@ public class ProofTests
         for (int seed = 0; seed < 6; seed++)
         {
             var incumbent = new Incumbent(cover, GreedyCover.Complete(cover, []), 0);
-            new LatticeGrowth(new Part(incumbent), new SeededRandom(seed)).Run(Budget.Unlimited());
+            new LatticeGrowth(new Part(incumbent), new SeededRandom(seed)).Run(Allowance.Unlimited());
             Oracles.AssertCovers(cover, incumbent.Sets);
             Assert.InRange(incumbent.Cost, Optimum, 1.02 * Optimum);
         }
@@ -104,8 +104,8 @@ public class ProofTests
         var part = new Part(new Incumbent(cover, [.. Enumerable.Range(0, costs.Length)],
             0))
         { Relaxation = new LagrangianBound(cover) };
-        part.Relaxation.Improve(long.MaxValue, 500, Budget.Unlimited());
-        new CoreSearch(part, new SeededRandom(1)).Run(Budgets.Of(20_000_000));
+        part.Relaxation.Improve(long.MaxValue, 500, Allowance.Unlimited());
+        new CoreSearch(part, new SeededRandom(1)).Run(Allowances.Of(20_000_000));
         Oracles.AssertCovers(cover, part.Incumbent.Sets);
         Assert.InRange((double)part.Incumbent.Cost / Oracles.BranchAndReduce(cover), 1, 1.02);
     });
@@ -113,8 +113,8 @@ public class ProofTests
     private static long Eliminate(Cover cover)
     {
         EliminationPlan plan =
-            EliminationPlan.Create(cover, Mask.Bits, isThorough: true, new SeededRandom(1), Budget.Unlimited());
-        var eliminator = new Eliminator(plan.Tree, Budget.Unlimited());
+            EliminationPlan.Create(cover, Mask.Bits, isThorough: true, new SeededRandom(1), Allowance.Unlimited());
+        var eliminator = new Eliminator(plan.Tree, Allowance.Unlimited());
         Assert.True(eliminator.Run());
         return eliminator.Optimum.Value;
     }
@@ -124,7 +124,7 @@ public class ProofTests
         for (double work = 50; !incumbent.IsProven; work *= 1.5)
         {
             Assert.InRange(work, 0, 1e15);
-            method.Run(Budgets.Of((long)work));
+            method.Run(Allowances.Of((long)work));
             Assert.InRange(optimum, incumbent.LowerBound, incumbent.Cost);
             Thread.Sleep(work > 1e7 ? 20 : 0);
         }

@@ -36,12 +36,12 @@ public class TermTests
                 var part = new Part(new Incumbent(cover, start, 0));
                 if (!kind.Suits(part))
                     continue;
-                new Relaxation(part).Run(Budgets.Of(100_000));
+                new Relaxation(part).Run(Allowances.Of(100_000));
                 IMethod method = kind.Create(part, new SeededRandom(1));
                 if (method is IClaimant claimant && claimant.Claim(new Round(1e7, 1e7, IsLast: false, WantsProof: true)) == 0)
                     continue;
                 long steps = method is IClaimant ? 10_000_000 : 500_000;
-                method.Run(new Budget(steps, timed: false, () => part.Incumbent.IsProven));
+                method.Run(new Allowance(steps, timed: false, () => part.Incumbent.IsProven));
                 Assert.True(truth.IsValid(BruteForce.Mask([.. part.Incumbent.Sets, .. form.Settled])));
                 Assert.InRange(part.Incumbent.LowerBound, 0, optimum);
                 runs++;

@@ -28,18 +28,18 @@ internal static class CliqueRows
 
     /// <summary>
     /// The same sets, with the cliques and the remaining elements as elements. Returns null if it finds no clique of three
-    /// within the budget.
+    /// within the allowance.
     /// </summary>
-    public static Cover? Of(Cover cover, Budget budget)
+    public static Cover? Of(Cover cover, Allowance allowance)
     {
-        if (budget.Left < 2 * StepsPerEntry * cover.EntryCount)
+        if (allowance.Left < 2 * StepsPerEntry * cover.EntryCount)
         {
-            budget.GiveUp();
+            allowance.GiveUp();
             return null;
         }
 
-        budget.Spend(StepsPerEntry * cover.EntryCount);
-        var finder = new Finder(PairGraph(cover), budget);
+        allowance.Spend(StepsPerEntry * cover.EntryCount);
+        var finder = new Finder(PairGraph(cover), allowance);
         if (!finder.TryCoverPairs() || finder.Cliques.Count == 0)
             return null;
 
@@ -57,7 +57,7 @@ internal static class CliqueRows
     }
 
     /// <summary>Grows maximal cliques, always by the candidate that keeps the most others.</summary>
-    private sealed class Finder(SparseRows graph, Budget budget)
+    private sealed class Finder(SparseRows graph, Allowance allowance)
     {
         /// <summary>Around a hub, counting all candidates' neighbours would take quadratic time.</summary>
         private const int MostWeighed = 200;
@@ -73,7 +73,7 @@ internal static class CliqueRows
             sets is [int first, int second] && _isCovered[EntryOf(first, second)];
 
         /// <summary>
-        /// First one clique for each set, which finds the large ones. Then, while the budget lasts, one for each pair.
+        /// First one clique for each set, which finds the large ones. Then, while the allowance lasts, one for each pair.
         /// </summary>
         public bool TryCoverPairs()
         {
@@ -81,15 +81,15 @@ internal static class CliqueRows
             {
                 if (!_isInClique[set])
                     Grow([set]);
-                if (budget.IsSpent)
+                if (allowance.IsSpent)
                     return false;
             }
 
-            for (int set = 0; set < graph.RowCount && !budget.IsSpent; set++)
+            for (int set = 0; set < graph.RowCount && !allowance.IsSpent; set++)
             {
                 for (int entry = graph.Offsets[set]; entry < graph.Offsets[set + 1]; entry++)
                 {
-                    if (!_isCovered[entry] && graph.Items[entry] > set && !budget.IsSpent)
+                    if (!_isCovered[entry] && graph.Items[entry] > set && !allowance.IsSpent)
                         Grow([set, graph.Items[entry]]);
                 }
             }
@@ -122,12 +122,12 @@ internal static class CliqueRows
                     _isCovered[EntryOf(set, other)] = true;
             }
 
-            budget.Spend((long)StepsPerEntry * clique.Count * clique.Count);
+            allowance.Spend((long)StepsPerEntry * clique.Count * clique.Count);
         }
 
         private void KeepNeighborsOf(int set)
         {
-            budget.Spend(StepsPerEntry * (1L + _candidates.Count));
+            allowance.Spend(StepsPerEntry * (1L + _candidates.Count));
             _candidates.RemoveAll(candidate => !graph.Contains(set, candidate));
         }
 
@@ -141,7 +141,7 @@ internal static class CliqueRows
                 int kept = 0;
                 foreach (int other in graph[candidate])
                     kept += _isCandidate[other] ? 1 : 0;
-                budget.Spend(graph.Length(candidate));
+                allowance.Spend(graph.Length(candidate));
                 if (kept > most)
                 {
                     best = candidate;

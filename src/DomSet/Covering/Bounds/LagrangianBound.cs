@@ -90,14 +90,14 @@ internal sealed partial class LagrangianBound
     public bool HasConverged => _iterationsSinceMilestone >= Patience;
 
     /// <summary>
-    /// Iterates until the bound reaches <paramref name="upper"/>, converges, or runs out of iterations or budget.
+    /// Iterates until the bound reaches <paramref name="upper"/>, converges, or runs out of iterations or allowance.
     /// </summary>
-    public long Improve(long upper, int iterations, Budget budget)
+    public long Improve(long upper, int iterations, Allowance allowance)
     {
         long steps = 2 * _cover.EntryCount + 3L * (_prices.Length + Usage.Length) + 50;
-        for (long end = Iterations + iterations; Iterations < end && Bound < upper && !HasConverged && budget.Spend(steps);)
+        for (long end = Iterations + iterations; Iterations < end && Bound < upper && !HasConverged && allowance.Spend(steps);)
         {
-            int taken = UsesCore ? StepOnCore(budget) : 1;
+            int taken = UsesCore ? StepOnCore(allowance) : 1;
             Note(_misses is null ? StepUsage() : StepUnderQuota(_misses), taken);
             if (!UsesCore)
                 StepPrices();
@@ -145,15 +145,15 @@ internal sealed partial class LagrangianBound
     /// <summary>
     /// The core's own bound holds only for the core, so just its prices and usages are taken. Returns its iterations.
     /// </summary>
-    private int StepOnCore(Budget budget)
+    private int StepOnCore(Allowance allowance)
     {
         _stays ??= new byte[Usage.Length];
         var core = SetCore.Choose(_cover, _prices, CoreSetsPerElement, Array.ConvertAll(_stays, stay => stay > 0));
-        budget.Spend(2 * _cover.EntryCount + 10 * core.Cover.EntryCount);
+        allowance.Spend(2 * _cover.EntryCount + 10 * core.Cover.EntryCount);
         var inner = new LagrangianBound(core.Cover, _prices,
             Array.ConvertAll(core.Sets, set => Usage[set]))
         { UsesCore = false };
-        inner.Improve(long.MaxValue, CoreIterations, budget);
+        inner.Improve(long.MaxValue, CoreIterations, allowance);
         for (int index = 0; index < core.Sets.Length; index++)
         {
             int set = core.Sets[index];

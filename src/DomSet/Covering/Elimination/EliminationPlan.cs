@@ -27,33 +27,33 @@ internal sealed class EliminationPlan
 
     public double Estimate => Forecast.StepsOf(Tree);
 
-    /// <summary>Returns null if the cover is too wide, or if the budget runs out.</summary>
+    /// <summary>Returns null if the cover is too wide, or if the allowance runs out.</summary>
     public static EliminationPlan? Create(Cover cover, int longestBoundary, bool isThorough, SeededRandom random,
-        Budget budget)
+        Allowance allowance)
     {
-        long before = budget.Steps;
+        long before = allowance.Steps;
         long[] prices = Eliminator.PricesOf(cover);
         if (Array.Exists(prices, price => price > HighestPrice) && prices.Sum(price => (double)price) > HighestTotal)
             return null;
-        MergeTree? tree = GreedyOrder.Build(cover, prices, longestBoundary, isThorough, random, budget);
-        return tree is null ? null : new EliminationPlan(tree, budget.Steps - before);
+        MergeTree? tree = GreedyOrder.Build(cover, prices, longestBoundary, isThorough, random, allowance);
+        return tree is null ? null : new EliminationPlan(tree, allowance.Steps - before);
     }
 
     /// <summary>Builds another tree with more care, and keeps the better.</summary>
-    public void Rebuild(int longestBoundary, SeededRandom random, Budget budget)
+    public void Rebuild(int longestBoundary, SeededRandom random, Allowance allowance)
     {
-        long before = budget.Steps;
-        Consider(GreedyOrder.Build(Tree.Cover, Tree.Prices, longestBoundary, isThorough: true, random, budget));
-        Effort += budget.Steps - before;
+        long before = allowance.Steps;
+        Consider(GreedyOrder.Build(Tree.Cover, Tree.Prices, longestBoundary, isThorough: true, random, allowance));
+        Effort += allowance.Steps - before;
     }
 
-    /// <summary>Spends the whole budget on rotations, and keeps the better tree.</summary>
-    public void Rotate(SeededRandom random, Budget budget)
+    /// <summary>Spends the whole allowance on rotations, and keeps the better tree.</summary>
+    public void Rotate(SeededRandom random, Allowance allowance)
     {
         MergeTree copy = Tree.Copy(Tree.Cover, Tree.Prices);
-        new TreeAnnealing(copy, random).Run(budget);
+        new TreeAnnealing(copy, random).Run(allowance);
         Consider(copy);
-        Effort += budget.Used;
+        Effort += allowance.Used;
     }
 
     private void Consider(MergeTree? tree)

@@ -12,17 +12,17 @@ namespace DomSet.Covering;
 internal sealed class Eliminator
 {
     private readonly MergeTree _tree;
-    private readonly Budget _budget;
+    private readonly Allowance _allowance;
     private readonly TableJoin _join;
     private readonly State[]?[] _tables;
     private readonly Origin[][] _origins;
     private long _bytes;
 
-    public Eliminator(MergeTree tree, Budget budget)
+    public Eliminator(MergeTree tree, Allowance allowance)
     {
         _tree = tree;
-        _budget = budget;
-        _join = new TableJoin(tree.Prices, budget);
+        _allowance = allowance;
+        _join = new TableJoin(tree.Prices, allowance);
         _tables = new State[tree.NodeCount][];
         _origins = new Origin[tree.NodeCount][];
     }
@@ -52,13 +52,13 @@ internal sealed class Eliminator
         return prices;
     }
 
-    /// <summary>Returns whether it finished within its budget and its memory.</summary>
+    /// <summary>Returns whether it finished within its allowance and its memory.</summary>
     public bool Run()
     {
         LackedRoom = !_tree.FitsMasks;
         if (LackedRoom)
             return false;
-        Forecast?.Begin(_tree, _budget);
+        Forecast?.Begin(_tree, _allowance);
         for (int set = 0; set < _tree.LeafCount; set++)
             _tables[set] = LeafTable(set);
         _bytes = 2L * _tree.LeafCount * Unsafe.SizeOf<State>();
@@ -66,13 +66,13 @@ internal sealed class Eliminator
         {
             if (!TryJoin(node))
             {
-                LackedRoom = !_budget.IsSpent;
+                LackedRoom = !_allowance.IsSpent;
                 return false;
             }
 
             if (_tables[node]!.Length == 0)
                 return true;
-            if (Forecast?.Note(_tree.WidthOf(node), _budget) == false)
+            if (Forecast?.Note(_tree.WidthOf(node), _allowance) == false)
                 return false;
         }
 

@@ -17,7 +17,7 @@ internal sealed class GreedyOrder
     private readonly MergeTree _tree;
     private readonly SparseRows _holders;
     private readonly SeededRandom _random;
-    private readonly Budget _budget;
+    private readonly Allowance _allowance;
 
     /// <summary>Per node, one above it, or itself at the top.</summary>
     private readonly int[] _above;
@@ -27,18 +27,18 @@ internal sealed class GreedyOrder
     private readonly List<int> _tables = [];
     private int _boundary;
 
-    private GreedyOrder(Cover cover, long[] prices, SeededRandom random, Budget budget)
+    private GreedyOrder(Cover cover, long[] prices, SeededRandom random, Allowance allowance)
     {
         _tree = new MergeTree(cover, prices);
         _holders = cover.Elements.Sparse;
         _random = random;
-        _budget = budget;
+        _allowance = allowance;
         _above = [.. Enumerable.Range(0, 2 * cover.SetCount)];
         _inside = new int[cover.ElementCount];
     }
 
     /// <summary>
-    /// Returns null if the budget runs out, or if some boundary would be longer than <paramref name="longest"/>.
+    /// Returns null if the allowance runs out, or if some boundary would be longer than <paramref name="longest"/>.
     /// </summary>
     /// <param name="cover">In lists.</param>
     /// <param name="prices">Per element.</param>
@@ -47,22 +47,22 @@ internal sealed class GreedyOrder
     /// Whether to weigh all elements of a new boundary again, rather than each when its turn comes.
     /// </param>
     /// <param name="random">For the ties.</param>
-    /// <param name="budget">For the work.</param>
+    /// <param name="allowance">For the work.</param>
     public static MergeTree? Build(Cover cover, long[] prices, int longest, bool isThorough, SeededRandom random,
-        Budget budget) =>
-        new GreedyOrder(cover, prices, random, budget).Build(longest, isThorough);
+        Allowance allowance) =>
+        new GreedyOrder(cover, prices, random, allowance).Build(longest, isThorough);
 
     private MergeTree? Build(int longest, bool isThorough)
     {
         using var heap = new VertexHeap();
         heap.Reset(_inside.Length);
-        for (int element = 0; element < _inside.Length && !_budget.IsSpent; element++)
+        for (int element = 0; element < _inside.Length && !_allowance.IsSpent; element++)
         {
             if (_tree.Prices[element] > 0)
                 heap.Push(element, Key(element));
         }
 
-        while (heap.Count > 0 && !_budget.IsSpent)
+        while (heap.Count > 0 && !_allowance.IsSpent)
         {
             int element = heap.Top;
             double key = Key(element);
@@ -82,7 +82,7 @@ internal sealed class GreedyOrder
                 heap.Update(link.Element, Key(link.Element));
         }
 
-        if (_budget.IsSpent)
+        if (_allowance.IsSpent)
             return null;
 
         // Parts that share no element are joined last.
@@ -142,7 +142,7 @@ internal sealed class GreedyOrder
                 _inside[link.Element] = 0;
         }
 
-        _budget.Spend(StepsPerScore + StepsPerLink * links);
+        _allowance.Spend(StepsPerScore + StepsPerLink * links);
         return -fill / Math.Max(1, inner) * (1 + Noise * _random.NextUnit());
     }
 
@@ -156,7 +156,7 @@ internal sealed class GreedyOrder
             _above[first] = node;
             _above[second] = node;
             _tables.Add(node);
-            _budget.Spend(StepsPerScore + StepsPerLink * _tree.WidthOf(node));
+            _allowance.Spend(StepsPerScore + StepsPerLink * _tree.WidthOf(node));
         }
 
         return _tables[0];

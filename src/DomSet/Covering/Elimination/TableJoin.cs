@@ -10,7 +10,7 @@ namespace DomSet.Covering;
 /// small part of it, and only that part is paired.
 /// </para>
 /// </summary>
-internal sealed class TableJoin(long[] prices, Budget budget)
+internal sealed class TableJoin(long[] prices, Allowance allowance)
 {
     private const int GroupedFromPairs = 1 << 11;
     private const int GroupedFromStates = 12;
@@ -20,8 +20,8 @@ internal sealed class TableJoin(long[] prices, Budget budget)
 
     private readonly MaskPrices _outerPrices = new();
     private readonly MaskPrices _innerPrices = new();
-    private readonly StateCollector _joined = new(budget);
-    private readonly StateCollector _settled = new(budget);
+    private readonly StateCollector _joined = new(allowance);
+    private readonly StateCollector _settled = new(allowance);
     private readonly Side _left = new();
     private readonly Side _right = new();
 
@@ -30,13 +30,13 @@ internal sealed class TableJoin(long[] prices, Budget budget)
     /// <summary>The most that <see cref="Bytes"/> may reach.</summary>
     public long MostBytes { get; set; }
 
-    /// <summary>The node's states, which are valid until the next join. Returns false if budget or memory ran out.</summary>
+    /// <summary>The node's states, which are valid until the next join. Returns false if allowance or memory ran out.</summary>
     public bool TryJoin(MergeTree tree, int node, State[] left, State[] right, out ReadOnlySpan<State> states)
     {
         AssignBits(tree.Boundary(tree.Left(node)), tree.Boundary(tree.Right(node)), tree.Boundary(node));
         _left.Load(left);
         _right.Load(right);
-        budget.Spend(StepsPerJoin + StepsPerState * (long)(left.Length + right.Length));
+        allowance.Spend(StepsPerJoin + StepsPerState * (long)(left.Length + right.Length));
 
         long pairs = (long)left.Length * right.Length;
         _joined.Reset(_outerPrices, pairs);
@@ -50,7 +50,7 @@ internal sealed class TableJoin(long[] prices, Budget budget)
             JoinByPatterns(_right, _left);
         bool fits = Bytes <= MostBytes;
         states = fits ? _joined.Prune() : default;
-        return fits && !budget.IsSpent;
+        return fits && !allowance.IsSpent;
     }
 
     private void AssignBits(ReadOnlySpan<MergeTree.Link> left, ReadOnlySpan<MergeTree.Link> right,
@@ -77,7 +77,7 @@ internal sealed class TableJoin(long[] prices, Budget budget)
         _innerPrices.Close();
     }
 
-    private bool MayGoOn(long pairs) => budget.Spend(StepsPerPair * pairs) && Bytes <= MostBytes;
+    private bool MayGoOn(long pairs) => allowance.Spend(StepsPerPair * pairs) && Bytes <= MostBytes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void JoinAllPairs()
@@ -124,7 +124,7 @@ internal sealed class TableJoin(long[] prices, Budget budget)
         _settled.Reset(_outerPrices, entries.Length / 8);
         foreach (ref readonly Entry entry in entries)
             _settled.Offer(entry.Outer, entry.Cost + _innerPrices.Of(open.Without(entry.Inner)), new Origin(entry.Place, 0));
-        budget.Spend(StepsPerPair * (long)entries.Length);
+        allowance.Spend(StepsPerPair * (long)entries.Length);
         return _settled.Prune();
     }
 

@@ -26,15 +26,15 @@ internal sealed class TreeAnnealing(MergeTree tree, SeededRandom random)
         [.. Enumerable.Range(0, 4 * Mask.Bits).Select(width => Math.Pow(2, Growth * width))];
     private readonly List<int> _active = [];
 
-    /// <summary>Changes the tree in place, and spends the whole budget.</summary>
-    public void Run(Budget budget)
+    /// <summary>Changes the tree in place, and spends the whole allowance.</summary>
+    public void Run(Allowance allowance)
     {
-        while (budget.Spend(2L * tree.NodeCount))
+        while (allowance.Spend(2L * tree.NodeCount))
         {
             ChooseNodes();
-            double strictness = FirstStrictness * Math.Pow(LastStrictness / FirstStrictness, budget.Fraction);
+            double strictness = FirstStrictness * Math.Pow(LastStrictness / FirstStrictness, allowance.Fraction);
             for (int sweep = 0; sweep < SweepsPerChoice; sweep++)
-                Sweep(strictness, budget);
+                Sweep(strictness, allowance);
         }
     }
 
@@ -52,11 +52,11 @@ internal sealed class TreeAnnealing(MergeTree tree, SeededRandom random)
         }
     }
 
-    private void Sweep(double strictness, Budget budget)
+    private void Sweep(double strictness, Allowance allowance)
     {
         foreach (int node in _active)
         {
-            if (!budget.Spend(StepsPerRotation + StepsPerLink * tree.WidthOf(node)))
+            if (!allowance.Spend(StepsPerRotation + StepsPerLink * tree.WidthOf(node)))
                 return;
             TryRotation(node, strictness);
         }

@@ -13,7 +13,7 @@ namespace DomSet.Covering;
 internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
 {
     /// <summary>The pieces, smallest first.</summary>
-    public static List<Component> Split(Reducer reducer, Budget? guard = null)
+    public static List<Component> Split(Reducer reducer, Allowance? guard = null)
     {
         var components = new List<Component>();
         bool[] reached = new bool[reducer.Sets.Count];
@@ -99,7 +99,7 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         reducer.Sets.IsAlive(set) && (reducer.Sets.Length(set) > 0 || reducer.IsPinned(set));
 
     private static Component Assemble(Reducer reducer, int[] sets, int[] elements, ReadOnlySpan<int> items,
-        int[] placeOfSet, Budget? guard)
+        int[] placeOfSet, Allowance? guard)
     {
         var rows = new RowWriter(sets.Length, elements.Length, items.Length);
         long[] costs = new long[sets.Length];

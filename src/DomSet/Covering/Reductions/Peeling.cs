@@ -60,26 +60,26 @@ internal sealed class Peeling
 
     /// <summary>Works in waves, each in ascending order, so that the rows to come are known and near each other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         for (int set = 0; set < _open.Length && !_cover.IsUniform; set++)
         {
             if (_cover.Costs[set] == 0)
-                Take(set, budget);
+                Take(set, allowance);
         }
 
         List<int> wave = [];
-        while (_smallSets.Count + _lonelyElements.Count > 0 && !budget.IsSpent)
+        while (_smallSets.Count + _lonelyElements.Count > 0 && !allowance.IsSpent)
         {
             (wave, _smallSets) = (_smallSets, wave);
             _smallSets.Clear();
-            DropSmallSets(InOrder(wave), budget);
-            TakeOnlySets(budget);
+            DropSmallSets(InOrder(wave), allowance);
+            TakeOnlySets(allowance);
         }
     }
 
     /// <summary>What is left, and the part of the carried cover that lies in it. It can be called once.</summary>
-    public (SetCore Left, int[] Start) Finish(Budget guard)
+    public (SetCore Left, int[] Start) Finish(Allowance guard)
     {
         int[] sets = Number(_open, _gone);
         int[] elements = Number(_options, _covered);
@@ -106,7 +106,7 @@ internal sealed class Peeling
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static SparseRows Filter(SparseRows source, int[] rows, ulong[] removed, int[] numbers, int columns,
-        Budget guard)
+        Allowance guard)
     {
         int[] offsets = new int[rows.Length + 1];
         for (int index = 0; index < rows.Length; index++)
@@ -135,9 +135,9 @@ internal sealed class Peeling
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DropSmallSets(ReadOnlySpan<int> sets, Budget budget)
+    private void DropSmallSets(ReadOnlySpan<int> sets, Allowance allowance)
     {
-        for (int place = 0; place < sets.Length && budget.Spend(StepsPerRow); place++)
+        for (int place = 0; place < sets.Length && allowance.Spend(StepsPerRow); place++)
         {
             _sets.Expect(sets, place);
             if (place + 4 < sets.Length)
@@ -146,7 +146,7 @@ internal sealed class Peeling
                 ExpectOpenElements(sets[place + 2], items: true);
             Bitset.Remove(_waiting, sets[place]);
             if (!Bitset.Contains(_gone, sets[place]))
-                TryDrop(sets[place], budget);
+                TryDrop(sets[place], allowance);
         }
     }
 
@@ -161,10 +161,10 @@ internal sealed class Peeling
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TryDrop(int set, Budget budget)
+    private void TryDrop(int set, Allowance allowance)
     {
         ReadOnlySpan<int> open = _sets.ListOutside(set, _covered, _buffer);
-        budget.Spend(_sets.Length(set) + StepsPerRow * open.Length);
+        allowance.Spend(_sets.Length(set) + StepsPerRow * open.Length);
         int substitute = open.IsEmpty ? -1 : FindSubstitute(set, open[0], open[^1]);
         if (substitute < 0 && !open.IsEmpty)
             return;
@@ -197,11 +197,11 @@ internal sealed class Peeling
 
     /// <summary>Finding the sets and taking them are loops of their own, so that each can look ahead.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TakeOnlySets(Budget budget)
+    private void TakeOnlySets(Allowance allowance)
     {
         Span<int> rows = CollectionsMarshal.AsSpan(_lonelyElements);
         int count = 0;
-        for (int place = 0; place < rows.Length && budget.Spend(StepsPerRow); place++)
+        for (int place = 0; place < rows.Length && allowance.Spend(StepsPerRow); place++)
         {
             _elements.Expect(rows, place);
             foreach (int set in Bitset.Contains(_covered, rows[place]) ? [] : _elements[rows[place]])
@@ -211,7 +211,7 @@ internal sealed class Peeling
             }
         }
 
-        for (int place = 0; place < count && !budget.IsSpent; place++)
+        for (int place = 0; place < count && !allowance.IsSpent; place++)
         {
             _sets.Expect(rows[..count], place);
             if (place + 4 < count)
@@ -219,14 +219,14 @@ internal sealed class Peeling
             if (place + 2 < count)
                 ExpectOpenElements(rows[place + 2], items: true);
             if (!Bitset.Contains(_gone, rows[place]))
-                Take(rows[place], budget);
+                Take(rows[place], allowance);
         }
 
         _lonelyElements.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Take(int set, Budget budget)
+    private void Take(int set, Allowance allowance)
     {
         Bitset.Add(_gone, set);
         Bitset.Add(_taken, set);
@@ -234,7 +234,7 @@ internal sealed class Peeling
         foreach (int element in _sets.ListOutside(set, _covered, _buffer))
         {
             Bitset.Add(_covered, element);
-            budget.Spend(StepsPerRow + StepsPerEntry * (long)_elements.Length(element));
+            allowance.Spend(StepsPerRow + StepsPerEntry * (long)_elements.Length(element));
             foreach (int rival in _elements[element])
             {
                 if (!Bitset.Contains(_gone, rival))

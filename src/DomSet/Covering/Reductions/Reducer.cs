@@ -116,10 +116,10 @@ internal sealed class Reducer
     }
 
     /// <summary>Returns false if there is no solution, which only conflicts and the caller's decisions can cause.</summary>
-    public bool Run(Budget budget)
+    public bool Run(Allowance allowance)
     {
         CheckAll();
-        for (long steps = 0; !_isContradictory && budget.Spend(steps);)
+        for (long steps = 0; !_isContradictory && allowance.Spend(steps);)
         {
             if (Elements.TryDequeue(out int element))
             {

@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics.X86;
 namespace DomSet.Formats;
 
 /// <summary>The tokenizer for matrix rows of 0 and 1: it packs 64 bytes of text at a time straight into bits.</summary>
-internal sealed class MatrixBlockParser(int size, byte delimiter, MatrixReader reader, LineReader lines)
-    : BlockParser(reader, lines)
+internal sealed class MatrixBlockParser(int size, byte delimiter, ICarefulReader careful, LineReader lines,
+    Action<ReadOnlySpan<ulong>> addRow) : BlockParser(careful, lines)
 {
     private readonly int _words = (size + 63) / 64;
     private ulong[] _rows = [];
@@ -38,7 +38,7 @@ internal sealed class MatrixBlockParser(int size, byte delimiter, MatrixReader r
         for (int row = first; row < first + count; row++)
         {
             CountLines(1);
-            reader.AddRow(_rows.AsSpan(row * _words, _words));
+            addRow(_rows.AsSpan(row * _words, _words));
         }
     }
 

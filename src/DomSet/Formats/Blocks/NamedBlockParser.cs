@@ -9,20 +9,22 @@ namespace DomSet.Formats;
 /// The tokenizer for rows between names. Workers split their blocks and hash the names side by side, and only the look-ups
 /// take turns. A row is plain if its cells need no trimming or unescaping, and it starts like no comment.
 /// </summary>
-/// <param name="layout">The delimiter, the width and the two ends.</param>
+/// <param name="delimiter">Between the cells.</param>
+/// <param name="ends">Their columns.</param>
+/// <param name="width">The most columns in a sampled row.</param>
 /// <param name="careful">Takes all other lines.</param>
 /// <param name="draft">Takes the edges.</param>
 /// <param name="table">The names so far.</param>
-internal sealed class NamedBlockParser(EdgeListLayout layout, ICarefulReader careful, GraphDraft draft, NameTable table)
-    : BlockParser(careful, draft.Lines)
+internal sealed class NamedBlockParser(byte delimiter, Ends ends, int width, ICarefulReader careful, GraphDraft draft,
+    NameTable table) : BlockParser(careful, draft.Lines)
 {
     private const int EdgesPerBatch = 512;
 
-    private readonly byte _delimiter = layout.Sample.Delimiter;
-    private readonly byte _otherDelimiter = layout.Sample.Delimiter == Fields.Blanks ? (byte)'\t' : layout.Sample.Delimiter;
-    private readonly int _from = layout.Ends.From;
-    private readonly int _to = layout.Ends.To;
-    private readonly int _mostCells = layout.Width > 2 ? int.MaxValue : 2;
+    private readonly byte _delimiter = delimiter;
+    private readonly byte _otherDelimiter = delimiter == Fields.Blanks ? (byte)'\t' : delimiter;
+    private readonly int _from = ends.From;
+    private readonly int _to = ends.To;
+    private readonly int _mostCells = width > 2 ? int.MaxValue : 2;
     private readonly NameBatch _names = new();
     private readonly Edge[] _edges = new Edge[EdgesPerBatch];
     private bool _isUtf8;

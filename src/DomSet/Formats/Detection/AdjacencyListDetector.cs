@@ -13,7 +13,7 @@ internal static class AdjacencyListDetector
         return support is null
             ? null
             : new Reading("lists of neighbours", "--format adjlist", support.Value,
-                () => AdjacencyListReader.Read(draft, sample));
+                () => AdjacencyListReader.Read(draft, sample, FirstColonRow(sample)));
     }
 
     /// <summary>The first row below any titles if nearly all rows have the form "v: a b c"; otherwise -1.</summary>

@@ -47,22 +47,11 @@ internal sealed class EdgeHeader
     private int TitlesEnd => Math.Min(_rows.Count, TableSample.MaxTitleLines + 1);
 
     /// <summary>Whether the table opens by calling its first two columns the ends, in a row or in a comment.</summary>
-    public static bool NamesEndsFirst(TableSample sample) => HasCommentedEnds(sample)
+    public static bool NamesEndsFirst(TableSample sample) => sample.HasCommentedEnds()
         || (sample.Rows is [{ Texts: [{ Length: > 0 }, ..] cells }, ..] && ColumnNames.FindEnds(cells) == Ends.FirstTwo);
-
-    /// <summary>As in SNAP's "# FromNodeId ToNodeId".</summary>
-    public static bool HasCommentedEnds(TableSample sample) => ColumnNames.FindEnds(CommentedWords(sample)) == Ends.FirstTwo;
 
     public static bool IsUnrelated(List<SampleRow> rows, int index) =>
         !rows.Skip(index + 1).Any(row => row.Texts.Take(2).Any(cell => cell == rows[index][0] || cell == rows[index][1]));
-
-    public static string DoubtOfFirstRow(long line, bool asHeader) => asHeader
-        ? $"line {line} was read as a header, but it could be an edge; --header yes or --header no settles it"
-        : $"line {line} was read as an edge, but it could be a header; --header no or --header yes settles it";
-
-    private static string[] CommentedWords(TableSample sample) => sample.LeadingComments.Count == 0
-        ? []
-        : sample.LeadingComments[^1].TrimStart('#', '%').Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>
     /// R leaves the column of row names out of the header. But so do people with a last column of weights.
@@ -90,9 +79,9 @@ internal sealed class EdgeHeader
 
     private int? FindCommented()
     {
-        if (!HasCommentedEnds(_sample))
+        if (!_sample.HasCommentedEnds())
             return null;
-        Names = FitsAsNames(_sample.CommentedCells) ? _sample.CommentedCells : CommentedWords(_sample)[..2];
+        Names = FitsAsNames(_sample.CommentedCells) ? _sample.CommentedCells : _sample.CommentedWords()[..2];
         return _sample.RowsAboveComments;
     }
 
@@ -155,7 +144,7 @@ internal sealed class EdgeHeader
         bool isPlainlyHeader = last.Width > 2 || _options.HasHeader == true
             || ColumnNames.FindMarkedPairs(last.Texts).Count > 0;
         if (fits && !isPlainlyHeader)
-            Doubts.Add(DoubtOfFirstRow(last.Line, asHeader: true));
+            Doubts.Add(DoubtfulRow.Warning(last.Line, asHeader: true));
         bool mayLackRowNames = last.Width == _sample.UsualWidth - 1 && last.Width > 1 && HasRowNames(_rows[first..]);
         return fits || mayLackRowNames ? Take(first - 1, last.Texts) : first;
     }
@@ -173,11 +162,11 @@ internal sealed class EdgeHeader
 
         // A lone word cannot be an edge, and above a header nothing is.
         foreach (SampleRow title in _rows[..start].Where(_ => !isHeader && _options.HasHeader is null))
-            Doubts.Add(DoubtOfFirstRow(title.Line, asHeader: true));
+            Doubts.Add(DoubtfulRow.Warning(title.Line, asHeader: true));
         if (isHeader)
             return Take(start, first.Texts);
         if (!first.StartsWithNumbers && below.Count > 0 && IsUnrelated(_rows, start))
-            Doubts.Add(DoubtOfFirstRow(first.Line, asHeader: false));
+            Doubts.Add(DoubtfulRow.Warning(first.Line, asHeader: false));
         return start;
     }
 

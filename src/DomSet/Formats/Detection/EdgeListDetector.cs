@@ -38,7 +38,7 @@ internal sealed class EdgeListDetector
 
     private Reading Assess()
     {
-        if (_sample.Rows.Count == 0 && _sample.IsWholeFile && !EdgeHeader.HasCommentedEnds(_sample)
+        if (_sample.Rows.Count == 0 && _sample.IsWholeFile && !_sample.HasCommentedEnds()
             && _declared.Vertices is null)
         {
             _objection = "the file has only comments, and no graph";
@@ -180,7 +180,7 @@ internal sealed class EdgeListDetector
         if (isOpen && Body is [{ Width: 2, IsAllCounts: true } first, _, _, ..]
             && Cells.Count(first[1]) == Body.Count - 1 && EdgeHeader.IsUnrelated(Body, 0))
         {
-            yield return EdgeHeader.DoubtOfFirstRow(first.Line, asHeader: false);
+            yield return DoubtfulRow.Warning(first.Line, asHeader: false);
         }
     }
 }

@@ -6,7 +6,10 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
     private readonly ReadOptions _options = draft.Options;
     private readonly LineReader _lines = draft.Lines;
 
-    public PointLayout Detect()
+    public static PointLayout Detect(TableSample sample, GraphDraft draft, bool isOfSites) =>
+        new PointDetector(sample, draft, isOfSites).Detect();
+
+    private PointLayout Detect()
     {
         int firstRow = FindFirstRow();
         TableColumns columns = TableColumns.Above(_lines, sample, firstRow);

@@ -23,7 +23,7 @@ internal static class ReadingChooser
     {
         var sample = new TableSample(draft.Lines);
         if (draft.Options.WantsPoints)
-            return PointsReader.Read(draft, sample);
+            return PointsReader.Read(draft, sample, PointDetector.Detect);
         if (format is GraphFormat.EdgeList or GraphFormat.Csv)
             return CarryOut(EdgeListDetector.Assess(sample, draft), [], draft);
         if (format != GraphFormat.Automatic)

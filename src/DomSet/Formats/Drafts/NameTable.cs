@@ -118,7 +118,7 @@ internal sealed class NameTable(GraphDraft draft)
     private void RequireMemory(long letters)
     {
         const int MostNames = 1 << 28;
-        Graphs.MemoryBudget memory = draft.Options.Graph.Rule.Memory;
+        Graphs.MemoryCap memory = draft.Options.Graph.Rule.Memory;
         long bytes = (long)Count * BytesPerName + 4 * letters;
         if (letters > Array.MaxLength || Count >= MostNames || !memory.Allows(bytes))
             throw memory.Refusal(bytes, "the vertex names");

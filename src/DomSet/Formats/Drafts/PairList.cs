@@ -7,7 +7,7 @@ namespace DomSet.Formats;
 /// A file's pairs where they are not yet the graph's edges: those of a set cover, whose two ends become separate
 /// vertices, and streets with their lengths.
 /// </summary>
-internal sealed class PairList(MemoryBudget memory, bool keepsLengths)
+internal sealed class PairList(MemoryCap memory, bool keepsLengths)
 {
     /// <summary>The pair, its length, the slack of growing lists, and the graph that is built from them.</summary>
     private const int BytesPerPair = 40;

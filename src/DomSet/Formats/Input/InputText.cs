@@ -59,7 +59,7 @@ internal sealed class InputText
     public static Encoding? Find(string name)
     {
         string digits = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
-        long page = Cells.Count(digits);
+        long page = Fields.TryCount(Encoding.UTF8.GetBytes(digits), out long number) ? number : -1;
         try
         {
             if (page is > 0 and <= ushort.MaxValue)

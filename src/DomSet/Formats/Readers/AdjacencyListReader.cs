@@ -5,9 +5,9 @@ namespace DomSet.Formats;
 /// </summary>
 internal static class AdjacencyListReader
 {
-    public static GraphFile Read(GraphDraft draft, TableSample sample)
+    /// <summary>The rows have the form "v: a b c" from <paramref name="colonRow"/> on, unless that is -1.</summary>
+    public static GraphFile Read(GraphDraft draft, TableSample sample, int colonRow)
     {
-        int colonRow = AdjacencyListDetector.FirstColonRow(sample);
         int start = Math.Max(0, colonRow >= 0 ? colonRow : sample.FirstNumericRow);
         byte delimiter = colonRow >= 0 && sample.Delimiter is Fields.Blanks or (byte)'\t' ? Fields.Loose : sample.Delimiter;
         LineReader lines = draft.Lines;

@@ -31,7 +31,7 @@ internal sealed class EdgeListReader : ICarefulReader
         _row.IsRowDespiteMark = line => layout.Marked.IsRow(line, _lines.Number);
         _ruleColumns = draft.Rule is { } rule ? Bind(rule, layout) : [];
         _floatEnd = draft.IsCover ? -1 : layout.FindFloatEnd();
-        _hasFormulaGuards = layout.HasNameRow && !EdgeHeader.HasCommentedEnds(layout.Sample);
+        _hasFormulaGuards = layout.HasNameRow && !layout.Sample.HasCommentedEnds();
         bool mayMirror = draft.Directed && (layout.Declared.IsSymmetric || layout.TypeColumn >= 0);
         _hasPlainLayout = draft.TakesPlainEdges && !mayMirror;
     }
@@ -103,7 +103,7 @@ internal sealed class EdgeListReader : ICarefulReader
         if (_vertices.Table is { } table && _floatEnd < 0 && !PrefixesSides)
         {
             _parsesNames = true;
-            return () => new NamedBlockParser(_layout, this, _draft, table);
+            return () => new NamedBlockParser(_layout.Sample.Delimiter, _layout.Ends, _layout.Width, this, _draft, table);
         }
 
         EdgeLineTail tail = _layout.Width > 2 ? EdgeLineTail.Anything : EdgeLineTail.Nothing;
@@ -175,7 +175,7 @@ internal sealed class EdgeListReader : ICarefulReader
     {
         (bool isHeader, bool isCertain) = row.Judge(_vertices, rows);
         if (!isCertain)
-            _draft.Warnings.Add(EdgeHeader.DoubtOfFirstRow(row.Line, isHeader));
+            _draft.Warnings.Add(DoubtfulRow.Warning(row.Line, isHeader));
         if (isHeader)
         {
             _layout.Declared.Take(row.First, row.Edges);

@@ -8,14 +8,17 @@ namespace DomSet.Formats;
 /// </summary>
 internal static class PointsReader
 {
-    public static GraphFile Read(GraphDraft draft, TableSample sample)
+    /// <summary>Finds the columns of the points' table, or of the sites'.</summary>
+    public delegate PointLayout Detect(TableSample sample, GraphDraft draft, bool isOfSites);
+
+    public static GraphFile Read(GraphDraft draft, TableSample sample, Detect detect)
     {
         ReadOptions options = draft.Options;
         double radius = options.Radius!.Value;
-        PointLayout layout = new PointDetector(sample, draft, isOfSites: false).Detect();
+        PointLayout layout = detect(sample, draft, isOfSites: false);
         var points = new PointTable(draft, sample, layout, wantsWeights: draft.Weights is not null && options.Sites is null);
         VertexLabels labels = points.Labels();
-        (PointTable Table, VertexLabels Labels)? sites = options.Sites is { } path ? ReadSites(path, draft, layout) : null;
+        (PointTable Table, VertexLabels Labels)? sites = options.Sites is { } path ? ReadSites(path, draft, layout, detect) : null;
         draft.RequireVertices((long)labels.Count + (sites?.Labels.Count ?? 0));
         if (!layout.IsOnGlobe && LookLikeDegrees(points.Points, radius))
         {
@@ -45,14 +48,15 @@ internal static class PointsReader
         return draft.Describe(graph, GraphFormat.Csv, $"{kind}, {(sites is null ? "joined" : "covered by sites")} {within}");
     }
 
-    private static (PointTable Table, VertexLabels Labels) ReadSites(string path, GraphDraft main, PointLayout mainLayout)
+    private static (PointTable Table, VertexLabels Labels) ReadSites(string path, GraphDraft main, PointLayout mainLayout,
+        Detect detect)
     {
         using FileStream stream = InputFile.Open(path);
         return SideFile.Read(stream, path, main.Options, main.Warnings, (lines, warnings) =>
         {
             var draft = new GraphDraft(lines, main.Options);
             var sample = new TableSample(lines);
-            PointLayout layout = new PointDetector(sample, draft, isOfSites: true).Detect();
+            PointLayout layout = detect(sample, draft, isOfSites: true);
             if (layout.IsOnGlobe != mainLayout.IsOnGlobe || layout.Axes.Length != mainLayout.Axes.Length)
                 throw lines.ErrorAt(0, $"the sites have another kind of coordinates than the points; {layout.Columns}");
             var table = new PointTable(draft, sample, layout, wantsWeights: draft.Weights is not null);

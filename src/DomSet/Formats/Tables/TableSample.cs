@@ -69,6 +69,14 @@ internal sealed class TableSample
         return new RowReader(_lines, Delimiter);
     }
 
+    /// <summary>As in SNAP's "# FromNodeId ToNodeId".</summary>
+    public bool HasCommentedEnds() => ColumnNames.FindEnds(CommentedWords()) == Ends.FirstTwo;
+
+    /// <summary>The words of the last comment above the rows.</summary>
+    public string[] CommentedWords() => LeadingComments.Count == 0
+        ? []
+        : LeadingComments[^1].TrimStart('#', '%').Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
+
     private static List<byte[]> Head(LineReader lines, out bool isWhole)
     {
         var head = new List<byte[]>();

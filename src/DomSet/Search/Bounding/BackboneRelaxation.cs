@@ -19,16 +19,16 @@ internal sealed class BackboneRelaxation(Part part, Connection connection) : Rel
 
     protected override double BriskShare => Tuning.Relaxation.BackboneShare;
 
-    protected override LagrangianBound? Start(Budget budget)
+    protected override LagrangianBound? Start(Allowance allowance)
     {
         long most = MostEntries(connection);
-        if (budget.Left < StepsPerEntry * most)
+        if (allowance.Left < StepsPerEntry * most)
         {
-            budget.GiveUp();
+            allowance.GiveUp();
             return null;
         }
 
-        budget.Spend(StepsPerEntry * most);
+        allowance.Spend(StepsPerEntry * most);
         Cover cover = connection.Relaxed;
         List<int> offsets = [0];
         List<int> items = [];

@@ -8,8 +8,8 @@ internal sealed class CliqueRelaxation(Part part) : Relaxation(part)
     public static new MethodKind Kind { get; } =
         new("clique bound", "clique bound", Turn.Opening, Suits, (part, _) => new CliqueRelaxation(part));
 
-    protected override LagrangianBound? Start(Budget budget) =>
-        CliqueRows.Of(Part.Cover, budget) is { } rows ? new LagrangianBound(rows) : null;
+    protected override LagrangianBound? Start(Allowance allowance) =>
+        CliqueRows.Of(Part.Cover, allowance) is { } rows ? new LagrangianBound(rows) : null;
 
     private static bool Suits(Part part) =>
         part.IsPlainList

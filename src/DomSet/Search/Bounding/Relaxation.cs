@@ -33,22 +33,22 @@ internal class Relaxation(Part part) : IClaimant
         return (_isBrisk ? 1 : _promise) * share * round.Amount;
     }
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
-        _bound ??= Start(budget);
-        _isPointless = _bound is null && !budget.IsSpent;
+        _bound ??= Start(allowance);
+        _isPointless = _bound is null && !allowance.IsSpent;
         if (_bound is null)
             return;
         long certain = part.Connection?.ForcedCost ?? 0;
         double before = _bound.Value;
         long wholeBefore = _bound.Bound;
-        part.Incumbent.RaiseBound(certain + _bound.Improve(part.Incumbent.Upper - certain, int.MaxValue, budget));
+        part.Incumbent.RaiseBound(certain + _bound.Improve(part.Incumbent.Upper - certain, int.MaxValue, allowance));
         _promise = _bound.Bound > wholeBefore ? 1 : _promise / 2;
         _isBrisk = !(_bound.Value <= before * (1 + Settings.BriskGain)) || _bound.Iterations < Settings.BriskIterations;
     }
 
-    /// <summary>Returns null if there is nothing to gain, or if the budget does not suffice.</summary>
-    protected virtual LagrangianBound? Start(Budget budget) =>
+    /// <summary>Returns null if there is nothing to gain, or if the allowance does not suffice.</summary>
+    protected virtual LagrangianBound? Start(Allowance allowance) =>
         part.Relaxation = new LagrangianBound((part.Connection?.Relaxed ?? part.Cover).AsSparse());
 
     private static bool Suits(Part part) =>

@@ -45,7 +45,7 @@ internal sealed class Backbone
     /// <summary>The number of uncovered elements.</summary>
     public int Missing { get; private set; }
 
-    /// <summary>The steps taken so far, for a budget.</summary>
+    /// <summary>The steps taken so far, for an allowance.</summary>
     public long Steps { get; private set; }
 
     public bool Contains(int vertex) => Bitset.Contains(Members, vertex);

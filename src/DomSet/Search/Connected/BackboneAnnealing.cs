@@ -26,39 +26,39 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
     /// <summary>
     /// Where another component could hold the answer, or the set is small, fresh starts see more than one long run.
     /// </summary>
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         double length = Settings.StepsPerMember * incumbent.Sets.Length
             + Settings.StepsPerEntry * incumbent.Cover.EntryCount;
-        int runs = (int)Math.Clamp(budget.Amount / length, 1, Settings.MostRuns);
-        for (int run = 0; run < runs && !budget.IsSpent; run++)
+        int runs = (int)Math.Clamp(allowance.Amount / length, 1, Settings.MostRuns);
+        for (int run = 0; run < runs && !allowance.IsSpent; run++)
         {
             int[] start = run == 0
                 ? incumbent.Sets
                 : connection.Pruned(connection.Grow(connection.Roots[++_restarts % connection.Roots.Length]));
-            budget.Lend(budget.Left / (runs - run), share => Run(start, share));
+            allowance.Lend(allowance.Left / (runs - run), share => Run(start, share));
         }
     }
 
-    private void Run(int[] start, Budget budget)
+    private void Run(int[] start, Allowance allowance)
     {
         var backbone = new Backbone(connection.Graph, incumbent.Cover, start);
         double typicalCost = Math.Max(1.0, backbone.Cost) / start.Length;
         long bestCost = incumbent.Cost;
         long charged = 0;
         long nextOffer = 0;
-        while (budget.Spend(backbone.Steps - charged + 40))
+        while (allowance.Spend(backbone.Steps - charged + 40))
         {
             charged = backbone.Steps;
-            double temperature = Settings.FirstTemperature * typicalCost * Math.Pow(Settings.Cooling, budget.Fraction);
+            double temperature = Settings.FirstTemperature * typicalCost * Math.Pow(Settings.Cooling, allowance.Fraction);
             Move(backbone, -temperature * Math.Log(random.NextUnit()));
 
             // Copying a large set at each small gain would take all the time.
-            if (backbone.Cost < bestCost && (budget.Steps >= nextOffer || start.Length < Settings.LargeSet))
+            if (backbone.Cost < bestCost && (allowance.Steps >= nextOffer || start.Length < Settings.LargeSet))
             {
                 incumbent.Offer(backbone.List.ToArray());
                 bestCost = backbone.Cost;
-                nextOffer = budget.Steps + 20L * start.Length;
+                nextOffer = allowance.Steps + 20L * start.Length;
             }
         }
 
@@ -66,7 +66,7 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(Backbone backbone, double allowance)
+    private void Move(Backbone backbone, double tolerance)
     {
         long before = backbone.Cost;
         _added.Clear();
@@ -102,7 +102,7 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
             TryRemove(backbone, candidate);
         }
 
-        if (backbone.Cost - before <= allowance)
+        if (backbone.Cost - before <= tolerance)
             return;
         _removed.ForEach(backbone.Add);
         _added.ForEach(backbone.Remove);

@@ -10,7 +10,7 @@ namespace DomSet.Search;
 /// so each connected set is met once. It is cut when the vertices that can still be reached cannot cover the rest
 /// cheaply enough.
 /// </summary>
-internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced, Budget budget)
+internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced, Allowance allowance)
 {
     private readonly Backbone _backbone = new(graph, incumbent.Cover, []);
     private readonly ulong[] _open = [.. allowed];
@@ -30,7 +30,7 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
     {
         foreach (int root in roots)
             TakeThenBar(root);
-        if (!budget.IsSpent)
+        if (!allowance.IsSpent)
             incumbent.RaiseBound(incumbent.Cost);
     }
 
@@ -41,7 +41,7 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
         if (_backbone.Missing == 0)
             incumbent.Offer(_backbone.List.ToArray());
         var barred = new List<int>();
-        while (_backbone.Missing > 0 && budget.Spend(4 * (graph.EntryCount + incumbent.Cover.EntryCount) + 100)
+        while (_backbone.Missing > 0 && allowance.Spend(4 * (graph.EntryCount + incumbent.Cover.EntryCount) + 100)
             && ChoosePivot() is >= 0 and int pivot)
         {
             TakeThenBar(pivot);
@@ -119,8 +119,8 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
     {
         public double Claim(Round round) => part.ExactShare(round, Tuning.Exact.SmallConnectedSets) * round.Amount;
 
-        public void Run(Budget budget) =>
-            new BackboneBranching(connection.Graph, part.Incumbent, connection.Allowed, connection.Forced, budget)
+        public void Run(Allowance allowance) =>
+            new BackboneBranching(connection.Graph, part.Incumbent, connection.Allowed, connection.Forced, allowance)
                 .Run(connection.Roots);
     }
 }

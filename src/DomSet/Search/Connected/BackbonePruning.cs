@@ -10,7 +10,7 @@ internal static class BackbonePruning
 {
     private const int StepsPerVisit = 5;
 
-    public static void Prune(Backbone backbone, Budget guard)
+    public static void Prune(Backbone backbone, Allowance guard)
     {
         int[] spare = [.. backbone.List.ToArray().Where(member => backbone.CountCovered(member, 1) == 0)
             .OrderBy(member => backbone.Cover.Costs[member])];

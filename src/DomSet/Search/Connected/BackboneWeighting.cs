@@ -62,11 +62,11 @@ internal sealed class BackboneWeighting : IMethod
         && Math.Max(part.Cover.EntryCount, connection.Graph.EntryCount) <= Tuning.Forms.MostEntriesToList;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         if (_incumbent.Cost < _seenCost)
             StartFrom(_incumbent.Sets);
-        for (_work = 0; budget.Spend(_work); _step++)
+        for (_work = 0; allowance.Spend(_work); _step++)
         {
             _stepsSinceGain++;
             _work = 30;

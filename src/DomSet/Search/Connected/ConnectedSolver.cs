@@ -42,7 +42,7 @@ internal static class ConnectedSolver
         if (!limits.KeepsInitial && connection.Cover.EntryCount <= Settings.PolishedEntries && BackboneWeighting.Suits(part))
         {
             long steps = Math.Min(Settings.MostPolishSteps, Settings.PolishStepsPerEntry * connection.Cover.EntryCount);
-            var polish = new Budget(steps, timed: false, () => incumbent.IsProven);
+            var polish = new Allowance(steps, timed: false, () => incumbent.IsProven);
             new BackboneWeighting(incumbent, connection, new SeededRandom(0)).Run(polish);
         }
 

@@ -76,8 +76,8 @@ internal sealed class Connection
     public int[] Pruned(int[] members)
     {
         var backbone = new Backbone(Graph, Cover, members);
-        Budget budget = _limits.GuardWithGrace();
-        budget.Attempt(() => BackbonePruning.Prune(backbone, budget));
+        Allowance allowance = _limits.GuardWithGrace();
+        allowance.Attempt(() => BackbonePruning.Prune(backbone, allowance));
         return backbone.List.ToArray();
     }
 

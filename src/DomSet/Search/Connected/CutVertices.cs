@@ -14,7 +14,7 @@ internal static class CutVertices
     /// <summary>
     /// The cut vertices of the component of <paramref name="root"/> among the vertices in <paramref name="inside"/>.
     /// </summary>
-    public static ulong[] Find(Adjacency graph, ReadOnlySpan<ulong> inside, int root, Budget? guard = null)
+    public static ulong[] Find(Adjacency graph, ReadOnlySpan<ulong> inside, int root, Allowance? guard = null)
     {
         ulong[] cuts = Bitset.Create(graph.RowCount);
         int[] entered = new int[graph.RowCount], low = new int[graph.RowCount], cursor = new int[graph.RowCount],

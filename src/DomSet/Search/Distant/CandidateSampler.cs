@@ -16,7 +16,7 @@ internal sealed class CandidateSampler
 
     private readonly Graph _graph;
     private readonly long[] _costs;
-    private readonly Budget _guard;
+    private readonly Allowance _guard;
     private readonly Reach _reach;
     private readonly SeededRandom _random;
     private readonly double _allowance;
@@ -24,7 +24,7 @@ internal sealed class CandidateSampler
     private readonly List<int> _pool = [];
     private int _lastSize;
 
-    public CandidateSampler(Problem problem, long[] costs, double allowance, SeededRandom random, Budget guard)
+    public CandidateSampler(Problem problem, long[] costs, double allowance, SeededRandom random, Allowance guard)
     {
         _graph = problem.Graph;
         _costs = costs;

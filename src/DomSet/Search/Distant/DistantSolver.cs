@@ -31,7 +31,7 @@ internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits 
     public CoverAnswer? First(int[]? initial)
     {
         using var phase = new Phase("sweep");
-        Budget unlimited = Budget.Unlimited();
+        Allowance unlimited = Allowance.Unlimited();
         Adjacency graph = problem.Graph.Adjacency;
         int hub = Enumerable.Range(0, graph.RowCount).MaxBy(graph.Length);
         int[]? members = problem.Connected
@@ -66,7 +66,7 @@ internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits 
             int[] kept = Array.FindAll(answer.Sets, _ => _random.NextUnit() > share * share);
             int root = _random.Next(problem.Graph.VertexCount);
             double allowance = Math.Min(limits.Remaining / 4.0, Settings.SamplingSteps);
-            Budget guard = limits.Guard;
+            Allowance guard = limits.Guard;
             if (limits.Try(() => _sweep.Pruned(Construct(root, kept, allowance, guard), guard)) is not { } members
                 || guard.IsSpent)
             {
@@ -85,7 +85,7 @@ internal sealed class DistantSolver(Problem problem, long[] costs, SearchLimits 
 
     private int[] Pruned(int[] members) => problem.Connected ? members : _sweep.Pruned(members, limits.GuardWithGrace());
 
-    private int[] Construct(int root, int[] start, double allowance, Budget guard) =>
+    private int[] Construct(int root, int[] start, double allowance, Allowance guard) =>
         _sweep.Construct(root, start, new CandidateSampler(problem, costs, allowance, _random, guard), guard);
 
     private long CostOf(int[] members) => members.Sum(member => costs[member]);

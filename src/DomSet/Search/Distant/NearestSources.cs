@@ -51,7 +51,7 @@ internal sealed class NearestSources
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<int> sources, Budget guard)
+    public void Add(ReadOnlySpan<int> sources, Allowance guard)
     {
         _next.Clear();
         foreach (int source in sources)

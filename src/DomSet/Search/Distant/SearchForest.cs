@@ -31,7 +31,7 @@ internal sealed class SearchForest
     public int[] Parents { get; }
 
     /// <summary>Adds a tree, unless its root is in one already.</summary>
-    public void Grow(int root, Budget guard)
+    public void Grow(int root, Allowance guard)
     {
         if (!Bitset.Contains(_unseen, root))
             return;

@@ -40,7 +40,7 @@ internal sealed class TreeSweep
     private int Labels => _problem.Total ? 2 : 1;
 
     /// <summary>An answer that starts from some members, and whose trees start at a vertex.</summary>
-    public int[] Construct(int root, int[] start, CandidateSampler sampler, Budget guard)
+    public int[] Construct(int root, int[] start, CandidateSampler sampler, Allowance guard)
     {
         SearchForest forest = Span(root, guard);
         List<int> members = [.. _required.Union(start)];
@@ -64,13 +64,13 @@ internal sealed class TreeSweep
         }
     }
 
-    /// <summary>A minimal part of an answer; or, if the budget ends first, any part that is an answer too.</summary>
-    public int[] Pruned(int[] answer, Budget budget)
+    /// <summary>A minimal part of an answer; or, if the allowance ends first, any part that is an answer too.</summary>
+    public int[] Pruned(int[] answer, Allowance allowance)
     {
         List<int> members = [.. answer];
-        budget.Attempt(() =>
+        allowance.Attempt(() =>
         {
-            while (DropSpare(members, budget))
+            while (DropSpare(members, allowance))
             {
             }
         });
@@ -81,7 +81,7 @@ internal sealed class TreeSweep
     /// A connected answer, which need not be minimal: the part of one tree that is too far from its leaves to be left out.
     /// Returns null if that tree cannot serve all, where another might.
     /// </summary>
-    public int[]? ConstructConnected(Budget guard)
+    public int[]? ConstructConnected(Allowance guard)
     {
         int firstTarget = Bitset.Next(_targets, 0);
         if (_required.Length == 0 && firstTarget < 0)
@@ -94,7 +94,7 @@ internal sealed class TreeSweep
     }
 
     /// <summary>Targets that are more than twice the distance apart each need a member of their own.</summary>
-    public long Bound(Budget guard)
+    public long Bound(Allowance guard)
     {
         long certain = _required.Sum(vertex => _costs[vertex]);
         if (_problem.Graph.IsDirected || Bitset.Next(_allowed, 0) < 0)
@@ -119,7 +119,7 @@ internal sealed class TreeSweep
     private bool MayServe(int vertex, int target) =>
         Bitset.Contains(_allowed, vertex) && !(_problem.Total && vertex == target);
 
-    private SearchForest Span(int root, Budget guard)
+    private SearchForest Span(int root, Allowance guard)
     {
         var forest = new SearchForest(_graph, _everything);
         forest.Grow(root, guard);
@@ -145,7 +145,7 @@ internal sealed class TreeSweep
         return best;
     }
 
-    private NearestSources.Label NearestAllowed(int target, Budget guard)
+    private NearestSources.Label NearestAllowed(int target, Allowance guard)
     {
         if (_nearestAllowed is null)
         {
@@ -162,7 +162,7 @@ internal sealed class TreeSweep
     /// <summary>
     /// Drops members that no target needs, but never both of a target's nearest two. Returns whether there were any.
     /// </summary>
-    private bool DropSpare(List<int> members, Budget guard)
+    private bool DropSpare(List<int> members, Allowance guard)
     {
         var nearest = new NearestSources(_graph, _radius, Labels + 1);
         nearest.Add([.. members], guard);
@@ -186,7 +186,7 @@ internal sealed class TreeSweep
     }
 
     /// <summary>The members, deepest first.</summary>
-    private int[]? Trunk(int root, Budget guard)
+    private int[]? Trunk(int root, Allowance guard)
     {
         var tree = new SearchForest(_graph, _allowed);
         tree.Grow(root, guard);
@@ -209,7 +209,7 @@ internal sealed class TreeSweep
     /// <summary>
     /// Per vertex of the tree, how far above it a member may be and still serve the targets nearest to it.
     /// </summary>
-    private int[]? HopsToSpare(SearchForest tree, Budget guard)
+    private int[]? HopsToSpare(SearchForest tree, Allowance guard)
     {
         var anchors = new NearestSources(_graph, _radius, kept: 1);
         anchors.Add(tree.Order, guard);

@@ -25,16 +25,16 @@ internal sealed class BitsetProof(Part part) : IClaimant
     public double Claim(Round round) =>
         Suits(part.Cover, part.Incumbent.Upper) ? part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount : 0;
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         Incumbent incumbent = part.Incumbent;
         BitsetTasks tasks = part.BitsetTasks;
-        var search = new BitsetSearch(part.Dense, budget);
-        while (!budget.IsSpent && tasks.Take(search, incumbent.Upper) is { } node)
+        var search = new BitsetSearch(part.Dense, allowance);
+        while (!allowance.IsSpent && tasks.Take(search, incumbent.Upper) is { } node)
         {
             if (search.Solve(node, incumbent.Upper) is { } better)
                 incumbent.Offer(better);
-            tasks.HandBack(node, isDone: !budget.IsSpent);
+            tasks.HandBack(node, isDone: !allowance.IsSpent);
         }
 
         if (tasks.IsDone)

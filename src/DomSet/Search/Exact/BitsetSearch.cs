@@ -12,7 +12,7 @@ namespace DomSet.Search;
 /// groups is smaller. A set that falls short of u even with the k − 1 best others is dropped, and so is each that a
 /// sibling has tried.
 /// </summary>
-internal sealed class BitsetSearch(Cover dense, Budget budget)
+internal sealed class BitsetSearch(Cover dense, Allowance allowance)
 {
     /// <summary>With so few picks left, looking for the rarest element costs more than it saves.</summary>
     private const int RarestFromPicks = 3;
@@ -41,7 +41,7 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
         (int)Math.Min(dense.SetCount, (upper + dense.Costs[0] - 1) / dense.Costs[0] - 1);
 
     /// <summary>
-    /// The smallest cover that costs less than <paramref name="upper"/>, or null. If the budget ran out, only the best
+    /// The smallest cover that costs less than <paramref name="upper"/>, or null. If the allowance ran out, only the best
     /// one seen.
     /// </summary>
     public int[]? Solve(long upper) => Solve(BitsetNode.Root(dense), upper);
@@ -90,7 +90,7 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
         Level level = _levels[depth];
         if (!level.Uncovered.AsSpan().ContainsAnyExcept(0UL))
             Record(depth);
-        if (_allowed <= depth || budget.IsSpent)
+        if (_allowed <= depth || allowance.IsSpent)
             return;
         if (_allowed == depth + 1)
         {
@@ -101,7 +101,7 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
         int count = ChooseBranches(level, _allowed - depth);
         Level next = LevelAt(depth + 1);
         PairFilter? filter = _allowed - depth == FilterAtPicks && count >= FilterFromBranches ? LoadFilter(level) : null;
-        for (int branch = 0; branch < count && _allowed > depth && !budget.IsSpent; branch++)
+        for (int branch = 0; branch < count && _allowed > depth && !allowance.IsSpent; branch++)
         {
             level.Set = (int)level.Branches[branch];
             Bitset.Remove(level.Candidates, level.Set);
@@ -121,7 +121,7 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
     {
         if (Bitset.Count(level.Uncovered) > PairFilter.MostOpen)
             return null;
-        _filter ??= new PairFilter(dense, budget);
+        _filter ??= new PairFilter(dense, allowance);
         _filter.Load(level.Uncovered, level.Candidates);
         return _filter;
     }
@@ -137,7 +137,7 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
             {
                 if (Bitset.KeepCommon(left, _elements[(place << 6) + BitOperations.TrailingZeroCount(bits)]))
                     continue;
-                budget.Spend(30 + 4 * left.Length);
+                allowance.Spend(30 + 4 * left.Length);
                 return;
             }
         }
@@ -160,7 +160,7 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
     {
         Span<int> open = Bitset.List(level.Uncovered, _open);
         int stride = _elements.Stride;
-        budget.Spend(150 + open.Length * (2L + stride / 6));
+        allowance.Spend(150 + open.Length * (2L + stride / 6));
         var gains = new SlicedCounters(_planes.AsSpan(0,
             SlicedCounters.WordsFor(Math.Min(open.Length, dense.Sets.MaxLength), stride)), stride);
         gains.Planes.Clear();
@@ -230,7 +230,7 @@ internal sealed class BitsetSearch(Cover dense, Budget budget)
             }
         }
 
-        budget.Spend((long)open.Length * _elements.Stride / 2);
+        allowance.Spend((long)open.Length * _elements.Stride / 2);
         if (rarest < 0)
             return;
         candidates.CopyTo(_top, 0);

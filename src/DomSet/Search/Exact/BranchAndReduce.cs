@@ -8,14 +8,14 @@ namespace DomSet.Search;
 /// Lagrangian bounds, started from the parent's prices, cut nodes and fix sets. Dense components go to
 /// <see cref="BitsetSearch"/>.
 /// </summary>
-internal sealed class BranchAndReduce(Budget budget)
+internal sealed class BranchAndReduce(Allowance allowance)
 {
     private const int StepsPerNode = 3000;
     private const int StepsPerEntry = 40;
 
     private bool _ranOutOfStack;
 
-    private bool IsStopped => budget.IsSpent || _ranOutOfStack;
+    private bool IsStopped => allowance.IsSpent || _ranOutOfStack;
 
     public static MethodKind Kind { get; } = new("branch and reduce", "exact search", Turn.Closing, Suits, (part, _) => new Method(part));
 
@@ -52,10 +52,10 @@ internal sealed class BranchAndReduce(Budget budget)
         if (upper <= 0 || IsStopped)
             return null;
         if (BitsetProof.Suits(cover, upper))
-            return new BitsetSearch(cover.AsDense(), budget).Solve(upper);
+            return new BitsetSearch(cover.AsDense(), allowance).Solve(upper);
 
         relaxation ??= new LagrangianBound(cover) { UsesCore = false };
-        long bound = relaxation.Improve(upper, Tuning.Exact.NodeIterations, budget);
+        long bound = relaxation.Improve(upper, Tuning.Exact.NodeIterations, allowance);
         int pivot = bound < upper ? ChoosePivot(cover, relaxation) : -1;
         int[]? best = null;
         for (int side = 0; side < 2 && bound < upper && !IsStopped; side++)
@@ -92,7 +92,7 @@ internal sealed class BranchAndReduce(Budget budget)
     {
         if (relaxation.BoundIf(pivot, take) >= upper)
             return null;
-        budget.Spend(StepsPerNode + StepsPerEntry * cover.EntryCount);
+        allowance.Spend(StepsPerNode + StepsPerEntry * cover.EntryCount);
         var reducer = new Reducer(cover, isReduced: true);
         for (int set = 0; set < cover.SetCount; set++)
         {
@@ -102,7 +102,7 @@ internal sealed class BranchAndReduce(Budget budget)
                 reducer.Take(set);
         }
 
-        if (!reducer.Run(budget) || IsStopped)
+        if (!reducer.Run(allowance) || IsStopped)
             return null;
         bool[] chosen = new bool[cover.SetCount];
         long settled = reducer.FixedValue;
@@ -126,7 +126,7 @@ internal sealed class BranchAndReduce(Budget budget)
             Cover cover = components[index].Cover;
             known[index] = GreedyCover.TryComplete(cover, []);
             long target = known[index] is { } greedy ? cover.CostOf(greedy) : upper;
-            bounds[index] = relaxations[index].Improve(target, Tuning.Exact.NodeIterations, budget);
+            bounds[index] = relaxations[index].Improve(target, Tuning.Exact.NodeIterations, allowance);
         }
 
         // What the components may cost above their bounds, together.
@@ -160,6 +160,6 @@ internal sealed class BranchAndReduce(Budget budget)
                 : part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount;
         }
 
-        public void Run(Budget budget) => new BranchAndReduce(budget).Run(part.Incumbent, part.Relaxation);
+        public void Run(Allowance allowance) => new BranchAndReduce(allowance).Run(part.Incumbent, part.Relaxation);
     }
 }

@@ -33,7 +33,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     /// </summary>
     public static long MostBytes(double steps) => steps < Settings.MostBytes / 64
         ? Settings.MostBytes
-        : Math.Min(Settings.MostBytes, new MemoryBudget(null).Bytes / 4);
+        : Math.Min(Settings.MostBytes, new MemoryCap(null).Bytes / 4);
 
     public static bool Suits(Part part) =>
         part is { IsList: true, Cover: { Needs: null, Quota: null } } && HasShortRows(part.Cover);
@@ -44,22 +44,22 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     /// <summary>
     /// The optimum of a plain cover in lists, by reductions and one plan for each component; or null if that does not fit.
     /// </summary>
-    public static bool[]? SolveAtOnce(Cover cover, SeededRandom random, Budget budget)
+    public static bool[]? SolveAtOnce(Cover cover, SeededRandom random, Allowance allowance)
     {
         var reducer = new Reducer(cover);
-        reducer.Run(budget);
+        reducer.Run(allowance);
         bool[] choice = new bool[cover.SetCount];
         foreach (Component component in Component.Split(reducer))
         {
             if (!HasShortRows(component.Cover)
-                || EliminationPlan.Create(component.Cover, Mask.Bits, isThorough: true, random, budget) is not { } plan)
+                || EliminationPlan.Create(component.Cover, Mask.Bits, isThorough: true, random, allowance) is not { } plan)
             {
                 return null;
             }
 
-            var eliminator = new Eliminator(plan.Tree, budget)
+            var eliminator = new Eliminator(plan.Tree, allowance)
             {
-                MostBytes = MostBytes(budget.Amount),
+                MostBytes = MostBytes(allowance.Amount),
                 Forecast = plan.Forecast,
             };
             if (!eliminator.Run())
@@ -91,31 +91,31 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         return isWithinReach ? Settings.RotationShare * round.Amount : 0;
     }
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
-        bool maySolve = budget.Amount >= (long)_horizon / 2;
-        if ((part.Plan ?? Plan(budget)) is not { } plan)
+        bool maySolve = allowance.Amount >= (long)_horizon / 2;
+        if ((part.Plan ?? Plan(allowance)) is not { } plan)
             return;
-        if (!_wasRebuilt && plan.Estimate > Settings.SolvingPerPlanning * plan.Effort && IsWithinReach(plan, budget))
+        if (!_wasRebuilt && plan.Estimate > Settings.SolvingPerPlanning * plan.Effort && IsWithinReach(plan, allowance))
         {
             using var phase = new Phase("order");
-            plan.Rebuild(Settings.LongestBoundary, random, budget);
-            _wasRebuilt = !budget.IsSpent;
+            plan.Rebuild(Settings.LongestBoundary, random, allowance);
+            _wasRebuilt = !allowance.IsSpent;
         }
 
         if (!maySolve)
         {
-            Rotate(plan, budget.Left, budget);
+            Rotate(plan, allowance.Left, allowance);
             return;
         }
 
-        while (plan.Estimate <= budget.Left && !budget.IsSpent && !part.Incumbent.IsProven && !_isSolved)
+        while (plan.Estimate <= allowance.Left && !allowance.IsSpent && !part.Incumbent.IsProven && !_isSolved)
         {
             double wanted = plan.Estimate / Settings.SolvingPerPlanning - plan.Effort;
             if (wanted > plan.Effort / 2)
-                Rotate(plan, Math.Min(wanted, plan.Effort), budget);
+                Rotate(plan, Math.Min(wanted, plan.Effort), allowance);
             else
-                budget.Lend(budget.Left, share => Solve(plan, share));
+                allowance.Lend(allowance.Left, share => Solve(plan, share));
         }
     }
 
@@ -132,32 +132,32 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     }
 
     /// <summary>A quick plan is up to a third wider than a good one, so much is forgiven.</summary>
-    private static bool IsWithinReach(EliminationPlan plan, Budget budget) =>
-        plan.Effort < budget.Left / Settings.SolvingPerPlanning;
+    private static bool IsWithinReach(EliminationPlan plan, Allowance allowance) =>
+        plan.Effort < allowance.Left / Settings.SolvingPerPlanning;
 
-    private void Rotate(EliminationPlan plan, double amount, Budget budget)
+    private void Rotate(EliminationPlan plan, double amount, Allowance allowance)
     {
         using var phase = new Phase("rotate");
-        budget.Lend(amount, share => plan.Rotate(random, share));
+        allowance.Lend(amount, share => plan.Rotate(random, share));
     }
 
-    private EliminationPlan? Plan(Budget budget)
+    private EliminationPlan? Plan(Allowance allowance)
     {
         using var phase = new Phase("order");
-        part.Plan = EliminationPlan.Create(part.Cover, Settings.LongestBoundary, isThorough: false, random, budget);
-        _isTooWide = part.Plan is null && !budget.IsSpent;
-        _failedPlanning = budget.Amount;
+        part.Plan = EliminationPlan.Create(part.Cover, Settings.LongestBoundary, isThorough: false, random, allowance);
+        _isTooWide = part.Plan is null && !allowance.IsSpent;
+        _failedPlanning = allowance.Amount;
         return part.Plan;
     }
 
-    private void Solve(EliminationPlan plan, Budget budget)
+    private void Solve(EliminationPlan plan, Allowance allowance)
     {
         using var phase = new Phase("tables");
         Incumbent incumbent = part.Incumbent;
         long upper = incumbent.Upper;
         bool isNear = part.Gap <= Settings.BoundWithinSets;
         double estimate = plan.Estimate;
-        var eliminator = new Eliminator(plan.Tree, budget)
+        var eliminator = new Eliminator(plan.Tree, allowance)
         {
             MostBytes = MostBytes(estimate),
             Bound = isNear && part.Relaxation is { } relaxation
@@ -168,7 +168,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         if (!eliminator.Run())
         {
             plan.Forecast.NoteFailure(plan.Tree,
-                eliminator.LackedRoom ? ExtraAfterLackOfRoom * Math.Max(budget.Amount, estimate) : budget.Used);
+                eliminator.LackedRoom ? ExtraAfterLackOfRoom * Math.Max(allowance.Amount, estimate) : allowance.Used);
             return;
         }
 

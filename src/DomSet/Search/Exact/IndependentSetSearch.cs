@@ -25,7 +25,7 @@ internal sealed class IndependentSetSearch : IClaimant
     private readonly ulong[] _unsplit;
     private readonly ulong[] _clique;
 
-    private Budget _budget = null!;
+    private Allowance _allowance = null!;
     private long _bestSaving;
     private int _done;
 
@@ -68,15 +68,15 @@ internal sealed class IndependentSetSearch : IClaimant
         return round.Amount * (isShallow ? Tuning.Exact.ShareForProof : _part.ExactShare(round, Tuning.Exact.SmallSets));
     }
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
-        _budget = budget;
+        _allowance = allowance;
         _bestSaving = _totalCost - _part.Incumbent.Cost;
         for (; _done < _setOf.Length; _done++)
         {
             Bitset.Fill(LevelAt(0).Candidates, _done);
             LeaveOut(_done, depth: 0, saving: 0);
-            if (budget.IsSpent)
+            if (allowance.IsSpent)
                 return;
         }
 
@@ -127,7 +127,7 @@ internal sealed class IndependentSetSearch : IClaimant
 
         for (int place = Split(next, _bestSaving - saving) - 1; place >= 0; place--)
         {
-            if (saving + next.Bounds[place] <= _bestSaving || _budget.IsSpent)
+            if (saving + next.Bounds[place] <= _bestSaving || _allowance.IsSpent)
                 return;
             Bitset.Remove(next.Candidates, next.Order[place]);
             LeaveOut(next.Order[place], depth + 1, saving);
@@ -179,7 +179,7 @@ internal sealed class IndependentSetSearch : IClaimant
             listed = bound <= needed ? 0 : listed;
         }
 
-        _budget.Spend(20 + seen * (5L + _words));
+        _allowance.Spend(20 + seen * (5L + _words));
         return listed;
     }
 

@@ -38,21 +38,21 @@ internal sealed class PricedElimination(Part part, SeededRandom random) : IClaim
         return !_isDone && part.Relaxation is { Rate: > 0 } && amount >= Settings.PricedRuns * _steps ? amount : 0;
     }
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         _worth ??= _quota.IsBudget ? part.Relaxation!.Rate : 1 / part.Relaxation!.Rate;
-        while (!_isDone && _steps <= budget.Left && !budget.IsSpent)
+        while (!_isDone && _steps <= allowance.Left && !allowance.IsSpent)
         {
             (long costPrice, long missPrice) = NextPrices();
             _isDone = (double)costPrice * _cover.Costs.Sum() + (double)missPrice * _quota.TotalWorth > HighestTotal
                 || costPrice <= 0 || missPrice <= 0;
             if (_isDone)
                 return;
-            long before = budget.Used;
-            double allowed = Math.Min(budget.Left, Settings.PricedRuns * _steps);
+            long before = allowance.Used;
+            double allowed = Math.Min(allowance.Left, Settings.PricedRuns * _steps);
             Cover priced = Priced(costPrice, missPrice);
-            bool[]? choice = budget.Lend(allowed, share => Elimination.SolveAtOnce(priced, random, share));
-            _steps = choice is null ? allowed : budget.Used - before;
+            bool[]? choice = allowance.Lend(allowed, share => Elimination.SolveAtOnce(priced, random, share));
+            _steps = choice is null ? allowed : allowance.Used - before;
             if (choice is not null)
                 Note(choice[.._cover.SetCount], costPrice, missPrice);
         }

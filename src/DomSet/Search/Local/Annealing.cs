@@ -18,7 +18,7 @@ internal sealed class Annealing : IMethod
 {
     private const double SteepestSteering = 10;
 
-    /// <summary>A large cover is swept in stretches, between which the budget is looked at.</summary>
+    /// <summary>A large cover is swept in stretches, between which the allowance is looked at.</summary>
     private const int SetsPerStretch = 1 << 17;
 
     private readonly Incumbent _incumbent;
@@ -58,43 +58,43 @@ internal sealed class Annealing : IMethod
         SuitsHuge = _ => true,
     };
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         long entries = _incumbent.Cover.EntryCount;
         long longest = Math.Max(Settings.LongestStage, (long)Settings.LongestStagePerSet * _prices.Length);
-        long stage = Math.Clamp(budget.Amount / Settings.Stages, Settings.ShortestStage, longest);
+        long stage = Math.Clamp(allowance.Amount / Settings.Stages, Settings.ShortestStage, longest);
         long nextHarvest = Tuning.StepsPerEntryBetweenMerges * entries;
         int markup = ChooseMarkup();
         double temperature = _startTemperature;
         do
         {
-            SetMarkup(budget.Fraction < Settings.MarkupShare ? markup : 1);
-            temperature = RunStage(temperature, stage, budget);
-            if (budget.Fraction < Settings.CalibrationShare)
+            SetMarkup(allowance.Fraction < Settings.MarkupShare ? markup : 1);
+            temperature = RunStage(temperature, stage, allowance);
+            if (allowance.Fraction < Settings.CalibrationShare)
                 _startTemperature = temperature;
-            if (budget.Steps >= nextHarvest || budget.IsSpent)
+            if (allowance.Steps >= nextHarvest || allowance.IsSpent)
             {
                 Harvest();
-                budget.Spend(4 * entries);
-                nextHarvest = budget.Steps + Tuning.StepsPerEntryBetweenMerges * entries;
+                allowance.Spend(4 * entries);
+                nextHarvest = allowance.Steps + Tuning.StepsPerEntryBetweenMerges * entries;
             }
         }
-        while (!budget.IsSpent);
+        while (!allowance.IsSpent);
     }
 
     /// <summary>Sweeps for some steps, and returns the temperature that would have given the heat that was wanted.</summary>
-    private double RunStage(double temperature, long steps, Budget budget)
+    private double RunStage(double temperature, long steps, Allowance allowance)
     {
         _thresholds.SetTemperature(temperature);
-        budget.Spend(_thresholds.Steps);
-        double perMember = Settings.FirstHeat * Math.Pow(Settings.LastHeat / Settings.FirstHeat, budget.Fraction);
+        allowance.Spend(_thresholds.Steps);
+        double perMember = Settings.FirstHeat * Math.Pow(Settings.LastHeat / Settings.FirstHeat, allowance.Fraction);
         double wanted = 0;
         _heat = 0;
-        for (long end = budget.Steps + steps; budget.Steps < end && !budget.IsSpent;)
+        for (long end = allowance.Steps + steps; allowance.Steps < end && !allowance.IsSpent;)
         {
             int start = _sweptTo % _state.Deltas.Length;
             _sweptTo = Math.Min(start + SetsPerStretch, _state.Deltas.Length);
-            budget.Spend(Sweep(start, _sweptTo));
+            allowance.Spend(Sweep(start, _sweptTo));
             wanted += perMember * _incumbent.Sets.Length * (_sweptTo - start) / _state.Deltas.Length;
         }
 

@@ -19,11 +19,11 @@ internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
         Trial = Settings.Trial,
     };
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         if (part.Relaxation is not { } relaxation || !part.Incumbent.HasSolution)
             return;
-        while (budget.Spend(4 * part.Cover.EntryCount))
+        while (allowance.Spend(4 * part.Cover.EntryCount))
         {
             int[] best = part.Incumbent.Sets;
             bool[] isChosen = Selection.ToFlags(best, part.Cover.SetCount);
@@ -34,7 +34,7 @@ internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
                 : 1 + random.Next(Settings.MostPerElementWithTerms);
             var core = SetCore.Choose(part.Cover, relaxation.Prices, perElement, isChosen);
             var inner = new Incumbent(core.Cover, Array.ConvertAll(best, set => Array.BinarySearch(core.Sets, set)), 0);
-            budget.Lend(Settings.StepsPerEntry * core.Cover.EntryCount, new RowWeighting(inner, random).Run);
+            allowance.Lend(Settings.StepsPerEntry * core.Cover.EntryCount, new RowWeighting(inner, random).Run);
             part.Incumbent.Offer(Array.ConvertAll(inner.Sets, set => core.Sets[set]));
         }
     }

@@ -25,15 +25,15 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
             ShortestRound = Settings.StepsPerEntry,
         };
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         Cover cover = part.Cover;
         long between = Tuning.StepsPerEntryBetweenMerges * cover.EntryCount;
-        while (budget.Spend(cover.EntryCount) && part.Incumbent.HasSolution)
+        while (allowance.Spend(cover.EntryCount) && part.Incumbent.HasSolution)
         {
             _neighborhood.Load(part.Incumbent.Sets);
-            for (long end = budget.Steps + between; budget.Steps < end && !budget.IsSpent;)
-                SolveRegion(budget);
+            for (long end = allowance.Steps + between; allowance.Steps < end && !allowance.IsSpent;)
+                SolveRegion(allowance);
             part.Incumbent.Merge(_neighborhood.Chosen);
         }
     }
@@ -43,18 +43,18 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
         && part.Cover.SetCount >= Settings.FewestSets
         && part.Cover.EntryCount <= (long)Settings.LongestMeanSet * part.Cover.SetCount;
 
-    private void SolveRegion(Budget budget)
+    private void SolveRegion(Allowance allowance)
     {
         Cover region = _neighborhood.Around(random.Next(part.Cover.SetCount), (int)_size, random);
         long entries = region.EntryCount + region.SetCount;
-        budget.Spend(StepsPerEntryToBuild * entries);
-        long before = budget.Steps;
+        allowance.Spend(StepsPerEntryToBuild * entries);
+        long before = allowance.Steps;
         double aim = _stepsPerEntry * entries;
-        bool[]? choice = budget.Lend(Settings.Patience * aim, share => Solve(region, share));
-        if (budget.IsSpent)
+        bool[]? choice = allowance.Lend(Settings.Patience * aim, share => Solve(region, share));
+        if (allowance.IsSpent)
             return;
 
-        bool wasEasy = choice is not null && budget.Steps - before < aim;
+        bool wasEasy = choice is not null && allowance.Steps - before < aim;
         _size = Math.Clamp(wasEasy ? _size * Settings.SizeStep : _size / Settings.SizeStep, Settings.SmallestSize,
             part.Cover.SetCount);
         if (choice is not null && _neighborhood.Replace(choice) > 0)
@@ -63,12 +63,12 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
             _stepsPerEntry *= Math.Pow(Settings.Ambition, (double)region.SetCount / part.Cover.SetCount);
     }
 
-    private bool[]? Solve(Cover region, Budget budget)
+    private bool[]? Solve(Cover region, Allowance allowance)
     {
         if (region.IsPlain)
-            return Elimination.SolveAtOnce(region, random, budget);
+            return Elimination.SolveAtOnce(region, random, allowance);
         var incumbent = new Incumbent(region, _neighborhood.ChosenWithin(), 0);
-        new BranchAndReduce(budget).Run(incumbent, root: null);
+        new BranchAndReduce(allowance).Run(incumbent, root: null);
         return Selection.ToFlags(incumbent.Sets, region.SetCount);
     }
 }

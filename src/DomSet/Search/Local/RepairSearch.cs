@@ -21,10 +21,10 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
         IdleMerit = Tuning.Bits.RepairIdleMerit,
     };
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         int[] current = incumbent.Sets;
-        while (!budget.IsSpent && current.Length > 0)
+        while (!allowance.IsSpent && current.Length > 0)
         {
             _choice.Members.Clear();
             _choice.Members.AddRange(current);
@@ -35,13 +35,13 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
                 _choice.Members.Remove(banned);
             }
 
-            while (budget.Spend(_choice.Recount()) && !_choice.IsCover)
-                _choice.Members.Add(BestAddition(banned, budget));
+            while (allowance.Spend(_choice.Recount()) && !_choice.IsCover)
+                _choice.Members.Add(BestAddition(banned, allowance));
             if (!_choice.IsCover)
                 return;
 
-            Prune(budget);
-            double temperature = Tuning.Bits.RepairTemperature * (1 - budget.Fraction) * incumbent.Cost / current.Length;
+            Prune(allowance);
+            double temperature = Tuning.Bits.RepairTemperature * (1 - allowance.Fraction) * incumbent.Cost / current.Length;
             if (_choice.Cost > dense.CostOf(current) - temperature * Math.Log(random.NextUnit()))
                 continue;
             current = [.. _choice.Members];
@@ -51,7 +51,7 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
 
     /// <summary>The best set of a random uncovered element. If it has very many, only its cheapest are counted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BestAddition(int banned, Budget budget)
+    private int BestAddition(int banned, Allowance allowance)
     {
         Span<int> open = Bitset.List(_choice.Uncovered, _buffer);
         ReadOnlySpan<ulong> holders = dense.Elements.Dense[open[random.Next(open.Length)]];
@@ -78,13 +78,13 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
             }
         }
 
-        budget.Spend(counted * (_choice.RowSteps + 8L) + open.Length + 50);
+        allowance.Spend(counted * (_choice.RowSteps + 8L) + open.Length + 50);
         return best;
     }
 
-    private void Prune(Budget budget)
+    private void Prune(Allowance allowance)
     {
-        for (int dearest = 0; dearest >= 0; budget.Spend(_choice.Recount()))
+        for (int dearest = 0; dearest >= 0; allowance.Spend(_choice.Recount()))
         {
             dearest = -1;
             foreach (int member in _choice.Members)

@@ -52,14 +52,14 @@ internal sealed class RowWeighting : IMethod
     };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         if (_incumbent.HasSolution && _incumbent.Cost < _goal)
             MoveToIncumbent();
         bool[] best = new bool[_costs.Length];
         bool improved = false;
         long nextMerge = 0;
-        for (_work = 0; budget.Spend(_work); _step++)
+        for (_work = 0; allowance.Spend(_work); _step++)
         {
             _work = 30;
             if (_uncovered.Count == 0)
@@ -76,11 +76,11 @@ internal sealed class RowWeighting : IMethod
 
             while (_cost >= _goal && _members.Count > 0)
                 Flip(SampleRemoval(Settings.ForcedSampleSize));
-            if (improved && budget.Steps >= nextMerge)
+            if (improved && allowance.Steps >= nextMerge)
             {
                 _incumbent.Merge(best);
                 improved = false;
-                nextMerge = budget.Steps + Tuning.StepsPerEntryBetweenMerges * _incumbent.Cover.EntryCount;
+                nextMerge = allowance.Steps + Tuning.StepsPerEntryBetweenMerges * _incumbent.Cover.EntryCount;
             }
 
             if (!_state.TryRaisePenalties(_uncovered.Items, ref _work))

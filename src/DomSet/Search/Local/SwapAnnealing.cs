@@ -53,16 +53,16 @@ internal sealed class SwapAnnealing : IMethod
         SuitsHuge = _ => true,
     };
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         Cover cover = _incumbent.Cover;
 
-        // Setting up has taken time that the budget has not seen yet.
-        budget.Spend(cover.EntryCount);
+        // Setting up has taken time that the allowance has not seen yet.
+        allowance.Spend(cover.EntryCount);
         long lastHarvest = Part.IsBeyondCache(cover) ? Settings.HarvestStepsPerEntry * cover.EntryCount : 0;
-        double runs = Math.Ceiling(budget.Amount / (Settings.StepsPerEntry * cover.EntryCount));
-        for (; runs > 0 && budget.Left > lastHarvest && !budget.IsSpent; runs--)
-            budget.Lend((budget.Left - lastHarvest) / runs, Anneal);
+        double runs = Math.Ceiling(allowance.Amount / (Settings.StepsPerEntry * cover.EntryCount));
+        for (; runs > 0 && allowance.Left > lastHarvest && !allowance.IsSpent; runs--)
+            allowance.Lend((allowance.Left - lastHarvest) / runs, Anneal);
     }
 
     /// <summary>The mean, unless the greatest worth would then have too large a penalty.</summary>
@@ -99,28 +99,28 @@ internal sealed class SwapAnnealing : IMethod
         return losses.Count > 0 ? Math.Min(bestGain, losses[losses.Count / 2]) : bestGain;
     }
 
-    private void Anneal(Budget budget)
+    private void Anneal(Allowance allowance)
     {
         long entries = _incumbent.Cover.EntryCount;
         long between = Tuning.StepsPerEntryBetweenMerges * entries;
         long nextHarvest = between;
         double temperature = _startTemperature;
         double markup = _record is null ? ChooseMarkup() : 1;
-        while (!budget.IsSpent)
+        while (!allowance.IsSpent)
         {
-            double progress = budget.Fraction / Settings.WarmShare;
+            double progress = allowance.Fraction / Settings.WarmShare;
             if (_record is null)
                 _state.Rate = (float)(_scale * (progress < 1 ? markup : 1));
             _state.Temperature = (float)(progress < 1 ? temperature : Settings.LowestTemperature * _typicalPenalty);
             double wanted = _warmth * Settings.FirstUphill * Math.Pow(Settings.LastUphill / Settings.FirstUphill, progress);
-            temperature = Steer(temperature, RunStage(budget), wanted);
+            temperature = Steer(temperature, RunStage(allowance), wanted);
             if (progress < Tuning.Annealing.CalibrationShare)
                 _startTemperature = temperature;
-            if (budget.Steps >= nextHarvest || budget.IsSpent)
+            if (allowance.Steps >= nextHarvest || allowance.IsSpent)
             {
                 Harvest();
-                budget.Spend(6 * entries);
-                nextHarvest = budget.Steps + between;
+                allowance.Spend(6 * entries);
+                nextHarvest = allowance.Steps + between;
             }
         }
     }
@@ -143,7 +143,7 @@ internal sealed class SwapAnnealing : IMethod
 
     /// <summary>Returns the part of the moves that went uphill.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double RunStage(Budget budget)
+    private double RunStage(Allowance allowance)
     {
         SwapState state = _state;
         int members = Math.Max(1, state.Members.Count);
@@ -153,7 +153,7 @@ internal sealed class SwapAnnealing : IMethod
         double hastePerCost = Settings.HastePerExcess / _typicalCost / members;
         double rate = state.Rate;
         int uphill = 0;
-        for (int move = 0; move < moves && !budget.IsSpent; move++)
+        for (int move = 0; move < moves && !allowance.IsSpent; move++)
         {
             state.Steps = 10;
             uphill += state.Members.Count > 0 && state.MoveMember() ? 1 : 0;
@@ -168,7 +168,7 @@ internal sealed class SwapAnnealing : IMethod
                 state.Rate = (float)rate;
             }
 
-            budget.Spend(state.Steps);
+            allowance.Spend(state.Steps);
         }
 
         return (double)uphill / moves;

@@ -47,11 +47,11 @@ internal sealed class SwapSearch : IMethod
         IdleMerit = Tuning.Bits.SwapIdleMerit,
     };
 
-    public void Run(Budget budget)
+    public void Run(Allowance allowance)
     {
         if (_incumbent.Cost <= _choice.Cost)
             _choice.Load(_incumbent.Sets);
-        for (long steps = 0; budget.Spend(steps); steps += _choice.Recount())
+        for (long steps = 0; allowance.Spend(steps); steps += _choice.Recount())
         {
             steps = 0;
             if (!_choice.IsCover)

@@ -137,9 +137,9 @@ internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
             costs[set] += isBest[set] ? 1 : -1;
 
         double steps = Settings.TogetherStepsPerEntry * cover.EntryCount * _effort / Settings.FirstEffort;
-        var budget = new Budget((long)Math.Min(steps, limits.Remaining), timed: false, limits.IsInterrupted);
-        bool[]? optimum = Elimination.SolveAtOnce(new Cover(cover.Sets, costs, cover.Elements), _random, budget);
-        limits.Charge(budget.Steps);
+        var allowance = new Allowance((long)Math.Min(steps, limits.Remaining), timed: false, limits.IsInterrupted);
+        bool[]? optimum = Elimination.SolveAtOnce(new Cover(cover.Sets, costs, cover.Elements), _random, allowance);
+        limits.Charge(allowance.Steps);
         if (optimum is null)
             return false;
         verdicts.Witness(piece, optimum);

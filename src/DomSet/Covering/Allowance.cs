@@ -10,7 +10,7 @@ namespace DomSet.Covering;
 /// <param name="amount">Steps, or nanoseconds if <paramref name="timed"/>.</param>
 /// <param name="timed">Whether the clock counts.</param>
 /// <param name="interrupted">Polled now and then; true ends the work.</param>
-internal sealed class Budget(long amount, bool timed, Func<bool> interrupted)
+internal sealed class Allowance(long amount, bool timed, Func<bool> interrupted)
 {
     private const long StepsPerPoll = 20_000;
 
@@ -32,7 +32,7 @@ internal sealed class Budget(long amount, bool timed, Func<bool> interrupted)
 
     public bool IsSpent => _wasInterrupted || Used >= amount;
 
-    public static Budget Unlimited() => new(long.MaxValue, timed: false, () => false);
+    public static Allowance Unlimited() => new(long.MaxValue, timed: false, () => false);
 
     /// <summary>Counts steps, and returns whether the work may go on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,14 +52,14 @@ internal sealed class Budget(long amount, bool timed, Func<bool> interrupted)
             Abort();
     }
 
-    /// <summary>Runs work that insists on this budget, for one that is content with as much of it as gets done.</summary>
+    /// <summary>Runs work that insists on this allowance, for one that is content with as much of it as gets done.</summary>
     public void Attempt(Action work)
     {
         try
         {
             work();
         }
-        catch (BudgetSpentException) when (IsSpent)
+        catch (AllowanceSpentException) when (IsSpent)
         {
         }
     }
@@ -68,22 +68,22 @@ internal sealed class Budget(long amount, bool timed, Func<bool> interrupted)
     public void GiveUp() => _wasInterrupted = true;
 
     /// <summary>Gives some of what is left to a piece of work, and counts what that uses.</summary>
-    public T Lend<T>(double share, Func<Budget, T> work)
+    public T Lend<T>(double share, Func<Allowance, T> work)
     {
-        var part = new Budget((long)Math.Min(share, Left), timed, interrupted);
+        var part = new Allowance((long)Math.Min(share, Left), timed, interrupted);
         T result = work(part);
         Steps += part.Steps;
         Poll();
         return result;
     }
 
-    public void Lend(double share, Action<Budget> work) => Lend(share, part =>
+    public void Lend(double share, Action<Allowance> work) => Lend(share, part =>
     {
         work(part);
         return true;
     });
 
-    private static void Abort() => throw new BudgetSpentException();
+    private static void Abort() => throw new AllowanceSpentException();
 
     private void Poll()
     {

@@ -1,7 +1,7 @@
 namespace DomSet.Graphs;
 
 /// <summary>Refuses a structure that cannot fit before it is allocated.</summary>
-internal readonly struct MemoryBudget(long? limit)
+internal readonly struct MemoryCap(long? limit)
 {
     // Asking the runtime costs start-up time, and any machine has this much.
     private const long AlwaysAvailable = 16 << 20;

@@ -1,0 +1,8 @@
+using DomSet.Covering;
+
+namespace DomSet.Tests;
+
+internal static class Allowances
+{
+    public static Allowance Of(long steps) => new(steps, timed: false, () => false);
+}
