@@ -57,7 +57,7 @@ public sealed class Solution
     /// Whether a search left out a method or stopped early for want of memory. The set is valid all the same.
     /// </summary>
     [JsonInclude]
-    public bool RanShortOfMemory { get; internal set; }
+    public bool RanShortOfMemory { get; internal init; }
 
     internal int[] MemberArray { get; }
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using DomSet.Diagnostics;
 using DomSet.Graphs;
 using DomSet.Search;
+using DomSet.Solving;
 
 namespace DomSet;
 
@@ -21,7 +22,7 @@ public static partial class Solver
         using var phase = new Phase("classify");
         using Workers.Claim claim = Workers.Enter();
         SearchLimits limits = ExactLimits(problem, options, cancellationToken);
-        return Classifier.Classify(new CoverForm(problem, limits.Memory), InitialOf(problem, options), limits);
+        return new AllOptima(problem, options, limits).Classify();
     }
 
     /// <summary>
@@ -44,8 +45,7 @@ public static partial class Solver
         IEnumerable<Solution> List()
         {
             SearchLimits limits = ExactLimits(problem, options, cancellationToken);
-            var lister = new OptimaLister(new CoverForm(problem, limits.Memory), limits);
-            foreach (Solution solution in lister.List(InitialOf(problem, options)))
+            foreach (Solution solution in new AllOptima(problem, options, limits).Enumerate())
                 yield return solution;
         }
     }

@@ -7,6 +7,12 @@ namespace DomSet;
 /// </summary>
 public static class Verifier
 {
+    /// <summary>By this part a budget, or a coverage below 1, may be missed.</summary>
+    private const double Forgiven = 9e-15;
+
+    /// <summary>A member can be spared if the others come this near to the coverage.</summary>
+    private const double SurelyEnough = 1e-15;
+
     /// <summary>Checks a set against the plain problem on a graph.</summary>
     public static Verification Verify(Graph graph, ReadOnlySpan<int> members) => Verify(new Problem(graph), members);
 
@@ -98,30 +104,29 @@ public static class Verifier
         bool[] isNeeded)
     {
         Graph graph = problem.Graph;
-        double covered = Amounts.Total(targets.Where(target => dominators.CountOf(target) > 0).Select(DemandOf));
-        double weight = Amounts.Total(members.Select(member => problem.Weights?[member] ?? 1));
-        if (problem.Budget is { } budget && Amounts.Exceeds(weight, budget))
+        var covered = Exact.Total(targets.Where(target => dominators.CountOf(target) > 0).Select(DemandOf));
+        var weight = Exact.Total(members.Select(member => problem.Weights?[member] ?? 1));
+        if (problem.Budget is { } budget && weight.Exceeds(Exact.Of(budget).Stretched(Forgiven)))
         {
-            string message = $"the set takes {Amounts.Text(weight)} of a budget of {Amounts.Text(budget)}";
-            return new Verification(false, null, message) { Covered = covered };
+            string message = $"the set takes {weight} of a budget of {Exact.Of(budget)}";
+            return new Verification(false, null, message) { Covered = covered.ToDouble() };
         }
 
-        double total = Amounts.Total(targets.Select(DemandOf));
-        double wanted = total * problem.Coverage ?? 0;
-        if (Amounts.Exceeds(wanted, covered))
+        var total = Exact.Total(targets.Select(DemandOf));
+        var coverage = Exact.Of(problem.Coverage ?? 0);
+        if ((total * coverage).Stretched(problem.Coverage == 1 ? 0 : -Forgiven).Exceeds(covered))
         {
             int open = Array.Find(targets, target => dominators.CountOf(target) == 0 && DemandOf(target) > 0);
-            string message = $"the set covers {Amounts.Text(covered)} of {Amounts.Text(total)}, which is short of a coverage "
-                + $"of {Amounts.Text(problem.Coverage!.Value)}; it misses {graph.Mention(open)}";
-            return new Verification(false, open, message) { Covered = covered };
+            string message = $"the set covers {covered} of {total}, which is short of a coverage of {coverage}; "
+                + $"it misses {graph.Mention(open)}";
+            return new Verification(false, open, message) { Covered = covered.ToDouble() };
         }
 
-        double[] losses = new double[graph.VertexCount];
-        foreach (int target in targets.Where(target => dominators.CountOf(target) == 1))
-            losses[dominators.Of(target)] += DemandOf(target);
-        foreach (int member in members.Where(member => losses[member] > 0))
-            isNeeded[member] |= problem.Coverage is null or 1 || Amounts.Exceeds(wanted + losses[member], covered);
-        return Valid(graph, members, isNeeded, covered);
+        Exact enough = (total * coverage).Stretched(-SurelyEnough);
+        IEnumerable<int> servedAlone = targets.Where(target => dominators.CountOf(target) == 1 && DemandOf(target) > 0);
+        foreach (IGrouping<int, int> own in servedAlone.GroupBy(target => dominators.Of(target)))
+            isNeeded[own.Key] |= problem.Coverage is null or 1 || (enough + Exact.Total(own.Select(DemandOf))).Exceeds(covered);
+        return Valid(graph, members, isNeeded, covered.ToDouble());
 
         double DemandOf(int target) => problem.Demands?[target - graph.FirstTarget] ?? 1;
     }

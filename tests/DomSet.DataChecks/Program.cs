@@ -33,7 +33,7 @@ CheckIndex("formats", (path, row) =>
 foreach (JsonElement typed in JsonElement.Parse(File.ReadAllText(Path.Combine(data, "typed.json"))).EnumerateArray())
     Check(typed.GetProperty("name").GetString(), () => CheckTyped(typed));
 
-foreach (string folder in new[] { "inputs", "users" }.Select(name => Path.Combine(data, name)))
+foreach (string folder in new[] { "inputs", "users", "numbers" }.Select(name => Path.Combine(data, name)))
 {
     foreach (JsonElement wanted in JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "index.json"))).EnumerateArray())
     {

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace DomSet.Tests;
 
-/// <summary>One case of inputs/ or users/: arguments, and the result, warning or refusal that must come of them.</summary>
+/// <summary>One case of inputs/, users/ or numbers/: arguments, and the result, warning or refusal that must come of them.</summary>
 internal static class UserCases
 {
     /// <summary>Returns what is wrong, or null.</summary>
@@ -29,6 +29,7 @@ internal static class UserCases
         result.EnumerateObject().All(field => field.Name switch
     {
         "answer" => Names(field.Value).SetEquals(Names(answer.GetProperty("vertices"))),
+        "optimal" => answer.GetProperty("optimal").GetBoolean() == field.Value.GetBoolean(),
         "vertices" or "edges" => answer.GetProperty("graph").GetProperty(field.Name).GetInt64() == field.Value.GetInt64(),
         _ => answer.TryGetProperty(field.Name, out JsonElement value) && value.GetDouble() == field.Value.GetDouble(),
     });

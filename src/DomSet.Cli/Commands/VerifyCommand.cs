@@ -39,7 +39,9 @@ internal sealed class VerifyCommand : ToolCommand
         Verification result = answer.Fault is { } fault
             ? new Verification(false, null, fault.Message)
             : Verifier.Verify(problem, members);
-        double? weight = problem.Weights is { } weights ? Amounts.Total(members.Select(member => weights[member])) : null;
+        double? weight = problem.Weights is { } weights
+            ? Exact.Total(members.Select(member => weights[member])).ToDouble()
+            : null;
         if (parsed.Has(_json))
             Terminal.OutputJson(null, json => WriteFields(problem.Graph, result, members.Length, weight, json));
         else

@@ -5,7 +5,7 @@ namespace DomSet.Covering;
 
 /// <summary>
 /// The set-cover form: choose sets of least total cost such that each element is in one. Every element is in enough sets.
-/// At most one of three terms changes the task: <see cref="Needs"/>, <see cref="Conflicts"/> or a <see cref="Quota"/>.
+/// Beside uneven costs, it has at most one of the <see cref="Covering.Terms"/>.
 /// </summary>
 internal sealed class Cover
 {
@@ -35,7 +35,17 @@ internal sealed class Cover
 
     public Quota? Quota { get; init; }
 
-    public bool IsPlain => Needs is null && Conflicts is null && Quota is null;
+    public Connection? Connection { get; init; }
+
+    public Terms Terms =>
+        (IsUniform ? Terms.None : Terms.Costs)
+        | (Needs is null ? Terms.None : Terms.Needs)
+        | (Conflicts is null ? Terms.None : Terms.Conflicts)
+        | (Quota is null ? Terms.None : Quota.IsBudget ? Terms.Budget : Terms.Coverage)
+        | (Connection is null ? Terms.None : Terms.Connection);
+
+    /// <summary>Whether any choice that holds every element will do.</summary>
+    public bool IsPlain => !Has(Terms.All & ~Terms.Costs);
 
     public bool HasBudget => Quota is { IsBudget: true };
 
@@ -49,6 +59,9 @@ internal sealed class Cover
     public long EntryCount => Sets.EntryCount;
 
     public double Density => EntryCount / Math.Max(1.0, (double)SetCount * ElementCount);
+
+    /// <summary>Whether it has any of these.</summary>
+    public bool Has(Terms terms) => (Terms & terms) != Terms.None;
 
     public Cover AsSparse() =>
         Sets.IsDense || Conflicts is { IsDense: true } ? Convert(rows => rows.AsSparse()) : this;
@@ -131,7 +144,7 @@ internal sealed class Cover
         return counts;
     }
 
-    /// <summary>Whether these distinct sets are a solution.</summary>
+    /// <summary>Whether these distinct sets are a solution, apart from any connection.</summary>
     public bool Admits(ReadOnlySpan<int> sets)
     {
         if (Quota is not null)
@@ -174,6 +187,7 @@ internal sealed class Cover
             Needs = Needs,
             Conflicts = Conflicts is null ? null : convert(Conflicts),
             Quota = Quota,
+            Connection = Connection,
         };
     }
 }

@@ -15,5 +15,5 @@ internal sealed record Quota(long[] Worths, long Limit, bool IsBudget)
     public static Quota? Of(long[] worths, long limit, bool isBudget) =>
         isBudget || Array.Exists(worths, worth => worth <= limit) ? new Quota(worths, limit, isBudget) : null;
 
-    public bool Allows(Measure measure) => (IsBudget ? measure.Cost : measure.Missed) <= Limit;
+    public bool Allows(Measure measure, long spare = 0) => (IsBudget ? measure.Cost : measure.Missed) <= Limit - spare;
 }

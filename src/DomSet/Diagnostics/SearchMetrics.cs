@@ -15,10 +15,10 @@ internal static class SearchMetrics
 
     public static bool IsWatched => Size.Enabled || Weight.Enabled || Bound.Enabled;
 
-    public static void Record(SolverProgress progress)
+    public static void Record(int size, double weight, double lowerBound)
     {
-        Size.Record(progress.Size);
-        Weight.Record(progress.Weight);
-        Bound.Record(progress.LowerBound);
+        Size.Record(size);
+        Weight.Record(weight);
+        Bound.Record(lowerBound);
     }
 }

@@ -75,7 +75,7 @@ internal static class CoverQuery
     private static Incumbent Start(Cover cover)
     {
         int[]? greedy = GreedyCover.TryComplete(cover, []);
-        return new Incumbent(cover, greedy, PackingBound.Of(cover, greedy));
+        return new Incumbent(cover, greedy, InstantBound.Of(cover, greedy));
     }
 
     /// <summary>Most questions are answered within a few nodes, sooner than the scheduler would have started.</summary>
@@ -90,6 +90,6 @@ internal static class CoverQuery
         }
 
         if (!incumbent.IsProven)
-            new Scheduler(limits, Tally.Silent()).Run([new Part(incumbent)]);
+            new Scheduler(limits, new Tally()).Run([incumbent]);
     }
 }

@@ -52,7 +52,7 @@ internal sealed class Incumbent
     public bool IsProven => Upper <= LowerBound || (HasSolution && Cost <= Enough);
 
     /// <summary>
-    /// Takes a solution if it is no worse. It checks all but a plain cover, so a method may ignore the terms.
+    /// Takes a solution if it is no worse. It checks needs, conflicts and a quota, so a method may offer what breaks those.
     /// </summary>
     public void Offer(int[] sets)
     {
@@ -102,6 +102,10 @@ internal sealed class Incumbent
         }
     }
 
+    /// <summary>A minimal part of the best solution. Only for a connected one can the allowance end that early.</summary>
+    public int[] Pruned(Allowance allowance) =>
+        Cover.Connection is null ? GreedyCover.Prune(Cover, Sets) : BackbonePruning.Pruned(Cover, Sets, allowance);
+
     private bool KeepsTerms(int[] sets, Measure measure) =>
-        Cover.Quota is { } quota ? quota.Allows(measure) : Cover.IsPlain || Cover.Admits(sets);
+        Cover.Quota is { } quota ? quota.Allows(measure) : !Cover.Has(Terms.Needs | Terms.Conflicts) || Cover.Admits(sets);
 }

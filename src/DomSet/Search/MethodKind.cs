@@ -1,3 +1,4 @@
+using DomSet.Covering;
 using DomSet.Graphs;
 
 namespace DomSet.Search;
@@ -19,9 +20,10 @@ internal enum Turn
 /// <param name="Name">As in the manual.</param>
 /// <param name="Phase">Its phase in a trace.</param>
 /// <param name="Turn">When it runs.</param>
-/// <param name="Suits">Whether it can work on a component, and is worth trying there.</param>
+/// <param name="Honours">The terms under which its sets and bounds are true.</param>
 /// <param name="Create">Makes one thread's instance.</param>
-internal sealed record MethodKind(string Name, string Phase, Turn Turn, Func<Part, bool> Suits, Func<Part, SeededRandom, IMethod> Create)
+internal sealed record MethodKind(string Name, string Phase, Turn Turn, Terms Honours, Func<Part, SeededRandom, IMethod> Create)
+    : IDeclaresTerms
 {
     /// <summary>Every method, in the order in which they run within their turn.</summary>
     public static MethodKind[] All { get; } =
@@ -48,6 +50,11 @@ internal sealed record MethodKind(string Name, string Phase, Turn Turn, Func<Par
         BackboneBranching.Kind,
     ];
 
+    public Terms Requires { get; init; }
+
+    /// <summary>Whether a component has the form and the size that it is worth trying on.</summary>
+    public Func<Part, bool> Suits { get; init; } = _ => true;
+
     /// <summary>Whether further threads on a component run it too. Local searches always do.</summary>
     public bool IsShared { get; init; } = Turn == Turn.Improving;
 
@@ -62,4 +69,6 @@ internal sealed record MethodKind(string Name, string Phase, Turn Turn, Func<Par
 
     /// <summary>The size of a local search's share while it has no merit to show.</summary>
     public double Trial { get; init; } = 1;
+
+    public bool AppliesTo(Part part) => this.Serves(part.Cover.Terms) && (!part.IsHuge || SuitsHuge(part)) && Suits(part);
 }

@@ -12,25 +12,14 @@ internal sealed class Part(Incumbent incumbent)
 
     public Cover Cover => incumbent.Cover;
 
-    /// <summary>What else a connected set must obey. Null where any cover will do.</summary>
-    public Connection? Connection { get; init; }
+    public bool IsList => !Cover.Sets.IsDense;
 
-    /// <summary>Whether the cover says all that there is to obey, and is in lists.</summary>
-    public bool IsList => Connection is null && !Cover.Sets.IsDense;
-
-    /// <summary>Whether any cover will do.</summary>
-    public bool IsPlain => Connection is null && Cover.IsPlain;
-
-    public bool IsPlainList => IsPlain && IsList;
-
-    /// <summary>
-    /// Whether it has needs or conflicts and uneven costs. The LP then says much about which sets are good.
-    /// </summary>
-    public bool IsWeightedWithTerms => IsList && Cover is { IsPlain: false, Quota: null, IsUniform: false };
+    /// <summary>Whether it has needs or conflicts and uneven costs. The LP then says much about which sets are good.</summary>
+    public bool IsWeightedWithTerms => Cover.Has(Terms.Costs) && Cover.Has(Terms.Needs | Terms.Conflicts);
 
     public bool IsDense => Cover.Sets.IsDense || Cover.Density >= Tuning.Forms.DenseFrom;
 
-    public bool IsHuge => Connection is null && !IsDense && IsBeyondCache(Cover);
+    public bool IsHuge => !Cover.Has(Terms.Connection) && !IsDense && IsBeyondCache(Cover);
 
     public Cover Dense => _dense ??= Cover.AsDense();
 
@@ -59,7 +48,7 @@ internal sealed class Part(Incumbent incumbent)
         double smallness = Math.Min(1, smallSets / Cover.SetCount);
         double bySize = Tuning.Exact.Share * smallness;
         double byGap = Tuning.Exact.NearShare / (1 + Math.Pow(Gap / Tuning.Exact.NearGap, 4));
-        if (Connection is not null || Cover.Quota is not null)
+        if (Cover.Has(Terms.Connection | Terms.Quota))
             return bySize;
 
         // Needs and conflicts leave few reductions, so a near gap says less.

@@ -31,7 +31,7 @@ internal sealed class Portfolio
         _tally = tally;
         foreach (MethodKind kind in MethodKind.All)
         {
-            if (kind.Name != limits.LeftOut && (isFirst || kind.IsShared) && (!part.IsHuge || kind.SuitsHuge(part)) && kind.Suits(part))
+            if ((isFirst || kind.IsShared) && kind.Name != limits.LeftOut && kind.AppliesTo(part))
                 _slots.Add(new Slot(kind));
         }
     }
@@ -100,22 +100,11 @@ internal sealed class Portfolio
         using var phase = new Phase(slot.Kind.Phase);
         _limits.OnMethod?.Invoke(slot.Kind.Name);
         Allowance allowance = _limits.Slice(amount, _part.Incumbent, _tally);
-        TryRun(slot, allowance);
-        _used += allowance.Used;
-    }
 
-    /// <summary>A method that runs out of memory leaves the incumbent as it was, and the other methods go on.</summary>
-    private void TryRun(Slot slot, Allowance allowance)
-    {
-        try
-        {
-            allowance.Attempt(() => MethodOf(slot).Run(allowance));
-        }
-        catch (OutOfMemoryException)
-        {
+        // A method that runs out of memory leaves the incumbent as it was, and the other methods go on.
+        if (!_limits.Try(() => allowance.Attempt(() => MethodOf(slot).Run(allowance))))
             slot.Retire();
-            _limits.RanShortOfMemory = true;
-        }
+        _used += allowance.Used;
     }
 
     private sealed class Slot(MethodKind kind)

@@ -12,10 +12,10 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
     /// <summary>Keeps a share that is a whole thread's, but for rounding, from counting as two.</summary>
     private const double Rounding = 0.01;
 
-    public void Run(IEnumerable<Part> parts)
+    public void Run(IEnumerable<Incumbent> incumbents)
     {
         var random = new SeededRandom(limits.Seed);
-        List<Entry> open = [.. parts.Select(part => new Entry(part, random.Fork()))];
+        List<Entry> open = [.. incumbents.Select(incumbent => new Entry(new Part(incumbent), random.Fork()))];
         double length = Tuning.Rounds.FirstPasses * open.Sum(entry => entry.Size)
             + Tuning.Rounds.Growth * Tuning.Rounds.ShortestSlice;
         open.RemoveAll(entry => entry.IsProven);
@@ -33,7 +33,7 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
     {
         int threads = limits.ThreadsForOnePart(length);
         double totalWeight = open.Sum(entry => entry.Weight);
-        var jobs = new List<Job>();
+        var shifts = new List<Shift>();
         foreach (Entry entry in Enumerable.Reverse(open))
         {
             double share = threads * entry.Weight / totalWeight;
@@ -41,31 +41,27 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
             double amount = Math.Max(Tuning.Rounds.ShortestSlice, length * share / copies);
             var round = new Round(amount, Math.Max(amount, remaining * share / copies), isLast, limits.WantsProof);
             for (int copy = 0; copy < copies; copy++)
-                jobs.Add(new Job(entry, copy, round));
+                shifts.Add(new Shift(entry, copy, round));
             entry.Prepare(copies);
         }
 
         // With one thread the small components go first, as a deadline would otherwise find them untouched.
         if (limits.Threads == 1)
-            jobs.Reverse();
+            shifts.Reverse();
         long used = 0;
-        Workers.Run(jobs.Count, limits.Threads, index =>
+        Workers.Run(shifts.Count, limits.Threads, index =>
         {
-            Job job = jobs[index];
-            if (!limits.IsInterrupted() && limits.Try(() => Run(job)) is null)
-                job.Entry.HasFailed = true;
+            Shift shift = shifts[index];
+            if (!limits.IsInterrupted() && !limits.Try(() => Run(shift)))
+                shift.Entry.HasFailed = true;
         });
         limits.Charge(Math.Max(used, Tuning.Rounds.ShortestSlice));
         open.ForEach(entry => entry.EndRound());
 
-        Job Run(Job job)
-        {
-            Interlocked.Add(ref used, job.Entry.Run(job.Copy, job.Round, limits, tally));
-            return job;
-        }
+        void Run(Shift shift) => Interlocked.Add(ref used, shift.Entry.Run(shift.Copy, shift.Round, limits, tally));
     }
 
-    private sealed record Job(Entry Entry, int Copy, Round Round);
+    private sealed record Shift(Entry Entry, int Copy, Round Round);
 
     private sealed class Entry(Part part, SeededRandom random)
     {

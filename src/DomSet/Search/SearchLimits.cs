@@ -30,7 +30,6 @@ internal sealed class SearchLimits
         _work = options.WorkLimit ?? (WantsProof ? long.MaxValue : SolverOptions.DefaultWork);
         Threads = Workers.Limit(options.Threads);
         Seed = options.Seed;
-        KeepsInitial = options.KeepsInitial;
         Memory = new MemoryCap(options.MemoryLimit);
         _onPoll = options.OnPoll;
         LeftOut = options.LeftOut;
@@ -43,6 +42,8 @@ internal sealed class SearchLimits
         _cancellation = heedsInterruption ? whole._cancellation : CancellationToken.None;
         _deadline = heedsInterruption ? whole._deadline : double.PositiveInfinity;
         _onPoll = whole._onPoll;
+        LeftOut = whole.LeftOut;
+        OnMethod = whole.OnMethod;
         _work = work;
         Searches = true;
         WantsProof = true;
@@ -51,6 +52,7 @@ internal sealed class SearchLimits
         Memory = whole.Memory;
     }
 
+    /// <summary>For experiments: see the options of the same names.</summary>
     public string? LeftOut { get; }
 
     public Action<string>? OnMethod { get; }
@@ -61,8 +63,6 @@ internal sealed class SearchLimits
     public bool Searches { get; }
 
     public bool WantsProof { get; }
-
-    public bool KeepsInitial { get; }
 
     public MemoryCap Memory { get; }
 
@@ -109,24 +109,22 @@ internal sealed class SearchLimits
         return hasRoom;
     }
 
-    /// <summary>
-    /// Runs work that the answer does not depend on. Returns null if it is interrupted, or runs out of memory.
-    /// </summary>
-    public T? Try<T>(Func<T> work)
-        where T : class
+    /// <summary>Runs work that the answer can do without. Returns false if it is interrupted, or runs out of memory.</summary>
+    public bool Try(Action work)
     {
         try
         {
-            return work();
+            work();
+            return true;
         }
         catch (AllowanceSpentException)
         {
-            return null;
+            return false;
         }
         catch (OutOfMemoryException)
         {
             RanShortOfMemory = true;
-            return null;
+            return false;
         }
     }
 
@@ -143,7 +141,7 @@ internal sealed class SearchLimits
 
         bool ShouldStop()
         {
-            tally.Flush();
+            tally.Poll();
             return incumbent.IsProven || IsInterrupted() || (IsTimed && Workers.ShouldYield);
         }
     }

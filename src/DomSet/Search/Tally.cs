@@ -1,41 +1,25 @@
-using System.Diagnostics;
 using DomSet.Covering;
-using DomSet.Diagnostics;
 
 namespace DomSet.Search;
 
-/// <summary>Adds up the parts' sizes, costs and bounds, and reports them.</summary>
-internal sealed class Tally(CostScale scale, IProgress<SolverProgress>? progress, long started)
+/// <summary>Follows a search from outside.</summary>
+internal interface IWatcher
 {
-    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(20);
+    /// <summary>Takes what the best answer amounts to, and the bound on its value.</summary>
+    void Note(Measure total, long bound);
 
-    /// <summary>A gauge shows only what was recorded in its last interval, so unchanged values are recorded again.</summary>
-    private static readonly TimeSpan MetricsInterval = TimeSpan.FromMilliseconds(200);
+    /// <summary>Called all through a search, from any of its threads.</summary>
+    void Poll();
+}
 
+/// <summary>Adds up the parts' measures and bounds for a watcher, if there is one.</summary>
+internal sealed class Tally(IWatcher? watcher = null)
+{
     private readonly Lock _lock = new();
-    private TimeSpan _lastReport = -Interval;
-    private long _lastRecorded;
     private Measure _total;
     private long _bound;
-    private long _boundFloor;
-    private bool _isPending;
 
-    public bool PublishesMetrics { get; init; }
-
-    /// <summary>What the sums mean under a quota.</summary>
-    public QuotaScale? Quota { get; init; }
-
-    /// <summary>For a search whose progress is nobody's concern.</summary>
-    public static Tally Silent() => new(new CostScale(null, 0), progress: null, started: 0);
-
-    /// <summary>Starts the sums anew. A bound that was reported before still holds.</summary>
-    public void Reset(Measure measure, long bound)
-    {
-        _boundFloor = Math.Max(_boundFloor, _bound);
-        _total = default;
-        _bound = 0;
-        Adjust(measure, bound);
-    }
+    public void Reset(Measure total, long bound) => Adjust(total - _total, bound - _bound);
 
     public void Adjust(Measure change, long bound)
     {
@@ -43,38 +27,9 @@ internal sealed class Tally(CostScale scale, IProgress<SolverProgress>? progress
         {
             _total += change;
             _bound += bound;
-            _isPending |= progress is not null && (change != default || bound != 0);
-            if (!_isPending)
-                return;
-            TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
-            if (elapsed - _lastReport < Interval)
-                return;
-            _lastReport = elapsed;
-            _isPending = false;
-            progress?.Report(Current());
+            watcher?.Note(_total, _bound);
         }
     }
 
-    /// <summary>
-    /// Called all through a search. Reports a change that was held back for coming too soon, and feeds the diagnostics.
-    /// </summary>
-    public void Flush()
-    {
-        Phase.Announce();
-        if (_isPending)
-            Adjust(default, 0);
-        if (PublishesMetrics && SearchMetrics.IsWatched && Stopwatch.GetElapsedTime(_lastRecorded) >= MetricsInterval)
-        {
-            _lastRecorded = Stopwatch.GetTimestamp();
-            SearchMetrics.Record(Current());
-        }
-    }
-
-    private SolverProgress Current()
-    {
-        long bound = Math.Max(_boundFloor, _bound);
-        TimeSpan elapsed = Stopwatch.GetElapsedTime(started);
-        return Quota?.ProgressOf(_total, bound, elapsed)
-            ?? new SolverProgress(_total.Size, scale.ToWeight(_total.Cost), scale.ToWeight(bound), elapsed);
-    }
+    public void Poll() => watcher?.Poll();
 }

@@ -8,7 +8,6 @@ internal static partial class Tuning
         public const int FewestSets = 150;
         public const int LongestMeanSet = 12;
         public const int FirstSize = 120;
-        public const int SmallestSize = 20;
         public const double SizeStep = 1.12;
 
         /// <summary>Regions grow until one takes so many steps per entry, and are given up at a multiple of that.</summary>

@@ -31,7 +31,6 @@ internal static partial class Tuning
 
         /// <summary>From rounds of this length on, an exact search without a limit takes further threads.</summary>
         public const long SharedFrom = 300_000_000;
-        public const double ReductionShare = 0.6;
 
         /// <summary>Kept back from the time limit for lifting, pruning and printing the answer.</summary>
         public const double ClosingNanosecondsPerVertex = 60;
@@ -60,15 +59,6 @@ internal static partial class Tuning
 
         /// <summary>A dense cover with more entries than this stays in bit rows, and skips what needs lists.</summary>
         public const long MostEntriesToList = 1 << 21;
-
-        /// <summary>
-        /// A cover with terms is searched in lists, or not at all. This is what they take, and then the methods.
-        /// </summary>
-        public const int ListingStepsPerEntry = 15;
-        public const int ListedBytesPerEntry = 12;
-
-        /// <summary>Below this density, lists are no larger than bit rows.</summary>
-        public const double ListsAreSmallerBelow = 1.0 / 32;
     }
 
     public static class Large
@@ -86,17 +76,11 @@ internal static partial class Tuning
         public const long HugeEntries = 6_000_000;
         public const int HugeRows = 100_000;
 
-        /// <summary>
-        /// What renumbering, reducing and splitting take beyond the cache, and the part of the limit that they may
-        /// take.
-        /// </summary>
-        public const int PreparingStepsPerEntry = 350;
+        /// <summary>The part of what is left of the limit that building or reducing a cover may take.</summary>
         public const double PreparingShare = 0.7;
 
         /// <summary>Fewer rules apply to a cover with terms.</summary>
         public const double PreparingShareWithTerms = 0.1;
-        public const int PreparingBytesPerEntry = 36;
-        public const int PreparingBytesPerRow = 70;
 
         public const long PruningGrace = 20_000_000;
 
@@ -112,12 +96,8 @@ internal static partial class Tuning
         public const double CheapSteps = 2e8;
         public const double CheapStepsPerEntry = 30;
 
-        /// <summary>
-        /// Otherwise they are built after a first answer: if they take no more than this, or fit this part of the
-        /// limit.
-        /// </summary>
+        /// <summary>Otherwise they are built after a first answer: if they take no more than this, or fit the limit.</summary>
         public const double PurifySteps = 3e9;
-        public const double Share = 0.6;
 
         /// <summary>What one sweep may spend on comparing candidates.</summary>
         public const double SamplingSteps = 4e8;

@@ -12,9 +12,9 @@ public class BoundTests
         int packingTight = 0, lagrangianTight = 0;
         PlainCover.Any.Check(500, plain =>
         {
-            long packing = PackingBound.Of(plain.Cover);
+            long packing = InstantBound.Of(plain.Cover);
             var relaxation = new LagrangianBound(plain.Cover);
-            Assert.Equal(packing, PackingBound.Of(plain.Cover.AsDense()));
+            Assert.Equal(packing, InstantBound.Of(plain.Cover.AsDense()));
             Assert.InRange(packing, 0, plain.Optimum);
             Assert.InRange(relaxation.Improve(long.MaxValue, 1000, Allowance.Unlimited()), 0, plain.Optimum);
             Assert.InRange(relaxation.BoundIf(0, taken: true), 0, plain.OptimumIf(0, taken: true));
@@ -103,7 +103,7 @@ public class BoundTests
     public void TheInstantBoundLiesBetweenTheDegreeBoundAndTheLp(int vertices, int edges, double gain)
     {
         Graph graph = Generators.Uniform(vertices, edges);
-        Cover cover = CoverTranslation.Translate(new Problem(graph), new CostScale(null, vertices).Costs).AsSparse();
+        Cover cover = Oracles.CoverOf(new Problem(graph));
         Assert.InRange(PackingBound.OfGraph(Sparse(graph), 1),
             gain * Bounds.Lower(graph), Converged(new LagrangianBound(cover)) + 1);
 
@@ -120,24 +120,9 @@ public class BoundTests
     {
         Graph cycle = Graph.FromEdges(count,
             [.. Enumerable.Range(0, count).Select(vertex => (vertex, (vertex + 1) % count))]);
-        Cover cover = CoverTranslation.Translate(new Problem(cycle), [.. Enumerable.Repeat(cost, count)]);
+        var cover = new Cover(Oracles.CoverOf(new Problem(cycle)).Sets, [.. Enumerable.Repeat(cost, count)]);
         Assert.InRange(new LagrangianBound(cover).Improve(long.MaxValue, 500, Allowance.Unlimited()),
             (long)(0.999 * count / 3 * cost), count / 3 * cost);
-    }
-
-    [Fact]
-    public void DecimalWeightsBecomeExactCosts()
-    {
-        var scale = new CostScale([0.1, 0.2, 1.25], 3);
-        Assert.Equal([2, 4, 25], scale.Costs);
-        Assert.Equal((0.3, 0.3, true), scale.Judge([0, 1], 6));
-    }
-
-    [Fact]
-    public void WeightsThatRoundingHidesAreNeverCalledOptimal()
-    {
-        var scale = new CostScale([1e300, 1e-3, 2e-3], 3);
-        Assert.Equal((2e-3, 0, false), scale.Judge([2], 0));
     }
 
     private static long Converged(LagrangianBound relaxation) =>

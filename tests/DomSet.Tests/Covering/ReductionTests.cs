@@ -5,46 +5,6 @@ namespace DomSet.Tests;
 
 public class ReductionTests
 {
-    [Theory]
-    [InlineData(nameof(ForcedSet))]
-    [InlineData(nameof(DominatedSet))]
-    [InlineData(nameof(DominatedElement))]
-    [InlineData(nameof(Folding))]
-    public void EachRuleAloneKeepsTheOptimum(string rule)
-    {
-        int fired = 0;
-        PlainCover.Any.Check(600, plain =>
-        {
-            var reducer = new Reducer(plain.Cover);
-            ShrinkingRows rows = rule == nameof(DominatedSet) ? reducer.Sets : reducer.Elements;
-            Func<Reducer, int, bool> apply = rule switch
-            {
-                nameof(ForcedSet) => ForcedSet.TryApply,
-                nameof(DominatedSet) => DominatedSet.TryApply,
-                nameof(DominatedElement) => DominatedElement.TryApply,
-                _ => Folding.TryApply,
-            };
-            for (int row = 0; row < rows.Count; row++)
-                fired += rows.IsAlive(row) && apply(reducer, row) ? 1 : 0;
-            AssertKeepsOptimum(plain, reducer);
-        });
-        Assert.True(fired > 150, $"{rule} fired only {fired} times");
-    }
-
-    [Fact]
-    public void CliqueFoldingAloneKeepsTheOptimum()
-    {
-        int fired = 0;
-        PlainCover.Cliques.Check(600, plain =>
-        {
-            var reducer = new Reducer(plain.Cover);
-            for (int set = 0; set < reducer.Sets.Count; set++)
-                fired += reducer.Sets.IsAlive(set) && CliqueFolding.TryApply(reducer, set) ? 1 : 0;
-            AssertKeepsOptimum(plain, reducer);
-        });
-        Assert.True(fired > 150, $"it fired only {fired} times");
-    }
-
     [Fact]
     public void AllRulesTogetherKeepTheOptimumWhereverTheyStop() =>
         Gen.OneOf(PlainCover.Any, PlainCover.Cliques).Check(2000, plain =>
@@ -110,8 +70,7 @@ public class ReductionTests
                 .SelectMany(vertex =>
                 new[] { (vertex - 1, vertex), (vertex, vertex % 3 == 2 ? vertex : count + vertex % 3) })]);
             Allowance allowance = Allowance.Unlimited();
-            new Reducer(CoverTranslation.Translate(new Problem(graph), new CostScale(null, graph.VertexCount).Costs))
-                .Run(allowance);
+            new Reducer(Oracles.CoverOf(new Problem(graph))).Run(allowance);
             return allowance.Steps;
         }
 

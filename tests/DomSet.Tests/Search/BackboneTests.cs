@@ -1,4 +1,5 @@
 using DomSet.Bits;
+using DomSet.Covering;
 using DomSet.Graphs;
 using DomSet.Search;
 
@@ -51,9 +52,8 @@ public class BackboneTests
                 return;
             }
 
-            var connection =
-                new Connection(problem, cover, new SearchLimits(Algorithm.Search, new SolverOptions(), 0, 0, default));
-            int[] start = connection.Grow(connection.Roots[0], Bitset.Of(plain.Count, [.. plain.Vertices]));
+            Connection connection = cover.Connection;
+            int[] start = BackboneGrowth.Grow(cover, connection.Roots[0], Bitset.Of(plain.Count, [.. plain.Vertices]));
             var incumbent = new Incumbent(cover, start, 0);
             new BackboneWeighting(incumbent, connection, new SeededRandom(1)).Run(Allowances.Of(300_000));
             int set = BruteForce.Mask(incumbent.Sets);

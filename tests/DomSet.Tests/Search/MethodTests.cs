@@ -67,8 +67,7 @@ public class MethodTests
     [Fact]
     public void TheTwoExactSearchesAgreeBeyondBruteForce() => PlainGraph.UpTo(48).Check(150, plain =>
     {
-        Cover cover = CoverTranslation.Translate(new Problem(plain.Build(GraphRepresentation.Csr)),
-            new CostScale(null, plain.Count).Costs);
+        Cover cover = Oracles.CoverOf(new Problem(plain.Build(GraphRepresentation.Csr)));
         long[] optima = [.. new[] { cover, cover.AsDense() }.Select(form =>
         {
             var incumbent = new Incumbent(form, [.. plain.Vertices], 0);

@@ -1,6 +1,7 @@
 using DomSet.Covering;
 using DomSet.Graphs;
 using DomSet.Search;
+using DomSet.Solving;
 
 namespace DomSet.Tests;
 

@@ -1,5 +1,6 @@
 using DomSet.Covering;
 using DomSet.Search;
+using DomSet.Solving;
 
 namespace DomSet.Tests;
 
@@ -22,14 +23,16 @@ public class SweepTests
             (Problem problem, BruteForce truth) = RandomProblems.Create(plain, variant);
             if (plain.Count == 0)
                 return;
-            var scale = new CostScale(problem.Weights, plain.Count);
             var limits = new SearchLimits(Algorithm.Search, new SolverOptions { WorkLimit = 20_000 }, plain.Count, 0,
                 default);
-            CoverAnswer answer = null;
+            Job answer = null;
             Exception error = Record.Exception(() =>
             {
-                var solver = new DistantSolver(problem, scale.Costs, limits, new Tally(scale, null, 0));
-                answer = solver.First(initial: null) is { } first ? solver.Improve(first) : null;
+                var job = new Job(new Instance(problem, default), new SolverOptions(), initial: null, new Tally());
+                SweepStart.Start(job, limits, Allowance.Unlimited());
+                if (job.HasAnswer)
+                    new Pipeline(limits, new Tally()).Improve(job);
+                answer = job.HasAnswer ? job : null;
             });
             if (truth.Optimum() is not { } optimum)
             {
@@ -43,7 +46,7 @@ public class SweepTests
                 return;
             Verification check = Verifier.Verify(problem, answer.Sets);
             Assert.True(problem.Connected ? check.IsValid : truth.IsMinimal(BruteForce.Mask(answer.Sets)), check.Message);
-            Assert.InRange(scale.ToWeight(answer.Bound), 0, optimum * (1 + 1e-9));
+            Assert.InRange(answer.Instance.LowerBoundOf(answer.Bound), 0, optimum * (1 + 1e-9));
             answered++;
         });
         Assert.True(answered >= 60, $"only {answered} cases were answered");

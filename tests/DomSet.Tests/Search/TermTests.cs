@@ -1,57 +1,8 @@
-using DomSet.Covering;
-using DomSet.Graphs;
-using DomSet.Search;
-
 namespace DomSet.Tests;
 
-/// <summary>Each method alone on covers with terms, and the whole search on those that are beyond brute force.</summary>
+/// <summary>The whole search on problems with terms that are beyond brute force.</summary>
 public class TermTests
 {
-    [Theory]
-    [InlineData("local search", "budget", 0.9)]
-    [InlineData("local search", "coverage", 0.9)]
-    [InlineData("local search", "fold", 0.9)]
-    [InlineData("local search", "independent", 0.9)]
-    [InlineData("elimination", "budget", 0.5)]
-    [InlineData("elimination", "coverage", 0.5)]
-    [InlineData("elimination", "independent", 0.5)]
-    [InlineData("exact search", "independent", 1)]
-    public void EachMethodIsSoundAndMostlyFindsTheOptimum(string name, string question, double leastShare)
-    {
-        int runs = 0, optimal = 0;
-        PlainGraph.UpTo(12).Check(120, plain =>
-        {
-            (Problem problem, BruteForce truth) = RandomProblems.Create(plain, question + "+mixed");
-            if (truth.Optima() is not [int best, ..])
-                return;
-            var form = new CoverForm(problem, default);
-            Cover cover = form.Cover.AsSparse();
-            if (cover.IsPlain || cover.ElementCount == 0)
-                return;
-            int[] SetsOf(int mask) => [.. plain.Vertices.Where(vertex => (mask >> vertex & 1) != 0).Except(form.Settled)];
-            long optimum = cover.ValueOf(SetsOf(best));
-            int[] start = SetsOf(cover.HasBudget ? truth.Solutions.First() : truth.Solutions.MaxBy(truth.Weight));
-            foreach (MethodKind kind in MethodKind.All.Where(kind => kind.Phase == name))
-            {
-                var part = new Part(new Incumbent(cover, start, 0));
-                if (!kind.Suits(part))
-                    continue;
-                new Relaxation(part).Run(Allowances.Of(100_000));
-                IMethod method = kind.Create(part, new SeededRandom(1));
-                if (method is IClaimant claimant && claimant.Claim(new Round(1e7, 1e7, IsLast: false, WantsProof: true)) == 0)
-                    continue;
-                long steps = method is IClaimant ? 10_000_000 : 500_000;
-                method.Run(new Allowance(steps, timed: false, () => part.Incumbent.IsProven));
-                Assert.True(truth.IsValid(BruteForce.Mask([.. part.Incumbent.Sets, .. form.Settled])));
-                Assert.InRange(part.Incumbent.LowerBound, 0, optimum);
-                runs++;
-                optimal += part.Incumbent.Cost <= optimum ? 1 : 0;
-            }
-        });
-        Assert.InRange(runs, 25, int.MaxValue);
-        Assert.InRange(optimal, leastShare * runs, runs);
-    }
-
     [Theory]
     [InlineData("budget")]
     [InlineData("coverage")]

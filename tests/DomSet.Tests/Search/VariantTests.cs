@@ -1,5 +1,6 @@
 using DomSet.Covering;
 using DomSet.Graphs;
+using DomSet.Solving;
 
 namespace DomSet.Tests;
 

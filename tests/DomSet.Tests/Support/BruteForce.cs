@@ -18,6 +18,10 @@ internal sealed class BruteForce(PlainGraph graph, Problem problem)
 
     public IEnumerable<int> Solutions => Enumerable.Range(0, 1 << Candidates).Where(IsValid);
 
+    public PlainGraph Graph => graph;
+
+    public int Targets => _targets;
+
     public int Candidates => problem.Graph.CandidateCount;
 
     /// <summary>The least weight, or null if there is no solution.</summary>
@@ -34,11 +38,13 @@ internal sealed class BruteForce(PlainGraph graph, Problem problem)
 
     public double Weight(int set) => Sum(set, problem.Weights, 0);
 
-    public double Covered(int set) => Demand(Union(_dominated, set) & _targets);
+    public double Covered(int set) => Demand(Served(set));
+
+    public int Served(int set) => Union(_dominated, set) & _targets;
 
     public bool IsValid(int set) =>
         (set & _required) == _required && (set & _excluded) == 0 && Serves(set)
-            && (!problem.Connected || IsConnected(set)) && (!problem.Independent || (Union(_adjacent, set) & set) == 0);
+            && (!problem.Connected || IsConnected(_adjacent, set)) && (!problem.Independent || (Union(_adjacent, set) & set) == 0);
 
     public bool IsMinimal(int set) => IsValid(set) && graph.Vertices.Where(vertex => (set >> vertex & 1) != 0)
         .Select(vertex => set & ~(1 << vertex))
@@ -78,10 +84,10 @@ internal sealed class BruteForce(PlainGraph graph, Problem problem)
         return union;
     }
 
-    private bool IsConnected(int set)
+    public static bool IsConnected(int[] adjacent, int set)
     {
         int reached = set & -set;
-        while ((Union(_adjacent, reached) & set & ~reached) is var more and not 0)
+        while ((Union(adjacent, reached) & set & ~reached) is var more and not 0)
             reached |= more;
         return reached == set;
     }

@@ -1,5 +1,6 @@
 using DomSet.Covering;
 using DomSet.Search;
+using DomSet.Solving;
 
 namespace DomSet.Tests;
 
@@ -15,7 +16,7 @@ internal static class Oracles
     }
 
     public static Cover CoverOf(Problem problem) =>
-        CoverTranslation.Translate(problem, new CostScale(problem.Weights, problem.Graph.CandidateCount).Costs).AsSparse();
+        CoverTranslation.Translate(new Instance(problem, default)).AsSparse();
 
     public static void AssertCovers(Cover cover, int[] sets) =>
         Assert.Equal(cover.ElementCount, sets.SelectMany(set => cover.Sets.Sparse[set].ToArray()).Distinct().Count());

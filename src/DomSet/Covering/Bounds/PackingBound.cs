@@ -14,15 +14,8 @@ internal static class PackingBound
     private const int LongestRanked = 63;
     private const double LoadsPayBelow = 0.8;
 
-    /// <summary>For a cover without a quota. Conflicts are ignored.</summary>
-    public static long Of(Cover cover) => Math.Max(CountingBound(cover), Pack(cover));
-
-    /// <summary>The instant bound for any cover, given one of its solutions.</summary>
-    public static long Of(Cover cover, ReadOnlySpan<int> solution) =>
-        cover.Quota is null ? Of(cover) : GainBound.Of(cover, solution);
-
     /// <summary>
-    /// The same for a graph's closed neighbourhoods, without building the cover, or else <see cref="LoadBound"/>.
+    /// The packing of a graph's closed neighbourhoods, without building the cover, or else <see cref="LoadBound"/>.
     /// </summary>
     public static long OfGraph(SparseRows graph, int threads)
     {
@@ -68,7 +61,7 @@ internal static class PackingBound
     /// <summary>
     /// The sets of a cover hold at least as many entries as the elements need, at no better price than the best set's.
     /// </summary>
-    private static long CountingBound(Cover cover)
+    public static long Count(Cover cover)
     {
         long needed = cover.Needs?.Sum(need => (long)need) ?? cover.ElementCount;
         Int128 bound = needed == 0 ? 0 : Int128.MaxValue;
@@ -97,7 +90,7 @@ internal static class PackingBound
         return order;
     }
 
-    private static long Pack(Cover cover)
+    public static long Pack(Cover cover)
     {
         Adjacency elements = cover.Elements;
         long[] slack = [.. cover.Costs];

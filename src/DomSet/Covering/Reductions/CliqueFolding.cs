@@ -14,6 +14,10 @@ internal static class CliqueFolding
     private const int LargestClique = 8;
     private const int LongestElement = 32;
 
+    /// <summary>Tries a set of an element that has just two.</summary>
+    public static bool TryAround(Reducer reducer, int element) =>
+        reducer.Elements.Length(element) == 2 && TryApply(reducer, reducer.Elements[element][0]);
+
     public static bool TryApply(Reducer reducer, int set)
     {
         int size = reducer.Sets.Length(set);

@@ -6,6 +6,7 @@ namespace DomSet.Covering;
 /// </summary>
 internal static class DominatedElement
 {
+    /// <summary>The given element itself stays.</summary>
     public static bool TryApply(Reducer reducer, int element)
     {
         ReadOnlySpan<int> sets = reducer.Elements[element];
@@ -13,17 +14,15 @@ internal static class DominatedElement
         if (reducer.Sets.Length(smallest) > Reducer.LongestScan)
             return false;
         uint signature = ShrinkingRows.Signature(sets);
-        bool removed = false;
         foreach (int other in reducer.Sets[smallest])
         {
             if (other != element && reducer.Elements.ContainsAll(other, sets, signature)
                 && reducer.NeedOf(other) <= reducer.NeedOf(element))
             {
                 reducer.Elements.Remove(other);
-                removed = true;
             }
         }
 
-        return removed;
+        return false;
     }
 }

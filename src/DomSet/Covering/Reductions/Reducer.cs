@@ -25,6 +25,7 @@ internal sealed class Reducer
     {
         Cover = cover;
         Costs = cover.Costs;
+        Rules = Rule.For(cover.Terms);
         Sets = new ShrinkingRows(cover.Sets.Sparse, !isReduced);
         Elements = new ShrinkingRows(cover.Elements.Sparse, !isReduced) { Other = Sets };
         Sets.Other = Elements;
@@ -46,6 +47,11 @@ internal sealed class Reducer
 
     /// <summary>Per set, whether it may be taken or removed only if all optima agree on that.</summary>
     public bool[]? Pins { get; init; }
+
+    /// <summary>Solutions within so much of the optimum count as optima for the pins.</summary>
+    public long Margin { get; init; }
+
+    public Rule[] Rules { get; init; }
 
     /// <summary>After a run that failed: an element that was left with too few sets, if that was why.</summary>
     public int Unserved { get; private set; } = -1;
@@ -124,13 +130,12 @@ internal sealed class Reducer
             if (Elements.TryDequeue(out int element))
             {
                 steps = StepsPerRow + (long)StepsPerEntry * Elements.Length(element);
-                Examine(element);
+                ExamineElement(element);
             }
             else if (Sets.TryDequeue(out int set))
             {
                 steps = StepsPerRow + (long)StepsPerEntry * Sets.Length(set);
-                if (!DominatedSet.TryApply(this, set) && Cover.IsPlain && !Folding.TryAround(this, set))
-                    CliqueFolding.TryApply(this, set);
+                ExamineSet(set);
             }
             else
             {
@@ -142,13 +147,22 @@ internal sealed class Reducer
         return !_isContradictory;
     }
 
-    private void Examine(int element)
+    private void ExamineSet(int set)
     {
-        if (!HasEnoughSets(element) || ForcedSet.TryApply(this, element) || Cover.Quota is not null)
-            return;
-        DominatedElement.TryApply(this, element);
-        if (Cover.IsPlain && !Folding.TryApply(this, element) && Elements.Length(element) == 2)
-            CliqueFolding.TryApply(this, Elements[element][0]);
+        foreach (Rule rule in Rules)
+        {
+            if (rule.OnSet?.Invoke(this, set) == true)
+                return;
+        }
+    }
+
+    private void ExamineElement(int element)
+    {
+        foreach (Rule rule in HasEnoughSets(element) ? Rules : [])
+        {
+            if (rule.OnElement?.Invoke(this, element) == true)
+                return;
+        }
     }
 
     /// <summary>An element with too few sets is missed if a quota lets it, and otherwise ends the run.</summary>

@@ -14,8 +14,11 @@ internal sealed class BackboneRelaxation(Part part, Connection connection) : Rel
     private const int StepsPerEntry = 10;
 
     public static new MethodKind Kind { get; } = new("backbone bound", "lower bound", Turn.Opening,
-        part => part.Connection is { } connection && MostEntries(connection) <= Tuning.Relaxation.MostBackboneEntries,
-        (part, _) => new BackboneRelaxation(part, part.Connection!));
+        Terms.Costs | Terms.Connection, (part, _) => new BackboneRelaxation(part, part.Cover.Connection!))
+    {
+        Requires = Terms.Connection,
+        Suits = part => MostEntries(part.Cover.Connection!) <= Tuning.Relaxation.MostBackboneEntries,
+    };
 
     protected override double BriskShare => Tuning.Relaxation.BackboneShare;
 
@@ -62,8 +65,8 @@ internal sealed class BackboneRelaxation(Part part, Connection connection) : Rel
     private static long MostEntries(Connection connection)
     {
         long entries = 0;
-        for (int vertex = 0; vertex < connection.Cover.SetCount; vertex++)
-            entries += (connection.Graph.Length(vertex) + 1L) * connection.Cover.Sets.Length(vertex);
+        for (int vertex = 0; vertex < connection.Relaxed.SetCount; vertex++)
+            entries += (connection.Graph.Length(vertex) + 1L) * connection.Relaxed.Sets.Length(vertex);
         return entries;
     }
 }

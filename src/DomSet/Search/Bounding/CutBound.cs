@@ -17,8 +17,10 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
     private double _share = Settings.Share;
 
     public static MethodKind Kind { get; } = new("cut bound", "cut bound", Turn.Closing,
-        part => Elimination.Suits(part) && CutRelaxation.Fits(part.Cover, Settings.Resolution),
-        (part, random) => new CutBound(part, random));
+        Terms.Costs | Terms.Conflicts, (part, random) => new CutBound(part, random))
+    {
+        Suits = part => Elimination.Suits(part) && CutRelaxation.Fits(part.Cover, Settings.Resolution),
+    };
 
     public double Claim(Round round)
     {

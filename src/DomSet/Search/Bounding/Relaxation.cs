@@ -13,7 +13,11 @@ internal class Relaxation(Part part) : IClaimant
     /// <summary>Halves with each round in which the bound, rounded up, stays where it was.</summary>
     private double _promise = 1;
 
-    public static MethodKind Kind { get; } = new("LP bound", "lower bound", Turn.Opening, Suits, (part, _) => new Relaxation(part));
+    public static MethodKind Kind { get; } = new("LP bound", "lower bound", Turn.Opening,
+        Terms.All, (part, _) => new Relaxation(part))
+    {
+        Suits = Suits,
+    };
 
     protected Part Part => part;
 
@@ -39,7 +43,7 @@ internal class Relaxation(Part part) : IClaimant
         _isPointless = _bound is null && !allowance.IsSpent;
         if (_bound is null)
             return;
-        long certain = part.Connection?.ForcedCost ?? 0;
+        long certain = part.Cover.Connection?.ForcedCost ?? 0;
         double before = _bound.Value;
         long wholeBefore = _bound.Bound;
         part.Incumbent.RaiseBound(certain + _bound.Improve(part.Incumbent.Upper - certain, int.MaxValue, allowance));
@@ -49,8 +53,7 @@ internal class Relaxation(Part part) : IClaimant
 
     /// <summary>Returns null if there is nothing to gain, or if the allowance does not suffice.</summary>
     protected virtual LagrangianBound? Start(Allowance allowance) =>
-        part.Relaxation = new LagrangianBound((part.Connection?.Relaxed ?? part.Cover).AsSparse());
+        part.Relaxation = new LagrangianBound((part.Cover.Connection?.Relaxed ?? part.Cover).AsSparse());
 
-    private static bool Suits(Part part) =>
-        !part.Cover.Sets.IsDense || (part.Connection is not null && part.Cover.EntryCount <= Tuning.Forms.MostEntriesToList);
+    private static bool Suits(Part part) => part.IsList || part.Cover.EntryCount <= Tuning.Forms.MostEntriesToList;
 }

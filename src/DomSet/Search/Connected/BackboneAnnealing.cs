@@ -20,8 +20,10 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
     private int _restarts;
 
     public static MethodKind Kind { get; } = new("backbone annealing", "local search", Turn.Improving,
-        part =>
-            part.Connection is not null, (part, random) => new BackboneAnnealing(part.Incumbent, part.Connection!, random));
+        Terms.Costs | Terms.Connection, (part, random) => new BackboneAnnealing(part.Incumbent, part.Cover.Connection!, random))
+    {
+        Requires = Terms.Connection,
+    };
 
     /// <summary>
     /// Where another component could hold the answer, or the set is small, fresh starts see more than one long run.
@@ -33,11 +35,15 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
         int runs = (int)Math.Clamp(allowance.Amount / length, 1, Settings.MostRuns);
         for (int run = 0; run < runs && !allowance.IsSpent; run++)
         {
-            int[] start = run == 0
-                ? incumbent.Sets
-                : connection.Pruned(connection.Grow(connection.Roots[++_restarts % connection.Roots.Length]));
+            int[] start = run == 0 ? incumbent.Sets : FreshStart(allowance);
             allowance.Lend(allowance.Left / (runs - run), share => Run(start, share));
         }
+    }
+
+    private int[] FreshStart(Allowance allowance)
+    {
+        int root = connection.Roots[++_restarts % connection.Roots.Length];
+        return BackbonePruning.Pruned(incumbent.Cover, BackboneGrowth.Grow(incumbent.Cover, root), allowance);
     }
 
     private void Run(int[] start, Allowance allowance)

@@ -22,8 +22,11 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
         [.. Enumerable.Range(0, incumbent.Cover.ElementCount).OrderBy(incumbent.Cover.Elements.Length)];
 
     public static MethodKind Kind { get; } = new("backbone branching", "exact search", Turn.Closing,
-        part => part.Connection is not null
-            && part.Cover.SetCount <= Tuning.Exact.MostConnectedSets, (part, _) => new Method(part, part.Connection!));
+        Terms.Costs | Terms.Connection, (part, _) => new Method(part, part.Cover.Connection!))
+    {
+        Requires = Terms.Connection,
+        Suits = part => part.Cover.SetCount <= Tuning.Exact.MostConnectedSets,
+    };
 
     /// <summary>Every solution must hold one of the roots.</summary>
     public void Run(int[] roots)

@@ -17,12 +17,13 @@ internal static class BackboneGrowth
     /// are adjacent.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[] Grow(Adjacency graph, Cover cover, ulong[] allowed, int root, ulong[]? preferred = null)
+    public static int[] Grow(Cover cover, int root, ulong[]? preferred = null)
     {
+        Adjacency graph = cover.Connection!.Graph;
         List<int> members = [];
         ulong[] isMember = Bitset.Create(graph.RowCount);
         ulong[] covered = Bitset.Create(cover.ElementCount);
-        ulong[] unseen = [.. allowed];
+        ulong[] unseen = [.. cover.Connection.Allowed];
         int[] parents = new int[graph.RowCount];
         int[] buffer = graph.NewBuffer();
         var frontier = new Frontier();

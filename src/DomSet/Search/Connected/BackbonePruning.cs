@@ -10,7 +10,15 @@ internal static class BackbonePruning
 {
     private const int StepsPerVisit = 5;
 
-    public static void Prune(Backbone backbone, Allowance guard)
+    /// <summary>A minimal part of a connected cover; or, if the allowance ends first, any part that is one too.</summary>
+    public static int[] Pruned(Cover cover, int[] members, Allowance allowance)
+    {
+        var backbone = new Backbone(cover.Connection!.Graph, cover, members);
+        allowance.Attempt(() => Prune(backbone, allowance));
+        return backbone.List.ToArray();
+    }
+
+    private static void Prune(Backbone backbone, Allowance guard)
     {
         int[] spare = [.. backbone.List.ToArray().Where(member => backbone.CountCovered(member, 1) == 0)
             .OrderBy(member => backbone.Cover.Costs[member])];

@@ -49,17 +49,18 @@ internal sealed class BackboneWeighting : IMethod
         _relieved = new int[_cover.Sets.MaxLength + 1];
     }
 
-    public static MethodKind Kind { get; } =
-        new("backbone weighting", "local search", Turn.Improving, Suits,
-            (part, random) => new BackboneWeighting(part.Incumbent, part.Connection!, random))
-        {
-            IdleMerit = Settings.IdleMerit,
-            Trial = Settings.Trial,
-        };
+    public static MethodKind Kind { get; } = new("backbone weighting", "local search", Turn.Improving,
+        Terms.Costs | Terms.Connection, (part, random) => new BackboneWeighting(part.Incumbent, part.Cover.Connection!, random))
+    {
+        Requires = Terms.Connection,
+        Suits = Suits,
+        IdleMerit = Settings.IdleMerit,
+        Trial = Settings.Trial,
+    };
 
     public static bool Suits(Part part) =>
-        part.Connection is { } connection && part.Incumbent.Sets.Length <= Settings.MostMembers
-        && Math.Max(part.Cover.EntryCount, connection.Graph.EntryCount) <= Tuning.Forms.MostEntriesToList;
+        part.Incumbent.Sets.Length <= Settings.MostMembers
+        && Math.Max(part.Cover.EntryCount, part.Cover.Connection!.Graph.EntryCount) <= Tuning.Forms.MostEntriesToList;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Allowance allowance)
@@ -103,7 +104,7 @@ internal sealed class BackboneWeighting : IMethod
         int[] preferred = new int[(int)(Settings.ScatteredShare * _incumbent.Sets.Length)];
         foreach (ref int vertex in preferred.AsSpan())
             vertex = _random.Next(_cover.SetCount);
-        StartFrom(_connection.Grow(root, Bitset.Of(_cover.SetCount, preferred)));
+        StartFrom(BackboneGrowth.Grow(_incumbent.Cover, root, Bitset.Of(_cover.SetCount, preferred)));
         _work += 20 * _cover.EntryCount;
     }
 

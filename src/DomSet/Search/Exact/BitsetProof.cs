@@ -6,8 +6,9 @@ namespace DomSet.Search;
 internal sealed class BitsetProof(Part part) : IClaimant
 {
     public static MethodKind Kind { get; } = new("bitset search", "exact search", Turn.Closing,
-        part => part.Connection is null && CountsPicks(part.Cover) && part.IsDense, (part, _) => new BitsetProof(part))
+        Terms.Conflicts, (part, _) => new BitsetProof(part))
     {
+        Suits = part => part.IsDense,
         IsShared = true,
     };
 
@@ -16,7 +17,7 @@ internal sealed class BitsetProof(Part part) : IClaimant
     /// </summary>
     public static bool Suits(Cover cover, long upper)
     {
-        long picks = CountsPicks(cover) ? upper / cover.Costs[0] : long.MaxValue;
+        long picks = Kind.Serves(cover.Terms) ? upper / cover.Costs[0] : long.MaxValue;
         return cover.Sets.IsDense
             ? picks <= Tuning.Exact.MostBitsetPicks
             : picks <= Tuning.Exact.FewPicks && cover.Density >= Tuning.Exact.BitsetDensity;
@@ -40,6 +41,4 @@ internal sealed class BitsetProof(Part part) : IClaimant
         if (tasks.IsDone)
             incumbent.RaiseBound(incumbent.Upper);
     }
-
-    private static bool CountsPicks(Cover cover) => cover is { IsUniform: true, Needs: null, Quota: null };
 }

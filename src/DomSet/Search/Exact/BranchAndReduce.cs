@@ -17,7 +17,11 @@ internal sealed class BranchAndReduce(Allowance allowance)
 
     private bool IsStopped => allowance.IsSpent || _ranOutOfStack;
 
-    public static MethodKind Kind { get; } = new("branch and reduce", "exact search", Turn.Closing, Suits, (part, _) => new Method(part));
+    public static MethodKind Kind { get; } = new("branch and reduce", "exact search", Turn.Closing,
+        Terms.AllButConnection, (part, _) => new Method(part))
+    {
+        Suits = Suits,
+    };
 
     /// <summary>Each level holds a copy of its problem, and there may be a level for each set.</summary>
     public static bool Fits(Cover cover) => cover.EntryCount <= Tuning.Exact.MostEntries
@@ -40,7 +44,7 @@ internal sealed class BranchAndReduce(Allowance allowance)
             incumbent.RaiseBound(upper);
     }
 
-    private static bool Suits(Part part) => part.IsList && !IndependentSetSearch.Suits(part) && Fits(part.Cover);
+    private static bool Suits(Part part) => part.IsList && !IndependentSetSearch.Kind.AppliesTo(part) && Fits(part.Cover);
 
     /// <summary>
     /// The best cover that costs less than <paramref name="upper"/>, or null. Once stopped, only the best one seen.

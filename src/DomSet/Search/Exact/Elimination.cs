@@ -25,8 +25,11 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     /// <summary>The most that solving may take in this round.</summary>
     private double _horizon;
 
-    public static MethodKind Kind { get; } =
-        new("elimination", "elimination", Turn.Opening, Suits, (part, random) => new Elimination(part, random));
+    public static MethodKind Kind { get; } = new("elimination", "elimination", Turn.Opening,
+        Terms.Costs | Terms.Conflicts, (part, random) => new Elimination(part, random))
+    {
+        Suits = Suits,
+    };
 
     /// <summary>
     /// The memory of a run of so many steps. Asking the runtime takes time, and a short run cannot need much.
@@ -36,7 +39,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         : Math.Min(Settings.MostBytes, new MemoryCap(null).Bytes / 4);
 
     public static bool Suits(Part part) =>
-        part is { IsList: true, Cover: { Needs: null, Quota: null } } && HasShortRows(part.Cover);
+        part.IsList && HasShortRows(part.Cover);
 
     public static bool HasShortRows(Cover cover) =>
         cover.Sets.MaxLength <= Mask.Bits && cover.Elements.MaxLength <= Settings.MostHolders;

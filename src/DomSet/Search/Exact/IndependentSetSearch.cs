@@ -50,13 +50,16 @@ internal sealed class IndependentSetSearch : IClaimant
         }
     }
 
-    public static MethodKind Kind { get; } =
-        new("independent-set search", "exact search", Turn.Closing, Suits, (part, _) => new IndependentSetSearch(part));
+    public static MethodKind Kind { get; } = new("independent-set search", "exact search", Turn.Closing,
+        Terms.Costs, (part, _) => new IndependentSetSearch(part))
+    {
+        Suits = Suits,
+    };
 
-    public static bool Suits(Part part)
+    private static bool Suits(Part part)
     {
         Cover cover = part.Cover;
-        return part.IsPlainList && cover.SetCount <= Tuning.Exact.MostIndependentSets
+        return part.IsList && cover.SetCount <= Tuning.Exact.MostIndependentSets
             && cover.Elements is { MinLength: 2, MaxLength: 2 }
             && cover.EntryCount >= Tuning.Exact.IndependentDensity * cover.SetCount * cover.SetCount;
     }

@@ -29,8 +29,11 @@ internal sealed class PricedElimination(Part part, SeededRandom random) : IClaim
     private bool _isDone;
 
     public static MethodKind Kind { get; } = new("priced elimination", "elimination", Turn.Closing,
-        part => part is { IsList: true, Cover.Quota: not null } && Elimination.HasShortRows(part.Cover),
-        (part, random) => new PricedElimination(part, random));
+        Terms.Costs | Terms.Quota, (part, random) => new PricedElimination(part, random))
+    {
+        Requires = Terms.Quota,
+        Suits = Elimination.Suits,
+    };
 
     public double Claim(Round round)
     {

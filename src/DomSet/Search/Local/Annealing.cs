@@ -52,8 +52,9 @@ internal sealed class Annealing : IMethod
     }
 
     public static MethodKind Kind { get; } = new("annealing", "local search", Turn.Improving,
-        part => part.IsPlainList && !part.IsDense, (part, random) => new Annealing(part.Incumbent, random))
+        Terms.Costs, (part, random) => new Annealing(part.Incumbent, random))
     {
+        Suits = part => !part.IsDense,
         IdleMerit = Settings.IdleMerit,
         SuitsHuge = _ => true,
     };

@@ -12,9 +12,9 @@ namespace DomSet.Search;
 internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
 {
     public static MethodKind Kind { get; } = new("core search", "core search", Turn.Improving,
-        part => part.IsWeightedWithTerms || (part.IsPlainList && SetCore.Pays(part.Cover)),
-        (part, random) => new CoreSearch(part, random))
+        Terms.Costs | Terms.Needs | Terms.Conflicts, (part, random) => new CoreSearch(part, random))
     {
+        Suits = part => part.IsList && (part.Cover.IsPlain ? SetCore.Pays(part.Cover) : part.IsWeightedWithTerms),
         IdleMerit = Settings.IdleMerit,
         Trial = Settings.Trial,
     };
@@ -29,7 +29,7 @@ internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
             bool[] isChosen = Selection.ToFlags(best, part.Cover.SetCount);
             for (int set = 0; set < isChosen.Length; set++)
                 isChosen[set] |= relaxation.Usage[set] > Settings.LeastUsage;
-            int perElement = part.IsPlain
+            int perElement = part.Cover.IsPlain
                 ? Settings.FewestPerElement + random.Next(Settings.PerElementSpread)
                 : 1 + random.Next(Settings.MostPerElementWithTerms);
             var core = SetCore.Choose(part.Cover, relaxation.Prices, perElement, isChosen);

@@ -19,9 +19,9 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
     private int _tries;
 
     public static MethodKind Kind { get; } = new("lattice growth", "lattice growth", Turn.Opening,
-        part => part.IsPlainList && !part.IsDense && part.Cover.SetCount >= Settings.FewestSets,
-        (part, random) => new LatticeGrowth(part, random))
+        Terms.Costs, (part, random) => new LatticeGrowth(part, random))
     {
+        Suits = part => !part.IsDense && part.Cover.SetCount >= Settings.FewestSets,
         SuitsHuge = _ => true,
     };
 

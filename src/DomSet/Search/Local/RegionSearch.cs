@@ -17,13 +17,14 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
     private double _size = Settings.FirstSize;
     private double _stepsPerEntry = Settings.StepsPerEntry;
 
-    public static MethodKind Kind { get; } =
-        new("region search", "region search", Turn.Improving, Suits, (part, random) => new RegionSearch(part, random))
-        {
-            IdleMerit = Settings.IdleMerit,
-            Trial = Settings.Trial,
-            ShortestRound = Settings.StepsPerEntry,
-        };
+    public static MethodKind Kind { get; } = new("region search", "region search", Turn.Improving,
+        Terms.Costs | Terms.Needs | Terms.Conflicts, (part, random) => new RegionSearch(part, random))
+    {
+        Suits = Suits,
+        IdleMerit = Settings.IdleMerit,
+        Trial = Settings.Trial,
+        ShortestRound = Settings.StepsPerEntry,
+    };
 
     public void Run(Allowance allowance)
     {
@@ -39,7 +40,7 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
     }
 
     private static bool Suits(Part part) =>
-        (part.IsPlainList || part.IsWeightedWithTerms) && Elimination.HasShortRows(part.Cover)
+        (part.Cover.IsPlain || part.IsWeightedWithTerms) && Elimination.Suits(part)
         && part.Cover.SetCount >= Settings.FewestSets
         && part.Cover.EntryCount <= (long)Settings.LongestMeanSet * part.Cover.SetCount;
 
@@ -55,8 +56,7 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IMethod
             return;
 
         bool wasEasy = choice is not null && allowance.Steps - before < aim;
-        _size = Math.Clamp(wasEasy ? _size * Settings.SizeStep : _size / Settings.SizeStep, Settings.SmallestSize,
-            part.Cover.SetCount);
+        _size = Math.Clamp(wasEasy ? _size * Settings.SizeStep : _size / Settings.SizeStep, 1, part.Cover.SetCount);
         if (choice is not null && _neighborhood.Replace(choice) > 0)
             _stepsPerEntry = Math.Max(Settings.StepsPerEntry, _stepsPerEntry / Settings.Ambition);
         else

@@ -16,8 +16,9 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
     private readonly int[] _byCost = [.. Enumerable.Range(0, dense.SetCount).OrderBy(set => dense.Costs[set])];
 
     public static MethodKind Kind { get; } = new("remove and repair", "local search", Turn.Improving,
-        part => part.IsPlain && part.IsDense, (part, random) => new RepairSearch(part.Incumbent, part.Dense, random))
+        Terms.Costs, (part, random) => new RepairSearch(part.Incumbent, part.Dense, random))
     {
+        Suits = part => part.IsDense,
         IdleMerit = Tuning.Bits.RepairIdleMerit,
     };
 

@@ -44,11 +44,11 @@ internal sealed class RowWeighting : IMethod
     }
 
     public static MethodKind Kind { get; } = new("row weighting", "local search", Turn.Improving,
-        part => part is { IsList: true, Cover.Quota: null } && !(part.IsPlain && part.IsDense),
-        (part, random) => new RowWeighting(part.Incumbent, random))
+        Terms.Costs | Terms.Needs | Terms.Conflicts, (part, random) => new RowWeighting(part.Incumbent, random))
     {
+        Suits = part => part.IsList && !(part.Cover.IsPlain && part.IsDense),
         IdleMerit = Settings.IdleMerit,
-        SuitsHuge = part => part.Cover.Conflicts is not null,
+        SuitsHuge = part => part.Cover.Has(Terms.Conflicts),
     };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

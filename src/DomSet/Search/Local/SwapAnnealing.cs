@@ -47,9 +47,10 @@ internal sealed class SwapAnnealing : IMethod
     }
 
     public static MethodKind Kind { get; } = new("swap annealing", "local search", Turn.Improving,
-        part => part is { IsList: true, Cover: { IsPlain: false, Conflicts: null } },
-        (part, random) => new SwapAnnealing(part.Incumbent, random))
+        Terms.Costs | Terms.Needs | Terms.Quota, (part, random) => new SwapAnnealing(part.Incumbent, random))
     {
+        Requires = Terms.Needs | Terms.Quota,
+        Suits = part => part.IsList,
         SuitsHuge = _ => true,
     };
 

@@ -41,9 +41,9 @@ internal sealed class SwapSearch : IMethod
     }
 
     public static MethodKind Kind { get; } = new("swap search", "local search", Turn.Improving,
-        part => part.IsPlain && part.IsDense && part.Cover.IsUniform,
-        (part, random) => new SwapSearch(part.Incumbent, part.Dense, random))
+        Terms.None, (part, random) => new SwapSearch(part.Incumbent, part.Dense, random))
     {
+        Suits = part => part.IsDense,
         IdleMerit = Tuning.Bits.SwapIdleMerit,
     };
 

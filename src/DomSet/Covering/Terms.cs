@@ -1,0 +1,49 @@
+namespace DomSet.Covering;
+
+/// <summary>The ways in which a cover can ask for more than the fewest sets that hold every element.</summary>
+[Flags]
+internal enum Terms
+{
+    None = 0,
+
+    /// <summary>The sets' costs differ, or are 0.</summary>
+    Costs = 1,
+
+    /// <summary>Some elements need several sets.</summary>
+    Needs = 2,
+
+    /// <summary>Some sets cannot be chosen together.</summary>
+    Conflicts = 4,
+
+    /// <summary>The cost is limited, and the missed worth is minimised.</summary>
+    Budget = 8,
+
+    /// <summary>Some worth may be missed.</summary>
+    Coverage = 16,
+
+    /// <summary>The chosen sets must be connected in a graph.</summary>
+    Connection = 32,
+
+    Quota = Budget | Coverage,
+    AllButConnection = Costs | Needs | Conflicts | Quota,
+    All = AllButConnection | Connection,
+}
+
+/// <summary>
+/// A method, rule, bound or stage. It is never used on a cover with a term that it does not list, so a new term is safe
+/// from all that have not been taught it.
+/// </summary>
+internal interface IDeclaresTerms
+{
+    /// <summary>The terms under which its results are true.</summary>
+    Terms Honours { get; }
+
+    /// <summary>If any, it is only for covers with one of these.</summary>
+    Terms Requires => Terms.None;
+}
+
+internal static class TermFilter
+{
+    public static bool Serves(this IDeclaresTerms worker, Terms terms) =>
+        (terms & ~worker.Honours) == Terms.None && (worker.Requires == Terms.None || (terms & worker.Requires) != Terms.None);
+}

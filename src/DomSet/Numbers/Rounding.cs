@@ -1,0 +1,7 @@
+namespace DomSet.Numbers;
+
+internal enum Rounding
+{
+    Down,
+    Up,
+}

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using DomSet.Numbers;
+
+namespace DomSet.Solving;
+
+/// <summary>The best set that has passed the exact check, and the best bounds, in the problem's own numbers.</summary>
+internal sealed class BestAnswer
+{
+    private double _lowerBound;
+    private double? _coveredBound;
+    private bool _hasProof;
+
+    /// <summary>What the solutions and bounds that it is given belong to.</summary>
+    public Instance Instance { get; set; } = null!;
+
+    public Appraisal? Set { get; private set; }
+
+    public double Weight => Set?.Weight ?? double.PositiveInfinity;
+
+    /// <summary>An instance's bound holds but for the sets that it has put out, which are dearer than this one.</summary>
+    public double LowerBound => Math.Min(_lowerBound, Weight);
+
+    public double? CoveredBound => _coveredBound is { } most ? Math.Max(most, Set?.Covered ?? 0) : null;
+
+    /// <summary>A bound that is merely near does not count, as light weights beside a huge one still matter to people.</summary>
+    public bool IsOptimal => _hasProof && Set is { } set
+        && (CoveredBound is { } most ? Tolerance.Meet(set.Covered!.Value, most) : Tolerance.Meet(LowerBound, set.Weight));
+
+    /// <summary>Takes what is better of a solution and a bound. Returns whether the solution passes the exact check.</summary>
+    public bool Consider(int[] solution, long bound, bool isProven)
+    {
+        RaiseBound(bound);
+        _hasProof |= isProven && !Instance.IsTightened;
+        Appraisal? appraisal = Instance.Appraise(solution);
+        Set = Better(Set, appraisal);
+        return appraisal is not null;
+    }
+
+    public void RaiseBound(long bound)
+    {
+        _lowerBound = Math.Max(_lowerBound, Instance.LowerBoundOf(bound));
+        if (Instance.CoveredBoundOf(bound) is { } most)
+            _coveredBound = Math.Min(most, _coveredBound ?? most);
+    }
+
+    /// <summary>The later one wins a tie, as doubles may hide by how much it is better.</summary>
+    public Appraisal? Better(Appraisal? earlier, Appraisal? later)
+    {
+        if (earlier is null || later is null)
+            return earlier ?? later;
+        bool isWorse = Instance.Problem.Budget is null ? later.Weight > earlier.Weight : later.Covered < earlier.Covered;
+        return isWorse ? earlier : later;
+    }
+
+    public Solution ToSolution(Algorithm algorithm, bool ranShortOfMemory = false)
+    {
+        Appraisal set = Set ?? throw new UnreachableException("Every solution of a tightened instance passes the check.");
+        return new Solution(set.Members, set.Weight, LowerBound, IsOptimal, algorithm)
+        {
+            Covered = set.Covered,
+            CoveredBound = CoveredBound,
+            RanShortOfMemory = ranShortOfMemory && !IsOptimal,
+        };
+    }
+}

@@ -1,0 +1,128 @@
+using DomSet.Bits;
+using DomSet.Covering;
+using DomSet.Diagnostics;
+using DomSet.Graphs;
+
+namespace DomSet.Solving;
+
+/// <summary>
+/// Turns an instance into a cover whose sets are the candidates. A vertex's set holds the targets that it would dominate.
+/// The set of one that is not allowed is empty. Unless it is settled, that of a required one holds one more element, which
+/// no other set has.
+/// </summary>
+internal static class CoverTranslation
+{
+    public static Cover Translate(Instance instance, MemoryCap memory = default, Allowance? guard = null)
+    {
+        using var phase = new Phase("translate");
+        if (instance.Share is { } share)
+            return WithQuota(instance, share);
+
+        Problem problem = instance.Problem;
+        Graph graph = problem.Graph;
+        int[] targets = instance.Targets;
+        int[] required = instance.Required;
+        Adjacency reach = ReachOf(problem, memory, guard);
+        bool isWhole = targets.Length == graph.VertexCount && required.Length == 0
+            && Bitset.Count(instance.Allowed) == graph.VertexCount && !graph.IsCover;
+        Adjacency sets = isWhole ? reach : Restrict(reach, graph.CandidateCount, targets, required, instance.Allowed);
+        var cover = new Cover(sets, instance.Costs, isWhole && !graph.IsDirected ? reach : null)
+        {
+            Needs = problem.Fold == 1 ? null : [.. targets.Select(_ => problem.Fold), .. required.Select(_ => 1)],
+            Conflicts = problem.Independent && !graph.IsCover ? ConflictsOf(graph, required) : null,
+        };
+        for (int element = 0; element < targets.Length && cover.Elements.MinLength < problem.Fold; element++)
+        {
+            if (cover.Elements.Length(element) < problem.Fold)
+                throw Unsolvable.Unserved(problem, targets[element], cover.Elements.Length(element));
+        }
+
+        return problem.Connected && cover.ElementCount > 0 ? WithConnection(instance, cover) : cover;
+    }
+
+    /// <summary>Per vertex, those that it would dominate.</summary>
+    public static Adjacency ReachOf(Problem problem, MemoryCap memory, Allowance? guard = null)
+    {
+        bool includeSelf = !problem.Total && !problem.Graph.IsCover;
+        return Reach.Of(problem.Graph, problem.Distance, includeSelf, memory, guard ?? Allowance.Unlimited());
+    }
+
+    private static Cover WithQuota(Instance instance, Share share)
+    {
+        long limit = instance.IsTightened ? instance.Limit.Safe : instance.Limit.Relaxed;
+        Adjacency sets = Restrict(share.Reach, instance.Costs.Length, share.Open, required: [], instance.Allowed);
+        return new Cover(sets, instance.Costs) { Quota = Quota.Of(share.Scale.Units, limit, instance.Problem.Budget is not null) };
+    }
+
+    private static Cover WithConnection(Instance instance, Cover cover)
+    {
+        try
+        {
+            var connection = new Connection(instance.Problem.Graph.Adjacency, cover, instance.Allowed);
+            return new Cover(cover.Sets, cover.Costs, cover.Elements) { Connection = connection };
+        }
+        catch (UnservedException cause)
+        {
+            throw Unsolvable.Of(instance, cause);
+        }
+    }
+
+    /// <summary>The rows of the candidates, over the targets and then one element for each required vertex.</summary>
+    private static Adjacency Restrict(Adjacency reach, int setCount, int[] targets, int[] required, ulong[] allowed)
+    {
+        int[] elementOf = new int[reach.RowCount], row = new int[reach.MaxLength + 1];
+        ulong[] isTarget = Bitset.Of(reach.RowCount, targets);
+        for (int element = 0; element < targets.Length; element++)
+            elementOf[targets[element]] = element;
+        var rows = new RowWriter(setCount, targets.Length + required.Length,
+            reach.IsDense ? null : reach.EntryCount + required.Length);
+        for (int vertex = 0; vertex < setCount; vertex++)
+        {
+            int length = Bitset.Contains(allowed, vertex) ? reach.ListInside(vertex, isTarget, row).Length : 0;
+            foreach (ref int item in row.AsSpan(0, length))
+                item = elementOf[item];
+            if (Array.BinarySearch(required, vertex) is >= 0 and int place)
+                row[length++] = targets.Length + place;
+            rows.Append(row.AsSpan(0, length));
+        }
+
+        return rows.Finish();
+    }
+
+    /// <summary>Vertices conflict if an arc joins them either way.</summary>
+    private static Adjacency ConflictsOf(Graph graph, int[] required)
+    {
+        Adjacency conflicts = graph.IsDirected ? BothWays(graph.Adjacency) : graph.Adjacency;
+        ulong[] isRequired = Bitset.Of(graph.VertexCount, required);
+        int[] buffer = conflicts.NewBuffer();
+        foreach (int vertex in required)
+        {
+            if (conflicts.ListInside(vertex, isRequired, buffer) is [int other, ..])
+                throw new NoSolutionException(graph, vertex, $"is required, and so is its neighbour {graph.Describe(other)}");
+        }
+
+        return conflicts;
+    }
+
+    private static Adjacency BothWays(Adjacency arcs)
+    {
+        Adjacency reversed = arcs.Transpose();
+        var rows = new RowWriter(arcs.RowCount, arcs.RowCount, arcs.IsDense ? null : 2 * arcs.EntryCount);
+        int[] row = new int[arcs.MaxLength + reversed.MaxLength];
+        int[] buffer = reversed.NewBuffer();
+        for (int vertex = 0; vertex < arcs.RowCount; vertex++)
+        {
+            arcs.List(vertex, row).CopyTo(row);
+            int length = arcs.Length(vertex);
+            foreach (int predecessor in reversed.List(vertex, buffer))
+            {
+                if (!arcs.Contains(vertex, predecessor))
+                    row[length++] = predecessor;
+            }
+
+            rows.Append(row.AsSpan(0, length));
+        }
+
+        return rows.Finish();
+    }
+}

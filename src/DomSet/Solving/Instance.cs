@@ -1,0 +1,178 @@
+using DomSet.Bits;
+using DomSet.Covering;
+using DomSet.Graphs;
+using DomSet.Numbers;
+
+namespace DomSet.Solving;
+
+/// <summary>
+/// A problem in whole numbers, and the way back from those. Only what can decide the answer goes into the scale: required
+/// vertices are paid for beforehand, and those dearer than the budget or than a known answer are out. Weights are rounded
+/// down and demands up, so a bound for the instance is one for the problem, but a set counts only after the exact check.
+/// </summary>
+internal sealed class Instance
+{
+    /// <summary>The cost of a candidate that is not in the scale. It leaves equal costs equal.</summary>
+    private const long NominalCost = 1;
+
+    private readonly MemoryCap _memory;
+    private readonly double _ceiling;
+
+    /// <summary>Null where costs are simply counts.</summary>
+    private readonly Prices? _prices;
+
+    private double? _reachSteps;
+
+    public Instance(Problem problem, MemoryCap memory)
+        : this(problem, memory, double.PositiveInfinity, isTightened: false)
+    {
+    }
+
+    private Instance(Problem problem, MemoryCap memory, double ceiling, bool isTightened)
+    {
+        Problem = problem;
+        IsTightened = isTightened;
+        _memory = memory;
+        _ceiling = ceiling;
+        Graph graph = problem.Graph;
+        Required = Ascending(problem.Required ?? []);
+        foreach (int vertex in Required.Intersect(problem.Excluded ?? []))
+            throw new NoSolutionException(graph, vertex, "is both required and excluded");
+        Allowed = Bitset.Create(graph.VertexCount);
+        Bitset.Fill(Allowed, graph.CandidateCount);
+        foreach (int vertex in problem.Excluded ?? [])
+            Bitset.Remove(Allowed, vertex);
+
+        if (problem.Weights is not null || problem.HasQuota)
+            _prices = new Prices(problem, Required, Allowed, ceiling);
+        Costs = _prices?.Scale.Units ?? new long[graph.CandidateCount];
+        foreach (int vertex in Settled)
+            Bitset.Remove(Allowed, vertex);
+        if (_prices is null)
+            Array.Fill(Costs, 1);
+        else
+            SetNominalCosts();
+        Share = problem.HasQuota ? new Share(this, CoverTranslation.ReachOf(problem, memory)) : null;
+    }
+
+    public Problem Problem { get; }
+
+    /// <summary>Whether its limit is so low that every solution passes the exact check. Its bounds say nothing then.</summary>
+    public bool IsTightened { get; }
+
+    /// <summary>Per candidate.</summary>
+    public long[] Costs { get; }
+
+    /// <summary>The candidates that its solutions may list.</summary>
+    public ulong[] Allowed { get; }
+
+    /// <summary>Ascending.</summary>
+    public int[] Required { get; }
+
+    /// <summary>The members that its solutions leave out. Under a quota, required vertices are settled first.</summary>
+    public int[] Settled => Problem.HasQuota ? Required : [];
+
+    /// <summary>Ascending.</summary>
+    public int[] Targets => field ??= Problem.Targets is null
+        ? [.. Enumerable.Range(Problem.Graph.FirstTarget, Problem.Graph.VertexCount - Problem.Graph.FirstTarget)]
+        : Ascending(Problem.Targets);
+
+    /// <summary>Under a quota, the targets' demands.</summary>
+    public Share? Share { get; }
+
+    /// <summary>Those that its cover may have.</summary>
+    public Terms Terms =>
+        (Problem.Weights is null ? Terms.None : Terms.Costs)
+        | (Problem.Fold == 1 ? Terms.None : Terms.Needs)
+        | (Problem.Independent ? Terms.Conflicts : Terms.None)
+        | (Problem.Budget is null ? Terms.None : Terms.Budget)
+        | (Problem.Coverage is null ? Terms.None : Terms.Coverage)
+        | (Problem.Connected ? Terms.Connection : Terms.None);
+
+    /// <summary>Whether nothing has been rounded.</summary>
+    public bool IsExact => _prices?.Scale.IsExact != false && Share?.Scale.IsExact != false;
+
+    /// <summary>Whether it has lost candidates for being dearer than an answer, and so is known to have one.</summary>
+    public bool IsFiner => double.IsFinite(_ceiling);
+
+    /// <summary>What building the neighbourhoods of its distance would take.</summary>
+    public double ReachSteps => _reachSteps ??= Problem.Distance > 1 ? Reach.EstimateSteps(Problem.Graph, Problem.Distance) : 0;
+
+    /// <summary>Under a quota: the limit on the cost, or on the missed worth.</summary>
+    public Limit Limit => _prices!.Limit ?? Share!.Limit!.Value;
+
+    /// <summary>The scale of what is minimised. Null where that is a count.</summary>
+    public Scale? ValueScale => Problem.Budget is null ? _prices?.Scale : Share!.Scale;
+
+    /// <summary>What the required vertices add to the cost of each solution.</summary>
+    private long RequiredCost => NominalCost * (Required.Length - Settled.Length);
+
+    public long CostOf(int[] candidates) => candidates.Sum(candidate => Costs[candidate]);
+
+    public int[] AllowedAmong(IEnumerable<int> vertices) =>
+        [.. vertices.Select(Problem.Graph.Checked).Where(vertex => Bitset.Contains(Allowed, vertex)).Distinct()];
+
+    /// <summary>The same without the candidates that weigh more than an answer, if those had a say in the scale.</summary>
+    public Instance? Finer(double answer) => Problem.Budget is null && _prices?.IsSwayedByThoseAbove(answer) == true
+        ? new Instance(Problem, _memory, answer, isTightened: false)
+        : null;
+
+    /// <summary>For when a solution has failed the exact check.</summary>
+    public Instance? Tightened() => IsTightened ? null : new Instance(Problem, _memory, _ceiling, isTightened: true);
+
+    /// <summary>The exact check: what a solution amounts to, or null if it misses the budget or the coverage.</summary>
+    public Appraisal? Appraise(int[] solution)
+    {
+        int[] members = Ascending([.. Settled, .. solution]);
+        Appraisal? appraisal = _prices is null
+            ? new Appraisal(members.Length, members.Length, Covered: null)
+            : Check(members.Length, Amount.Sum(Problem.Weights, members), Share?.CoveredBy(solution));
+        return appraisal is null ? null : appraisal with { Members = members };
+    }
+
+    /// <summary>The same from a solution's measure alone, with any rounding counted against it.</summary>
+    public Appraisal? Estimate(Measure measure)
+    {
+        int size = Settled.Length + measure.Size;
+        return _prices is null
+            ? new Appraisal(size, size, Covered: null)
+            : Check(size, _prices.MostOf(size, measure.Cost - RequiredCost), Share?.LeastCovered(measure.Missed));
+    }
+
+    /// <summary>No solution weighs less, given a bound on the value.</summary>
+    public double LowerBoundOf(long bound)
+    {
+        bool isOnCost = Problem.Budget is null && !IsTightened;
+        return _prices?.LeastOf(isOnCost ? Math.Max(0, bound - RequiredCost) : 0).ToDouble(Rounding.Down) ?? bound;
+    }
+
+    /// <summary>Under a budget, no solution covers more.</summary>
+    public double? CoveredBoundOf(long bound) =>
+        Problem.Budget is null ? null : Share!.MostCovered(IsTightened ? 0 : bound).ToDouble(Rounding.Up);
+
+    private Appraisal? Check(int size, Amount weight, Amount? covered) =>
+        _prices!.Accepts(weight) && (covered is null || Share!.Accepts(covered))
+            ? new Appraisal(size, weight.ToDouble(), covered?.ToDouble())
+            : null;
+
+    private int[] Ascending(IReadOnlyList<int> vertices) => Bitset.ToArray(Bitset.Of(Problem.Graph.VertexCount, [.. vertices]));
+
+    private void SetNominalCosts()
+    {
+        for (int candidate = 0; candidate < Costs.Length; candidate++)
+            Costs[candidate] = Bitset.Contains(Allowed, candidate) ? Costs[candidate] : NominalCost;
+        Array.ForEach(Required, vertex => Costs[vertex] = NominalCost);
+    }
+}
+
+/// <summary>A solution in the problem's own numbers.</summary>
+internal sealed record Appraisal(int Size, double Weight, double? Covered)
+{
+    /// <summary>Ascending. An estimate has none.</summary>
+    public int[] Members { get; init; } = [];
+}
+
+/// <summary>A quota's limit in units.</summary>
+/// <param name="Relaxed">Every solution of the problem keeps to this.</param>
+/// <param name="Safe">Every choice that keeps to this passes the exact check. It is no higher.</param>
+internal readonly record struct Limit(long Relaxed, long Safe);

@@ -1,0 +1,131 @@
+using DomSet.Covering;
+using DomSet.Search;
+
+namespace DomSet.Solving;
+
+/// <summary>
+/// The whole way of a problem:
+/// <code>
+/// Problem → Instance → opening stages → simplifying stages → search of each part
+///              ↑                                                     ↓
+///              └── finer or tighter ── exact check ←── each stage lifts its answers and bounds back
+/// </code>
+/// Limits, cancellation and a lack of memory are met here alone: once there is an answer, a stage that cannot finish is
+/// passed over, and the answer stays as it was.
+/// </summary>
+internal sealed class Pipeline(SearchLimits limits, Tally tally)
+{
+    /// <summary>These give the first answer and the cover. Each passes where it has nothing to add.</summary>
+    private static readonly Stage[] Opening =
+    [
+        new PaperStart(),
+        new SweepStart(),
+        new Translation(),
+        new GreedyStart(),
+        new BackboneStart(),
+        new BackbonePolish(),
+    ];
+
+    /// <summary>These lead to the covers that are searched. Sweeps go on where no cover could be afforded.</summary>
+    private static readonly Stage[] Simplifying = [new FurtherSweeps(), new Listing(), new Peel(), new Reduction()];
+
+    /// <summary>Solves a valid problem with a resolved algorithm.</summary>
+    public static Solution Solve(Problem problem, Algorithm algorithm, SolverOptions options,
+        IProgress<SolverProgress>? progress, long started, CancellationToken cancellation)
+    {
+        if (problem.Variant is null && algorithm <= Algorithm.Purify && !options.KeepsInitial)
+            return PaperStart.Solve(problem.Graph, algorithm, options, options.Initial?.ToArray());
+
+        var limits = new SearchLimits(algorithm, options, problem.Graph.VertexCount, started, cancellation);
+        var best = new BestAnswer();
+        var reporter = new Reporter(best, progress, started) { PublishesMetrics = limits.Searches };
+        new Pipeline(limits, new Tally(reporter)).Solve(new Instance(problem, limits.Memory), options, best);
+        Solution solution = best.ToSolution(algorithm, limits.RanShortOfMemory);
+        reporter.Close();
+        return solution;
+    }
+
+    /// <summary>Nearly always one round. Another follows only where numbers had to be rounded, and that has told.</summary>
+    public void Solve(Instance first, SolverOptions options, BestAnswer best)
+    {
+        IEnumerable<int>? initial = options.Initial;
+        for (Instance? instance = first; instance is not null;)
+        {
+            best.Instance = instance;
+            var job = new Job(instance, options, initial, tally);
+            Open(job, Opening);
+            bool counts = best.Consider(job.Sets, job.Bound, job.IsProven);
+            Instance? finer = best.IsOptimal ? null : instance.Finer(best.Weight);
+            if (finer is null && limits.Searches && !job.IsProven)
+            {
+                Improve(job);
+                counts = best.Consider(job.Sets, job.Bound, job.IsProven);
+                finer = job.IsProven && !best.IsOptimal ? instance.Finer(best.Weight) : null;
+            }
+
+            instance = counts ? finer : instance.Tightened();
+            initial = job.Sets;
+        }
+    }
+
+    /// <summary>The cover and a first answer alone, whatever they take.</summary>
+    public void Start(Job job) => Open(job, [new Translation(), new GreedyStart()]);
+
+    /// <summary>Simplifies a job that has an answer, searches what is left, and lifts the results back.</summary>
+    public void Improve(Job job)
+    {
+        var trail = new Stack<Step>();
+        limits.Try(() => Search(Simplify(job, trail)));
+        foreach (Step step in trail)
+            limits.Try(step.LiftBack);
+    }
+
+    /// <summary>Nothing cuts the first answer short.</summary>
+    private void Open(Job job, Stage[] stages)
+    {
+        foreach (Stage stage in stages.Where(stage => stage.Serves(job.Terms)))
+        {
+            if (job.OwesAnswer)
+                stage.Apply(job, limits, Allowance.Unlimited());
+            else if (!job.IsProven)
+                limits.Try(() => stage.Apply(job, limits, limits.Guard));
+        }
+    }
+
+    private Job[] Simplify(Job job, Stack<Step> trail)
+    {
+        Job[] parts = [job];
+        foreach (Stage stage in Simplifying)
+        {
+            if (parts is not [{ IsProven: false } current] || limits.IsOver)
+                break;
+            Step? step = null;
+            if (stage.Serves(current.Terms))
+                limits.Try(() => step = stage.Apply(current, limits, limits.Guard));
+            if (step is null)
+                continue;
+            trail.Push(step);
+            parts = step.Parts;
+            Report(trail, parts);
+        }
+
+        return parts;
+    }
+
+    private void Report(Stack<Step> trail, Job[] parts)
+    {
+        Measure total = default;
+        foreach (Measure measure in trail.Select(step => step.Settled).Concat(parts.Select(part => part.Measure)))
+            total += measure;
+        tally.Reset(total, trail.Sum(step => step.SettledValue) + parts.Sum(part => part.Bound));
+    }
+
+    private void Search(Job[] parts)
+    {
+        Job[] open = Array.FindAll(parts, part => part.Cover is not null && !part.IsProven);
+        Incumbent[] incumbents = Array.ConvertAll(open, part => new Incumbent(part.Cover!, part.Sets, part.Bound, tally));
+        limits.Try(() => new Scheduler(limits, tally).Run(incumbents));
+        foreach ((Job part, Incumbent found) in open.Zip(incumbents))
+            part.Offer(found.Sets == part.Sets ? part.Sets : found.Pruned(limits.GuardWithGrace()), found.LowerBound);
+    }
+}

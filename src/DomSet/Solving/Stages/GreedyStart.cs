@@ -1,0 +1,40 @@
+using DomSet.Covering;
+using DomSet.Diagnostics;
+using DomSet.Search;
+
+namespace DomSet.Solving;
+
+/// <summary>A minimal cover: the initial one completed, and a fresh one if that is wanted and better.</summary>
+internal sealed class GreedyStart : Stage
+{
+    public override Terms Honours => Terms.AllButConnection;
+
+    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    {
+        bool hasPapersAnswer = job.HasAnswer && job.Instance.Problem.Variant is null;
+        if (job.Cover is not { } cover || (hasPapersAnswer && job.Initial is null))
+            return null;
+        using var phase = new Phase("greedy cover");
+        int[]? continued = job.Initial is null ? null : GreedyCover.TryComplete(cover, job.Initial);
+        bool wantsFresh = !hasPapersAnswer && (continued is null || !job.Options.KeepsInitial);
+        int[]? fresh = wantsFresh ? GreedyCover.TryComplete(cover, [], guard) : null;
+        bool isFreshBetter = continued is null || (fresh is not null && cover.ValueOf(fresh) < cover.ValueOf(continued));
+        int[] start = (isFreshBetter ? fresh : continued) ?? FindAny(job.Instance, cover.AsSparse(), limits);
+        job.Offer(start, InstantBound.Of(cover, start));
+        job.Initial = null;
+        return null;
+    }
+
+    /// <summary>Whether conflicts leave any solution is itself a hard question.</summary>
+    private static int[] FindAny(Instance instance, Cover cover, SearchLimits limits)
+    {
+        Finding finding = limits.Grant(Tuning.Queries.FirstSolutionSteps, part => CoverQuery.FindAny(cover, part));
+        if (!finding.IsCertain)
+            finding = CoverQuery.FindAny(cover, limits);
+        if (finding.Sets is { } sets)
+            return GreedyCover.Prune(cover, sets);
+        throw finding.IsCertain
+            ? Unsolvable.Of(instance, new UnservedException(finding.Unserved))
+            : limits.Stopped("it found an independent set that dominates, or proved that there is none");
+    }
+}

@@ -1,0 +1,67 @@
+using DomSet.Covering;
+using DomSet.Diagnostics;
+using DomSet.Graphs;
+using DomSet.Search;
+
+namespace DomSet.Solving;
+
+/// <summary>The first answer for a distance whose neighbourhoods are dear, without them.</summary>
+internal sealed class SweepStart : Stage
+{
+    public override Terms Honours => Terms.Costs | Terms.Connection;
+
+    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    {
+        Graph graph = job.Instance.Problem.Graph;
+        long entries = graph.VertexCount + graph.Adjacency.EntryCount;
+        if (job.Instance.ReachSteps > Tuning.Distance.CheapSteps + Tuning.Distance.CheapStepsPerEntry * entries)
+            Start(job, limits, guard);
+        return null;
+    }
+
+    /// <summary>A connected problem is left without an answer where only its neighbourhoods can settle it.</summary>
+    public static void Start(Job job, SearchLimits limits, Allowance guard)
+    {
+        using var phase = new Phase("sweep");
+        var sweep = new TreeSweep(job.Instance);
+        if (job.Instance.Problem.Connected)
+            StartConnected(job, sweep, guard);
+        else
+            StartFree(job, sweep, limits, guard);
+        if (!job.HasAnswer)
+            return;
+        job.Initial = null;
+        Allowance grace = limits.GuardWithGrace();
+        grace.Attempt(() => job.Offer(job.Sets, sweep.Bound(grace)));
+    }
+
+    private static void StartConnected(Job job, TreeSweep sweep, Allowance guard)
+    {
+        int[]? continued = job.Initial is { } initial && sweep.IsConnectedAnswer(initial, guard) ? initial : null;
+        if ((continued is null || !job.Options.KeepsInitial) && sweep.ConstructConnected(guard) is { } fresh)
+            job.Offer(fresh);
+        if (continued is not null)
+            job.Offer(continued);
+    }
+
+    private static void StartFree(Job job, TreeSweep sweep, SearchLimits limits, Allowance guard)
+    {
+        Adjacency graph = job.Instance.Problem.Graph.Adjacency;
+        int hub = Enumerable.Range(0, graph.RowCount).MaxBy(graph.Length);
+        var random = new SeededRandom(limits.Seed);
+        if (job.Initial is null || !job.Options.KeepsInitial)
+            SweepFrom([]);
+        if (job.Initial is { } initial)
+            SweepFrom(initial);
+
+        void SweepFrom(int[] start)
+        {
+            // A short time limit leaves less for sampling.
+            double sampling = Math.Max(Tuning.Distance.CheapSteps, limits.IsTimed ? limits.Remaining : double.MaxValue);
+            int[] members = sweep.Construct(hub, start, sampling, random, guard);
+            if (!job.HasAnswer)
+                job.Offer(members);
+            job.Offer(sweep.Pruned(members, limits.GuardWithGrace()));
+        }
+    }
+}

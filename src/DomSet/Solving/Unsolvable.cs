@@ -1,0 +1,51 @@
+using DomSet.Covering;
+using DomSet.Graphs;
+using DomSet.Numbers;
+
+namespace DomSet.Solving;
+
+/// <summary>The reasons why a problem has no solution.</summary>
+internal static class Unsolvable
+{
+    /// <param name="problem">The problem.</param>
+    /// <param name="target">A target with too few candidates in reach.</param>
+    /// <param name="holders">How many it has.</param>
+    public static NoSolutionException Unserved(Problem problem, int target, int holders = 0)
+    {
+        string few = $"has only {holders} possible {(holders == 1 ? "member" : "members")} in reach, and needs {problem.Fold}";
+        return new NoSolutionException(problem.Graph, target, holders == 0 ? WhyUnserved(problem, target) : few);
+    }
+
+    /// <summary>For an instance's cover, whose elements are the targets and then the required vertices.</summary>
+    public static NoSolutionException Of(Instance instance, UnservedException cause)
+    {
+        int[] vertices = [.. instance.Targets, .. instance.Required];
+        return cause.Apart is { } apart
+            ? OutOfReach(instance.Problem, vertices[cause.Element], vertices[apart])
+            : new NoSolutionException(instance.Problem.Graph, vertices[cause.Element],
+                "and the targets around it can only be dominated by members that are adjacent");
+    }
+
+    public static NoSolutionException OutOfReach(Problem problem, int vertex, int served) =>
+        new(problem.Graph, vertex, $"is out of reach of a connected set that serves vertex {problem.Graph.Describe(served)}");
+
+    public static NoSolutionException OverBudget(Problem problem, int[] required, Amount weight) =>
+        new(problem.Graph, required.MaxBy(vertex => problem.Weights?[vertex]),
+            $"is required, and all that is required takes {weight} of a budget of {Amount.Of(problem.Budget!.Value)}");
+
+    public static NoSolutionException ShortOfCoverage(Problem problem, int unreached, Amount reachable, Amount total) =>
+        new(problem.Graph, unreached, $"{WhyUnserved(problem, unreached)}, and only {reachable} of {total} can be reached, "
+            + $"which is short of a coverage of {Amount.Of(problem.Coverage!.Value)}");
+
+    private static string WhyUnserved(Problem problem, int target)
+    {
+        Adjacency arcs = problem.Graph.Adjacency;
+        bool isInReach = (!problem.Total && !problem.Graph.IsCover)
+            || Enumerable.Range(0, arcs.RowCount).Any(vertex => arcs.Contains(vertex, target));
+        if (problem.Graph.IsCover)
+            return isInReach ? "can only be covered by excluded candidates" : "is covered by no candidate";
+        if (isInReach)
+            return "can only be dominated by excluded vertices";
+        return $"has no {(problem.Graph.IsDirected ? "predecessor" : "neighbour")}, which total domination needs";
+    }
+}
