@@ -31,7 +31,8 @@ internal static class Families
             foreach (Dictionary<string, string> row in Tables.ReadTsv(Path.Combine(data, folder, "index.tsv")))
             {
                 string? kind = folder == "pace-exact" ? row["family"] : row.GetValueOrDefault("format");
-                string family = kind is null ? folder : $"{folder}, {kind}";
+                kind += folder == "pace-exact" && row["optimum"] == "" ? ", open" : "";
+                string family = kind == "" ? folder : $"{folder}, {kind}";
                 string path = Path.Combine(data, folder, row["file"]);
                 yield return new Benchmark(family, row["file"], algorithm, () => load(path, row));
             }
@@ -48,6 +49,8 @@ internal static class Families
             ("sparse models", "tree and edges 50,000", () => Generators.PaperSparse(50_000, 100_000)),
             ("sparse models", "preferential 50,000", () => Generators.PreferentialAttachment(50_000, 3)),
             ("dense models", "uniform 1,000", () => Generators.Uniform(1000, 50_000)),
+            ("dense models", "uniform 500", () => Generators.Uniform(500, 12_000)),
+            ("dense models", "uniform 1,500", () => Generators.Uniform(1500, 300_000)),
             ("dense models", "uniform 2,000", () => Generators.Uniform(2000, 200_000)),
             ("dense models", "uniform 4,000", () => Generators.Uniform(4000, 1_500_000)),
         ];
@@ -81,6 +84,10 @@ internal static class Families
         {
             yield return new Benchmark(question, "points 1,000", Algorithm.Search, () => ask(Points(1000, 14)));
             yield return new Benchmark(question, "points 10,000", Algorithm.Search, () => ask(Points(10_000, 6)));
+            yield return new Benchmark(question, "few neighbours", Algorithm.Search, () => ask(Points(20_000, 5)));
+            yield return new Benchmark(question, "many neighbours", Algorithm.Search, () => ask(Points(20_000, 25)));
+            yield return new Benchmark(question, "tree and edges", Algorithm.Search,
+                () => ask(Weighted(new Problem(Generators.PaperSparse(5000, 5500)))));
             yield return new Benchmark(question, "weighted points", Algorithm.Search, () => ask(Weighted(Points(3000, 20))));
         }
     }

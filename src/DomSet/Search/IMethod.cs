@@ -23,9 +23,4 @@ internal interface IClaimant : IMethod
 /// <param name="Affordable">The component's part of all that is left of the limit.</param>
 /// <param name="IsLast">Whether no longer round will follow.</param>
 /// <param name="WantsProof">Whether most effort should go to a proof.</param>
-internal readonly record struct Round(double Amount, double Affordable, bool IsLast, bool WantsProof)
-{
-    /// <summary>The most that proofs may take. In long rounds, the rest is still plenty for the local searches.</summary>
-    public double ShareForProof =>
-        Amount < Tuning.Exact.LongRound ? Tuning.Exact.ShareForProof : Tuning.Exact.ShareInLongRounds;
-}
+internal readonly record struct Round(double Amount, double Affordable, bool IsLast, bool WantsProof);

@@ -39,7 +39,6 @@ internal sealed record MethodKind(string Name, string Phase, Turn Turn, Terms Ho
         SwapSearch.Kind,
         RepairSearch.Kind,
         CoreSearch.Kind,
-        RegionSearch.Kind,
         BackboneAnnealing.Kind,
         BackboneWeighting.Kind,
         CutBound.Kind,
@@ -60,15 +59,6 @@ internal sealed record MethodKind(string Name, string Phase, Turn Turn, Terms Ho
 
     /// <summary>Whether it runs on a huge component too. Its steps must be short enough to stop on time there.</summary>
     public Func<Part, bool> SuitsHuge { get; init; } = _ => false;
-
-    /// <summary>A local search sits out the rounds that have fewer steps per entry than this.</summary>
-    public double ShortestRound { get; init; }
-
-    /// <summary>A local search's merit, relative to the others', in a round in which none gains.</summary>
-    public double IdleMerit { get; init; } = 1;
-
-    /// <summary>The size of a local search's share while it has no merit to show.</summary>
-    public double Trial { get; init; } = 1;
 
     public bool AppliesTo(Part part) => this.Serves(part.Cover.Terms) && (!part.IsHuge || SuitsHuge(part)) && Suits(part);
 }

@@ -41,14 +41,16 @@ internal sealed class Part(Incumbent incumbent)
     /// The share of an exact search. Under a plain search, the larger the component or its gap, the less likely a
     /// proof.
     /// </summary>
-    public double ExactShare(Round round, double smallSets)
+    public double ExactShare(Round round)
     {
         if (round.WantsProof)
-            return round.ShareForProof;
-        double smallness = Math.Min(1, smallSets / Cover.SetCount);
+            return Tuning.Exact.ShareForProof;
+        double smallness = Math.Min(1, Tuning.Exact.SmallSets / Cover.SetCount);
         double bySize = Tuning.Exact.Share * smallness;
         double byGap = Tuning.Exact.NearShare / (1 + Math.Pow(Gap / Tuning.Exact.NearGap, 4));
-        if (Cover.Has(Terms.Connection | Terms.Quota))
+        if (Cover.Has(Terms.Connection))
+            return bySize * smallness;
+        if (Cover.Has(Terms.Quota))
             return bySize;
 
         // Needs and conflicts leave few reductions, so a near gap says less.

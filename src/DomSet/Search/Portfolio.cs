@@ -53,7 +53,7 @@ internal sealed class Portfolio
         round = round with { Amount = Math.Max(0, amount) };
         List<Slot> closers = SlotsOf(Turn.Closing);
         double claimed = closers.Sum(slot => ClaimOf(slot, round));
-        double scale = Math.Min(1, round.ShareForProof * round.Amount / Math.Max(1, claimed));
+        double scale = Math.Min(1, Tuning.Exact.ShareForProof * round.Amount / Math.Max(1, claimed));
         Improve(round.Amount - scale * claimed, round.IsLast);
         foreach (Slot slot in closers)
             Spend(slot, scale * ClaimOf(slot, round));
@@ -68,10 +68,7 @@ internal sealed class Portfolio
 
     private void Improve(double amount, bool isLast)
     {
-        List<Slot> slots = SlotsOf(Turn.Improving)
-            .FindAll(slot => amount >= slot.Kind.ShortestRound * _part.Cover.EntryCount);
-        foreach (Slot slot in slots.Where(slot => slot.Method is null))
-            slot.Merit = 1.0 / slots.Count;
+        List<Slot> slots = SlotsOf(Turn.Improving);
         double[] weights = [.. slots.Select(slot => slot.Weight(isLast))];
         double[] rates = new double[slots.Count];
 
@@ -87,10 +84,12 @@ internal sealed class Portfolio
             rates[index] = (before - _part.Incumbent.Cost) / Math.Max(1, share);
         }
 
-        if (rates.Sum() == 0)
-            rates = [.. slots.Select(slot => slot.Kind.IdleMerit)];
+        double totalRate = rates.Sum();
         for (int index = 0; index < slots.Count; index++)
-            slots[index].Merit += Tuning.Merit.Recency * (rates[index] / rates.Sum() - slots[index].Merit);
+        {
+            double partOfGains = totalRate > 0 ? rates[index] / totalRate : 1.0 / slots.Count;
+            slots[index].Merit = (slots[index].Merit + partOfGains) / 2;
+        }
     }
 
     private void Spend(Slot slot, double amount)
@@ -118,9 +117,8 @@ internal sealed class Portfolio
         /// <summary>A local search's part of the recent gains.</summary>
         public double Merit { get; set; }
 
-        public double Weight(bool isLast) => isLast
-            ? Math.Max(Tuning.Merit.Floor * kind.Trial, Merit - Tuning.Merit.Sharpness)
-            : Tuning.Merit.Evenness * kind.Trial + Merit;
+        /// <summary>Early rounds are even, so that they measure. The last favours the best method.</summary>
+        public double Weight(bool isLast) => isLast ? Math.Max(Tuning.Rounds.LeastMerit, Merit * Merit) : 1;
 
         public void Retire()
         {

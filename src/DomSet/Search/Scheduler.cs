@@ -3,9 +3,9 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>
-/// The one scheduler. It runs the components in rounds of growing length. A component's share follows its size, and
-/// shrinks with each round in which it does not improve. Where the answer need not be repeatable, one that is due more than
-/// a thread's worth gets further threads, which share its incumbent.
+/// The one scheduler. It runs the components in rounds of growing length. A component's share follows its size.
+/// Where the answer need not be repeatable, one that is due more than a thread's worth gets further threads, which
+/// share its incumbent.
 /// </summary>
 internal sealed class Scheduler(SearchLimits limits, Tally tally)
 {
@@ -32,11 +32,11 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
     private void RunRound(List<Entry> open, double length, double remaining, bool isLast)
     {
         int threads = limits.ThreadsForOnePart(length);
-        double totalWeight = open.Sum(entry => entry.Weight);
+        double totalSize = open.Sum(entry => entry.Size);
         var shifts = new List<Shift>();
         foreach (Entry entry in Enumerable.Reverse(open))
         {
-            double share = threads * entry.Weight / totalWeight;
+            double share = threads * entry.Size / totalSize;
             int copies = Math.Clamp((int)Math.Ceiling(share - Rounding), 1, Math.Min(threads, entry.MostCopies(limits)));
             double amount = Math.Max(Tuning.Rounds.ShortestSlice, length * share / copies);
             var round = new Round(amount, Math.Max(amount, remaining * share / copies), isLast, limits.WantsProof);
@@ -56,7 +56,6 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
                 shift.Entry.HasFailed = true;
         });
         limits.Charge(Math.Max(used, Tuning.Rounds.ShortestSlice));
-        open.ForEach(entry => entry.EndRound());
 
         void Run(Shift shift) => Interlocked.Add(ref used, shift.Entry.Run(shift.Copy, shift.Round, limits, tally));
     }
@@ -67,8 +66,6 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
     {
         private readonly List<SeededRandom> _randoms = [];
         private Portfolio?[] _portfolios = [];
-        private long _lastCost = part.Incumbent.Cost;
-        private double _promise = 1;
 
         public bool IsProven => part.Incumbent.IsProven;
 
@@ -80,8 +77,6 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
         /// <summary>The steps of one pass over it.</summary>
         public double Size =>
             (double)part.Cover.EntryCount / (part.Cover.Sets.IsDense ? Tuning.Rounds.BitEntriesPerStep : 1);
-
-        public double Weight => _promise * Size;
 
         /// <summary>
         /// Each thread keeps its own state. On a huge component a second one would only take the first one's memory
@@ -121,13 +116,6 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
             }
 
             return used;
-        }
-
-        public void EndRound()
-        {
-            long cost = part.Incumbent.Cost;
-            _promise = cost < _lastCost ? 1 : Math.Max(Tuning.Rounds.LeastPromise, _promise * Tuning.Rounds.PromiseDecay);
-            _lastCost = cost;
         }
     }
 }

@@ -3,23 +3,6 @@ namespace DomSet.Search;
 // The local searches.
 internal static partial class Tuning
 {
-    public static class Regions
-    {
-        public const int FewestSets = 150;
-        public const int LongestMeanSet = 12;
-        public const int FirstSize = 120;
-        public const double SizeStep = 1.12;
-
-        /// <summary>Regions grow until one takes so many steps per entry, and are given up at a multiple of that.</summary>
-        public const double StepsPerEntry = 1500;
-        public const double Patience = 10;
-
-        /// <summary>The aim rises by this factor for each pass over the component that gains nothing.</summary>
-        public const double Ambition = 1.25;
-        public const double Trial = 0.3;
-        public const double IdleMerit = 0.7;
-    }
-
     public static class Lattice
     {
         public const int FewestSets = 500;
@@ -40,8 +23,6 @@ internal static partial class Tuning
 
         /// <summary>A set of which the LP takes more than this is always in the core.</summary>
         public const double LeastUsage = 0.01;
-        public const double IdleMerit = 4;
-        public const double Trial = 2;
     }
 
     public static class Annealing
@@ -70,10 +51,6 @@ internal static partial class Tuning
         public const int Stages = 300;
         public const long ShortestStage = 5000;
         public const long LongestStage = 200_000;
-
-        /// <summary>A stage on a large component may be as long as about one sweep.</summary>
-        public const int LongestStagePerSet = 2;
-        public const double IdleMerit = 0.3;
     }
 
     public static class Swaps
@@ -97,12 +74,6 @@ internal static partial class Tuning
         /// <summary>Under a quota, a typical set's price changes by so many temperatures in a sweep.</summary>
         public const double PriceDrift = 1.5;
 
-        /// <summary>
-        /// The drift is faster by this times the part by which the state is off its budget, up to a limit.
-        /// </summary>
-        public const double HastePerExcess = 20;
-        public const double MostHaste = 5;
-
         /// <summary>A run needs so many steps per entry to settle, and further effort goes to further runs.</summary>
         public const double StepsPerEntry = 4000;
 
@@ -124,9 +95,6 @@ internal static partial class Tuning
 
         /// <summary>Above 1, so that the first raises do not yet outweigh whole elements.</summary>
         public const int FirstPenalty = 10;
-
-        /// <summary>When no method gains, the last steps are left, and those are this one's strength.</summary>
-        public const double IdleMerit = 0.7;
     }
 
     public static class Bits
@@ -134,7 +102,6 @@ internal static partial class Tuning
         public const int MembersPerSwap = 16;
         public const int ShortestTenure = 3;
         public const int TenureSpread = 8;
-        public const double SwapIdleMerit = 0.7;
 
         public const int MostRemovals = 4;
         public const int MostCandidates = 512;
@@ -142,7 +109,6 @@ internal static partial class Tuning
         /// <summary>In typical costs, at the start of a run of remove and repair.</summary>
         public const double RepairTemperature = 0.15;
         public const double RepairNoise = 0.1;
-        public const double RepairIdleMerit = 0.3;
     }
 
     public static class Backbones
@@ -151,23 +117,15 @@ internal static partial class Tuning
         public const double FirstTemperature = 0.3;
         public const double Cooling = 0.1;
 
-        // A run needs so much to settle, and further effort goes to fresh starts.
-        public const double StepsPerMember = 2e5;
-        public const double StepsPerEntry = 1e3;
-        public const int MostRuns = 1000;
-
         /// <summary>A check of connectivity says no after so many visits.</summary>
         public const int MostVisits = 400;
         public const int MostCandidates = 24;
-        public const int LargeSet = 2000;
     }
 
     public static class BackboneWeights
     {
         /// <summary>Each step finds the cut vertices of the whole set.</summary>
         public const int MostMembers = 2000;
-        public const double IdleMerit = 10;
-        public const double Trial = 3;
         public const int FirstPenalty = 200;
 
         /// <summary>So many of an open element's holders are weighed in a step.</summary>
@@ -180,9 +138,8 @@ internal static partial class Tuning
         /// <summary>Each fresh start adds up to this to that part. Small sparse graphs do better with more.</summary>
         public const double CycleSpread = 0.2;
 
-        /// <summary>It starts afresh after so many steps without a gain, and then waits longer.</summary>
+        /// <summary>It starts afresh after so many steps without a gain.</summary>
         public const double PatiencePerVertex = 18;
-        public const double PatienceGrowth = 1.1;
 
         /// <summary>A fresh start prefers so many random vertices per member, so that it takes new routes.</summary>
         public const double ScatteredShare = 0.5;

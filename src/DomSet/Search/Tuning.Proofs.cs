@@ -6,7 +6,6 @@ internal static partial class Tuning
     public static class Relaxation
     {
         public const double Share = 0.03;
-        public const double ShareForProof = 0.1;
 
         /// <summary>
         /// While the bound still rises by more than this part of itself in a round, it gets the larger share.
@@ -46,7 +45,6 @@ internal static partial class Tuning
 
         /// <summary>Of what a component can afford, how much solving may take.</summary>
         public const double SolvingShare = 0.5;
-        public const double SolvingShareForProof = 0.85;
 
         /// <summary>Solving may take so many rounds' worth at once.</summary>
         public const double RoundsAhead = 6;
@@ -62,8 +60,6 @@ internal static partial class Tuning
         /// </summary>
         public const double WithinReach = 30;
 
-        /// <summary>States are pruned by the bound where it is within so many typical sets of the best cover.</summary>
-        public const double BoundWithinSets = 12;
         public const long MostBytes = 512L << 20;
 
         /// <summary>
@@ -72,18 +68,13 @@ internal static partial class Tuning
         public const int PricedStepsPerEntry = 3000;
         public const int PricedRuns = 3;
 
-        /// <summary>Until two optima enclose the limit, the ratio of the prices changes by this part, which grows.</summary>
+        /// <summary>Until two optima enclose the limit, the ratio of the prices changes by this part, which doubles.</summary>
         public const double FirstPriceStride = 0.01;
-        public const double PriceStrideGrowth = 4;
     }
 
     public static class Cutting
     {
         public const double Share = 0.4;
-
-        /// <summary>After a run that closes less than this part of the gap, the share falls by the factor.</summary>
-        public const double WorthwhileGain = 0.2;
-        public const double Decay = 0.3;
 
         /// <summary>Costs are multiplied by up to this, so that a cut element's price can be a fraction of one.</summary>
         public const int Resolution = 12;
@@ -93,10 +84,6 @@ internal static partial class Tuning
         public const double SolvingShare = 0.3;
         public const int Stages = 4;
         public const double MostForOneRun = 0.65;
-
-        /// <summary>A run that gains nothing is tried again, while no more than this part of its allowance is used.</summary>
-        public const double LatestRetry = 0.7;
-        public const int Attempts = 3;
 
         /// <summary>Cutting an element loses about its price, and this part of the mean price besides.</summary>
         public const double BaseLoss = 0.5;
@@ -140,15 +127,12 @@ internal static partial class Tuning
     public static class Exact
     {
         public const double ShareForProof = 0.85;
-        public const double ShareInLongRounds = 0.95;
-        public const double LongRound = 2e9;
 
         /// <summary>
         /// Under a plain search: the share of a component up to the small size, which then falls with its size.
         /// </summary>
         public const double Share = 0.2;
         public const double SmallSets = 300;
-        public const double SmallConnectedSets = 60;
 
         /// <summary>A gap of a few typical sets is soon closed, whatever the size. The share halves at this gap.</summary>
         public const double NearShare = 0.6;
@@ -159,6 +143,10 @@ internal static partial class Tuning
         /// </summary>
         public const long MostEntries = 400_000;
         public const int MostSets = 6000;
+
+        /// <summary>The searches whose every node reads the whole cover take no more sets than this.</summary>
+        public const int MostSetsToScan = 2000;
+
         public const int NodeIterations = 40;
 
         /// <summary>A pivot is scored by its size, times this plus how unsure the relaxation is of it.</summary>
@@ -168,11 +156,7 @@ internal static partial class Tuning
         public const int FewPicks = 12;
         public const double BitsetDensity = 0.12;
 
-        public const int MostIndependentSets = 2000;
         public const double IndependentDensity = 0.1;
         public const int ShallowIndependentSet = 28;
-
-        /// <summary>Each node of the connected search reads the whole graph.</summary>
-        public const int MostConnectedSets = 2000;
     }
 }

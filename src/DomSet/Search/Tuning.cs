@@ -23,30 +23,14 @@ internal static partial class Tuning
         /// </summary>
         public const double LastWithin = 5;
 
-        /// <summary>
-        /// A component's weight shrinks by this with each round in which it does not improve, down to the floor.
-        /// </summary>
-        public const double PromiseDecay = 0.5;
-        public const double LeastPromise = 0.05;
+        /// <summary>In the last round, a local search weighs the square of its part of the gains, but at least this.</summary>
+        public const double LeastMerit = 0.08;
 
         /// <summary>From rounds of this length on, an exact search without a limit takes further threads.</summary>
         public const long SharedFrom = 300_000_000;
 
         /// <summary>Kept back from the time limit for lifting, pruning and printing the answer.</summary>
         public const double ClosingNanosecondsPerVertex = 60;
-    }
-
-    public static class Merit
-    {
-        /// <summary>The part of a method's merit that its last round decides.</summary>
-        public const double Recency = 0.6;
-
-        /// <summary>Added to each merit in early rounds, which keeps them almost even, so that they measure.</summary>
-        public const double Evenness = 2;
-
-        /// <summary>Taken from each merit in the last round, which favours the best method, down to the floor.</summary>
-        public const double Sharpness = 0.19;
-        public const double Floor = 0.08;
     }
 
     public static class Forms

@@ -75,7 +75,7 @@ public class BoundTests
                     GreedyOrder.Build(cut.Cover, cut.Prices, Mask.Bits, false, new SeededRandom(1), Allowance.Unlimited());
                 var eliminator = new Eliminator(tree, Allowance.Unlimited());
                 Assert.True(eliminator.Run());
-                long bound = cut.BoundFrom(eliminator.Optimum.Value);
+                long bound = cut.BoundFrom(eliminator.Optimum);
                 Assert.InRange(bound, 0, plain.Optimum);
                 tight += prices != wild && bound == plain.Optimum ? 1 : 0;
             }

@@ -60,32 +60,14 @@ public class EliminationTests
     });
 
     [Fact]
-    public void PruningByABoundKeepsEveryBetterCover()
-    {
-        long dropped = 0;
-        PlainCover.Any.Check(600, plain =>
-        {
-            var random = new Random(plain.Cover.ElementCount);
-            var relaxation = new LagrangianBound(plain.Cover);
-            relaxation.Improve(long.MaxValue, random.Pick(1, 10, 500), Allowance.Unlimited());
-            var bound = new StateBound(plain.Cover, relaxation.Prices, plain.Optimum + random.Next(1, 3));
-            var eliminator = new Eliminator(Plan(plain.Cover, random), Allowance.Unlimited()) { Bound = bound };
-            Assert.True(eliminator.Run());
-            Assert.Equal(plain.Optimum, eliminator.Optimum);
-            dropped += bound.Dropped;
-        });
-        Assert.True(dropped > 150, $"only {dropped} states were dropped");
-    }
-
-    [Fact]
     public void ItStopsWithoutAnAnswerWhenWorkOrMemoryRunsOut()
     {
         MergeTree tree = Plan(Oracles.CoverOf(new Problem(Generators.Grid(16, 16))), new Random(1));
         Allowance allowance = Allowances.Of(5_000_000);
         var hurried = new Eliminator(tree, allowance);
         var cramped = new Eliminator(tree, Allowance.Unlimited()) { MostBytes = 1 << 20 };
-        Assert.Equal((false, false, null), (hurried.Run(), hurried.LackedRoom, hurried.Optimum));
-        Assert.Equal((false, true, null), (cramped.Run(), cramped.LackedRoom, cramped.Optimum));
+        Assert.Equal((false, false), (hurried.Run(), hurried.LackedRoom));
+        Assert.Equal((false, true), (cramped.Run(), cramped.LackedRoom));
         Assert.InRange(allowance.Steps, allowance.Amount, 1.2 * allowance.Amount);
     }
 

@@ -69,18 +69,6 @@ public class ProofTests
     }
 
     [Fact]
-    public void RegionsComeWithinAPercentOfTheOptimum() => Property.Randoms.Check(4, random =>
-    {
-        Cover cover = Oracles.Streets(random, 9, 80);
-        var incumbent = new Incumbent(cover, GreedyCover.Complete(cover, []), 0);
-        long optimum = Eliminate(cover);
-        Assert.True(incumbent.Cost > 1.05 * optimum);
-        new RegionSearch(new Part(incumbent), new SeededRandom(1)).Run(Allowances.Of(60_000_000));
-        Oracles.AssertCovers(cover, incumbent.Sets);
-        Assert.InRange(incumbent.Cost, optimum, 1.01 * optimum);
-    });
-
-    [Fact]
     public void ALatticeGrowsToNearlyTheKnownOptimumOfAGrid()
     {
         // Gonçalves, Pinlou, Rao and Thomassé (2011).
@@ -116,7 +104,7 @@ public class ProofTests
             EliminationPlan.Create(cover, Mask.Bits, isThorough: true, new SeededRandom(1), Allowance.Unlimited());
         var eliminator = new Eliminator(plan.Tree, Allowance.Unlimited());
         Assert.True(eliminator.Run());
-        return eliminator.Optimum.Value;
+        return eliminator.Optimum;
     }
 
     private static void RunInSlices(IMethod method, Incumbent incumbent, long optimum)

@@ -29,14 +29,11 @@ internal sealed class Eliminator
 
     public long MostBytes { get; init; } = long.MaxValue;
 
-    /// <summary>Drops the states that cannot lead below a known cover.</summary>
-    public StateBound? Bound { get; init; }
-
     /// <summary>Learns from each join, and says when to give up.</summary>
     public EliminationForecast? Forecast { get; init; }
 
-    /// <summary>After a run that finished: the optimum, or null if the bound has ruled out every state.</summary>
-    public long? Optimum { get; private set; }
+    /// <summary>After a run that finished: the optimum.</summary>
+    public long Optimum { get; private set; }
 
     /// <summary>
     /// After a run that failed: whether it was for memory or for the length of a mask, rather than for time.
@@ -70,8 +67,6 @@ internal sealed class Eliminator
                 return false;
             }
 
-            if (_tables[node]!.Length == 0)
-                return true;
             if (Forecast?.Note(_tree.WidthOf(node), _allowance) == false)
                 return false;
         }
@@ -166,7 +161,7 @@ internal sealed class Eliminator
         if (!_join.TryJoin(_tree, node, _tables[left]!, _tables[right]!, out ReadOnlySpan<State> states))
             return false;
 
-        State[] table = Bound is null ? states.ToArray() : Bound.Filter(_tree, node, states);
+        State[] table = states.ToArray();
         var origins = new Origin[table.Length];
         for (int place = 0; place < table.Length; place++)
             origins[place] = table[place].Origin;

@@ -14,7 +14,6 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
     private const int LeastStepsPerSet = 12_000;
 
     private EliminationForecast _forecast = new(part.Cover);
-    private double _share = Settings.Share;
 
     public static MethodKind Kind { get; } = new("cut bound", "cut bound", Turn.Closing,
         Terms.Costs | Terms.Conflicts, (part, random) => new CutBound(part, random))
@@ -24,7 +23,7 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
 
     public double Claim(Round round)
     {
-        double amount = _share * round.Amount;
+        double amount = Settings.Share * round.Amount;
         bool isReady = part is { Plan: not null, Relaxation: not null }
             && amount >= (double)LeastStepsPerSet * part.Cover.SetCount;
         return isReady && part.Gap > 1 ? amount : 0;
@@ -32,22 +31,14 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
 
     public void Run(Allowance allowance)
     {
-        double gap = part.Gap;
         long before = part.Incumbent.LowerBound;
-        for (int attempt = 0; attempt < Settings.Attempts && part.Incumbent.LowerBound == before; attempt++)
-        {
-            // A forecast that has grown too dark cuts so much that the run gains nothing, and teaches it nothing.
-            if (attempt > 0 && allowance.Fraction < Settings.LatestRetry)
-                _forecast = new EliminationForecast(part.Cover);
-            else if (attempt > 0)
-                break;
-            Cut(allowance);
-        }
+        Cut(allowance);
 
-        // On a small component the set is soon found, and the bound is all that is left to gain.
-        bool isSmall = part.Cover.EntryCount <= Tuning.Elimination.SmallEntries;
-        bool hasPaid = isSmall || part.Gap <= (1 - Settings.WorthwhileGain) * gap;
-        _share = hasPaid ? Settings.Share : Settings.Decay * Settings.Share;
+        // A forecast that has grown too dark cuts so much that the run gains nothing, and teaches it nothing.
+        if (part.Incumbent.LowerBound > before)
+            return;
+        _forecast = new EliminationForecast(part.Cover);
+        Cut(allowance);
     }
 
     private void Cut(Allowance allowance)
@@ -92,7 +83,7 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
             return false;
         }
 
-        part.Incumbent.RaiseBound(relaxation.BoundFrom(eliminator.Optimum!.Value));
+        part.Incumbent.RaiseBound(relaxation.BoundFrom(eliminator.Optimum));
         part.Incumbent.MergeCompleted([.. eliminator.TakenSets()]);
         return true;
     }

@@ -32,8 +32,7 @@ internal class Relaxation(Part part) : IClaimant
         // On a large component, a bound that takes a good part of the limit would cost more in the set than it tells.
         bool isCheap = Settings.BriskShare * round.Amount <= Settings.BriskAtMost
             && round.Affordable >= Settings.BriskFromStepsPerEntry * part.Cover.EntryCount;
-        double steadyShare = round.WantsProof ? Settings.ShareForProof : Settings.Share;
-        double share = _isBrisk && isCheap ? Math.Max(BriskShare, steadyShare) : steadyShare;
+        double share = _isBrisk && isCheap ? BriskShare : Settings.Share;
         return (_isBrisk ? 1 : _promise) * share * round.Amount;
     }
 

@@ -17,37 +17,17 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
     private readonly List<int> _removed = [];
     private readonly List<int> _candidates = [];
     private readonly int[] _buffer = connection.Graph.NewBuffer();
-    private int _restarts;
 
     public static MethodKind Kind { get; } = new("backbone annealing", "local search", Turn.Improving,
         Terms.Costs | Terms.Connection, (part, random) => new BackboneAnnealing(part.Incumbent, part.Cover.Connection!, random))
     {
         Requires = Terms.Connection,
+        Suits = part => !BackboneWeighting.Suits(part),
     };
 
-    /// <summary>
-    /// Where another component could hold the answer, or the set is small, fresh starts see more than one long run.
-    /// </summary>
     public void Run(Allowance allowance)
     {
-        double length = Settings.StepsPerMember * incumbent.Sets.Length
-            + Settings.StepsPerEntry * incumbent.Cover.EntryCount;
-        int runs = (int)Math.Clamp(allowance.Amount / length, 1, Settings.MostRuns);
-        for (int run = 0; run < runs && !allowance.IsSpent; run++)
-        {
-            int[] start = run == 0 ? incumbent.Sets : FreshStart(allowance);
-            allowance.Lend(allowance.Left / (runs - run), share => Run(start, share));
-        }
-    }
-
-    private int[] FreshStart(Allowance allowance)
-    {
-        int root = connection.Roots[++_restarts % connection.Roots.Length];
-        return BackbonePruning.Pruned(incumbent.Cover, BackboneGrowth.Grow(incumbent.Cover, root), allowance);
-    }
-
-    private void Run(int[] start, Allowance allowance)
-    {
+        int[] start = incumbent.Sets;
         var backbone = new Backbone(connection.Graph, incumbent.Cover, start);
         double typicalCost = Math.Max(1.0, backbone.Cost) / start.Length;
         long bestCost = incumbent.Cost;
@@ -60,7 +40,7 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
             Move(backbone, -temperature * Math.Log(random.NextUnit()));
 
             // Copying a large set at each small gain would take all the time.
-            if (backbone.Cost < bestCost && (allowance.Steps >= nextOffer || start.Length < Settings.LargeSet))
+            if (backbone.Cost < bestCost && allowance.Steps >= nextOffer)
             {
                 incumbent.Offer(backbone.List.ToArray());
                 bestCost = backbone.Cost;

@@ -25,7 +25,7 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
         Terms.Costs | Terms.Connection, (part, _) => new Method(part, part.Cover.Connection!))
     {
         Requires = Terms.Connection,
-        Suits = part => part.Cover.SetCount <= Tuning.Exact.MostConnectedSets,
+        Suits = part => part.Cover.SetCount <= Tuning.Exact.MostSetsToScan,
     };
 
     /// <summary>Every solution must hold one of the roots.</summary>
@@ -120,7 +120,7 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
 
     private sealed class Method(Part part, Connection connection) : IClaimant
     {
-        public double Claim(Round round) => part.ExactShare(round, Tuning.Exact.SmallConnectedSets) * round.Amount;
+        public double Claim(Round round) => part.ExactShare(round) * round.Amount;
 
         public void Run(Allowance allowance) =>
             new BackboneBranching(connection.Graph, part.Incumbent, connection.Allowed, connection.Forced, allowance)

@@ -29,7 +29,7 @@ internal sealed class BackboneWeighting : IMethod
     private long _goal;
     private long _seenCost = long.MaxValue;
     private long _stepsSinceGain;
-    private double _patience;
+    private readonly double _patience;
     private double _cycleShare = Settings.CycleShare;
     private long _step = 100;
     private long _work;
@@ -54,8 +54,6 @@ internal sealed class BackboneWeighting : IMethod
     {
         Requires = Terms.Connection,
         Suits = Suits,
-        IdleMerit = Settings.IdleMerit,
-        Trial = Settings.Trial,
     };
 
     public static bool Suits(Part part) =>
@@ -98,7 +96,6 @@ internal sealed class BackboneWeighting : IMethod
     /// <summary>Small moves seldom change which way a set goes around a hole, but a start from another root does.</summary>
     private void StartAfresh()
     {
-        _patience *= Settings.PatienceGrowth;
         _cycleShare = Settings.CycleShare + Settings.CycleSpread * _random.NextUnit();
         int root = _connection.Roots[_random.Next(_connection.Roots.Length)];
         int[] preferred = new int[(int)(Settings.ScatteredShare * _incumbent.Sets.Length)];

@@ -24,7 +24,7 @@ internal sealed class BitsetProof(Part part) : IClaimant
     }
 
     public double Claim(Round round) =>
-        Suits(part.Cover, part.Incumbent.Upper) ? part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount : 0;
+        Suits(part.Cover, part.Incumbent.Upper) ? part.ExactShare(round) * round.Amount : 0;
 
     public void Run(Allowance allowance)
     {

@@ -161,7 +161,7 @@ internal sealed class BranchAndReduce(Allowance allowance)
             bool isHopeless = part.Cover.SetCount > Tuning.Exact.MostSets && part.Gap > Tuning.Exact.NearGap;
             return isHopeless || BitsetProof.Suits(part.Cover, part.Incumbent.Upper)
                 ? 0
-                : part.ExactShare(round, Tuning.Exact.SmallSets) * round.Amount;
+                : part.ExactShare(round) * round.Amount;
         }
 
         public void Run(Allowance allowance) => new BranchAndReduce(allowance).Run(part.Incumbent, part.Relaxation);

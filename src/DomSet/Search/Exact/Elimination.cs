@@ -79,7 +79,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         if (_isSolved)
             return 0;
         double planning = (double)Settings.PlanningStepsPerEntry * part.Cover.EntryCount + Tuning.Rounds.ShortestSlice;
-        double share = round.WantsProof ? Settings.SolvingShareForProof : Settings.SolvingShare;
+        double share = round.WantsProof ? Tuning.Exact.ShareForProof : Settings.SolvingShare;
         _horizon = Math.Min(share * round.Affordable, Math.Max(Settings.RoundsAhead * round.Amount, 2 * planning));
         if (part.Plan is not { } plan)
         {
@@ -158,14 +158,10 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         using var phase = new Phase("tables");
         Incumbent incumbent = part.Incumbent;
         long upper = incumbent.Upper;
-        bool isNear = part.Gap <= Settings.BoundWithinSets;
         double estimate = plan.Estimate;
         var eliminator = new Eliminator(plan.Tree, allowance)
         {
             MostBytes = MostBytes(estimate),
-            Bound = isNear && part.Relaxation is { } relaxation
-                ? new StateBound(part.Cover, relaxation.Prices, upper)
-                : null,
             Forecast = plan.Forecast,
         };
         if (!eliminator.Run())
@@ -179,7 +175,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         part.Plan = null;
         if (eliminator.Optimum < upper)
             Offer(eliminator.BestCover());
-        incumbent.RaiseBound(Math.Min(eliminator.Optimum ?? upper, upper));
+        incumbent.RaiseBound(Math.Min(eliminator.Optimum, upper));
     }
 
     /// <summary>An optimum with conflicts is still of use away from them.</summary>

@@ -59,7 +59,7 @@ internal sealed class IndependentSetSearch : IClaimant
     private static bool Suits(Part part)
     {
         Cover cover = part.Cover;
-        return part.IsList && cover.SetCount <= Tuning.Exact.MostIndependentSets
+        return part.IsList && cover.SetCount <= Tuning.Exact.MostSetsToScan
             && cover.Elements is { MinLength: 2, MaxLength: 2 }
             && cover.EntryCount >= Tuning.Exact.IndependentDensity * cover.SetCount * cover.SetCount;
     }
@@ -68,7 +68,7 @@ internal sealed class IndependentSetSearch : IClaimant
     public double Claim(Round round)
     {
         bool isShallow = _setOf.Length - _part.Incumbent.Sets.Length <= Tuning.Exact.ShallowIndependentSet;
-        return round.Amount * (isShallow ? Tuning.Exact.ShareForProof : _part.ExactShare(round, Tuning.Exact.SmallSets));
+        return round.Amount * (isShallow ? Tuning.Exact.ShareForProof : _part.ExactShare(round));
     }
 
     public void Run(Allowance allowance)

@@ -37,7 +37,7 @@ internal sealed class PricedElimination(Part part, SeededRandom random) : IClaim
 
     public double Claim(Round round)
     {
-        double amount = (round.WantsProof ? Settings.SolvingShareForProof : Settings.SolvingShare) * round.Amount;
+        double amount = (round.WantsProof ? Tuning.Exact.ShareForProof : Settings.SolvingShare) * round.Amount;
         return !_isDone && part.Relaxation is { Rate: > 0 } && amount >= Settings.PricedRuns * _steps ? amount : 0;
     }
 
@@ -100,7 +100,7 @@ internal sealed class PricedElimination(Part part, SeededRandom random) : IClaim
         _within = isWithin ? optimum : _within;
         _beyond = isWithin ? _beyond : optimum;
         _worth *= isWithin == _quota.IsBudget ? 1 / (1 + _stride) : 1 + _stride;
-        _stride *= Settings.PriceStrideGrowth;
+        _stride *= 2;
         if (_within is not null && _beyond is not null)
             part.Incumbent.Offer(new Crossover(_cover).Combine(Selection.ToList(_within.Chosen), _beyond.Chosen));
 

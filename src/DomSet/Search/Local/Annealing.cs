@@ -54,15 +54,16 @@ internal sealed class Annealing : IMethod
     public static MethodKind Kind { get; } = new("annealing", "local search", Turn.Improving,
         Terms.Costs, (part, random) => new Annealing(part.Incumbent, random))
     {
-        Suits = part => !part.IsDense,
-        IdleMerit = Settings.IdleMerit,
+        Suits = part => !part.IsDense && (part.IsHuge || !SetCore.Pays(part.Cover)),
         SuitsHuge = _ => true,
     };
 
     public void Run(Allowance allowance)
     {
         long entries = _incumbent.Cover.EntryCount;
-        long longest = Math.Max(Settings.LongestStage, (long)Settings.LongestStagePerSet * _prices.Length);
+
+        // A stage on a large component may be as long as one sweep.
+        long longest = Math.Max(Settings.LongestStage, _prices.Length);
         long stage = Math.Clamp(allowance.Amount / Settings.Stages, Settings.ShortestStage, longest);
         long nextHarvest = Tuning.StepsPerEntryBetweenMerges * entries;
         int markup = ChooseMarkup();

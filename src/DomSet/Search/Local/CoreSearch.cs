@@ -15,8 +15,6 @@ internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
         Terms.Costs | Terms.Needs | Terms.Conflicts, (part, random) => new CoreSearch(part, random))
     {
         Suits = part => part.IsList && (part.Cover.IsPlain ? SetCore.Pays(part.Cover) : part.IsWeightedWithTerms),
-        IdleMerit = Settings.IdleMerit,
-        Trial = Settings.Trial,
     };
 
     public void Run(Allowance allowance)

@@ -11,21 +11,8 @@ internal sealed partial class CoverState
     /// <summary>Laid out as the elements' lists are.</summary>
     private readonly int[] _owners;
 
-    /// <summary>How many chosen sets an element has beyond its need.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SurplusOf(int element) => Coverages[element].Count - (_needs?[element] ?? 1);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<int> OwnersOf(int element) => _owners.AsSpan(Elements.Offsets[element], Coverages[element].Count);
-
-    private void ChargeShortfall(int element, int penalty)
-    {
-        foreach (int set in Elements[element])
-        {
-            if (Chosen[set] ? SurplusOf(element) <= 0 : SurplusOf(element) < 0)
-                Deltas[set] += Chosen[set] ? penalty : -penalty;
-        }
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int FlipWithNeeds<TObserver>(int set, TObserver observer)

@@ -22,7 +22,8 @@ internal sealed partial class CoverState
     private readonly int _heaviest;
 
     /// <summary>
-    /// Starts with some sets chosen. Prices and penalties must be small enough for a set's sum to fit 31 bits.
+    /// Starts with some sets chosen, or under needs with none. Prices and penalties must be small enough for a set's sum to
+    /// fit 31 bits.
     /// </summary>
     public CoverState(Cover cover, ReadOnlySpan<int> chosen, Func<int, int> priceOfSet, Func<int, int> penaltyOfElement)
     {
@@ -40,8 +41,6 @@ internal sealed partial class CoverState
             Deltas[set] = Chosen[set] ? -priceOfSet(set) : priceOfSet(set);
             foreach (int element in Chosen[set] ? Sets[set] : [])
             {
-                if (_needs is not null)
-                    _owners[Elements.Offsets[element] + Coverages[element].Count] = set;
                 Coverages[element].Count++;
                 Coverages[element].Owners ^= set;
             }
@@ -51,12 +50,6 @@ internal sealed partial class CoverState
         {
             ref Coverage coverage = ref Coverages[element];
             coverage.Penalty = penaltyOfElement(element);
-            if (_needs is not null)
-            {
-                ChargeShortfall(element, coverage.Penalty);
-                continue;
-            }
-
             if (coverage.Count == 1)
                 Deltas[coverage.Owners] += coverage.Penalty;
             foreach (int set in coverage.Count == 0 ? Elements[element] : [])

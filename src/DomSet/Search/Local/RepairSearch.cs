@@ -19,7 +19,6 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
         Terms.Costs, (part, random) => new RepairSearch(part.Incumbent, part.Dense, random))
     {
         Suits = part => part.IsDense,
-        IdleMerit = Tuning.Bits.RepairIdleMerit,
     };
 
     public void Run(Allowance allowance)

@@ -46,9 +46,8 @@ internal sealed class RowWeighting : IMethod
     public static MethodKind Kind { get; } = new("row weighting", "local search", Turn.Improving,
         Terms.Costs | Terms.Needs | Terms.Conflicts, (part, random) => new RowWeighting(part.Incumbent, random))
     {
-        Suits = part => part.IsList && !(part.Cover.IsPlain && part.IsDense),
-        IdleMerit = Settings.IdleMerit,
-        SuitsHuge = part => part.Cover.Has(Terms.Conflicts),
+        Suits = part => part.IsList && !(part.Cover.IsPlain && (part.IsDense || SetCore.Pays(part.Cover))),
+        SuitsHuge = part => !part.Cover.IsPlain,
     };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,12 +6,11 @@ using Settings = DomSet.Search.Tuning.Swaps;
 namespace DomSet.Search;
 
 /// <summary>
-/// Simulated annealing for a cover with a quota or needs, where single flips seldom lead anywhere: members move, leave
+/// Simulated annealing for a cover with a quota, where single flips seldom lead anywhere: members move, leave
 /// and join. The temperature is steered so that the part of the moves that go uphill falls along a fixed curve.
 /// <para>
-/// Under a quota, an open element costs its worth. The rate of the costs rises until the state is below its budget, and
-/// falls until it is above, so the weakest member keeps giving way to the best gap. Otherwise an open element costs as much
-/// as its cheapest set, and Greedy closes what is left open.
+/// An open element costs its worth. The rate of the costs rises until the state is below its budget, and falls until it is
+/// above, so the weakest member keeps giving way to the best gap.
 /// </para>
 /// </summary>
 internal sealed class SwapAnnealing : IMethod
@@ -19,12 +18,12 @@ internal sealed class SwapAnnealing : IMethod
     private const double SteepestSteering = 4;
 
     private readonly Incumbent _incumbent;
-    private readonly QuotaRecord? _record;
+    private readonly QuotaRecord _record;
     private readonly SwapState _state;
     private readonly double _typicalCost;
     private readonly double _typicalPenalty;
 
-    /// <summary>Turns a worth or a cost into a penalty.</summary>
+    /// <summary>Turns a worth into a penalty.</summary>
     private readonly double _scale;
     private readonly double _warmth;
     private double _startTemperature;
@@ -37,19 +36,19 @@ internal sealed class SwapAnnealing : IMethod
         int[] start = incumbent.Sets;
         _typicalCost = Math.Max(1, start.Length > 0 ? (double)cover.CostOf(start) / start.Length : cover.Costs.Average());
         _typicalPenalty = PriceRange.Typical(cover);
-        _scale = _typicalPenalty / (cover.Quota is { } quota ? TypicalWorth(quota, cover.Sets.MaxLength) : _typicalCost);
-        _record = cover.Quota is null ? null : new QuotaRecord(incumbent);
+        _scale = _typicalPenalty / TypicalWorth(cover.Quota!, cover.Sets.MaxLength);
+        _record = new QuotaRecord(incumbent);
         _state = new SwapState(cover, PenaltyOf, _record, random);
         _state.MoveTo(start);
-        _state.Rate = (float)(_record is null ? _scale : FirstRate());
+        _state.Rate = (float)FirstRate();
         _warmth = Part.IsBeyondCache(cover) ? Settings.WarmthBeyondCache : 1;
         _startTemperature = Math.Sqrt(_warmth) * Settings.FirstTemperature * _typicalPenalty;
     }
 
     public static MethodKind Kind { get; } = new("swap annealing", "local search", Turn.Improving,
-        Terms.Costs | Terms.Needs | Terms.Quota, (part, random) => new SwapAnnealing(part.Incumbent, random))
+        Terms.Costs | Terms.Quota, (part, random) => new SwapAnnealing(part.Incumbent, random))
     {
-        Requires = Terms.Needs | Terms.Quota,
+        Requires = Terms.Quota,
         Suits = part => part.IsList,
         SuitsHuge = _ => true,
     };
@@ -77,9 +76,8 @@ internal sealed class SwapAnnealing : IMethod
     private int PenaltyOf(int element)
     {
         Cover cover = _incumbent.Cover;
-        double amount = cover.Quota?.Worths[element] ?? cover.Costs[cover.CheapestSetOf(element)];
         double dearest = (double)PriceRange.DearestPerTypical * PriceRange.LargestSum / cover.Sets.MaxLength;
-        return (int)Math.Clamp(Math.Round(amount * _scale), 1, dearest);
+        return (int)Math.Clamp(Math.Round(cover.Quota!.Worths[element] * _scale), 1, dearest);
     }
 
     /// <summary>The rate at which the best gap just stays open, unless that would make half of the members leave.</summary>
@@ -106,12 +104,9 @@ internal sealed class SwapAnnealing : IMethod
         long between = Tuning.StepsPerEntryBetweenMerges * entries;
         long nextHarvest = between;
         double temperature = _startTemperature;
-        double markup = _record is null ? ChooseMarkup() : 1;
         while (!allowance.IsSpent)
         {
             double progress = allowance.Fraction / Settings.WarmShare;
-            if (_record is null)
-                _state.Rate = (float)(_scale * (progress < 1 ? markup : 1));
             _state.Temperature = (float)(progress < 1 ? temperature : Settings.LowestTemperature * _typicalPenalty);
             double wanted = _warmth * Settings.FirstUphill * Math.Pow(Settings.LastUphill / Settings.FirstUphill, progress);
             temperature = Steer(temperature, RunStage(allowance), wanted);
@@ -133,15 +128,6 @@ internal sealed class SwapAnnealing : IMethod
             Settings.LowestTemperature * _typicalPenalty, Settings.HighestTemperature * _typicalPenalty);
     }
 
-    private double ChooseMarkup()
-    {
-        double losses = 0;
-        foreach (int member in _state.Members.Items)
-            losses += _state.ChangeOf(member);
-        double meanLoss = losses / (_scale * _state.Cost + 1);
-        return Math.Clamp(meanLoss / Tuning.Annealing.ElementsPerMarkup, 1, Tuning.Annealing.HighestMarkup);
-    }
-
     /// <summary>Returns the part of the moves that went uphill.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double RunStage(Allowance allowance)
@@ -151,7 +137,6 @@ internal sealed class SwapAnnealing : IMethod
         int moves = Math.Clamp(members / 4, Settings.FewestMovesPerStage, Settings.MostMovesPerStage);
         int tries = Math.Clamp(state.Open.Count / members / Settings.OpenPerTry, 1, Settings.MostTries);
         double drift = Settings.PriceDrift * state.Temperature / _typicalCost / members;
-        double hastePerCost = Settings.HastePerExcess / _typicalCost / members;
         double rate = state.Rate;
         int uphill = 0;
         for (int move = 0; move < moves && !allowance.IsSpent; move++)
@@ -160,15 +145,11 @@ internal sealed class SwapAnnealing : IMethod
             uphill += state.Members.Count > 0 && state.MoveMember() ? 1 : 0;
             for (int attempt = 0; attempt < tries && state.Open.Count > 0; attempt++)
                 state.TryAddition();
-            if (_record is not null)
-            {
-                long excess = state.Cost - _record.MostCost;
-                double haste = Math.Min(Settings.MostHaste, 1 + Math.Abs(excess) * hastePerCost);
-                _isRateRising = excess == 0 ? _isRateRising : excess > 0;
-                rate = Math.Max(0, rate + (_isRateRising ? haste : -haste) * drift);
-                state.Rate = (float)rate;
-            }
 
+            long excess = state.Cost - _record.MostCost;
+            _isRateRising = excess == 0 ? _isRateRising : excess > 0;
+            rate = Math.Max(0, rate + (_isRateRising ? drift : -drift));
+            state.Rate = (float)rate;
             allowance.Spend(state.Steps);
         }
 
@@ -177,10 +158,10 @@ internal sealed class SwapAnnealing : IMethod
 
     private void Harvest()
     {
-        _record?.HandOver();
+        _record.HandOver();
 
         // A state above its budget is cut down, and any other is completed. A huge one has passed its budget often enough.
-        if (_record is null || !Part.IsBeyondCache(_incumbent.Cover))
+        if (!Part.IsBeyondCache(_incumbent.Cover))
             _incumbent.MergeCompleted(_state.Members.Items);
     }
 }

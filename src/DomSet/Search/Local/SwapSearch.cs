@@ -44,7 +44,6 @@ internal sealed class SwapSearch : IMethod
         Terms.None, (part, random) => new SwapSearch(part.Incumbent, part.Dense, random))
     {
         Suits = part => part.IsDense,
-        IdleMerit = Tuning.Bits.SwapIdleMerit,
     };
 
     public void Run(Allowance allowance)
