@@ -54,7 +54,7 @@ internal sealed class Annealing : IMethod
     public static MethodKind Kind { get; } = new("annealing", "local search", Turn.Improving,
         Terms.Costs, (part, random) => new Annealing(part.Incumbent, random))
     {
-        Suits = part => !part.IsDense && (part.IsHuge || !SetCore.Pays(part.Cover)),
+        Suits = part => !part.IsDense,
         SuitsHuge = _ => true,
     };
 
