@@ -1,26 +1,39 @@
 using DomSet.Graphs;
+using DomSet.Spaces;
 
 namespace DomSet;
 
 /// <summary>
 /// A simple graph on the vertices 0 to <see cref="VertexCount"/> - 1. It is immutable and safe to share between threads.
-/// Loops and repeated edges are dropped when it is built.
+/// Loops and repeated edges are dropped when it is built. One that joins points within a large radius stores its edges only
+/// once they are asked for, which throws an <see cref="InsufficientMemoryException"/> if they do not fit.
 /// </summary>
 public sealed partial class Graph
 {
+    private readonly Adjacency? _adjacency;
+
     internal Graph(Adjacency adjacency, bool directed, VertexLabels? labels = null)
     {
-        Adjacency = adjacency;
+        _adjacency = adjacency;
         IsDirected = directed;
         VertexCount = adjacency.RowCount;
         Labels = labels ?? VertexLabels.Unnamed(VertexCount);
+    }
+
+    internal Graph(Neighborhoods neighborhoods, VertexLabels labels)
+    {
+        Neighborhoods = neighborhoods;
+        Space = neighborhoods.Space;
+        IsDirected = Space.HasSites || Space.IsDirected;
+        VertexCount = Space.VertexCount;
+        Labels = labels;
     }
 
     /// <summary>The number of vertices.</summary>
     public int VertexCount { get; }
 
     /// <summary>The number of edges, or of arcs in a directed graph.</summary>
-    public long EdgeCount => IsDirected ? Adjacency.EntryCount : Adjacency.EntryCount / 2;
+    public long EdgeCount => (Neighborhoods?.Entries ?? Adjacency.EntryCount) / (IsDirected ? 1 : 2);
 
     /// <summary>Whether the edges are arcs. Then a vertex's neighbours are its successors.</summary>
     public bool IsDirected { get; }
@@ -34,7 +47,7 @@ public sealed partial class Graph
     /// <summary>The highest degree, or 0 without vertices.</summary>
     public int MaxDegree => Adjacency.MaxLength;
 
-    internal Adjacency Adjacency { get; }
+    internal Adjacency Adjacency => _adjacency ?? Neighborhoods!.Rows ?? Neighborhoods.Build();
 
     internal VertexLabels Labels { get; }
 
@@ -102,17 +115,21 @@ public sealed partial class Graph
                 throw new ArgumentException($"The label at index {vertex} is empty or repeated.", nameof(labels));
         }
 
-        return IsCover
-            ? Cover(Adjacency, new VertexLabels(texts[..CandidateCount]), new VertexLabels(texts[CandidateCount..]))
-            : new Graph(Adjacency, IsDirected, new VertexLabels(texts));
+        VertexLabels named = IsCover
+            ? new VertexLabels(new VertexLabels(texts[..CandidateCount]), new VertexLabels(texts[CandidateCount..]))
+            : new VertexLabels(texts);
+        return Neighborhoods is null ? With(Adjacency, named) : new Graph(Neighborhoods, named);
     }
 
     /// <summary>The same graph in another representation.</summary>
     public Graph WithRepresentation(GraphRepresentation representation) =>
-        new(new GraphOptions { Representation = representation }.Rule.Apply(Adjacency), IsDirected, Labels);
+        With(new GraphOptions { Representation = representation }.Rule.Apply(Adjacency), Labels);
 
     /// <summary>The label as it should stand in a message. A caller that gave no labels knows only the index.</summary>
     internal string Describe(int vertex) => Labels.AreMadeUp ? $"at index {vertex}" : SafeLabel(vertex);
+
+    private Graph With(Adjacency adjacency, VertexLabels labels) =>
+        new(adjacency, IsDirected, labels) { Space = Space, Neighborhoods = Neighborhoods };
 
     private string SafeLabel(int vertex) => Labels.IsNumber(vertex) ? Labels[vertex] : SafeText.ForMessage(Labels[vertex]);
 

@@ -40,8 +40,10 @@ public sealed class GraphFile
     /// <summary>Doubts about the file, such as a wrong count in its header or a second plausible reading.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
 
-    /// <summary>The problem that the file holds: its graph or set cover, with any <see cref="VertexWeights"/>.</summary>
-    public Problem Problem => new(Graph) { Weights = VertexWeights };
+    /// <summary>The problem that the file holds: its graph or set cover, with any <see cref="VertexWeights"/> or centers.</summary>
+    public Problem Problem => new(Graph) { Weights = Centers is null ? VertexWeights : null, Centers = Centers };
+
+    internal int? Centers { get; init; }
 
     /// <summary>The columns that were read as the ends or the coordinates, for people.</summary>
     internal string[] Columns { get; init; } = [];

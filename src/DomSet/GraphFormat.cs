@@ -71,4 +71,13 @@ public enum GraphFormat
 
     /// <summary>A table in an Excel workbook. Only the domset tool reads it.</summary>
     Xlsx,
+
+    /// <summary>GeoJSON points. An answer on points can be written so.</summary>
+    GeoJson,
+
+    /// <summary>The points of a TSPLIB file.</summary>
+    Tsplib,
+
+    /// <summary>A NumPy array, with a point or vector in each row.</summary>
+    Npy,
 }

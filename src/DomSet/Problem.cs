@@ -50,6 +50,19 @@ public sealed record Problem(Graph Graph)
     /// </summary>
     public IReadOnlyList<double>? Demands { get; init; }
 
+    /// <summary>
+    /// The most members, required ones included. The set whose farthest target is nearest is then sought: by the distances
+    /// that the graph was made from, whatever its radius, or else in hops. It combines only with targets, required and
+    /// excluded vertices, and <see cref="Reachable"/>.
+    /// </summary>
+    public int? Centers { get; init; }
+
+    /// <summary>
+    /// Whether targets that too few candidates reach are served as well as they can be, and listed in
+    /// <see cref="Solution.Unreached"/>. A coverage is then a fraction of the others.
+    /// </summary>
+    public bool Reachable { get; init; }
+
     /// <summary>The vertices that must be dominated. With null, all of them.</summary>
     public IReadOnlyList<int>? Targets { get; init; }
 
@@ -61,13 +74,28 @@ public sealed record Problem(Graph Graph)
 
     internal bool HasQuota => Budget is not null || Coverage is not null;
 
+    /// <summary>Whether a member's reach is a distance that can be told, and not just a number of edges.</summary>
+    internal bool HasDistances => Centers is not null || (Graph.Neighborhoods is not null && Distance == 1);
+
     /// <summary>Whether its cover form is not a plain one.</summary>
     internal bool HasTerms => HasQuota || Fold != 1 || Independent;
 
     /// <summary>The name of the first way in which this differs from the paper's problem, or null.</summary>
     internal string? Variant => this switch
     {
+        { Centers: not null } => "centers",
         { Graph.IsCover: true } => "a set cover",
+        { Question: { } question } => question,
+        { Graph.IsDirected: true } => "a directed graph",
+        { Targets: not null } => "targets",
+        { Required.Count: > 0 } => "required vertices",
+        { Excluded.Count: > 0 } => "excluded vertices",
+        _ => null,
+    };
+
+    /// <summary>The first of those that change what is asked of a set.</summary>
+    private string? Question => this switch
+    {
         { Weights: not null } => "weights",
         { Distance: not 1 } => "a distance",
         { Total: true } => "total domination",
@@ -76,10 +104,6 @@ public sealed record Problem(Graph Graph)
         { Fold: not 1 } => "a fold",
         { Budget: not null } => "a budget",
         { Coverage: not null } => "a coverage",
-        { Graph.IsDirected: true } => "a directed graph",
-        { Targets: not null } => "targets",
-        { Required.Count: > 0 } => "required vertices",
-        { Excluded.Count: > 0 } => "excluded vertices",
         _ => null,
     };
 
@@ -97,6 +121,8 @@ public sealed record Problem(Graph Graph)
         RequireVertices(Excluded);
         if (HasTerms || Demands is not null)
             RequireTerms();
+        if (Centers is not null)
+            RequireCenters();
         if (Weights is not null)
             RequireAmounts(Weights, "weight", 0, Graph.CandidateCount, Graph.IsCover ? "candidates" : "vertices");
         string targets = Graph.IsCover ? "things to cover" : "vertices";
@@ -127,6 +153,16 @@ public sealed record Problem(Graph Graph)
             throw new NotSupportedException("--independent cannot be combined with --total.");
         if (Demands is not null && !HasQuota)
             throw new NotSupportedException("--demand needs --budget or --coverage; otherwise every target is dominated.");
+    }
+
+    private void RequireCenters()
+    {
+        if (Centers < 1)
+            throw new ArgumentException("There must be at least one center.");
+        if (Graph is { IsCover: true, Space: null })
+            throw new NotSupportedException("--centers on a set cover needs distances; name their column with --length.");
+        if (Question is { } other)
+            throw new NotSupportedException($"--centers cannot be combined with {other}.");
     }
 
     private void RequireCoverVariants()

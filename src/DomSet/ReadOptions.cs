@@ -33,12 +33,24 @@ public sealed record ReadOptions
     /// </summary>
     public double? Radius { get; init; }
 
+    /// <summary>Whether the radius is in metres whatever the file's own unit, which the file must then tell.</summary>
+    public bool RadiusIsInMetres { get; init; }
+
     /// <summary>
-    /// With <see cref="Radius"/>: the path of a second table, whose points are the candidates of a set cover.
+    /// In place of a radius: keeps the file's distances for so many <see cref="Problem.Centers"/>. A table is read as points if
+    /// it shows coordinates, and otherwise as a graph.
+    /// </summary>
+    public int? Centers { get; init; }
+
+    /// <summary>With a radius or centers: each row of a table or array is a vector, and this is their distance.</summary>
+    public Metric? Metric { get; init; }
+
+    /// <summary>
+    /// With a radius or centers: the path of a second file, whose points are the candidates of a set cover.
     /// </summary>
     public string? Sites { get; init; }
 
-    /// <summary>With <see cref="Radius"/>: the column or edge attribute that holds each edge's length.</summary>
+    /// <summary>With a radius or centers: the column or edge attribute that holds each edge's length.</summary>
     public string? Length { get; init; }
 
     /// <summary>
@@ -110,7 +122,16 @@ public sealed record ReadOptions
     /// <summary>Whether coordinates are kept for a picture.</summary>
     internal bool KeepsPositions { get; init; }
 
-    internal bool WantsPoints => Radius is not null && Length is null;
+    internal bool WantsPoints => (Radius is not null || Metric is not null || Sites is not null) && Length is null;
+
+    /// <summary>Whether the file decides between points and a graph.</summary>
+    internal bool MayWantPoints => Centers is not null && Length is null && EdgeFlag is null;
+
+    /// <summary>What has asked for points.</summary>
+    internal string PointFlag => Radius is not null ? "--radius" : "--centers";
+
+    private string? EdgeFlag =>
+        Cover ? "--cover" : Transpose ? "--transpose" : Graph.Directed ? "--directed" : Where is { Count: > 0 } ? "--where" : null;
 
     /// <summary>
     /// Refuses options that contradict each other. The messages serve the tool too, so they name its flags.
@@ -121,13 +142,19 @@ public sealed record ReadOptions
             throw new ArgumentException($"{Format} is not a format.");
         if (Radius is { } radius && !(radius >= 0 && double.IsFinite(radius)))
             throw new ArgumentException("--radius must be finite and not negative");
-        if (Radius is null && (Sites is not null || Length is not null))
-            throw new ArgumentException($"{(Sites is null ? "--length" : "--sites")} needs --radius");
-        if (Columns is not null
-            && (Columns.Count < 2 || Columns.Count > (WantsPoints ? 3 : 2) || Columns.Any(string.IsNullOrEmpty)))
-        {
-            throw new ArgumentException($"--columns takes two names or numbers{(WantsPoints ? ", or three" : "")}, as in 2,3");
-        }
+        if (Metric is < DomSet.Metric.Euclidean or > DomSet.Metric.Sphere)
+            throw new ArgumentException($"{Metric} is not a metric.");
+        if (Centers < 1 || (Centers is not null && Radius is not null))
+            throw new ArgumentException("--centers takes a number from 1, in place of --radius");
+        string? dependent = Sites is not null ? "--sites" : Length is not null ? "--length" : Metric is not null ? "--metric" : null;
+        if (Radius is null && Centers is null && dependent is not null)
+            throw new ArgumentException($"{dependent} needs --radius or --centers");
+        if (Metric is not null && Length is not null)
+            throw new ArgumentException("--metric is about vectors, and cannot be combined with --length");
+        bool takesPoints = WantsPoints || MayWantPoints;
+        int mostColumns = Metric is not (null or DomSet.Metric.Sphere) ? int.MaxValue : takesPoints ? 3 : 2;
+        if (Columns is not null && (Columns.Count < (takesPoints ? 1 : 2) || Columns.Count > mostColumns || Columns.Any(string.IsNullOrEmpty)))
+            throw new ArgumentException($"--columns takes two names or numbers{(takesPoints ? ", or three" : "")}, as in 2,3");
 
         if (Sites is not null && Length is not null)
         {
@@ -141,10 +168,7 @@ public sealed record ReadOptions
                 + "use --sites for points, or --where for distances");
         }
 
-        if (WantsPoints && (Transpose || Graph.Directed || Where is { Count: > 0 }))
-        {
-            string flag = Transpose ? "--transpose" : Graph.Directed ? "--directed" : "--where";
-            throw new ArgumentException($"{flag} is about edges, and cannot be combined with --radius on points");
-        }
+        if (WantsPoints && EdgeFlag is { } flag)
+            throw new ArgumentException($"{flag} is about edges, and cannot be combined with {PointFlag} on points");
     }
 }

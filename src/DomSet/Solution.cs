@@ -35,7 +35,10 @@ public sealed class Solution
     /// <summary>No solution weighs less than this. Without weights it is a whole number.</summary>
     public double LowerBound { get; }
 
-    /// <summary>Whether the set is proven to be a best one. Under a budget, that is about <see cref="Covered"/>.</summary>
+    /// <summary>
+    /// Whether the set is proven to be a best one. Under a budget that is about <see cref="Covered"/>, and for centers about
+    /// <see cref="Radius"/>.
+    /// </summary>
     public bool IsOptimal { get; }
 
     /// <summary>
@@ -50,6 +53,21 @@ public sealed class Solution
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? CoveredBound { get; internal init; }
 
+    /// <summary>With <see cref="Problem.Centers"/>, how far the farthest target is from its nearest member.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Radius { get; internal init; }
+
+    /// <summary>With <see cref="Problem.Centers"/>, no solution has a smaller radius than this.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? RadiusBound { get; internal init; }
+
+    /// <summary>With <see cref="Problem.Reachable"/>, the targets that too few candidates reach, in ascending order.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<int>? Unreached { get; internal set; }
+
     /// <summary>The algorithm that ran; never <see cref="Algorithm.Automatic"/>.</summary>
     public Algorithm Algorithm { get; }
 
@@ -63,17 +81,20 @@ public sealed class Solution
 
     /// <summary>Saves the answer as the tool does, and replaces the file only once that has succeeded.</summary>
     /// <param name="problem">The problem that was solved, for the names and the dominators.</param>
-    /// <param name="path">The extensions .csv, .graphml, .dot and .json choose those forms, and any other PACE text.</param>
+    /// <param name="path">
+    /// The extensions .csv, .geojson, .graphml, .dot and .json choose those forms, and any other PACE text.
+    /// </param>
     public void Write(Problem problem, string path)
     {
+        ArgumentNullException.ThrowIfNull(problem);
         ArgumentException.ThrowIfNullOrEmpty(path);
-        AtomicFile.Write(path, stream => Write(problem, stream, AnswerWriters.FormatOf(path)));
+        AtomicFile.Write(path, stream => Write(problem, stream, AnswerWriters.FormatOf(path, problem.Graph)));
     }
 
     /// <summary>Writes the answer to a stream, which stays open.</summary>
     /// <param name="problem">The problem that was solved.</param>
     /// <param name="stream">The stream.</param>
-    /// <param name="format">Pace, Csv, GraphML, Dot or Json.</param>
+    /// <param name="format">Pace, Csv, GeoJson, GraphML, Dot or Json.</param>
     public void Write(Problem problem, Stream stream, GraphFormat format)
     {
         ArgumentNullException.ThrowIfNull(problem);

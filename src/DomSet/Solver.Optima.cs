@@ -9,11 +9,11 @@ namespace DomSet;
 public static partial class Solver
 {
     /// <summary>Finds which vertices are in every optimal set, in some, or in none.</summary>
-    /// <param name="problem">Any problem but a connected one.</param>
+    /// <param name="problem">Any problem but a connected one or one of centers.</param>
     /// <param name="options">The limits. Without one, it goes on until all is decided.</param>
     /// <param name="cancellationToken">Ends it early, as a limit does. What is not proven by then is undecided.</param>
     /// <exception cref="NoSolutionException">The problem has no solution.</exception>
-    /// <exception cref="NotSupportedException">The problem is connected, or the algorithm is not exact.</exception>
+    /// <exception cref="NotSupportedException">The problem is one of those, or the algorithm is not exact.</exception>
     /// <exception cref="TimeoutException">As for a solve.</exception>
     public static Classification Classify(Problem problem, SolverOptions? options = null,
         CancellationToken cancellationToken = default)
@@ -22,7 +22,7 @@ public static partial class Solver
         using var phase = new Phase("classify");
         using Workers.Claim claim = Workers.Enter();
         SearchLimits limits = ExactLimits(problem, options, cancellationToken);
-        return new AllOptima(problem, options, limits).Classify();
+        return new AllOptima(Narrowed(problem), options, limits).Classify();
     }
 
     /// <summary>
@@ -30,11 +30,11 @@ public static partial class Solver
     /// or a cancellation throws. Sets with members that cost nothing, or that fit a budget, count even if they are not
     /// minimal.
     /// </summary>
-    /// <param name="problem">Any problem but a connected one.</param>
+    /// <param name="problem">Any problem but a connected one or one of centers.</param>
     /// <param name="options">The limits, which count from when the first set is asked for.</param>
     /// <param name="cancellationToken">Ends the list with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="NoSolutionException">When the first set is asked for: the problem has no solution.</exception>
-    /// <exception cref="NotSupportedException">The problem is connected, or the algorithm is not exact.</exception>
+    /// <exception cref="NotSupportedException">The problem is one of those, or the algorithm is not exact.</exception>
     /// <exception cref="TimeoutException">When a set is asked for: a limit has been reached.</exception>
     public static IEnumerable<Solution> Enumerate(Problem problem, SolverOptions? options = null,
         CancellationToken cancellationToken = default)
@@ -45,7 +45,7 @@ public static partial class Solver
         IEnumerable<Solution> List()
         {
             SearchLimits limits = ExactLimits(problem, options, cancellationToken);
-            foreach (Solution solution in new AllOptima(problem, options, limits).Enumerate())
+            foreach (Solution solution in new AllOptima(Narrowed(problem), options, limits).Enumerate())
                 yield return solution;
         }
     }
@@ -56,12 +56,14 @@ public static partial class Solver
         problem.Validate();
         options ??= new SolverOptions();
         options.Resolve();
-        if (problem.Connected)
-            throw new NotSupportedException($"{question} cannot be combined with --connected.");
+        if (problem.Connected || problem.Centers is not null)
+            throw new NotSupportedException($"{question} cannot be combined with {(problem.Connected ? "--connected" : "--centers")}.");
         if (options.Algorithm is not (Algorithm.Automatic or Algorithm.Exact))
             throw new NotSupportedException($"{question} is always exact, and cannot use {options.Algorithm}.");
         return options;
     }
+
+    private static Problem Narrowed(Problem problem) => problem.Reachable ? Reachability.Narrow(problem).Narrowed : problem;
 
     private static SearchLimits ExactLimits(Problem problem, SolverOptions options, CancellationToken cancellation) =>
         new(Algorithm.Exact, options, problem.Graph.VertexCount, Stopwatch.GetTimestamp(), cancellation);

@@ -21,6 +21,12 @@ public sealed class SolverProgress
     /// <summary>See <see cref="Solution.CoveredBound"/>.</summary>
     public double? CoveredBound { get; internal init; }
 
+    /// <summary>See <see cref="Solution.Radius"/>.</summary>
+    public double? Radius { get; internal init; }
+
+    /// <summary>See <see cref="Solution.RadiusBound"/>.</summary>
+    public double? RadiusBound { get; internal init; }
+
     /// <summary>The time since the call.</summary>
     public TimeSpan Elapsed { get; }
 
@@ -29,5 +35,7 @@ public sealed class SolverProgress
         {
             Covered = solution.Covered,
             CoveredBound = solution.CoveredBound,
+            Radius = solution.Radius,
+            RadiusBound = solution.RadiusBound,
         };
 }

@@ -25,6 +25,9 @@ public sealed class Verification
     /// </summary>
     public double? Covered { get; internal init; }
 
+    /// <summary>With <see cref="Problem.Centers"/>, how far the farthest target is from its nearest member.</summary>
+    public double? Radius { get; internal init; }
+
     /// <summary>The finding in words, with the vertex's label. The wording may change.</summary>
     public string Message { get; }
 }

@@ -25,11 +25,10 @@ public static class Verifier
         problem.Validate();
         foreach (int member in members)
             problem.Graph.Checked(member);
-        var nearest = new NearestMembers(problem, members);
-        return [.. Enumerable.Range(0, problem.Graph.VertexCount).Select(vertex => nearest.Of(vertex))];
+        return Assign(problem, members).Dominators;
     }
 
-    /// <summary>Checks a set against a problem, in linear time.</summary>
+    /// <summary>Checks a set against a problem, in about the time that listing its members' neighbours takes.</summary>
     public static Verification Verify(Problem problem, ReadOnlySpan<int> members)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -60,9 +59,12 @@ public static class Verifier
             isNeeded[vertex] = true;
         }
 
-        var dominators = new NearestMembers(problem, members);
-        IEnumerable<int> targets =
-            problem.Targets?.Distinct() ?? Enumerable.Range(graph.FirstTarget, graph.VertexCount - graph.FirstTarget);
+        if (members.Length > problem.Centers)
+            return new Verification(false, null, $"the set has {members.Length} members, for only {problem.Centers} centers");
+        IDominators dominators = (IDominators?)MeasuredMembers.Of(problem, members) ?? new NearestMembers(problem, members);
+        IEnumerable<int> targets = TargetsOf(problem);
+        if (problem.Reachable)
+            targets = [.. WithinReach(problem, dominators, isNeeded)];
         if (problem.HasQuota)
             return VerifyQuota(problem, members.ToArray(), [.. targets], dominators, isNeeded);
         foreach (int target in targets)
@@ -76,6 +78,8 @@ public static class Verifier
                 isNeeded[dominators.Of(target, rank)] = true;
         }
 
+        if (problem.Centers is not null)
+            return VerifyRadius(problem, members, targets, (MeasuredMembers)dominators);
         if (problem.Connected && !members.IsEmpty
             && MemberConnectivity.FindUnreached(graph, isMember, members[0], isNeeded) is >= 0 and int apart)
         {
@@ -97,10 +101,59 @@ public static class Verifier
         Verification Invalid(int vertex, string reason) => new(false, vertex, $"{graph.Mention(vertex)} {reason}");
     }
 
+    internal static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()
+        ?? Enumerable.Range(problem.Graph.FirstTarget, problem.Graph.VertexCount - problem.Graph.FirstTarget);
+
+    /// <summary>Per vertex, a nearest member that dominates it or -1; and how far that is, if the problem has distances.</summary>
+    internal static (int[] Dominators, double[]? Distances) Assign(Problem problem, ReadOnlySpan<int> members)
+    {
+        var measured = MeasuredMembers.Of(problem, members);
+        IDominators nearest = (IDominators?)measured ?? new NearestMembers(problem, members);
+        int[] dominators = [.. Enumerable.Range(0, problem.Graph.VertexCount).Select(vertex => nearest.Of(vertex))];
+        double[]? distances = measured is null ? null : [.. dominators.Select((_, vertex) => measured.DistanceOf(vertex))];
+
+        // A site is no target, but a chosen one has itself.
+        foreach (int site in problem.Graph.IsCover ? members : [])
+        {
+            dominators[site] = site;
+            distances?[site] = 0;
+        }
+
+        return (dominators, distances);
+    }
+
+    /// <summary>Leaves out the targets that have too few members, but all that they could have. Those are needed.</summary>
+    private static IEnumerable<int> WithinReach(Problem problem, IDominators dominators, bool[] isNeeded)
+    {
+        Holders? holders = null;
+        foreach (int target in TargetsOf(problem))
+        {
+            int count = dominators.CountOf(target);
+            bool isBeyondReach = count < problem.Fold && (holders ??= new Holders(problem)).CountOf(target) == count;
+            for (int rank = 0; isBeyondReach && rank < count; rank++)
+                isNeeded[dominators.Of(target, rank)] = true;
+            if (!isBeyondReach)
+                yield return target;
+        }
+    }
+
+    /// <summary>A center is needed if some target has no other within the radius.</summary>
+    private static Verification VerifyRadius(Problem problem, ReadOnlySpan<int> members, IEnumerable<int> targets,
+        MeasuredMembers nearest)
+    {
+        double radius = targets.Max(target => (double?)nearest.DistanceOf(target)) ?? 0;
+        bool[] isNeeded = new bool[problem.Graph.VertexCount];
+        foreach (int vertex in problem.Required ?? [])
+            isNeeded[vertex] = true;
+        foreach (int target in targets)
+            isNeeded[nearest.Of(target)] |= nearest.DistanceOf(target, rank: 1) > radius;
+        return Valid(problem.Graph, members, isNeeded, covered: null, radius);
+    }
+
     /// <summary>
     /// Under a budget a member is needed if it alone covers something, and otherwise if that cannot be spared.
     /// </summary>
-    private static Verification VerifyQuota(Problem problem, int[] members, int[] targets, NearestMembers dominators,
+    private static Verification VerifyQuota(Problem problem, int[] members, int[] targets, IDominators dominators,
         bool[] isNeeded)
     {
         Graph graph = problem.Graph;
@@ -131,16 +184,17 @@ public static class Verifier
         double DemandOf(int target) => problem.Demands?[target - graph.FirstTarget] ?? 1;
     }
 
-    private static Verification Valid(Graph graph, ReadOnlySpan<int> members, bool[] isNeeded, double? covered)
+    private static Verification Valid(Graph graph, ReadOnlySpan<int> members, bool[] isNeeded, double? covered,
+        double? radius = null)
     {
         foreach (int member in members)
         {
             if (isNeeded[member])
                 continue;
             string message = $"valid, but not minimal: {graph.Mention(member)} can be removed";
-            return new Verification(true, member, message) { Covered = covered };
+            return new Verification(true, member, message) { Covered = covered, Radius = radius };
         }
 
-        return new Verification(true, null, "valid and minimal") { Covered = covered };
+        return new Verification(true, null, "valid and minimal") { Covered = covered, Radius = radius };
     }
 }

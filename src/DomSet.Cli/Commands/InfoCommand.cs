@@ -7,6 +7,8 @@ namespace DomSet.Cli.Commands;
 
 internal sealed class InfoCommand : ToolCommand
 {
+    private const int MostColumnsShown = 8;
+
     private readonly Argument<string> _file;
     private readonly Option<bool> _json;
     private readonly GraphInput _graph;
@@ -16,7 +18,7 @@ internal sealed class InfoCommand : ToolCommand
     {
         _file = Positional("FILE", "The graph. Without it, or with -, standard input.", optional: true);
         _json = Flag("--json", "Print one JSON object.");
-        _graph = new GraphInput(this);
+        _graph = new GraphInput(this, offersCenters: true);
     }
 
     public override string Examples => """
@@ -28,18 +30,10 @@ internal sealed class InfoCommand : ToolCommand
     {
         GraphFile file = GraphInput.Read(PathOf(parsed.GetValue(_file)), _graph.Options(parsed));
         Graph graph = file.Graph;
-        (int components, int isolated) = Connectivity.Count(graph.Adjacency);
-        List<(string Key, string Title, long Value)> facts =
-            [("minDegree", "lowest degree", graph.MinDegree), ("maxDegree", "highest degree", graph.MaxDegree),
-                ("isolatedVertices", "isolated vertices", isolated), ("components", "components", components)];
-        if (!graph.IsDirected)
-        {
-            facts.AddRange(("lowerBound", "lower bound", Bounds.Lower(graph)),
-                ("upperBound", "upper bound U", Bounds.Upper(graph)));
-        }
-
-        List<string[]> firstEdges = FirstEdgesOf(file);
-        string representation = graph.Representation == GraphRepresentation.Csr ? "csr" : "bitmatrix";
+        bool isStored = graph.Neighborhoods is not { Fit: false };
+        List<(string Key, string Title, long Value)> facts = isStored ? FactsOf(graph) : [];
+        List<string[]> firstEdges = isStored ? FirstEdgesOf(file) : [];
+        string representation = !isStored ? "none" : graph.Representation == GraphRepresentation.Csr ? "csr" : "bitmatrix";
 
         if (parsed.Has(_json))
         {
@@ -57,19 +51,38 @@ internal sealed class InfoCommand : ToolCommand
         List<(string Title, object Value)> lines =
             [("file", file.Name), ("read as", file.Description), ("encoding", file.EncodingName)];
         if (file.Columns.Length > 0)
-            lines.Add(("columns", string.Join(", ", file.Columns)));
+            lines.Add(("columns", Shortened(file.Columns)));
         string link = graph.IsDirected ? " -> " : " -- ";
         foreach ((int index, string[] ends) in firstEdges.Index())
             lines.Add((index == 0 ? "first edges" : "", string.Join(link, ends.Select(SafeText.ForLine))));
         if (graph.IsCover)
             lines.AddRange(("candidates", graph.CandidateCount), ("to cover", graph.VertexCount - graph.CandidateCount));
-        lines.AddRange(("vertices", graph.VertexCount), (graph.IsDirected ? "arcs" : "edges", graph.EdgeCount));
+        string edges = $"{(isStored ? "" : "about ")}{graph.RoughEdgeCount.Count}";
+        lines.AddRange(("vertices", graph.VertexCount), (graph.IsDirected ? "arcs" : "edges", edges));
         lines.AddRange(("loops dropped", file.LoopCount), ("repeats dropped", file.RepeatedEdgeCount));
         lines.AddRange(facts.Select(fact => (fact.Title, (object)fact.Value)));
         lines.AddRange(("representation", representation), ("instruction set", Solver.InstructionSet));
         Terminal.Output(null,
             output => lines.ForEach(line => output.Write(Terminal.Harmless($"{line.Title,-19}{line.Value}")).Write('\n')));
         return ExitCode.Done;
+    }
+
+    private static string Shortened(string[] columns) =>
+        string.Join(", ", columns.Length <= MostColumnsShown ? columns : [.. columns[..(MostColumnsShown - 1)], "...", columns[^1]]);
+
+    private static List<(string Key, string Title, long Value)> FactsOf(Graph graph)
+    {
+        (int components, int isolated) = Connectivity.Count(graph.Adjacency);
+        List<(string Key, string Title, long Value)> facts =
+        [
+            ("minDegree", "lowest degree", graph.MinDegree),
+            ("maxDegree", "highest degree", graph.MaxDegree),
+            ("isolatedVertices", "isolated vertices", isolated),
+            ("components", "components", components),
+        ];
+        if (!graph.IsDirected)
+            facts.AddRange(("lowerBound", "lower bound", Bounds.Lower(graph)), ("upperBound", "upper bound U", Bounds.Upper(graph)));
+        return facts;
     }
 
     /// <summary>

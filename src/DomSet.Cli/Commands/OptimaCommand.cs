@@ -24,7 +24,7 @@ internal abstract class OptimaCommand : ToolCommand
         _json = Flag("--json", "Print one JSON object.");
         _output = Value("--output", "FILE", "Write to a file. The extension .json chooses JSON.", "-o");
         _problem = new ProblemInput(this);
-        _graph = new GraphInput(this);
+        _graph = new GraphInput(this, offersCenters: true);
     }
 
     public override int Run(ParseResult parsed)

@@ -25,13 +25,13 @@ internal sealed class SolveCommand : ToolCommand
         _initial = Value("--initial", "FILE", "Start from this set, in any form that solve writes.");
         _json = Flag("--json", "Print one JSON object.");
         _output = Value("--output", "FILE",
-            "Write to a file. The extensions .csv, .graphml, .dot and .json choose those forms.", "-o");
+            "Write to a file. The extensions .csv, .geojson, .graphml, .dot and .json choose those forms.", "-o");
         _picture = Value("--picture", "FILE", "Also draw the answer, as .svg or as an .html page to explore.");
         _forest = Value("--forest", "FILE", "Also write the cluster forest as DOT, with what each purifier removes.");
         _alpha = Value("--alpha", "X", "The weight of the outer cover set in PP2 and PP3, from 0 to 1. Default: 1.");
         _beta = Value("--beta", "X", "The weight of the inner cover set in PP2 and PP3, from 0 to 1. Default: 1.");
         _problem = new ProblemInput(this);
-        _graph = new GraphInput(this);
+        _graph = new GraphInput(this, offersCenters: true);
     }
 
     public override string Examples => """
@@ -41,6 +41,8 @@ internal sealed class SolveCommand : ToolCommand
           domset solve towns.csv --weights costs.txt --require existing.txt --distance 2
           domset solve genomes.tsv --where 'ANI>=99.5'
           domset solve homes.csv --radius 800 --sites depots.csv
+          domset solve stops.txt --centers 12 --time-limit 5 -o hubs.geojson
+          domset solve embeddings.npy --metric cosine --radius 0.1
           domset solve homes.csv --radius 800 --budget 20 --demand homes.csv --time-limit 5
           domset solve coverage.csv --cover --columns test,function
           domset generate grid --rows 20 --columns 30 | domset solve --connected
@@ -62,11 +64,11 @@ internal sealed class SolveCommand : ToolCommand
         OutputFiles.Check([output, forest, picture], [path ?? "-", reading.Sites, .. _problem.Paths(parsed)]);
         if (initial is not null)
             OutputFiles.Check([forest, picture], [initial]);
-        SolutionReport.WarnOfExtension(output, parsed.Has(_json));
 
         using Interruption? interruption = options.Resolve() > Algorithm.Purify ? new Interruption() : null;
         long started = Stopwatch.GetTimestamp();
         (GraphFile file, Problem problem) = _problem.Read(parsed, path, reading, initial);
+        SolutionReport.WarnOfExtension(output, parsed.Has(_json), problem.Graph);
         if (initial is not null)
             options = options with { Initial = ReadInitial(problem.Graph, initial, reading) };
 

@@ -20,7 +20,7 @@ internal sealed class VerifyCommand : ToolCommand
         _solutionFile = Positional("SOLUTION", "The set in any form that solve writes, or - for standard input.");
         _json = Flag("--json", "Print one JSON object.");
         _problem = new ProblemInput(this);
-        _graph = new GraphInput(this);
+        _graph = new GraphInput(this, offersCenters: true);
     }
 
     public override string Examples => """
@@ -52,7 +52,8 @@ internal sealed class VerifyCommand : ToolCommand
     private static string Describe(Verification result, int size, double? weight)
     {
         string measures = $"size {size}{(weight is null ? "" : $", weight {weight}")}"
-            + (result.Covered is { } covered ? $", covered {covered}" : "");
+            + (result.Covered is { } covered ? $", covered {covered}" : "")
+            + (result.Radius is { } radius ? $", radius {radius}" : "");
         return Terminal.Harmless(result.IsValid ? $"{result.Message}; {measures}" : $"invalid: {result.Message}");
     }
 
@@ -65,6 +66,8 @@ internal sealed class VerifyCommand : ToolCommand
             json.WriteNumber("weight", weight.Value);
         if (result.Covered is { } covered)
             json.WriteNumber("covered", covered);
+        if (result.Radius is { } radius)
+            json.WriteNumber("radius", radius);
         json.WriteString("vertex", result.Vertex is { } vertex ? graph.GetLabel(vertex) : null);
         json.WriteString("message", result.Message);
     }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text;
 using DomSet.Formats;
+using DomSet.Spaces;
 
 namespace DomSet.Cli;
 
@@ -43,6 +44,22 @@ internal static class Choices
             return null;
         bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
         return isNumber && value >= 0 && value <= most ? value : throw Invalid(option, text, $"a number from 0 to {most}");
+    }
+
+    /// <summary>A number as it stands, or in metres if it has a unit.</summary>
+    public static (double? Length, bool IsInMetres) GetLength(this ParseResult parsed, Option<string> option)
+    {
+        string text = parsed.GetValue(option) ?? "";
+        string unit = text[(text.LastIndexOfAny([.. "0123456789. "]) + 1)..];
+        if (unit.Length == 0)
+            return (parsed.GetNumber(option, Point.Highest), false);
+
+        // In decimals, so that 1.1km is 1100 exactly.
+        const decimal Most = 1e20m;
+        bool isNumber = decimal.TryParse(text[..^unit.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value);
+        return isNumber && value is >= 0 and <= Most && LengthUnits.Of(unit.ToLowerInvariant()) is { } metres
+            ? (double.Parse((value * metres).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), true)
+            : throw Invalid(option, text, "a number from 0, perhaps with the unit m, km, mi or ft");
     }
 
     public static string[]? GetAll(this ParseResult parsed, Option<string> option) =>

@@ -6,25 +6,30 @@ using DomSet.Formats;
 namespace DomSet.Cli;
 
 /// <summary>The options that say how a graph file is read, and the reading itself.</summary>
-internal sealed class GraphInput(ToolCommand command, bool offersDirection = true)
+internal sealed class GraphInput(ToolCommand command, bool offersDirection = true, bool offersCenters = false)
 {
     private readonly Option<string> _format = command.Value("--format", "F",
         "Read the file as pace, dimacs, edgelist, csv, mtx, metis, matrix, adjlist, pajek, gml, graphml, graph6, sparse6, "
-        + "hgr, scp, rail, sif, gexf, json, dot, matpower or xlsx. By default its content decides.");
+        + "hgr, scp, rail, sif, gexf, json, dot, matpower, xlsx, geojson, tsplib or npy. By default its content decides.");
     private readonly Option<string> _header =
         command.Value("--header", "yes|no", "Whether the first row of a table is a header.");
     private readonly Option<string> _columns = command.Value("--columns", "A,B",
-        "The two ends of an edge, by header name or by number from 1. With --radius on points, the coordinates.");
+        "The two ends of an edge, by header name or by number from 1. For points, the coordinates.");
     private readonly Option<string> _where = command.Repeatable("--where", "'COLUMN<=NUMBER'",
         "Only such rows are edges; "
             + "also <, >=, >, = and !=. COLUMN may be an edge attribute, or 'value' in a matrix. Repeatable.");
     private readonly Option<string> _radius = command.Value("--radius", "R",
-        "The file is a table of points, and those within R are neighbours: "
-            + "in metres for lat and lon, or else in their own unit.");
+        "The file holds points, and those within R are neighbours: in metres for lat and lon, or else in their own unit. "
+            + "Where that is known, R may end in m, km, mi or ft.");
+    private readonly Option<string>? _centers = offersCenters
+        ? command.Value("--centers", "K", "In place of --radius: at most K members, with the farthest target as near as can be.")
+        : null;
+    private readonly Option<string> _metric = command.Value("--metric", "M",
+        "Each row is a vector, at the distance euclidean, cosine or tanimoto (1 less the similarity), or sphere for degrees.");
     private readonly Option<string> _sites =
-        command.Value("--sites", "FILE", "With --radius: the candidates are the points of this second table.");
+        command.Value("--sites", "FILE", "With --radius or --centers: the candidates are the points of this second file.");
     private readonly Option<string> _length = command.Value("--length", "NAME",
-        "With --radius: the file is a graph, and R is measured along its edges, "
+        "With --radius or --centers: the file is a graph, and distances are measured along its edges, "
             + "whose lengths are in this column or attribute.");
     private readonly Option<bool> _cover =
         command.Flag("--cover",
@@ -48,6 +53,7 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
 
     public ReadOptions Options(ParseResult parsed)
     {
+        (double? radius, bool isInMetres) = parsed.GetLength(_radius);
         var options = new ReadOptions
         {
             Format = parsed.GetFormat(_format),
@@ -56,7 +62,10 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
                 ? Cells.Split(Encoding.UTF8.GetBytes(columns), (byte)',')
                 : null,
             Where = parsed.GetAll(_where),
-            Radius = parsed.GetNumber(_radius, 1e150),
+            Radius = radius,
+            RadiusIsInMetres = isInMetres,
+            Centers = _centers is null ? null : (int?)parsed.GetWhole(_centers, 1),
+            Metric = (Metric?)parsed.GetChoice(_metric, ["euclidean", "cosine", "tanimoto", "sphere"]),
             Sites = parsed.GetValue(_sites),
             Length = parsed.GetValue(_length),
             Cover = parsed.Has(_cover),
@@ -92,6 +101,8 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
             }
         }
 
+        // Counting edges that are not stored takes a moment, which a time limit should know of.
+        _ = file.Graph.RoughEdgeCount;
         Terminal.Warn(file);
         return file;
     }

@@ -24,6 +24,8 @@ internal sealed class ProblemInput(ToolCommand command)
         "With --budget or --coverage: a table of how much each target counts, such as its population.");
     private readonly Option<string> _targets =
         command.Value("--targets", "FILE", "Only these vertices, one a line, need dominating.");
+    private readonly Option<bool> _reachable =
+        command.Flag("--reachable", "Serve the targets that some candidate reaches, and list the others.");
     private readonly Option<string> _require = command.Value("--require", "FILE", "These vertices must be members.");
     private readonly Option<string> _exclude = command.Value("--exclude", "FILE", "These vertices must not be members.");
 
@@ -60,6 +62,8 @@ internal sealed class ProblemInput(ToolCommand command)
         return (file, new Problem(graph)
         {
             Weights = ReadFile(_weights, (files, stream, name) => files.ReadWeights(stream, name)) ?? file.VertexWeights,
+            Centers = options.Centers,
+            Reachable = parsed.Has(_reachable),
             Distance = distance,
             Total = parsed.Has(_total),
             Connected = parsed.Has(_connected),

@@ -10,10 +10,11 @@ internal static class FileReport
     {
         Graph graph = file.Graph;
         string counts = graph.IsCover
-            ? $"{Counted(graph.CandidateCount, "candidate")}, "
-                + $"{graph.VertexCount - graph.CandidateCount} to cover, {Counted(graph.EdgeCount, "pair")}"
-            : $"{Counted(graph.VertexCount, "vertex", "vertices")}, "
-                + $"{Counted(graph.EdgeCount, graph.IsDirected ? "arc" : "edge")}";
+            ? $"{Counted(graph.CandidateCount, "candidate")}, {graph.VertexCount - graph.CandidateCount} to cover"
+            : Counted(graph.VertexCount, "vertex", "vertices");
+        (long edges, bool isEstimate) = graph.RoughEdgeCount;
+        if (edges > 0 || file.Centers is null)
+            counts += $", {(isEstimate ? "about " : "")}{Counted(edges, graph.IsCover ? "pair" : graph.IsDirected ? "arc" : "edge")}";
         string dropped =
             $"; dropped {Counted(file.LoopCount, "loop")} and {Counted(file.RepeatedEdgeCount, "repeated edge")}";
         return $"{file.Name}: {file.Description}; {counts}{(file.LoopCount + file.RepeatedEdgeCount > 0 ? dropped : "")}";
@@ -32,7 +33,9 @@ internal static class FileReport
         json.WriteString("format", FormatNames.Of(file.Format));
         json.WriteString("description", file.Description);
         json.WriteNumber("vertices", file.Graph.VertexCount);
-        json.WriteNumber("edges", file.Graph.EdgeCount);
+        json.WriteNumber("edges", file.Graph.RoughEdgeCount.Count);
+        if (file.Graph.RoughEdgeCount.IsEstimate)
+            json.WriteBoolean("edgesEstimated", true);
         if (file.Graph.IsCover)
             json.WriteNumber("candidates", file.Graph.CandidateCount);
         json.WriteBoolean("directed", file.Graph.IsDirected);

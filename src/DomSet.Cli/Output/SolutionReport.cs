@@ -15,12 +15,13 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         ".ods", ".geojson", ".kml", ".shp", ".parquet", ".yaml", ".yml", ".zip", ".tar", ".xz", ".bz2", ".zst", ".7z",
     ];
 
-    public static void WarnOfExtension(string? path, bool json)
+    public static void WarnOfExtension(string? path, bool json, Graph graph)
     {
-        if (path is not null && Array.IndexOf(ForeignExtensions, FormatNames.Extension(path)) >= 0)
+        if (path is not null && AnswerWriters.FormatOf(path, graph) == GraphFormat.Pace
+            && Array.IndexOf(ForeignExtensions, FormatNames.Extension(path)) >= 0)
         {
             Terminal.Warn($"{path}: this file gets {(json ? "JSON" : "PACE text")}, whatever its extension says; "
-                + "the other forms are .csv, .json, .graphml and .dot, and --picture draws");
+                + "the other forms are .csv, .json, .graphml, .dot and for points .geojson, and --picture draws");
         }
     }
 
@@ -34,7 +35,7 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
             Write(path, json);
             return true;
         }
-        catch (IOException error) when (!OutputFiles.IsStandardOutput(path))
+        catch (Exception error) when (error is IOException or InsufficientMemoryException && !OutputFiles.IsStandardOutput(path))
         {
             Terminal.Error($"{error.Message}; the answer goes to standard output instead");
             Write(null, json || FormatNames.Extension(path) == ".json");
@@ -48,7 +49,7 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
     /// </summary>
     private void Write(string? path, bool json)
     {
-        GraphFormat format = path is null ? GraphFormat.Pace : AnswerWriters.FormatOf(path);
+        GraphFormat format = path is null ? GraphFormat.Pace : AnswerWriters.FormatOf(path, Problem.Graph);
         bool showsGraph = format is not (GraphFormat.Pace or GraphFormat.Json);
         bool hasJson = json || format == GraphFormat.Json;
         if (showsGraph || !hasJson)
@@ -61,6 +62,7 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
     {
         string weight = Problem.Weights is null ? "" : ", weight " + Number(Solution.Weight);
         string covered = Solution.Covered is null ? "" : ", covered " + Number(Solution.Covered.Value);
+        string radius = Solution.Radius is { } farthest ? ", radius " + Number(farthest) : "";
         string times = $"read {Seconds(ReadTime)} s, solve {Seconds(SolveTime)} s";
         if (Solution.RanShortOfMemory)
         {
@@ -70,7 +72,9 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
 
         Terminal.Note(FileReport.Summary(File));
         Terminal.Note($"{AlgorithmNames.Of(Solution.Algorithm)}: "
-            + $"size {Solution.Size}{weight}{covered}, {Quality()} ({times})");
+            + $"size {Solution.Size}{weight}{covered}{radius}, {Quality()} ({times})");
+        if (Solution.Unreached is { Count: > 0 } unreached)
+            Terminal.Note(Describe(unreached));
         if (!Solution.IsOptimal && Solution.Algorithm == Algorithm.Purify)
             Terminal.Note("This is the quick answer. For a better one, add --time-limit 10; for a proof, --algorithm exact.");
     }
@@ -79,12 +83,22 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
 
     private static string Seconds(TimeSpan time) => time.TotalSeconds.ToString("F3", null);
 
+    private string Describe(IReadOnlyList<int> unreached)
+    {
+        const int MostNamed = 10;
+        string names = string.Join(", ", unreached.Take(MostNamed).Select(Problem.Graph.Describe));
+        string more = unreached.Count > MostNamed ? ", and more, which --json lists" : "";
+        return $"{FileReport.Counted(unreached.Count, "target")} beyond {(Problem.Fold > 1 ? "full " : "")}reach: {names}{more}";
+    }
+
     private string Quality()
     {
         if (Solution.IsOptimal)
             return "optimal";
         if (Solution.CoveredBound is { } most)
             return "no set within the budget covers more than " + Number(most);
+        if (Solution.RadiusBound is { } least)
+            return "no radius is below " + Number(least);
         string bound = "lower bound " + Number(Solution.LowerBound);
         double percent = Math.Ceiling(10000 * (Solution.Weight - Solution.LowerBound) / Solution.LowerBound) / 100;
         return Solution.LowerBound > 0 ? $"{bound}, so at most {Number(percent)}% above the optimum" : bound;

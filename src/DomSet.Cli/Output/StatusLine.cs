@@ -75,6 +75,7 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
         string weight = best.Weight == best.Size ? "" : $", weight {best.Weight:G7}";
         string bound = best.CoveredBound is { } most
             ? $"covered {best.Covered:G9} of at most {most:G9}"
+            : best.Radius is { } radius ? $"radius {radius:G7} of at least {best.RadiusBound:G7}"
             : $"lower bound {best.LowerBound:G7}";
         return $"{time}: size {best.Size}{weight}, {bound}";
     }

@@ -54,7 +54,7 @@ internal sealed class MapDrawing
     {
         if (_map.Radius is { } radius)
             DrawRadii(svg, radius * _scale);
-        else if (Graph.EdgeCount <= MostEdges)
+        else if (Graph.RoughEdgeCount.Count <= MostEdges)
             DrawLines(svg, Graph.GetEdges(), "#aab1bc", _dot / 4.5f);
         if (_scene.Problem.Distance == 1)
         {

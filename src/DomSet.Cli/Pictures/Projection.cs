@@ -1,6 +1,6 @@
 using System.Numerics;
 using DomSet.Formats;
-using DomSet.Graphs;
+using DomSet.Spaces;
 
 namespace DomSet.Cli.Pictures;
 

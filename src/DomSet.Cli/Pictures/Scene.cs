@@ -1,5 +1,5 @@
 using System.Globalization;
-using DomSet.Graphs;
+using DomSet.Spaces;
 
 namespace DomSet.Cli.Pictures;
 
@@ -17,14 +17,14 @@ internal sealed class Scene
         Solution = solution;
         Progress = progress;
         bool fits = file.Positions is null
-            ? Graph.VertexCount <= MostLaidOutVertices && Graph.EdgeCount <= MostLaidOutEdges
+            ? Graph.VertexCount <= MostLaidOutVertices && Graph.RoughEdgeCount.Count <= MostLaidOutEdges
             : Graph.VertexCount <= MostPlacedVertices;
         if (!fits || Graph.VertexCount == 0)
             return;
         Dominators = Verifier.FindDominators(problem, solution.Vertices);
-        if (file.Positions is { Radius: not null } joined && problem is { Distance: 1 })
-            PreferNearest(joined.Points);
-        Map = file.Positions is { } positions ? Projection.Of(positions) : new Map(GraphLayout.Of(Graph));
+        Map = file.Positions is { } positions
+            ? Projection.Of(Graph.Space is PointSpace ? positions with { Radius = solution.Radius ?? positions.Radius } : positions)
+            : new Map(GraphLayout.Of(Graph));
     }
 
     public string Title { get; }
@@ -43,7 +43,7 @@ internal sealed class Scene
     public int[] Dominators { get; } = [];
 
     /// <summary>What the search improves, and what its bound is on.</summary>
-    public string Measure => HasBudget ? "coverage" : Problem.Weights is null ? "size" : "weight";
+    public string Measure => HasBudget ? "coverage" : Problem.Centers is not null ? "radius" : Problem.Weights is null ? "size" : "weight";
 
     public bool HasBudget => Problem.Budget is not null;
 
@@ -55,42 +55,31 @@ internal sealed class Scene
             string members = $"{Number(Solution.Size)} {(Solution.Size == 1 ? "member" : "members")}{weight}";
             if (Solution.Covered is { } covered)
                 members += $", covering {Number(covered)}";
+            if (Solution.Radius is { } radius)
+                members += $", radius {Number(radius)}";
             if (Solution.IsOptimal)
                 return $"{members}, proven optimal";
             return Solution.CoveredBound is { } most
                 ? $"{members}; no set covers more than {Number(most)}"
-                : $"{members}; no set is below {Number(Solution.LowerBound)}";
+                : $"{members}; no set is below {Number(Solution.RadiusBound ?? Solution.LowerBound)}";
         }
     }
 
     public string Counts => Graph.IsCover
         ? $"{Number(Graph.CandidateCount)} candidates, {Number(Graph.VertexCount - Graph.CandidateCount)} to cover"
-        : $"{Number(Graph.VertexCount)} vertices, {Number(Graph.EdgeCount)} edges";
+        : Graph.Space is PointSpace ? $"{Number(Graph.VertexCount)} points"
+        : $"{Number(Graph.VertexCount)} vertices, {Number(Graph.RoughEdgeCount.Count)} edges";
 
     public string WhyNoMap => Graph.VertexCount == 0
         ? "The graph has no vertices."
         : $"This graph is too large to draw: the limit is {Number(MostLaidOutVertices)} vertices "
             + $"and {Number(MostLaidOutEdges)} edges, or {Number(MostPlacedVertices)} vertices with coordinates.";
 
-    public static double ValueOf(SolverProgress report) => report.CoveredBound is null ? report.Weight : report.Covered!.Value;
+    public static double ValueOf(SolverProgress report) =>
+        report.Radius ?? (report.CoveredBound is null ? report.Weight : report.Covered!.Value);
 
-    public static double BoundOf(SolverProgress report) => report.CoveredBound ?? report.LowerBound;
+    public static double BoundOf(SolverProgress report) => report.RadiusBound ?? report.CoveredBound ?? report.LowerBound;
 
     public static string Number(double value) =>
         value.ToString(value is > 0 and < 1 ? "G3" : "#,0.##", CultureInfo.InvariantCulture);
-
-    /// <summary>All members within the radius are one hop away, but on a map one of them is the nearest.</summary>
-    private void PreferNearest(Point[] points)
-    {
-        int[] buffer = new int[Graph.MaxDegree];
-        foreach (int member in Solution.Vertices)
-        {
-            foreach (int vertex in Graph.GetNeighbors(member, buffer))
-            {
-                Point point = points[vertex];
-                if (point.SquaredDistance(points[member]) < point.SquaredDistance(points[Dominators[vertex]]))
-                    Dominators[vertex] = member;
-            }
-        }
-    }
 }

@@ -17,6 +17,8 @@ internal abstract class KernelSet(string name)
 
     public string Name => name;
 
+    public abstract PairKernels Pairs { get; }
+
     /// <summary>What this machine can run, widest first.</summary>
     public static IEnumerable<KernelSet> Supported()
     {

@@ -35,4 +35,12 @@ internal readonly struct ScalarWidth : IVectorWidth<ulong>
     public static uint SignBits(ulong value) => (uint)(value >> 63);
 
     public static ulong Sum(ulong value) => value;
+
+    public static ulong BroadcastSingle(float value) => Unsafe.BitCast<Vector2, ulong>(new Vector2(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong MultiplyAddSingles(ulong left, ulong right, ulong addend) =>
+        Unsafe.BitCast<Vector2, ulong>(Singles(left) * Singles(right) + Singles(addend));
+
+    private static Vector2 Singles(ulong word) => Unsafe.BitCast<ulong, Vector2>(word);
 }

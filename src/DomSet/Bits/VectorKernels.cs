@@ -15,6 +15,8 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
     private const int RowsPerBatch = 7;
     private const int PrefetchWords = 512;
 
+    public override PairKernels Pairs => new VectorPairKernels<TWidth, TVector>();
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int CountAndNot(ReadOnlySpan<ulong> bits, ReadOnlySpan<ulong> excluded)
     {

@@ -54,4 +54,10 @@ internal readonly struct Width128 : IVectorWidth<Vector128<ulong>>
     public static uint SignBits(Vector128<ulong> value) => value.ExtractMostSignificantBits();
 
     public static ulong Sum(Vector128<ulong> value) => Vector128.Sum(value);
+
+    public static Vector128<ulong> BroadcastSingle(float value) => Vector128.Create(value).AsUInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<ulong> MultiplyAddSingles(Vector128<ulong> left, Vector128<ulong> right, Vector128<ulong> addend) =>
+        Vector128.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), addend.AsSingle()).AsUInt64();
 }

@@ -4,7 +4,7 @@ namespace DomSet.Checking;
 /// For each vertex, the nearest members within the problem's distance. One breadth-first search starts from all members,
 /// and a vertex passes on only the first that reach it: itself, as many as it needs and one more are all that a check needs.
 /// </summary>
-internal sealed class NearestMembers
+internal sealed class NearestMembers : IDominators
 {
     /// <summary>By rank, and then by vertex.</summary>
     private readonly List<int[]> _nearest = [];
@@ -42,10 +42,8 @@ internal sealed class NearestMembers
         }
     }
 
-    /// <summary>How many members dominate the vertex. Beyond one more than it needs, they may not be counted.</summary>
     public int CountOf(int vertex) => _counts[vertex] - Skipped(vertex);
 
-    /// <summary>The nearest member that dominates the vertex, the next one, and so on; or -1.</summary>
     public int Of(int vertex, int rank = 0) => rank < CountOf(vertex) ? _nearest[rank + Skipped(vertex)][vertex] : -1;
 
     private int Skipped(int vertex) => _total && _counts[vertex] > 0 && _nearest[0][vertex] == vertex ? 1 : 0;

@@ -24,6 +24,9 @@ internal enum Terms
     /// <summary>The chosen sets must be connected in a graph.</summary>
     Connection = 32,
 
+    /// <summary>The number of sets is limited, and the radius that makes them is minimised. No cover has this.</summary>
+    Centers = 64,
+
     Quota = Budget | Coverage,
     AllButConnection = Costs | Needs | Conflicts | Quota,
     All = AllButConnection | Connection,

@@ -34,11 +34,21 @@ internal readonly struct RepresentationRule(GraphRepresentation preference, Memo
         return adjacency.AsSparse();
     }
 
-    /// <summary>Checks room for the lists, the pairs that they are built from, and a solver's arrays.</summary>
+    /// <summary>Whether either form has room.</summary>
+    public bool Fits(int vertexCount, long entries) =>
+        (preference != GraphRepresentation.BitMatrix && ListsFit(vertexCount, entries))
+        || (preference != GraphRepresentation.Csr && memory.AllowsMatrix(vertexCount, vertexCount)
+            && WantsMatrix(vertexCount, entries));
+
     public void RequireLists(int vertexCount, long entries, string subject = "the graph")
     {
-        long bytes = 2 * sizeof(int) * entries + 64L * vertexCount;
-        if (entries > Array.MaxLength || !memory.Allows(bytes))
-            throw memory.Refusal(bytes, subject);
+        if (!ListsFit(vertexCount, entries))
+            throw memory.Refusal(BytesOfLists(vertexCount, entries), subject);
     }
+
+    /// <summary>The lists, the pairs that they are built from, and a solver's arrays.</summary>
+    private static long BytesOfLists(int vertexCount, long entries) => 2 * sizeof(int) * entries + 64L * vertexCount;
+
+    private bool ListsFit(int vertexCount, long entries) =>
+        entries <= Array.MaxLength && memory.Allows(BytesOfLists(vertexCount, entries));
 }

@@ -15,6 +15,7 @@ internal sealed class VertexLabels
     private readonly int[]? _numbers;
     private readonly string[]? _texts;
     private Dictionary<string, int>? _indexOfText;
+    private bool _knowsRowNumbers;
 
     public VertexLabels(int count, int first)
     {
@@ -42,6 +43,7 @@ internal sealed class VertexLabels
         _texts = candidates._texts;
         Elements = elements;
         AreMadeUp = candidates.AreMadeUp;
+        _knowsRowNumbers = candidates._knowsRowNumbers;
     }
 
     /// <summary>The vertices of a graph, or the candidates of a cover.</summary>
@@ -66,17 +68,19 @@ internal sealed class VertexLabels
     /// <summary>The vertex of a graph, or the candidate of a cover, with this name; or -1.</summary>
     public int Find(string label)
     {
-        if (_texts is not null)
-        {
-            // Two threads may both build the index; either result serves.
-            _indexOfText ??= _texts.Index().ToDictionary(entry => entry.Item, entry => entry.Index, StringComparer.Ordinal);
-            return _indexOfText.GetValueOrDefault(label, -1);
-        }
+        int vertex = FindName(label);
+        return vertex < 0 && _knowsRowNumbers ? new VertexLabels(Count, first: 1).FindName(label) : vertex;
+    }
 
-        if (!int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
-            return -1;
-        int vertex = _numbers is null ? number - _first : Array.BinarySearch(_numbers, number);
-        return (uint)vertex < (uint)Count ? vertex : -1;
+    /// <summary>The same names, under which a vertex's number from 1 finds it too; or null if that is another one's name.</summary>
+    public VertexLabels? WithRowNumbers()
+    {
+        var rows = new VertexLabels(Count, first: 1);
+        if (Enumerable.Range(0, Count).Any(vertex => rows.FindName(this[vertex]) is >= 0 and int row && row != vertex))
+            return null;
+        var both = (VertexLabels)MemberwiseClone();
+        both._knowsRowNumbers = true;
+        return both;
     }
 
     /// <summary>The vertex of a graph, or the thing to cover, with this name; or -1.</summary>
@@ -118,6 +122,21 @@ internal sealed class VertexLabels
         }
 
         return new VertexLabels(numbers);
+    }
+
+    private int FindName(string label)
+    {
+        if (_texts is not null)
+        {
+            // Two threads may both build the index; either result serves.
+            _indexOfText ??= _texts.Index().ToDictionary(entry => entry.Item, entry => entry.Index, StringComparer.Ordinal);
+            return _indexOfText.GetValueOrDefault(label, -1);
+        }
+
+        if (!int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
+            return -1;
+        int vertex = _numbers is null ? number - _first : Array.BinarySearch(_numbers, number);
+        return (uint)vertex < (uint)Count ? vertex : -1;
     }
 
     private static bool IsWhole(string text) =>

@@ -36,7 +36,7 @@ internal sealed class SearchLimits
         OnMethod = options.OnMethod;
     }
 
-    private SearchLimits(SearchLimits whole, long work, bool heedsInterruption)
+    private SearchLimits(SearchLimits whole, long work, bool heedsInterruption, bool wantsProof = true)
     {
         _started = whole._started;
         _cancellation = heedsInterruption ? whole._cancellation : CancellationToken.None;
@@ -46,7 +46,7 @@ internal sealed class SearchLimits
         OnMethod = whole.OnMethod;
         _work = work;
         Searches = true;
-        WantsProof = true;
+        WantsProof = wantsProof;
         Threads = whole.Threads;
         Seed = whole.Seed;
         Memory = whole.Memory;
@@ -78,6 +78,8 @@ internal sealed class SearchLimits
 
     /// <summary>In the unit of <see cref="Allowance"/>.</summary>
     public long Remaining => IsTimed ? (long)Math.Min(NanosecondsLeft, long.MaxValue / 2) : _work - _workDone;
+
+    public long WorkDone => _workDone;
 
     public bool IsOver => IsInterrupted() || Remaining <= 0;
 
@@ -153,6 +155,10 @@ internal sealed class SearchLimits
     /// </summary>
     public T Lend<T>(double work, Func<SearchLimits, T> search) =>
         work >= Remaining ? search(this) : Run(new SearchLimits(this, (long)work, heedsInterruption: true), search);
+
+    /// <summary>The same for a search that is after a good set, and never gets more.</summary>
+    public T LendToImprove<T>(double work, Func<SearchLimits, T> search) =>
+        Run(new SearchLimits(this, (long)Math.Min(work, Remaining), heedsInterruption: true, wantsProof: false), search);
 
     /// <summary>The same for work toward the first answer, which no limit cuts short.</summary>
     public T Grant<T>(long work, Func<SearchLimits, T> search) =>

@@ -22,9 +22,16 @@ internal sealed class BestAnswer
 
     public double? CoveredBound => _coveredBound is { } most ? Math.Max(most, Set?.Covered ?? 0) : null;
 
+    public double? RadiusBound { get; private set; }
+
     /// <summary>A bound that is merely near does not count, as light weights beside a huge one still matter to people.</summary>
-    public bool IsOptimal => _hasProof && Set is { } set
-        && (CoveredBound is { } most ? Tolerance.Meet(set.Covered!.Value, most) : Tolerance.Meet(LowerBound, set.Weight));
+    public bool IsOptimal => _hasProof && Set switch
+    {
+        null => false,
+        { Radius: not null } => true,
+        { Covered: { } covered } when CoveredBound is { } most => Tolerance.Meet(covered, most),
+        _ => Tolerance.Meet(LowerBound, Set.Weight),
+    };
 
     /// <summary>Takes what is better of a solution and a bound. Returns whether the solution passes the exact check.</summary>
     public bool Consider(int[] solution, long bound, bool isProven)
@@ -41,6 +48,8 @@ internal sealed class BestAnswer
         _lowerBound = Math.Max(_lowerBound, Instance.LowerBoundOf(bound));
         if (Instance.CoveredBoundOf(bound) is { } most)
             _coveredBound = Math.Min(most, _coveredBound ?? most);
+        if (Instance.RadiusOf(bound) is { } least)
+            RadiusBound = Math.Max(least, RadiusBound ?? least);
     }
 
     /// <summary>The later one wins a tie, as doubles may hide by how much it is better.</summary>
@@ -48,7 +57,12 @@ internal sealed class BestAnswer
     {
         if (earlier is null || later is null)
             return earlier ?? later;
-        bool isWorse = Instance.Problem.Budget is null ? later.Weight > earlier.Weight : later.Covered < earlier.Covered;
+        bool isWorse = Instance.Problem switch
+        {
+            { Centers: not null } => later.Radius > earlier.Radius,
+            { Budget: not null } => later.Covered < earlier.Covered,
+            _ => later.Weight > earlier.Weight,
+        };
         return isWorse ? earlier : later;
     }
 
@@ -59,6 +73,8 @@ internal sealed class BestAnswer
         {
             Covered = set.Covered,
             CoveredBound = CoveredBound,
+            Radius = set.Radius,
+            RadiusBound = RadiusBound > set.Radius ? set.Radius : RadiusBound,
             RanShortOfMemory = ranShortOfMemory && !IsOptimal,
         };
     }

@@ -34,7 +34,7 @@ internal static class CoverTranslation
         for (int element = 0; element < targets.Length && cover.Elements.MinLength < problem.Fold; element++)
         {
             if (cover.Elements.Length(element) < problem.Fold)
-                throw Unsolvable.Unserved(problem, targets[element], cover.Elements.Length(element));
+                throw Unsolvable.Unserved(problem, targets[element]);
         }
 
         return problem.Connected && cover.ElementCount > 0 ? WithConnection(instance, cover) : cover;
@@ -49,9 +49,9 @@ internal static class CoverTranslation
 
     private static Cover WithQuota(Instance instance, Share share)
     {
-        long limit = instance.IsTightened ? instance.Limit.Safe : instance.Limit.Relaxed;
-        Adjacency sets = Restrict(share.Reach, instance.Costs.Length, share.Open, required: [], instance.Allowed);
-        return new Cover(sets, instance.Costs) { Quota = Quota.Of(share.Scale.Units, limit, instance.Problem.Budget is not null) };
+        Adjacency sets = Restrict(instance.Reaches, instance.Costs.Length, share.Open, required: [], instance.Allowed);
+        var quota = Quota.Of(share.Scale.Units, instance.Limit, instance.Problem.Budget is not null);
+        return new Cover(sets, instance.Costs) { Quota = quota };
     }
 
     private static Cover WithConnection(Instance instance, Cover cover)

@@ -52,7 +52,8 @@ internal sealed class Instance
             Array.Fill(Costs, 1);
         else
             SetNominalCosts();
-        Share = problem.HasQuota ? new Share(this, CoverTranslation.ReachOf(problem, memory)) : null;
+        Ground = Ground.IsWantedBy(problem) ? new Ground(this) : null;
+        Share = problem.HasQuota ? new Share(this) : null;
     }
 
     public Problem Problem { get; }
@@ -77,6 +78,12 @@ internal sealed class Instance
         ? [.. Enumerable.Range(Problem.Graph.FirstTarget, Problem.Graph.VertexCount - Problem.Graph.FirstTarget)]
         : Ascending(Problem.Targets);
 
+    /// <summary>Null unless it is answered from distances, without the graph.</summary>
+    public Ground? Ground { get; }
+
+    /// <summary>Per vertex, those that it would dominate. Nothing cuts their building short.</summary>
+    public Adjacency Reaches => field ??= CoverTranslation.ReachOf(Problem, _memory);
+
     /// <summary>Under a quota, the targets' demands.</summary>
     public Share? Share { get; }
 
@@ -87,7 +94,8 @@ internal sealed class Instance
         | (Problem.Independent ? Terms.Conflicts : Terms.None)
         | (Problem.Budget is null ? Terms.None : Terms.Budget)
         | (Problem.Coverage is null ? Terms.None : Terms.Coverage)
-        | (Problem.Connected ? Terms.Connection : Terms.None);
+        | (Problem.Connected ? Terms.Connection : Terms.None)
+        | (Problem.Centers is null ? Terms.None : Terms.Centers);
 
     /// <summary>Whether nothing has been rounded.</summary>
     public bool IsExact => _prices?.Scale.IsExact != false && Share?.Scale.IsExact != false;
@@ -95,11 +103,13 @@ internal sealed class Instance
     /// <summary>Whether it has lost candidates for being dearer than an answer, and so is known to have one.</summary>
     public bool IsFiner => double.IsFinite(_ceiling);
 
-    /// <summary>What building the neighbourhoods of its distance would take.</summary>
-    public double ReachSteps => _reachSteps ??= Problem.Distance > 1 ? Reach.EstimateSteps(Problem.Graph, Problem.Distance) : 0;
+    /// <summary>What building the neighbourhoods of its distance or its large radius would take.</summary>
+    public double ReachSteps => _reachSteps ??= Ground is null ? Reach.EstimateSteps(Problem.Graph, Problem.Distance) : Ground.JoiningSteps;
 
     /// <summary>Under a quota: the limit on the cost, or on the missed worth.</summary>
-    public Limit Limit => _prices!.Limit ?? Share!.Limit!.Value;
+    public long Limit => IsTightened ? Limits.Safe : Limits.Relaxed;
+
+    public Limit Limits => _prices!.Limit ?? Share!.Limit!.Value;
 
     /// <summary>The scale of what is minimised. Null where that is a count.</summary>
     public Scale? ValueScale => Problem.Budget is null ? _prices?.Scale : Share!.Scale;
@@ -108,6 +118,15 @@ internal sealed class Instance
     private long RequiredCost => NominalCost * (Required.Length - Settled.Length);
 
     public long CostOf(int[] candidates) => candidates.Sum(candidate => Costs[candidate]);
+
+    /// <summary>For a job without a cover.</summary>
+    public Measure MeasureOf(int[] solution) => new(solution.Length, CostOf(solution),
+        Problem.Centers is null ? Share?.MissedBy(solution) ?? 0 : Centers.RankOf(Ground!.RadiusOf(solution)));
+
+    public long ValueOf(Measure measure) => Problem is { Budget: null, Centers: null } ? measure.Cost : measure.Missed;
+
+    /// <summary>The targets that some of these candidates reach, and perhaps other vertices.</summary>
+    public ulong[] ReachedBy(int[] candidates) => Ground?.ReachedBy(candidates) ?? Reaches.Union(candidates);
 
     public int[] AllowedAmong(IEnumerable<int> vertices) =>
         [.. vertices.Select(Problem.Graph.Checked).Where(vertex => Bitset.Contains(Allowed, vertex)).Distinct()];
@@ -125,7 +144,7 @@ internal sealed class Instance
     {
         int[] members = Ascending([.. Settled, .. solution]);
         Appraisal? appraisal = _prices is null
-            ? new Appraisal(members.Length, members.Length, Covered: null)
+            ? Estimate(MeasureOf(solution))
             : Check(members.Length, Amount.Sum(Problem.Weights, members), Share?.CoveredBy(solution));
         return appraisal is null ? null : appraisal with { Members = members };
     }
@@ -135,13 +154,15 @@ internal sealed class Instance
     {
         int size = Settled.Length + measure.Size;
         return _prices is null
-            ? new Appraisal(size, size, Covered: null)
+            ? new Appraisal(size, size, Covered: null) { Radius = RadiusOf(measure.Missed) }
             : Check(size, _prices.MostOf(size, measure.Cost - RequiredCost), Share?.LeastCovered(measure.Missed));
     }
 
     /// <summary>No solution weighs less, given a bound on the value.</summary>
     public double LowerBoundOf(long bound)
     {
+        if (Problem.Centers is not null)
+            return Required.Length;
         bool isOnCost = Problem.Budget is null && !IsTightened;
         return _prices?.LeastOf(isOnCost ? Math.Max(0, bound - RequiredCost) : 0).ToDouble(Rounding.Down) ?? bound;
     }
@@ -149,6 +170,9 @@ internal sealed class Instance
     /// <summary>Under a budget, no solution covers more.</summary>
     public double? CoveredBoundOf(long bound) =>
         Problem.Budget is null ? null : Share!.MostCovered(IsTightened ? 0 : bound).ToDouble(Rounding.Up);
+
+    /// <summary>For centers, the radius that a value stands for.</summary>
+    public double? RadiusOf(long value) => Problem.Centers is null ? null : Ground!.Space.Stated(Centers.RadiusOf(value));
 
     private Appraisal? Check(int size, Amount weight, Amount? covered) =>
         _prices!.Accepts(weight) && (covered is null || Share!.Accepts(covered))
@@ -168,6 +192,8 @@ internal sealed class Instance
 /// <summary>A solution in the problem's own numbers.</summary>
 internal sealed record Appraisal(int Size, double Weight, double? Covered)
 {
+    public double? Radius { get; init; }
+
     /// <summary>Ascending. An estimate has none.</summary>
     public int[] Members { get; init; } = [];
 }

@@ -41,6 +41,9 @@ internal sealed class Job
     /// <summary>Distinct candidates that the answer must be no worse than, until a stage has taken them in.</summary>
     public int[]? Initial { get; set; }
 
+    /// <summary>What answers it from distances, if anything has begun to.</summary>
+    public IDistanceSearch? DistanceSearch { get; set; }
+
     public bool HasAnswer { get; private set; }
 
     public bool OwesAnswer => !HasAnswer || Initial is not null;
@@ -55,12 +58,12 @@ internal sealed class Job
 
     public Terms Terms => Cover?.Terms ?? Instance.Terms;
 
-    public long ValueOf(Measure measure) => Cover?.ValueOf(measure) ?? measure.Cost;
+    public long ValueOf(Measure measure) => Cover?.ValueOf(measure) ?? Instance.ValueOf(measure);
 
     /// <summary>Takes a solution if it is no worse, and a bound if it is higher.</summary>
     public void Offer(int[] solution, long bound = 0)
     {
-        Measure measure = Cover?.Measure(solution) ?? new Measure(solution.Length, Instance.CostOf(solution));
+        Measure measure = Cover?.Measure(solution) ?? Instance.MeasureOf(solution);
         if (!HasAnswer || ValueOf(measure) <= ValueOf(Measure))
         {
             Sets = solution;
@@ -68,7 +71,15 @@ internal sealed class Job
             HasAnswer = true;
         }
 
+        RaiseBound(bound);
+    }
+
+    public void RaiseBound(long bound)
+    {
         Bound = Math.Max(Bound, bound);
         _tally?.Reset(Measure, Bound);
     }
+
+    /// <summary>Lets the watcher report what it has held back.</summary>
+    public void Poll() => _tally?.Poll();
 }

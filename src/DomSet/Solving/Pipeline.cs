@@ -18,6 +18,8 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
     /// <summary>These give the first answer and the cover. Each passes where it has nothing to add.</summary>
     private static readonly Stage[] Opening =
     [
+        new DistanceStart(),
+        new DistancePolish(),
         new PaperStart(),
         new SweepStart(),
         new Translation(),
@@ -26,14 +28,24 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         new BackbonePolish(),
     ];
 
-    /// <summary>These lead to the covers that are searched. Sweeps go on where no cover could be afforded.</summary>
-    private static readonly Stage[] Simplifying = [new FurtherSweeps(), new Listing(), new Peel(), new Reduction()];
+    /// <summary>These lead to the covers that are searched. The first two search where no cover could be afforded.</summary>
+    private static readonly Stage[] Simplifying =
+        [new DistanceTurns(), new FurtherSweeps(), new Listing(), new Peel(), new Reduction()];
 
     /// <summary>Solves a valid problem with a resolved algorithm.</summary>
     public static Solution Solve(Problem problem, Algorithm algorithm, SolverOptions options,
         IProgress<SolverProgress>? progress, long started, CancellationToken cancellation)
     {
-        if (problem.Variant is null && algorithm <= Algorithm.Purify && !options.KeepsInitial)
+        if (problem.Reachable)
+        {
+            (Problem narrowed, int[] unreached) = Reachability.Narrow(problem);
+            Solution served = Solve(narrowed, algorithm, options, progress, started, cancellation);
+            served.Unreached = Array.AsReadOnly(unreached);
+            return served;
+        }
+
+        bool isPapers = algorithm < Algorithm.Purify || (algorithm == Algorithm.Purify && !Ground.IsWantedBy(problem));
+        if (problem.Variant is null && isPapers && !options.KeepsInitial)
             return PaperStart.Solve(problem.Graph, algorithm, options, options.Initial?.ToArray());
 
         var limits = new SearchLimits(algorithm, options, problem.Graph.VertexCount, started, cancellation);
@@ -78,6 +90,13 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         limits.Try(() => Search(Simplify(job, trail)));
         foreach (Step step in trail)
             limits.Try(step.LiftBack);
+    }
+
+    /// <summary>The same for a cover that a stage has made for itself, and that nobody watches.</summary>
+    public static Job Improved(Job job, SearchLimits limits)
+    {
+        new Pipeline(limits, new Tally()).Improve(job);
+        return job;
     }
 
     /// <summary>Nothing cuts the first answer short.</summary>

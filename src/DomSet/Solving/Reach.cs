@@ -54,6 +54,8 @@ internal sealed class Reach
     /// <summary>From a sample that takes no more than a few passes over the graph.</summary>
     public static double EstimateSteps(Graph graph, int distance)
     {
+        if (distance == 1)
+            return 0;
         Allowance counter = Allowance.Unlimited();
         var reach = new Reach(graph, distance, counter);
         var random = new SeededRandom(graph.VertexCount);

@@ -89,6 +89,8 @@ internal sealed class Reporter(BestAnswer best, IProgress<SolverProgress>? progr
         {
             Covered = set.Covered,
             CoveredBound = best.CoveredBound,
+            Radius = set.Radius,
+            RadiusBound = best.RadiusBound > set.Radius ? set.Radius : best.RadiusBound,
         };
     }
 }

@@ -1,5 +1,4 @@
 using DomSet.Bits;
-using DomSet.Graphs;
 using DomSet.Numbers;
 
 namespace DomSet.Solving;
@@ -10,6 +9,7 @@ namespace DomSet.Solving;
 /// </summary>
 internal sealed class Share
 {
+    private readonly Instance _instance;
     private readonly IReadOnlyList<double>? _demands;
     private readonly int _firstTarget;
     private readonly long _totalWorth;
@@ -20,14 +20,14 @@ internal sealed class Share
     /// <summary>The least that a set must cover.</summary>
     private readonly Amount _accepted = Amount.Zero;
 
-    public Share(Instance instance, Adjacency reach)
+    public Share(Instance instance)
     {
         Problem problem = instance.Problem;
-        Reach = reach;
+        _instance = instance;
         _demands = problem.Demands;
         _firstTarget = problem.Graph.FirstTarget;
-        ulong[] reached = reach.Union(Bitset.ToArray(instance.Allowed));
-        ulong[] served = reach.Union(instance.Required);
+        ulong[] reached = instance.ReachedBy(Bitset.ToArray(instance.Allowed));
+        ulong[] served = instance.ReachedBy(instance.Required);
         int[] targets = _demands is null ? instance.Targets : Array.FindAll(instance.Targets, target => DemandOf(target) > 0);
         Open = Array.FindAll(targets, target => Bitset.Contains(reached, target) && !Bitset.Contains(served, target));
         _settled = Sum(Array.FindAll(targets, target => Bitset.Contains(served, target)));
@@ -56,9 +56,6 @@ internal sealed class Share
         Amount Wanted(double slack) => coverage == 1 ? total : total * Amount.Of(coverage) * (1 - Amount.Of(slack));
     }
 
-    /// <summary>Per vertex, those that it would dominate.</summary>
-    public Adjacency Reach { get; }
-
     /// <summary>The targets that count, in ascending order.</summary>
     public int[] Open { get; }
 
@@ -73,8 +70,17 @@ internal sealed class Share
     /// <summary>With the required vertices.</summary>
     public Amount CoveredBy(int[] candidates)
     {
-        ulong[] served = Reach.Union(candidates);
+        ulong[] served = _instance.ReachedBy(candidates);
         return _settled + Sum(Array.FindAll(Open, target => Bitset.Contains(served, target)));
+    }
+
+    public long MissedBy(int[] candidates)
+    {
+        ulong[] served = _instance.ReachedBy(candidates);
+        long missed = 0;
+        for (int index = 0; index < Open.Length; index++)
+            missed += Bitset.Contains(served, Open[index]) ? 0 : Scale.Units[index];
+        return missed;
     }
 
     public Amount LeastCovered(long missed) => _settled + Scale.LeastOf(Open.Length, _totalWorth - missed);

@@ -12,7 +12,7 @@ internal sealed class FirstGraph(ReadOptions options)
     private int _chosenEntry;
     private bool _areSheets;
 
-    private bool IsSettled => _file is { IsDoubtful: false, Graph.EdgeCount: > 0 };
+    private bool IsSettled => IsConvincing(_file);
 
     public GraphFile Read(Stream stream, string name)
     {
@@ -35,6 +35,9 @@ internal sealed class FirstGraph(ReadOptions options)
         return file;
     }
 
+    private static bool IsConvincing(GraphFile? file) =>
+        file is { IsDoubtful: false } && (file.Graph.Space is { VertexCount: > 0 } || file.Graph.EdgeCount > 0);
+
     private void Try(InputEntry entry)
     {
         GraphFile? file = null;
@@ -55,7 +58,7 @@ internal sealed class FirstGraph(ReadOptions options)
 
         if (graphs > 1)
             file!.Warn($"the file holds {graphs} graphs, and only the first was read; 'domset compare' takes them all");
-        if (_file is null || file is { IsDoubtful: false, Graph.EdgeCount: > 0 })
+        if (_file is null || IsConvincing(file))
         {
             _file = file;
             _chosenEntry = _entries;

@@ -102,7 +102,7 @@ internal static class ForeignFormats
     }
 
     private static string? Tsplib(List<string> head) =>
-        head.Exists(line => line is "node_coord_section" or "edge_weight_section" or "edge_data_section") ? "TSPLIB" : null;
+        head.Exists(line => line is "edge_weight_section" or "edge_data_section") ? "TSPLIB without coordinates" : null;
 
     private static string? Tulip(List<string> head) =>
         FirstContent(head).StartsWith("(tlp ", StringComparison.Ordinal) ? "Tulip TLP" : null;

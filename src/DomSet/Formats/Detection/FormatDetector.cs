@@ -15,6 +15,10 @@ internal static class FormatDetector
     /// <summary>Returns the format, and the line on which its content starts.</summary>
     public static (GraphFormat Format, long FirstLine) Detect(LineReader lines, GraphFormat wanted)
     {
+        if (PointFiles.Holds(wanted))
+            return (wanted, 1);
+        if (wanted == GraphFormat.Automatic && OfPoints(lines) is not GraphFormat.Automatic and var ofPoints)
+            return (ofPoints, 1);
         ReadOnlySpan<byte> rest = lines.Unread;
         if (Fields.IsBlank(rest) && lines.IsFullyBuffered)
             throw lines.Error("the file is empty").AsNoGraph();
@@ -50,6 +54,15 @@ internal static class FormatDetector
         bool onlyComments = titles == 0 && letterComments > 0 && !lines.IsFullyBuffered
             && lines.Unread.IndexOf("\nc\n"u8) >= 0;
         return (onlyComments ? GraphFormat.Dimacs : GraphFormat.Automatic, 1);
+    }
+
+    /// <summary>The format that holds nothing but points, if the input is in one.</summary>
+    public static GraphFormat OfPoints(LineReader lines)
+    {
+        ReadOnlySpan<byte> head = lines.Unread;
+        if (head.TrimStart(" \t\r\n"u8) is [(byte)'{' or (byte)'[', ..])
+            return GeoJsonReader.Matches(head) ? GraphFormat.GeoJson : GraphFormat.Automatic;
+        return NpyReader.Matches(head) ? GraphFormat.Npy : TsplibReader.Matches(head) ? GraphFormat.Tsplib : GraphFormat.Automatic;
     }
 
     private static GraphFormat Family(GraphFormat format) => format switch

@@ -30,6 +30,7 @@ internal static class GraphReaders
             GraphFormat.Json => One(new NodeLinkReader(draft).Read()),
             GraphFormat.Dot => DotReader.Read(draft),
             GraphFormat.Matpower => One(new MatpowerReader(draft).Read()),
+            _ when PointFiles.Holds(format) => One(PointFiles.Read(draft, format)),
             _ => One(ReadingChooser.Read(draft, format)),
         };
     }
@@ -41,9 +42,17 @@ internal static class GraphReaders
     {
         if (format is GraphFormat.Automatic or GraphFormat.EdgeList or GraphFormat.Csv)
             return;
-        if (draft.Options.WantsPoints)
+        ReadOptions options = draft.Options;
+        if (PointFiles.Holds(format) && !options.WantsPoints && !options.MayWantPoints)
         {
-            throw draft.Lines.Error($"--radius needs a table of points, but this is {FormatNames.Of(format)}; "
+            string kind = format == GraphFormat.Tsplib ? "TSPLIB" : format == GraphFormat.Npy ? "a NumPy array" : "GeoJSON";
+            throw draft.Lines.Error($"this is {kind}, which holds points and no edges; "
+                + "give --radius or --centers, and no flag about edges").AsNoGraph();
+        }
+
+        if (!PointFiles.Holds(format) && options.WantsPoints)
+        {
+            throw draft.Lines.Error($"{options.PointFlag} needs a table of points, but this is {FormatNames.Of(format)}; "
                 + "add --length to measure along its edges");
         }
 

@@ -6,16 +6,60 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
     private readonly ReadOptions _options = draft.Options;
     private readonly LineReader _lines = draft.Lines;
 
-    public static PointLayout Detect(TableSample sample, GraphDraft draft, bool isOfSites) =>
-        new PointDetector(sample, draft, isOfSites).Detect();
+    private List<SampleRow> Top => sample.Rows[..Math.Min(sample.Rows.Count, TableSample.MaxTitleLines + 2)];
 
-    private PointLayout Detect()
+    /// <summary>The first row that holds well-known text, or -1.</summary>
+    public static int FindGeometry(TableSample sample) =>
+        sample.Rows.Take(TableSample.MaxTitleLines + 2).ToList().FindIndex(row => row.Texts.Any(WellKnownText.Matches));
+
+    /// <summary>Centers are sought on graphs too, so there a table must show that it holds points.</summary>
+    public bool ShowsPoints()
+    {
+        List<SampleRow> top = Top;
+        if (_options.Columns is { } chosen)
+        {
+            if (chosen.Count != 2 || NamesCoordinates([.. chosen]))
+                return true;
+            TableColumns columns = FindColumns();
+            return columns.Body.Count > 0 && chosen.Select(name => columns.Find(name, "--columns")).ToArray() is var axes
+                && (NamesCoordinates(Array.ConvertAll(axes, columns.NameOf)) || axes.Any(axis => HasCoordinates(columns[axis])));
+        }
+
+        if (top.Exists(row => ColumnNames.FindEnds(row.Texts) is not null && !NamesCoordinates(row.Texts[..2]) && !IsOfOnePlace(row.Texts)))
+            return false;
+        if (top.Exists(row => NamesCoordinates(row.Texts)) || FindGeometry(sample) >= 0)
+            return true;
+        TableColumns bare = FindColumns();
+        bool isSquare = Math.Abs(bare.Body.Count - bare.Width) <= 1;
+        return !isSquare && bare.Width <= 4 && (HasCoordinates(bare[0]) || HasCoordinates(bare[1]));
+
+        static bool HasCoordinates(ColumnProfile column) =>
+            column.IsNumeric && column.Values.Any(cell => Cells.HasFraction(cell) || cell.StartsWith('-'));
+
+        static bool IsOfOnePlace(string[] names) => CoordinateNames.FindDegrees(names) is ([_], [_]);
+    }
+
+    public PointLayout Detect()
     {
         int firstRow = FindFirstRow();
-        TableColumns columns = TableColumns.Above(_lines, sample, firstRow);
-        if (_options.HasHeader == false)
-            columns = new TableColumns(_lines, sample, [], firstRow);
-        int[] axes = ChosenAxes(columns) ?? NamedAxes(columns) ?? BareAxes(columns);
+        if (firstRow < 0)
+        {
+            throw _lines.ErrorAt(0, $"{_options.PointFlag} needs a table of points, but no row has two numbers; "
+                + TableColumns.Above(_lines, sample, 0)).AsNoGraph();
+        }
+
+        TableColumns columns = FindColumns();
+        int geometry = Array.FindIndex(columns.Body.FirstOrDefault()?.Texts ?? [], WellKnownText.Matches);
+        int[]? named = ChosenAxes(columns) ?? NamedAxes(columns, geometry);
+        if (named is [_])
+        {
+            return new PointLayout(columns, named, Metric.Euclidean, NamesOf(columns, named, _options, isOfSites))
+            {
+                Form = RowForm.WellKnownText,
+            };
+        }
+
+        int[] axes = named ?? BareAxes(columns);
         if (axes.Distinct().Count() < axes.Length)
             throw _lines.ErrorAt(0, $"--columns names one column twice; {columns}");
 
@@ -25,12 +69,34 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         bool isOnGlobe = latitude >= 0 && longitude >= 0 && latitude != longitude;
         if ((latitude >= 0 || longitude >= 0) && (!isOnGlobe || axes.Length > 2))
             throw _lines.ErrorAt(0, $"--columns must name one latitude and one longitude, or neither; {columns}");
+        if (_options.Metric == Metric.Sphere && !isOnGlobe)
+        {
+            if (axes.Length > 2 && _options.Columns is not null)
+                throw _lines.ErrorAt(0, $"--metric sphere needs two columns, a latitude and a longitude; {columns}");
+            (longitude, latitude) = CoordinateNames.FindAxes(names) is [int x, int y, ..] ? (x, y) : (1, 0);
+            isOnGlobe = true;
+        }
+
         if (isOnGlobe)
             axes = [axes[latitude], axes[longitude]];
-
         SampleRow? above = firstRow > 0 ? sample.Rows[firstRow - 1] : null;
-        long? count = above is { Width: 1, IsAllCounts: true } ? above.Counts[0] : null;
-        return new PointLayout(columns, axes, isOnGlobe, NameColumns(columns, axes)) { DeclaredCount = count };
+        return new PointLayout(columns, axes, isOnGlobe ? Metric.Sphere : Metric.Euclidean, NamesOf(columns, axes, _options, isOfSites))
+        {
+            DeclaredCount = above is { Width: 1, IsAllCounts: true } ? above.Counts[0] : null,
+        };
+    }
+
+    /// <summary>The columns that may name the rows of a table whose numbers are in these others.</summary>
+    public static List<PointNames.Source> NamesOf(TableColumns columns, int[] axes, ReadOptions options, bool isOfSites)
+    {
+        if (options.Names is { } chosen && !(isOfSites && TableColumns.IndexOf(columns.Names, chosen) < 0 && Cells.Count(chosen) < 0))
+            return [SourceOf(columns.Find(chosen, "--names"))];
+        List<PointNames.Source> sources = PointNames.SourcesAmong(columns.Names, column => SourceOf(column).Description);
+        sources.RemoveAll(source => source.IsCompound && axes.Contains(source.Column));
+        bool hasNamesFirst = !axes.Contains(0) && (columns.Names.Length == 0 || (columns.HasIndex && columns[0].IsMostlyWords));
+        return hasNamesFirst && sources.TrueForAll(source => source.IsCompound) ? [SourceOf(0)] : sources;
+
+        PointNames.Source SourceOf(int column) => new(column, $"column {columns.Describe(column)}");
     }
 
     private static bool NamesCoordinates(string[] cells)
@@ -39,26 +105,29 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         return (latitudes.Length > 0 && longitudes.Length > 0) || CoordinateNames.FindAxes(cells).Length > 0;
     }
 
-    /// <summary>The row below a header that names coordinates, or else the first that has two numbers.</summary>
+    private TableColumns FindColumns()
+    {
+        int firstRow = Math.Max(0, FindFirstRow());
+        return _options.HasHeader == false
+            ? new TableColumns(_lines, sample, [], firstRow)
+            : TableColumns.Above(_lines, sample, firstRow);
+    }
+
+    /// <summary>The row below a header that names coordinates, or else the first that has a geometry or two numbers; or -1.</summary>
     private int FindFirstRow()
     {
-        List<SampleRow> top = sample.Rows[..Math.Min(sample.Rows.Count, TableSample.MaxTitleLines + 2)];
+        List<SampleRow> top = Top;
         string[] wanted = [.. (_options.Columns ?? []).Where(name => Cells.Count(name) < 0)];
         int header = top.FindIndex(row => NamesCoordinates(row.Texts)
             || (wanted.Length > 0 && wanted.All(name => TableColumns.IndexOf(row.Texts, name) >= 0)));
         if (header >= 0 && _options.HasHeader != false)
             return header + 1;
 
-        int first = top.FindIndex(row => row.Width >= sample.UsualWidth && row[0].Length > 0
-            && row.Texts.Count(Cells.IsNumber) >= 2);
+        int first = FindGeometry(sample);
+        if (first < 0)
+            first = top.FindIndex(row => row.Width >= sample.UsualWidth && row[0].Length > 0 && row.Texts.Count(Cells.IsNumber) >= 2);
         if (first < 0)
             first = top.FindIndex(row => row.Texts.Count(Cells.IsNumber) >= 2);
-        if (first < 0)
-        {
-            throw _lines.ErrorAt(0,
-                $"--radius needs a table of points, but no row has two numbers; {TableColumns.Above(_lines, sample, 0)}");
-        }
-
         return first == 0 && _options.HasHeader == true ? 1 : first;
     }
 
@@ -75,15 +144,24 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         return [.. chosen.Select(name => columns.Find(name, "--columns"))];
     }
 
-    private int[]? NamedAxes(TableColumns columns)
+    /// <summary>Degrees go before x and y, and those before well-known text.</summary>
+    private int[]? NamedAxes(TableColumns columns, int geometry)
     {
         (int[] latitudes, int[] longitudes) = CoordinateNames.FindDegrees(columns.Names);
         if (latitudes.Length > 1 || longitudes.Length > 1)
             throw _lines.ErrorAt(0, $"several columns hold a latitude or a longitude; choose two with --columns; {columns}");
-        if (latitudes.Length == 1 && longitudes.Length == 1)
-            return [latitudes[0], longitudes[0]];
-        int[] axes = CoordinateNames.FindAxes(columns.Names);
-        return axes.Length > 0 ? axes : null;
+        int[] degrees = latitudes.Length == 1 && longitudes.Length == 1 ? [latitudes[0], longitudes[0]] : [];
+        int[][] kinds = [degrees, CoordinateNames.FindAxes(columns.Names), geometry < 0 ? [] : [geometry]];
+        kinds = Array.FindAll(kinds, kind => kind.Length > 0);
+        if (kinds.Length > 1)
+        {
+            draft.Warnings.Add($"the coordinates were taken from {Describe(kinds[0])}, and not from {Describe(kinds[1])}; "
+                + "--columns chooses");
+        }
+
+        return kinds.FirstOrDefault();
+
+        string Describe(int[] kind) => $"column{(kind.Length > 1 ? "s" : "")} {string.Join(" and ", kind.Select(columns.Describe))}";
     }
 
     private int[] BareAxes(TableColumns columns)
@@ -97,7 +175,8 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         if (numeric.Length is < 2 or > 3 || ColumnNames.FindEnds(columns.Names) is not null)
         {
             throw _lines.ErrorAt(0,
-                $"--radius finds no coordinates; name them with --columns, or add --length if the rows are edges; {columns}");
+                $"{_options.PointFlag} finds no coordinates; name them with --columns, add --metric if the rows are vectors, "
+                    + $"or add --length if they are edges; {columns}");
         }
 
         bool isGuess = (hasIds && !isNamedIndex) || columns.Names.Any(Cells.IsWord);
@@ -107,27 +186,5 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
 
         // So that one bad cell is reported at its line.
         bool IsMostlyNumbers(int column) => !columns[column].IsMostlyWords && columns[column].Values.Count > 1;
-    }
-
-    private int[] NameColumns(TableColumns columns, int[] axes)
-    {
-        if (_options.Names is { } chosen
-            && !(isOfSites && TableColumns.IndexOf(columns.Names, chosen) < 0 && Cells.Count(chosen) < 0))
-        {
-            return [columns.Find(chosen, "--names")];
-        }
-
-        if (columns.Names.Length == 0 || columns.HasIndex)
-        {
-            bool hasNamesFirst = !axes.Contains(0) && (columns[0].IsMostlyWords || columns.Names.Length == 0);
-            if (hasNamesFirst && TableColumns.IndexOf(columns.Names, "name") < 0
-                && TableColumns.IndexOf(columns.Names, "id") < 0)
-            {
-                return [0];
-            }
-        }
-
-        return [.. ((string[])["name", "id"]).Select(name => TableColumns.IndexOf(columns.Names, name))
-            .Where(column => column >= 0)];
     }
 }

@@ -22,8 +22,9 @@ internal static class ReadingChooser
     public static GraphFile Read(GraphDraft draft, GraphFormat format)
     {
         var sample = new TableSample(draft.Lines);
-        if (draft.Options.WantsPoints)
-            return PointsReader.Read(draft, sample, PointDetector.Detect);
+        bool mayBePoints = draft.Options.MayWantPoints && format is GraphFormat.Automatic or GraphFormat.Csv;
+        if (draft.Options.WantsPoints || (mayBePoints && new PointDetector(sample, draft, isOfSites: false).ShowsPoints()))
+            return PointFiles.Read(draft, format);
         if (format is GraphFormat.EdgeList or GraphFormat.Csv)
             return CarryOut(EdgeListDetector.Assess(sample, draft), [], draft);
         if (format != GraphFormat.Automatic)

@@ -1,5 +1,6 @@
 using DomSet.Bits;
 using DomSet.Graphs;
+using DomSet.Spaces;
 
 namespace DomSet.Formats;
 
@@ -32,8 +33,10 @@ internal sealed class CoverSides
         _elements.Renumber(map);
     }
 
-    public Graph Build(ReadOnlySpan<Edge> pairs, VertexLabels labels, GraphDraft draft)
+    /// <summary>Gives the pairs the numbers of the cover's vertices.</summary>
+    public Graph Build(PairList list, VertexLabels labels, GraphDraft draft)
     {
+        Span<Edge> pairs = list.Pairs;
         RepresentationRule rule = draft.Options.Graph.Rule;
         rule.RequireLists(draft.VertexCount, pairs.Length);
         Candidates = labels.InUsualOrder(_candidates.List());
@@ -50,10 +53,15 @@ internal sealed class CoverSides
 
         var edges = new EdgeCollector(directed: true, rule);
         edges.Expect(count, pairs.Length);
-        foreach (Edge pair in pairs)
-            edges.Add(candidateOf[pair.From], elementOf[pair.To]);
+        foreach (ref Edge pair in pairs)
+            pair = new Edge(candidateOf[pair.From], elementOf[pair.To]);
+        edges.Add(pairs);
         draft.First.Renumber(from => candidateOf[from], to => elementOf[to]);
-        return Graph.Cover(edges.Build(count, draft.Options.Threads), labels.Select(Candidates), labels.Select(elements));
+        var names = new VertexLabels(labels.Select(Candidates), labels.Select(elements));
+        return new Graph(edges.Build(count, draft.Options.Threads), directed: true, names)
+        {
+            Space = draft.Options.Length is null ? null : new PathSpace(count, Candidates.Length, pairs, list.Lengths, directed: true),
+        };
     }
 
     private static int[] Places(int[] vertices, int count, int first)

@@ -1,5 +1,6 @@
 using DomSet.Diagnostics;
 using DomSet.Graphs;
+using DomSet.Spaces;
 
 namespace DomSet.Formats;
 
@@ -60,7 +61,7 @@ internal sealed partial class GraphDraft
                 $"--names asks for {SafeText.ForMessage(names)}, but the vertices of {description} have no attributes");
         }
 
-        if (Rule is null && Values?.DoubtAbout(graph) is { } doubt)
+        if (Rule is null && graph.Space is null && Values?.DoubtAbout(graph) is { } doubt)
             Warnings.Add(doubt);
         if (Lines.Decoding.Warning is { } guess)
             Warnings.Add(guess);
@@ -74,6 +75,7 @@ internal sealed partial class GraphDraft
             LoopCount = loops,
             RepeatedEdgeCount = repeats,
             VertexWeights = Weights?.Collect(graph, _sides?.Candidates),
+            Centers = Options.Centers,
             Columns = ChosenColumns,
             EncodingName = Lines.Decoding.Name,
             FirstEdges = First,
@@ -86,17 +88,41 @@ internal sealed partial class GraphDraft
         ReadOnlySpan<Edge> pairs = _pairs!.Pairs;
         if (_sides is not null)
         {
-            Graph cover = _sides.Build(pairs, labels, this);
+            Graph cover = _sides.Build(_pairs, labels, this);
             long repeats = _mirrored > 0 ? 0 : pairs.Length - cover.EdgeCount;
             return Describe(cover, format, Options.Cover ? $"{description}, as a set cover" : description, repeats: repeats);
         }
 
-        double radius = Options.Radius!.Value;
         Options.Graph.Rule.RequireLists(VertexCount, 2L * pairs.Length);
-        var paths = new PathReach(VertexCount, pairs, _pairs.Lengths, Directed, radius);
-        Adjacency reach = paths.Build(Options.Graph.Rule, Options.CancellationToken);
-        string within = FormattableString.Invariant($"{description}, joined within {radius} along its {ListedEdges - _rejected} edges");
-        return Describe(new Graph(reach, Directed, labels), format, within);
+        var paths = new PathSpace(VertexCount, siteCount: null, pairs, _pairs.Lengths, Directed);
+        if (RadiusIn(LengthUnits.OfColumns([Options.Length!]), "name it in the column, as in length_m") is not { } radius)
+            return Describe(OwnGraph(paths, format, labels), format, $"{description}, with the lengths of its edges");
+        var joined = Graph.Within(paths, radius, labels, Options.Graph.Rule, Options.Threads, Options.CancellationToken);
+        return Describe(joined, format,
+            FormattableString.Invariant($"{description}, joined within {radius} along its {ListedEdges - _rejected} edges"));
+    }
+
+    /// <summary>The file's own edges, with the distances along them.</summary>
+    private Graph OwnGraph(PathSpace paths, GraphFormat format, VertexLabels labels)
+    {
+        const double NearlyAll = 0.75;
+        Edges.Add(_pairs!.Pairs);
+        var graph = new Graph(Edges.Build(VertexCount, Options.Threads), Directed, labels) { Space = paths };
+        double share = graph.Adjacency.EntryCount / (VertexCount * (VertexCount - 1.0));
+        if (format == GraphFormat.Matrix && !Rule!.HasConditions && share is >= NearlyAll and < 1)
+            Warnings.Add("an entry of 0 was read as no edge; if it is a distance of 0, add --where \"value>=0\"");
+        return graph;
+    }
+
+    /// <summary>The radius in the file's unit, if there is one.</summary>
+    /// <param name="unit">The metres in that unit, if the file tells.</param>
+    /// <param name="remedy">How it could tell.</param>
+    public double? RadiusIn(double? unit, string remedy)
+    {
+        if (!Options.RadiusIsInMetres || Options.Radius is null)
+            return Options.Radius;
+        return Options.Radius / (unit ?? throw Lines.ErrorAt(0,
+            $"--radius has a unit, but the file does not tell its own; give the radius as a plain number, {remedy}"));
     }
 
     /// <summary>Refuses a header that declares far more vertices than the file shows.</summary>

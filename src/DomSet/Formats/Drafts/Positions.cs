@@ -1,5 +1,5 @@
 using System.Globalization;
-using DomSet.Graphs;
+using DomSet.Spaces;
 
 namespace DomSet.Formats;
 
@@ -35,7 +35,7 @@ internal sealed record Positions(Point[] Points, bool IsOnGlobe, double? Radius 
                 _ => null,
             };
             if (axis is not null && double.TryParse(value, CultureInfo.InvariantCulture, out double number)
-                && Math.Abs(number) < 1e150)
+                && Math.Abs(number) < Point.Highest)
             {
                 axis[vertex] = number;
             }

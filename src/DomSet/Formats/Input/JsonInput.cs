@@ -78,6 +78,13 @@ internal sealed class JsonInput
         return name;
     }
 
+    /// <summary>Reads the object that opens here. A null, a list and an object count as empty text.</summary>
+    public void ReadValues(Dictionary<string, string> values)
+    {
+        for (; NextProperty() is { } name; Skip())
+            values[name] = Type == JsonTokenType.Null ? "" : Text;
+    }
+
     /// <summary>Passes over the list or object that opens here, if one does.</summary>
     public void Skip()
     {

@@ -1,8 +1,8 @@
 namespace DomSet.Formats;
 
 /// <summary>
-/// What a matrix entry means. Without conditions, each but zero is an edge. With them, zero is a value like any other,
-/// and only a missing entry is no pair at all.
+/// What a matrix entry means. Without conditions, each but zero is an edge. With them, or as a length in
+/// a cover, zero is a value like any other, and only a missing entry is no pair at all.
 /// </summary>
 internal sealed class MatrixEntries
 {
@@ -14,7 +14,7 @@ internal sealed class MatrixEntries
     {
         _draft = draft;
         _spelling = new NumberSpelling(draft.Rule is null ? [] : sampled, delimiter);
-        _zeroIsValue = draft.Rule?.HasConditions == true;
+        _zeroIsValue = draft.Rule is { } rule && (rule.HasConditions || draft.IsCover);
         draft.Rule?.BindValue(_spelling);
     }
 

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace DomSet.Formats;
 
-/// <summary>Reads a set back from any form that solve writes: PACE text, JSON, CSV, GraphML or DOT.</summary>
+/// <summary>Reads a set back from any form that solve writes: PACE text, JSON, CSV, GeoJSON, GraphML or DOT.</summary>
 internal sealed class AnswerReader(LineReader lines, VertexNames names)
 {
     private static readonly int MaxNesting = new ReadOptions().MaxNesting;
@@ -44,6 +44,9 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
     private static bool IsDot(ReadOnlySpan<byte> head) =>
         head.StartsWith("graph domset"u8) || head.StartsWith("digraph domset"u8);
 
+    private static bool? IsMember(string? cell) =>
+        cell?.ToUpperInvariant() switch { "TRUE" or "1" => true, "FALSE" or "0" => false, _ => null };
+
     private static bool IsComment(ReadOnlySpan<byte> line) =>
         Fields.IsBlankOrComment(line) || line is [(byte)'c'] or [(byte)'c', (byte)' ', ..];
 
@@ -82,9 +85,6 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
             if (IsMember(row.Text(memberColumn)) ?? throw lines.Expected("true or false", row[memberColumn]))
                 Add(names.Find(name), name);
         }
-
-        static bool? IsMember(string? cell) =>
-            cell?.ToUpperInvariant() switch { "TRUE" or "1" => true, "FALSE" or "0" => false, _ => null };
     }
 
     private void ReadPace()
@@ -148,7 +148,7 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
         json.Next();
         while (json.NextProperty() is { } name)
         {
-            if (name != "vertices" || json.Type != JsonTokenType.StartArray)
+            if (name is not ("vertices" or "features") || json.Type != JsonTokenType.StartArray)
             {
                 json.Skip();
                 continue;
@@ -156,11 +156,29 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
 
             hasVertices = true;
             for (; json.Next(); json.Skip())
-                Add(names.Find(json.Text), json.Text);
+            {
+                if ((name == "vertices" ? json.Text : MemberOfFeature(json)) is { } member)
+                    Add(names.Find(member), member);
+            }
         }
 
         json.Next();
         if (!hasVertices)
             throw lines.ErrorAt(0, "the JSON object has no array 'vertices'");
+    }
+
+    /// <summary>The name of a GeoJSON feature if it is a member, or else null.</summary>
+    private string? MemberOfFeature(JsonInput json)
+    {
+        Dictionary<string, string> properties = [];
+        for (bool isObject = json.Type == JsonTokenType.StartObject; isObject && json.NextProperty() is { } part; json.Skip())
+        {
+            if (part == "properties" && json.Type == JsonTokenType.StartObject)
+                json.ReadValues(properties);
+        }
+
+        if (!properties.TryGetValue("vertex", out string? vertex) || IsMember(properties.GetValueOrDefault("member")) is not { } isMember)
+            throw lines.Error("the feature has no properties 'vertex' and 'member', as those of an answer have");
+        return isMember ? vertex : null;
     }
 }

@@ -9,7 +9,8 @@ internal static class FormatNames
     private static readonly string[] Names =
     [
         "auto", "pace", "dimacs", "edgelist", "csv", "mtx", "metis", "matrix", "adjlist", "pajek", "gml", "graphml",
-        "graph6", "sparse6", "hgr", "scp", "rail", "sif", "gexf", "json", "dot", "matpower", "xlsx",
+        "graph6", "sparse6", "hgr", "scp", "rail", "sif", "gexf", "json", "dot", "matpower", "xlsx", "geojson",
+        "tsplib", "npy",
     ];
 
     public static string Of(GraphFormat format) => Names[(int)format];

@@ -19,9 +19,21 @@ internal static class AnswerJson
                 json.WriteNumber("covered", covered);
             if (solution.CoveredBound is { } coveredBound)
                 json.WriteNumber("coveredBound", coveredBound);
+            if (solution is { Radius: { } radius, RadiusBound: { } radiusBound })
+            {
+                json.WriteNumber("radius", radius);
+                json.WriteNumber("radiusBound", radiusBound);
+            }
+
             json.WriteBoolean("optimal", solution.IsOptimal);
             json.WriteString("algorithm", AlgorithmNames.Of(solution.Algorithm));
             addFields?.Invoke(json);
+            if (solution.Unreached is { } unreached)
+            {
+                json.WritePropertyName("unreached");
+                WriteVertices(problem.Graph, [.. unreached], json);
+            }
+
             json.WritePropertyName("vertices");
             WriteVertices(problem.Graph, solution.Vertices, json);
             json.WriteEndObject();
@@ -34,14 +46,16 @@ internal static class AnswerJson
     public static void WriteVertices(Graph graph, ReadOnlySpan<int> vertices, Utf8JsonWriter json)
     {
         json.WriteStartArray();
-        foreach (int member in vertices)
-        {
-            if (graph.Labels.IsNumber(member))
-                json.WriteNumberValue(graph.Labels.NumberOf(member));
-            else
-                json.WriteStringValue(graph.GetLabel(member));
-        }
-
+        foreach (int vertex in vertices)
+            WriteVertex(graph, vertex, json);
         json.WriteEndArray();
+    }
+
+    public static void WriteVertex(Graph graph, int vertex, Utf8JsonWriter json)
+    {
+        if (graph.Labels.IsNumber(vertex))
+            json.WriteNumberValue(graph.Labels.NumberOf(vertex));
+        else
+            json.WriteStringValue(graph.GetLabel(vertex));
     }
 }

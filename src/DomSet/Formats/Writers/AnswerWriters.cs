@@ -1,4 +1,6 @@
+using System.Globalization;
 using DomSet.Graphs;
+using DomSet.Spaces;
 
 namespace DomSet.Formats;
 
@@ -7,8 +9,9 @@ internal static class AnswerWriters
 {
     public const string CsvHeader = "vertex,member,dominator";
 
-    public static GraphFormat FormatOf(string path) => FormatNames.Extension(path) switch
+    public static GraphFormat FormatOf(string path, Graph graph) => FormatNames.Extension(path) switch
     {
+        ".geojson" when graph.Space is PointSpace => GraphFormat.GeoJson,
         ".csv" => GraphFormat.Csv,
         ".graphml" => GraphFormat.GraphML,
         ".dot" or ".gv" => GraphFormat.Dot,
@@ -30,11 +33,18 @@ internal static class AnswerWriters
             WriteDot(graph, WithDominators(), output);
         else if (format == GraphFormat.Json)
             AnswerJson.Write(problem, solution, stream);
+        else if (format == GraphFormat.GeoJson && graph.Space is PointSpace points)
+            GeoJsonWriter.Write(graph, points, WithDominators(), stream);
         else
-            throw new NotSupportedException($"An answer cannot be written as {format}; use Pace, Csv, GraphML, Dot or Json.");
+            throw new NotSupportedException($"This answer cannot be written as {format}; use Pace, Csv, GraphML, Dot or Json.");
         output.Flush();
 
-        Answer WithDominators() => new(solution.MemberArray, Verifier.FindDominators(problem, solution.Vertices));
+        Answer WithDominators()
+        {
+            problem.Validate();
+            (int[] dominators, double[]? distances) = Verifier.Assign(problem, solution.Vertices);
+            return new Answer(solution.MemberArray, dominators, distances);
+        }
     }
 
     public static void WritePace(Graph graph, ReadOnlySpan<int> members, TextOutput output)
@@ -46,12 +56,14 @@ internal static class AnswerWriters
 
     public static void WriteCsv(Graph graph, Answer answer, TextOutput output)
     {
-        output.Write(CsvHeader).Write('\n');
+        output.Write(CsvHeader).Write(answer.Distances is null ? "\n" : ",distance\n");
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             output.WriteName(graph, vertex, Escaping.ForCsv).Write(answer.IsMember(vertex) ? ",true," : ",false,");
             if (answer.Dominators[vertex] >= 0)
                 output.WriteName(graph, answer.Dominators[vertex], Escaping.ForCsv);
+            if (answer.Distances?[vertex] is { } distance)
+                output.Write(',').Write(double.IsFinite(distance) ? distance.ToString(CultureInfo.InvariantCulture) : "");
             output.Write('\n');
         }
     }

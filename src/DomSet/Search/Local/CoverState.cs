@@ -29,7 +29,7 @@ internal sealed partial class CoverState
     {
         Sets = cover.Sets.Sparse;
         Elements = cover.Elements.Sparse;
-        _heaviest = int.MaxValue / 2 / Math.Max(1, cover.Sets.MaxLength);
+        _heaviest = HeaviestPenaltyOf(cover);
         Chosen = Selection.ToFlags(chosen, cover.SetCount);
         Coverages = new Coverage[cover.ElementCount];
         Deltas = new int[(cover.SetCount + 63) & ~63];
@@ -63,6 +63,8 @@ internal sealed partial class CoverState
 
         void Uncovered(int element);
     }
+
+    public static int HeaviestPenaltyOf(Cover cover) => int.MaxValue / 2 / Math.Max(1, cover.Sets.MaxLength);
 
     /// <summary>Flips a set, and returns the steps that this took.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

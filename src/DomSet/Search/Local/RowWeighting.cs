@@ -31,7 +31,10 @@ internal sealed class RowWeighting : IMethod
     private long _step = 100;
     private long _work;
 
-    public RowWeighting(Incumbent incumbent, SeededRandom random)
+    /// <param name="incumbent">Takes what it finds.</param>
+    /// <param name="random">This thread's own.</param>
+    /// <param name="from">Where to go on from, if not from the incumbent. It then seeks what is enough for that.</param>
+    public RowWeighting(Incumbent incumbent, SeededRandom random, Walk? from = null)
     {
         _incumbent = incumbent;
         _random = random;
@@ -40,7 +43,7 @@ internal sealed class RowWeighting : IMethod
         _lastFlip = new long[_costs.Length];
         _relief = new int[_costs.Length];
         _relieved = new int[(incumbent.Cover.Needs is null ? incumbent.Cover.Sets.MaxLength : _costs.Length) + 1];
-        Restart();
+        Restart(from);
     }
 
     public static MethodKind Kind { get; } = new("row weighting", "local search", Turn.Improving,
@@ -50,11 +53,13 @@ internal sealed class RowWeighting : IMethod
         SuitsHuge = part => !part.Cover.IsPlain,
     };
 
+    public Walk Walk => new([.. _members.Items], Array.ConvertAll(_state.Coverages, coverage => coverage.Penalty));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Allowance allowance)
     {
         if (_incumbent.HasSolution && _incumbent.Cost < _goal)
-            MoveToIncumbent();
+            MoveTo(_incumbent.Sets);
         bool[] best = new bool[_costs.Length];
         bool improved = false;
         long nextMerge = 0;
@@ -78,6 +83,8 @@ internal sealed class RowWeighting : IMethod
             if (improved && allowance.Steps >= nextMerge)
             {
                 _incumbent.Merge(best);
+                if (_incumbent.IsProven)
+                    return;
                 improved = false;
                 nextMerge = allowance.Steps + Tuning.StepsPerEntryBetweenMerges * _incumbent.Cover.EntryCount;
             }
@@ -90,21 +97,28 @@ internal sealed class RowWeighting : IMethod
             _incumbent.Merge(best);
     }
 
-    private void Restart()
+    private void Restart(Walk? from = null)
     {
-        _state = new CoverState(_incumbent.Cover, [], _ => 0, _ => Settings.FirstPenalty);
+        int heaviest = CoverState.HeaviestPenaltyOf(_incumbent.Cover) / 2;
+        _state = new CoverState(_incumbent.Cover, [], _ => 0,
+            element => from is null ? Settings.FirstPenalty : Math.Min(heaviest, from.Penalties[element]));
         _members = new IndexedList(_costs.Length);
         _uncovered = new IndexedList(_state.Coverages.Length);
         _blockers = _incumbent.Cover.Conflicts is null ? null : new int[_costs.Length];
         _cost = 0;
         for (int element = 0; element < _state.Coverages.Length; element++)
             _uncovered.Add(element);
-        MoveToIncumbent();
+        MoveTo(from?.Sets ?? _incumbent.Sets);
+        if (from is null)
+            return;
+        _goal = _incumbent.Enough + 1;
+        while (_cost >= _goal && _members.Count > 0)
+            Flip(SampleRemoval(Settings.ForcedSampleSize));
     }
 
-    private void MoveToIncumbent()
+    private void MoveTo(int[] sets)
     {
-        bool[] wanted = Selection.ToFlags(_incumbent.Sets, _costs.Length);
+        bool[] wanted = Selection.ToFlags(sets, _costs.Length);
         for (int set = 0; set < wanted.Length; set++)
         {
             if (wanted[set] != _state.Chosen[set])
@@ -237,3 +251,6 @@ internal sealed class RowWeighting : IMethod
             _members.Remove(set);
     }
 }
+
+/// <summary>Where row weighting stands: its choice, which need not be a solution, and each element's penalty.</summary>
+internal sealed record Walk(int[] Sets, int[] Penalties);

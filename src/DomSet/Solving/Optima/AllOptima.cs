@@ -100,7 +100,7 @@ internal sealed class AllOptima
         return piece with
         {
             Margin = margin,
-            Doubt = _instance.Problem.HasQuota ? _instance.Limit.Relaxed - _instance.Limit.Safe : 0,
+            Doubt = _instance.Problem.HasQuota ? _instance.Limits.Relaxed - _instance.Limits.Safe : 0,
             IsBlurred = scale.AmountOfError(2 * margin) > Amount.Of(tolerance),
         };
     }

@@ -65,7 +65,7 @@ internal sealed record Piece(Cover Cover, int[] Vertices, int[] Pinned, int[] Be
             return (this, false);
         int[] start = GreedyCover.Prune(Cover, Best);
         var job = new Job(Cover, start, InstantBound.Of(Cover, start));
-        new Pipeline(limits, new Tally()).Improve(job);
+        Pipeline.Improved(job, limits);
         return (this with { Best = job.Sets }, job.IsProven);
     }
 }

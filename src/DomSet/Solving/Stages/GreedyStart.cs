@@ -11,7 +11,7 @@ internal sealed class GreedyStart : Stage
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
-        bool hasPapersAnswer = job.HasAnswer && job.Instance.Problem.Variant is null;
+        bool hasPapersAnswer = job is { HasAnswer: true, Instance.Problem.Variant: null };
         if (job.Cover is not { } cover || (hasPapersAnswer && job.Initial is null))
             return null;
         using var phase = new Phase("greedy cover");

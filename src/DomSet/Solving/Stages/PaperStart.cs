@@ -15,7 +15,7 @@ internal sealed class PaperStart : Stage
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
-        if (job.Instance.Problem.Variant is not null || job.Options.KeepsInitial)
+        if (job.Instance.Problem.Variant is not null || job.Options.KeepsInitial || job.HasAnswer)
             return null;
         Solution purified = Solve(job.Instance.Problem.Graph, Algorithm.Purify, job.Options, picks: null);
         job.Offer(purified.MemberArray, (long)purified.LowerBound);

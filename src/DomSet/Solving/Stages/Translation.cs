@@ -10,13 +10,19 @@ internal sealed class Translation : Stage
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
-        if (!job.OwesAnswer && (job.Options.KeepsInitial || !IsAffordable(job.Instance.ReachSteps, limits)))
+        if (!job.OwesAnswer && (job.Options.KeepsInitial || !IsAffordable(job.Instance, limits)))
             return null;
         guard.Insist(1);
         job.Cover = CoverTranslation.Translate(job.Instance, limits.Memory, guard);
         return null;
     }
 
-    private static bool IsAffordable(double steps, SearchLimits limits) =>
-        steps <= Tuning.Large.PreparingShare * limits.Remaining || (!limits.IsTimed && steps <= Tuning.Distance.PurifySteps);
+    /// <summary>A sample of the targets does all that the cover would, but merged targets lose detail and prove nothing.</summary>
+    private static bool IsAffordable(Instance instance, SearchLimits limits)
+    {
+        double steps = instance.ReachSteps;
+        if (instance.Ground is not null)
+            return instance.Problem.HasQuota && limits.Searches && steps <= Tuning.Large.PreparingShareWithTerms * limits.Remaining;
+        return steps <= Tuning.Large.PreparingShare * limits.Remaining || (!limits.IsTimed && steps <= Tuning.Distance.PurifySteps);
+    }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using DomSet.Graphs;
 
-namespace DomSet.Graphs;
+namespace DomSet.Spaces;
 
 /// <summary>
 /// A k-d tree that halves its points along their widest axis, so that clusters and outliers cost nothing extra.
@@ -13,18 +14,19 @@ internal sealed class PointTree
     private const int SharedSubtrees = 8;
 
     private readonly Point[] _points;
-    private readonly int[] _indices;
-    private readonly Node[] _nodes;
+    private readonly int[] _vertices;
+    private readonly Box[] _nodes;
 
-    public PointTree(ReadOnlySpan<Point> points, int threads)
+    /// <summary>Takes over both arrays, and reorders them alike.</summary>
+    public PointTree(Point[] points, int[] vertices, int threads = 1)
     {
-        _points = points.ToArray();
-        _indices = [.. Enumerable.Range(0, points.Length)];
+        _points = points;
+        _vertices = vertices;
         FirstLeaf = 1;
         while ((long)FirstLeaf * LeafSize < points.Length)
             FirstLeaf *= 2;
-        _nodes = new Node[2 * FirstLeaf];
-        _nodes[1] = new Node(default, default, 0, points.Length);
+        _nodes = new Box[2 * FirstLeaf];
+        _nodes[1] = new Box(default, default, 0, points.Length);
         int firstJob = points.Length < SharedFrom ? 1 : SharedSubtrees;
         for (int level = 1; level < firstJob; level *= 2)
             Workers.Run(level, threads, job => Split(level + job));
@@ -37,31 +39,10 @@ internal sealed class PointTree
     /// <summary>The points in the tree's order.</summary>
     public ReadOnlySpan<Point> Points => _points;
 
-    /// <summary>For each place in that order, the point's index as it was given.</summary>
-    public ReadOnlySpan<int> Indices => _indices;
+    /// <summary>Per place in that order.</summary>
+    public int[] Vertices => _vertices;
 
-    public ref readonly Node this[int node] => ref _nodes[node];
-
-    /// <summary>Lists the leaves that come within a distance of a box, and end after a place in the tree's order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindLeaves(in Node box, double squaredDistance, int after, List<int> leaves, int node = 1)
-    {
-        ref readonly Node here = ref _nodes[node];
-        if (here.End <= after)
-            return;
-        Point gapStart = Point.Min(here.High, box.High);
-        Point gapEnd = Point.Max(gapStart, Point.Max(here.Low, box.Low));
-        if (gapStart.SquaredDistance(gapEnd) > squaredDistance)
-            return;
-        if (node >= FirstLeaf)
-        {
-            leaves.Add(node);
-            return;
-        }
-
-        FindLeaves(box, squaredDistance, after, leaves, 2 * node);
-        FindLeaves(box, squaredDistance, after, leaves, 2 * node + 1);
-    }
+    public ref readonly Box this[int node] => ref _nodes[node];
 
     private void Build(int node)
     {
@@ -86,7 +67,7 @@ internal sealed class PointTree
             high = Point.Max(high, point);
         }
 
-        _nodes[node] = new Node(low, high, start, end);
+        _nodes[node] = new Box(low, high, start, end);
         if (node >= FirstLeaf)
             return;
         int widest = 0;
@@ -94,8 +75,8 @@ internal sealed class PointTree
             widest = high[axis] - low[axis] > high[widest] - low[widest] ? axis : widest;
         int middle = start + (end - start) / 2;
         SplitAt(middle, start, end - 1, widest);
-        _nodes[2 * node] = new Node(default, default, start, middle);
-        _nodes[2 * node + 1] = new Node(default, default, middle, end);
+        _nodes[2 * node] = new Box(default, default, start, middle);
+        _nodes[2 * node + 1] = new Box(default, default, middle, end);
     }
 
     /// <summary>Hoare's selection: afterwards no point before the middle lies beyond one after it.</summary>
@@ -118,7 +99,7 @@ internal sealed class PointTree
                 if (left > right)
                     break;
                 (points[left], points[right]) = (points[right], points[left]);
-                (_indices[left], _indices[right]) = (_indices[right], _indices[left]);
+                (_vertices[left], _vertices[right]) = (_vertices[right], _vertices[left]);
                 left++;
                 right--;
             }
@@ -131,7 +112,4 @@ internal sealed class PointTree
                 return;
         }
     }
-
-    /// <summary>A box, and the places in the tree's order of the points within it.</summary>
-    public readonly record struct Node(Point Low, Point High, int Start, int End);
 }

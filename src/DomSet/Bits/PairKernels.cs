@@ -1,0 +1,22 @@
+namespace DomSet.Bits;
+
+/// <summary>
+/// The kernels that compare a few rows with a panel of columns, for one instruction set. Both come packed entry by entry.
+/// Each returns whether any number of the tile is negative, and only then writes the tile, row by row.
+/// </summary>
+internal abstract class PairKernels
+{
+    public const int TileRows = 4;
+
+    public static PairKernels Active { get; } = KernelSet.Active.Pairs;
+
+    public abstract int ProductColumns { get; }
+
+    public abstract int DifferenceColumns { get; }
+
+    /// <summary>The inner products.</summary>
+    public abstract bool SiftProducts(ReadOnlySpan<float> rows, ReadOnlySpan<float> panel, Span<float> tile);
+
+    /// <summary>The bits in which the later entries differ, less the two first entries.</summary>
+    public abstract bool SiftDifferences(ReadOnlySpan<long> rows, ReadOnlySpan<long> panel, Span<long> tile);
+}

@@ -1,0 +1,85 @@
+using DomSet.Diagnostics;
+using DomSet.Graphs;
+using DomSet.Spaces;
+
+namespace DomSet.Formats;
+
+/// <summary>Makes the graph of a file of points or vectors, and of the sites in a second one.</summary>
+internal static class PointFiles
+{
+    /// <summary>Whether a format holds nothing but points.</summary>
+    public static bool Holds(GraphFormat format) => format is GraphFormat.GeoJson or GraphFormat.Tsplib or GraphFormat.Npy;
+
+    public static GraphFile Read(GraphDraft draft, GraphFormat format)
+    {
+        ReadOptions options = draft.Options;
+        PointSet points = ReadSet(draft, format, isOfSites: false);
+        PointSet? sites = options.Sites is { } path ? ReadSites(path, draft, points) : null;
+        draft.RequireVertices((long)points.Rows.Count + (sites?.Rows.Count ?? 0));
+        bool isOnGlobe = points.Rows.Metric == Metric.Sphere;
+        if (options.Metric is null && !options.RadiusIsInMetres && CoordinateSystems.LookLikeDegrees(points.Rows, options.Radius))
+        {
+            draft.Warnings.Add($"{(options.Radius is null ? "the points" : "the radius spans all points, which")} look like degrees; "
+                + "for metres on the globe, call the columns lat and lon, or add --metric sphere");
+        }
+
+        double? radius = draft.RadiusIn(isOnGlobe ? 1 : points.Unit,
+            "name it in the columns, as in x_m and y_m, or add --metric sphere if they are degrees");
+        using var phase = new Phase("join points");
+        Space space = points.Rows.ToSpace(sites?.Rows);
+        VertexLabels labels = sites is null ? points.Labels : new VertexLabels(sites.Labels, points.Labels);
+        var graph = Graph.Within(space, radius, labels, options.Graph.Rule, options.Threads, options.CancellationToken);
+        if (space is PointSpace places)
+        {
+            places.SystemName = points.SystemName;
+            if (options.KeepsPositions)
+                draft.Positions = new Positions([.. Enumerable.Range(0, space.VertexCount).Select(vertex => places[vertex])], isOnGlobe, radius);
+        }
+
+        draft.TookNames = points.Format is GraphFormat.Csv or GraphFormat.GeoJson;
+        draft.ChosenColumns = points.Columns;
+        string joined = radius is null
+            ? sites is null ? "" : ", with sites"
+            : FormattableString.Invariant($", {(sites is null ? "joined" : "covered by sites")} within {radius}{(isOnGlobe ? " m" : "")}");
+        return draft.Describe(graph, points.Format, points.Kind + joined);
+    }
+
+    private static PointSet ReadSet(GraphDraft draft, GraphFormat format, bool isOfSites)
+    {
+        bool wantsWeights = draft.Weights is not null && (isOfSites || draft.Options.Sites is null);
+        if (Holds(format))
+        {
+            return format switch
+            {
+                GraphFormat.GeoJson => new GeoJsonReader(draft, isOfSites, wantsWeights).Read(),
+                GraphFormat.Tsplib => new TsplibReader(draft).Read(),
+                _ => new NpyReader(draft).Read(),
+            };
+        }
+
+        var sample = new TableSample(draft.Lines);
+        PointLayout layout = draft.Options.Metric is null or Metric.Sphere || PointDetector.FindGeometry(sample) >= 0
+            ? new PointDetector(sample, draft, isOfSites).Detect()
+            : new VectorDetector(sample, draft, isOfSites).Detect();
+        return new PointTable(draft, sample, layout).Read(wantsWeights);
+    }
+
+    private static PointSet ReadSites(string path, GraphDraft main, PointSet points)
+    {
+        using FileStream stream = InputFile.Open(path);
+        return SideFile.Read(stream, path, main.Options, main.Warnings, (lines, warnings) =>
+        {
+            var draft = new GraphDraft(lines, main.Options);
+            PointSet sites = ReadSet(draft, FormatDetector.OfPoints(lines), isOfSites: true);
+            if (sites.Kind != points.Kind)
+                throw lines.ErrorAt(0, $"the sites have another kind of coordinates than the points: {sites.Kind}, for {points.Kind}");
+            bool isInOtherSystem = sites.SystemName is { } own && points.SystemName is { } other
+                && CoordinateSystems.CodeOf(own) != CoordinateSystems.CodeOf(other);
+            if (isInOtherSystem || (sites.Unit ?? points.Unit) != (points.Unit ?? sites.Unit))
+                throw lines.ErrorAt(0, "the sites have another coordinate system or unit than the points; save both in the same");
+            main.Weights = draft.Weights;
+            warnings.AddRange(draft.Warnings);
+            return sites;
+        });
+    }
+}

@@ -1,0 +1,125 @@
+using DomSet.Graphs;
+
+namespace DomSet.Formats;
+
+/// <summary>Knows the commonest coordinate systems by their EPSG codes, and tells degrees from planar coordinates.</summary>
+internal static class CoordinateSystems
+{
+    /// <summary>Coordinates that all lie this near to the origin are likelier a unit square than the Gulf of Guinea.</summary>
+    private const double NearOrigin = 2;
+
+    /// <summary>A radius of fewer metres than this is likelier meant in another unit.</summary>
+    private const double SmallRadius = 10;
+
+    public static long CodeOf(string? system) =>
+        system is null ? -1 : Cells.Count(system[(system.LastIndexOfAny([':', '/']) + 1)..]);
+
+    /// <summary>The metres in a unit of a projected system, if that is known and true on the ground.</summary>
+    public static double? UnitOf(string? system) => CodeOf(system) switch
+    {
+        // UTM on WGS 84, ETRS89, NAD83, GDA94, GDA2020 and SIRGAS.
+        (>= 32601 and <= 32660) or (>= 32701 and <= 32760) or (>= 25828 and <= 25838) or (>= 26901 and <= 26923) => 1,
+        (>= 28348 and <= 28358) or (>= 7846 and <= 7859) or (>= 31971 and <= 31985) => 1,
+
+        // National and continental grids.
+        27700 or 2154 or 2056 or 21781 or 28992 or 31370 or 2180 or 3006 or 3067 or 2157 or 2193 or 3414 or 2326 => 1,
+        3035 or 5070 or 3310 or 3005 or 3577 or (>= 31466 and <= 31469) => 1,
+
+        // The state planes of California, New York, Pennsylvania, Texas and Illinois.
+        (>= 2225 and <= 2230) or (>= 2260 and <= 2263) or 2271 or 2272 or (>= 2275 and <= 2279) or 3435 or 3436 =>
+            LengthUnits.SurveyFoot,
+        _ => null,
+    };
+
+    /// <summary>Moves rows of x and y to the globe if they are degrees, and warns where that is a guess.</summary>
+    /// <param name="rows">Euclidean.</param>
+    /// <param name="system">What the file names, or null.</param>
+    /// <param name="draft">For the options and the warnings.</param>
+    /// <param name="saysDegrees">Whether the format has degrees unless it names another system.</param>
+    public static void Settle(RowStore rows, string? system, GraphDraft draft, bool saysDegrees)
+    {
+        Metric? chosen = draft.Options.Metric;
+        int offGlobe = rows.FindOffGlobe();
+        bool isInDegrees = chosen is not null ? chosen == Metric.Sphere
+            : system is not null ? IsGeographic(system) || (UnitOf(system) is null && offGlobe < 0 && Guess(rows, draft))
+            : offGlobe < 0 && (saysDegrees || Guess(rows, draft));
+        if (isInDegrees && offGlobe >= 0)
+            throw draft.Lines.ErrorAt(0, $"point {offGlobe + 1} is no longitude and latitude in degrees, in that order");
+        if (isInDegrees)
+        {
+            rows.MoveToGlobe();
+        }
+        else if (saysDegrees && system is null && chosen is null)
+        {
+            draft.Warnings.Add($"point {offGlobe + 1} is no longitude and latitude in degrees, and the file names no other system, "
+                + "so all were read as points in a plane; --metric euclidean settles it");
+        }
+        else if (CodeOf(system) is 3857 or 900913 or 3395)
+        {
+            draft.Warnings.Add($"{SafeText.ForMessage(system!)} is a Mercator projection, whose distances are too long away from "
+                + "the equator; for true ones, save the points in EPSG:4326");
+        }
+    }
+
+    /// <summary>Degrees under the names x and y make a radius in metres span all points, or put centers on a stretched map.</summary>
+    public static bool LookLikeDegrees(RowStore rows, double? radius)
+    {
+        const double TownSpan = 3;
+        const double TownLatitude = 10;
+        if (rows is not { Metric: Metric.Euclidean, Dimensions: 2 or 3, Doubles.IsEmpty: false })
+            return false;
+        (double Low, double High)[] spans = [.. Enumerable.Range(0, rows.Dimensions).Select(axis => SpanOf(rows, axis))];
+        bool isFlat = spans.Length == 2 || spans[2].Low == spans[2].High;
+        if (!isFlat || spans.Any(span => Math.Max(-span.Low, span.High) > 180) || AreWhole(rows))
+            return false;
+        double diagonal = double.Hypot(spans[0].High - spans[0].Low, spans[1].High - spans[1].Low);
+        return radius is null
+            ? diagonal < TownSpan && Math.Abs(spans[1].Low) is > TownLatitude and < 90 - TownLatitude
+            : radius > 1 && radius > 2 * diagonal;
+    }
+
+    private static bool Guess(RowStore rows, GraphDraft draft)
+    {
+        ReadOptions options = draft.Options;
+        bool isPlanar = AreWhole(rows) || Math.Max(MagnitudeOf(0), MagnitudeOf(1)) <= NearOrigin;
+        isPlanar &= !options.RadiusIsInMetres;
+        if (rows.Count > 0 && (isPlanar || (options.Radius < SmallRadius && !options.RadiusIsInMetres)))
+        {
+            string reading = isPlanar ? "points in a plane" : "degrees, with the radius in metres";
+            draft.Warnings.Add($"the coordinates were read as {reading}; --metric euclidean or --metric sphere settles it");
+        }
+
+        return !isPlanar;
+
+        double MagnitudeOf(int axis) => Math.Max(-SpanOf(rows, axis).Low, SpanOf(rows, axis).High);
+    }
+
+    private static bool AreWhole(RowStore rows)
+    {
+        foreach (double value in rows.Doubles)
+        {
+            if (!double.IsInteger(value))
+                return false;
+        }
+
+        return true;
+    }
+
+    private static (double Low, double High) SpanOf(RowStore rows, int axis)
+    {
+        double low = double.PositiveInfinity;
+        double high = double.NegativeInfinity;
+        ReadOnlySpan<double> values = rows.Doubles;
+        for (int index = axis; index < values.Length; index += rows.Dimensions)
+        {
+            low = double.MinNative(low, values[index]);
+            high = double.MaxNative(high, values[index]);
+        }
+
+        return (low, high);
+    }
+
+    /// <summary>WGS 84, and the datums of the continents, which differ from it by a few metres.</summary>
+    private static bool IsGeographic(string system) => system.EndsWith("CRS84", StringComparison.OrdinalIgnoreCase)
+        || CodeOf(system) is 4326 or 4979 or 4269 or 4267 or 4258 or 4283 or 7844 or 4674 or 4490 or 4612 or 6668 or 4167 or 4617;
+}

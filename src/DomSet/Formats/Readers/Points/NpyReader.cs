@@ -1,0 +1,150 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.RegularExpressions;
+using DomSet.Graphs;
+
+namespace DomSet.Formats;
+
+/// <summary>A NumPy array of two dimensions, each of whose rows is a vector. Nothing is ever unpickled.</summary>
+internal sealed partial class NpyReader(GraphDraft draft)
+{
+    private const int LongestHeader = 1 << 16;
+    private const int MostColumns = 1 << 24;
+
+    private readonly Stream _stream = draft.Lines.Rest();
+    private int _rows;
+    private int _columns;
+    private bool _isByColumns;
+    private bool _isBigEndian;
+
+    private static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
+
+    public static bool Matches(ReadOnlySpan<byte> head) => head.StartsWith(Magic);
+
+    public PointSet Read()
+    {
+        string type = ReadHeader();
+        Metric metric = draft.Options.Metric ?? (_columns <= 3 ? Metric.Euclidean
+            : throw Error($"the array has vectors of {_columns} numbers; choose --metric euclidean, cosine or tanimoto"));
+        if (metric == Metric.Sphere && _columns != 2)
+            throw Error($"--metric sphere needs a latitude and a longitude, but the array has {_columns} columns");
+        var store = new RowStore(draft, metric, _columns);
+        Action<RowStore> read = type switch
+        {
+            "f2" => ReadRows<Half, float>,
+            "f4" => ReadRows<float, float>,
+            "f8" => ReadRows<double, double>,
+            "b1" or "u1" => ReadRows<byte, float>,
+            "i1" => ReadRows<sbyte, float>,
+            "i2" => ReadRows<short, float>,
+            "u2" => ReadRows<ushort, float>,
+            "i4" => ReadRows<int, double>,
+            "u4" => ReadRows<uint, double>,
+            "i8" => ReadRows<long, double>,
+            "u8" => ReadRows<ulong, double>,
+            _ => throw NoNumbers(type),
+        };
+        read(store);
+        if (_stream.ReadByte() >= 0)
+            draft.Warnings.Add("the file goes on after its first array, and only that was read");
+        return new PointSet(store, new VertexLabels(_rows, first: 1), GraphFormat.Npy);
+    }
+
+    [GeneratedRegex(@"['""]descr['""]\s*:\s*['""](?<order>[<>|=]?)(?<type>[^'""]*)['""]")]
+    private static partial Regex Type();
+
+    [GeneratedRegex(@"['""]shape['""]\s*:\s*\((?<sizes>[0-9L, ]*)\)")]
+    private static partial Regex Shape();
+
+    [GeneratedRegex(@"['""]fortran_order['""]\s*:\s*(?<value>True|False)")]
+    private static partial Regex Order();
+
+    private GraphFormatException Error(string reason) => draft.Lines.ErrorAt(0, reason);
+
+    private GraphFormatException NoNumbers(string type) => Error(type.StartsWith('O')
+        ? "the array holds pickled objects, which are never read; save it with np.save(file, np.stack(rows))"
+        : "the array holds no plain floats, integers or booleans; save it with np.save(file, array.astype('float32'))");
+
+    private byte[] Take(int count) => Fill(new byte[count], "its header");
+
+    private byte[] Fill(byte[] bytes, string place) => _stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length
+        ? bytes
+        : throw Error($"the file is cut off in {place}");
+
+    /// <summary>Returns the type of the entries.</summary>
+    private string ReadHeader()
+    {
+        if (Take(Magic.Length + 2) is not [.. var magic, >= 1 and <= 3 and var version, _] || !Matches(magic))
+            throw Error("this is no NumPy array of format version 1 to 3");
+        long length = version == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
+        string header = length <= LongestHeader ? Encoding.Latin1.GetString(Take((int)length)) : "";
+        Match shape = Shape().Match(header);
+        Match order = Order().Match(header);
+        Match type = Type().Match(header);
+        if (!shape.Success || !order.Success)
+            throw Error("the array's header is damaged");
+        if (!type.Success || type.Groups["type"].Value.StartsWith('O'))
+            throw NoNumbers(type.Groups["type"].Value);
+        long[] sizes = [.. shape.Groups["sizes"].Value.Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries).Select(Cells.Count)];
+        if (sizes is not [>= 0, >= 1 and <= MostColumns])
+            throw Error($"the array has the shape ({shape.Groups["sizes"].Value}), but needs two dimensions, with a vector in each row");
+        draft.RequireVertices(sizes[0]);
+        _rows = (int)sizes[0];
+        _columns = (int)sizes[1];
+        _isByColumns = order.Groups["value"].Value == "True";
+        _isBigEndian = type.Groups["order"].Value == ">";
+        return type.Groups["type"].Value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadRows<TStored, T>(RowStore store)
+        where TStored : unmanaged, INumberBase<TStored>
+        where T : unmanaged, INumberBase<T>
+    {
+        int size = Unsafe.SizeOf<TStored>();
+        if (_rows > 0 && (long)_rows * _columns * size <= draft.Lines.Input.Length)
+            store.Expect(_rows, areSingles: typeof(T) == typeof(float));
+        byte[] bytes = _isByColumns ? ReadAll((long)_rows * _columns * size) : new byte[_columns * size];
+        if (_isByColumns)
+            PutInOrder(bytes, size);
+        var values = new T[_columns];
+        for (int row = 0; row < _rows; row++)
+        {
+            if (!_isByColumns)
+                PutInOrder(Fill(bytes, string.Create(CultureInfo.InvariantCulture, $"row {row + 1} of {_rows}")), size);
+            ReadOnlySpan<TStored> stored = MemoryMarshal.Cast<byte, TStored>(bytes)[(_isByColumns ? row : 0)..];
+            int stride = _isByColumns ? _rows : 1;
+            for (int column = 0; column < values.Length; column++)
+                values[column] = T.CreateTruncating(stored[column * stride]);
+            if (store.Add<T>(values) is { } fault)
+                throw Error($"row {row + 1} (index {row}) {fault}");
+        }
+    }
+
+    /// <summary>The buffer grows only as far as the file bears its header out.</summary>
+    private byte[] ReadAll(long length)
+    {
+        MemoryCap memory = draft.Options.Graph.Rule.Memory;
+        if (length > Array.MaxLength || !memory.Allows(3 * length))
+            throw memory.Refusal(3 * length, "the array");
+        using var all = new MemoryStream();
+        byte[] block = [];
+        while (all.Length < length)
+        {
+            Array.Resize(ref block, (int)Math.Min(length - all.Length, LongestHeader));
+            all.Write(Fill(block, "its numbers"));
+        }
+
+        return all.ToArray();
+    }
+
+    private void PutInOrder(byte[] bytes, int size)
+    {
+        for (int start = 0; _isBigEndian == BitConverter.IsLittleEndian && start < bytes.Length; start += size)
+            bytes.AsSpan(start, size).Reverse();
+    }
+}

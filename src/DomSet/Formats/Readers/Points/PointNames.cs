@@ -1,0 +1,89 @@
+using DomSet.Graphs;
+
+namespace DomSet.Formats;
+
+/// <summary>
+/// Names points by the first of some columns in which each has a name of its own, or else by their row numbers. Stored answers
+/// may know points by their row numbers where a column such as station_id now names them, so those stay valid too.
+/// </summary>
+internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source> sources)
+{
+    private readonly Naming[] _namings = [.. sources.Select(source => new Naming(source, new NameTable(draft)))];
+
+    /// <summary>The columns that may name points, the best first.</summary>
+    public static List<Source> SourcesAmong(string[] names, Func<int, string> describe)
+    {
+        List<int> plain = [.. ((string[])["name", "id"]).Select(name => TableColumns.IndexOf(names, name)).Where(column => column >= 0)];
+        IEnumerable<int> compound = ((string[])["id", "name", "code"]).SelectMany(noun => Enumerable.Range(0, names.Length)
+            .Where(column => ColumnNames.Words(names[column]) is [_, .., var last] && last == noun));
+        return
+        [
+            .. plain.Select(column => new Source(column, describe(column))),
+            .. compound.Select(column => new Source(column, describe(column)) { IsCompound = true }),
+        ];
+    }
+
+    public ReadOnlySpan<Naming> Namings => _namings;
+
+    /// <param name="naming">One of its own.</param>
+    /// <param name="cell">With any quotes of a table.</param>
+    /// <param name="line">Where it stands.</param>
+    public void Add(Naming naming, ReadOnlySpan<byte> cell, long line)
+    {
+        int before = naming.Names.Count;
+        if (naming.Fault is null)
+            Note(naming, Fields.Unquoted(cell).IsEmpty ? -1 : naming.Names.Add(cell), before, line);
+    }
+
+    public void Add(Naming naming, string? name, long line)
+    {
+        int before = naming.Names.Count;
+        if (naming.Fault is null)
+            Note(naming, string.IsNullOrEmpty(name) ? -1 : naming.Names.Add(name), before, line);
+    }
+
+    public VertexLabels Finish(int count)
+    {
+        Naming? chosen = Array.Find(_namings, naming => naming.Fault is null);
+        VertexLabels? labels = chosen is null ? null : VertexLabels.Of(chosen.Names.ToArray());
+        if (chosen is { Source.IsCompound: true } && labels!.WithRowNumbers() is var both)
+        {
+            labels = both;
+            if (both is null)
+            {
+                draft.Warnings.Add($"the points go by their row numbers, as the numbers in {chosen.Source.Description} "
+                    + "could be taken for those; --names chooses a column");
+            }
+        }
+
+        if (_namings is [{ Fault: { } fault, Source.IsCompound: false } first, ..])
+        {
+            string instead = labels is null ? "their row numbers" : chosen!.Source.Description;
+            draft.Warnings.Add($"in {first.Source.Description}, {fault}, so the points go by {instead}; --names chooses a column");
+        }
+
+        return labels ?? new VertexLabels(count, first: 1);
+    }
+
+    private void Note(Naming naming, int index, int before, long line)
+    {
+        if (index == before)
+            return;
+        naming.Fault = index < 0 ? $"line {line} has no name" : $"line {line} repeats {SafeText.ForMessage(naming.Names[index])}";
+        if (draft.Options.Names is not null && _namings.Length == 1)
+            throw draft.Lines.ErrorAt(0, $"--names needs a different name for each point, but {naming.Fault}");
+    }
+
+    /// <param name="Column">Its index.</param>
+    /// <param name="Description">As in "column 2 'name'".</param>
+    internal sealed record Source(int Column, string Description)
+    {
+        /// <summary>Whether its name only ends in "id" or the like, so that it may well be about something else.</summary>
+        public bool IsCompound { get; init; }
+    }
+
+    internal sealed record Naming(Source Source, NameTable Names)
+    {
+        public string? Fault { get; set; }
+    }
+}

@@ -1,0 +1,145 @@
+using DomSet.Bits;
+using DomSet.Covering;
+using DomSet.Spaces;
+
+namespace DomSet.Solving;
+
+/// <summary>An instance's targets and candidates in their space, and the checks of a set against all of them.</summary>
+internal sealed class Ground
+{
+    /// <summary>What an entry of the graph takes until a search can start on it.</summary>
+    private const int StepsPerEntry = 60;
+
+    /// <summary>Above what two ways to add up one distance differ by.</summary>
+    private const double Rounding = 1e-13;
+
+    /// <summary>The radius of a set is sought first among the targets beyond these parts of the last one.</summary>
+    private static readonly double[] RadiusGuesses = [0.97, 0.5, 0];
+
+    private readonly Instance _instance;
+    private readonly ulong[] _free;
+    private (int[]? Members, double Radius) _measured;
+
+    public Ground(Instance instance)
+    {
+        _instance = instance;
+        Graph graph = instance.Problem.Graph;
+        bool isInHops = graph.Space is null || instance.Problem.Distance > 1;
+        Space = isInHops ? new PathSpace(graph.Adjacency, graph.IsDirected) : graph.Space!;
+        Radius = isInHops ? new Radius(instance.Problem.Distance) : graph.Neighborhoods?.Radius ?? default;
+        Targets = Space.Targets(instance.Problem.Targets is null ? null : instance.Targets);
+        _free = [.. instance.Allowed];
+        Array.ForEach(Required, vertex => Bitset.Remove(_free, vertex));
+        Candidates = Space.Candidates(Bitset.ToArray(_free));
+    }
+
+    public Problem Problem => _instance.Problem;
+
+    public Space Space { get; }
+
+    /// <summary>The problem's own, if it has one.</summary>
+    public Radius Radius { get; }
+
+    public Group Targets { get; }
+
+    /// <summary>Those that are allowed, and not required.</summary>
+    public Group Candidates { get; }
+
+    public int[] Required => _instance.Required;
+
+    public long[] Costs => _instance.Costs;
+
+    public int Need => Problem.Fold;
+
+    /// <summary>What the graph would take.</summary>
+    public double JoiningSteps => Problem.Graph.Neighborhoods is { Fit: true } near
+        ? (double)StepsPerEntry * near.EstimatedEntries
+        : double.PositiveInfinity;
+
+    /// <summary>The other variants need the graph, whatever it takes.</summary>
+    public static bool IsWantedBy(Problem problem) => problem.Centers is not null
+        || (problem is { Graph.Neighborhoods.AreLarge: true, Distance: 1, Total: false, Connected: false, Independent: false }
+            && (!problem.HasQuota || problem.Graph.Space!.HasCells));
+
+    /// <summary>A radius that surely takes in a distance that was measured.</summary>
+    public static Radius Including(double distance) => new(Math.Min(distance * (1 + Rounding), Radius.Unlimited.Distance));
+
+    public bool IsCandidate(int vertex) => Bitset.Contains(_free, vertex);
+
+    public int[] WithRequired(int[] members) => [.. Required, .. members];
+
+    public int[] WithoutRequired(int[] members) => Array.FindAll(members, member => Array.BinarySearch(Required, member) < 0);
+
+    /// <param name="members">Without the required ones.</param>
+    /// <param name="radius">Of the members.</param>
+    /// <param name="guard">Counts the work.</param>
+    public List<Gap> GapsOf(int[] members, Radius radius, Allowance guard)
+    {
+        List<Gap> gaps = Targets.Survey(WithRequired(members), Need, radius);
+        guard.Insist(Targets.TakeSteps());
+        return gaps;
+    }
+
+    /// <summary>How far the farthest target is from these members, which may be infinity.</summary>
+    public double RadiusOf(int[] members)
+    {
+        if (_measured.Members == members)
+            return _measured.Radius;
+        double last = double.IsFinite(_measured.Radius) ? _measured.Radius : 0;
+        List<Gap>? far = RadiusGuesses.Select(part => part * last).Distinct()
+            .Select(guess => Targets.Survey(members, need: 1, new Radius(guess))).FirstOrDefault(gaps => gaps.Count > 0);
+        return Remember(members, far?.Max(gap => gap.Distance) ?? 0);
+    }
+
+    /// <summary>Saves measuring a set whose radius is known.</summary>
+    public double Remember(int[] members, double radius)
+    {
+        _measured = (members, radius);
+        return radius;
+    }
+
+    public ulong[] ReachedBy(int[] candidates)
+    {
+        ulong[] reached = Bitset.Of(Space.VertexCount, candidates);
+        int[] others = Array.FindAll(Targets.Vertices, target => !Bitset.Contains(reached, target));
+        Array.ForEach(others, target => Bitset.Add(reached, target));
+        Group doubtful = 2 * others.Length > Targets.Size ? Targets : Space.Targets(others);
+        foreach (Gap gap in doubtful.Survey(candidates, need: 1, Radius))
+            Bitset.Remove(reached, gap.Target);
+        return reached;
+    }
+
+    /// <summary>Drops the members that no target needs, the dearest first, and adds the required ones.</summary>
+    public int[] Minimal(int[] members, Radius radius, Allowance guard)
+    {
+        int[] counts = new int[Targets.Size];
+        foreach (int member in WithRequired(members))
+        {
+            Targets.Add(member, radius, 1, counts);
+            guard.Insist(Targets.TakeSteps());
+        }
+
+        List<int> kept = [.. Required];
+        foreach (int member in members.OrderByDescending(member => Costs[member]))
+        {
+            if (IsNeeded(member))
+                kept.Add(member);
+            else
+                Targets.Add(member, radius, -1, counts);
+            guard.Insist(Targets.TakeSteps());
+        }
+
+        return [.. kept];
+
+        bool IsNeeded(int member)
+        {
+            foreach (Run run in Targets.Find(member, radius))
+            {
+                if (counts.AsSpan(run.Start..run.End).ContainsAnyInRange(0, Need))
+                    return true;
+            }
+
+            return false;
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using DomSet.Covering;
+using DomSet.Search;
+
+namespace DomSet.Solving;
+
+/// <summary>Answers one kind of question from distances, without the graph, and offers what it finds to its job.</summary>
+internal interface IDistanceSearch
+{
+    /// <summary>Gives the first answer, which is no worse than the job's initial set.</summary>
+    void Start(SearchLimits limits, Allowance guard);
+
+    /// <summary>The brief work that a quick answer gets too.</summary>
+    void Polish(SearchLimits limits, Allowance guard);
+
+    Turns.Turn[] TurnsOf(SearchLimits limits, Allowance guard);
+}

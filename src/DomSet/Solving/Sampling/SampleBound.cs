@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using DomSet.Covering;
+using DomSet.Graphs;
+using DomSet.Spaces;
+using Settings = DomSet.Search.Tuning.Sampling;
+
+namespace DomSet.Solving;
+
+/// <summary>
+/// A bound on the cost of the members that are not required. The LP of a sampled cover puts prices on the sampled targets. A
+/// candidate's load is the sum of the prices that it reaches, and any solution's loads add up to at least the sum of all
+/// prices, each times its need. The bound is the cheapest way to buy that much load, in fractions, from all candidates. Those
+/// that are bargains join the next cover.
+/// </summary>
+internal sealed class SampleBound(Sampler sampler, SeededRandom random)
+{
+    /// <summary>Prices are rounded to whole parts of their sum, so that loads are exact.</summary>
+    private const double Parts = 1L << 40;
+
+    /// <summary>Above the relative error of one operation.</summary>
+    private const double Epsilon = 2.3e-16;
+
+    private readonly Ground _ground = sampler.Ground;
+    private double[] _prices = [];
+    private int[] _offered = [];
+
+    public long Of(Radius radius, long upper, int iterations, Allowance guard)
+    {
+        SampledCover sampled = sampler.Draw(radius, [], _offered, Settings.DrawingSteps, guard);
+        Cover cover = sampled.ToCover(guard);
+        var relaxation = new LagrangianBound(cover, [.. _prices, .. Enumerable.Repeat(_prices.Length > 0 ? 0.0 : -1, cover.ElementCount - _prices.Length)]);
+        long bound = relaxation.Improve(sampled.IsWhole ? upper : long.MaxValue, iterations, guard);
+        _prices = relaxation.Prices;
+        if (sampled.IsWhole)
+            return bound;
+        _offered = sampled.MembersOf(Enumerable.Range(0, cover.SetCount).Where(set => relaxation.Usage[set] > 0));
+        double total = _prices.Sum();
+        return total > 0 ? OverAllCandidates(cover, radius, Parts / total, guard) : 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private long OverAllCandidates(Cover cover, Radius radius, double partsPerCost, Allowance guard)
+    {
+        Group candidates = _ground.Candidates;
+        long[] changes = new long[candidates.Size + 1];
+        double wanted = 0;
+        for (int element = 0; element < cover.ElementCount; element++)
+        {
+            long price = (long)(_prices[element] * partsPerCost);
+            wanted += (double)price * cover.NeedOf(element);
+            foreach (Run run in price == 0 ? [] : candidates.Find(sampler.Targets[element], radius))
+            {
+                changes[run.Start] += price;
+                changes[run.End] -= price;
+            }
+
+            guard.Insist(candidates.TakeSteps());
+        }
+
+        List<Offer> bargains = [];
+        long load = 0;
+        for (int place = 0; place < candidates.Size; place++)
+        {
+            load += changes[place];
+            if (load > partsPerCost * _ground.Costs[candidates.Vertices[place]])
+                bargains.Add(new Offer(candidates.Vertices[place], load));
+        }
+
+        guard.Insist(5L * candidates.Size + 100L * bargains.Count);
+        Offer[] offers = [.. bargains];
+        Array.Sort(Array.ConvertAll(offers, offer => (double)_ground.Costs[offer.Candidate] / offer.Load), offers);
+
+        // The best bargains lie close together, so the draw leans toward them without taking only those.
+        _offered = [.. _offered, .. Enumerable.Range(0, Math.Min(offers.Length, Settings.OfferedBargains))
+            .Select(_ => offers[(int)(offers.Length * Math.Pow(1 - random.NextUnit(), 3))].Candidate)];
+        return Buy(wanted * (1 - Epsilon * cover.ElementCount), offers, partsPerCost);
+    }
+
+    /// <summary>What the bargains leave is bought at a price that no other candidate is below.</summary>
+    private long Buy(double wanted, Offer[] offers, double partsPerCost)
+    {
+        double cost = 0;
+        long left = (long)Math.Min(wanted, long.MaxValue / 2);
+        foreach (Offer offer in offers)
+        {
+            long bought = Math.Min(left, offer.Load);
+            cost += _ground.Costs[offer.Candidate] * ((double)bought / offer.Load);
+            left -= bought;
+        }
+
+        cost += left / partsPerCost;
+        return (long)Math.Ceiling(cost * (1 - Epsilon * (offers.Length + 8)));
+    }
+
+    private readonly record struct Offer(int Candidate, long Load);
+}

@@ -1,0 +1,57 @@
+using DomSet.Covering;
+using DomSet.Diagnostics;
+using DomSet.Graphs;
+using DomSet.Search;
+
+namespace DomSet.Solving;
+
+/// <summary>The first answer for centers, and for a radius whose graph would be large.</summary>
+internal sealed class DistanceStart : Stage
+{
+    public override Terms Honours => Terms.Costs | Terms.Needs | Terms.Quota | Terms.Centers;
+
+    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    {
+        if (job.Instance.Ground is not { } ground)
+            return null;
+        using var phase = new Phase("sample");
+        var random = new SeededRandom(limits.Seed);
+        job.DistanceSearch = ground.Problem switch
+        {
+            { Centers: not null } => new Centers(job, ground, random),
+            { HasQuota: true } => new MergedSearch(job, ground, random),
+            _ => new SampledSearch(job, ground, random),
+        };
+        job.DistanceSearch.Start(limits, guard);
+        job.Initial = null;
+        return null;
+    }
+}
+
+/// <summary>Gives that answer a bound and a brief search.</summary>
+internal sealed class DistancePolish : Stage
+{
+    public override Terms Honours => Terms.Costs | Terms.Needs | Terms.Quota | Terms.Centers;
+
+    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    {
+        if (job.DistanceSearch is not { } search)
+            return null;
+        using var phase = new Phase("sample");
+        search.Polish(limits, guard);
+        return null;
+    }
+}
+
+/// <summary>The search where no cover has been built.</summary>
+internal sealed class DistanceTurns : Stage
+{
+    public override Terms Honours => Terms.Costs | Terms.Needs | Terms.Quota | Terms.Centers;
+
+    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    {
+        if (job is { Cover: null, DistanceSearch: { } search })
+            Turns.Take(job, limits, guard, search.TurnsOf(limits, guard));
+        return null;
+    }
+}

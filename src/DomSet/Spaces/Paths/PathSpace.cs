@@ -1,0 +1,101 @@
+using DomSet.Graphs;
+
+namespace DomSet.Spaces;
+
+/// <summary>Distances along a graph's edges, by their lengths or in hops. With sites, each path is a single pair.</summary>
+internal sealed class PathSpace : Space
+{
+    /// <summary>Lengths such as 0.1 and 0.2 add up to a little more than 0.3, and the radius is inclusive.</summary>
+    private const double RoundingSlack = 1e-12;
+
+    private readonly Arcs _forward;
+    private readonly Arcs _backward;
+
+    public PathSpace(int vertexCount, int? siteCount, ReadOnlySpan<Edge> edges, ReadOnlySpan<double> lengths, bool directed)
+        : base(vertexCount, siteCount)
+    {
+        _forward = Arcs.Of(vertexCount, edges, lengths, forward: true, backward: !directed);
+        _backward = directed ? Arcs.Of(vertexCount, edges, lengths, forward: false, backward: true) : _forward;
+    }
+
+    /// <summary>In hops.</summary>
+    public PathSpace(Adjacency graph, bool directed)
+        : base(graph.RowCount, siteCount: null)
+    {
+        _forward = new Arcs(graph.AsSparse().Sparse, Lengths: null);
+        _backward = directed ? new Arcs(_forward.Heads.Transpose(), Lengths: null) : _forward;
+    }
+
+    public override bool IsDirected => !ReferenceEquals(_forward, _backward);
+
+    public override bool HasCells => !IsDirected;
+
+    public override Radius RadiusOf(double stated) => new(stated * (1 + RoundingSlack));
+
+    public override double Next(double distance) => _forward.Lengths is null ? Math.Floor(distance) + 1 : distance;
+
+    public override void Join(Radius radius, EdgeCollector edges, int threads, CancellationToken cancellation)
+    {
+        var search = new PathSearch(_forward);
+        for (int center = 0; center < CandidateCount; center++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (int vertex in search.Run([center], radius.Distance))
+            {
+                if (vertex > center || (IsDirected && vertex != center))
+                    edges.Add(center, vertex);
+            }
+        }
+    }
+
+    protected override Group Gather(int[] vertices, bool areCandidates) =>
+        new PathGroup(vertices, areCandidates ? _backward : _forward);
+
+    private sealed class PathGroup : Group
+    {
+        private readonly PathSearch _search;
+
+        /// <summary>Per vertex of the space, or -1.</summary>
+        private readonly int[] _places;
+
+        public PathGroup(int[] vertices, Arcs arcs)
+            : base(vertices)
+        {
+            _search = new PathSearch(arcs);
+            _places = new int[arcs.Heads.RowCount];
+            Array.Fill(_places, -1);
+            for (int place = 0; place < vertices.Length; place++)
+                _places[vertices[place]] = place;
+            Steps = 4L * _places.Length;
+        }
+
+        /// <summary>Where several members are needed, a gap still names the nearest.</summary>
+        public override List<Gap> Survey(int[] members, int need, Radius radius)
+        {
+            int[] counts = new int[Size];
+            foreach (int member in need > 1 ? members : [])
+                Add(member, radius, 1, counts);
+            _search.Run(members, double.PositiveInfinity);
+            Steps += _search.Steps + Size;
+            List<Gap> gaps = [];
+            foreach ((int place, int target) in Vertices.Index())
+            {
+                if (need > 1 ? counts[place] < need : _search.DistanceOf(target) > radius.Distance)
+                    gaps.Add(new Gap(target, _search.SourceOf(target), _search.DistanceOf(target)));
+            }
+
+            return gaps;
+        }
+
+        protected override void AddNeighbors(int vertex, Radius radius, List<Neighbor> neighbors)
+        {
+            foreach (int reached in _search.Run([vertex], radius.Distance))
+            {
+                if (_places[reached] >= 0)
+                    neighbors.Add(new Neighbor(_places[reached], _search.DistanceOf(reached)));
+            }
+
+            Steps += _search.Steps + 2L * neighbors.Count;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using DomSet.Graphs;
+
+namespace DomSet.Spaces;
+
+/// <summary>
+/// Rows with too many coordinates for a tree. A sieve looks at all pairs, and what it lets through is decided by
+/// <see cref="Distance"/>, which is the same on every processor.
+/// </summary>
+internal abstract class VectorSpace(int vertexCount, int? siteCount) : Space(vertexCount, siteCount)
+{
+    /// <summary>A long sum is off by more than a single difference.</summary>
+    protected const double RoundingSlack = 1e-14;
+
+    private const int SampledRows = 128;
+
+    /// <summary>What one distance takes.</summary>
+    public abstract int StepsPerPair { get; }
+
+    public abstract double Distance(int first, int second);
+
+    public override double? Between(int first, int second) => Distance(first, second);
+
+    public bool IsWithin(int first, int second, double distance, Radius radius) =>
+        distance <= radius.LimitAt(Math.Max(MagnitudeOf(first), MagnitudeOf(second)));
+
+    public override double EstimateEntries(Radius radius)
+    {
+        Edge[] pairs = SamplePairs();
+        int near = pairs.Count(pair => IsWithin(pair.From, pair.To, Distance(pair.From, pair.To), radius));
+        return (double)near / Math.Max(1, pairs.Length) * CandidateCount * (TargetCount - (HasSites ? 0 : 1));
+    }
+
+    /// <summary>All pairs between a few candidates and a few targets, so that their rows stay in the cache.</summary>
+    public Edge[] SamplePairs()
+    {
+        var random = new SeededRandom(VertexCount);
+        int[] targets = Draw(FirstTarget, TargetCount);
+        return [.. Draw(0, CandidateCount).SelectMany(_ => targets, (from, to) => new Edge(from, to))
+            .Where(pair => pair.From != pair.To)];
+
+        int[] Draw(int first, int count) => count <= SampledRows
+            ? [.. Enumerable.Range(first, count)]
+            : [.. Enumerable.Range(0, SampledRows).Select(_ => first + random.Next(count))];
+    }
+
+    /// <summary>What the rounding of a vertex's distances is relative to.</summary>
+    protected virtual double MagnitudeOf(int vertex) => 1;
+
+    protected override Group Gather(int[] vertices, bool areCandidates) => new ScannedGroup(this, vertices);
+
+    private sealed class ScannedGroup(VectorSpace space, int[] vertices) : Group(vertices)
+    {
+        /// <summary>Per place, the member that was last found to reach it. Most stay from one survey to the next.</summary>
+        private Gap[]? _witnesses;
+
+        public override List<Gap> Survey(int[] members, int need, Radius radius)
+        {
+            _witnesses ??= Array.ConvertAll(Vertices, target => new Gap(target, -1, double.PositiveInfinity));
+            HashSet<int> present = [.. members];
+            var nearest = new Ranking(Math.Min(need, members.Length + 1));
+            List<Gap> gaps = [];
+            foreach (ref Gap witness in _witnesses.AsSpan())
+            {
+                if (need == 1 && present.Contains(witness.Member) && Serves(witness, radius))
+                    continue;
+                nearest.Clear();
+                witness = witness with { Member = -1, Distance = double.PositiveInfinity };
+                for (int index = 0; index < members.Length && !Serves(witness, radius); index++)
+                {
+                    nearest.Offer(members[index], space.Distance(members[index], witness.Target));
+                    witness = witness with { Member = nearest.Last, Distance = nearest.LastKey };
+                    Steps += space.StepsPerPair;
+                }
+
+                if (!Serves(witness, radius))
+                    gaps.Add(witness);
+            }
+
+            Steps += 10L * Size;
+            return gaps;
+        }
+
+        protected override void AddNeighbors(int vertex, Radius radius, List<Neighbor> neighbors)
+        {
+            for (int place = 0; place < Size; place++)
+            {
+                double distance = space.Distance(vertex, Vertices[place]);
+                if (space.IsWithin(vertex, Vertices[place], distance, radius))
+                    neighbors.Add(new Neighbor(place, distance));
+            }
+
+            Steps += (long)Size * space.StepsPerPair;
+        }
+
+        private bool Serves(Gap witness, Radius radius) =>
+            witness.Member >= 0 && space.IsWithin(witness.Member, witness.Target, witness.Distance, radius);
+    }
+}
