@@ -12,6 +12,8 @@ public sealed partial class Graph
     /// <summary>Null unless it joins those within a radius.</summary>
     internal Neighborhoods? Neighborhoods { get; private init; }
 
+    internal bool StoresEdges => Neighborhoods is not { Rows: null };
+
     /// <summary>The edges; or an estimate, where they could not be stored and would take long to count.</summary>
     internal (long Count, bool IsEstimate) RoughEdgeCount => Neighborhoods is { Fit: false } near
         ? (near.EstimatedEntries / (IsDirected ? 1 : 2), true)

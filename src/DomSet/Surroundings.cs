@@ -21,7 +21,7 @@ internal sealed class Surroundings(Graph graph)
     public List<(int Vertex, double Distance)> Of(int candidate, double? radius)
     {
         _found.Clear();
-        if (radius is null && graph.Neighborhoods!.Rows is not null && _space.Between(candidate, candidate) is not null)
+        if (radius is null && graph.StoresEdges && _space.Between(candidate, candidate) is not null)
         {
             foreach (int vertex in graph.IsCover ? graph.GetNeighbors(candidate) : [candidate, .. graph.GetNeighbors(candidate)])
                 _found.Add((vertex, _space.Stated(_space.Between(candidate, vertex)!.Value)));

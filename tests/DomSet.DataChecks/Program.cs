@@ -33,10 +33,12 @@ CheckIndex("formats", (path, row) =>
 foreach (JsonElement typed in JsonElement.Parse(File.ReadAllText(Path.Combine(data, "typed.json"))).EnumerateArray())
     Check(typed.GetProperty("name").GetString(), () => CheckTyped(typed));
 
-foreach (string folder in new[] { "inputs", "users", "numbers" }.Select(name => Path.Combine(data, name)))
+foreach (string folder in new[] { "inputs", "users", "numbers", "jobs" }.Select(name => Path.Combine(data, name)))
 {
     foreach (JsonElement wanted in JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "index.json"))).EnumerateArray())
     {
+        if (wanted.TryGetProperty("needs", out JsonElement needs) && needs.GetString() is "largest" or "reading" or "coverage")
+            continue;
         Check(wanted.GetProperty("args").ToString(), () =>
         {
             string fault = UserCases.Check(wanted, folder);

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace DomSet.Tests;
 
-/// <summary>One case of inputs/, users/ or numbers/: arguments, and the result, warning or refusal that must come of them.</summary>
+/// <summary>One case of inputs/, users/ and the like: arguments, and the result, warning or refusal that must come of them.</summary>
 internal static class UserCases
 {
     /// <summary>Returns what is wrong, or null.</summary>
@@ -31,6 +31,7 @@ internal static class UserCases
         "answer" => Names(field.Value).SetEquals(Names(answer.GetProperty("vertices"))),
         "optimal" => answer.GetProperty("optimal").GetBoolean() == field.Value.GetBoolean(),
         "vertices" or "edges" => answer.GetProperty("graph").GetProperty(field.Name).GetInt64() == field.Value.GetInt64(),
+        "radius" => Math.Abs(answer.GetProperty("radius").GetDouble() / field.Value.GetDouble() - 1) <= 1e-6,
         _ => answer.TryGetProperty(field.Name, out JsonElement value) && value.GetDouble() == field.Value.GetDouble(),
     });
 

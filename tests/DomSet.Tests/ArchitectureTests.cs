@@ -12,7 +12,7 @@ public partial class ArchitectureTests
     /// <summary>A folder uses only those before it.</summary>
     private static readonly string[] Layers =
     [
-        "Diagnostics", "Bits", "Graphs", "Numbers", "Purification", "Covering", "Search", "Solving",
+        "Diagnostics", "Bits", "Graphs", "Numbers", "Spaces", "Purification", "Covering", "Search", "Solving",
         "Formats/Text", "Formats/Input", "Formats/Tables", "Formats/Drafts", "Formats/Blocks", "Formats/Readers",
         "Formats/Writers", "Formats/Detection", "Formats/SideFiles", "Checking",
     ];
@@ -36,7 +36,7 @@ public partial class ArchitectureTests
     [Fact]
     public void BelowSolvingOnlyOptionsAreKnownOfThePublicTypes() => AssertNone((from, to, type) =>
         from != Root && to == Root && Array.IndexOf(Layers, from) < Array.IndexOf(Layers, "Solving")
-        && type is not ("DomSet.Algorithm" or "DomSet.SolverOptions" or "DomSet.GraphRepresentation"));
+        && type is not ("DomSet.Algorithm" or "DomSet.SolverOptions" or "DomSet.GraphRepresentation" or "DomSet.Metric"));
 
     [Fact]
     public void SolvingNeitherVerifiesNorCallsItsOwnEntrance() => AssertNone((from, _, type) =>

@@ -41,7 +41,7 @@ internal interface IVectorWidth<TVector>
     static abstract ulong Sum(TVector value);
 
     /// <summary>Here and in the next, each word holds two numbers in single precision.</summary>
-    static abstract TVector BroadcastSingle(float value);
+    static abstract TVector BroadcastSingle(in float value);
 
     /// <summary>It rounds once or twice, as the processor prefers.</summary>
     static abstract TVector MultiplyAddSingles(TVector left, TVector right, TVector addend);

@@ -36,7 +36,7 @@ internal readonly struct ScalarWidth : IVectorWidth<ulong>
 
     public static ulong Sum(ulong value) => value;
 
-    public static ulong BroadcastSingle(float value) => Unsafe.BitCast<Vector2, ulong>(new Vector2(value));
+    public static ulong BroadcastSingle(in float value) => Unsafe.BitCast<Vector2, ulong>(new Vector2(value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong MultiplyAddSingles(ulong left, ulong right, ulong addend) =>

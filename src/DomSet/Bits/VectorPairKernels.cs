@@ -19,11 +19,36 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
     public override int DifferenceColumns => TWidth.Words;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override bool SiftProducts(ReadOnlySpan<float> rows, ReadOnlySpan<float> panel, Span<float> tile)
+    public override int SiftProducts(ReadOnlySpan<float> rows, ReadOnlySpan<float> panel, Span<float> tile)
     {
-        int length = rows.Length / TileRows;
-        ref float row = ref MemoryMarshal.GetReference(rows);
-        ref ulong column = ref WordsOf(panel[..(length * ProductColumns)]);
+        int length = panel.Length / ProductColumns;
+        ref ulong target = ref WordsOf<float>(tile[..(TileRows * ProductColumns)]);
+        for (int index = 0; rows.Length >= TileRows * length; index++, rows = rows[(TileRows * length)..])
+        {
+            if (Multiply(ref MemoryMarshal.GetReference(rows), ref WordsOf(panel), length, ref target))
+                return index;
+        }
+
+        return -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override int SiftDifferences(ReadOnlySpan<long> rows, ReadOnlySpan<long> panel, Span<long> tile)
+    {
+        int length = panel.Length / DifferenceColumns;
+        ref ulong target = ref WordsOf<long>(tile[..(TileRows * DifferenceColumns)]);
+        for (int index = 0; rows.Length >= TileRows * length; index++, rows = rows[(TileRows * length)..])
+        {
+            if (Differ(ref WordsOf(rows), ref WordsOf(panel), length, ref target))
+                return index;
+        }
+
+        return -1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Multiply(ref float row, ref ulong column, int length, ref ulong target)
+    {
         Sums first = default, second = default, third = default, fourth = default;
         for (; length > 0; length--)
         {
@@ -40,7 +65,6 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
         TVector any = TWidth.Or(TWidth.Or(first.Union, second.Union), TWidth.Or(third.Union, fourth.Union));
         if (TWidth.IsZero(TWidth.And(any, TWidth.Broadcast(SignsOfTwoSingles))))
             return false;
-        ref ulong target = ref WordsOf<float>(tile[..(TileRows * ProductColumns)]);
         first.Store(ref target, 0);
         second.Store(ref target, 1);
         third.Store(ref target, 2);
@@ -48,17 +72,14 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
         return true;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override bool SiftDifferences(ReadOnlySpan<long> rows, ReadOnlySpan<long> panel, Span<long> tile)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Differ(ref ulong row, ref ulong column, int length, ref ulong target)
     {
-        int length = rows.Length / TileRows;
-        ref ulong row = ref WordsOf(rows);
-        ref ulong column = ref WordsOf(panel[..(length * DifferenceColumns)]);
-        TVector allowed = TWidth.Load(ref column, 0);
-        TVector first = TWidth.Subtract(TWidth.Broadcast((ulong)-rows[0]), allowed);
-        TVector second = TWidth.Subtract(TWidth.Broadcast((ulong)-rows[1]), allowed);
-        TVector third = TWidth.Subtract(TWidth.Broadcast((ulong)-rows[2]), allowed);
-        TVector fourth = TWidth.Subtract(TWidth.Broadcast((ulong)-rows[3]), allowed);
+        TVector allowed = TWidth.Subtract(default, TWidth.Load(ref column, 0));
+        TVector first = TWidth.Subtract(allowed, TWidth.Broadcast(row));
+        TVector second = TWidth.Subtract(allowed, TWidth.Broadcast(Unsafe.Add(ref row, 1)));
+        TVector third = TWidth.Subtract(allowed, TWidth.Broadcast(Unsafe.Add(ref row, 2)));
+        TVector fourth = TWidth.Subtract(allowed, TWidth.Broadcast(Unsafe.Add(ref row, 3)));
         for (; length > 1; length--)
         {
             row = ref Unsafe.Add(ref row, TileRows);
@@ -72,7 +93,6 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
 
         if (TWidth.SignBits(TWidth.Or(TWidth.Or(first, second), TWidth.Or(third, fourth))) == 0)
             return false;
-        ref ulong target = ref WordsOf<long>(tile[..(TileRows * DifferenceColumns)]);
         TWidth.Store(first, ref target, 0);
         TWidth.Store(second, ref target, TWidth.Words);
         TWidth.Store(third, ref target, 2 * TWidth.Words);
@@ -102,7 +122,7 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(float entry, Sums columns)
+        public void Add(in float entry, Sums columns)
         {
             TVector factor = TWidth.BroadcastSingle(entry);
             _left = TWidth.MultiplyAddSingles(factor, columns._left, _left);

@@ -55,7 +55,7 @@ internal readonly struct Width128 : IVectorWidth<Vector128<ulong>>
 
     public static ulong Sum(Vector128<ulong> value) => Vector128.Sum(value);
 
-    public static Vector128<ulong> BroadcastSingle(float value) => Vector128.Create(value).AsUInt64();
+    public static Vector128<ulong> BroadcastSingle(in float value) => Vector128.Create(value).AsUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<ulong> MultiplyAddSingles(Vector128<ulong> left, Vector128<ulong> right, Vector128<ulong> addend) =>

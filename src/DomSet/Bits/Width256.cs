@@ -50,7 +50,7 @@ internal readonly struct Width256 : IVectorWidth<Vector256<ulong>>
 
     public static ulong Sum(Vector256<ulong> value) => Vector256.Sum(value);
 
-    public static Vector256<ulong> BroadcastSingle(float value) => Vector256.Create(value).AsUInt64();
+    public static Vector256<ulong> BroadcastSingle(in float value) => Vector256.Create(value).AsUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<ulong> MultiplyAddSingles(Vector256<ulong> left, Vector256<ulong> right, Vector256<ulong> addend) =>

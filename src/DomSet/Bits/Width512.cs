@@ -52,7 +52,7 @@ internal readonly struct Width512 : IVectorWidth<Vector512<ulong>>
 
     public static ulong Sum(Vector512<ulong> value) => Vector512.Sum(value);
 
-    public static Vector512<ulong> BroadcastSingle(float value) => Vector512.Create(value).AsUInt64();
+    public static Vector512<ulong> BroadcastSingle(in float value) => Vector512.Create(value).AsUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<ulong> MultiplyAddSingles(Vector512<ulong> left, Vector512<ulong> right, Vector512<ulong> addend) =>

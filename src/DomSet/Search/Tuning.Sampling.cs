@@ -1,39 +1,65 @@
 namespace DomSet.Search;
 
+// Solving from distances. Spreads are parts of the radius.
 internal static partial class Tuning
 {
     public static class Sampling
     {
-        public static readonly double FirstCoarseness = Env("FirstCoarseness", 0.3);
-        public static readonly double TargetSpread = Env("TargetSpread", 0.7);
-        public static readonly double DrawsWithoutCells = Env("DrawsWithoutCells", 1000);
-        public static readonly double CellsKeptWithin = Env("CellsKeptWithin", 1.4);
-        public static readonly double RingRatio = Env("RingRatio", 4);
-        public static readonly double FirstStepsPerCandidate = Env("FirstStepsPerCandidate", 2000);
-        public static readonly double DrawingSteps = Env("DrawingSteps", 40000000.0);
-        public static readonly double RefinedBelow = Env("RefinedBelow", 0.25);
-        public static readonly double SearchPerDrawing = Env("SearchPerDrawing", 3);
-        public static readonly double NewPenalty = Env("NewPenalty", 0);
-        public static readonly double KeepsPool = Env("KeepsPool", 0);
-        public static readonly double FirstSlice = Env("FirstSlice", 20000000.0);
-        public static readonly double SliceOfPast = Env("SliceOfPast", 0.3);
-        public static readonly double QuickSteps = Env("QuickSteps", 100000000.0);
-        public static readonly double BoundShare = Env("BoundShare", 0.2);
-        public static readonly double RadiusBoundShare = Env("RadiusBoundShare", 0.07);
-        public static readonly double ProofShare = Env("ProofShare", 0.08);
-        public static readonly double LongestStride = Env("LongestStride", 0.05);
-        public static readonly double ShortestStride = Env("ShortestStride", 0.0005);
-        public static readonly double MergedStepsPerEntry = Env("MergedStepsPerEntry", 300);
-        public static readonly double MergedRefinement = Env("MergedRefinement", 1.5);
-        public static readonly int Rings = (int)Env("Rings", 3);
-        public static readonly int DrawsPerRing = (int)Env("DrawsPerRing", 24);
-        public static readonly int ShiftsPerRing = (int)Env("ShiftsPerRing", 6);
-        public static readonly int DrawnGaps = (int)Env("DrawnGaps", 16);
-        public static readonly int StepsPerEntryToResume = (int)Env("StepsPerEntryToResume", 3);
-        public static readonly int StepsPerPooled = (int)Env("StepsPerPooled", 150);
-        public static readonly int OfferedBargains = (int)Env("OfferedBargains", 1000);
-        public static readonly int QuickIterations = (int)Env("QuickIterations", 40);
-        public static readonly int Iterations = (int)Env("Iterations", 200);
-        public static double Env(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : value;
+        /// <summary>The first sample has a target from each cell of this spread.</summary>
+        public const double TargetSpread = 0.7;
+
+        /// <summary>A shortlist has a candidate from each cell of this spread, or so many where there are no cells.</summary>
+        public const double Coarseness = 0.2;
+        public const int DrawsWithoutCells = 5000;
+
+        /// <summary>Cells serve while their spread is within this factor of the one that is wanted.</summary>
+        public const double CellsKeptWithin = 1.4;
+
+        /// <summary>It has further ones from so many balls around each member, each smaller than the last by a ratio.</summary>
+        public const int Rings = 3;
+        public const double RingRatio = 4;
+        public const int DrawsPerRing = 24;
+
+        /// <summary>All candidates are used while their cover takes no more than this.</summary>
+        public const double DrawingSteps = 1e7;
+
+        /// <summary>Candidates are drawn afresh after so many times the steps that the last drawing took.</summary>
+        public const double SearchPerDrawing = 10;
+
+        /// <summary>With all candidates, penalties fall to this part after so many drawings.</summary>
+        public const double Fading = 0.1;
+        public const int DrawsPerFading = 4;
+
+        /// <summary>A turn takes this, or a part of all that its kind of work has had.</summary>
+        public const double FirstSlice = 2e7;
+        public const double SliceOfPast = 0.3;
+
+        /// <summary>Beside the search's share of 1.</summary>
+        public const double BoundShare = 0.1;
+        public const double RadiusBoundShare = 0.03;
+        public const double ProofShare = 0.06;
+
+        /// <summary>What the search and the LP get for a quick answer.</summary>
+        public const double QuickSteps = 1.2e8;
+        public const int QuickIterations = 40;
+        public const int Iterations = 200;
+        public const int OfferedBargains = 1000;
+
+        /// <summary>The search aims at most so far below the best cost or radius, and at a radius at least so far.</summary>
+        public const double LongestStride = 0.05;
+        public const double ShortestStride = 0.0005;
+
+        /// <summary>An aim of so many members less is worth mending when it is missed.</summary>
+        public const double MendedFromStride = 3;
+    }
+
+    public static class Merging
+    {
+        /// <summary>Cells get finer by a factor while their cover is small, and a turn has so many steps per entry.</summary>
+        public const double Refinement = 1.5;
+        public const double RefinedBelowEntries = 4e5;
+        public const double StepsPerEntry = 300;
+
+        public const int ShiftsPerRing = 6;
     }
 }

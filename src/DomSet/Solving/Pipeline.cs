@@ -30,7 +30,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
 
     /// <summary>These lead to the covers that are searched. The first two search where no cover could be afforded.</summary>
     private static readonly Stage[] Simplifying =
-        [new DistanceTurns(), new FurtherSweeps(), new Listing(), new Peel(), new Reduction()];
+        [new LongHops(), new DistanceTurns(), new Listing(), new Peel(), new Reduction()];
 
     /// <summary>Solves a valid problem with a resolved algorithm.</summary>
     public static Solution Solve(Problem problem, Algorithm algorithm, SolverOptions options,

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using DomSet.Graphs;
 
@@ -63,6 +64,7 @@ internal abstract class Group(int[] vertices)
     }
 
     /// <summary>Adds the places within a radius to a list, in ascending order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void List(int vertex, Radius radius, List<int> places)
     {
         int first = places.Count;
@@ -82,6 +84,7 @@ internal abstract class Group(int[] vertices)
     }
 
     /// <summary>Adds an amount to the totals of the places within a radius.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int vertex, Radius radius, int amount, Span<int> totals)
     {
         foreach (Run run in Find(vertex, radius))
@@ -96,6 +99,7 @@ internal abstract class Group(int[] vertices)
     public abstract List<Gap> Survey(int[] members, int need, Radius radius);
 
     /// <summary>Splits the group into cells, each within a distance of one of its vertices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Cells Split(double spread, SeededRandom random)
     {
         int[] cellOf = new int[Size];
@@ -124,19 +128,5 @@ internal abstract class Group(int[] vertices)
     {
         foreach (Neighbor neighbor in Measure(vertex, radius))
             runs.Add(new Run(neighbor.Place, neighbor.Place + 1));
-    }
-}
-
-/// <param name="Leaders">Per cell, the place that all its others are near.</param>
-/// <param name="CellOf">Per place.</param>
-internal sealed record Cells(int[] Leaders, int[] CellOf)
-{
-    /// <summary>Per cell, the lowest value of its places.</summary>
-    public long[] Least(Func<int, long> valueOf)
-    {
-        long[] least = Array.ConvertAll(Leaders, leader => valueOf(leader));
-        for (int place = 0; place < CellOf.Length; place++)
-            least[CellOf[place]] = Math.Min(least[CellOf[place]], valueOf(place));
-        return least;
     }
 }

@@ -5,9 +5,11 @@ namespace DomSet.Spaces;
 /// <summary>The graph that joins the vertices of a space within a radius. It is built only when its rows are asked for.</summary>
 internal sealed class Neighborhoods
 {
-    /// <summary>From so many entries, and so many for each target, a sample of the targets does better than the graph.</summary>
-    private const double LargeEntries = 4e6;
-    private const double LargeDegree = 150;
+    // A sample of the targets does better than the graph where that is huge, or where few members will do.
+    private const double HugeEntries = 5e7;
+    private const double HugeDegree = 150;
+    private const double LargeEntries = 2e6;
+    private const double LargeDensity = 0.01;
 
     private readonly RepresentationRule _rule;
     private readonly int _threads;
@@ -38,10 +40,13 @@ internal sealed class Neighborhoods
     public bool Fit => _rule.Fits(Space.VertexCount, EstimatedEntries);
 
     /// <summary>Whether questions are better answered without the rows, where they can be.</summary>
-    public bool AreLarge => !Fit
-        || (Space.HasCells && EstimatedEntries >= Math.Max(LargeEntries, LargeDegree * Space.TargetCount));
+    public bool AreLarge => !Fit || (Space.HasCells && (IsHuge || IsDense));
 
     public long Entries => Rows?.EntryCount ?? (_entries ??= Space.CountEntries(Radius, _threads));
+
+    private bool IsHuge => EstimatedEntries >= Math.Max(HugeEntries, HugeDegree * Space.TargetCount);
+
+    private bool IsDense => EstimatedEntries >= Math.Max(LargeEntries, LargeDensity * Space.CandidateCount * Space.TargetCount);
 
     public Adjacency Build(CancellationToken cancellation = default)
     {

@@ -136,14 +136,16 @@ public class DerivedGraphTests
     [Theory]
     [InlineData("radius=100000")]
     [InlineData("radius=100000 length=3 header=no")]
-    public void ARadiusThatWouldNotFitIsRefusedBeforeItIsBuilt(string flags)
+    public void ARadiusThatWouldNotFitIsSolvedButItsEdgesAreRefused(string flags)
     {
         string text = string.Concat(Enumerable.Range(0, 30_000)
             .Select(row => flags.Contains("length") ? $"{row} {row + 1} 1\n" : $"{row % 173} {row % 181}\n"));
         ReadOptions options = Flags.Parse(flags) with { Graph = new GraphOptions { MemoryLimit = 30 << 20 }, Threads = 1 };
         long before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.Contains("radius 100000", Assert.Throws<InsufficientMemoryException>(() => Text.Read(text, options)).Message);
+        Graph graph = Text.Read(text, options).Graph;
+        Assert.Contains("radius 100000", Assert.Throws<InsufficientMemoryException>(() => graph.MaxDegree).Message);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 15 << 20);
+        Assert.Equal(1, Solver.Solve(graph).Size);
     }
 
     private static double Haversine((double North, double East) first, (double North, double East) second)

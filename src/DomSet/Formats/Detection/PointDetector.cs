@@ -12,6 +12,12 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
     public static int FindGeometry(TableSample sample) =>
         sample.Rows.Take(TableSample.MaxTitleLines + 2).ToList().FindIndex(row => row.Texts.Any(WellKnownText.Matches));
 
+    /// <summary>The blanks within well-known text can pass for the table's delimiter.</summary>
+    public static TableSample Resampled(TableSample sample, LineReader lines) =>
+        sample.Delimiter is not (Fields.Blanks or Fields.Loose) || FindGeometry(sample) >= 0 || !lines.Unread.Contains((byte)'(')
+            ? sample
+            : Delimiters.Marks.ToArray().Select(mark => new TableSample(lines, mark)).FirstOrDefault(other => FindGeometry(other) >= 0, sample);
+
     /// <summary>Centers are sought on graphs too, so there a table must show that it holds points.</summary>
     public bool ShowsPoints()
     {

@@ -10,6 +10,9 @@ internal static class PointFiles
     /// <summary>Whether a format holds nothing but points.</summary>
     public static bool Holds(GraphFormat format) => format is GraphFormat.GeoJson or GraphFormat.Tsplib or GraphFormat.Npy;
 
+    public static bool AreShownBy(TableSample sample, GraphDraft draft) =>
+        new PointDetector(PointDetector.Resampled(sample, draft.Lines), draft, isOfSites: false).ShowsPoints();
+
     public static GraphFile Read(GraphDraft draft, GraphFormat format)
     {
         ReadOptions options = draft.Options;
@@ -57,7 +60,7 @@ internal static class PointFiles
             };
         }
 
-        var sample = new TableSample(draft.Lines);
+        TableSample sample = PointDetector.Resampled(new TableSample(draft.Lines), draft.Lines);
         PointLayout layout = draft.Options.Metric is null or Metric.Sphere || PointDetector.FindGeometry(sample) >= 0
             ? new PointDetector(sample, draft, isOfSites).Detect()
             : new VectorDetector(sample, draft, isOfSites).Detect();

@@ -23,7 +23,7 @@ internal static class ReadingChooser
     {
         var sample = new TableSample(draft.Lines);
         bool mayBePoints = draft.Options.MayWantPoints && format is GraphFormat.Automatic or GraphFormat.Csv;
-        if (draft.Options.WantsPoints || (mayBePoints && new PointDetector(sample, draft, isOfSites: false).ShowsPoints()))
+        if (draft.Options.WantsPoints || (mayBePoints && PointFiles.AreShownBy(sample, draft)))
             return PointFiles.Read(draft, format);
         if (format is GraphFormat.EdgeList or GraphFormat.Csv)
             return CarryOut(EdgeListDetector.Assess(sample, draft), [], draft);

@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace DomSet.Formats;
 
@@ -49,6 +50,8 @@ internal sealed class NumberSpelling
     public double Read(ReadOnlySpan<byte> cell, LineReader lines)
     {
         cell = Fields.Unquoted(cell);
+        if (!_pointsMayGroup && TryShortDecimal(cell, out double quick))
+            return quick;
         if (!_pointsMayGroup && Utf8Parser.TryParse(cell, out double value, out int length) && length == cell.Length)
             return value;
         if (cell.Length > LongestNumber)
@@ -70,6 +73,35 @@ internal sealed class NumberSpelling
 
         // Adding zero turns -0 into 0.
         return amount + 0.0;
+    }
+
+    /// <summary>Up to 15 digits and a power of ten are exact as doubles, so their quotient is rounded rightly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TryShortDecimal(ReadOnlySpan<byte> cell, out double value)
+    {
+        const int MostDigits = 15;
+        ReadOnlySpan<byte> unsigned = cell is [(byte)'-', .. var rest] ? rest : cell;
+        value = 0;
+        if (unsigned.Length > MostDigits || unsigned is not [>= (byte)'0' and <= (byte)'9', ..])
+            return false;
+        long digits = 0;
+        long divisor = 0;
+        foreach (byte letter in unsigned)
+        {
+            if (letter == '.' && divisor == 0)
+            {
+                divisor = 1;
+                continue;
+            }
+
+            if (!char.IsAsciiDigit((char)letter))
+                return false;
+            digits = 10 * digits + (letter - '0');
+            divisor *= 10;
+        }
+
+        value = (double)digits / Math.Max(1, divisor) * (unsigned.Length < cell.Length ? -1 : 1);
+        return true;
     }
 
     /// <summary>The decimal mark that a text has or implies, or 0. It is not certain if it could group digits.</summary>

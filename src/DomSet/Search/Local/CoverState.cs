@@ -142,11 +142,14 @@ internal sealed partial class CoverState
         foreach (int shared in Sets[candidate])
         {
             ref Coverage coverage = ref coverages[shared];
-            if (coverage.Count != 1)
-                continue;
-            relieved[count] = coverage.Owners;
-            count += relief[coverage.Owners] == 0 ? 1 : 0;
-            relief[coverage.Owners] += coverage.Penalty;
+
+            // A branch on the count would often be mispredicted, so the other elements add nothing to set 0.
+            int single = coverage.Count == 1 ? 1 : 0;
+            int owner = coverage.Owners & -single;
+            int before = relief[owner];
+            relieved[count] = owner;
+            count += single & (before == 0 ? 1 : 0);
+            relief[owner] = before + (coverage.Penalty & -single);
         }
 
         return count;

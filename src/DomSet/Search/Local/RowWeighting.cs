@@ -26,6 +26,7 @@ internal sealed class RowWeighting : IMethod
 
     /// <summary>Per set, how many members it conflicts with.</summary>
     private int[]? _blockers;
+    private SwapTable? _table;
     private long _cost;
     private long _goal;
     private long _step = 100;
@@ -73,6 +74,10 @@ internal sealed class RowWeighting : IMethod
                 _state.Chosen.CopyTo(best, 0);
                 _work += best.Length / 32;
             }
+            else if (_table is not null)
+            {
+                SwapByTable(_table, _uncovered[_random.Next(_uncovered.Count)]);
+            }
             else
             {
                 AddAndRemove(_uncovered[_random.Next(_uncovered.Count)]);
@@ -105,6 +110,7 @@ internal sealed class RowWeighting : IMethod
         _members = new IndexedList(_costs.Length);
         _uncovered = new IndexedList(_state.Coverages.Length);
         _blockers = _incumbent.Cover.Conflicts is null ? null : new int[_costs.Length];
+        _table = from is not null && _incumbent.Cover.IsPlain ? new SwapTable(_state, _perCost, _lastFlip) : null;
         _cost = 0;
         for (int element = 0; element < _state.Coverages.Length; element++)
             _uncovered.Add(element);
@@ -127,6 +133,16 @@ internal sealed class RowWeighting : IMethod
 
         _goal = _uncovered.Count == 0 ? _cost : long.MaxValue;
         _step += 10;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SwapByTable(SwapTable table, int element)
+    {
+        int distant = _members.Count > 0 ? SampleRemoval(Settings.SampleSize) : -1;
+        (int add, int remove) = table.Best(element, distant, _step - 1, ref _work);
+        Flip(add >= 0 ? add : _state.Elements[element][_random.Next(_state.Elements.Length(element))]);
+        if (remove >= 0 && _cost >= _goal)
+            Flip(remove);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

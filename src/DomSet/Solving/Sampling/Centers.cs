@@ -13,7 +13,10 @@ namespace DomSet.Solving;
 internal sealed class Centers : IDistanceSearch
 {
     /// <summary>A radius counts as smaller only by this part, which is above rounding and within what optimal allows.</summary>
-    public const double Margin = 5e-13;
+    public const double Margin = 3e-13;
+
+    private const double FirstBoldness = 0.5;
+    private const double LeastBoldness = 0.01;
 
     private readonly Job _job;
     private readonly Ground _ground;
@@ -27,7 +30,7 @@ internal sealed class Centers : IDistanceSearch
     private double _stride = Settings.LongestStride;
 
     /// <summary>The part of the way from the bound to the best radius at which the next bound is tried.</summary>
-    private double _boldness = 0.5;
+    private double _boldness = FirstBoldness;
     private double _provingSteps = Settings.FirstSlice;
     private FarthestFirst? _first;
     private bool _hasFloor;
@@ -109,6 +112,7 @@ internal sealed class Centers : IDistanceSearch
         return !_job.IsProven;
     }
 
+    /// <summary>A bound that leaves no smaller radius to try is a proof.</summary>
     private void RaiseBound(double radius) =>
         _job.RaiseBound(Ground.Including(radius).Distance >= BelowBest.Distance ? _job.Measure.Missed : RankOf(radius));
 
@@ -126,6 +130,7 @@ internal sealed class Centers : IDistanceSearch
         if (minimal.Length == _ground.Required.Length + members.Length)
             _ground.Remember(minimal, radius);
         _job.Offer(minimal);
+        RaiseBound(Bound);
         guard.Insist(_ground.Targets.TakeSteps());
     }
 
@@ -166,7 +171,9 @@ internal sealed class Centers : IDistanceSearch
     {
         double radius = Math.Clamp(Bound + _boldness * (Best - Bound), Ground.Including(Bound).Distance, BelowBest.Distance);
         bool isTooSmall = _bound.Of(new Radius(radius), _most + 1, Settings.Iterations, guard) > _most;
-        _boldness = isTooSmall ? Math.Min(0.9, 1.5 * _boldness) : _boldness < 0.01 ? 0.3 : _boldness / 2;
+
+        // The sample grows, so a radius that has failed is worth another try later.
+        _boldness = isTooSmall ? Math.Min(2 * _boldness, FirstBoldness) : _boldness < LeastBoldness ? FirstBoldness : _boldness / 2;
         if (isTooSmall)
             RaiseBound(_ground.Space.Next(radius));
         return true;

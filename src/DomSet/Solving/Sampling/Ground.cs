@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Spaces;
@@ -10,8 +11,11 @@ internal sealed class Ground
     /// <summary>What an entry of the graph takes until a search can start on it.</summary>
     private const int StepsPerEntry = 60;
 
+    /// <summary>Up to so many candidates are quicker to ask one by one.</summary>
+    private const int FewCandidates = 200;
+
     /// <summary>Above what two ways to add up one distance differ by.</summary>
-    private const double Rounding = 1e-13;
+    private const double Rounding = 5e-14;
 
     /// <summary>The radius of a set is sought first among the targets beyond these parts of the last one.</summary>
     private static readonly double[] RadiusGuesses = [0.97, 0.5, 0];
@@ -48,6 +52,11 @@ internal sealed class Ground
     public int[] Required => _instance.Required;
 
     public long[] Costs => _instance.Costs;
+
+    /// <summary>Per place of the candidates.</summary>
+    public long[] CandidateCosts => field ??= Problem.Weights is null
+        ? [.. Enumerable.Repeat(Candidates.Size == 0 ? 0 : Costs[Candidates.Vertices[0]], Candidates.Size)]
+        : Array.ConvertAll(Candidates.Vertices, candidate => Costs[candidate]);
 
     public int Need => Problem.Fold;
 
@@ -101,6 +110,8 @@ internal sealed class Ground
     public ulong[] ReachedBy(int[] candidates)
     {
         ulong[] reached = Bitset.Of(Space.VertexCount, candidates);
+        if (candidates.Length <= FewCandidates)
+            return Mark(candidates, reached);
         int[] others = Array.FindAll(Targets.Vertices, target => !Bitset.Contains(reached, target));
         Array.ForEach(others, target => Bitset.Add(reached, target));
         Group doubtful = 2 * others.Length > Targets.Size ? Targets : Space.Targets(others);
@@ -141,5 +152,20 @@ internal sealed class Ground
 
             return false;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ulong[] Mark(int[] candidates, ulong[] reached)
+    {
+        foreach (int candidate in candidates)
+        {
+            foreach (Run run in Targets.Find(candidate, Radius))
+            {
+                foreach (int target in Targets.Vertices.AsSpan(run.Start..run.End))
+                    Bitset.Add(reached, target);
+            }
+        }
+
+        return reached;
     }
 }

@@ -39,7 +39,7 @@ internal sealed class MergedSearch : IDistanceSearch
 
     public void Start(SearchLimits limits, Allowance guard)
     {
-        Refine(Settings.FirstCoarseness, guard);
+        Refine(Settings.Coarseness, guard);
         if (_job.Initial is null || !_job.Options.KeepsInitial)
             Mend([], guard);
         if (_job.Initial is { } initial)
@@ -62,7 +62,7 @@ internal sealed class MergedSearch : IDistanceSearch
     private void Refine(double coarseness, Allowance guard)
     {
         _cells = _ground.Targets.Split(coarseness * Radius.Distance, _random);
-        _shortlist.Coarseness = _coarseness = coarseness;
+        _coarseness = coarseness;
         guard.Insist(_ground.Targets.TakeSteps());
     }
 
@@ -105,8 +105,9 @@ internal sealed class MergedSearch : IDistanceSearch
         limits.LendToImprove(steps, lent => Pipeline.Improved(part, lent));
         Shift(sampled.MembersOf(part.Sets), steps, guard);
         _searchingSteps = 2 * steps;
-        if (Settings.MergedStepsPerEntry * cover.EntryCount < steps && cover.ElementCount < _ground.Targets.Size / 2)
-            Refine(_coarseness / Settings.MergedRefinement, guard);
+        double affordable = Math.Min(steps / Tuning.Merging.StepsPerEntry, Tuning.Merging.RefinedBelowEntries);
+        if (cover.EntryCount < affordable && cover.ElementCount < _ground.Targets.Size / 2)
+            Refine(_coarseness / Tuning.Merging.Refinement, guard);
         return true;
     }
 
@@ -128,7 +129,7 @@ internal sealed class MergedSearch : IDistanceSearch
         guard.Insist(5L * worths.Length);
         List<int> targets = [.. places.Where((_, cell) => sums[cell] > 0).Select(place => _ground.Targets.Vertices[place])];
         HashSet<int> drawn = [.. kept];
-        _shortlist.AddSpread(Radius, drawn, guard);
+        _shortlist.AddSpread(_coarseness * Radius.Distance, drawn, guard);
         SampledCover sampled = Build(drawn, Radius, targets, guard);
         if (sampled.Lacking.Count > 0)
         {
@@ -157,11 +158,8 @@ internal sealed class MergedSearch : IDistanceSearch
         double spread = _coarseness * Radius.Distance;
         Group all = _ground.Candidates;
         Cells sites = all.Split(spread, _random);
-        long[] costs = sites.Least(place => _ground.Costs[all.Vertices[place]]);
-        long[] sums = new long[_cells.Leaders.Length];
-        for (int place = 0; place < _cells.CellOf.Length; place++)
-            sums[_cells.CellOf[place]] += _served.Worths[place];
-
+        long[] costs = sites.Least(_ground.CandidateCosts);
+        long[] sums = _cells.Sums(_served.Worths);
         var widened = Radius with { Distance = Ground.Including(Radius.Distance + 2 * spread).Distance };
         List<int> targets = [.. _cells.Leaders.Where((_, cell) => sums[cell] > 0).Select(place => _ground.Targets.Vertices[place])];
         Dictionary<int, long> costOf = sites.Leaders.Zip(costs).ToDictionary(pair => all.Vertices[pair.First], pair => pair.Second);

@@ -20,7 +20,11 @@ internal sealed class SampleBound(Sampler sampler, SeededRandom random)
     /// <summary>Above the relative error of one operation.</summary>
     private const double Epsilon = 2.3e-16;
 
+    /// <summary>An offered bargain is the best of up to so many.</summary>
+    private const int Tournament = 16;
+
     private readonly Ground _ground = sampler.Ground;
+    private Dictionary<int, double> _priceOf = [];
     private double[] _prices = [];
     private int[] _offered = [];
 
@@ -28,9 +32,10 @@ internal sealed class SampleBound(Sampler sampler, SeededRandom random)
     {
         SampledCover sampled = sampler.Draw(radius, [], _offered, Settings.DrawingSteps, guard);
         Cover cover = sampled.ToCover(guard);
-        var relaxation = new LagrangianBound(cover, [.. _prices, .. Enumerable.Repeat(_prices.Length > 0 ? 0.0 : -1, cover.ElementCount - _prices.Length)]);
+        var relaxation = new LagrangianBound(cover, _priceOf.Count == 0 ? null : [.. sampler.Targets.Select(target => _priceOf.GetValueOrDefault(target))]);
         long bound = relaxation.Improve(sampled.IsWhole ? upper : long.MaxValue, iterations, guard);
         _prices = relaxation.Prices;
+        _priceOf = sampler.Targets.Zip(_prices).ToDictionary();
         if (sampled.IsWhole)
             return bound;
         _offered = sampled.MembersOf(Enumerable.Range(0, cover.SetCount).Where(set => relaxation.Usage[set] > 0));
@@ -58,39 +63,50 @@ internal sealed class SampleBound(Sampler sampler, SeededRandom random)
         }
 
         List<Offer> bargains = [];
+        long[] costs = _ground.CandidateCosts;
         long load = 0;
         for (int place = 0; place < candidates.Size; place++)
         {
             load += changes[place];
-            if (load > partsPerCost * _ground.Costs[candidates.Vertices[place]])
-                bargains.Add(new Offer(candidates.Vertices[place], load));
+            if (load > partsPerCost * costs[place])
+                bargains.Add(new Offer(candidates.Vertices[place], costs[place], load));
         }
 
-        guard.Insist(5L * candidates.Size + 100L * bargains.Count);
-        Offer[] offers = [.. bargains];
-        Array.Sort(Array.ConvertAll(offers, offer => (double)_ground.Costs[offer.Candidate] / offer.Load), offers);
+        guard.Insist(3L * candidates.Size + 30L * bargains.Count);
 
         // The best bargains lie close together, so the draw leans toward them without taking only those.
-        _offered = [.. _offered, .. Enumerable.Range(0, Math.Min(offers.Length, Settings.OfferedBargains))
-            .Select(_ => offers[(int)(offers.Length * Math.Pow(1 - random.NextUnit(), 3))].Candidate)];
-        return Buy(wanted * (1 - Epsilon * cover.ElementCount), offers, partsPerCost);
+        _offered = [.. _offered, .. Enumerable.Range(0, Math.Min(bargains.Count, Settings.OfferedBargains)).Select(_ => Draw())];
+        return Buy(wanted * (1 - Epsilon * cover.ElementCount), bargains, partsPerCost);
+
+        int Draw() => Enumerable.Range(0, 1 + random.Next(Tournament))
+            .Select(_ => bargains[random.Next(bargains.Count)]).MinBy(offer => offer.Price).Candidate;
     }
 
     /// <summary>What the bargains leave is bought at a price that no other candidate is below.</summary>
-    private long Buy(double wanted, Offer[] offers, double partsPerCost)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long Buy(double wanted, List<Offer> bargains, double partsPerCost)
     {
+        using var cheapest = new VertexHeap();
+        cheapest.Reset(bargains.Count);
+        for (int index = 0; index < bargains.Count; index++)
+            cheapest.Push(index, -bargains[index].Price);
         double cost = 0;
+        int terms = 0;
         long left = (long)Math.Min(wanted, long.MaxValue / 2);
-        foreach (Offer offer in offers)
+        for (; left > 0 && cheapest.Count > 0; terms++)
         {
+            Offer offer = bargains[cheapest.Pop()];
             long bought = Math.Min(left, offer.Load);
-            cost += _ground.Costs[offer.Candidate] * ((double)bought / offer.Load);
+            cost += bought * offer.Price;
             left -= bought;
         }
 
         cost += left / partsPerCost;
-        return (long)Math.Ceiling(cost * (1 - Epsilon * (offers.Length + 8)));
+        return (long)Math.Ceiling(cost * (1 - Epsilon * (terms + 8)));
     }
 
-    private readonly record struct Offer(int Candidate, long Load);
+    private readonly record struct Offer(int Candidate, long Cost, long Load)
+    {
+        public double Price => (double)Cost / Load;
+    }
 }

@@ -9,6 +9,8 @@ namespace DomSet.Solving;
 /// <summary>The cheapest set that serves all targets within a radius, from a sample of them.</summary>
 internal sealed class SampledSearch : IDistanceSearch
 {
+    private const double StrideGrowth = 1.5;
+
     private readonly Job _job;
     private readonly Ground _ground;
     private readonly Sampler _sampler;
@@ -30,22 +32,28 @@ internal sealed class SampledSearch : IDistanceSearch
 
     private Radius Radius => _ground.Radius;
 
+    private double LongestStride => 1 + Settings.LongestStride * _job.Sets.Length;
+
     private long BestCost => _job.Measure.Cost - _requiredCost;
 
     public void Start(SearchLimits limits, Allowance guard)
     {
         _sampler.Spread(Radius, guard);
-        if (_job.Initial is null ? !_job.HasAnswer : !_job.Options.KeepsInitial)
+        int[]? start = _job.HasAnswer ? _job.Sets : _job.Initial;
+        if (start is null || !(_job.HasAnswer || _job.Options.KeepsInitial))
             CompleteFrom([], guard);
-        if ((_job.Initial ?? (_job.HasAnswer && _sampler.Members.Length == 0 ? _job.Sets : null)) is { } start)
+        if (start is not null)
             CompleteFrom(_ground.WithoutRequired(start), guard);
         _job.RaiseBound(_requiredCost);
+        _stride = LongestStride;
     }
 
     public void Polish(SearchLimits limits, Allowance guard)
     {
         RaiseBound(Settings.QuickIterations, guard);
-        for (long end = guard.Steps + QuickSteps; guard.Steps < end && !_job.IsProven && !_job.Options.KeepsInitial;)
+        if (_job.Options.KeepsInitial)
+            return;
+        for (double end = guard.Steps + Settings.QuickSteps; guard.Steps < end && !_job.IsProven;)
             Improve(end - guard.Steps, guard);
     }
 
@@ -55,8 +63,6 @@ internal sealed class SampledSearch : IDistanceSearch
         new("lower bound", Settings.BoundShare, _ => RaiseBound(Settings.Iterations, guard)),
         new("exact search", limits.WantsProof ? 1 : Settings.ProofShare, steps => Prove(steps, limits, guard)),
     ];
-
-    private static long QuickSteps => (long)Settings.QuickSteps;
 
     private void CompleteFrom(int[] start, Allowance guard)
     {
@@ -69,12 +75,15 @@ internal sealed class SampledSearch : IDistanceSearch
 
     private bool Improve(double steps, Allowance guard)
     {
-        double typical = (double)BestCost / Math.Max(1, _job.Sets.Length - _ground.Required.Length);
+        double typical = Math.Max(1, (double)BestCost / Math.Max(1, _job.Sets.Length - _ground.Required.Length));
         long most = Math.Max(BestCost - 1 - (long)((_stride - 1) * typical), _job.Bound - _requiredCost);
+        long before = BestCost;
         int[]? members = _sampler.Seek(Radius, most, steps, guard);
-        _stride = Math.Clamp(members is null ? _stride / 2 : 2 * _stride, 1, 1 + Settings.LongestStride * _job.Sets.Length);
-        if (members is not null)
-            Offer(members, guard);
+
+        // After a long stride, mending the last gaps often gives back less than was gained.
+        if (members is not null || _stride >= Settings.MendedFromStride)
+            Offer(members ?? _sampler.Complete(Radius, guard), guard);
+        _stride = Math.Clamp(StrideGrowth * (before - BestCost) / typical + _stride / 2, 1, LongestStride);
         return true;
     }
 

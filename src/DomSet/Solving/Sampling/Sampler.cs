@@ -12,21 +12,28 @@ namespace DomSet.Solving;
 /// </summary>
 internal sealed class Sampler(Ground ground, SeededRandom random)
 {
-    private readonly List<int> _targets = [];
-    private readonly HashSet<int> _sampled = [];
-    private readonly List<int> _penalties = [];
+    private const int DrawnGaps = 16;
+    private const int StepsPerEntryToResume = 3;
+    private const int StepsPerPooled = 150;
+    private const int FirstStepsPerCandidate = 2000;
+
+    /// <summary>Finding the maximal sets makes a cover take so many times as long.</summary>
+    private const int WholePerRaw = 3;
+
+    private readonly TargetSample _sample = new();
     private readonly Shortlist _shortlist = new(ground, random);
     private SampledCover? _cover;
+    private int _draws;
 
     /// <summary>What a candidate has taken in the last fresh cover.</summary>
-    private double _stepsPerCandidate = Settings.FirstStepsPerCandidate;
+    private double _stepsPerCandidate = FirstStepsPerCandidate;
 
     /// <summary>The search may take so many more steps before its candidates are drawn afresh.</summary>
     private double _credit;
 
     public Ground Ground => ground;
 
-    public IReadOnlyList<int> Targets => _targets;
+    public IReadOnlyList<int> Targets => _sample.Targets;
 
     /// <summary>Where the search stands. It need not be a solution.</summary>
     public int[] Members { get; set; } = [];
@@ -42,7 +49,7 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
         Cells cells = ground.Targets.Split(Settings.TargetSpread * radius.Distance, random);
         int[] leaders = Array.ConvertAll(cells.Leaders, place => ground.Targets.Vertices[place]);
         foreach (Gap gap in ground.Space.Targets(leaders).Survey(ground.Required, ground.Need, radius))
-            Add(gap.Target);
+            _sample.Add(gap.Target);
         guard.Insist(ground.Targets.TakeSteps());
     }
 
@@ -68,12 +75,11 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
             long before = guard.Steps;
             Cover cover = sampled.ToCover(guard);
             var found = new Incumbent(cover, start: null, lowerBound: -1) { Enough = most };
-            var search = new RowWeighting(found, random, new Walk(sampled.SetsOf(Members), [.. _penalties]));
-            guard.Insist(Settings.StepsPerEntryToResume * cover.EntryCount);
+            var search = new RowWeighting(found, random, new Walk(sampled.SetsOf(Members), _sample.Penalties));
+            guard.Insist(StepsPerEntryToResume * cover.EntryCount);
             guard.Lend(Math.Max(Math.Min(_credit, end - guard.Steps), cover.EntryCount + Tuning.Rounds.ShortestSlice), search.Run);
             Walk walk = search.Walk;
-            _penalties.Clear();
-            _penalties.AddRange(walk.Penalties);
+            _sample.Penalties = walk.Penalties;
             Members = sampled.MembersOf(found.IsProven ? found.Sets : walk.Sets);
             bool isSolved = found.IsProven && Check(Members, radius, guard);
             _credit -= guard.Steps - before;
@@ -92,24 +98,24 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
         foreach (Gap gap in gaps)
         {
             // Targets that no member leads to are drawn at random, ever more of them as the sample grows.
-            int key = gap.Member >= 0 ? gap.Member : -1 - random.Next(Settings.DrawnGaps + _targets.Count);
+            int key = gap.Member >= 0 ? gap.Member : -1 - random.Next(DrawnGaps + _sample.Targets.Count);
             if (!farthest.TryGetValue(key, out Gap other) || gap.Distance > other.Distance)
                 farthest[key] = gap;
         }
 
-        int before = _targets.Count;
+        int before = _sample.Targets.Count;
         foreach (Gap gap in farthest.Values)
-            Add(gap.Target);
+            _sample.Add(gap.Target);
         guard.Insist(10L * gaps.Count);
 
         // A target can lie so near the radius that its two ways of being measured differ.
-        return _targets.Count == before && gaps.TrueForAll(gap => !Add(gap.Target));
+        return _sample.Targets.Count == before && gaps.TrueForAll(gap => !_sample.Add(gap.Target));
     }
 
     /// <summary>Takes the members' cover anew, from other candidates.</summary>
     public void Forget() => _cover = null;
 
-    /// <summary>A fresh cover of the sample, with only the maximal sets of the candidates that it draws.</summary>
+    /// <summary>A fresh cover of the sample: by a shortlist, or by the maximal sets among all candidates.</summary>
     /// <param name="radius">Every target must have enough candidates within it.</param>
     /// <param name="kept">Candidates that it must have.</param>
     /// <param name="offered">Further ones to consider.</param>
@@ -117,63 +123,57 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
     /// <param name="guard">Counts the work.</param>
     public SampledCover Draw(Radius radius, int[] kept, IEnumerable<int> offered, double steps, Allowance guard)
     {
-        bool isWhole = WholeSteps <= steps;
-        HashSet<int> drawn = isWhole ? [] : [.. kept, .. offered];
-        if (!isWhole)
-        {
-            _shortlist.AddSpread(radius, drawn, guard);
-            _shortlist.AddAround(kept, radius, drawn, guard, Settings.DrawsPerRing);
-        }
-
+        if (WholeSteps <= steps)
+            return DrawWhole(radius, kept, guard);
+        HashSet<int> drawn = [.. kept, .. offered];
+        _shortlist.AddSpread(Settings.Coarseness * radius.Distance, drawn, guard);
+        _shortlist.AddAround(kept, radius, drawn, guard, Settings.DrawsPerRing);
         long before = guard.Steps;
-        SampledCover raw = Build(isWhole ? ground.Candidates : ground.Space.Candidates([.. drawn]), radius, guard);
-        if (raw.Lacking.Count > 0)
-        {
-            foreach (int target in raw.Lacking)
-                _shortlist.AddNear(target, radius, ground.Need + Settings.DrawsPerRing, drawn);
-            raw = isWhole ? raw : Build(ground.Space.Candidates([.. drawn]), radius, guard);
-            if (raw.Lacking is [int unserved, ..])
-                throw Unsolvable.Unserved(ground.Problem, unserved);
-        }
+        SampledCover cover = Build(ground.Space.Candidates([.. drawn]), radius, guard);
+        _stepsPerCandidate = (double)WholePerRaw * (guard.Steps - before) / Math.Max(1, drawn.Count);
+        if (cover.Lacking.Count == 0)
+            return cover;
+        foreach (int target in cover.Lacking)
+            _shortlist.AddNear(target, radius, Math.Max(ground.Need, Settings.DrawsPerRing), drawn);
+        return Sufficient(Build(ground.Space.Candidates([.. drawn]), radius, guard));
+    }
 
+    private SampledCover DrawWhole(Radius radius, int[] kept, Allowance guard)
+    {
+        long before = guard.Steps;
+        SampledCover raw = Sufficient(Build(ground.Candidates, radius, guard));
         Cover all = raw.ToCover(guard);
         List<int> maximal = MaximalSets.Of(all.Sets.Sparse, all.Costs, ground.Need, random, guard);
         _stepsPerCandidate = (double)(guard.Steps - before) / Math.Max(1, all.SetCount);
-        if (!isWhole && guard.Steps - before < Settings.RefinedBelow * steps)
-            _shortlist.Coarseness /= 2;
-        SampledCover result = Build(ground.Space.Candidates([.. raw.MembersOf(maximal).Union(kept)]), radius, guard);
-        result.IsWhole = isWhole;
-        return result;
+        SampledCover cover = Build(ground.Space.Candidates([.. raw.MembersOf(maximal).Union(kept)]), radius, guard);
+        cover.IsWhole = true;
+        return cover;
     }
+
+    private SampledCover Sufficient(SampledCover cover) =>
+        cover.Lacking is [int unserved, ..] ? throw Unsolvable.Unserved(ground.Problem, unserved) : cover;
 
     private SampledCover Build(Group pool, Radius radius, Allowance guard)
     {
-        guard.Insist((long)Settings.StepsPerPooled * pool.Size);
-        return new SampledCover(ground, pool, radius).Extend(_targets, guard);
+        guard.Insist((long)StepsPerPooled * pool.Size);
+        return new SampledCover(ground, pool, radius).Extend(_sample.Targets, guard);
     }
 
     private SampledCover CoverAt(Radius radius, Allowance guard)
     {
         if (_cover is not null && _credit > 0)
         {
-            _cover = (_cover.Radius == radius ? _cover : _cover.At(radius)).Extend(_targets, guard);
+            _cover = (_cover.Radius == radius ? _cover : _cover.At(radius)).Extend(_sample.Targets, guard);
             if (_cover.Lacking.Count == 0)
                 return _cover;
         }
 
+        // Where every candidate is at hand, the search is short of new ground rather than of new sets.
+        if (_cover is not null && _credit <= 0 && (WholeSteps > Settings.DrawingSteps || ++_draws % Settings.DrawsPerFading == 0))
+            _sample.Age(WholeSteps > Settings.DrawingSteps ? 1 : Settings.Fading);
         long before = guard.Steps;
-        _cover = Draw(radius, Members, Settings.KeepsPool > 0 ? _cover?.Candidates ?? [] : [], Settings.DrawingSteps, guard);
+        _cover = Draw(radius, Members, [], Settings.DrawingSteps, guard);
         _credit = Settings.SearchPerDrawing * (guard.Steps - before + Tuning.Rounds.ShortestSlice);
         return _cover;
-    }
-
-    private bool Add(int target)
-    {
-        if (!_sampled.Add(target))
-            return false;
-        _targets.Add(target);
-        int typical = _penalties.Count == 0 ? 0 : (int)(Settings.NewPenalty * _penalties[random.Next(_penalties.Count)]);
-        _penalties.Add(Math.Max(typical, Tuning.Weighting.FirstPenalty));
-        return true;
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using DomSet.Covering;
 using DomSet.Spaces;
-using Settings = DomSet.Search.Tuning.Sampling;
+using Settings = DomSet.Search.Tuning.Merging;
 
 namespace DomSet.Solving;
 

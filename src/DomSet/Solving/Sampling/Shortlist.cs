@@ -14,26 +14,26 @@ internal sealed class Shortlist(Ground ground, SeededRandom random)
     private readonly Group _all = ground.Candidates;
     private double _spread = double.NaN;
 
-    /// <summary>Per cell, its cheapest candidates.</summary>
+    /// <summary>Per cell, the places of its cheapest candidates.</summary>
     private SparseRows _cells;
 
-    /// <summary>The spread of a cell, as a part of the radius.</summary>
-    public double Coarseness { get; set; } = Settings.FirstCoarseness;
-
-    public void AddSpread(Radius radius, HashSet<int> drawn, Allowance guard)
+    public void AddSpread(double spread, HashSet<int> drawn, Allowance guard)
     {
         if (!ground.Space.HasCells)
         {
-            for (int draw = 0; draw < Settings.DrawsWithoutCells / Coarseness && _all.Size > 0; draw++)
+            for (int draw = 0; draw < Settings.DrawsWithoutCells && _all.Size > 0; draw++)
                 drawn.Add(_all.Vertices[random.Next(_all.Size)]);
             return;
         }
 
-        double spread = Coarseness * radius.Distance;
         if (!(_spread <= Settings.CellsKeptWithin * spread && spread <= Settings.CellsKeptWithin * _spread))
-            Split(spread);
+        {
+            _spread = spread;
+            _cells = _all.Split(spread, random).Lowest(ground.CandidateCosts);
+        }
+
         for (int cell = 0; cell < _cells.RowCount; cell++)
-            drawn.Add(_cells[cell][random.Next(_cells.Length(cell))]);
+            drawn.Add(_all.Vertices[_cells[cell][random.Next(_cells.Length(cell))]]);
         guard.Insist(_all.TakeSteps() + 30L * _cells.RowCount);
     }
 
@@ -41,15 +41,14 @@ internal sealed class Shortlist(Ground ground, SeededRandom random)
     {
         foreach (int member in ground.Space.HasCells ? members : [])
         {
-            double distance = radius.Distance;
-            for (int ring = 0; ring < Settings.Rings; ring++)
-                AddNear(member, new Radius(distance /= Settings.RingRatio), perRing, drawn);
+            for (int ring = 1; ring <= Settings.Rings; ring++)
+                AddNear(member, new Radius(radius.Distance / Math.Pow(Settings.RingRatio, ring)), perRing, drawn);
             guard.Insist(_all.TakeSteps());
         }
     }
 
-    /// <summary>Adds so many of the candidates near a vertex, or all. Returns how many there are.</summary>
-    public int AddNear(int vertex, Radius radius, int wanted, ICollection<int> drawn)
+    /// <summary>Adds so many of the candidates near a vertex, or all.</summary>
+    public void AddNear(int vertex, Radius radius, int wanted, ICollection<int> drawn)
     {
         ReadOnlySpan<Run> runs = _all.Find(vertex, radius);
         int count = 0;
@@ -65,26 +64,5 @@ internal sealed class Shortlist(Ground ground, SeededRandom random)
                 drawn.Add(_all.Vertices[run.Start + (int)next]);
             next -= run.End - run.Start;
         }
-
-        return count;
-    }
-
-    private void Split(double spread)
-    {
-        _spread = spread;
-        Cells cells = _all.Split(spread, random);
-        long[] least = cells.Least(place => ground.Costs[_all.Vertices[place]]);
-        int[] offsets = new int[_all.Vertices.Length + 1];
-        List<int> cellsOfCheapest = [];
-        for (int place = 0; place < _all.Size; place++)
-        {
-            if (ground.Costs[_all.Vertices[place]] == least[cells.CellOf[place]])
-                cellsOfCheapest.Add(cells.CellOf[place]);
-            offsets[place + 1] = cellsOfCheapest.Count;
-        }
-
-        _cells = new SparseRows(offsets, [.. cellsOfCheapest], cells.Leaders.Length).Transpose();
-        foreach (ref int place in _cells.Items.AsSpan(0, _cells.EntryCount))
-            place = _all.Vertices[place];
     }
 }

@@ -11,7 +11,7 @@ namespace DomSet.Spaces;
 internal sealed class FoldSieve : Sieve<long>
 {
     /// <summary>Deciding a pair takes as long as so many words of a sketch, for each of its own.</summary>
-    private const double EntriesPerDecidedWord = 8;
+    private const double EntriesPerDecidedWord = 30;
     private const double LengthGrowth = 1.25;
 
     private readonly Fingerprints _space;
@@ -49,7 +49,7 @@ internal sealed class FoldSieve : Sieve<long>
             sketch[1 + word % (sketch.Length - 1)] ^= (long)row[word];
     }
 
-    protected override bool Sift(ReadOnlySpan<long> rows, ReadOnlySpan<long> panel, Span<long> tile) =>
+    protected override int Sift(ReadOnlySpan<long> rows, ReadOnlySpan<long> panel, Span<long> tile) =>
         PairKernels.Active.SiftDifferences(rows, panel, tile);
 
     /// <summary>More than its exact part.</summary>

@@ -83,7 +83,7 @@ internal sealed class ProductSieve<T> : Sieve<float>
         sketch[_head + 2] = isColumn ? half : 1;
     }
 
-    protected override bool Sift(ReadOnlySpan<float> rows, ReadOnlySpan<float> panel, Span<float> tile) =>
+    protected override int Sift(ReadOnlySpan<float> rows, ReadOnlySpan<float> panel, Span<float> tile) =>
         PairKernels.Active.SiftProducts(rows, panel, tile);
 
     /// <summary>From a sample. Any centre and any order would be right.</summary>

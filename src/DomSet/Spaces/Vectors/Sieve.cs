@@ -49,8 +49,8 @@ internal abstract class Sieve<T>(VectorSpace space, Radius radius)
 
     protected abstract void Sketch(int vertex, bool isColumn, Span<T> sketch);
 
-    /// <summary>Returns whether any number of the tile is negative, and only then writes them, row by row.</summary>
-    protected abstract bool Sift(ReadOnlySpan<T> rows, ReadOnlySpan<T> panel, Span<T> tile);
+    /// <summary>One of the <see cref="PairKernels"/>.</summary>
+    protected abstract int Sift(ReadOnlySpan<T> rows, ReadOnlySpan<T> panel, Span<T> tile);
 
     private static int Ceiling(int count, int size) => (count + size - 1) / size;
 
@@ -74,7 +74,7 @@ internal abstract class Sieve<T>(VectorSpace space, Radius radius)
         int length = Length;
         int columns = PanelColumns;
         int count = Math.Min(BlockRows, space.CandidateCount - first);
-        var rows = new T[BlockRows * length];
+        var rows = new T[Ceiling(count, TileRows) * TileRows * length];
         var tile = new T[TileRows * columns];
         Pack(first, count, areColumns: false, rows);
         for (int index = space.HasSites ? 0 : first / columns; index * columns < space.TargetCount; index++)
@@ -82,10 +82,10 @@ internal abstract class Sieve<T>(VectorSpace space, Radius radius)
             cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<T> panel = MemoryMarshal.Cast<ulong, T>(panels[index / PanelsPerJob].Span)
                 .Slice(index % PanelsPerJob * columns * length, columns * length);
-            for (int row = 0; row < count; row += TileRows)
+            for (int row = 0; Sift(rows.AsSpan(row * length), panel, tile) is >= 0 and int passed; row += TileRows)
             {
-                if (Sift(rows.AsSpan(row * length, TileRows * length), panel, tile))
-                    Decide(tile, first + row, space.FirstTarget + index * columns, batch);
+                row += passed * TileRows;
+                Decide(tile, first + row, space.FirstTarget + index * columns, batch);
             }
         }
     }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using DomSet.Bits;
 
 namespace DomSet.Spaces;
 
@@ -57,10 +56,7 @@ internal static class VectorRules
         where T : unmanaged, INumberBase<T>
     {
         for (int index = 0; index < row.Length; index++)
-        {
-            if (!T.IsZero(row[index]))
-                Bitset.Add(words, index);
-        }
+            words[index >> 6] |= (T.IsZero(row[index]) ? 0UL : 1) << index;
     }
 
     private static ReadOnlyMemory<ulong> Pack<T>(ReadOnlySpan<T> rows, int dimensions)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using DomSet.Graphs;
 
 namespace DomSet.Formats;
@@ -30,9 +31,10 @@ internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source
     /// <param name="line">Where it stands.</param>
     public void Add(Naming naming, ReadOnlySpan<byte> cell, long line)
     {
+        if (naming.Fault is not null || naming.TryAddNumber(cell))
+            return;
         int before = naming.Names.Count;
-        if (naming.Fault is null)
-            Note(naming, Fields.Unquoted(cell).IsEmpty ? -1 : naming.Names.Add(cell), before, line);
+        Note(naming, Fields.Unquoted(cell).IsEmpty ? -1 : naming.Names.Add(cell), before, line);
     }
 
     public void Add(Naming naming, string? name, long line)
@@ -45,7 +47,7 @@ internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source
     public VertexLabels Finish(int count)
     {
         Naming? chosen = Array.Find(_namings, naming => naming.Fault is null);
-        VertexLabels? labels = chosen is null ? null : VertexLabels.Of(chosen.Names.ToArray());
+        VertexLabels? labels = chosen?.ToLabels();
         if (chosen is { Source.IsCompound: true } && labels!.WithRowNumbers() is var both)
         {
             labels = both;
@@ -82,8 +84,38 @@ internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source
         public bool IsCompound { get; init; }
     }
 
-    internal sealed record Naming(Source Source, NameTable Names)
+    /// <summary>The names in one column. Most ids are ascending numbers, which need no table while they last.</summary>
+    internal sealed class Naming(Source source, NameTable table)
     {
+        private List<int>? _numbers = [];
+
+        public Source Source => source;
+
         public string? Fault { get; set; }
+
+        public NameTable Names
+        {
+            get
+            {
+                _numbers?.ForEach(number => table.Add(number.ToString(CultureInfo.InvariantCulture)));
+                _numbers = null;
+                return table;
+            }
+        }
+
+        public bool TryAddNumber(ReadOnlySpan<byte> cell)
+        {
+            if (_numbers is null || cell is [(byte)'0', _, ..] || cell.ContainsAnyExceptInRange((byte)'0', (byte)'9')
+                || !Fields.TryCount(cell, out long number) || number >= VertexLabels.SmallNumbers
+                || (_numbers.Count > 0 && number <= _numbers[^1]))
+            {
+                return false;
+            }
+
+            _numbers.Add((int)number);
+            return true;
+        }
+
+        public VertexLabels ToLabels() => _numbers is null ? VertexLabels.Of(table.ToArray()) : new VertexLabels(_numbers.ToArray());
     }
 }

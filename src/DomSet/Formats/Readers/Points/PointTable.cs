@@ -106,7 +106,7 @@ internal sealed class PointTable(GraphDraft draft, TableSample sample, PointLayo
     private double ReadNumber(RowReader row, int column, string meaning, double highest)
     {
         ReadOnlySpan<byte> cell = row[column];
-        double value = cell is [>= (byte)'0' and <= (byte)'9' and var digit] ? digit - '0' : _spelling.Read(cell, draft.Lines);
+        double value = _spelling.Read(cell, draft.Lines);
         if (Math.Abs(value) <= highest)
             return value;
         if (layout.Metric == Metric.Tanimoto && MatrixEntries.TickValue(row.Text(column)) is { } tick)

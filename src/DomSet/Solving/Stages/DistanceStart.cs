@@ -27,31 +27,3 @@ internal sealed class DistanceStart : Stage
         return null;
     }
 }
-
-/// <summary>Gives that answer a bound and a brief search.</summary>
-internal sealed class DistancePolish : Stage
-{
-    public override Terms Honours => Terms.Costs | Terms.Needs | Terms.Quota | Terms.Centers;
-
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
-    {
-        if (job.DistanceSearch is not { } search)
-            return null;
-        using var phase = new Phase("sample");
-        search.Polish(limits, guard);
-        return null;
-    }
-}
-
-/// <summary>The search where no cover has been built.</summary>
-internal sealed class DistanceTurns : Stage
-{
-    public override Terms Honours => Terms.Costs | Terms.Needs | Terms.Quota | Terms.Centers;
-
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
-    {
-        if (job is { Cover: null, DistanceSearch: { } search })
-            Turns.Take(job, limits, guard, search.TurnsOf(limits, guard));
-        return null;
-    }
-}

@@ -6,10 +6,10 @@ using DomSet.Search;
 namespace DomSet.Solving;
 
 /// <summary>
-/// The search where neighbourhoods stay too dear: sweeps from other roots. Each keeps most of the best set, and fills the
-/// gaps anew.
+/// Where the neighbourhoods of a distance stay too dear, the search goes on from a sample of the targets. Total domination,
+/// which a space does not know, gets further sweeps instead.
 /// </summary>
-internal sealed class FurtherSweeps : Stage
+internal sealed class LongHops : Stage
 {
     public override Terms Honours => Terms.Costs;
 
@@ -17,9 +17,24 @@ internal sealed class FurtherSweeps : Stage
     {
         if (job.Cover is not null || job.Instance.Problem.Distance == 1)
             return null;
+        var random = new SeededRandom(limits.Seed).Fork();
+        if (job.Instance.Problem.Total)
+        {
+            Sweep(job, random, limits, guard);
+            return null;
+        }
+
+        job.DistanceSearch = new SampledSearch(job, new Ground(job.Instance), random);
+        using var phase = new Phase("sample");
+        job.DistanceSearch.Start(limits, guard);
+        return null;
+    }
+
+    /// <summary>Each sweep starts from another root, keeps most of the best set, and fills the gaps anew.</summary>
+    private static void Sweep(Job job, SeededRandom random, SearchLimits limits, Allowance guard)
+    {
         using var phase = new Phase("sweep");
         var sweep = new TreeSweep(job.Instance);
-        var random = new SeededRandom(limits.Seed).Fork();
         while (!limits.IsOver && !job.IsProven)
         {
             double share = random.NextUnit();
@@ -31,7 +46,5 @@ internal sealed class FurtherSweeps : Stage
                 job.Offer(members);
             limits.Charge(guard.Steps - before);
         }
-
-        return null;
     }
 }

@@ -1,0 +1,29 @@
+using BenchmarkDotNet.Attributes;
+using DomSet.Spaces;
+
+namespace DomSet.Benchmarks;
+
+/// <summary>All pairs of fingerprints within a Tanimoto distance of 0.3. DOMSET_FINGERPRINTS may give their number.</summary>
+public class FingerprintBenchmarks
+{
+    private const double Radius = 0.3;
+
+    private readonly Fingerprints _fingerprints = Clusters.Fingerprints(
+        int.TryParse(Environment.GetEnvironmentVariable("DOMSET_FINGERPRINTS"), out int count) ? count : 10_000, bits: 2048);
+
+    [Benchmark(Baseline = true)]
+    public long PlainPopcount()
+    {
+        long pairs = 0;
+        for (int first = 0; first < _fingerprints.VertexCount; first++)
+        {
+            for (int second = 0; second < first; second++)
+                pairs += _fingerprints.Distance(first, second) <= Radius ? 1 : 0;
+        }
+
+        return pairs;
+    }
+
+    [Benchmark]
+    public long Sieve() => Clusters.CountPairs(_fingerprints, Radius);
+}

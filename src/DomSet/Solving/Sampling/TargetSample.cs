@@ -1,0 +1,49 @@
+using DomSet.Search;
+
+namespace DomSet.Solving;
+
+/// <summary>
+/// The sampled targets, each with the penalty that the search has given it. One that never gets in the search's way is let go,
+/// but only once, so that the sample comes to hold all that decide the answer.
+/// </summary>
+internal sealed class TargetSample
+{
+    private const int FirstPenalty = Tuning.Weighting.FirstPenalty;
+
+    private readonly HashSet<int> _held = [];
+    private readonly HashSet<int> _dropped = [];
+    private List<int> _penalties = [];
+
+    /// <summary>The penalties of the targets that it had at the last ageing.</summary>
+    private int[] _aged = [];
+
+    public List<int> Targets { get; private set; } = [];
+
+    public int[] Penalties
+    {
+        get => [.. _penalties];
+        set => _penalties = [.. value];
+    }
+
+    /// <summary>Returns whether the target is new to it.</summary>
+    public bool Add(int target)
+    {
+        if (!_held.Add(target))
+            return false;
+        Targets.Add(target);
+        _penalties.Add(FirstPenalty);
+        return true;
+    }
+
+    /// <summary>Drops the targets that were never open since the last call, and keeps a part of the others' penalties.</summary>
+    public void Age(double fading)
+    {
+        int[] kept = [.. Enumerable.Range(0, Targets.Count).Where(index => !IsIdle(index) || !_dropped.Add(Targets[index]))];
+        Targets = [.. kept.Select(index => Targets[index])];
+        _aged = Array.ConvertAll(kept, index => Math.Max(FirstPenalty, (int)(fading * _penalties[index])));
+        Penalties = _aged;
+        _held.IntersectWith(Targets);
+
+        bool IsIdle(int index) => index < _aged.Length && _aged[index] == _penalties[index];
+    }
+}
