@@ -120,7 +120,8 @@ public sealed class ShellTests : IDisposable
     /// </summary>
     [LinuxTheory]
     [InlineData("docs/variants.md", "--require", "--connected")]
-    [InlineData("docs/your-data.md", "--where", "--sites", "--cover")]
+    [InlineData("docs/your-data.md", "--where", "--cover")]
+    [InlineData("docs/distances.md", "--sites", "--centers", "--metric")]
     [InlineData("docs/questions.md", "--budget", "classify")]
     public void TheWorkedExamplesPrintWhatTheDocsSay(string page, params string[] flags)
     {

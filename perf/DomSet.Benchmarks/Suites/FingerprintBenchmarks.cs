@@ -3,13 +3,13 @@ using DomSet.Spaces;
 
 namespace DomSet.Benchmarks;
 
-/// <summary>All pairs of fingerprints within a Tanimoto distance of 0.3. DOMSET_FINGERPRINTS may give their number.</summary>
+/// <summary>All pairs of 100,000 fingerprints within a Tanimoto distance of 0.3. The plain loop takes minutes.</summary>
+[WarmupCount(0), IterationCount(1), InvocationCount(1)]
 public class FingerprintBenchmarks
 {
     private const double Radius = 0.3;
 
-    private readonly Fingerprints _fingerprints = Clusters.Fingerprints(
-        int.TryParse(Environment.GetEnvironmentVariable("DOMSET_FINGERPRINTS"), out int count) ? count : 10_000, bits: 2048);
+    private readonly Fingerprints _fingerprints = Clusters.Fingerprints(count: 100_000, bits: 2048);
 
     [Benchmark(Baseline = true)]
     public long PlainPopcount()

@@ -35,7 +35,7 @@ internal static partial class Tuning
         public const double SliceOfPast = 0.3;
 
         /// <summary>Beside the search's share of 1.</summary>
-        public const double BoundShare = 0.1;
+        public const double BoundShare = 0.13;
         public const double RadiusBoundShare = 0.03;
         public const double ProofShare = 0.06;
 
