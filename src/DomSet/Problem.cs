@@ -31,6 +31,12 @@ public sealed record Problem(Graph Graph)
     public bool Independent { get; init; }
 
     /// <summary>
+    /// With <see cref="Independent"/>: the most members, or the most weight, are sought instead of the fewest. It combines only
+    /// with weights, and required and excluded vertices. A vertex that is not excluded is a member or next to one.
+    /// </summary>
+    public bool Largest { get; init; }
+
+    /// <summary>
     /// Each target needs this many members in reach. A member counts for itself, unless <see cref="Total"/>.
     /// </summary>
     public int Fold { get; init; } = 1;
@@ -123,6 +129,8 @@ public sealed record Problem(Graph Graph)
             RequireTerms();
         if (Centers is not null)
             RequireCenters();
+        if (Largest)
+            RequireLargest();
         if (Weights is not null)
             RequireAmounts(Weights, "weight", 0, Graph.CandidateCount, Graph.IsCover ? "candidates" : "vertices");
         string targets = Graph.IsCover ? "things to cover" : "vertices";
@@ -163,6 +171,16 @@ public sealed record Problem(Graph Graph)
             throw new NotSupportedException("--centers on a set cover needs distances; name their column with --length.");
         if (Question is { } other)
             throw new NotSupportedException($"--centers cannot be combined with {other}.");
+    }
+
+    private void RequireLargest()
+    {
+        if (!Independent)
+            throw new NotSupportedException("--largest needs --independent.");
+        if (Graph.IsCover)
+            throw new NotSupportedException("--largest has no meaning for a set cover or for separate sites.");
+        if ((Distance != 1 ? "--distance" : Targets is not null ? "--targets" : Reachable ? "--reachable" : null) is { } flag)
+            throw new NotSupportedException($"--largest cannot be combined with {flag}.");
     }
 
     private void RequireCoverVariants()

@@ -53,6 +53,11 @@ public sealed class Solution
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? CoveredBound { get; internal init; }
 
+    /// <summary>With <see cref="Problem.Largest"/>, no solution weighs more than this. The lower bound is then the weight.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? UpperBound { get; internal init; }
+
     /// <summary>With <see cref="Problem.Centers"/>, how far the farthest target is from its nearest member.</summary>
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -21,6 +21,9 @@ public sealed class SolverProgress
     /// <summary>See <see cref="Solution.CoveredBound"/>.</summary>
     public double? CoveredBound { get; internal init; }
 
+    /// <summary>See <see cref="Solution.UpperBound"/>.</summary>
+    public double? UpperBound { get; internal init; }
+
     /// <summary>See <see cref="Solution.Radius"/>.</summary>
     public double? Radius { get; internal init; }
 
@@ -35,6 +38,7 @@ public sealed class SolverProgress
         {
             Covered = solution.Covered,
             CoveredBound = solution.CoveredBound,
+            UpperBound = solution.UpperBound,
             Radius = solution.Radius,
             RadiusBound = solution.RadiusBound,
         };

@@ -62,7 +62,7 @@ public static class Verifier
         if (members.Length > problem.Centers)
             return new Verification(false, null, $"the set has {members.Length} members, for only {problem.Centers} centers");
         IDominators dominators = (IDominators?)MeasuredMembers.Of(problem, members) ?? new NearestMembers(problem, members);
-        IEnumerable<int> targets = TargetsOf(problem);
+        IEnumerable<int> targets = problem.Largest ? [] : TargetsOf(problem);
         if (problem.Reachable)
             targets = [.. WithinReach(problem, dominators, isNeeded)];
         if (problem.HasQuota)
@@ -96,7 +96,7 @@ public static class Verifier
             }
         }
 
-        return Valid(graph, members, isNeeded, covered: null);
+        return problem.Largest ? VerifyMaximal(problem, isMember) : Valid(graph, members, isNeeded, covered: null);
 
         Verification Invalid(int vertex, string reason) => new(false, vertex, $"{graph.Mention(vertex)} {reason}");
     }
@@ -135,6 +135,23 @@ public static class Verifier
             if (!isBeyondReach)
                 yield return target;
         }
+    }
+
+    private static Verification VerifyMaximal(Problem problem, bool[] isMember)
+    {
+        Graph graph = problem.Graph;
+        bool[] isBarred = [.. isMember];
+        foreach (int vertex in problem.Excluded ?? [])
+            isBarred[vertex] = true;
+        foreach ((int from, int to) in graph.GetEdges())
+        {
+            isBarred[from] |= isMember[to];
+            isBarred[to] |= isMember[from];
+        }
+
+        return Array.IndexOf(isBarred, false) is >= 0 and int open
+            ? new Verification(false, open, $"{graph.Mention(open)} is next to no member, and could be added")
+            : new Verification(true, null, "valid and maximal");
     }
 
     /// <summary>A center is needed if some target has no other within the radius.</summary>

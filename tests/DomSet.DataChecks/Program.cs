@@ -37,7 +37,7 @@ foreach (string folder in new[] { "inputs", "users", "numbers", "jobs" }.Select(
 {
     foreach (JsonElement wanted in JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "index.json"))).EnumerateArray())
     {
-        if (wanted.TryGetProperty("needs", out JsonElement needs) && needs.GetString() is "largest" or "reading" or "coverage")
+        if (wanted.TryGetProperty("needs", out JsonElement needs) && needs.GetString() is "reading" or "coverage")
             continue;
         Check(wanted.GetProperty("args").ToString(), () =>
         {

@@ -3,7 +3,7 @@ using DomSet.Spaces;
 
 namespace DomSet.Benchmarks;
 
-/// <summary>All pairs of 100,000 fingerprints within a Tanimoto distance of 0.3. The plain loop takes minutes.</summary>
+/// <summary>All pairs of 100,000 fingerprints within a Tanimoto distance of 0.3. The plain loop does a twentieth.</summary>
 [WarmupCount(0), IterationCount(1), InvocationCount(1)]
 public class FingerprintBenchmarks
 {
@@ -11,11 +11,11 @@ public class FingerprintBenchmarks
 
     private readonly Fingerprints _fingerprints = Clusters.Fingerprints(count: 100_000, bits: 2048);
 
-    [Benchmark(Baseline = true)]
-    public long PlainPopcount()
+    [Benchmark]
+    public long TwentiethByPlainPopcount()
     {
         long pairs = 0;
-        for (int first = 0; first < _fingerprints.VertexCount; first++)
+        for (int first = 0; first < _fingerprints.VertexCount; first += 20)
         {
             for (int second = 0; second < first; second++)
                 pairs += _fingerprints.Distance(first, second) <= Radius ? 1 : 0;
@@ -25,5 +25,5 @@ public class FingerprintBenchmarks
     }
 
     [Benchmark]
-    public long Sieve() => Clusters.CountPairs(_fingerprints, Radius);
+    public long AllBySieve() => Clusters.CountPairs(_fingerprints, Radius);
 }

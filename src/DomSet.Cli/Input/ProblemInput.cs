@@ -15,6 +15,8 @@ internal sealed class ProblemInput(ToolCommand command)
     private readonly Option<bool> _total = command.Flag("--total", "Members too need another member in reach.");
     private readonly Option<bool> _connected = command.Flag("--connected", "The members must induce a connected graph.");
     private readonly Option<bool> _independent = command.Flag("--independent", "No two members may be adjacent.");
+    private readonly Option<bool> _largest =
+        command.Flag("--largest", "With --independent: the most members, or the most weight, instead of the fewest.");
     private readonly Option<string> _fold = command.Value("--fold", "K", "Each target needs K members in reach.");
     private readonly Option<string> _budget =
         command.Value("--budget", "B", "Dominate as many targets as possible with at most B members, or weight B.");
@@ -56,7 +58,7 @@ internal sealed class ProblemInput(ToolCommand command)
 
         GraphFile file = GraphInput.Read(graphPath, options with { ReadVertexWeights = parsed.Has(_graphWeights) });
         Graph graph = file.Graph;
-        if (graph.IsCover && parsed.Has(_independent))
+        if (graph.IsCover && parsed.Has(_independent) && !parsed.Has(_largest))
             Terminal.Warn("--independent changes nothing here, as no two candidates of a set cover or sites are adjacent");
         int[]? targets = ReadFile(_targets, (files, stream, name) => files.ReadTargets(stream, name));
         return (file, new Problem(graph)
@@ -68,6 +70,7 @@ internal sealed class ProblemInput(ToolCommand command)
             Total = parsed.Has(_total),
             Connected = parsed.Has(_connected),
             Independent = parsed.Has(_independent),
+            Largest = parsed.Has(_largest),
             Fold = fold,
             Budget = budget,
             Coverage = coverage,

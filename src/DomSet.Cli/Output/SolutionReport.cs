@@ -97,6 +97,8 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
             return "optimal";
         if (Solution.CoveredBound is { } most)
             return "no set within the budget covers more than " + Number(most);
+        if (Solution.UpperBound is { } heaviest)
+            return "upper bound " + Number(heaviest);
         if (Solution.RadiusBound is { } least)
             return "no radius is below " + Number(least);
         string bound = "lower bound " + Number(Solution.LowerBound);

@@ -76,6 +76,7 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
         string bound = best.CoveredBound is { } most
             ? $"covered {best.Covered:G9} of at most {most:G9}"
             : best.Radius is { } radius ? $"radius {radius:G7} of at least {best.RadiusBound:G7}"
+            : best.UpperBound is { } heaviest ? $"upper bound {heaviest:G7}"
             : $"lower bound {best.LowerBound:G7}";
         return $"{time}: size {best.Size}{weight}, {bound}";
     }

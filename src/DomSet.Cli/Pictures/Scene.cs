@@ -59,6 +59,8 @@ internal sealed class Scene
                 members += $", radius {Number(radius)}";
             if (Solution.IsOptimal)
                 return $"{members}, proven optimal";
+            if (Solution.UpperBound is { } heaviest)
+                return $"{members}; no set is above {Number(heaviest)}";
             return Solution.CoveredBound is { } most
                 ? $"{members}; no set covers more than {Number(most)}"
                 : $"{members}; no set is below {Number(Solution.RadiusBound ?? Solution.LowerBound)}";
@@ -78,7 +80,8 @@ internal sealed class Scene
     public static double ValueOf(SolverProgress report) =>
         report.Radius ?? (report.CoveredBound is null ? report.Weight : report.Covered!.Value);
 
-    public static double BoundOf(SolverProgress report) => report.RadiusBound ?? report.CoveredBound ?? report.LowerBound;
+    public static double BoundOf(SolverProgress report) =>
+        report.UpperBound ?? report.RadiusBound ?? report.CoveredBound ?? report.LowerBound;
 
     public static string Number(double value) =>
         value.ToString(value is > 0 and < 1 ? "G3" : "#,0.##", CultureInfo.InvariantCulture);

@@ -27,6 +27,9 @@ internal enum Terms
     /// <summary>The number of sets is limited, and the radius that makes them is minimised. No cover has this.</summary>
     Centers = 64,
 
+    /// <summary>The answer is what a vertex cover leaves out. No cover has this.</summary>
+    Complement = 128,
+
     Quota = Budget | Coverage,
     AllButConnection = Costs | Needs | Conflicts | Quota,
     All = AllButConnection | Connection,

@@ -44,6 +44,7 @@ internal sealed record MethodKind(string Name, string Phase, Turn Turn, Terms Ho
         CutBound.Kind,
         PricedElimination.Kind,
         IndependentSetSearch.Kind,
+        CoreGuidedSearch.Kind,
         BitsetProof.Kind,
         BranchAndReduce.Kind,
         BackboneBranching.Kind,

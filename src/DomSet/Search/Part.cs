@@ -33,6 +33,8 @@ internal sealed class Part(Incumbent incumbent)
 
     public BitsetTasks BitsetTasks => LazyInitializer.EnsureInitialized(ref _bitsetTasks, () => new BitsetTasks(Dense));
 
+    public OpenPaths OpenPaths { get; } = new();
+
     /// <summary>How many typical sets lie between the bound and the best set.</summary>
     public double Gap =>
         (double)(incumbent.Upper - incumbent.LowerBound) * incumbent.Sets.Length / Math.Max(1, incumbent.Cost);

@@ -124,6 +124,13 @@ internal static partial class Tuning
         public const int RetryShrinkage = 3;
     }
 
+    public static class Learning
+    {
+        public static readonly double Share = Env("LSH", 0.05);
+        public static readonly double ShareForProof = Env("LSP", 0.85);
+        public const long MostEntries = 2_000_000;
+    }
+
     public static class Exact
     {
         public const double ShareForProof = 0.85;
@@ -158,5 +165,8 @@ internal static partial class Tuning
 
         public const double IndependentDensity = 0.1;
         public const int ShallowIndependentSet = 28;
+
+        /// <summary>From this many sets left out on, the share of the independent-set search falls steeply.</summary>
+        public const double DeepIndependentSet = 100;
     }
 }

@@ -6,6 +6,9 @@ namespace DomSet.Search;
 /// </summary>
 internal static partial class Tuning
 {
+    public static double Env(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : value;
+    public static readonly bool DenseProp = Env("DP", 0) > 0;
+
     public static class Rounds
     {
         public const long ShortestSlice = 100_000;
@@ -49,6 +52,9 @@ internal static partial class Tuning
     {
         /// <summary>Below this, a few passes over a cover are made whatever is left of the limit.</summary>
         public const long QuickEntries = 1_500_000;
+
+        /// <summary>A quick answer to a largest set gets all reductions on a graph of up to so many entries.</summary>
+        public const long ReducedAtOnceEntries = 500_000;
 
         /// <summary>From so many sets on, a cover is peeled before it is copied for the reductions.</summary>
         public const int PeeledFromSets = 700_000;

@@ -18,7 +18,9 @@ internal sealed class BestAnswer
     public double Weight => Set?.Weight ?? double.PositiveInfinity;
 
     /// <summary>An instance's bound holds but for the sets that it has put out, which are dearer than this one.</summary>
-    public double LowerBound => Math.Min(_lowerBound, Weight);
+    public double LowerBound => Set is null ? _lowerBound : LowerBoundFor(Set);
+
+    public double? UpperBound { get; private set; }
 
     public double? CoveredBound => _coveredBound is { } most ? Math.Max(most, Set?.Covered ?? 0) : null;
 
@@ -29,9 +31,12 @@ internal sealed class BestAnswer
     {
         null => false,
         { Radius: not null } => true,
+        _ when UpperBound is { } most => Tolerance.Meet(Set.Weight, most),
         { Covered: { } covered } when CoveredBound is { } most => Tolerance.Meet(covered, most),
         _ => Tolerance.Meet(LowerBound, Set.Weight),
     };
+
+    public double LowerBoundFor(Appraisal set) => Instance.Problem.Largest ? set.Weight : Math.Min(_lowerBound, set.Weight);
 
     /// <summary>Takes what is better of a solution and a bound. Returns whether the solution passes the exact check.</summary>
     public bool Consider(int[] solution, long bound, bool isProven)
@@ -48,6 +53,8 @@ internal sealed class BestAnswer
         _lowerBound = Math.Max(_lowerBound, Instance.LowerBoundOf(bound));
         if (Instance.CoveredBoundOf(bound) is { } most)
             _coveredBound = Math.Min(most, _coveredBound ?? most);
+        if (Instance.Complement?.UpperBoundOf(bound) is { } heaviest)
+            UpperBound = Math.Min(heaviest, UpperBound ?? heaviest);
         if (Instance.RadiusOf(bound) is { } least)
             RadiusBound = Math.Max(least, RadiusBound ?? least);
     }
@@ -60,6 +67,7 @@ internal sealed class BestAnswer
         bool isWorse = Instance.Problem switch
         {
             { Centers: not null } => later.Radius > earlier.Radius,
+            { Largest: true } => later.Weight < earlier.Weight,
             { Budget: not null } => later.Covered < earlier.Covered,
             _ => later.Weight > earlier.Weight,
         };
@@ -73,6 +81,7 @@ internal sealed class BestAnswer
         {
             Covered = set.Covered,
             CoveredBound = CoveredBound,
+            UpperBound = UpperBound,
             Radius = set.Radius,
             RadiusBound = RadiusBound > set.Radius ? set.Radius : RadiusBound,
             RanShortOfMemory = ranShortOfMemory && !IsOptimal,

@@ -17,6 +17,8 @@ internal static class CoverTranslation
         using var phase = new Phase("translate");
         if (instance.Share is { } share)
             return WithQuota(instance, share);
+        if (instance.Complement is { } complement)
+            return complement.ToCover(memory, guard ?? Allowance.Unlimited());
 
         Problem problem = instance.Problem;
         Graph graph = problem.Graph;
@@ -90,7 +92,7 @@ internal static class CoverTranslation
     }
 
     /// <summary>Vertices conflict if an arc joins them either way.</summary>
-    private static Adjacency ConflictsOf(Graph graph, int[] required)
+    public static Adjacency ConflictsOf(Graph graph, int[] required)
     {
         Adjacency conflicts = graph.IsDirected ? BothWays(graph.Adjacency) : graph.Adjacency;
         ulong[] isRequired = Bitset.Of(graph.VertexCount, required);

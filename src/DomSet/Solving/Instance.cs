@@ -43,6 +43,10 @@ internal sealed class Instance
         foreach (int vertex in problem.Excluded ?? [])
             Bitset.Remove(Allowed, vertex);
 
+        Adjacency? rivals = problem.Largest ? CoverTranslation.ConflictsOf(graph, Required) : null;
+        foreach (int vertex in rivals is null ? [] : Bitset.ToArray(rivals.Union(Required)))
+            Bitset.Remove(Allowed, vertex);
+
         if (problem.Weights is not null || problem.HasQuota)
             _prices = new Prices(problem, Required, Allowed, ceiling);
         Costs = _prices?.Scale.Units ?? new long[graph.CandidateCount];
@@ -52,6 +56,7 @@ internal sealed class Instance
             Array.Fill(Costs, 1);
         else
             SetNominalCosts();
+        Complement = rivals is null ? null : new Complement(this, rivals, _prices);
         Ground = Ground.IsWantedBy(problem) ? new Ground(this) : null;
         Share = problem.HasQuota ? new Share(this) : null;
     }
@@ -70,13 +75,16 @@ internal sealed class Instance
     /// <summary>Ascending.</summary>
     public int[] Required { get; }
 
-    /// <summary>The members that its solutions leave out. Under a quota, required vertices are settled first.</summary>
-    public int[] Settled => Problem.HasQuota ? Required : [];
+    /// <summary>The members that its solutions leave out. Under a quota, and for a largest set, required ones are settled first.</summary>
+    public int[] Settled => Problem.HasQuota || Problem.Largest ? Required : [];
 
     /// <summary>Ascending.</summary>
     public int[] Targets => field ??= Problem.Targets is null
         ? [.. Enumerable.Range(Problem.Graph.FirstTarget, Problem.Graph.VertexCount - Problem.Graph.FirstTarget)]
         : Ascending(Problem.Targets);
+
+    /// <summary>For a largest independent set. Its solutions are then the allowed vertices that are no members.</summary>
+    public Complement? Complement { get; }
 
     /// <summary>Null unless it is answered from distances, without the graph.</summary>
     public Ground? Ground { get; }
@@ -91,7 +99,7 @@ internal sealed class Instance
     public Terms Terms =>
         (Problem.Weights is null ? Terms.None : Terms.Costs)
         | (Problem.Fold == 1 ? Terms.None : Terms.Needs)
-        | (Problem.Independent ? Terms.Conflicts : Terms.None)
+        | (Problem.Largest ? Terms.Complement : Problem.Independent ? Terms.Conflicts : Terms.None)
         | (Problem.Budget is null ? Terms.None : Terms.Budget)
         | (Problem.Coverage is null ? Terms.None : Terms.Coverage)
         | (Problem.Connected ? Terms.Connection : Terms.None)
@@ -132,7 +140,7 @@ internal sealed class Instance
         [.. vertices.Select(Problem.Graph.Checked).Where(vertex => Bitset.Contains(Allowed, vertex)).Distinct()];
 
     /// <summary>The same without the candidates that weigh more than an answer, if those had a say in the scale.</summary>
-    public Instance? Finer(double answer) => Problem.Budget is null && _prices?.IsSwayedByThoseAbove(answer) == true
+    public Instance? Finer(double answer) => Problem is { Budget: null, Largest: false } && _prices?.IsSwayedByThoseAbove(answer) == true
         ? new Instance(Problem, _memory, answer, isTightened: false)
         : null;
 
@@ -142,6 +150,8 @@ internal sealed class Instance
     /// <summary>The exact check: what a solution amounts to, or null if it misses the budget or the coverage.</summary>
     public Appraisal? Appraise(int[] solution)
     {
+        if (Complement is not null)
+            return Complement.Appraise(solution);
         int[] members = Ascending([.. Settled, .. solution]);
         Appraisal? appraisal = _prices is null
             ? Estimate(MeasureOf(solution))
@@ -152,6 +162,8 @@ internal sealed class Instance
     /// <summary>The same from a solution's measure alone, with any rounding counted against it.</summary>
     public Appraisal? Estimate(Measure measure)
     {
+        if (Complement is not null)
+            return Complement.Estimate(measure);
         int size = Settled.Length + measure.Size;
         return _prices is null
             ? new Appraisal(size, size, Covered: null) { Radius = RadiusOf(measure.Missed) }
@@ -161,7 +173,7 @@ internal sealed class Instance
     /// <summary>No solution weighs less, given a bound on the value.</summary>
     public double LowerBoundOf(long bound)
     {
-        if (Problem.Centers is not null)
+        if (Problem.Centers is not null || Problem.Largest)
             return Required.Length;
         bool isOnCost = Problem.Budget is null && !IsTightened;
         return _prices?.LeastOf(isOnCost ? Math.Max(0, bound - RequiredCost) : 0).ToDouble(Rounding.Down) ?? bound;

@@ -20,6 +20,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
     [
         new DistanceStart(),
         new DistancePolish(),
+        new LargestStart(),
         new PaperStart(),
         new SweepStart(),
         new Translation(),
@@ -68,7 +69,10 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
             Open(job, Opening);
             bool counts = best.Consider(job.Sets, job.Bound, job.IsProven);
             Instance? finer = best.IsOptimal ? null : instance.Finer(best.Weight);
-            if (finer is null && limits.Searches && !job.IsProven)
+
+            // Even a quick largest set gets the reductions, where its cover was cheap to build.
+            bool goesOn = limits.Searches || (instance.Complement is not null && job.Cover is not null);
+            if (finer is null && goesOn && !job.IsProven)
             {
                 Improve(job);
                 counts = best.Consider(job.Sets, job.Bound, job.IsProven);
@@ -141,7 +145,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
 
     private void Search(Job[] parts)
     {
-        Job[] open = Array.FindAll(parts, part => part.Cover is not null && !part.IsProven);
+        Job[] open = Array.FindAll(parts, part => limits.Searches && part.Cover is not null && !part.IsProven);
         Incumbent[] incumbents = Array.ConvertAll(open, part => new Incumbent(part.Cover!, part.Sets, part.Bound, tally));
         limits.Try(() => new Scheduler(limits, tally).Run(incumbents));
         foreach ((Job part, Incumbent found) in open.Zip(incumbents))

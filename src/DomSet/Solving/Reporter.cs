@@ -85,10 +85,11 @@ internal sealed class Reporter(BestAnswer best, IProgress<SolverProgress>? progr
 
         if (best.Better(best.Set, _shown) is not { } set)
             return null;
-        return new SolverProgress(set.Size, set.Weight, Math.Min(best.LowerBound, set.Weight), Elapsed)
+        return new SolverProgress(set.Size, set.Weight, best.LowerBoundFor(set), Elapsed)
         {
             Covered = set.Covered,
             CoveredBound = best.CoveredBound,
+            UpperBound = best.UpperBound,
             Radius = set.Radius,
             RadiusBound = best.RadiusBound > set.Radius ? set.Radius : best.RadiusBound,
         };

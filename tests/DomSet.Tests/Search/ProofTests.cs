@@ -11,7 +11,7 @@ public class ProofTests
     public void TheIndependentSetSearchProvesVertexCoversAcrossSlices() => PlainCover.Pairs.Check(400, plain =>
     {
         Incumbent incumbent = plain.Worst;
-        var search = new IndependentSetSearch(new Part(incumbent));
+        var search = IndependentSetSearch.Kind.Create(new Part(incumbent), new Graphs.SeededRandom(1));
         RunInSlices(search, incumbent, plain.Optimum);
         Assert.True(plain.IsCover(incumbent.Sets));
     });
@@ -24,7 +24,7 @@ public class ProofTests
         Cover cover = PlainCover.Build([.. Enumerable.Range(0, costs.Length)
             .SelectMany(set => random.Subset(set, 0.6).Select(other => new[] { other, set }))], costs);
         var incumbent = new Incumbent(cover, [.. Enumerable.Range(0, costs.Length)], 0);
-        RunInSlices(new IndependentSetSearch(new Part(incumbent)), incumbent, Oracles.BranchAndReduce(cover));
+        RunInSlices(IndependentSetSearch.Kind.Create(new Part(incumbent), new Graphs.SeededRandom(1)), incumbent, Oracles.BranchAndReduce(cover));
     });
 
     [Fact]

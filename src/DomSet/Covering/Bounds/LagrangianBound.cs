@@ -37,6 +37,9 @@ internal sealed partial class LagrangianBound
     private readonly double[] _extrapolated;
     private readonly double _balance;
 
+    /// <summary>Those that go with the best prices.</summary>
+    private readonly double[]? _bestSurcharges;
+
     /// <summary>Per set, for how many more cores it is kept.</summary>
     private byte[]? _stays;
     private double _milestone = double.NegativeInfinity;
@@ -47,8 +50,11 @@ internal sealed partial class LagrangianBound
     /// A related problem's, which it takes over. Where one is missing or negative, an even share stands in.
     /// </param>
     /// <param name="usage">The same for the sets.</param>
-    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null)
+    /// <param name="exclusions">Without them, conflicts are ignored.</param>
+    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null, Exclusions? exclusions = null)
     {
+        Exclusions = exclusions;
+        _bestSurcharges = exclusions is null ? null : new double[cover.SetCount];
         _cover = cover;
         _prices = prices ?? new double[cover.ElementCount];
         _extrapolated = new double[cover.SetCount];
@@ -61,7 +67,7 @@ internal sealed partial class LagrangianBound
         }
 
         Prices = [.. _prices];
-        UsesCore = cover.Needs is null && cover.Quota is null && SetCore.Pays(cover);
+        UsesCore = exclusions is null && cover.Needs is null && cover.Quota is null && SetCore.Pays(cover);
         Usage = usage ?? new double[cover.SetCount];
         if (usage is null && !UsesCore)
             Array.Fill(Usage, Math.Min(1, (double)cover.ElementCount / Math.Max(1, cover.EntryCount)));
@@ -70,6 +76,8 @@ internal sealed partial class LagrangianBound
         _balance = Math.Max(totalPrice, 1) / Math.Max(1, _prices.Length);
         _misses = cover.Quota is null ? null : new Misses(cover.ElementCount);
     }
+
+    public Exclusions? Exclusions { get; }
 
     /// <summary>Whether most iterations look at the promising sets alone.</summary>
     public bool UsesCore { get; init; }
@@ -94,13 +102,14 @@ internal sealed partial class LagrangianBound
     /// </summary>
     public long Improve(long upper, int iterations, Allowance allowance)
     {
-        long steps = 2 * _cover.EntryCount + 3L * (_prices.Length + Usage.Length) + 50;
+        long steps = 2 * _cover.EntryCount + 3L * (Exclusions?.EntryCount ?? 0) + 3L * (_prices.Length + Usage.Length) + 50;
         for (long end = Iterations + iterations; Iterations < end && Bound < upper && !HasConverged && allowance.Spend(steps);)
         {
             int taken = UsesCore ? StepOnCore(allowance) : 1;
             Note(_misses is null ? StepUsage() : StepUnderQuota(_misses), taken);
             if (!UsesCore)
                 StepPrices();
+            Exclusions?.Step(_extrapolated, _balance);
         }
 
         return Bound;
@@ -110,8 +119,9 @@ internal sealed partial class LagrangianBound
     public long BoundIf(int set, bool taken)
     {
         double cost = _cover.HasBudget ? Rate * _cover.Costs[set] : _cover.Costs[set];
+        cost += _bestSurcharges?[set] ?? 0;
         double reduced = cost - Sum(_cover.Sets.Sparse[set], Prices);
-        double error = (_cover.Sets.MaxLength + 4) * 2 * Epsilon * (2 * cost - reduced + Math.Abs(Value));
+        double error = (_cover.Sets.MaxLength + (Exclusions?.Counts[set] ?? 0) + 4) * 2 * Epsilon * (2 * cost - reduced + Math.Abs(Value));
         return RoundUp(Value + Math.Max(0, taken ? reduced : -reduced) - error);
     }
 
@@ -133,6 +143,7 @@ internal sealed partial class LagrangianBound
             Value = value;
             Rate = _rate;
             _prices.CopyTo(Prices, 0);
+            Exclusions?.Surcharges.CopyTo(_bestSurcharges!, 0);
         }
 
         _iterationsSinceMilestone = value > _milestone
@@ -189,14 +200,17 @@ internal sealed partial class LagrangianBound
         double[] extrapolated = _extrapolated;
         int[]? needs = _cover.Needs;
         double income = 0;
-        double rebate = 0;
+        double rebate = Exclusions?.Refund ?? 0;
+        double[]? surcharges = Exclusions?.Surcharges;
+        int[]? cliques = Exclusions?.Counts;
         for (int element = 0; element < prices.Length; element++)
             income += prices[element] * (needs?[element] ?? 1);
         for (int set = 0; set < costs.Length; set++)
         {
             ReadOnlySpan<int> row = sets[set];
-            double reduced = costs[set] - Sum(row, prices);
-            double next = double.MinNative(1, double.MaxNative(0, usage[set] - reduced / (_balance * (row.Length + 1e-9))));
+            double reduced = costs[set] + (surcharges?[set] ?? 0) - Sum(row, prices);
+            double rows = row.Length + (cliques?[set] ?? 0) + 1e-9;
+            double next = double.MinNative(1, double.MaxNative(0, usage[set] - reduced / (_balance * rows)));
             rebate += double.MaxNative(0, -reduced);
             extrapolated[set] = 2 * next - usage[set];
             usage[set] = next;
@@ -209,8 +223,9 @@ internal sealed partial class LagrangianBound
     {
         // A sum of k terms is off by at most k·2⁻⁵³ of their magnitudes. A set counts only where its price is near or
         // above its cost, and all sets' prices add up to at most the income times the highest frequency.
-        double totals = (_prices.Length + Usage.Length + 4.0) * (income + rebate);
-        double reducedCosts = 2 * (_cover.Sets.MaxLength + 2.0) * _cover.Elements.MaxLength * income;
+        int tolls = Exclusions?.CliqueCount ?? 0;
+        double totals = (_prices.Length + Usage.Length + tolls + 4.0) * (income + rebate);
+        double reducedCosts = 2 * (_cover.Sets.MaxLength + tolls + 2.0) * _cover.Elements.MaxLength * income;
         return income - rebate - Epsilon * (totals + reducedCosts);
     }
 

@@ -15,6 +15,8 @@ internal static class AnswerJson
             if (problem.Weights is not null)
                 json.WriteNumber("weight", solution.Weight);
             json.WriteNumber("lowerBound", solution.LowerBound);
+            if (solution.UpperBound is { } upperBound)
+                json.WriteNumber("upperBound", upperBound);
             if (solution.Covered is { } covered)
                 json.WriteNumber("covered", covered);
             if (solution.CoveredBound is { } coveredBound)

@@ -51,8 +51,11 @@ internal class Relaxation(Part part) : IClaimant
     }
 
     /// <summary>Returns null if there is nothing to gain, or if the allowance does not suffice.</summary>
-    protected virtual LagrangianBound? Start(Allowance allowance) =>
-        part.Relaxation = new LagrangianBound((part.Cover.Connection?.Relaxed ?? part.Cover).AsSparse());
+    protected virtual LagrangianBound? Start(Allowance allowance)
+    {
+        Cover cover = (part.Cover.Connection?.Relaxed ?? part.Cover).AsSparse();
+        return part.Relaxation = new LagrangianBound(cover, exclusions: Exclusions.Of(cover, allowance));
+    }
 
     private static bool Suits(Part part) => part.IsList || part.Cover.EntryCount <= Tuning.Forms.MostEntriesToList;
 }

@@ -44,7 +44,7 @@ internal sealed class BranchAndReduce(Allowance allowance)
             incumbent.RaiseBound(upper);
     }
 
-    private static bool Suits(Part part) => part.IsList && !IndependentSetSearch.Kind.AppliesTo(part) && Fits(part.Cover);
+    private static bool Suits(Part part) => part.IsList && !IndependentSetSearch.Owns(part) && Fits(part.Cover);
 
     /// <summary>
     /// The best cover that costs less than <paramref name="upper"/>, or null. Once stopped, only the best one seen.
@@ -58,7 +58,7 @@ internal sealed class BranchAndReduce(Allowance allowance)
         if (BitsetProof.Suits(cover, upper))
             return new BitsetSearch(cover.AsDense(), allowance).Solve(upper);
 
-        relaxation ??= new LagrangianBound(cover) { UsesCore = false };
+        relaxation ??= new LagrangianBound(cover, exclusions: Exclusions.Of(cover, allowance)) { UsesCore = false };
         long bound = relaxation.Improve(upper, Tuning.Exact.NodeIterations, allowance);
         int pivot = bound < upper ? ChoosePivot(cover, relaxation) : -1;
         int[]? best = null;
@@ -121,7 +121,8 @@ internal sealed class BranchAndReduce(Allowance allowance)
         List<LagrangianBound> relaxations = components.ConvertAll(component => new LagrangianBound(
             component.Cover,
             Array.ConvertAll(component.Elements, element => element < parent.Prices.Length ? parent.Prices[element] : -1),
-            Array.ConvertAll(component.Sets, set => parent.Usage[set]))
+            Array.ConvertAll(component.Sets, set => parent.Usage[set]),
+            parent.Exclusions?.Within(component.Sets))
         { UsesCore = false });
         long[] bounds = new long[components.Count];
         int[]?[] known = new int[components.Count][];

@@ -46,12 +46,13 @@ internal sealed class AllOptima
             _limits.Try(() => new Classifier(verdicts, _limits).Run(whole.Pieces));
 
             // All verdicts are relative to the best solution, so they fall with it.
-            if (_instance.Appraise([.. whole.Always, .. whole.Pieces.SelectMany(piece => piece.VerticesOf(piece.Best))]) is null)
+            if (_instance.Complement is null && _instance.Appraise([.. whole.Always, .. whole.Pieces.SelectMany(piece => piece.VerticesOf(piece.Best))]) is null)
                 verdicts = new Verdicts(_cover.SetCount);
         }
 
         verdicts.Fix(_instance.Settled, areMembers: true);
-        return verdicts.ToClassification();
+        Classification classes = verdicts.ToClassification();
+        return _instance.Complement?.Reverse(classes) ?? classes;
     }
 
     public IEnumerable<Solution> Enumerate()
@@ -59,6 +60,8 @@ internal sealed class AllOptima
         long? optimum = null;
         foreach (int[] sets in new OptimaLister(_cover.SetCount, _limits).List(_whole))
         {
+            if (_instance.Complement is { } complement && complement.Appraise(sets) is null)
+                continue;
             bool isFirst = optimum is null;
             optimum ??= _cover.ValueOf(sets);
             var answer = new BestAnswer { Instance = _instance };

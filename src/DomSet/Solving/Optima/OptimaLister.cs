@@ -66,6 +66,7 @@ internal sealed class OptimaLister(int candidateCount, SearchLimits limits)
 
     private IEnumerable<int[]> Partition(Piece piece)
     {
+        long cheapest = piece.Cover.Costs.DefaultIfEmpty().Min();
         var path = new Stack<IEnumerator<Cell>>();
         path.Push(Enumerable.Repeat(new Cell(Taken: [], Barred: [], piece.Best), 1).GetEnumerator());
         while (path.TryPeek(out IEnumerator<Cell>? cells))
@@ -77,19 +78,30 @@ internal sealed class OptimaLister(int candidateCount, SearchLimits limits)
             }
 
             yield return piece.VerticesOf(cells.Current.Optimum);
-            path.Push(CellsBeside(piece, cells.Current).GetEnumerator());
+            path.Push(CellsBeside(piece, cells.Current, cheapest).GetEnumerator());
         }
     }
 
     /// <summary>
     /// The cells that share a cell's other optima among them. Those with the most sets taken are the quickest.
     /// </summary>
-    private IEnumerable<Cell> CellsBeside(Piece piece, Cell cell)
+    private IEnumerable<Cell> CellsBeside(Piece piece, Cell cell, long cheapest)
     {
         Cover cover = piece.Cover;
         long most = piece.Most;
-        int[] members = [.. cell.Optimum.Except(cell.Taken)];
-        for (int lacking = members.Length - 1; lacking >= 0; lacking--)
+        long spare = (cover.HasBudget ? cover.Quota!.Limit : most) - cover.CostOf(cell.Optimum);
+        int[] members = [.. cell.Optimum.Except(cell.Taken).OrderByDescending(cover.Sets.Length)];
+
+        // If no two sets are as cheap as the last member, only a substitute can take its place.
+        bool isLastSimple = members is [.., int last] && spare == 0 && piece.Margin == 0 && cover.Quota is null
+            && 2 * cheapest > cover.Costs[last];
+        foreach (int substitute in isLastSimple ? new Substitutes(cover, cell.Optimum).For(members[^1]).Except(cell.Barred) : [])
+        {
+            int[] other = [.. cell.Taken, .. members[..^1], substitute];
+            yield return new Cell(other, Barred: [], other);
+        }
+
+        for (int lacking = members.Length - (isLastSimple ? 2 : 1); lacking >= 0; lacking--)
         {
             int[] taken = [.. cell.Taken, .. members[..lacking]];
             int[] barred = [.. cell.Barred, members[lacking]];
@@ -100,7 +112,8 @@ internal sealed class OptimaLister(int candidateCount, SearchLimits limits)
                 yield return new Cell(taken, barred, other);
         }
 
-        long spare = (cover.HasBudget ? cover.Quota!.Limit : most) - cover.CostOf(cell.Optimum);
+        if (spare < cheapest)
+            yield break;
         int[] further = [.. Enumerable.Range(0, cover.SetCount).Where(set => cover.Costs[set] <= spare)
             .Except(cell.Optimum).Except(cell.Barred)];
         for (int first = 0; first < further.Length; first++)

@@ -26,13 +26,23 @@ internal sealed class Verdicts(int count)
         taken: Selection.ToList(Array.ConvertAll(piece.Vertices, IsAlways)),
         barred: Selection.ToList(Array.ConvertAll(piece.Vertices, IsNever)));
 
-    /// <summary>An optimum of a piece shows something of each of its sets, pinned or not.</summary>
+    /// <summary>An optimum of a piece shows something of each of its sets, pinned or not, and so do those beside it.</summary>
     public void Witness(Piece piece, ReadOnlySpan<bool> optimum)
     {
         if (!piece.Trusts(optimum))
             return;
         for (int set = 0; set < optimum.Length; set++)
             _facts[piece.Vertices[set]] |= optimum[set] ? Facts.WasIn : Facts.WasOut;
+        int[] members = Selection.ToList(optimum);
+        var substitutes = new Substitutes(piece.Cover, members);
+        foreach (int member in members)
+        {
+            foreach (int substitute in substitutes.For(member))
+            {
+                _facts[piece.Vertices[member]] |= Facts.WasOut;
+                _facts[piece.Vertices[substitute]] |= Facts.WasIn;
+            }
+        }
     }
 
     public void Fix(ReadOnlySpan<int> vertices, bool areMembers)

@@ -11,12 +11,12 @@ internal sealed class GreedyStart : Stage
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
-        bool hasPapersAnswer = job is { HasAnswer: true, Instance.Problem.Variant: null };
-        if (job.Cover is not { } cover || (hasPapersAnswer && job.Initial is null))
+        bool hasOwnStart = job is { HasAnswer: true, Instance.Problem: { Variant: null } or { Largest: true } };
+        if (job.Cover is not { } cover || (hasOwnStart && job.Initial is null))
             return null;
         using var phase = new Phase("greedy cover");
         int[]? continued = job.Initial is null ? null : GreedyCover.TryComplete(cover, job.Initial);
-        bool wantsFresh = !hasPapersAnswer && (continued is null || !job.Options.KeepsInitial);
+        bool wantsFresh = !hasOwnStart && (continued is null || !job.Options.KeepsInitial);
         int[]? fresh = wantsFresh ? GreedyCover.TryComplete(cover, [], guard) : null;
         bool isFreshBetter = continued is null || (fresh is not null && cover.ValueOf(fresh) < cover.ValueOf(continued));
         int[] start = (isFreshBetter ? fresh : continued) ?? FindAny(job.Instance, cover.AsSparse(), limits);

@@ -6,7 +6,9 @@ namespace DomSet.Solving;
 /// <summary>Builds the cover, unless there is an answer and its neighbourhoods would take too much of the limit.</summary>
 internal sealed class Translation : Stage
 {
-    public override Terms Honours => Terms.All;
+    private const double StepsPerEdgeEnd = 60;
+
+    public override Terms Honours => Terms.All | Terms.Complement;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
@@ -20,6 +22,12 @@ internal sealed class Translation : Stage
     /// <summary>A sample of the targets does all that the cover would, but merged targets lose detail and prove nothing.</summary>
     private static bool IsAffordable(Instance instance, SearchLimits limits)
     {
+        if (instance.Complement is { Rivals.EntryCount: var entries })
+        {
+            return entries <= Tuning.Large.ReducedAtOnceEntries
+                || (limits.Searches && StepsPerEdgeEnd * entries <= Tuning.Large.PreparingShare * limits.Remaining);
+        }
+
         double steps = instance.ReachSteps;
         if (instance.Ground is not null)
             return instance.Problem.HasQuota && limits.Searches && steps <= Tuning.Large.PreparingShareWithTerms * limits.Remaining;

@@ -1,0 +1,28 @@
+using DomSet.Bits;
+using DomSet.Covering;
+using DomSet.Diagnostics;
+using DomSet.Search;
+
+namespace DomSet.Solving;
+
+/// <summary>The first answer for a largest independent set, on the graph itself.</summary>
+internal sealed class LargestStart : Stage
+{
+    public override Terms Honours => Terms.Costs | Terms.Complement;
+
+    public override Terms Requires => Terms.Complement;
+
+    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    {
+        using var phase = new Phase("greedy cover");
+        Complement complement = job.Instance.Complement!;
+        var fresh = new GreedyIndependent(complement.Rivals, complement.Free, job.Instance.Costs, start: []);
+        long bound = job.Instance.CostOf(Bitset.ToArray(complement.Free)) - fresh.Most;
+        if (job.Initial is null || !job.Options.KeepsInitial)
+            job.Offer(complement.Without(fresh.Members), bound);
+        if (job.Initial is { } initial)
+            job.Offer(complement.Without(new GreedyIndependent(complement.Rivals, complement.Free, job.Instance.Costs, initial).Members), bound);
+        job.Initial = null;
+        return null;
+    }
+}
