@@ -16,7 +16,8 @@ internal static class LeaveOneOut
         var work = new Option<double>("--work") { Description = "The work limit of a run.", DefaultValueFactory = _ => 2e9 };
         var most = new Option<int>("--most") { Description = "Benchmarks of a family.", DefaultValueFactory = _ => 12 };
         var only = new Option<string>("--only") { Description = "Take only the families whose names have this text." };
-        var command = new Command("leave-one-out", "Show what each family loses without each method.") { data, work, most, only };
+        var command = new Command("leave-one-out", "Show what each family loses without each method.") { data, work,
+            most, only };
         command.SetAction(parsed =>
         {
             IEnumerable<Benchmark> benchmarks = Families.All(parsed.GetRequiredValue(data))
@@ -32,7 +33,8 @@ internal static class LeaveOneOut
         foreach (IGrouping<string, Benchmark> family in benchmarks.GroupBy(benchmark => benchmark.Family))
         {
             Change[] changes = [.. Spread([.. family], most).SelectMany(benchmark => Compare(benchmark, work))];
-            foreach (IGrouping<string, Change> method in changes.GroupBy(change => change.Method).OrderBy(group => group.Key))
+            foreach (IGrouping<string, Change> method in changes.GroupBy(change => change.Method).OrderBy(group =>
+                group.Key))
             {
                 Tables.Row(family.Key, method.Key, method.Count(),
                     method.Count(change => change.Answer > 0),

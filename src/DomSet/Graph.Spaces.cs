@@ -20,7 +20,9 @@ public sealed partial class Graph
         : (EdgeCount, false);
 
     /// <summary>Joins the points or vectors that lie within a radius of each other, inclusive.</summary>
-    /// <param name="rows">One row after another. Vectors are not copied, and must not change while the graph is in use.</param>
+    /// <param name="rows">
+    /// One row after another. Vectors are not copied, and must not change while the graph is in use.
+    /// </param>
     /// <param name="dimensions">The numbers in a row.</param>
     /// <param name="radius">Null joins none, which is enough for <see cref="Problem.Centers"/>.</param>
     /// <param name="metric">The distance.</param>
@@ -70,7 +72,9 @@ public sealed partial class Graph
         RequireRows(rows.Span, dimensions, metric, nameof(rows));
         RequireRows(sites.Span, dimensions, metric, nameof(sites));
 
-        Space space = VectorRules.SpaceOf(rows, sites.IsEmpty ? default(ReadOnlyMemory<T>?) : sites, dimensions, metric, threads: 0);
+        Space space = VectorRules.SpaceOf(rows, sites.IsEmpty
+            ? default(ReadOnlyMemory<T>?)
+            : sites, dimensions, metric, threads: 0);
         var labels = VertexLabels.Unnamed(space.CandidateCount);
         if (space.HasSites)
             labels = new VertexLabels(labels, VertexLabels.Unnamed(space.TargetCount));

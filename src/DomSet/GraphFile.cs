@@ -40,7 +40,9 @@ public sealed class GraphFile
     /// <summary>Doubts about the file, such as a wrong count in its header or a second plausible reading.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
 
-    /// <summary>The problem that the file holds: its graph or set cover, with any <see cref="VertexWeights"/> or centers.</summary>
+    /// <summary>
+    /// The problem that the file holds: its graph or set cover, with any <see cref="VertexWeights"/> or centers.
+    /// </summary>
     public Problem Problem => new(Graph) { Weights = Centers is null ? VertexWeights : null, Centers = Centers };
 
     internal int? Centers { get; init; }

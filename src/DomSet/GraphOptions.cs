@@ -14,7 +14,8 @@ public sealed record GraphOptions
     /// <summary>The most bytes that the graph may need. The default is three quarters of what the process may use.</summary>
     public long? MemoryLimit { get; init; }
 
-    internal RepresentationRule Rule => Representation is >= GraphRepresentation.Automatic and <= GraphRepresentation.BitMatrix
+    internal RepresentationRule Rule =>
+        Representation is >= GraphRepresentation.Automatic and <= GraphRepresentation.BitMatrix
         ? new RepresentationRule(Representation, new MemoryCap(MemoryLimit))
         : throw new ArgumentException($"{Representation} is not a representation.");
 }

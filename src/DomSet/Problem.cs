@@ -31,8 +31,9 @@ public sealed record Problem(Graph Graph)
     public bool Independent { get; init; }
 
     /// <summary>
-    /// With <see cref="Independent"/>: the most members, or the most weight, are sought instead of the fewest. It combines only
-    /// with weights, and required and excluded vertices. A vertex that is not excluded is a member or next to one.
+    /// With <see cref="Independent"/>: the most members, or the most weight, are sought instead of the fewest. It
+    /// combines only with weights, and required and excluded vertices. A vertex that is not excluded is a member or next
+    /// to one.
     /// </summary>
     public bool Largest { get; init; }
 
@@ -179,8 +180,11 @@ public sealed record Problem(Graph Graph)
             throw new NotSupportedException("--largest needs --independent.");
         if (Graph.IsCover)
             throw new NotSupportedException("--largest has no meaning for a set cover or for separate sites.");
-        if ((Distance != 1 ? "--distance" : Targets is not null ? "--targets" : Reachable ? "--reachable" : null) is { } flag)
+        if ((Distance != 1 ? "--distance" : Targets is not null ? "--targets" : Reachable
+            ? "--reachable" : null) is { } flag)
+        {
             throw new NotSupportedException($"--largest cannot be combined with {flag}.");
+        }
     }
 
     private void RequireCoverVariants()

@@ -37,8 +37,8 @@ public sealed record ReadOptions
     public bool RadiusIsInMetres { get; init; }
 
     /// <summary>
-    /// In place of a radius: keeps the file's distances for so many <see cref="Problem.Centers"/>. A table is read as points if
-    /// it shows coordinates, and otherwise as a graph.
+    /// In place of a radius: keeps the file's distances for so many <see cref="Problem.Centers"/>. A table is read as
+    /// points if it shows coordinates, and otherwise as a graph.
     /// </summary>
     public int? Centers { get; init; }
 
@@ -131,7 +131,8 @@ public sealed record ReadOptions
     internal string PointFlag => Radius is not null ? "--radius" : "--centers";
 
     private string? EdgeFlag =>
-        Cover ? "--cover" : Transpose ? "--transpose" : Graph.Directed ? "--directed" : Where is { Count: > 0 } ? "--where" : null;
+        Cover ? "--cover" : Transpose ? "--transpose" : Graph.Directed ? "--directed" : Where is { Count: > 0 }
+            ? "--where" : null;
 
     /// <summary>
     /// Refuses options that contradict each other. The messages serve the tool too, so they name its flags.
@@ -146,15 +147,19 @@ public sealed record ReadOptions
             throw new ArgumentException($"{Metric} is not a metric.");
         if (Centers < 1 || (Centers is not null && Radius is not null))
             throw new ArgumentException("--centers takes a number from 1, in place of --radius");
-        string? dependent = Sites is not null ? "--sites" : Length is not null ? "--length" : Metric is not null ? "--metric" : null;
+        string? dependent = Sites is not null ? "--sites" : Length is not null ? "--length" : Metric is not null
+            ? "--metric" : null;
         if (Radius is null && Centers is null && dependent is not null)
             throw new ArgumentException($"{dependent} needs --radius or --centers");
         if (Metric is not null && Length is not null)
             throw new ArgumentException("--metric is about vectors, and cannot be combined with --length");
         bool takesPoints = WantsPoints || MayWantPoints;
         int mostColumns = Metric is not (null or DomSet.Metric.Sphere) ? int.MaxValue : takesPoints ? 3 : 2;
-        if (Columns is not null && (Columns.Count < (takesPoints ? 1 : 2) || Columns.Count > mostColumns || Columns.Any(string.IsNullOrEmpty)))
+        if (Columns is not null
+            && (Columns.Count < (takesPoints ? 1 : 2) || Columns.Count > mostColumns || Columns.Any(string.IsNullOrEmpty)))
+        {
             throw new ArgumentException($"--columns takes two names or numbers{(takesPoints ? ", or three" : "")}, as in 2,3");
+        }
 
         if (Sites is not null && Length is not null)
         {

@@ -53,7 +53,9 @@ public sealed class Solution
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? CoveredBound { get; internal init; }
 
-    /// <summary>With <see cref="Problem.Largest"/>, no solution weighs more than this. The lower bound is then the weight.</summary>
+    /// <summary>
+    /// With <see cref="Problem.Largest"/>, no solution weighs more than this. The lower bound is then the weight.
+    /// </summary>
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? UpperBound { get; internal init; }
@@ -68,7 +70,9 @@ public sealed class Solution
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? RadiusBound { get; internal init; }
 
-    /// <summary>With <see cref="Problem.Reachable"/>, the targets that too few candidates reach, in ascending order.</summary>
+    /// <summary>
+    /// With <see cref="Problem.Reachable"/>, the targets that too few candidates reach, in ascending order.
+    /// </summary>
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<int>? Unreached { get; internal set; }

@@ -3,8 +3,8 @@ using DomSet.Spaces;
 namespace DomSet;
 
 /// <summary>
-/// Shows one thread the distances that a graph was made from, or else its hops, as <see cref="Graph.GetNeighbors"/> shows its
-/// edges. It stores no graph.
+/// Shows one thread the distances that a graph was made from, or else its hops, as <see cref="Graph.GetNeighbors"/> shows
+/// its edges. It stores no graph.
 /// </summary>
 internal sealed class Surroundings(Graph graph)
 {
@@ -23,8 +23,13 @@ internal sealed class Surroundings(Graph graph)
         _found.Clear();
         if (radius is null && graph.StoresEdges && _space.Between(candidate, candidate) is not null)
         {
-            foreach (int vertex in graph.IsCover ? graph.GetNeighbors(candidate) : [candidate, .. graph.GetNeighbors(candidate)])
+            foreach (int vertex in graph.IsCover
+                ? graph.GetNeighbors(candidate)
+                : [candidate, .. graph.GetNeighbors(candidate)])
+            {
                 _found.Add((vertex, _space.Stated(_space.Between(candidate, vertex)!.Value)));
+            }
+
             return _found;
         }
 

@@ -60,7 +60,11 @@ public static class Verifier
         }
 
         if (members.Length > problem.Centers)
-            return new Verification(false, null, $"the set has {members.Length} members, for only {problem.Centers} centers");
+        {
+            return new Verification(false, null,
+                $"the set has {members.Length} members, for only {problem.Centers} centers");
+        }
+
         IDominators dominators = (IDominators?)MeasuredMembers.Of(problem, members) ?? new NearestMembers(problem, members);
         IEnumerable<int> targets = problem.Largest ? [] : TargetsOf(problem);
         if (problem.Reachable)
@@ -104,7 +108,9 @@ public static class Verifier
     internal static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()
         ?? Enumerable.Range(problem.Graph.FirstTarget, problem.Graph.VertexCount - problem.Graph.FirstTarget);
 
-    /// <summary>Per vertex, a nearest member that dominates it or -1; and how far that is, if the problem has distances.</summary>
+    /// <summary>
+    /// Per vertex, a nearest member that dominates it or -1; and how far that is, if the problem has distances.
+    /// </summary>
     internal static (int[] Dominators, double[]? Distances) Assign(Problem problem, ReadOnlySpan<int> members)
     {
         var measured = MeasuredMembers.Of(problem, members);
@@ -195,7 +201,11 @@ public static class Verifier
         Exact enough = (total * coverage).Stretched(-SurelyEnough);
         IEnumerable<int> servedAlone = targets.Where(target => dominators.CountOf(target) == 1 && DemandOf(target) > 0);
         foreach (IGrouping<int, int> own in servedAlone.GroupBy(target => dominators.Of(target)))
-            isNeeded[own.Key] |= problem.Coverage is null or 1 || (enough + Exact.Total(own.Select(DemandOf))).Exceeds(covered);
+        {
+            isNeeded[own.Key] |= problem.Coverage is null or 1
+                || (enough + Exact.Total(own.Select(DemandOf))).Exceeds(covered);
+        }
+
         return Valid(graph, members, isNeeded, covered.ToDouble());
 
         double DemandOf(int target) => problem.Demands?[target - graph.FirstTarget] ?? 1;

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace DomSet.Tests;
 
-/// <summary>One case of inputs/, users/ and the like: arguments, and the result, warning or refusal that must come of them.</summary>
+/// <summary>
+/// One case of inputs/, users/ and the like: arguments, and the result, warning or refusal that must come of them.
+/// </summary>
 internal static class UserCases
 {
     /// <summary>Returns what is wrong, or null.</summary>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DomSet.Tests;
 
-/// <summary>What a test needs beyond the .NET SDK. Where that is missing, the test is skipped, and CI fails on a skip.</summary>
+/// <summary>
+/// What a test needs beyond the .NET SDK. Where that is missing, the test is skipped, and CI fails on a skip.
+/// </summary>
 internal static class Needs
 {
     /// <summary>Only GNU's env can undo a shell's ignoring of SIGINT.</summary>
@@ -36,7 +38,8 @@ internal static class Needs
     private static bool IsInstalled(string program) => program switch
     {
         Browser => BrowserPath is not null,
-        GnuEnv => OnPath("env") is not null && ChildProcess.Run("env", ["--default-signal=INT", "true"], input: null).ExitCode == 0,
+        GnuEnv => OnPath("env") is not null
+            && ChildProcess.Run("env", ["--default-signal=INT", "true"], input: null).ExitCode == 0,
         _ => OnPath(program) is not null,
     };
 

@@ -24,6 +24,7 @@ public class SpaceGateBenchmarks : SolvingSuite
     protected override Graph Load()
     {
         var random = new SeededRandom(1);
-        return Graph.FromPoints(Enumerable.Range(0, 2 * 30_000).Select(_ => random.NextUnit()).ToArray(), dimensions: 2, radius: 0.2);
+        return Graph.FromPoints(Enumerable.Range(0, 2 * 30_000).Select(_ =>
+            random.NextUnit()).ToArray(), dimensions: 2, radius: 0.2);
     }
 }

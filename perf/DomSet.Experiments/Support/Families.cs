@@ -26,7 +26,8 @@ internal static class Families
             .. Folder("connected", Algorithm.Search, (path, _) => Read(path) with { Connected = true }),
         ];
 
-        IEnumerable<Benchmark> Folder(string folder, Algorithm algorithm, Func<string, Dictionary<string, string>, Problem> load)
+        IEnumerable<Benchmark> Folder(string folder, Algorithm algorithm, Func<string, Dictionary<string, string>,
+            Problem> load)
         {
             foreach (Dictionary<string, string> row in Tables.ReadTsv(Path.Combine(data, folder, "index.tsv")))
             {
@@ -67,7 +68,8 @@ internal static class Families
             ("tree and edges 30,000", () => Generators.PaperSparse(30_000, 60_000), Algorithm.Search),
         })
         {
-            yield return new Benchmark("connected models", name, algorithm, () => new Problem(create()) { Connected = true });
+            yield return new Benchmark("connected models", name, algorithm, () =>
+                new Problem(create()) { Connected = true });
         }
     }
 

@@ -68,7 +68,9 @@ internal sealed class InfoCommand : ToolCommand
     }
 
     private static string Shortened(string[] columns) =>
-        string.Join(", ", columns.Length <= MostColumnsShown ? columns : [.. columns[..(MostColumnsShown - 1)], "...", columns[^1]]);
+        string.Join(", ", columns.Length <= MostColumnsShown
+            ? columns
+            : [.. columns[..(MostColumnsShown - 1)], "...", columns[^1]]);
 
     private static List<(string Key, string Title, long Value)> FactsOf(Graph graph)
     {
@@ -81,7 +83,11 @@ internal sealed class InfoCommand : ToolCommand
             ("components", "components", components),
         ];
         if (!graph.IsDirected)
-            facts.AddRange(("lowerBound", "lower bound", Bounds.Lower(graph)), ("upperBound", "upper bound U", Bounds.Upper(graph)));
+        {
+            facts.AddRange(("lowerBound", "lower bound", Bounds.Lower(graph)),
+                ("upperBound", "upper bound U", Bounds.Upper(graph)));
+        }
+
         return facts;
     }
 

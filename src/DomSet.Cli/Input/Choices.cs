@@ -56,7 +56,8 @@ internal static class Choices
 
         // In decimals, so that 1.1km is 1100 exactly.
         const decimal Most = 1e20m;
-        bool isNumber = decimal.TryParse(text[..^unit.Length], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value);
+        bool isNumber = decimal.TryParse(text[..^unit.Length], NumberStyles.Float, CultureInfo.InvariantCulture,
+            out decimal value);
         return isNumber && value is >= 0 and <= Most && LengthUnits.Of(unit.ToLowerInvariant()) is { } metres
             ? (double.Parse((value * metres).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), true)
             : throw Invalid(option, text, "a number from 0, perhaps with the unit m, km, mi or ft");
@@ -65,8 +66,10 @@ internal static class Choices
     public static string[]? GetAll(this ParseResult parsed, Option<string> option) =>
         parsed.GetResult(option) is { } result ? [.. result.Tokens.Select(token => token.Value)] : null;
 
-    public static Encoding? GetEncoding(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) is { } name
-        ? InputText.Find(name) ?? throw Invalid(option, name, "the name of an encoding, such as windows-1251, latin1 or shift_jis")
+    public static Encoding? GetEncoding(this ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is { } name
+        ? InputText.Find(name)
+        ?? throw Invalid(option, name, "the name of an encoding, such as windows-1251, latin1 or shift_jis")
         : null;
 
     public static TimeSpan? GetSeconds(this ParseResult parsed, Option<string> option) =>

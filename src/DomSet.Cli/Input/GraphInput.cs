@@ -22,7 +22,8 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
         "The file holds points, and those within R are neighbours: in metres for lat and lon, or else in their own unit. "
             + "Where that is known, R may end in m, km, mi or ft.");
     private readonly Option<string>? _centers = offersCenters
-        ? command.Value("--centers", "K", "In place of --radius: at most K members, with the farthest target as near as can be.")
+        ? command.Value("--centers", "K",
+        "In place of --radius: at most K members, with the farthest target as near as can be.")
         : null;
     private readonly Option<string> _metric = command.Value("--metric", "M",
         "Each row is a vector, at the distance euclidean, cosine or tanimoto (1 less the similarity), or sphere for degrees.");

@@ -35,7 +35,8 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
             Write(path, json);
             return true;
         }
-        catch (Exception error) when (error is IOException or InsufficientMemoryException && !OutputFiles.IsStandardOutput(path))
+        catch (Exception error) when (error is IOException or InsufficientMemoryException
+            && !OutputFiles.IsStandardOutput(path))
         {
             Terminal.Error($"{error.Message}; the answer goes to standard output instead");
             Write(null, json || FormatNames.Extension(path) == ".json");

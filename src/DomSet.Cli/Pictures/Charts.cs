@@ -20,7 +20,9 @@ internal static class Charts
         double longest = Math.Max(Scene.ValueOf(last), Scene.BoundOf(last));
         svg.Text(left, top + 14, $"The {scene.Measure} against the bound", color: Svg.Ink);
         DrawBar(top + 30, "this set", Scene.ValueOf(last), Svg.Member);
-        DrawBar(top + 56, scene.HasBudget || scene.Problem.Largest ? "upper bound" : "lower bound", Scene.BoundOf(last), Svg.Served);
+        DrawBar(top + 56, scene.HasBudget || scene.Problem.Largest
+            ? "upper bound"
+            : "lower bound", Scene.BoundOf(last), Svg.Served);
 
         void DrawBar(double y, string label, double value, string color)
         {

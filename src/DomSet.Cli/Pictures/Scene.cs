@@ -23,7 +23,9 @@ internal sealed class Scene
             return;
         Dominators = Verifier.FindDominators(problem, solution.Vertices);
         Map = file.Positions is { } positions
-            ? Projection.Of(Graph.Space is PointSpace ? positions with { Radius = solution.Radius ?? positions.Radius } : positions)
+            ? Projection.Of(Graph.Space is PointSpace
+                ? positions with { Radius = solution.Radius ?? positions.Radius }
+                : positions)
             : new Map(GraphLayout.Of(Graph));
     }
 
@@ -43,7 +45,8 @@ internal sealed class Scene
     public int[] Dominators { get; } = [];
 
     /// <summary>What the search improves, and what its bound is on.</summary>
-    public string Measure => HasBudget ? "coverage" : Problem.Centers is not null ? "radius" : Problem.Weights is null ? "size" : "weight";
+    public string Measure => HasBudget ? "coverage" : Problem.Centers is not null ? "radius" : Problem.Weights is null
+        ? "size" : "weight";
 
     public bool HasBudget => Problem.Budget is not null;
 

@@ -179,7 +179,9 @@ internal sealed class VectorKernels<TWidth, TVector>(string name) : KernelSet(na
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref ulong RowOrZero(ReadOnlySpan<ulong> matrix, int stride, ReadOnlySpan<int> rows, int position) =>
-        ref MemoryMarshal.GetReference(matrix.Slice(position < rows.Length ? rows[position] * stride : matrix.Length - stride, stride));
+        ref MemoryMarshal.GetReference(matrix.Slice(position < rows.Length
+            ? rows[position] * stride
+            : matrix.Length - stride, stride));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector Difference(ref ulong left, ref ulong right, nint index) =>

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace DomSet.Bits;
 
 /// <summary>
-/// The pair kernels, once, over a register width. A tile of products is 4 rows by 3 registers: its 12 sums, the 3 columns and
-/// a row's entry fill the 16 registers of AVX2, and keep the multipliers of wider processors busy too.
+/// The pair kernels, once, over a register width. A tile of products is 4 rows by 3 registers: its 12 sums, the 3 columns
+/// and a row's entry fill the 16 registers of AVX2, and keep the multipliers of wider processors busy too.
 /// </summary>
 internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
     where TWidth : struct, IVectorWidth<TVector>
@@ -101,7 +101,8 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref ulong WordsOf<T>(ReadOnlySpan<T> values) => ref Unsafe.As<T, ulong>(ref MemoryMarshal.GetReference(values));
+    private static ref ulong WordsOf<T>(ReadOnlySpan<T> values) =>
+        ref Unsafe.As<T, ulong>(ref MemoryMarshal.GetReference(values));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector AddDifferences(TVector totals, ulong word, TVector words) =>

@@ -58,6 +58,7 @@ internal readonly struct Width128 : IVectorWidth<Vector128<ulong>>
     public static Vector128<ulong> BroadcastSingle(in float value) => Vector128.Create(value).AsUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<ulong> MultiplyAddSingles(Vector128<ulong> left, Vector128<ulong> right, Vector128<ulong> addend) =>
+    public static Vector128<ulong> MultiplyAddSingles(Vector128<ulong> left, Vector128<ulong> right,
+        Vector128<ulong> addend) =>
         Vector128.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), addend.AsSingle()).AsUInt64();
 }

@@ -53,6 +53,7 @@ internal readonly struct Width256 : IVectorWidth<Vector256<ulong>>
     public static Vector256<ulong> BroadcastSingle(in float value) => Vector256.Create(value).AsUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<ulong> MultiplyAddSingles(Vector256<ulong> left, Vector256<ulong> right, Vector256<ulong> addend) =>
+    public static Vector256<ulong> MultiplyAddSingles(Vector256<ulong> left, Vector256<ulong> right,
+        Vector256<ulong> addend) =>
         Vector256.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), addend.AsSingle()).AsUInt64();
 }

@@ -55,6 +55,7 @@ internal readonly struct Width512 : IVectorWidth<Vector512<ulong>>
     public static Vector512<ulong> BroadcastSingle(in float value) => Vector512.Create(value).AsUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<ulong> MultiplyAddSingles(Vector512<ulong> left, Vector512<ulong> right, Vector512<ulong> addend) =>
+    public static Vector512<ulong> MultiplyAddSingles(Vector512<ulong> left, Vector512<ulong> right,
+        Vector512<ulong> addend) =>
         Vector512.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), addend.AsSingle()).AsUInt64();
 }

@@ -10,7 +10,8 @@ internal readonly record struct Exact(BigInteger Digits, int Exponent)
         ? right + left
         : new Exact(left.Digits * BigInteger.Pow(10, left.Exponent - right.Exponent) + right.Digits, right.Exponent);
 
-    public static Exact operator *(Exact left, Exact right) => new(left.Digits * right.Digits, left.Exponent + right.Exponent);
+    public static Exact operator *(Exact left, Exact right) =>
+        new(left.Digits * right.Digits, left.Exponent + right.Exponent);
 
     /// <summary>What a double's shortest round-trip text says.</summary>
     public static Exact Of(double value)
@@ -24,7 +25,8 @@ internal readonly record struct Exact(BigInteger Digits, int Exponent)
         return new Exact(long.Parse(string.Concat(halves), CultureInfo.InvariantCulture), exponent - places);
     }
 
-    public static Exact Total(IEnumerable<double> values) => values.Aggregate(default(Exact), (sum, value) => sum + Of(value));
+    public static Exact Total(IEnumerable<double> values) =>
+        values.Aggregate(default(Exact), (sum, value) => sum + Of(value));
 
     /// <summary>This, changed by a part of itself.</summary>
     public Exact Stretched(double part) => this + this * Of(part);
@@ -33,7 +35,8 @@ internal readonly record struct Exact(BigInteger Digits, int Exponent)
 
     /// <summary>The nearest finite double.</summary>
     public double ToDouble() =>
-        Math.Min(double.MaxValue, double.Parse(FormattableString.Invariant($"{Digits}e{Exponent}"), CultureInfo.InvariantCulture));
+        Math.Min(double.MaxValue,
+            double.Parse(FormattableString.Invariant($"{Digits}e{Exponent}"), CultureInfo.InvariantCulture));
 
     public override string ToString() => ToDouble().ToString(CultureInfo.InvariantCulture);
 }

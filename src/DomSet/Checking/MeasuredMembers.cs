@@ -1,6 +1,8 @@
 namespace DomSet.Checking;
 
-/// <summary>For each vertex, the nearest members by the distances that the graph was made from. Each member looks around once.</summary>
+/// <summary>
+/// For each vertex, the nearest members by the distances that the graph was made from. Each member looks around once.
+/// </summary>
 internal sealed class MeasuredMembers : IDominators
 {
     /// <summary>By rank, and then by vertex.</summary>
@@ -23,7 +25,9 @@ internal sealed class MeasuredMembers : IDominators
     }
 
     /// <summary>Null where hops in the graph decide.</summary>
-    /// <param name="problem">For centers, the reach is doubled until it takes in every target that can be reached at all.</param>
+    /// <param name="problem">
+    /// For centers, the reach is doubled until it takes in every target that can be reached at all.
+    /// </param>
     /// <param name="members">Distinct candidates.</param>
     public static MeasuredMembers? Of(Problem problem, ReadOnlySpan<int> members)
     {
@@ -32,7 +36,9 @@ internal sealed class MeasuredMembers : IDominators
         var surroundings = new Surroundings(problem.Graph);
         if (problem.Centers is null)
             return new MeasuredMembers(problem, members, surroundings, radius: null);
-        double span = members.IsEmpty ? 0 : surroundings.Of(members[0], double.MaxValue).Max(near => (double?)near.Distance) ?? 0;
+        double span = members.IsEmpty
+            ? 0
+            : surroundings.Of(members[0], double.MaxValue).Max(near => (double?)near.Distance) ?? 0;
         for (double radius = span / Math.Max(1, members.Length); radius > 0 && radius <= span; radius *= 2)
         {
             var within = new MeasuredMembers(problem, members, surroundings, radius);

@@ -7,8 +7,9 @@ using DomSet.Graphs;
 namespace DomSet.Covering;
 
 /// <summary>
-/// Picks the sets that some optimal cover is made of, where nearly all lie within others. A set is needless if as many others
-/// as an element can need hold it and cost no more. Larger sets go first, so each is compared only with those that were kept.
+/// Picks the sets that some optimal cover is made of, where nearly all lie within others. A set is needless if as many
+/// others as an element can need hold it and cost no more. Larger sets go first, so each is compared only with those that
+/// were kept.
 /// </summary>
 internal sealed class MaximalSets
 {
@@ -81,8 +82,11 @@ internal sealed class MaximalSets
         int found = 0;
         foreach (ref readonly Kept other in CollectionsMarshal.AsSpan(_holders[rarest]))
         {
-            if (Vector256.AndNot(summary, other.Summary) == Vector256<ulong>.Zero && Holds(other.Set, set) && ++found == _need)
+            if (Vector256.AndNot(summary, other.Summary) == Vector256<ulong>.Zero && Holds(other.Set, set)
+                && ++found == _need)
+            {
                 return false;
+            }
         }
 
         foreach (int element in row)

@@ -51,5 +51,6 @@ internal interface IDeclaresTerms
 internal static class TermFilter
 {
     public static bool Serves(this IDeclaresTerms worker, Terms terms) =>
-        (terms & ~worker.Honours) == Terms.None && (worker.Requires == Terms.None || (terms & worker.Requires) != Terms.None);
+        (terms & ~worker.Honours) == Terms.None
+            && (worker.Requires == Terms.None || (terms & worker.Requires) != Terms.None);
 }

@@ -72,7 +72,9 @@ internal sealed class VertexLabels
         return vertex < 0 && _knowsRowNumbers ? new VertexLabels(Count, first: 1).FindName(label) : vertex;
     }
 
-    /// <summary>The same names, under which a vertex's number from 1 finds it too; or null if that is another one's name.</summary>
+    /// <summary>
+    /// The same names, under which a vertex's number from 1 finds it too; or null if that is another one's name.
+    /// </summary>
     public VertexLabels? WithRowNumbers()
     {
         var rows = new VertexLabels(Count, first: 1);

@@ -22,7 +22,8 @@ internal enum Turn
 /// <param name="Turn">When it runs.</param>
 /// <param name="Honours">The terms under which its sets and bounds are true.</param>
 /// <param name="Create">Makes one thread's instance.</param>
-internal sealed record MethodKind(string Name, string Phase, Turn Turn, Terms Honours, Func<Part, SeededRandom, IMethod> Create)
+internal sealed record MethodKind(string Name, string Phase, Turn Turn, Terms Honours, Func<Part, SeededRandom,
+    IMethod> Create)
     : IDeclaresTerms
 {
     /// <summary>Every method, in the order in which they run within their turn.</summary>

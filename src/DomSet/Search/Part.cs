@@ -14,7 +14,9 @@ internal sealed class Part(Incumbent incumbent)
 
     public bool IsList => !Cover.Sets.IsDense;
 
-    /// <summary>Whether it has needs or conflicts and uneven costs. The LP then says much about which sets are good.</summary>
+    /// <summary>
+    /// Whether it has needs or conflicts and uneven costs. The LP then says much about which sets are good.
+    /// </summary>
     public bool IsWeightedWithTerms => Cover.Has(Terms.Costs) && Cover.Has(Terms.Needs | Terms.Conflicts);
 
     public bool IsDense => Cover.Sets.IsDense || Cover.Density >= Tuning.Forms.DenseFrom;

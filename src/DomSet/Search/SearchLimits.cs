@@ -111,7 +111,9 @@ internal sealed class SearchLimits
         return hasRoom;
     }
 
-    /// <summary>Runs work that the answer can do without. Returns false if it is interrupted, or runs out of memory.</summary>
+    /// <summary>
+    /// Runs work that the answer can do without. Returns false if it is interrupted, or runs out of memory.
+    /// </summary>
     public bool Try(Action work)
     {
         try

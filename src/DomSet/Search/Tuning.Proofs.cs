@@ -68,7 +68,9 @@ internal static partial class Tuning
         public const int PricedStepsPerEntry = 3000;
         public const int PricedRuns = 3;
 
-        /// <summary>Until two optima enclose the limit, the ratio of the prices changes by this part, which doubles.</summary>
+        /// <summary>
+        /// Until two optima enclose the limit, the ratio of the prices changes by this part, which doubles.
+        /// </summary>
         public const double FirstPriceStride = 0.01;
     }
 
@@ -126,9 +128,16 @@ internal static partial class Tuning
 
     public static class Learning
     {
-        public static readonly double Share = Env("LSH", 0.05);
-        public static readonly double ShareForProof = Env("LSP", 0.85);
+        public const double Share = 0.05;
+        public const double ShareForProof = 0.85;
         public const long MostEntries = 2_000_000;
+
+        /// <summary>
+        /// Its share falls to a part while its bound trails by more than a few sets and so many rounds' gains.
+        /// </summary>
+        public const int Within = 10;
+        public const int RoundsBehind = 8;
+        public const double ShareWhenBehind = 0.15;
     }
 
     public static class Exact

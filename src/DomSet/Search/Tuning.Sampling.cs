@@ -8,14 +8,18 @@ internal static partial class Tuning
         /// <summary>The first sample has a target from each cell of this spread.</summary>
         public const double TargetSpread = 0.7;
 
-        /// <summary>A shortlist has a candidate from each cell of this spread, or so many where there are no cells.</summary>
+        /// <summary>
+        /// A shortlist has a candidate from each cell of this spread, or so many where there are no cells.
+        /// </summary>
         public const double Coarseness = 0.2;
         public const int DrawsWithoutCells = 5000;
 
         /// <summary>Cells serve while their spread is within this factor of the one that is wanted.</summary>
         public const double CellsKeptWithin = 1.4;
 
-        /// <summary>It has further ones from so many balls around each member, each smaller than the last by a ratio.</summary>
+        /// <summary>
+        /// It has further ones from so many balls around each member, each smaller than the last by a ratio.
+        /// </summary>
         public const int Rings = 3;
         public const double RingRatio = 4;
         public const int DrawsPerRing = 24;
@@ -55,7 +59,9 @@ internal static partial class Tuning
 
     public static class Merging
     {
-        /// <summary>Cells get finer by a factor while their cover is small, and a turn has so many steps per entry.</summary>
+        /// <summary>
+        /// Cells get finer by a factor while their cover is small, and a turn has so many steps per entry.
+        /// </summary>
         public const double Refinement = 1.5;
         public const double RefinedBelowEntries = 4e5;
         public const double StepsPerEntry = 300;

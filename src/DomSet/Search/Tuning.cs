@@ -6,9 +6,6 @@ namespace DomSet.Search;
 /// </summary>
 internal static partial class Tuning
 {
-    public static double Env(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text) : value;
-    public static readonly bool DenseProp = Env("DP", 0) > 0;
-
     public static class Rounds
     {
         public const long ShortestSlice = 100_000;
@@ -26,7 +23,9 @@ internal static partial class Tuning
         /// </summary>
         public const double LastWithin = 5;
 
-        /// <summary>In the last round, a local search weighs the square of its part of the gains, but at least this.</summary>
+        /// <summary>
+        /// In the last round, a local search weighs the square of its part of the gains, but at least this.
+        /// </summary>
         public const double LeastMerit = 0.08;
 
         /// <summary>From rounds of this length on, an exact search without a limit takes further threads.</summary>
@@ -86,7 +85,9 @@ internal static partial class Tuning
         public const double CheapSteps = 2e8;
         public const double CheapStepsPerEntry = 30;
 
-        /// <summary>Otherwise they are built after a first answer: if they take no more than this, or fit the limit.</summary>
+        /// <summary>
+        /// Otherwise they are built after a first answer: if they take no more than this, or fit the limit.
+        /// </summary>
         public const double PurifySteps = 3e9;
 
         /// <summary>What one sweep may spend on comparing candidates.</summary>

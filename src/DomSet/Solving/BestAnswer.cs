@@ -26,7 +26,9 @@ internal sealed class BestAnswer
 
     public double? RadiusBound { get; private set; }
 
-    /// <summary>A bound that is merely near does not count, as light weights beside a huge one still matter to people.</summary>
+    /// <summary>
+    /// A bound that is merely near does not count, as light weights beside a huge one still matter to people.
+    /// </summary>
     public bool IsOptimal => _hasProof && Set switch
     {
         null => false,
@@ -38,7 +40,9 @@ internal sealed class BestAnswer
 
     public double LowerBoundFor(Appraisal set) => Instance.Problem.Largest ? set.Weight : Math.Min(_lowerBound, set.Weight);
 
-    /// <summary>Takes what is better of a solution and a bound. Returns whether the solution passes the exact check.</summary>
+    /// <summary>
+    /// Takes what is better of a solution and a bound. Returns whether the solution passes the exact check.
+    /// </summary>
     public bool Consider(int[] solution, long bound, bool isProven)
     {
         RaiseBound(bound);

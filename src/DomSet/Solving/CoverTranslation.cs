@@ -100,7 +100,10 @@ internal static class CoverTranslation
         foreach (int vertex in required)
         {
             if (conflicts.ListInside(vertex, isRequired, buffer) is [int other, ..])
-                throw new NoSolutionException(graph, vertex, $"is required, and so is its neighbour {graph.Describe(other)}");
+            {
+                throw new NoSolutionException(graph, vertex,
+                    $"is required, and so is its neighbour {graph.Describe(other)}");
+            }
         }
 
         return conflicts;

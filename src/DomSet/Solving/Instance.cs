@@ -63,7 +63,9 @@ internal sealed class Instance
 
     public Problem Problem { get; }
 
-    /// <summary>Whether its limit is so low that every solution passes the exact check. Its bounds say nothing then.</summary>
+    /// <summary>
+    /// Whether its limit is so low that every solution passes the exact check. Its bounds say nothing then.
+    /// </summary>
     public bool IsTightened { get; }
 
     /// <summary>Per candidate.</summary>
@@ -75,7 +77,9 @@ internal sealed class Instance
     /// <summary>Ascending.</summary>
     public int[] Required { get; }
 
-    /// <summary>The members that its solutions leave out. Under a quota, and for a largest set, required ones are settled first.</summary>
+    /// <summary>
+    /// The members that its solutions leave out. Under a quota, and for a largest set, required ones are settled first.
+    /// </summary>
     public int[] Settled => Problem.HasQuota || Problem.Largest ? Required : [];
 
     /// <summary>Ascending.</summary>
@@ -112,7 +116,8 @@ internal sealed class Instance
     public bool IsFiner => double.IsFinite(_ceiling);
 
     /// <summary>What building the neighbourhoods of its distance or its large radius would take.</summary>
-    public double ReachSteps => _reachSteps ??= Ground is null ? Reach.EstimateSteps(Problem.Graph, Problem.Distance) : Ground.JoiningSteps;
+    public double ReachSteps =>
+        _reachSteps ??= Ground is null ? Reach.EstimateSteps(Problem.Graph, Problem.Distance) : Ground.JoiningSteps;
 
     /// <summary>Under a quota: the limit on the cost, or on the missed worth.</summary>
     public long Limit => IsTightened ? Limits.Safe : Limits.Relaxed;
@@ -140,7 +145,8 @@ internal sealed class Instance
         [.. vertices.Select(Problem.Graph.Checked).Where(vertex => Bitset.Contains(Allowed, vertex)).Distinct()];
 
     /// <summary>The same without the candidates that weigh more than an answer, if those had a say in the scale.</summary>
-    public Instance? Finer(double answer) => Problem is { Budget: null, Largest: false } && _prices?.IsSwayedByThoseAbove(answer) == true
+    public Instance? Finer(double answer) =>
+        Problem is { Budget: null, Largest: false } && _prices?.IsSwayedByThoseAbove(answer) == true
         ? new Instance(Problem, _memory, answer, isTightened: false)
         : null;
 
@@ -191,7 +197,8 @@ internal sealed class Instance
             ? new Appraisal(size, weight.ToDouble(), covered?.ToDouble())
             : null;
 
-    private int[] Ascending(IReadOnlyList<int> vertices) => Bitset.ToArray(Bitset.Of(Problem.Graph.VertexCount, [.. vertices]));
+    private int[] Ascending(IReadOnlyList<int> vertices) =>
+        Bitset.ToArray(Bitset.Of(Problem.Graph.VertexCount, [.. vertices]));
 
     private void SetNominalCosts()
     {

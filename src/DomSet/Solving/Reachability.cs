@@ -8,7 +8,9 @@ namespace DomSet.Solving;
 /// <summary>Finds the targets that too few candidates reach.</summary>
 internal static class Reachability
 {
-    /// <summary>The same problem without those targets. Under a fold, the few candidates that reach one are required.</summary>
+    /// <summary>
+    /// The same problem without those targets. Under a fold, the few candidates that reach one are required.
+    /// </summary>
     public static (Problem Narrowed, int[] Unreached) Narrow(Problem problem)
     {
         (int[] unreached, int[] holders) = Find(problem);
@@ -43,7 +45,8 @@ internal static class Reachability
         Graph graph = problem.Graph;
         Space space = graph.Space ?? new PathSpace(graph.Adjacency, graph.IsDirected);
         Radius radius = problem.Centers is null ? graph.Neighborhoods!.Radius : Radius.Unlimited;
-        int[] unreached = [.. space.Targets(targets).Survey(candidates, problem.Fold, radius).Select(gap => gap.Target).Order()];
+        int[] unreached = [.. space.Targets(targets).Survey(candidates, problem.Fold, radius).Select(gap =>
+            gap.Target).Order()];
         if (problem.Fold == 1)
             return (unreached, []);
         Group group = space.Candidates(candidates);

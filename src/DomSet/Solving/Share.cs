@@ -28,7 +28,9 @@ internal sealed class Share
         _firstTarget = problem.Graph.FirstTarget;
         ulong[] reached = instance.ReachedBy(Bitset.ToArray(instance.Allowed));
         ulong[] served = instance.ReachedBy(instance.Required);
-        int[] targets = _demands is null ? instance.Targets : Array.FindAll(instance.Targets, target => DemandOf(target) > 0);
+        int[] targets = _demands is null
+            ? instance.Targets
+            : Array.FindAll(instance.Targets, target => DemandOf(target) > 0);
         Open = Array.FindAll(targets, target => Bitset.Contains(reached, target) && !Bitset.Contains(served, target));
         _settled = Sum(Array.FindAll(targets, target => Bitset.Contains(served, target)));
         if (problem.Coverage is not { } coverage)
@@ -93,7 +95,9 @@ internal sealed class Share
     private Amount Sum(int[] targets) =>
         Amount.Sum(_demands, _firstTarget == 0 ? targets : Array.ConvertAll(targets, target => target - _firstTarget));
 
-    /// <summary>A target that is enough by itself need count no more than that, which leaves digits for the others.</summary>
+    /// <summary>
+    /// A target that is enough by itself need count no more than that, which leaves digits for the others.
+    /// </summary>
     private Scale ScaleUpTo(Amount enough)
     {
         var whole = new Scale(Array.ConvertAll(Open, DemandOf), Rounding.Up);

@@ -3,7 +3,9 @@ using DomSet.Search;
 
 namespace DomSet.Solving;
 
-/// <summary>One step of the pipeline. It may add to a job's answer, bound or cover, or turn the job into simpler ones.</summary>
+/// <summary>
+/// One step of the pipeline. It may add to a job's answer, bound or cover, or turn the job into simpler ones.
+/// </summary>
 internal abstract class Stage : IDeclaresTerms
 {
     public abstract Terms Honours { get; }

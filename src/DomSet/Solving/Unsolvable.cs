@@ -35,7 +35,8 @@ internal static class Unsolvable
     }
 
     public static NoSolutionException OutOfReach(Problem problem, int vertex, int served) =>
-        new(problem.Graph, vertex, $"is out of reach of a connected set that serves vertex {problem.Graph.Describe(served)}");
+        new(problem.Graph, vertex,
+            $"is out of reach of a connected set that serves vertex {problem.Graph.Describe(served)}");
 
     public static NoSolutionException OverBudget(Problem problem, int[] required, Amount weight) =>
         new(problem.Graph, required.MaxBy(vertex => problem.Weights?[vertex]),

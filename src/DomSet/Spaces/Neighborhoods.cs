@@ -2,7 +2,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Spaces;
 
-/// <summary>The graph that joins the vertices of a space within a radius. It is built only when its rows are asked for.</summary>
+/// <summary>
+/// The graph that joins the vertices of a space within a radius. It is built only when its rows are asked for.
+/// </summary>
 internal sealed class Neighborhoods
 {
     // A sample of the targets does better than the graph where that is huge, or where few members will do.
@@ -46,7 +48,8 @@ internal sealed class Neighborhoods
 
     private bool IsHuge => EstimatedEntries >= Math.Max(HugeEntries, HugeDegree * Space.TargetCount);
 
-    private bool IsDense => EstimatedEntries >= Math.Max(LargeEntries, LargeDensity * Space.CandidateCount * Space.TargetCount);
+    private bool IsDense =>
+        EstimatedEntries >= Math.Max(LargeEntries, LargeDensity * Space.CandidateCount * Space.TargetCount);
 
     public Adjacency Build(CancellationToken cancellation = default)
     {

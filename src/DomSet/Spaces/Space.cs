@@ -7,7 +7,9 @@ namespace DomSet.Spaces;
 /// and rises with the one that users state.
 /// </summary>
 /// <param name="vertexCount">Candidates and targets together.</param>
-/// <param name="siteCount">If given, so many vertices come first and are the candidates, and the others are the targets.</param>
+/// <param name="siteCount">
+/// If given, so many vertices come first and are the candidates, and the others are the targets.
+/// </param>
 internal abstract class Space(int vertexCount, int? siteCount)
 {
     private const int Samples = 256;
@@ -77,5 +79,6 @@ internal abstract class Space(int vertexCount, int? siteCount)
 
     protected abstract Group Gather(int[] vertices, bool areCandidates);
 
-    private int DegreeOf(int candidate, Group targets, Radius radius) => targets.Count(candidate, radius) - (HasSites ? 0 : 1);
+    private int DegreeOf(int candidate, Group targets, Radius radius) =>
+        targets.Count(candidate, radius) - (HasSites ? 0 : 1);
 }

@@ -19,7 +19,8 @@ public class PointFileTests
     private const string Projected = """{"type": "FeatureCollection", """ + Features
         + """, "crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::27700"}}}""";
 
-    private const string Stops = "stop_id,stop_name,stop_lat,stop_lon,location_type\nA,Mill,50,8,0\nB,Mill,50.001,8,0\nC,Dam,51,8,\n";
+    private const string Stops =
+        "stop_id,stop_name,stop_lat,stop_lon,location_type\nA,Mill,50,8,0\nB,Mill,50.001,8,0\nC,Dam,51,8,\n";
 
     [Theory]
     [InlineData(Collection, "radius=300", "a-b c")]
@@ -35,7 +36,8 @@ public class PointFileTests
     [InlineData(",0,1,2\n0,1.0,0,0\n1,2,0,0.1\n2,0,1,0\n", "metric=cosine radius=0.01", "0-1 2")]
     [InlineData("0,1,2\n1.0,0,0\n2,0,0.1\n0,1,0\n", "metric=cosine radius=0.01", "1-2 3")]
     [InlineData("3 2\nking 1 0.5\nqueen 1 0.6\nfig -1 0\n", "metric=cosine radius=0.01", "king-queen fig")]
-    [InlineData("id,text,embedding\na,Hi,\"[1.0, 0.0]\"\nb,Ho,\"[1, 1e-2]\"\nc,Hu,\"[0.0, 1]\"\n", "metric=cosine radius=0.01", "a-b c")]
+    [InlineData("id,text,embedding\na,Hi,\"[1.0, 0.0]\"\nb,Ho,\"[1, 1e-2]\"\nc,Hu,\"[0.0, 1]\"\n",
+        "metric=cosine radius=0.01", "a-b c")]
     [InlineData("name,bits\na,11110000\nb,11100000\nc,00001111\n", "metric=tanimoto radius=0.25", "a-b c")]
     [InlineData("name,p,q\na,TRUE,FALSE\nb,TRUE,FALSE\nc,FALSE,TRUE\n", "metric=tanimoto radius=0", "a-b c")]
     [InlineData("0 0 0 0\n1 1 1 1\n9 9 9 9\n", "metric=euclidean radius=2", "1-2 3")]
@@ -88,7 +90,8 @@ public class PointFileTests
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            foreach ((string name, string text) in new[] { ("shapes.txt", "shape_pt_lat,shape_pt_lon\n1,1\n"), ("stops.txt", Stops) })
+            foreach ((string name, string text) in new[] { ("shapes.txt", "shape_pt_lat,shape_pt_lon\n1,1\n"),
+                ("stops.txt", Stops) })
             {
                 using Stream entry = zip.CreateEntry(name).Open();
                 entry.Write(Encoding.UTF8.GetBytes(text));
@@ -102,8 +105,11 @@ public class PointFileTests
     public void AnAnswerThatKnowsPointsByRowNumbersStillOpens()
     {
         Graph graph = Text.Read(Stops, Flags.Parse("radius=200")).Graph;
-        foreach (string answer in new[] { "2\n1\n3\n", "vertex,member,dominator\n1,true,1\n2,false,1\n3,true,3\n", "2\nA\nC\n" })
+        foreach (string answer in new[] { "2\n1\n3\n", "vertex,member,dominator\n1,true,1\n2,false,1\n3,true,3\n",
+            "2\nA\nC\n" })
+        {
             Assert.Equal([0, 2], new VertexFiles(graph).ReadAnswer(new MemoryStream(Encoding.UTF8.GetBytes(answer))));
+        }
     }
 
     [Fact]
@@ -128,7 +134,8 @@ public class PointFileTests
         Refused("row 2 (index 1) has NaN", Npy("<f4", "False", "2, 1", Bytes(1, float.NaN)));
 
         void Refused(string reason, byte[] array) =>
-            Assert.Contains(reason, Assert.Throws<GraphFormatException>(() => Text.Read(array, options)).Message, StringComparison.Ordinal);
+            Assert.Contains(reason, Assert.Throws<GraphFormatException>(() =>
+                Text.Read(array, options)).Message, StringComparison.Ordinal);
 
         static byte[] Bytes<T>(params T[] values)
             where T : struct => MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
@@ -143,15 +150,20 @@ public class PointFileTests
     [Fact]
     public void AnswersHaveTheDistanceToTheNearestMemberAndReadBack()
     {
-        Problem problem = Text.Read("name,x,y\na,0,0\n\"b\"\"\",6,0\nc,10,0\n", Flags.Parse("radius=7")).Problem with { Required = [0, 2] };
+        Problem problem = Text.Read("name,x,y\na,0,0\n\"b\"\"\",6,0\nc,10,0\n", Flags.Parse("radius=7"))
+            .Problem with { Required = [0, 2] };
         Solution solution = Solver.Solve(problem);
-        Assert.Equal("vertex,member,dominator,distance\na,true,a,0\n\"b\"\"\",false,c,4\nc,true,c,0\n", Written(GraphFormat.Csv));
+        Assert.Equal("vertex,member,dominator,distance\na,true,a,0\n\"b\"\"\",false,c,4\nc,true,c,0\n",
+            Written(GraphFormat.Csv));
         JsonElement feature = JsonElement.Parse(Written(GraphFormat.GeoJson)).GetProperty("features")[1];
         Assert.Equal("[6,0]", feature.GetProperty("geometry").GetProperty("coordinates").ToString());
         Assert.Equal(4, feature.GetProperty("properties").GetProperty("distance").GetDouble());
         Assert.Equal("b\"", feature.GetProperty("properties").GetProperty("vertex").GetString());
         foreach (GraphFormat format in new[] { GraphFormat.Csv, GraphFormat.GeoJson })
-            Assert.Equal([0, 2], new VertexFiles(problem.Graph).ReadAnswer(new MemoryStream(Encoding.UTF8.GetBytes(Written(format)))));
+        {
+            Assert.Equal([0, 2],
+                new VertexFiles(problem.Graph).ReadAnswer(new MemoryStream(Encoding.UTF8.GetBytes(Written(format)))));
+        }
 
         string Written(GraphFormat format)
         {

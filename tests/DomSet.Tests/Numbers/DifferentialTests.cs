@@ -23,7 +23,8 @@ public class DifferentialTests
             ExactTruth truth = Create(plain, question);
             if (truth.Solutions.Length == 0)
             {
-                Assert.True(truth.HasDoubtfulSets || Record.Exception(() => Solver.Solve(truth.Problem)) is NoSolutionException);
+                Assert.True(truth.HasDoubtfulSets
+                    || Record.Exception(() => Solver.Solve(truth.Problem)) is NoSolutionException);
                 return;
             }
 
@@ -48,7 +49,8 @@ public class DifferentialTests
         ExactTruth truth = Create(plain, question);
         for (int set = 0; set < 1 << truth.Problem.Graph.CandidateCount; set++)
         {
-            Verification found = Verifier.Verify(truth.Problem, [.. plain.Vertices.Where(vertex => (set >> vertex & 1) != 0)]);
+            Verification found = Verifier.Verify(truth.Problem,
+                [.. plain.Vertices.Where(vertex => (set >> vertex & 1) != 0)]);
             Assert.True(found.IsValid ? truth.IsTolerable(set) : !truth.Solutions.Contains(set), found.Message);
             if (found.Covered is { } covered)
                 Assert.Equal(Fraction.ToDouble(truth.Covered(set)), covered);
@@ -87,14 +89,17 @@ public class DifferentialTests
         static int[] Choices(int[] sets, int vertex) => [.. sets.Select(set => set >> vertex & 1).Distinct().Order()];
     }
 
-    /// <summary>So many members that their rounding adds up to more than the tolerance, and the best set is a hair too dear.</summary>
+    /// <summary>
+    /// So many members that their rounding adds up to more than the tolerance, and the best set is a hair too dear.
+    /// </summary>
     [Fact]
     public void ASetThatOnlyRoundingLetsInIsNotGiven()
     {
         const int Count = 60_000;
         const int Light = 2000;
         var random = new Random(1);
-        double[] weights = [.. Enumerable.Range(0, Count).Select(vertex => (vertex < Light ? 0.001 : 1) * (1 + random.NextDouble()))];
+        double[] weights = [.. Enumerable.Range(0, Count).Select(vertex =>
+            (vertex < Light ? 0.001 : 1) * (1 + random.NextDouble()))];
         BigInteger lightest = weights[..Light].Select(Fraction.Of).Aggregate(BigInteger.Add);
         var problem = new Problem(Graph.FromEdges(Count, []))
         {
@@ -127,7 +132,11 @@ public class DifferentialTests
         if (problem.Budget is not null)
             problem = problem with { Budget = Fraction.ToDouble(truth.Weight(some)) * nudge };
         if (problem.Coverage is not null && truth.TotalDemand > 0)
-            problem = problem with { Coverage = Math.Min(1, Fraction.ToDouble(truth.Covered(some) * Fraction.One / truth.TotalDemand) * nudge) };
+        {
+            problem = problem with { Coverage = Math.Min(1,
+                Fraction.ToDouble(truth.Covered(some) * Fraction.One / truth.TotalDemand) * nudge) };
+        }
+
         return new ExactTruth(structure.Graph, problem);
     }
 

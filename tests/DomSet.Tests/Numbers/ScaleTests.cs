@@ -47,7 +47,8 @@ public class ScaleTests
                 var sum = Amount.Sum(values, some);
                 var limit = Amount.Sum(values, trial == 0 ? some : others);
                 Assert.True(scale.LeastOf(some.Length, units) <= sum && sum <= scale.MostOf(some.Length, units));
-                Assert.True(roundsUp ? sum < limit || units >= scale.UnitsOf(limit) : sum > limit || units <= scale.UnitsOf(limit));
+                Assert.True(roundsUp ? sum < limit || units >= scale.UnitsOf(limit) : sum > limit
+                    || units <= scale.UnitsOf(limit));
                 if (scale.IsExact && trial > 0)
                     Assert.Equal(sum < limit, units < others.Sum(index => scale.Units[index]));
             }
@@ -60,7 +61,8 @@ public class ScaleTests
     {
         var random = new Random(plain.Seed);
         double[] weights =
-            [.. plain.Vertices.Select(_ => double.Parse($"{random.Next(1, 500)}e{random.Pick(-1, -1, -1, 20, 20, 199)}", null))];
+            [.. plain.Vertices.Select(_ =>
+                double.Parse($"{random.Next(1, 500)}e{random.Pick(-1, -1, -1, 20, 20, 199)}", null))];
         var truth = new ExactTruth(plain, new Problem(plain.Build()) { Weights = weights });
         Solution solution = Solver.Solve(truth.Problem, new SolverOptions { Algorithm = Algorithm.Exact });
         Assert.Contains(BruteForce.Mask(solution.Members), truth.Optima);

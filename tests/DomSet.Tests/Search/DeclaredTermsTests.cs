@@ -83,12 +83,15 @@ public class DeclaredTermsTests
         _ => throw new ArgumentException(worker.ToString()),
     };
 
-    /// <summary>It gets the prices and the plan that other methods would have left for it, and no limit on its size.</summary>
+    /// <summary>
+    /// It gets the prices and the plan that other methods would have left for it, and no limit on its size.
+    /// </summary>
     private static Outcome RunMethod(MethodKind kind, Cover cover, int[] start)
     {
         var random = new SeededRandom(1);
         var incumbent = new Incumbent(cover, start, 0);
-        var part = new Part(incumbent) { Relaxation = new LagrangianBound(cover, exclusions: Exclusions.Of(cover, Allowance.Unlimited())) };
+        var part = new Part(incumbent) { Relaxation = new LagrangianBound(cover,
+            exclusions: Exclusions.Of(cover, Allowance.Unlimited())) };
         part.Relaxation.Improve(long.MaxValue, 200, Allowance.Unlimited());
         if (kind == CutBound.Kind)
             part.Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, random, Allowance.Unlimited());

@@ -29,7 +29,8 @@ public class LargestTests
         }
 
         BigInteger best = sets.Max(set => WeightOf(problem, set));
-        foreach (Solution solution in new[] { Solver.Solve(problem), Solver.Solve(problem, Exact), Solver.Repair(problem, [0]) })
+        foreach (Solution solution in new[] { Solver.Solve(problem), Solver.Solve(problem, Exact),
+            Solver.Repair(problem, [0]) })
         {
             Assert.Contains(sets, set => set.SequenceEqual(solution.Members));
             Assert.True(Verifier.Verify(problem, solution.Vertices).IsValid);
@@ -51,7 +52,8 @@ public class LargestTests
         int[][] optima = Array.FindAll(sets, set => WeightOf(problem, set) == best);
         Assert.Equal(optima.Select(Name).Order(), Solver.Enumerate(problem).Select(set => Name(set.Members)).Order());
         Classification classes = Solver.Classify(problem);
-        ILookup<int, int> byCount = Enumerable.Range(0, problem.Graph.VertexCount).ToLookup(vertex => optima.Count(set => set.Contains(vertex)));
+        ILookup<int, int> byCount = Enumerable.Range(0, problem.Graph.VertexCount).ToLookup(vertex =>
+            optima.Count(set => set.Contains(vertex)));
         Assert.Equal(byCount[optima.Length], classes.Always);
         Assert.Equal(byCount[0], classes.Never);
         Assert.Equal(problem.Graph.VertexCount, classes.Always.Count + classes.Never.Count + classes.Sometimes.Count);
@@ -76,7 +78,8 @@ public class LargestTests
     private static Problem Create(Random random, Func<Random, double> weigh)
     {
         int count = random.Next(1, 12);
-        (int, int)[] edges = [.. Enumerable.Range(0, random.Next(3 * count)).Select(_ => (random.Next(count), random.Next(count)))];
+        (int, int)[] edges = [.. Enumerable.Range(0, random.Next(3 * count)).Select(_ =>
+            (random.Next(count), random.Next(count)))];
         var options = new GraphOptions
         {
             Directed = random.Next(4) == 0,
@@ -98,7 +101,8 @@ public class LargestTests
         int[] allowed = [.. Enumerable.Range(0, problem.Graph.VertexCount).Except(problem.Excluded)];
         return [.. Enumerable.Range(0, 1 << allowed.Length)
             .Select(mask => allowed.Where((_, bit) => (mask >> bit & 1) == 1).ToArray())
-            .Where(set => !problem.Required.Except(set).Any() && allowed.All(vertex => set.Contains(vertex) != Touches(set, vertex)))];
+            .Where(set => !problem.Required.Except(set).Any()
+            && allowed.All(vertex => set.Contains(vertex) != Touches(set, vertex)))];
 
         bool Touches(int[] set, int vertex) =>
             set.Any(member => problem.Graph.HasEdge(member, vertex) || problem.Graph.HasEdge(vertex, member));

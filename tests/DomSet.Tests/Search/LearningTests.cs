@@ -27,10 +27,12 @@ public class LearningTests
         }
 
         int[] Literals(int count) =>
-            [.. Enumerable.Range(0, Variables).OrderBy(_ => random.Next()).Take(count).Select(variable => 2 * variable + random.Next(2))];
+            [.. Enumerable.Range(0, Variables).OrderBy(_ => random.Next()).Take(count).Select(variable =>
+                2 * variable + random.Next(2))];
 
         bool CanHold(int[] assumed) => Enumerable.Range(0, 1 << Variables).Any(bits =>
-            assumed.All(literal => IsTrue(bits, literal)) && clauses.All(clause => clause.Any(literal => IsTrue(bits, literal))));
+            assumed.All(literal => IsTrue(bits, literal))
+                && clauses.All(clause => clause.Any(literal => IsTrue(bits, literal))));
 
         static bool IsTrue(int bits, int literal) => (bits >> (literal >> 1) & 1) != (literal & 1);
     });
@@ -42,7 +44,8 @@ public class LearningTests
     public void PigeonsFitOnlyIfThereAreAsManyHoles(int pigeons, int holes)
     {
         var solver = new ClauseSolver();
-        int[][] sits = [.. Enumerable.Range(0, pigeons).Select(_ => Enumerable.Range(0, holes).Select(_ => solver.NewLiteral()).ToArray())];
+        int[][] sits = [.. Enumerable.Range(0, pigeons).Select(_ =>
+            Enumerable.Range(0, holes).Select(_ => solver.NewLiteral()).ToArray())];
         foreach ((int pigeon, int[] own) in sits.Index())
         {
             solver.Add(own);
@@ -59,7 +62,8 @@ public class LearningTests
     {
         int count = random.Next(20, 48);
         double density = random.Pick(0.08, 0.15, 0.4);
-        (int, int)[] edges = [.. Enumerable.Range(0, count).SelectMany(from => random.Subset(from, density).Select(to => (from, to)))];
+        (int, int)[] edges = [.. Enumerable.Range(0, count).SelectMany(from =>
+            random.Subset(from, density).Select(to => (from, to)))];
         long[] neighbors = new long[count];
         foreach ((int from, int to) in edges)
         {
@@ -70,9 +74,11 @@ public class LearningTests
         // Isolated vertices make some covers long enough for the wider bitsets.
         int all = count + random.Pick(0, 0, 260, 600);
         double[] weights = random.Next(3) > 0 ? null : [.. Enumerable.Range(0, all).Select(_ => (double)random.Next(1, 6))];
-        Cover cover = Oracles.CoverOf(new Problem(Graph.FromEdges(all, edges)) { Independent = true, Largest = true, Weights = weights });
+        Cover cover = Oracles.CoverOf(new Problem(Graph.FromEdges(all, edges)) { Independent = true, Largest = true,
+            Weights = weights });
         long cheapest = cover.Costs[..count].Sum() - Heaviest((1L << count) - 1);
-        foreach (MethodKind kind in new[] { IndependentSetSearch.Kind, CoreGuidedSearch.Kind }.Where(kind => kind.Serves(cover.Terms)))
+        foreach (MethodKind kind in new[] { IndependentSetSearch.Kind, CoreGuidedSearch.Kind }.Where(kind =>
+            kind.Serves(cover.Terms)))
         {
             var incumbent = new Incumbent(cover, [.. Enumerable.Range(0, count)], 0);
             IMethod method = kind.Create(new Part(incumbent), new SeededRandom(1));

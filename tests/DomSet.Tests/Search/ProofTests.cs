@@ -24,7 +24,8 @@ public class ProofTests
         Cover cover = PlainCover.Build([.. Enumerable.Range(0, costs.Length)
             .SelectMany(set => random.Subset(set, 0.6).Select(other => new[] { other, set }))], costs);
         var incumbent = new Incumbent(cover, [.. Enumerable.Range(0, costs.Length)], 0);
-        RunInSlices(IndependentSetSearch.Kind.Create(new Part(incumbent), new Graphs.SeededRandom(1)), incumbent, Oracles.BranchAndReduce(cover));
+        RunInSlices(IndependentSetSearch.Kind.Create(new Part(incumbent), new Graphs.SeededRandom(1)), incumbent,
+            Oracles.BranchAndReduce(cover));
     });
 
     [Fact]

@@ -53,7 +53,8 @@ public class TermTests
     public void TheListIsLazyAndAStopThrows()
     {
         // A hundred separate edges have 2¹⁰⁰ optima.
-        var pairs = new Problem(Graph.FromEdges(200, [.. Enumerable.Range(0, 100).Select(pair => (2 * pair, 2 * pair + 1))]));
+        var pairs = new Problem(Graph.FromEdges(200,
+            [.. Enumerable.Range(0, 100).Select(pair => (2 * pair, 2 * pair + 1))]));
         Assert.Equal(500, Solver.Enumerate(pairs).Take(500).Select(set => string.Join(' ', set.Members)).Distinct().Count());
 
         using var source = new CancellationTokenSource();
@@ -103,7 +104,8 @@ public class TermTests
         Problem[] malformed =
         [
             path with { Fold = 0 }, path with { Budget = -1 }, path with { Coverage = 95 },
-            path with { Coverage = double.NaN }, path with { Budget = 1, Demands = [1] }, path with { Budget = 1, Demands = [1, -1] },
+            path with { Coverage = double.NaN }, path with { Budget = 1, Demands = [1] },
+                path with { Budget = 1, Demands = [1, -1] },
         ];
         Assert.All(malformed, problem => Assert.Throws<ArgumentException>(() => Solver.Solve(problem)));
     }

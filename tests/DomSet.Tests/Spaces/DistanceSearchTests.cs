@@ -3,7 +3,8 @@ namespace DomSet.Tests;
 /// <summary>Centers, and what is answered without the graph, against every subset of the candidates.</summary>
 public class DistanceSearchTests
 {
-    private static readonly SolverOptions Exact = new() { Algorithm = Algorithm.Exact, WorkLimit = 3_000_000_000, Threads = 1 };
+    private static readonly SolverOptions Exact = new() { Algorithm = Algorithm.Exact, WorkLimit = 3_000_000_000,
+        Threads = 1 };
 
     [Theory]
     [MemberData(nameof(PlainSpace.Kinds), MemberType = typeof(PlainSpace))]
@@ -21,7 +22,8 @@ public class DistanceSearchTests
     public void CentersOnAGraphGoByHops() => Property.Randoms.Check(20, random =>
     {
         int count = random.Next(2, 11);
-        (int, int)[] edges = [.. Enumerable.Range(0, count + random.Next(4)).Select(_ => (random.Next(count), random.Next(count)))];
+        (int, int)[] edges = [.. Enumerable.Range(0, count + random.Next(4)).Select(_ =>
+            (random.Next(count), random.Next(count)))];
         var graph = Graph.FromEdges(count, edges, new GraphOptions { Directed = random.Next(3) == 0 });
         CheckCenters(new Problem(graph) { Centers = random.Next(1, 4) }, members =>
         {
@@ -44,18 +46,22 @@ public class DistanceSearchTests
         var plain = PlainSpace.Random(kind, random, most: 11);
         double radius = plain.RandomRadius(random);
         Graph graph = plain.Build(radius, random.Next(4) == 0 ? null : PlainSpace.NoRoom);
-        Problem problem = WithLists(new Problem(graph) { Fold = random.Pick(1, 1, 2), Weights = Weights(graph, random) }, plain, random);
+        Problem problem = WithLists(new Problem(graph) { Fold = random.Pick(1, 1, 2), Weights = Weights(graph, random) },
+            plain, random);
         int[] targets = TargetsOf(problem, plain);
         int[] unreached = Array.FindAll(targets, target => Holders(Allowed(problem), target) < problem.Fold);
         if (unreached.Length > 0 && !problem.Reachable)
         {
             string message = Assert.Throws<NoSolutionException>(() => Solver.Solve(problem)).Message;
-            Assert.Contains(unreached.Length > 1 ? $"one of {unreached.Length} such" : "the only such", message, StringComparison.Ordinal);
+            Assert.Contains(unreached.Length > 1
+                ? $"one of {unreached.Length} such"
+                : "the only such", message, StringComparison.Ordinal);
             return;
         }
 
         double best = Subsets(problem).Where(IsSolution).Min(members => WeightOf(problem, members));
-        foreach (Solution solution in new[] { Solver.Solve(problem), Solver.Solve(problem, Exact), Solver.Repair(problem, [0]) })
+        foreach (Solution solution in new[] { Solver.Solve(problem), Solver.Solve(problem, Exact),
+            Solver.Repair(problem, [0]) })
         {
             Assert.True(IsSolution([.. solution.Members]) && Verifier.Verify(problem, solution.Vertices).IsMinimal);
             Assert.InRange(best, solution.LowerBound, solution.Weight);
@@ -63,7 +69,8 @@ public class DistanceSearchTests
             Assert.Equal(problem.Reachable ? unreached : null, solution.Unreached);
         }
 
-        int Holders(int[] members, int target) => members.Count(member => PlainSpace.IsWithin(plain.Distances[member][target], radius));
+        int Holders(int[] members, int target) =>
+            members.Count(member => PlainSpace.IsWithin(plain.Distances[member][target], radius));
 
         bool IsSolution(int[] members) =>
             targets.All(target => Holders(members, target) >= Math.Min(problem.Fold, Holders(Allowed(problem), target)));
@@ -84,18 +91,26 @@ public class DistanceSearchTests
         problem = random.Next(2) == 0 || reachable == 0
             ? problem with { Budget = random.Next(5) }
             : problem with { Coverage = Math.Floor(random.NextDouble() * 64 * reachable / demands.Sum()) / 64 };
-        foreach (Solution solution in new[] { Solver.Solve(problem), Solver.Solve(problem, new SolverOptions { WorkLimit = 30_000_000 }) })
+        foreach (Solution solution in new[] { Solver.Solve(problem),
+            Solver.Solve(problem, new SolverOptions { WorkLimit = 30_000_000 }) })
         {
             Assert.True(Verifier.Verify(problem, solution.Vertices).IsMinimal);
             Assert.Equal(Covered([.. solution.Members]), solution.Covered);
             if (problem.Budget is { } budget)
-                Assert.InRange(Subsets(problem).Where(set => WeightOf(problem, set) <= budget).Max(Covered), solution.Covered.Value, solution.CoveredBound.Value);
+            {
+                Assert.InRange(Subsets(problem).Where(set =>
+                    WeightOf(problem, set) <= budget).Max(Covered), solution.Covered.Value, solution.CoveredBound.Value);
+            }
             else
-                Assert.InRange(Subsets(problem).Where(set => Covered(set) >= problem.Coverage * demands.Sum()).Min(set => WeightOf(problem, set)), solution.LowerBound, solution.Weight);
+            {
+                Assert.InRange(Subsets(problem).Where(set => Covered(set) >= problem.Coverage * demands.Sum()).Min(set =>
+                    WeightOf(problem, set)), solution.LowerBound, solution.Weight);
+            }
         }
 
         double Covered(int[] members) => plain.Targets.Zip(demands)
-            .Where(pair => members.Any(member => PlainSpace.IsWithin(plain.Distances[member][pair.First], radius))).Sum(pair => pair.Second);
+            .Where(pair => members.Any(member => PlainSpace.IsWithin(plain.Distances[member][pair.First], radius)))
+            .Sum(pair => pair.Second);
     });
 
     /// <summary>Thousands of copies of a few points are too many for a whole cover, and change no optimum.</summary>
@@ -105,7 +120,8 @@ public class DistanceSearchTests
         double[] few = [.. Enumerable.Range(0, 2 * 40).Select(_ => (double)random.Next(100))];
         double[] many = [.. Enumerable.Repeat(few, 600).SelectMany(rows => rows)];
         double[] weights = [.. Enumerable.Range(0, many.Length / 2).Select(_ => (double)random.Next(1, 900))];
-        double[] cheapest = [.. Enumerable.Range(0, 40).Select(point => weights.Where((_, copy) => copy % 40 == point).Min())];
+        double[] cheapest = [.. Enumerable.Range(0, 40).Select(point =>
+            weights.Where((_, copy) => copy % 40 == point).Min())];
         bool isWeighted = random.Next(2) == 0;
         Problem small = new(Graph.FromPoints(few, 2, 25)) { Weights = isWeighted ? cheapest : null };
         Problem large = new(Graph.FromPoints(many, 2, 25)) { Weights = isWeighted ? weights : null };
@@ -129,7 +145,8 @@ public class DistanceSearchTests
 
     private static void CheckCenters(Problem problem, Func<int[], double> radiusOf)
     {
-        double best = Subsets(problem).Where(set => set.Length <= problem.Centers).Select(radiusOf).Append(double.PositiveInfinity).Min();
+        double best = Subsets(problem).Where(set =>
+            set.Length <= problem.Centers).Select(radiusOf).Append(double.PositiveInfinity).Min();
         if (double.IsInfinity(best))
         {
             Assert.Throws<NoSolutionException>(() => Solver.Solve(problem));
@@ -137,7 +154,8 @@ public class DistanceSearchTests
         }
 
         double slack = 1e-7 * (1 + best);
-        foreach (Solution solution in new[] { Solver.Solve(problem), Solver.Solve(problem, Exact), Solver.Repair(problem, [0]) })
+        foreach (Solution solution in new[] { Solver.Solve(problem), Solver.Solve(problem, Exact),
+            Solver.Repair(problem, [0]) })
         {
             Verification check = Verifier.Verify(problem, solution.Vertices);
             Assert.True(check.IsMinimal, check.Message);
@@ -155,7 +173,8 @@ public class DistanceSearchTests
 
     private static int[] TargetsOf(Problem problem, PlainSpace plain) => [.. problem.Targets ?? plain.Targets];
 
-    private static int[] Allowed(Problem problem) => [.. Enumerable.Range(0, problem.Graph.CandidateCount).Except(problem.Excluded ?? [])];
+    private static int[] Allowed(Problem problem) =>
+        [.. Enumerable.Range(0, problem.Graph.CandidateCount).Except(problem.Excluded ?? [])];
 
     private static Problem WithLists(Problem problem, PlainSpace plain, Random random)
     {

@@ -50,7 +50,8 @@ public class SpaceTests
             Assert.Equal(nearest, space.Stated(gap.Distance), 1e-7 * (1 + nearest));
         }
 
-        int[] HoldersOf(int target) => Array.FindAll(members, member => PlainSpace.IsWithin(plain.Distances[member][target], stated));
+        int[] HoldersOf(int target) =>
+            Array.FindAll(members, member => PlainSpace.IsWithin(plain.Distances[member][target], stated));
     });
 
     [Theory]
@@ -65,7 +66,8 @@ public class SpaceTests
         {
             int dimensions = random.Pick(24, 97, 200);
             double[][] topics = [.. Enumerable.Range(0, 30).Select(_ => Row(_ => random.NextDouble()))];
-            double[][] rows = [.. Enumerable.Range(0, 600).Select(index => Row(axis => Entry(topics[index % topics.Length][axis])))];
+            double[][] rows = [.. Enumerable.Range(0, 600).Select(index =>
+                Row(axis => Entry(topics[index % topics.Length][axis])))];
             double radius = PlainSpace.Distance(metric, rows[0], rows[topics.Length]) * (1 + 1e-11);
             var graph = Graph.FromPoints(rows.SelectMany(row => row).ToArray(), dimensions, radius, metric);
             for (int from = 0; from < rows.Length; from += 7)
@@ -93,7 +95,8 @@ public class SpaceTests
             Compare(kernels.ProductColumns, () => (float)random.Next(-1, 30), kernels.SiftProducts,
                 (row, column) => row.Zip(column, (a, b) => a * b).Sum());
             Compare(kernels.DifferenceColumns, () => (long)random.Next(random.Pick(2, 2, 2, 9)) << (length > 3 ? 0 : 1),
-                kernels.SiftDifferences, (row, column) => row.Zip(column, (a, b) => long.PopCount(a ^ b)).Skip(1).Sum() - row[0] - column[0]);
+                kernels.SiftDifferences, (row, column) =>
+                    row.Zip(column, (a, b) => long.PopCount(a ^ b)).Skip(1).Sum() - row[0] - column[0]);
 
             void Compare<T>(int columns, Func<T> draw, Kernel<T> kernel, Func<T[], T[], T> plain)
                 where T : System.Numerics.INumber<T>
@@ -109,7 +112,8 @@ public class SpaceTests
                 T[][] Rows(int count) =>
                     [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, length).Select(_ => draw()).ToArray())];
 
-                IEnumerable<T> Packed(T[][] rows) => Enumerable.Range(0, length).SelectMany(entry => rows.Select(row => row[entry]));
+                IEnumerable<T> Packed(T[][] rows) =>
+                    Enumerable.Range(0, length).SelectMany(entry => rows.Select(row => row[entry]));
             }
         }
     });

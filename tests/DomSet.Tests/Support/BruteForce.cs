@@ -44,7 +44,8 @@ internal sealed class BruteForce(PlainGraph graph, Problem problem)
 
     public bool IsValid(int set) =>
         (set & _required) == _required && (set & _excluded) == 0 && Serves(set)
-            && (!problem.Connected || IsConnected(_adjacent, set)) && (!problem.Independent || (Union(_adjacent, set) & set) == 0);
+            && (!problem.Connected || IsConnected(_adjacent, set))
+            && (!problem.Independent || (Union(_adjacent, set) & set) == 0);
 
     public bool IsMinimal(int set) => IsValid(set) && graph.Vertices.Where(vertex => (set >> vertex & 1) != 0)
         .Select(vertex => set & ~(1 << vertex))

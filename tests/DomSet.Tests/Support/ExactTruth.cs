@@ -18,8 +18,10 @@ internal sealed class ExactTruth
         bool hasQuota = (problem.Budget ?? problem.Coverage) is not null;
         _structure = new BruteForce(graph, problem with { Budget = null, Coverage = hasQuota ? 0 : null, Demands = null });
         int first = problem.Graph.IsCover ? problem.Graph.CandidateCount : 0;
-        _weights = [.. Enumerable.Range(0, _structure.Candidates).Select(vertex => Fraction.Of(problem.Weights?[vertex] ?? 1))];
-        _demands = [.. graph.Vertices.Select(vertex => vertex < first ? 0 : Fraction.Of(problem.Demands?[vertex - first] ?? 1))];
+        _weights = [.. Enumerable.Range(0, _structure.Candidates).Select(vertex =>
+            Fraction.Of(problem.Weights?[vertex] ?? 1))];
+        _demands = [.. graph.Vertices.Select(vertex =>
+            vertex < first ? 0 : Fraction.Of(problem.Demands?[vertex - first] ?? 1))];
         Solutions = [.. _structure.Solutions.Where(set => Fits(set, digits: null)).OrderBy(Loss)];
         Optima = [.. Solutions.TakeWhile(set => Loss(set) == Loss(Solutions[0]))];
     }
@@ -42,7 +44,8 @@ internal sealed class ExactTruth
 
     public bool IsTolerable(int set) => _structure.IsValid(set) && Fits(set, LimitDigits);
 
-    public bool IsNearlyOptimal(int set) => Solutions is not [int best, ..] || !Fraction.Exceeds(Loss(set), Loss(best), OptimumDigits);
+    public bool IsNearlyOptimal(int set) =>
+        Solutions is not [int best, ..] || !Fraction.Exceeds(Loss(set), Loss(best), OptimumDigits);
 
     private static BigInteger Sum(BigInteger[] amounts, int set)
     {

@@ -21,8 +21,10 @@ internal sealed record PlainSpace(double[][] Distances, Func<double?, GraphOptio
             "plane" => OfRows(random, count, Metric.Euclidean, () => [random.Next(6) / 10.0 + 1000, random.Next(6) / 10.0]),
             "sphere" => OfRows(random, count, Metric.Sphere,
                 () => [random.Pick(90, -90, 89.5, 0, 0.5, -40), random.Pick(180, -180, 179.5, -179.5, 0, 350, -10, 77)]),
-            "euclidean" => OfRows(random, count, Metric.Euclidean, Rows(random.Pick(4, 9, 40), () => random.Next(3) / 4.0 + 50)),
-            "cosine" => OfRows(random, count, Metric.Cosine, Rows(random.Pick(2, 3, 19), () => random.Pick(-1, 0, 1, 2, 0.5))),
+            "euclidean" => OfRows(random, count, Metric.Euclidean, Rows(random.Pick(4, 9, 40), () =>
+                random.Next(3) / 4.0 + 50)),
+            "cosine" => OfRows(random, count, Metric.Cosine, Rows(random.Pick(2, 3, 19), () =>
+                random.Pick(-1, 0, 1, 2, 0.5))),
             "tanimoto" => OfRows(random, count, Metric.Tanimoto, Rows(random.Pick(5, 70, 300), () => random.Next(4) / 3)),
             _ => OfPairs(random, count, kind),
         };

@@ -55,8 +55,11 @@ internal static class SmallCover
             int[] sets = [.. Enumerable.Range(0, cover.SetCount).Where(set => (choice >> set & 1) != 0)];
             long cost = sets.Sum(set => cover.Costs[set]);
             bool isFree = Array.TrueForAll(sets, set => (rivals[set] & choice) == 0);
-            if (isFree && (!isBudget || cost <= cover.Quota.Limit) && (links is null || BruteForce.IsConnected(links, choice)))
+            if (isFree && (!isBudget || cost <= cover.Quota.Limit)
+                && (links is null || BruteForce.IsConnected(links, choice)))
+            {
                 solutions.Add((sets, isBudget ? missed : cost));
+            }
         }
 
         return [.. solutions.OrderBy(solution => solution.Value)];
@@ -67,7 +70,8 @@ internal static class SmallCover
 
     private static Adjacency RandomGraph(int count, int edges, Random random, bool isConnected)
     {
-        IEnumerable<(int, int)> tree = Enumerable.Range(1, isConnected ? count - 1 : 0).Select(set => (set, random.Next(set)));
+        IEnumerable<(int, int)> tree = Enumerable.Range(1, isConnected ? count - 1 : 0).Select(set =>
+            (set, random.Next(set)));
         IEnumerable<(int, int)> more = Enumerable.Range(0, edges).Select(_ => (random.Next(count), random.Next(count)));
         return new PlainGraph(count, tree.Concat(more)).Build(GraphRepresentation.Csr).Adjacency;
     }

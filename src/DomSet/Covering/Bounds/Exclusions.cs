@@ -4,8 +4,8 @@ using DomSet.Graphs;
 namespace DomSet.Covering;
 
 /// <summary>
-/// Conflicts in the LP: of a clique of conflicting sets, at most one is chosen. Each clique has a toll, which its sets pay on top
-/// of their costs, and which is refunded once.
+/// Conflicts in the LP: of a clique of conflicting sets, at most one is chosen. Each clique has a toll, which its sets
+/// pay on top of their costs, and which is refunded once.
 /// </summary>
 internal sealed class Exclusions
 {

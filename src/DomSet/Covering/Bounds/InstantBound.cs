@@ -10,7 +10,8 @@ internal sealed record InstantBound(string Name, Terms Honours, Func<Cover, int[
     [
         new("counting", WithoutQuota, (cover, _) => PackingBound.Count(cover)),
         new("packing", WithoutQuota, (cover, _) => PackingBound.Pack(cover)),
-        new("gains", Terms.Costs | Terms.Quota, (cover, solution) => GainBound.Of(cover, solution)) { Requires = Terms.Quota },
+        new("gains", Terms.Costs | Terms.Quota, (cover, solution) =>
+            GainBound.Of(cover, solution)) { Requires = Terms.Quota },
     ];
 
     public Terms Requires { get; private init; }

@@ -103,7 +103,8 @@ internal sealed partial class LagrangianBound
     public long Improve(long upper, int iterations, Allowance allowance)
     {
         long steps = 2 * _cover.EntryCount + 3L * (Exclusions?.EntryCount ?? 0) + 3L * (_prices.Length + Usage.Length) + 50;
-        for (long end = Iterations + iterations; Iterations < end && Bound < upper && !HasConverged && allowance.Spend(steps);)
+        for (long end = Iterations + iterations; Iterations < end && Bound < upper && !HasConverged
+            && allowance.Spend(steps);)
         {
             int taken = UsesCore ? StepOnCore(allowance) : 1;
             Note(_misses is null ? StepUsage() : StepUnderQuota(_misses), taken);
@@ -121,7 +122,8 @@ internal sealed partial class LagrangianBound
         double cost = _cover.HasBudget ? Rate * _cover.Costs[set] : _cover.Costs[set];
         cost += _bestSurcharges?[set] ?? 0;
         double reduced = cost - Sum(_cover.Sets.Sparse[set], Prices);
-        double error = (_cover.Sets.MaxLength + (Exclusions?.Counts[set] ?? 0) + 4) * 2 * Epsilon * (2 * cost - reduced + Math.Abs(Value));
+        double error = (_cover.Sets.MaxLength + (Exclusions?.Counts[set] ?? 0) + 4) * 2 * Epsilon * (2 * cost - reduced
+            + Math.Abs(Value));
         return RoundUp(Value + Math.Max(0, taken ? reduced : -reduced) - error);
     }
 

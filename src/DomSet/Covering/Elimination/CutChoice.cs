@@ -31,7 +31,8 @@ internal static class CutChoice
         var cut = new List<int>();
         double[] savings = new double[tree.Cover.ElementCount];
         double shrinkage = Math.Pow(2, -growth);
-        for (double aim = part * total; total > aim && allowance.Spend(joins.Sum(join => 3L * StepsPerLink * join.Elements.Count));)
+        for (double aim = part * total; total > aim
+            && allowance.Spend(joins.Sum(join => 3L * StepsPerLink * join.Elements.Count));)
         {
             int best = MostSaving(joins, savings, lossOf);
             if (best < 0)

@@ -30,7 +30,9 @@ internal sealed class TableJoin(long[] prices, Allowance allowance)
     /// <summary>The most that <see cref="Bytes"/> may reach.</summary>
     public long MostBytes { get; set; }
 
-    /// <summary>The node's states, which are valid until the next join. Returns false if allowance or memory ran out.</summary>
+    /// <summary>
+    /// The node's states, which are valid until the next join. Returns false if allowance or memory ran out.
+    /// </summary>
     public bool TryJoin(MergeTree tree, int node, State[] left, State[] right, out ReadOnlySpan<State> states)
     {
         AssignBits(tree.Boundary(tree.Left(node)), tree.Boundary(tree.Right(node)), tree.Boundary(node));

@@ -20,7 +20,8 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         int[] placeOfElement = new int[reducer.Elements.Count];
         int[] placeOfSet = reducer.Cover.NewPlaces();
         bool staysWhole = reducer.Cover.Quota is not null
-            && QuotaOf(reducer, [.. Enumerable.Range(0, reducer.Elements.Count).Where(reducer.Elements.IsAlive)]) is not null;
+            && QuotaOf(reducer, [.. Enumerable.Range(0, reducer.Elements.Count)
+            .Where(reducer.Elements.IsAlive)]) is not null;
         List<int> sets = [];
         List<int> elements = [];
 

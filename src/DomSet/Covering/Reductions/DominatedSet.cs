@@ -43,7 +43,8 @@ internal static class DominatedSet
     /// <summary>
     /// Whether no optimum has the set where this cost would do. Under a budget, an optimum may waste some.
     /// </summary>
-    private static bool IsWorse(Reducer reducer, int set, long than) => reducer.Costs[set] > than + reducer.Margin && !reducer.Cover.HasBudget;
+    private static bool IsWorse(Reducer reducer, int set, long than) =>
+        reducer.Costs[set] > than + reducer.Margin && !reducer.Cover.HasBudget;
 
     private static bool MayBeNeededBeside(Reducer reducer, int set)
     {

@@ -62,7 +62,8 @@ internal static class FormatDetector
         ReadOnlySpan<byte> head = lines.Unread;
         if (head.TrimStart(" \t\r\n"u8) is [(byte)'{' or (byte)'[', ..])
             return GeoJsonReader.Matches(head) ? GraphFormat.GeoJson : GraphFormat.Automatic;
-        return NpyReader.Matches(head) ? GraphFormat.Npy : TsplibReader.Matches(head) ? GraphFormat.Tsplib : GraphFormat.Automatic;
+        return NpyReader.Matches(head) ? GraphFormat.Npy : TsplibReader.Matches(head)
+            ? GraphFormat.Tsplib : GraphFormat.Automatic;
     }
 
     private static GraphFormat Family(GraphFormat format) => format switch
@@ -178,7 +179,8 @@ internal static class FormatDetector
     {
         ReadOnlySpan<byte> text = fromHere.TrimStart(" \t"u8);
         ReadOnlySpan<byte> inner = text[1..].TrimStart(" \t\r\n"u8);
-        return text[0] == '{' ? inner is [] or [(byte)'"' or (byte)'}', ..] && !Graph6Reader.Matches(LineReader.TakeLine(ref text), false)
+        return text[0] == '{'
+            ? inner is [] or [(byte)'"' or (byte)'}', ..] && !Graph6Reader.Matches(LineReader.TakeLine(ref text), false)
             : text[0] == '[' && inner is [] or [(byte)'[' or (byte)'{', ..]
                 && !Graph6Reader.Matches(LineReader.TakeLine(ref text), false);
     }

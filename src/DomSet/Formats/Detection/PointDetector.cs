@@ -14,9 +14,11 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
 
     /// <summary>The blanks within well-known text can pass for the table's delimiter.</summary>
     public static TableSample Resampled(TableSample sample, LineReader lines) =>
-        sample.Delimiter is not (Fields.Blanks or Fields.Loose) || FindGeometry(sample) >= 0 || !lines.Unread.Contains((byte)'(')
+        sample.Delimiter is not (Fields.Blanks or Fields.Loose) || FindGeometry(sample) >= 0
+            || !lines.Unread.Contains((byte)'(')
             ? sample
-            : Delimiters.Marks.ToArray().Select(mark => new TableSample(lines, mark)).FirstOrDefault(other => FindGeometry(other) >= 0, sample);
+            : Delimiters.Marks.ToArray().Select(mark => new TableSample(lines, mark)).FirstOrDefault(other =>
+            FindGeometry(other) >= 0, sample);
 
     /// <summary>Centers are sought on graphs too, so there a table must show that it holds points.</summary>
     public bool ShowsPoints()
@@ -28,11 +30,16 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
                 return true;
             TableColumns columns = FindColumns();
             return columns.Body.Count > 0 && chosen.Select(name => columns.Find(name, "--columns")).ToArray() is var axes
-                && (NamesCoordinates(Array.ConvertAll(axes, columns.NameOf)) || axes.Any(axis => HasCoordinates(columns[axis])));
+                && (NamesCoordinates(Array.ConvertAll(axes, columns.NameOf))
+                || axes.Any(axis => HasCoordinates(columns[axis])));
         }
 
-        if (top.Exists(row => ColumnNames.FindEnds(row.Texts) is not null && !NamesCoordinates(row.Texts[..2]) && !IsOfOnePlace(row.Texts)))
+        if (top.Exists(row =>
+            ColumnNames.FindEnds(row.Texts) is not null && !NamesCoordinates(row.Texts[..2]) && !IsOfOnePlace(row.Texts)))
+        {
             return false;
+        }
+
         if (top.Exists(row => NamesCoordinates(row.Texts)) || FindGeometry(sample) >= 0)
             return true;
         TableColumns bare = FindColumns();
@@ -86,7 +93,9 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         if (isOnGlobe)
             axes = [axes[latitude], axes[longitude]];
         SampleRow? above = firstRow > 0 ? sample.Rows[firstRow - 1] : null;
-        return new PointLayout(columns, axes, isOnGlobe ? Metric.Sphere : Metric.Euclidean, NamesOf(columns, axes, _options, isOfSites))
+        return new PointLayout(columns, axes, isOnGlobe
+            ? Metric.Sphere
+            : Metric.Euclidean, NamesOf(columns, axes, _options, isOfSites))
         {
             DeclaredCount = above is { Width: 1, IsAllCounts: true } ? above.Counts[0] : null,
         };
@@ -95,11 +104,16 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
     /// <summary>The columns that may name the rows of a table whose numbers are in these others.</summary>
     public static List<PointNames.Source> NamesOf(TableColumns columns, int[] axes, ReadOptions options, bool isOfSites)
     {
-        if (options.Names is { } chosen && !(isOfSites && TableColumns.IndexOf(columns.Names, chosen) < 0 && Cells.Count(chosen) < 0))
+        if (options.Names is { } chosen
+            && !(isOfSites && TableColumns.IndexOf(columns.Names, chosen) < 0 && Cells.Count(chosen) < 0))
+        {
             return [SourceOf(columns.Find(chosen, "--names"))];
+        }
+
         List<PointNames.Source> sources = PointNames.SourcesAmong(columns.Names, column => SourceOf(column).Description);
         sources.RemoveAll(source => source.IsCompound && axes.Contains(source.Column));
-        bool hasNamesFirst = !axes.Contains(0) && (columns.Names.Length == 0 || (columns.HasIndex && columns[0].IsMostlyWords));
+        bool hasNamesFirst = !axes.Contains(0)
+            && (columns.Names.Length == 0 || (columns.HasIndex && columns[0].IsMostlyWords));
         return hasNamesFirst && sources.TrueForAll(source => source.IsCompound) ? [SourceOf(0)] : sources;
 
         PointNames.Source SourceOf(int column) => new(column, $"column {columns.Describe(column)}");
@@ -119,7 +133,9 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
             : TableColumns.Above(_lines, sample, firstRow);
     }
 
-    /// <summary>The row below a header that names coordinates, or else the first that has a geometry or two numbers; or -1.</summary>
+    /// <summary>
+    /// The row below a header that names coordinates, or else the first that has a geometry or two numbers; or -1.
+    /// </summary>
     private int FindFirstRow()
     {
         List<SampleRow> top = Top;
@@ -131,7 +147,11 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
 
         int first = FindGeometry(sample);
         if (first < 0)
-            first = top.FindIndex(row => row.Width >= sample.UsualWidth && row[0].Length > 0 && row.Texts.Count(Cells.IsNumber) >= 2);
+        {
+            first = top.FindIndex(row =>
+                row.Width >= sample.UsualWidth && row[0].Length > 0 && row.Texts.Count(Cells.IsNumber) >= 2);
+        }
+
         if (first < 0)
             first = top.FindIndex(row => row.Texts.Count(Cells.IsNumber) >= 2);
         return first == 0 && _options.HasHeader == true ? 1 : first;
@@ -167,7 +187,8 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
 
         return kinds.FirstOrDefault();
 
-        string Describe(int[] kind) => $"column{(kind.Length > 1 ? "s" : "")} {string.Join(" and ", kind.Select(columns.Describe))}";
+        string Describe(int[] kind) =>
+            $"column{(kind.Length > 1 ? "s" : "")} {string.Join(" and ", kind.Select(columns.Describe))}";
     }
 
     private int[] BareAxes(TableColumns columns)

@@ -20,7 +20,8 @@ internal static class PointFiles
         PointSet? sites = options.Sites is { } path ? ReadSites(path, draft, points) : null;
         draft.RequireVertices((long)points.Rows.Count + (sites?.Rows.Count ?? 0));
         bool isOnGlobe = points.Rows.Metric == Metric.Sphere;
-        if (options.Metric is null && !options.RadiusIsInMetres && CoordinateSystems.LookLikeDegrees(points.Rows, options.Radius))
+        if (options.Metric is null && !options.RadiusIsInMetres
+            && CoordinateSystems.LookLikeDegrees(points.Rows, options.Radius))
         {
             draft.Warnings.Add($"{(options.Radius is null ? "the points" : "the radius spans all points, which")} look like degrees; "
                 + "for metres on the globe, call the columns lat and lon, or add --metric sphere");
@@ -36,7 +37,10 @@ internal static class PointFiles
         {
             places.SystemName = points.SystemName;
             if (options.KeepsPositions)
-                draft.Positions = new Positions([.. Enumerable.Range(0, space.VertexCount).Select(vertex => places[vertex])], isOnGlobe, radius);
+            {
+                draft.Positions = new Positions([.. Enumerable.Range(0, space.VertexCount).Select(vertex =>
+                    places[vertex])], isOnGlobe, radius);
+            }
         }
 
         draft.TookNames = points.Format is GraphFormat.Csv or GraphFormat.GeoJson;
@@ -75,11 +79,19 @@ internal static class PointFiles
             var draft = new GraphDraft(lines, main.Options);
             PointSet sites = ReadSet(draft, FormatDetector.OfPoints(lines), isOfSites: true);
             if (sites.Kind != points.Kind)
-                throw lines.ErrorAt(0, $"the sites have another kind of coordinates than the points: {sites.Kind}, for {points.Kind}");
+            {
+                throw lines.ErrorAt(0,
+                    $"the sites have another kind of coordinates than the points: {sites.Kind}, for {points.Kind}");
+            }
+
             bool isInOtherSystem = sites.SystemName is { } own && points.SystemName is { } other
                 && CoordinateSystems.CodeOf(own) != CoordinateSystems.CodeOf(other);
             if (isInOtherSystem || (sites.Unit ?? points.Unit) != (points.Unit ?? sites.Unit))
-                throw lines.ErrorAt(0, "the sites have another coordinate system or unit than the points; save both in the same");
+            {
+                throw lines.ErrorAt(0,
+                    "the sites have another coordinate system or unit than the points; save both in the same");
+            }
+
             main.Weights = draft.Weights;
             warnings.AddRange(draft.Warnings);
             return sites;

@@ -1,6 +1,8 @@
 namespace DomSet.Formats;
 
-/// <summary>Finds the vectors in a table: in one cell of each row, or else in all columns of numbers but those that name the rows.</summary>
+/// <summary>
+/// Finds the vectors in a table: in one cell of each row, or else in all columns of numbers but those that name the rows.
+/// </summary>
 internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool isOfSites)
 {
     /// <summary>Columns that data sets keep beside their vectors.</summary>
@@ -13,19 +15,29 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
     {
         int firstRow = FindFirstRow();
         TableColumns columns = ColumnsAbove(firstRow);
-        int[] axes = _options.Columns is { } chosen ? [.. chosen.Select(name => columns.Find(name, "--columns"))] : FindAxes(columns);
+        int[] axes = _options.Columns is { } chosen
+            ? [.. chosen.Select(name => columns.Find(name, "--columns"))]
+            : FindAxes(columns);
         if (axes.Length == 0)
             throw _lines.ErrorAt(0, $"--metric finds no columns of numbers; {columns}").AsNoGraph();
         List<PointNames.Source> names = PointDetector.NamesOf(columns, axes, _options, isOfSites);
-        if (names.Count == 0 && !axes.Contains(0) && (columns[0].IsMostlyWords || columns.HasIndex))
-            names.Add(new PointNames.Source(0, $"column {columns.Describe(0)}") { IsCompound = columns[0].IsMostlyWords });
+        IEnumerable<int> texts = Enumerable.Range(0, columns.Width).Except(axes)
+            .Where(column => columns[column].IsMostlyWords || (column == 0 && columns.HasIndex));
+        foreach (int column in names.Count == 0 ? texts : [])
+        {
+            names.Add(new PointNames.Source(column, $"column {columns.Describe(column)}") { IsCompound = columns[column]
+                .IsMostlyWords });
+        }
+
         SampleRow? above = firstRow > 0 ? sample.Rows[firstRow - 1] : null;
         return new PointLayout(columns, axes, _options.Metric!.Value, names)
         {
             Form = axes is [int only] ? FormOf(columns, only) : RowForm.Columns,
 
             // word2vec opens with the number of vectors and their length.
-            DeclaredCount = columns.Names.Length == 0 && above is { Width: <= 2, IsAllCounts: true } ? above.Counts[0] : null,
+            DeclaredCount = columns.Names.Length == 0 && above is { Width: <= 2, IsAllCounts: true }
+                ? above.Counts[0]
+                : null,
         };
     }
 
@@ -51,8 +63,10 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
         return rows.Count > first + 1 && IsNumberedHeader(rows[first]) ? first + 1 : first;
 
         // A row with a fault is still one, so that the fault is reported.
-        bool IsData(SampleRow row) => !(row is { Width: <= 2, IsAllCounts: true } && row == rows[0] && IsWordVectorHeader(row, usual!))
-            && 2 * numeric.Count(column => row[column].Length > 0 && HoldsNumbers(row[column])) >= Math.Max(1, numeric.Length)
+        bool IsData(SampleRow row) =>
+            !(row is { Width: <= 2, IsAllCounts: true } && row == rows[0] && IsWordVectorHeader(row, usual!))
+            && 2 * numeric.Count(column =>
+            row[column].Length > 0 && HoldsNumbers(row[column])) >= Math.Max(1, numeric.Length)
             || (row.Width > 1 && row.Texts.Skip(1).All(Cells.IsNumber) && !IsWordVectorHeader(row, usual!));
     }
 
@@ -82,7 +96,9 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
 
     private int[] FindAxes(TableColumns columns)
     {
-        int[] all = [.. Enumerable.Range(0, columns.Names.Length > 0 ? columns.Names.Length : columns.Body.FirstOrDefault()?.Width ?? 0)];
+        int[] all = [.. Enumerable.Range(0, columns.Names.Length > 0
+            ? columns.Names.Length
+            : columns.Body.FirstOrDefault()?.Width ?? 0)];
         HashSet<int> naming = [.. PointNames.SourcesAmong(columns.Names, _ => "").Select(source => source.Column)];
         if (_options.Names is { } names && (!isOfSites || TableColumns.IndexOf(columns.Names, names) >= 0))
             naming.Add(columns.Find(names, "--names"));

@@ -60,7 +60,9 @@ internal sealed class CoverSides
         var names = new VertexLabels(labels.Select(Candidates), labels.Select(elements));
         return new Graph(edges.Build(count, draft.Options.Threads), directed: true, names)
         {
-            Space = draft.Options.Length is null ? null : new PathSpace(count, Candidates.Length, pairs, list.Lengths, directed: true),
+            Space = draft.Options.Length is null
+                ? null
+                : new PathSpace(count, Candidates.Length, pairs, list.Lengths, directed: true),
         };
     }
 

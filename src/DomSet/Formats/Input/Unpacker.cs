@@ -107,8 +107,12 @@ internal static class Unpacker
 
         // Of a GTFS feed's tables, the stops are the places. Its shapes have coordinates too.
         bool isFeed = entries.Any(entry => entry.Name is "agency.txt" or "routes.txt" or "stop_times.txt" or "shapes.txt");
-        if (isFeed && (options.WantsPoints || options.MayWantPoints) && entries.FirstOrDefault(entry => entry.Name == "stops.txt") is { } stops)
+        if (isFeed && (options.WantsPoints || options.MayWantPoints)
+            && entries.FirstOrDefault(entry => entry.Name == "stops.txt") is { } stops)
+        {
             entries = [stops];
+        }
+
         long budget = options.MaxUnpackedBytes;
         foreach (ZipArchiveEntry entry in entries)
         {

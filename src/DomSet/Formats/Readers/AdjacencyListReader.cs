@@ -22,7 +22,12 @@ internal static class AdjacencyListReader
             var fields = new Fields(lines.Line[(colon + 1)..], delimiter);
             ReadOnlySpan<byte> vertex = colonRow >= 0 ? Fields.Trim(lines.Line[..Math.Max(colon, 0)]) : fields.Next();
             if (Fields.Unquoted(vertex).IsEmpty)
-                throw lines.Expected(colonRow >= 0 ? "a vertex, a colon and its neighbours" : "a vertex and its neighbours", lines.Line);
+            {
+                throw lines.Expected(colonRow >= 0
+                    ? "a vertex, a colon and its neighbours"
+                    : "a vertex and its neighbours", lines.Line);
+            }
+
             if (!seen.Add(Fields.Text(vertex)) && repeats++ == 0)
             {
                 draft.Warnings.Add(

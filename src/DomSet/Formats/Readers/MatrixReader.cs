@@ -120,8 +120,11 @@ internal sealed class MatrixReader : ICarefulReader
             _lines.Decode(_lines.Line);
 
         // The rows of a cover have names of their own, so columns without labels go by their numbers.
-        for (int column = 0; _draft.IsCover && _layout is { HasRowLabels: true, ColumnLabels: null } && column < _layout.Size; column++)
+        for (int column = 0; _draft.IsCover && _layout is { HasRowLabels: true, ColumnLabels: null }
+            && column < _layout.Size; column++)
+        {
             _labels.Add($"{column + 1}");
+        }
     }
 
     private int RowVertex()

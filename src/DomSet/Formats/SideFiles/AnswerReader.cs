@@ -171,14 +171,19 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
     private string? MemberOfFeature(JsonInput json)
     {
         Dictionary<string, string> properties = [];
-        for (bool isObject = json.Type == JsonTokenType.StartObject; isObject && json.NextProperty() is { } part; json.Skip())
+        for (bool isObject = json.Type == JsonTokenType.StartObject; isObject
+            && json.NextProperty() is { } part; json.Skip())
         {
             if (part == "properties" && json.Type == JsonTokenType.StartObject)
                 json.ReadValues(properties);
         }
 
-        if (!properties.TryGetValue("vertex", out string? vertex) || IsMember(properties.GetValueOrDefault("member")) is not { } isMember)
+        if (!properties.TryGetValue("vertex", out string? vertex)
+            || IsMember(properties.GetValueOrDefault("member")) is not { } isMember)
+        {
             throw lines.Error("the feature has no properties 'vertex' and 'member', as those of an answer have");
+        }
+
         return isMember ? vertex : null;
     }
 }

@@ -76,7 +76,9 @@ internal static class AnswerWriters
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             WriteDotNode(graph, vertex, output)
-                .Write(answer.IsMember(vertex) ? ", member=true, fillcolor=orange, peripheries=2];\n" : ", member=false];\n");
+                .Write(answer.IsMember(vertex)
+                    ? ", member=true, fillcolor=orange, peripheries=2];\n"
+                    : ", member=false];\n");
         }
 
         foreach ((int from, int to) in graph.GetEdges())

@@ -18,7 +18,8 @@ internal sealed class CutBound(Part part, SeededRandom random) : IClaimant
     public static MethodKind Kind { get; } = new("cut bound", "cut bound", Turn.Closing,
         Terms.Costs | Terms.Conflicts, (part, random) => new CutBound(part, random))
     {
-        Suits = part => !IndependentSetSearch.Owns(part) && Elimination.Suits(part) && CutRelaxation.Fits(part.Cover, Settings.Resolution),
+        Suits = part => !IndependentSetSearch.Owns(part) && Elimination.Suits(part)
+            && CutRelaxation.Fits(part.Cover, Settings.Resolution),
     };
 
     public double Claim(Round round)

@@ -19,7 +19,8 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
     private readonly int[] _buffer = connection.Graph.NewBuffer();
 
     public static MethodKind Kind { get; } = new("backbone annealing", "local search", Turn.Improving,
-        Terms.Costs | Terms.Connection, (part, random) => new BackboneAnnealing(part.Incumbent, part.Cover.Connection!, random))
+        Terms.Costs | Terms.Connection, (part, random) =>
+            new BackboneAnnealing(part.Incumbent, part.Cover.Connection!, random))
     {
         Requires = Terms.Connection,
         Suits = part => !BackboneWeighting.Suits(part),

@@ -10,7 +10,8 @@ namespace DomSet.Search;
 /// so each connected set is met once. It is cut when the vertices that can still be reached cannot cover the rest
 /// cheaply enough.
 /// </summary>
-internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced, Allowance allowance)
+internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced,
+    Allowance allowance)
 {
     private readonly Backbone _backbone = new(graph, incumbent.Cover, []);
     private readonly ulong[] _open = [.. allowed];

@@ -50,7 +50,8 @@ internal sealed class BackboneWeighting : IMethod
     }
 
     public static MethodKind Kind { get; } = new("backbone weighting", "local search", Turn.Improving,
-        Terms.Costs | Terms.Connection, (part, random) => new BackboneWeighting(part.Incumbent, part.Cover.Connection!, random))
+        Terms.Costs | Terms.Connection, (part, random) =>
+            new BackboneWeighting(part.Incumbent, part.Cover.Connection!, random))
     {
         Requires = Terms.Connection,
         Suits = Suits,

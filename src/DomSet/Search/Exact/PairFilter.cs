@@ -70,7 +70,8 @@ internal sealed class PairFilter(Cover dense, Allowance allowance)
         allowance.Spend(20 + Math.Max(0, end - _firstUntried) * _words / 2);
         if (half == 0)
             return true;
-        for (int rank = NextWithGain(half, left, _firstUntried, end); rank < end; rank = NextWithGain(half, left, rank + 1, end))
+        for (int rank = NextWithGain(half, left, _firstUntried, end); rank < end; rank = NextWithGain(half, left,
+            rank + 1, end))
         {
             if (OneFinishesAfter(rank, left, candidates))
                 return true;

@@ -9,10 +9,10 @@ namespace DomSet.Search;
 /// </summary>
 internal sealed class ClauseSolver
 {
-    private static readonly double Decay = Tuning.Env("DEC", 0.95);
-    private static readonly int RestartUnit = (int)Tuning.Env("RU", 100);
-    private static readonly int FirstThinning = (int)Tuning.Env("FT", 2000);
-    private static readonly int ThinningGrowth = (int)Tuning.Env("TG", 100);
+    private const double Decay = 0.95;
+    private const int RestartUnit = 100;
+    private const int FirstThinning = 2000;
+    private const int ThinningGrowth = 100;
 
     private readonly ClauseStore _clauses = new();
     private readonly Activities _activities = new();
@@ -32,7 +32,9 @@ internal sealed class ClauseSolver
         _analysis = new ConflictAnalysis(_clauses, _trail, _activities);
     }
 
-    /// <summary>After a call that has failed: some assumptions that cannot all hold. There are none if the clauses cannot.</summary>
+    /// <summary>
+    /// After a call that has failed: some assumptions that cannot all hold. There are none if the clauses cannot.
+    /// </summary>
     public List<int> Core { get; private set; } = [];
 
     public long Conflicts => _analysis.Conflicts;
@@ -77,18 +79,17 @@ internal sealed class ClauseSolver
             _isContradictory = true;
     }
 
-    /// <summary>Returns null if the allowance or the conflicts are used up first.</summary>
-    public bool? Solve(ReadOnlySpan<int> assumptions, Allowance allowance, long mostConflicts = int.MaxValue)
+    /// <summary>Returns null if the allowance is used up first.</summary>
+    public bool? Solve(ReadOnlySpan<int> assumptions, Allowance allowance)
     {
-        long last = Conflicts + mostConflicts;
         bool? result = null;
-        while (result is null && Conflicts < last && Spend(allowance))
+        while (result is null && Spend(allowance))
         {
             if (Conflicts >= _nextThinning)
                 Thin();
             result = _trail.Level == 0 && !Assume(assumptions)
                 ? false
-                : Search(Math.Min(last, Conflicts + RestartUnit * Luby(++_restarts)), allowance);
+                : Search(Conflicts + RestartUnit * Luby(++_restarts), allowance);
             Undo(Math.Min(1, _trail.Level));
         }
 

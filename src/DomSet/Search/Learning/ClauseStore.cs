@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace DomSet.Search;
 
 /// <summary>
-/// Clauses in one array, and for each literal the clauses that watch it. Variable v has the literals 2v and, negated, 2v + 1.
+/// Clauses in one array, and for each literal the clauses that watch it. Variable v has the literals 2v and, negated, 2v
+/// + 1.
 /// <code>
 /// | length | glue, or 0 if given | last use | first watched | second watched | further literals ... | next clause
 /// </code>

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace DomSet.Search;
 
-/// <summary>Traces a conflict back along the trail: to a clause worth learning, or to the assumptions that it rests on.</summary>
+/// <summary>
+/// Traces a conflict back along the trail: to a clause worth learning, or to the assumptions that it rests on.
+/// </summary>
 internal sealed class ConflictAnalysis(ClauseStore clauses, Trail trail, Activities activities)
 {
     private const int DeepestCheck = 30;
@@ -35,7 +37,10 @@ internal sealed class ConflictAnalysis(ClauseStore clauses, Trail trail, Activit
         Array.Resize(ref _levelStamps, 2 * variables + 2);
     }
 
-    /// <summary>The clause of the first unique implication point. Its first literal follows from the others, of which the second is the latest.</summary>
+    /// <summary>
+    /// The clause of the first unique implication point. Its first literal follows from the others, of which the second
+    /// is the latest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<int> Learn(int conflict)
     {
@@ -43,7 +48,9 @@ internal sealed class ConflictAnalysis(ClauseStore clauses, Trail trail, Activit
         _learned.Clear();
         _learned.Add(0);
         int place = trail.Count;
-        for (int open = Resolve(conflict); open > 0; open += open > 0 ? Resolve(trail.Reasons[trail.Literals[place] >> 1]) : 0)
+        for (int open = Resolve(conflict); open > 0; open += open > 0
+            ? Resolve(trail.Reasons[trail.Literals[place] >> 1])
+            : 0)
         {
             while (_marks[trail.Literals[--place] >> 1] == Mark.None)
             {

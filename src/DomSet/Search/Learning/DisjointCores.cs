@@ -27,8 +27,11 @@ internal sealed class DisjointCores
             if (_isUsed[set] || partners[set] == 0)
                 continue;
             Cliques.Add(Grow(set, partners));
-            foreach (int partner in Cliques[^1].SelectMany(member => _pairs[member].ToArray()).Where(partner => !_isUsed[partner]))
+            foreach (int partner in Cliques[^1].SelectMany(member => _pairs[member].ToArray()).Where(partner =>
+                !_isUsed[partner]))
+            {
                 fewest.Update(partner, -(--partners[partner]));
+            }
         }
 
         foreach (int element in Enumerable.Range(0, cover.ElementCount).OrderBy(cover.Elements.Length))

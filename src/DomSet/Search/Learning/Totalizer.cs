@@ -1,8 +1,8 @@
 namespace DomSet.Search;
 
 /// <summary>
-/// Counts the true ones among some literals, in a tree of clauses (Bailleux and Boufkhad 2003). It is built only as far as it is
-/// asked, and only in one direction: a count is true if it is reached, and may be true otherwise.
+/// Counts the true ones among some literals, in a tree of clauses (Bailleux and Boufkhad 2003). It is built only as far
+/// as it is asked, and only in one direction: a count is true if it is reached, and may be true otherwise.
 /// </summary>
 internal sealed class Totalizer
 {

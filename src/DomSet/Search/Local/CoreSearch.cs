@@ -6,8 +6,8 @@ namespace DomSet.Search;
 
 /// <summary>
 /// For covers with many more sets than elements, and for weighted ones with needs or conflicts, where the reductions leave
-/// most sets: row weighting on a core of them. Each run chooses its core anew, from the prices as they stand, and with another
-/// number of sets per element.
+/// most sets: row weighting on a core of them. Each run chooses its core anew, from the prices as they stand, and with
+/// another number of sets per element.
 /// </summary>
 internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
 {

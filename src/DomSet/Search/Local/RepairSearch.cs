@@ -29,7 +29,8 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
             _choice.Members.Clear();
             _choice.Members.AddRange(current);
             int banned = -1;
-            for (int removals = 1 + random.Next(Math.Min(Tuning.Bits.MostRemovals, current.Length)); removals > 0; removals--)
+            for (int removals = 1
+                + random.Next(Math.Min(Tuning.Bits.MostRemovals, current.Length)); removals > 0; removals--)
             {
                 banned = _choice.Members[random.Next(_choice.Members.Count)];
                 _choice.Members.Remove(banned);

@@ -6,9 +6,9 @@ using System.Runtime.Intrinsics;
 namespace DomSet.Search;
 
 /// <summary>
-/// Weighs all swaps for an open element at once, where its sets overlap as balls do. Those sets are then the lanes of vectors,
-/// and each element near it has a mask of the ones that hold it. Going through those few elements beats going through each set.
-/// It is for covers without needs or conflicts.
+/// Weighs all swaps for an open element at once, where its sets overlap as balls do. Those sets are then the lanes of
+/// vectors, and each element near it has a mask of the ones that hold it. Going through those few elements beats going
+/// through each set. It is for covers without needs or conflicts.
 /// </summary>
 internal sealed class SwapTable(CoverState state, float[] perCost, long[] lastFlip)
 {

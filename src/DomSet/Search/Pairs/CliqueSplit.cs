@@ -5,14 +5,16 @@ namespace DomSet.Search;
 
 /// <summary>
 /// Bounds an independent set by a split into cliques, each of which gives at most one vertex. If no vertex of a small clique
-/// can be taken without, step by step, leaving another clique nothing to give, then the cliques involved cannot all give one.
-/// That lowers the bound, and they are not used again (Li and Quan 2010).
+/// can be taken without, step by step, leaving another clique nothing to give, then the cliques involved cannot all give
+/// one. That lowers the bound, and they are not used again (Li and Quan 2010).
 /// </summary>
 internal sealed class CliqueSplit<TBits>(FoldedGraph<TBits> graph)
     where TBits : struct, IFixedBits<TBits>
 {
-    private static readonly int LargestTried = (int)Tuning.Env("LT", 3);
-    private static readonly double Hope = Tuning.Env("HOPE", 0.3);
+    private const int LargestTried = 3;
+
+    /// <summary>Trials seldom take more than this part off the bound.</summary>
+    private const double Hope = 0.3;
 
     private readonly TBits[] _cliques = new TBits[graph.Rows.Length];
     private readonly long[] _weights = new long[graph.Rows.Length];
@@ -110,7 +112,9 @@ internal sealed class CliqueSplit<TBits>(FoldedGraph<TBits> graph)
         return lightest;
     }
 
-    /// <summary>Takes a vertex, and then each that is the last of its clique. Returns a clique that has none left, or -1.</summary>
+    /// <summary>
+    /// Takes a vertex, and then each that is the last of its clique. Returns a clique that has none left, or -1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Propagate(int start, ref TBits left)
     {

@@ -1,11 +1,12 @@
-using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Graphs;
 
 namespace DomSet.Search;
 
-/// <summary>The exact search for a cover in which every element has two sets. The sets that it leaves out are independent.</summary>
+/// <summary>
+/// The exact search for a cover in which every element has two sets. The sets that it leaves out are independent.
+/// </summary>
 internal static class IndependentSetSearch
 {
     public static MethodKind Kind { get; } = new("independent-set search", "exact search", Turn.Closing, Terms.Costs, Create)
@@ -20,7 +21,8 @@ internal static class IndependentSetSearch
         && (IsDense(part.Cover) || (part.Cover.IsUniform && part.Cover.SetCount <= Bits256.Capacity));
 
     /// <summary>The rules hardly ever apply there, and are not worth trying.</summary>
-    public static bool IsDense(Cover cover) => cover.EntryCount >= Tuning.Exact.IndependentDensity * cover.SetCount * cover.SetCount;
+    public static bool IsDense(Cover cover) =>
+        cover.EntryCount >= Tuning.Exact.IndependentDensity * cover.SetCount * cover.SetCount;
 
     /// <summary>Takes away the set with the most conflicts again and again, and ranks it last.</summary>
     public static int[] Rank(SparseRows pairs)
@@ -46,146 +48,8 @@ internal static class IndependentSetSearch
 
     private static IMethod Create(Part part, SeededRandom random) => part.Cover.SetCount switch
     {
-        int count when count <= Bits256.Capacity => new IndependentSetSearch<Bits256>(part),
-        int count when count <= Doubled<Bits256>.Capacity => new IndependentSetSearch<Doubled<Bits256>>(part),
-        _ => new IndependentSetSearch<Doubled<Doubled<Doubled<Bits256>>>>(part),
+        int count when count <= Bits256.Capacity => new PairBranching<Bits256>(part),
+        int count when count <= Doubled<Bits256>.Capacity => new PairBranching<Doubled<Bits256>>(part),
+        _ => new PairBranching<Doubled<Doubled<Doubled<Bits256>>>>(part),
     };
-}
-
-/// <summary>
-/// Branch and reduce. A node folds what it can, is cut by a split into cliques, and otherwise takes or drops a vertex of the
-/// highest degree. A decision is the vertex, or its complement for dropping it.
-/// </summary>
-internal sealed class IndependentSetSearch<TBits> : IClaimant
-    where TBits : struct, IFixedBits<TBits>
-{
-    /// <summary>After so many steps it hands back what is open, of which other threads can then take some.</summary>
-    private const long StepsPerTask = 3_000_000;
-
-    private readonly Part _part;
-    private readonly int[] _setOf;
-    private readonly long _totalCost;
-    private readonly bool _isDense;
-    private readonly FoldedGraph<TBits> _graph;
-    private readonly CliqueSplit<TBits> _split;
-    private readonly FoldedGraph<TBits>.State _root;
-    private readonly int[] _listed;
-    private readonly List<int> _path = [];
-    private readonly List<int[]> _left = [];
-    private long _mostSteps;
-long nodes;
-
-    public IndependentSetSearch(Part part)
-    {
-        _part = part;
-        SparseRows pairs = CliqueRows.PairGraph(part.Cover);
-        _setOf = IndependentSetSearch.Rank(pairs);
-        _listed = new int[_setOf.Length];
-        for (int rank = 0; rank < _setOf.Length; rank++)
-            _listed[_setOf[rank]] = rank;
-        var ranked = new RowWriter(_setOf.Length, _setOf.Length, pairs.EntryCount);
-        foreach (int set in _setOf)
-            ranked.Append(Array.ConvertAll(pairs[set].ToArray(), other => _listed[other]));
-        _graph = new FoldedGraph<TBits>(ranked.Finish().Sparse, Array.ConvertAll(_setOf, set => part.Cover.Costs[set]));
-        _split = new CliqueSplit<TBits>(_graph);
-        _root = _graph.Save();
-        _totalCost = part.Cover.Costs.Sum();
-        _isDense = IndependentSetSearch.IsDense(part.Cover);
-    }
-
-    /// <summary>The depth of the search is the number of sets that are left out, and decides whether it can end.</summary>
-    public double Claim(Round round)
-    {
-        int depth = _setOf.Length - _part.Incumbent.Sets.Length;
-        bool isShallow = _isDense && depth <= Tuning.Exact.ShallowIndependentSet;
-        double share = isShallow ? Tuning.Exact.ShareForProof : _part.ExactShare(round);
-        return round.Amount * share * Math.Min(1, Math.Pow(Tuning.Exact.DeepIndependentSet / Math.Max(1, depth), 4));
-    }
-
-    public void Run(Allowance allowance)
-    {
-        OpenPaths paths = _part.OpenPaths;
-        while (!allowance.IsSpent && paths.Take() is { } path)
-        {
-            _mostSteps = Math.Min(StepsPerTask, allowance.Left);
-            Replay(path);
-            _left.Clear();
-            Search();
-            paths.HandBack(_left);
-            allowance.Spend(_graph.Steps + 1000);
-        }
-
-        if (Tuning.Env("LOG", 0) > 0) Console.Error.WriteLine($"IS n {_setOf.Length} nodes {nodes} used {allowance.Used/1000000} steps {allowance.Steps/1000000}");
-        if (paths.AreDone)
-            _part.Incumbent.RaiseBound(_part.Incumbent.Upper);
-    }
-
-    private void Replay(int[] path)
-    {
-        _graph.Restore(_root);
-        _path.Clear();
-        foreach (int decision in path)
-        {
-            Reduce();
-            Decide(decision);
-        }
-
-        _graph.Steps = 0;
-    }
-
-    private void Reduce()
-    {
-        if (!_isDense)
-            _graph.Reduce();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Decide(int decision)
-    {
-        _path.Add(decision);
-        if (decision >= 0)
-            _graph.Take(decision);
-        else
-            _graph.Drop(~decision);
-    }
-
-    /// <summary>It leaves the graph and the path changed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search()
-    {
-        while (_graph.Steps <= _mostSteps && RuntimeHelpers.TryEnsureSufficientExecutionStack())
-        {
-            Reduce();
-nodes++;
-            long needed = _totalCost - _part.Incumbent.Upper - _graph.Weight;
-            if (_split.IsAtMost(needed, propagates: !_isDense || Tuning.DenseProp))
-                return;
-            if (_graph.Alive.IsEmpty)
-            {
-                _part.Incumbent.Offer([.. _setOf.Except(_graph.Lift().Select(rank => _setOf[rank]))]);
-                return;
-            }
-
-            int pivot = _isDense ? _split.Last : HighestDegree();
-            FoldedGraph<TBits>.State state = _graph.Save();
-            int depth = _path.Count;
-            Decide(pivot);
-            Search();
-            _graph.Restore(state);
-            _path.RemoveRange(depth, _path.Count - depth);
-            Decide(~pivot);
-        }
-
-        _left.Add([.. _path]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int HighestDegree()
-    {
-        int[] degrees = _graph.Degrees;
-        long highest = 0;
-        foreach (int vertex in _listed.AsSpan(0, _graph.Alive.List(_listed)))
-            highest = Math.Max(highest, ((long)degrees[vertex] << 32) + vertex);
-        return (int)highest;
-    }
 }

@@ -1,8 +1,8 @@
 namespace DomSet.Search;
 
 /// <summary>
-/// The subtrees of a search that are still open, each as the decisions that lead to it. Threads take one at a time, and hand back
-/// what they leave of it, so the search goes on from round to round.
+/// The subtrees of a search that are still open, each as the decisions that lead to it. Threads take one at a time, and
+/// hand back what they leave of it, so the search goes on from round to round.
 /// </summary>
 internal sealed class OpenPaths
 {

@@ -51,8 +51,12 @@ internal sealed class Complement
         int[] members = Without(solution);
         ulong[] isMember = Bitset.Of(Rivals.RowCount, members);
         int[] buffer = Rivals.NewBuffer();
-        if (_prices is not null && solution.Any(vertex => Weights![vertex] == 0 && Rivals.ListInside(vertex, isMember, buffer).IsEmpty))
+        if (_prices is not null
+            && solution.Any(vertex => Weights![vertex] == 0 && Rivals.ListInside(vertex, isMember, buffer).IsEmpty))
+        {
             return null;
+        }
+
         Array.ForEach(_instance.Required, vertex => Bitset.Add(isMember, vertex));
         members = Bitset.ToArray(isMember);
         return new Appraisal(members.Length, Amount.Sum(Weights, members).ToDouble(), Covered: null) { Members = members };
@@ -96,7 +100,8 @@ internal sealed class Complement
     /// <summary>Turns the classes of the cover's sets into those of the independent set's vertices.</summary>
     public Classification Reverse(Classification ofCover)
     {
-        ulong[] never = Bitset.Of(Rivals.RowCount, [.. ofCover.Always.Where(IsFree), .. ofCover.Never.Where(vertex => !IsFree(vertex))]);
+        ulong[] never = Bitset.Of(Rivals.RowCount,
+            [.. ofCover.Always.Where(IsFree), .. ofCover.Never.Where(vertex => !IsFree(vertex))]);
         ulong[] open = Bitset.Of(Rivals.RowCount, [.. ofCover.Undecided]);
         int[] buffer = Rivals.NewBuffer();
         List<int> always = [.. _instance.Required, .. ofCover.Never.Where(IsFree)];
@@ -107,7 +112,8 @@ internal sealed class Complement
         foreach (int vertex in ofCover.Sometimes)
         {
             int[] rivals = Weights?[vertex] == 0 ? Rivals.ListOutside(vertex, never, buffer).ToArray() : [vertex];
-            (rivals.Length == 0 ? always : rivals.All(rival => Bitset.Contains(open, rival)) ? undecided : sometimes).Add(vertex);
+            (rivals.Length == 0 ? always : rivals.All(rival => Bitset.Contains(open, rival))
+                ? undecided : sometimes).Add(vertex);
         }
 
         return new Classification([.. always.Order()], [.. sometimes], Bitset.ToArray(never), [.. undecided.Order()]);

@@ -7,8 +7,9 @@ namespace DomSet.Solving;
 
 /// <summary>
 /// A maximal independent set in near-linear time. A vertex with at most one neighbour is settled exactly: it joins if it is
-/// no lighter, and otherwise takes its weight off the neighbour and joins if that does not. When there is none, the vertex with
-/// the most weight per neighbour joins. What is left at the first such choice is split into cliques, for a bound.
+/// no lighter, and otherwise takes its weight off the neighbour and joins if that does not. When there is none, the
+/// vertex with the most weight per neighbour joins. What is left at the first such choice is split into cliques, for a
+/// bound.
 /// </summary>
 internal sealed class GreedyIndependent
 {
@@ -131,7 +132,9 @@ internal sealed class GreedyIndependent
         }
     }
 
-    /// <summary>Each vertex joins the largest clique that lies among its neighbours. A clique counts as its heaviest vertex.</summary>
+    /// <summary>
+    /// Each vertex joins the largest clique that lies among its neighbours. A clique counts as its heaviest vertex.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long WeightOfCliques(int[] kernel)
     {
@@ -153,7 +156,8 @@ internal sealed class GreedyIndependent
 
             if (best == cliques.Count)
                 cliques.Add(new Clique { LastVisitor = -1 });
-            cliques[best] = cliques[best] with { Size = cliques[best].Size + 1, Weight = Math.Max(cliques[best].Weight, _weights[vertex]) };
+            cliques[best] = cliques[best] with { Size = cliques[best].Size + 1,
+                Weight = Math.Max(cliques[best].Weight, _weights[vertex]) };
             cliqueOf[vertex] = best;
             Bitset.Add(placed, vertex);
         }

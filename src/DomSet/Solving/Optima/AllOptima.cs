@@ -46,8 +46,12 @@ internal sealed class AllOptima
             _limits.Try(() => new Classifier(verdicts, _limits).Run(whole.Pieces));
 
             // All verdicts are relative to the best solution, so they fall with it.
-            if (_instance.Complement is null && _instance.Appraise([.. whole.Always, .. whole.Pieces.SelectMany(piece => piece.VerticesOf(piece.Best))]) is null)
+            if (_instance.Complement is null
+                && _instance.Appraise([.. whole.Always, .. whole.Pieces.SelectMany(piece =>
+                piece.VerticesOf(piece.Best))]) is null)
+            {
                 verdicts = new Verdicts(_cover.SetCount);
+            }
         }
 
         verdicts.Fix(_instance.Settled, areMembers: true);

@@ -21,7 +21,9 @@ internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
 
     private bool IsPassOver => _patience <= 0 || limits.IsOver;
 
-    /// <summary>Goes on until all is decided or a limit comes. Each piece is replaced as better solutions are found.</summary>
+    /// <summary>
+    /// Goes on until all is decided or a limit comes. Each piece is replaced as better solutions are found.
+    /// </summary>
     public void Run(List<Piece> pieces)
     {
         List<int> open = [.. Enumerable.Range(0, pieces.Count)];

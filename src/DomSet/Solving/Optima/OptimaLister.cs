@@ -95,7 +95,9 @@ internal sealed class OptimaLister(int candidateCount, SearchLimits limits)
         // If no two sets are as cheap as the last member, only a substitute can take its place.
         bool isLastSimple = members is [.., int last] && spare == 0 && piece.Margin == 0 && cover.Quota is null
             && 2 * cheapest > cover.Costs[last];
-        foreach (int substitute in isLastSimple ? new Substitutes(cover, cell.Optimum).For(members[^1]).Except(cell.Barred) : [])
+        foreach (int substitute in isLastSimple
+            ? new Substitutes(cover, cell.Optimum).For(members[^1]).Except(cell.Barred)
+            : [])
         {
             int[] other = [.. cell.Taken, .. members[..^1], substitute];
             yield return new Cell(other, Barred: [], other);

@@ -26,7 +26,9 @@ internal sealed class Verdicts(int count)
         taken: Selection.ToList(Array.ConvertAll(piece.Vertices, IsAlways)),
         barred: Selection.ToList(Array.ConvertAll(piece.Vertices, IsNever)));
 
-    /// <summary>An optimum of a piece shows something of each of its sets, pinned or not, and so do those beside it.</summary>
+    /// <summary>
+    /// An optimum of a piece shows something of each of its sets, pinned or not, and so do those beside it.
+    /// </summary>
     public void Witness(Piece piece, ReadOnlySpan<bool> optimum)
     {
         if (!piece.Trusts(optimum))

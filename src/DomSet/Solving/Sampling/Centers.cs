@@ -12,7 +12,9 @@ namespace DomSet.Solving;
 /// </summary>
 internal sealed class Centers : IDistanceSearch
 {
-    /// <summary>A radius counts as smaller only by this part, which is above rounding and within what optimal allows.</summary>
+    /// <summary>
+    /// A radius counts as smaller only by this part, which is above rounding and within what optimal allows.
+    /// </summary>
     public const double Margin = 3e-13;
 
     private const double FirstBoldness = 0.5;
@@ -50,7 +52,9 @@ internal sealed class Centers : IDistanceSearch
 
     private Radius BelowBest => new(Best * (1 - Margin));
 
-    /// <summary>The bits of doubles that are not negative rise with them, so a job can compare radii as whole numbers.</summary>
+    /// <summary>
+    /// The bits of doubles that are not negative rise with them, so a job can compare radii as whole numbers.
+    /// </summary>
     public static long RankOf(double radius) => BitConverter.DoubleToInt64Bits(radius);
 
     public static double RadiusOf(long rank) => BitConverter.Int64BitsToDouble(rank);
@@ -88,7 +92,8 @@ internal sealed class Centers : IDistanceSearch
     [
         new("local search", 1, steps => Prepare(guard) && Improve(steps, guard)),
         new("lower bound", Settings.RadiusBoundShare, _ => Prepare(guard) && TryBound(guard)),
-        new("exact search", limits.WantsProof ? 1 : Settings.ProofShare, steps => Prepare(guard) && Prove(steps, limits, guard)),
+        new("exact search", limits.WantsProof ? 1 : Settings.ProofShare, steps =>
+            Prepare(guard) && Prove(steps, limits, guard)),
     ];
 
     /// <summary>
@@ -100,7 +105,9 @@ internal sealed class Centers : IDistanceSearch
         {
             int[] far = Array.FindAll(_ground.Targets.Vertices, target => !_ground.IsCandidate(target));
             Group targets = _ground.Space.Targets(far);
-            List<Gap> gaps = far.Length == 0 ? [] : targets.Survey(_ground.WithRequired(_ground.Candidates.Vertices), 1, new Radius(Bound));
+            List<Gap> gaps = far.Length == 0
+                ? []
+                : targets.Survey(_ground.WithRequired(_ground.Candidates.Vertices), 1, new Radius(Bound));
             RaiseBound(gaps.Count == 0 ? 0 : gaps.Max(gap => gap.Distance));
             guard.Insist(targets.TakeSteps());
             _sampler.Members = _ground.WithoutRequired(_job.Sets);
@@ -122,7 +129,8 @@ internal sealed class Centers : IDistanceSearch
             Offer([.. first.Members], first.Radius, guard);
     }
 
-    private void Offer(int[] members, Allowance guard) => Offer(members, _ground.RadiusOf(_ground.WithRequired(members)), guard);
+    private void Offer(int[] members, Allowance guard) =>
+        Offer(members, _ground.RadiusOf(_ground.WithRequired(members)), guard);
 
     private void Offer(int[] members, double radius, Allowance guard)
     {
@@ -173,7 +181,8 @@ internal sealed class Centers : IDistanceSearch
         bool isTooSmall = _bound.Of(new Radius(radius), _most + 1, Settings.Iterations, guard) > _most;
 
         // The sample grows, so a radius that has failed is worth another try later.
-        _boldness = isTooSmall ? Math.Min(2 * _boldness, FirstBoldness) : _boldness < LeastBoldness ? FirstBoldness : _boldness / 2;
+        _boldness = isTooSmall ? Math.Min(2 * _boldness, FirstBoldness) : _boldness < LeastBoldness
+            ? FirstBoldness : _boldness / 2;
         if (isTooSmall)
             RaiseBound(_ground.Space.Next(radius));
         return true;

@@ -5,8 +5,9 @@ using DomSet.Spaces;
 namespace DomSet.Solving;
 
 /// <summary>
-/// Gonzalez's first answer for centers: the farthest target gets its nearest candidate, again and again. Those targets lie far
-/// apart, and there is one more of them than there are centers, so some center must reach two. That gives a bound.
+/// Gonzalez's first answer for centers: the farthest target gets its nearest candidate, again and again. Those targets
+/// lie far apart, and there is one more of them than there are centers, so some center must reach two. That gives a
+/// bound.
 /// </summary>
 internal sealed class FarthestFirst
 {

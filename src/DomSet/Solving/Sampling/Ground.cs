@@ -67,7 +67,8 @@ internal sealed class Ground
 
     /// <summary>The other variants need the graph, whatever it takes.</summary>
     public static bool IsWantedBy(Problem problem) => problem.Centers is not null
-        || (problem is { Graph.Neighborhoods.AreLarge: true, Distance: 1, Total: false, Connected: false, Independent: false }
+        || (problem is { Graph.Neighborhoods.AreLarge: true, Distance: 1, Total: false, Connected: false,
+        Independent: false }
             && (!problem.HasQuota || problem.Graph.Space!.HasCells));
 
     /// <summary>A radius that surely takes in a distance that was measured.</summary>
@@ -77,7 +78,8 @@ internal sealed class Ground
 
     public int[] WithRequired(int[] members) => [.. Required, .. members];
 
-    public int[] WithoutRequired(int[] members) => Array.FindAll(members, member => Array.BinarySearch(Required, member) < 0);
+    public int[] WithoutRequired(int[] members) =>
+        Array.FindAll(members, member => Array.BinarySearch(Required, member) < 0);
 
     /// <param name="members">Without the required ones.</param>
     /// <param name="radius">Of the members.</param>

@@ -66,7 +66,9 @@ internal sealed class MergedSearch : IDistanceSearch
         guard.Insist(_ground.Targets.TakeSteps());
     }
 
-    /// <summary>Makes a solution of any members: Greedy adds to them on the cells of what is still open, until that is enough.</summary>
+    /// <summary>
+    /// Makes a solution of any members: Greedy adds to them on the cells of what is still open, until that is enough.
+    /// </summary>
     private void Mend(int[] start, Allowance guard)
     {
         _served.Reset(start, guard);
@@ -147,8 +149,8 @@ internal sealed class MergedSearch : IDistanceSearch
         sampled.ToCover(guard).With(new Quota(worths, limit, IsBudget));
 
     /// <summary>
-    /// The leaders of all cells, with the radius widened by both spreads and each cell at its cheapest, reach all that a real set
-    /// does for no more cost.
+    /// The leaders of all cells, with the radius widened by both spreads and each cell at its cheapest, reach all that a
+    /// real set does for no more cost.
     /// </summary>
     private bool RaiseBound(double steps, Allowance guard)
     {
@@ -161,8 +163,10 @@ internal sealed class MergedSearch : IDistanceSearch
         long[] costs = sites.Least(_ground.CandidateCosts);
         long[] sums = _cells.Sums(_served.Worths);
         var widened = Radius with { Distance = Ground.Including(Radius.Distance + 2 * spread).Distance };
-        List<int> targets = [.. _cells.Leaders.Where((_, cell) => sums[cell] > 0).Select(place => _ground.Targets.Vertices[place])];
-        Dictionary<int, long> costOf = sites.Leaders.Zip(costs).ToDictionary(pair => all.Vertices[pair.First], pair => pair.Second);
+        List<int> targets = [.. _cells.Leaders.Where((_, cell) => sums[cell] > 0).Select(place =>
+            _ground.Targets.Vertices[place])];
+        Dictionary<int, long> costOf = sites.Leaders.Zip(costs).ToDictionary(pair => all.Vertices[pair.First], pair =>
+            pair.Second);
         SampledCover sampled = Build(costOf.Keys, widened, targets, guard);
         Cover reach = sampled.ToCover(guard);
         Cover cover = new Cover(reach.Sets, Array.ConvertAll(sampled.Candidates, leader => costOf[leader]), reach.Elements)

@@ -9,8 +9,8 @@ namespace DomSet.Solving;
 /// <summary>
 /// A bound on the cost of the members that are not required. The LP of a sampled cover puts prices on the sampled targets. A
 /// candidate's load is the sum of the prices that it reaches, and any solution's loads add up to at least the sum of all
-/// prices, each times its need. The bound is the cheapest way to buy that much load, in fractions, from all candidates. Those
-/// that are bargains join the next cover.
+/// prices, each times its need. The bound is the cheapest way to buy that much load, in fractions, from all candidates.
+/// Those that are bargains join the next cover.
 /// </summary>
 internal sealed class SampleBound(Sampler sampler, SeededRandom random)
 {
@@ -32,7 +32,9 @@ internal sealed class SampleBound(Sampler sampler, SeededRandom random)
     {
         SampledCover sampled = sampler.Draw(radius, [], _offered, Settings.DrawingSteps, guard);
         Cover cover = sampled.ToCover(guard);
-        var relaxation = new LagrangianBound(cover, _priceOf.Count == 0 ? null : [.. sampler.Targets.Select(target => _priceOf.GetValueOrDefault(target))]);
+        var relaxation = new LagrangianBound(cover, _priceOf.Count == 0
+            ? null
+            : [.. sampler.Targets.Select(target => _priceOf.GetValueOrDefault(target))]);
         long bound = relaxation.Improve(sampled.IsWhole ? upper : long.MaxValue, iterations, guard);
         _prices = relaxation.Prices;
         _priceOf = sampler.Targets.Zip(_prices).ToDictionary();
@@ -75,7 +77,8 @@ internal sealed class SampleBound(Sampler sampler, SeededRandom random)
         guard.Insist(3L * candidates.Size + 30L * bargains.Count);
 
         // The best bargains lie close together, so the draw leans toward them without taking only those.
-        _offered = [.. _offered, .. Enumerable.Range(0, Math.Min(bargains.Count, Settings.OfferedBargains)).Select(_ => Draw())];
+        _offered = [.. _offered, .. Enumerable.Range(0, Math.Min(bargains.Count, Settings.OfferedBargains)).Select(_ =>
+            Draw())];
         return Buy(wanted * (1 - Epsilon * cover.ElementCount), bargains, partsPerCost);
 
         int Draw() => Enumerable.Range(0, 1 + random.Next(Tournament))

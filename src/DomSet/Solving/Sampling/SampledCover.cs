@@ -5,7 +5,9 @@ using DomSet.Spaces;
 
 namespace DomSet.Solving;
 
-/// <summary>Which of some candidates reach which of some targets. Targets can be added, and are its elements in that order.</summary>
+/// <summary>
+/// Which of some candidates reach which of some targets. Targets can be added, and are its elements in that order.
+/// </summary>
 internal sealed class SampledCover
 {
     private const int StepsPerEntry = 5;
@@ -38,7 +40,9 @@ internal sealed class SampledCover
 
     public int EntryCount => _holders.Count;
 
-    /// <summary>Whether no candidate that was left out could make it cheaper, so that its bounds hold for the instance.</summary>
+    /// <summary>
+    /// Whether no candidate that was left out could make it cheaper, so that its bounds hold for the instance.
+    /// </summary>
     public bool IsWhole { get; set; }
 
     /// <summary>The targets that have too few sets. While there are any, it is no cover.</summary>

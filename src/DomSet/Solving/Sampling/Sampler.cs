@@ -66,7 +66,9 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
         return Members;
     }
 
-    /// <summary>Searches for a solution of at most some cost, for about so many steps. Returns null if it finds none.</summary>
+    /// <summary>
+    /// Searches for a solution of at most some cost, for about so many steps. Returns null if it finds none.
+    /// </summary>
     public int[]? Seek(Radius radius, long most, double steps, Allowance guard)
     {
         for (double end = guard.Steps + steps; guard.Steps < end;)
@@ -77,7 +79,8 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
             var found = new Incumbent(cover, start: null, lowerBound: -1) { Enough = most };
             var search = new RowWeighting(found, random, new Walk(sampled.SetsOf(Members), _sample.Penalties));
             guard.Insist(StepsPerEntryToResume * cover.EntryCount);
-            guard.Lend(Math.Max(Math.Min(_credit, end - guard.Steps), cover.EntryCount + Tuning.Rounds.ShortestSlice), search.Run);
+            guard.Lend(Math.Max(Math.Min(_credit, end - guard.Steps), cover.EntryCount + Tuning.Rounds.ShortestSlice),
+                search.Run);
             Walk walk = search.Walk;
             _sample.Penalties = walk.Penalties;
             Members = sampled.MembersOf(found.IsProven ? found.Sets : walk.Sets);
@@ -169,8 +172,12 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
         }
 
         // Where every candidate is at hand, the search is short of new ground rather than of new sets.
-        if (_cover is not null && _credit <= 0 && (WholeSteps > Settings.DrawingSteps || ++_draws % Settings.DrawsPerFading == 0))
+        if (_cover is not null && _credit <= 0
+            && (WholeSteps > Settings.DrawingSteps || ++_draws % Settings.DrawsPerFading == 0))
+        {
             _sample.Age(WholeSteps > Settings.DrawingSteps ? 1 : Settings.Fading);
+        }
+
         long before = guard.Steps;
         _cover = Draw(radius, Members, [], Settings.DrawingSteps, guard);
         _credit = Settings.SearchPerDrawing * (guard.Steps - before + Tuning.Rounds.ShortestSlice);

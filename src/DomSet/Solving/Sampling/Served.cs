@@ -85,7 +85,9 @@ internal sealed class Served
         long LossOf(int member) => WorthAround(member, count: 1, guard);
     }
 
-    /// <summary>Moves each member to the best of some candidates around it that cost no more. Returns whether any gained.</summary>
+    /// <summary>
+    /// Moves each member to the best of some candidates around it that cost no more. Returns whether any gained.
+    /// </summary>
     public bool Shift(double lastStep, Allowance guard)
     {
         long before = Missed;

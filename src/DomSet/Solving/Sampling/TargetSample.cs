@@ -3,8 +3,8 @@ using DomSet.Search;
 namespace DomSet.Solving;
 
 /// <summary>
-/// The sampled targets, each with the penalty that the search has given it. One that never gets in the search's way is let go,
-/// but only once, so that the sample comes to hold all that decide the answer.
+/// The sampled targets, each with the penalty that the search has given it. One that never gets in the search's way is
+/// let go, but only once, so that the sample comes to hold all that decide the answer.
 /// </summary>
 internal sealed class TargetSample
 {
@@ -35,7 +35,9 @@ internal sealed class TargetSample
         return true;
     }
 
-    /// <summary>Drops the targets that were never open since the last call, and keeps a part of the others' penalties.</summary>
+    /// <summary>
+    /// Drops the targets that were never open since the last call, and keeps a part of the others' penalties.
+    /// </summary>
     public void Age(double fading)
     {
         int[] kept = [.. Enumerable.Range(0, Targets.Count).Where(index => !IsIdle(index) || !_dropped.Add(Targets[index]))];

@@ -34,7 +34,8 @@ internal sealed class BackbonePolish : Stage
         bool isSmall = cover.EntryCount <= Tuning.BackboneWeights.PolishedEntries;
         if (!isSmall || job.Options.KeepsInitial || !BackboneWeighting.Suits(new Part(incumbent)))
             return null;
-        long steps = Math.Min(Tuning.BackboneWeights.MostPolishSteps, Tuning.BackboneWeights.PolishStepsPerEntry * cover.EntryCount);
+        long steps = Math.Min(Tuning.BackboneWeights.MostPolishSteps,
+            Tuning.BackboneWeights.PolishStepsPerEntry * cover.EntryCount);
         var polish = new Allowance(steps, timed: false, () => incumbent.IsProven);
         new BackboneWeighting(incumbent, connection, new SeededRandom(0)).Run(polish);
         job.Offer(incumbent.Pruned(limits.GuardWithGrace()));

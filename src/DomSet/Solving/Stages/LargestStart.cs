@@ -21,7 +21,11 @@ internal sealed class LargestStart : Stage
         if (job.Initial is null || !job.Options.KeepsInitial)
             job.Offer(complement.Without(fresh.Members), bound);
         if (job.Initial is { } initial)
-            job.Offer(complement.Without(new GreedyIndependent(complement.Rivals, complement.Free, job.Instance.Costs, initial).Members), bound);
+        {
+            job.Offer(complement.Without(new GreedyIndependent(complement.Rivals, complement.Free, job.Instance.Costs,
+                initial).Members), bound);
+        }
+
         job.Initial = null;
         return null;
     }

@@ -3,7 +3,9 @@ using DomSet.Search;
 
 namespace DomSet.Solving;
 
-/// <summary>Turns bit rows into the lists that the reductions and most methods need, where those are worth their size.</summary>
+/// <summary>
+/// Turns bit rows into the lists that the reductions and most methods need, where those are worth their size.
+/// </summary>
 internal sealed class Listing : Stage
 {
     /// <summary>The density below which lists are no larger than bit rows.</summary>
@@ -29,6 +31,7 @@ internal sealed class Listing : Stage
             return true;
         if (cover.IsPlain)
             return cover.Density < ListsAreSmallerBelow;
-        return (double)StepsPerEntry * cover.EntryCount <= limits.Remaining && limits.HasRoomFor(BytesPerEntry * cover.EntryCount);
+        return (double)StepsPerEntry * cover.EntryCount <= limits.Remaining
+            && limits.HasRoomFor(BytesPerEntry * cover.EntryCount);
     }
 }

@@ -19,7 +19,9 @@ internal sealed class Translation : Stage
         return null;
     }
 
-    /// <summary>A sample of the targets does all that the cover would, but merged targets lose detail and prove nothing.</summary>
+    /// <summary>
+    /// A sample of the targets does all that the cover would, but merged targets lose detail and prove nothing.
+    /// </summary>
     private static bool IsAffordable(Instance instance, SearchLimits limits)
     {
         if (instance.Complement is { Rivals.EntryCount: var entries })
@@ -30,7 +32,12 @@ internal sealed class Translation : Stage
 
         double steps = instance.ReachSteps;
         if (instance.Ground is not null)
-            return instance.Problem.HasQuota && limits.Searches && steps <= Tuning.Large.PreparingShareWithTerms * limits.Remaining;
-        return steps <= Tuning.Large.PreparingShare * limits.Remaining || (!limits.IsTimed && steps <= Tuning.Distance.PurifySteps);
+        {
+            return instance.Problem.HasQuota && limits.Searches
+                && steps <= Tuning.Large.PreparingShareWithTerms * limits.Remaining;
+        }
+
+        return steps <= Tuning.Large.PreparingShare * limits.Remaining
+            || (!limits.IsTimed && steps <= Tuning.Distance.PurifySteps);
     }
 }

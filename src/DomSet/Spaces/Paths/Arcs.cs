@@ -5,7 +5,8 @@ namespace DomSet.Spaces;
 /// <summary>Per vertex, the arcs that leave it, the shortest first. Without lengths, each is one hop.</summary>
 internal sealed record Arcs(SparseRows Heads, double[]? Lengths)
 {
-    public static Arcs Of(int vertexCount, ReadOnlySpan<Edge> edges, ReadOnlySpan<double> lengths, bool forward, bool backward)
+    public static Arcs Of(int vertexCount, ReadOnlySpan<Edge> edges, ReadOnlySpan<double> lengths, bool forward,
+        bool backward)
     {
         // Each offset counts up to its row's end, and filling the row counts it down to the start.
         int[] offsets = new int[vertexCount + 1];

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace DomSet.Spaces;
 
-/// <summary>The points within a radius of one. The larger of two points sets the slack, so they agree on each other.</summary>
+/// <summary>
+/// The points within a radius of one. The larger of two points sets the slack, so they agree on each other.
+/// </summary>
 internal readonly struct Ball
 {
     private readonly Radius _radius;
@@ -26,7 +28,8 @@ internal readonly struct Ball
     public double Outer { get; }
 
     /// <summary>The same for all centres up to a magnitude.</summary>
-    public static double OuterOf(Radius radius, double magnitude) => SquaredLimit(radius, magnitude) * (1 + 8 * radius.Slack);
+    public static double OuterOf(Radius radius, double magnitude) =>
+        SquaredLimit(radius, magnitude) * (1 + 8 * radius.Slack);
 
     /// <summary>1 for a point inside, and otherwise 0, for loops that must not branch on it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,7 +10,8 @@ internal sealed class PointGroup(PointSpace space, PointTree tree) : Group(tree.
 
     public override List<Gap> Survey(int[] members, int need, Radius radius)
     {
-        var survey = new PointSurvey(tree, members, Array.ConvertAll(members, member => new Ball(space[member], radius)), need);
+        var survey = new PointSurvey(tree, members, Array.ConvertAll(members, member =>
+            new Ball(space[member], radius)), need);
         List<Gap> gaps = survey.Run();
         Steps += StepsPerBox * survey.Tests;
         return gaps;

@@ -15,7 +15,8 @@ internal sealed class PointPairs(PointTree centers, PointTree points, Radius rad
 
     private int JobCount => (centers.FirstLeaf - 1) / LeavesPerJob + 1;
 
-    public void Join(EdgeCollector edges, int threads, CancellationToken cancellation) => Workers.Run(JobCount, threads, job =>
+    public void Join(EdgeCollector edges, int threads, CancellationToken cancellation) =>
+        Workers.Run(JobCount, threads, job =>
     {
         var batch = new EdgeBatch(edges);
         List<int> leaves = [];
@@ -47,7 +48,9 @@ internal sealed class PointPairs(PointTree centers, PointTree points, Radius rad
     private IEnumerable<int> LeavesOf(int job) => Enumerable.Range(centers.FirstLeaf + job * LeavesPerJob,
         Math.Min(LeavesPerJob, centers.FirstLeaf - job * LeavesPerJob));
 
-    /// <summary>Lists the leaves that a box may reach. If asked, it only counts the points that all of the box reaches.</summary>
+    /// <summary>
+    /// Lists the leaves that a box may reach. If asked, it only counts the points that all of the box reaches.
+    /// </summary>
     private long FindLeaves(in Box box, List<int> leaves, bool countsInner)
     {
         leaves.Clear();

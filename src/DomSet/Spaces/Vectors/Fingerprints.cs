@@ -4,7 +4,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Spaces;
 
-/// <summary>Rows of packed bits under the Tanimoto distance: the bits that only one has, over those that either has.</summary>
+/// <summary>
+/// Rows of packed bits under the Tanimoto distance: the bits that only one has, over those that either has.
+/// </summary>
 internal sealed class Fingerprints : VectorSpace
 {
     private readonly ReadOnlyMemory<ulong> _sites;

@@ -5,8 +5,8 @@ using DomSet.Graphs;
 namespace DomSet.Spaces;
 
 /// <summary>
-/// Sifts fingerprints by counts of differing bits. Two with a and b bits are within r only if at most (a + b)·r / (2 − r) bits
-/// differ. A sketch folds the words into fewer by XOR (Baldi and others, 2008), which can only hide differences.
+/// Sifts fingerprints by counts of differing bits. Two with a and b bits are within r only if at most (a + b)·r / (2 − r)
+/// bits differ. A sketch folds the words into fewer by XOR (Baldi and others, 2008), which can only hide differences.
 /// </summary>
 internal sealed class FoldSieve : Sieve<long>
 {

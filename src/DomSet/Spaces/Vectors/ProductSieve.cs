@@ -148,7 +148,8 @@ internal sealed class ProductSieve<T> : Sieve<float>
         double squared = 0;
         for (int rank = 0; rank < _order.Length && squared <= _limit * _limit; rank++)
         {
-            double difference = (Centered(first, firstFactor, _order[rank]) - Centered(second, secondFactor, _order[rank])) * _scale;
+            double difference = (Centered(first, firstFactor, _order[rank]) - Centered(second, secondFactor,
+                _order[rank])) * _scale;
             squared += difference * difference;
             if ((rank + 1) % HeadStep == 0 || rank + 1 == _order.Length)
                 passed[rank / HeadStep] += squared <= _limit * _limit ? 1 : 0;

@@ -60,7 +60,8 @@ internal sealed class RealVectors<T> : VectorSpace
     protected override double MagnitudeOf(int vertex) => _isCosine ? 1 : _norms[vertex];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double SquaredDistance(ReadOnlySpan<T> first, double firstFactor, ReadOnlySpan<T> second, double secondFactor)
+    private static double SquaredDistance(ReadOnlySpan<T> first, double firstFactor, ReadOnlySpan<T> second,
+        double secondFactor)
     {
         Vector256<double> even = default;
         Vector256<double> odd = default;

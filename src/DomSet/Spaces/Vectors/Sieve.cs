@@ -27,7 +27,8 @@ internal abstract class Sieve<T>(VectorSpace space, Radius radius)
 
     protected abstract int PanelColumns { get; }
 
-    private int BlockRows => Math.Clamp(BlockBytes / (Length * Unsafe.SizeOf<T>()), TileRows, MostBlockRows) / TileRows * TileRows;
+    private int BlockRows =>
+        Math.Clamp(BlockBytes / (Length * Unsafe.SizeOf<T>()), TileRows, MostBlockRows) / TileRows * TileRows;
 
     public void Join(EdgeCollector edges, int threads, CancellationToken cancellation)
     {

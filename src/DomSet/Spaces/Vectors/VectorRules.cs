@@ -32,12 +32,15 @@ internal static class VectorRules
     }
 
     /// <summary>The rows must have no faults. Vectors are not copied, but points are, and fingerprints are packed.</summary>
-    public static Space SpaceOf<T>(ReadOnlyMemory<T> rows, ReadOnlyMemory<T>? sites, int dimensions, Metric metric, int threads)
+    public static Space SpaceOf<T>(ReadOnlyMemory<T> rows, ReadOnlyMemory<T>? sites, int dimensions, Metric metric,
+        int threads)
         where T : unmanaged, INumberBase<T>
     {
         if (metric == Metric.Tanimoto)
         {
-            ReadOnlyMemory<ulong>? packedSites = sites is { } given ? Pack(given.Span, dimensions) : default(ReadOnlyMemory<ulong>?);
+            ReadOnlyMemory<ulong>? packedSites = sites is { } given
+                ? Pack(given.Span, dimensions)
+                : default(ReadOnlyMemory<ulong>?);
             return new Fingerprints(Pack(rows.Span, dimensions), packedSites, WordsFor(dimensions));
         }
 

@@ -5,7 +5,9 @@ namespace DomSet.Formats;
 /// <summary>Knows the commonest coordinate systems by their EPSG codes, and tells degrees from planar coordinates.</summary>
 internal static class CoordinateSystems
 {
-    /// <summary>Coordinates that all lie this near to the origin are likelier a unit square than the Gulf of Guinea.</summary>
+    /// <summary>
+    /// Coordinates that all lie this near to the origin are likelier a unit square than the Gulf of Guinea.
+    /// </summary>
     private const double NearOrigin = 2;
 
     /// <summary>A radius of fewer metres than this is likelier meant in another unit.</summary>
@@ -61,7 +63,9 @@ internal static class CoordinateSystems
         }
     }
 
-    /// <summary>Degrees under the names x and y make a radius in metres span all points, or put centers on a stretched map.</summary>
+    /// <summary>
+    /// Degrees under the names x and y make a radius in metres span all points, or put centers on a stretched map.
+    /// </summary>
     public static bool LookLikeDegrees(RowStore rows, double? radius)
     {
         const double TownSpan = 3;

@@ -5,7 +5,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
-/// <summary>The points of GeoJSON (RFC 7946), with the "crs" member of its earlier form. A height is no part of a place.</summary>
+/// <summary>
+/// The points of GeoJSON (RFC 7946), with the "crs" member of its earlier form. A height is no part of a place.
+/// </summary>
 internal sealed class GeoJsonReader(GraphDraft draft, bool isOfSites, bool wantsWeights)
 {
     private readonly JsonInput _json = new(draft.Lines, draft.Options.MaxNesting);
@@ -97,7 +99,8 @@ internal sealed class GeoJsonReader(GraphDraft draft, bool isOfSites, bool wants
                 _json.Skip();
         }
 
-        _system = values.GetValueOrDefault("name") ?? (values.TryGetValue("code", out string? code) ? $"EPSG:{code}" : _system);
+        _system = values.GetValueOrDefault("name")
+            ?? (values.TryGetValue("code", out string? code) ? $"EPSG:{code}" : _system);
     }
 
     private void ReadGeometry()
@@ -141,8 +144,12 @@ internal sealed class GeoJsonReader(GraphDraft draft, bool isOfSites, bool wants
         _names ??= new PointNames(draft, NameSources());
         foreach (PointNames.Naming naming in _names.Namings)
             _names.Add(naming, _properties.GetValueOrDefault(_keys[naming.Source.Column]), draft.Lines.Number);
-        if (wantsWeights && _properties.Keys.FirstOrDefault(key => key.Equals("weight", StringComparison.OrdinalIgnoreCase)) is { } weight)
+        if (wantsWeights && _properties.Keys.FirstOrDefault(key =>
+            key.Equals("weight", StringComparison.OrdinalIgnoreCase)) is { } weight)
+        {
             draft.Weights!.Set(_rows.Count, Encoding.UTF8.GetBytes(_properties[weight]));
+        }
+
         if (_rows.Add<double>([_numbers[0], _numbers[1]]) is { } fault)
             throw draft.Lines.Error($"feature {_rows.Count + 1} {fault}");
     }

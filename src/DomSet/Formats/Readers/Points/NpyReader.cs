@@ -71,7 +71,8 @@ internal sealed partial class NpyReader(GraphDraft draft)
 
     private byte[] Take(int count) => Fill(new byte[count], "its header");
 
-    private byte[] Fill(byte[] bytes, string place) => _stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length
+    private byte[] Fill(byte[] bytes, string place) =>
+        _stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length
         ? bytes
         : throw Error($"the file is cut off in {place}");
 
@@ -80,7 +81,9 @@ internal sealed partial class NpyReader(GraphDraft draft)
     {
         if (Take(Magic.Length + 2) is not [.. var magic, >= 1 and <= 3 and var version, _] || !Matches(magic))
             throw Error("this is no NumPy array of format version 1 to 3");
-        long length = version == 1 ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2)) : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
+        long length = version == 1
+            ? BinaryPrimitives.ReadUInt16LittleEndian(Take(2))
+            : BinaryPrimitives.ReadUInt32LittleEndian(Take(4));
         string header = length <= LongestHeader ? Encoding.Latin1.GetString(Take((int)length)) : "";
         Match shape = Shape().Match(header);
         Match order = Order().Match(header);
@@ -89,7 +92,8 @@ internal sealed partial class NpyReader(GraphDraft draft)
             throw Error("the array's header is damaged");
         if (!type.Success || type.Groups["type"].Value.StartsWith('O'))
             throw NoNumbers(type.Groups["type"].Value);
-        long[] sizes = [.. shape.Groups["sizes"].Value.Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries).Select(Cells.Count)];
+        long[] sizes = [.. shape.Groups["sizes"].Value.Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(Cells.Count)];
         if (sizes is not [>= 0, >= 1 and <= MostColumns])
             throw Error($"the array has the shape ({shape.Groups["sizes"].Value}), but needs two dimensions, with a vector in each row");
         draft.RequireVertices(sizes[0]);

@@ -20,18 +20,30 @@ internal static class PackedCells
         if (form == RowForm.Bits)
         {
             foreach (byte digit in cell)
-                values.Add(digit is (byte)'0' or (byte)'1' ? digit - '0' : throw lines.Expected("a string of 0 and 1", cell));
+            {
+                values.Add(digit is (byte)'0' or (byte)'1'
+                    ? digit - '0'
+                    : throw lines.Expected("a string of 0 and 1", cell));
+            }
+
             return;
         }
 
-        ReadOnlySpan<byte> list = cell is [(byte)'[', .. var inner, (byte)']'] ? inner : throw lines.Expected("a list in [ ]", cell);
+        ReadOnlySpan<byte> list = cell is [(byte)'[', .. var inner, (byte)']']
+            ? inner
+            : throw lines.Expected("a list in [ ]", cell);
         foreach (Range range in list.SplitAny(", \t\n"u8))
         {
             ReadOnlySpan<byte> number = list[range];
             if (number.IsEmpty)
                 continue;
             if (!Utf8Parser.TryParse(number, out double value, out int length) || length < number.Length)
-                throw lines.Expected(number.SequenceEqual("..."u8) ? "a list that was saved whole" : "a number in the list", number);
+            {
+                throw lines.Expected(number.SequenceEqual("..."u8)
+                    ? "a list that was saved whole"
+                    : "a number in the list", number);
+            }
+
             values.Add(value);
         }
     }

@@ -4,8 +4,9 @@ using DomSet.Graphs;
 namespace DomSet.Formats;
 
 /// <summary>
-/// Names points by the first of some columns in which each has a name of its own, or else by their row numbers. Stored answers
-/// may know points by their row numbers where a column such as station_id now names them, so those stay valid too.
+/// Names points by the first of some columns in which each has a name of its own, or else by their row numbers. Stored
+/// answers may know points by their row numbers where a column such as station_id now names them, so those stay valid
+/// too.
 /// </summary>
 internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source> sources)
 {
@@ -14,7 +15,8 @@ internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source
     /// <summary>The columns that may name points, the best first.</summary>
     public static List<Source> SourcesAmong(string[] names, Func<int, string> describe)
     {
-        List<int> plain = [.. ((string[])["name", "id"]).Select(name => TableColumns.IndexOf(names, name)).Where(column => column >= 0)];
+        List<int> plain = [.. ((string[])["name", "id"]).Select(name =>
+            TableColumns.IndexOf(names, name)).Where(column => column >= 0)];
         IEnumerable<int> compound = ((string[])["id", "name", "code"]).SelectMany(noun => Enumerable.Range(0, names.Length)
             .Where(column => ColumnNames.Words(names[column]) is [_, .., var last] && last == noun));
         return
@@ -71,7 +73,9 @@ internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source
     {
         if (index == before)
             return;
-        naming.Fault = index < 0 ? $"line {line} has no name" : $"line {line} repeats {SafeText.ForMessage(naming.Names[index])}";
+        naming.Fault = index < 0
+            ? $"line {line} has no name"
+            : $"line {line} repeats {SafeText.ForMessage(naming.Names[index])}";
         if (draft.Options.Names is not null && _namings.Length == 1)
             throw draft.Lines.ErrorAt(0, $"--names needs a different name for each point, but {naming.Fault}");
     }
@@ -116,6 +120,7 @@ internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source
             return true;
         }
 
-        public VertexLabels ToLabels() => _numbers is null ? VertexLabels.Of(table.ToArray()) : new VertexLabels(_numbers.ToArray());
+        public VertexLabels ToLabels() =>
+            _numbers is null ? VertexLabels.Of(table.ToArray()) : new VertexLabels(_numbers.ToArray());
     }
 }

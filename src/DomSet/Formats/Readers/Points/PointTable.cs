@@ -46,7 +46,8 @@ internal sealed class PointTable(GraphDraft draft, TableSample sample, PointLayo
             CoordinateSystems.Settle(rows, _text.SystemName, draft, saysDegrees: false);
         return new PointSet(rows, names.Finish(rows.Count), GraphFormat.Csv)
         {
-            Unit = CoordinateSystems.UnitOf(_text.SystemName) ?? LengthUnits.OfColumns(layout.Axes.Select(layout.Columns.NameOf)),
+            Unit = CoordinateSystems.UnitOf(_text.SystemName)
+                ?? LengthUnits.OfColumns(layout.Axes.Select(layout.Columns.NameOf)),
             SystemName = rows.Metric == Metric.Sphere ? null : _text.SystemName,
             Columns = Array.ConvertAll(layout.Axes, layout.Columns.Describe),
         };

@@ -75,8 +75,11 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     {
         for (int row = 0; row < Count; row++)
         {
-            if (Math.Abs(Doubles[2 * row]) > Point.HighestLongitude || Math.Abs(Doubles[2 * row + 1]) > Point.HighestLatitude)
+            if (Math.Abs(Doubles[2 * row]) > Point.HighestLongitude
+                || Math.Abs(Doubles[2 * row + 1]) > Point.HighestLatitude)
+            {
                 return row;
+            }
         }
 
         return -1;
@@ -103,7 +106,9 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     }
 
     private ReadOnlyMemory<double> AsDoubles() =>
-        _singles.WrittenCount == 0 ? _doubles.WrittenMemory : Array.ConvertAll(_singles.WrittenSpan.ToArray(), value => (double)value);
+        _singles.WrittenCount == 0
+            ? _doubles.WrittenMemory
+            : Array.ConvertAll(_singles.WrittenSpan.ToArray(), value => (double)value);
 
     private void RequireRoom(long rows, long values, int bytesPerValue)
     {

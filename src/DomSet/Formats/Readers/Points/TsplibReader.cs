@@ -2,7 +2,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
-/// <summary>The points of a TSPLIB file. Distances are Euclidean and not rounded, as in the literature on p-centers.</summary>
+/// <summary>
+/// The points of a TSPLIB file. Distances are Euclidean and not rounded, as in the literature on p-centers.
+/// </summary>
 internal sealed class TsplibReader(GraphDraft draft)
 {
     private const string Section = "NODE_COORD_SECTION";
@@ -57,8 +59,11 @@ internal sealed class TsplibReader(GraphDraft draft)
             string[] parts = TextDecoding.Decode(_lines.Line).ToUpperInvariant().Split(':', StringSplitOptions.TrimEntries);
             if (parts is ["DIMENSION", string count] && Cells.Count(count) >= 0)
                 declared = Cells.Count(count);
-            if (parts is ["EDGE_WEIGHT_TYPE", not ("EUC_2D" or "EUC_3D" or "CEIL_2D") and string kind] && draft.Options.Metric is null)
+            if (parts is ["EDGE_WEIGHT_TYPE", not ("EUC_2D" or "EUC_3D" or "CEIL_2D") and string kind]
+                && draft.Options.Metric is null)
+            {
                 draft.Warnings.Add($"the file's distances are of type {SafeText.ForMessage(kind)}, but plain Euclidean ones were used");
+            }
         }
 
         return declared;

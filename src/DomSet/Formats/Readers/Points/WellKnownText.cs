@@ -12,7 +12,8 @@ internal sealed partial class WellKnownText
     public static bool Matches(string cell) => Geometry().IsMatch(cell);
 
     /// <summary>Says what to do about lines and polygons.</summary>
-    public static string Refusal(string kind) => $"this is a {kind}, and only points can be read; save the shapes' centroids "
+    public static string Refusal(string kind) =>
+        $"this is a {kind}, and only points can be read; save the shapes' centroids "
         + "as points (in QGIS: Vector, Geometry Tools, Centroids), or their neighbours or distances as a table of pairs";
 
     public void Read(string cell, LineReader lines, List<double> values)
