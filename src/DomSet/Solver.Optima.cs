@@ -56,8 +56,8 @@ public static partial class Solver
         problem.Validate();
         options ??= new SolverOptions();
         options.Resolve();
-        if (problem.Connected || problem.Centers is not null)
-            throw new NotSupportedException($"{question} cannot be combined with {(problem.Connected ? "--connected" : "--centers")}.");
+        if ((problem.Connected ? "--connected" : problem.Centers is null ? null : "--centers") is { } flag)
+            throw new NotSupportedException($"{question} cannot be combined with {flag}.");
         if (options.Algorithm is not (Algorithm.Automatic or Algorithm.Exact))
             throw new NotSupportedException($"{question} is always exact, and cannot use {options.Algorithm}.");
         return options;

@@ -122,7 +122,7 @@ public sealed class ShellTests : IDisposable
     [InlineData("docs/variants.md", "--require", "--connected")]
     [InlineData("docs/your-data.md", "--where", "--cover")]
     [InlineData("docs/distances.md", "--sites", "--centers", "--metric")]
-    [InlineData("docs/questions.md", "--budget", "classify")]
+    [InlineData("docs/questions.md", "--budget", "--largest", "classify")]
     public void TheWorkedExamplesPrintWhatTheDocsSay(string page, params string[] flags)
     {
         Programs.Shell($"cp -r '{Repository.PathOf("samples")}' .", _folder.Root);

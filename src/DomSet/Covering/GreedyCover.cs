@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Graphs;
 
@@ -9,6 +10,9 @@ namespace DomSet.Covering;
 /// </summary>
 internal static class GreedyCover
 {
+    /// <summary>From so many sets on, a heap no longer fits the cache.</summary>
+    private const int BucketsFromSets = 700_000;
+
     /// <summary>
     /// Extends distinct sets to a solution of a cover without conflicts, and prunes that until it is minimal.
     /// </summary>
@@ -32,36 +36,11 @@ internal static class GreedyCover
 
         foreach (int set in start)
             choice.TryTake(set);
-        int missing = cover.ElementCount - Bitset.Count(choice.Covered);
-
-        // Gains only fall, so a key is an upper bound, and only the top needs a recount.
-        using var heap = new VertexHeap();
-        heap.Reset(cover.SetCount);
-        for (int set = 0; set < cover.SetCount && missing > 0; set++)
-        {
-            guard?.Insist(cover.Sets.Length(set));
-            int gain = choice.Sets.Count == 0 ? cover.Sets.Length(set) : cover.Sets.CountOutside(set, choice.Covered);
-            if (gain > 0)
-                heap.Push(set, Ratio(gain, cover.Costs[set]));
-        }
-
-        while (missing > 0 && heap.Count > 0)
-        {
-            int set = heap.Top;
-            int gain = cover.Sets.CountOutside(set, choice.Covered);
-            guard?.Insist(cover.Sets.Length(set));
-            if (gain > 0 && Ratio(gain, cover.Costs[set]) < heap.TopKey)
-            {
-                heap.Update(set, Ratio(gain, cover.Costs[set]));
-                continue;
-            }
-
-            heap.Pop();
-            if (gain > 0 && choice.TryTake(set))
-                missing -= cover.Needs is null ? gain : gain - cover.Sets.CountOutside(set, choice.Covered);
-        }
-
-        return missing > 0 ? null : Prune(cover, [.. choice.Sets]);
+        if (cover.SetCount < BucketsFromSets)
+            TakeByHeap(cover, choice, guard);
+        else
+            TakeByBuckets(cover, choice, guard);
+        return choice.Missing > 0 ? null : Prune(cover, [.. choice.Sets]);
     }
 
     /// <summary>A free set ranks above all others.</summary>
@@ -76,7 +55,11 @@ internal static class GreedyCover
         int[] buffer = cover.Sets.NewBuffer();
         List<int> kept = [], spare = [];
         for (int index = chosen.Length - 1; index >= 0; index--)
+        {
+            cover.Sets.Expect(chosen, index, step: -1);
             (IsNeeded(chosen[index]) ? kept : spare).Add(chosen[index]);
+        }
+
         foreach (int set in spare.OrderByDescending(set => cover.Costs[set]))
         {
             if (IsNeeded(set))
@@ -103,6 +86,45 @@ internal static class GreedyCover
         }
     }
 
+    /// <summary>Gains only fall, so a key is an upper bound, and only the top needs a recount.</summary>
+    private static void TakeByHeap(Cover cover, Choice choice, Allowance? guard)
+    {
+        using var heap = new VertexHeap();
+        heap.Reset(cover.SetCount);
+        for (int set = 0; set < cover.SetCount && choice.Missing > 0; set++)
+        {
+            if (choice.RatioOf(set, guard) is > 0 and double ratio)
+                heap.Push(set, ratio);
+        }
+
+        while (choice.Missing > 0 && heap.Count > 0)
+        {
+            double ratio = choice.RatioOf(heap.Top, guard);
+            if (ratio == 0)
+                heap.Pop();
+            else if (ratio < heap.TopKey)
+                heap.Update(heap.Top, ratio);
+            else
+                choice.TryTake(heap.Pop());
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void TakeByBuckets(Cover cover, Choice choice, Allowance? guard)
+    {
+        var queue = new BucketQueue();
+        for (int set = cover.SetCount - 1; set >= 0 && choice.Missing > 0; set--)
+            queue.Push(set, choice.RatioOf(set, guard));
+        while (choice.Missing > 0 && queue.TryPop(out int set))
+        {
+            double ratio = choice.RatioOf(set, guard);
+            if (ratio > 0 && queue.IsBelowLast(ratio))
+                queue.Push(set, ratio);
+            else if (ratio > 0)
+                choice.TryTake(set);
+        }
+    }
+
     private sealed class Choice(Cover cover)
     {
         private readonly int[]? _needs = (int[]?)cover.Needs?.Clone();
@@ -115,6 +137,15 @@ internal static class GreedyCover
 
         /// <summary>The elements that need no further set.</summary>
         public ulong[] Covered { get; } = Bitset.Create(cover.ElementCount);
+
+        public int Missing { get; private set; } = cover.ElementCount;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double RatioOf(int set, Allowance? guard)
+        {
+            guard?.Insist(cover.Sets.Length(set));
+            return Ratio(Sets.Count == 0 ? cover.Sets.Length(set) : cover.Sets.CountOutside(set, Covered), cover.Costs[set]);
+        }
 
         public bool TryTake(int set)
         {
@@ -129,14 +160,17 @@ internal static class GreedyCover
             Sets.Add(set);
             if (_needs is null)
             {
+                Missing -= cover.Sets.CountOutside(set, Covered);
                 cover.Sets.Mark(set, Covered);
                 return true;
             }
 
             foreach (int element in cover.Sets.List(set, _buffer))
             {
-                if (--_needs[element] == 0)
-                    Bitset.Add(Covered, element);
+                if (--_needs[element] != 0)
+                    continue;
+                Bitset.Add(Covered, element);
+                Missing--;
             }
 
             return true;

@@ -94,7 +94,9 @@ internal sealed class Portfolio
 
     private void Spend(Slot slot, double amount)
     {
-        if (amount < 1 || IsDone)
+        bool isTooLate = slot.Method is null && _part.IsHuge && _limits.IsTimed
+            && _limits.Remaining < Tuning.Large.SettingUpStepsPerEntry * _part.Cover.EntryCount;
+        if (amount < 1 || IsDone || isTooLate)
             return;
         using var phase = new Phase(slot.Kind.Phase);
         _limits.OnMethod?.Invoke(slot.Kind.Name);

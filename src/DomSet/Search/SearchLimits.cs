@@ -10,7 +10,7 @@ namespace DomSet.Search;
 internal sealed class SearchLimits
 {
     private readonly long _started;
-    private readonly double _deadline;
+    private double _deadline;
     private readonly CancellationToken _cancellation;
     private readonly long _work;
     private readonly Action? _onPoll;
@@ -149,6 +149,9 @@ internal sealed class SearchLimits
             return incumbent.IsProven || IsInterrupted() || (IsTimed && Workers.ShouldYield);
         }
     }
+
+    /// <summary>Ends a timed search earlier, for work that must follow it.</summary>
+    public void KeepBack(double nanoseconds) => _deadline -= nanoseconds;
 
     public void Charge(long work) => _workDone += work;
 

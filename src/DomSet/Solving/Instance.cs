@@ -130,7 +130,8 @@ internal sealed class Instance
     /// <summary>What the required vertices add to the cost of each solution.</summary>
     private long RequiredCost => NominalCost * (Required.Length - Settled.Length);
 
-    public long CostOf(int[] candidates) => candidates.Sum(candidate => Costs[candidate]);
+    public long CostOf(int[] candidates) =>
+        _prices is null ? candidates.Length : candidates.Sum(candidate => Costs[candidate]);
 
     /// <summary>For a job without a cover.</summary>
     public Measure MeasureOf(int[] solution) => new(solution.Length, CostOf(solution),

@@ -208,7 +208,11 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
 
         bool isGuess = (hasIds && !isNamedIndex) || columns.Names.Any(Cells.IsWord);
         if (isGuess)
-            draft.Warnings.Add($"columns {string.Join(", ", numeric.Select(column => column + 1))} were read as coordinates in a plane or in space; --columns settles it; {columns}");
+        {
+            draft.Warnings.Add($"columns {string.Join(", ", numeric.Select(column => column + 1))} were read as coordinates "
+                + $"in a plane or in space; --columns settles it; {columns}");
+        }
+
         return numeric;
 
         // So that one bad cell is reported at its line.

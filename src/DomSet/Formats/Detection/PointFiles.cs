@@ -23,7 +23,8 @@ internal static class PointFiles
         if (options.Metric is null && !options.RadiusIsInMetres
             && CoordinateSystems.LookLikeDegrees(points.Rows, options.Radius))
         {
-            draft.Warnings.Add($"{(options.Radius is null ? "the points" : "the radius spans all points, which")} look like degrees; "
+            string subject = options.Radius is null ? "the points" : "the radius spans all points, which";
+            draft.Warnings.Add($"{subject} look like degrees; "
                 + "for metres on the globe, call the columns lat and lon, or add --metric sphere");
         }
 
@@ -45,9 +46,14 @@ internal static class PointFiles
 
         draft.TookNames = points.Format is GraphFormat.Csv or GraphFormat.GeoJson;
         draft.ChosenColumns = points.Columns;
-        string joined = radius is null
-            ? sites is null ? "" : ", with sites"
-            : FormattableString.Invariant($", {(sites is null ? "joined" : "covered by sites")} within {radius}{(isOnGlobe ? " m" : "")}");
+        string within = FormattableString.Invariant($"within {radius}{(isOnGlobe ? " m" : "")}");
+        string joined = (radius, sites) switch
+        {
+            (null, null) => "",
+            (null, _) => ", with sites",
+            (_, null) => $", joined {within}",
+            _ => $", covered by sites {within}",
+        };
         return draft.Describe(graph, points.Format, points.Kind + joined);
     }
 

@@ -118,7 +118,11 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
             ? 2 * columns.Body.Count(row => HoldsNumbers(row[column])) >= columns.Body.Count
             : column < all.Length - 1 && column > 0);
         foreach (int aside in axes.Where(column => Asides.Contains(columns.NameOf(column).ToLowerInvariant())))
-            draft.Warnings.Add($"column {columns.Describe(aside)} was read as part of the vectors; if it is none, delete it or use --columns");
+        {
+            draft.Warnings.Add($"column {columns.Describe(aside)} was read as part of the vectors; "
+                + "if it is none, delete it or use --columns");
+        }
+
         return axes;
     }
 
@@ -130,7 +134,11 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
         if (counts && columns.NameOf(0).ToLowerInvariant() is "x" or "0" or "v1")
             return false;
         if (counts && columns.NameOf(0).ToLowerInvariant() is not ("id" or "index" or "row" or "no"))
-            draft.Warnings.Add($"column {columns.Describe(0)} was read as the rows' numbers, and not as part of the vectors; --columns settles it");
+        {
+            draft.Warnings.Add($"column {columns.Describe(0)} was read as the rows' numbers, and not as part of the vectors; "
+                + "--columns settles it");
+        }
+
         return counts;
     }
 }

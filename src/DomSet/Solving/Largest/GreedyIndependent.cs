@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using DomSet.Bits;
 using DomSet.Graphs;
 
@@ -13,16 +12,23 @@ namespace DomSet.Solving;
 /// </summary>
 internal sealed class GreedyIndependent
 {
+    /// <summary>
+    /// A higher degree is noted only after so many changes, so that a dense graph does not flood the queue.
+    /// </summary>
+    private const int ExactBelowDegree = 32;
+
     private readonly Adjacency _graph;
     private readonly ulong[] _alive;
     private readonly ulong[] _members;
-    private readonly long[] _weights;
+
+    /// <summary>Null if all are 1, which saves a look into memory for each vertex that is met.</summary>
+    private readonly long[]? _weights;
     private readonly int[] _degrees;
     private readonly int[] _outer;
     private readonly int[] _inner;
-    private readonly Stack<int> _leaves = new();
+    private readonly Queue<int> _leaves = new();
     private readonly Stack<(int Leaf, int Neighbor)> _deferred = new();
-    private VertexHeap? _heap;
+    private BucketQueue? _queue;
 
     /// <summary>What the exact rules have added to any solution.</summary>
     private long _gained;
@@ -37,7 +43,7 @@ internal sealed class GreedyIndependent
         _graph = graph;
         _alive = [.. free];
         _members = Bitset.Create(graph.RowCount);
-        _weights = [.. weights];
+        _weights = weights.AsSpan().ContainsAnyExcept(1) ? [.. weights] : null;
         _degrees = new int[graph.RowCount];
         _outer = graph.NewBuffer();
         _inner = graph.NewBuffer();
@@ -46,7 +52,7 @@ internal sealed class GreedyIndependent
         {
             _degrees[vertex] = graph.Length(vertex) - (areAllFree ? 0 : graph.CountOutside(vertex, free));
             if (_degrees[vertex] <= 1)
-                _leaves.Push(vertex);
+                _leaves.Enqueue(vertex);
         }
 
         foreach (int vertex in start.Where(vertex => Bitset.Contains(_alive, vertex)))
@@ -69,38 +75,43 @@ internal sealed class GreedyIndependent
     /// <summary>No independent set weighs more.</summary>
     public long Most { get; }
 
-    private double KeyOf(int vertex) => _weights[vertex] / (_degrees[vertex] + 1.0);
+    private long WeightOf(int vertex) => _weights?[vertex] ?? 1;
+
+    private double KeyOf(int vertex) => WeightOf(vertex) / (_degrees[vertex] + 1.0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Choose(int[] kernel)
     {
-        using var heap = new VertexHeap();
-        heap.Reset(kernel.Length == 0 ? 0 : _graph.RowCount);
-        foreach (int vertex in kernel)
-            heap.Push(vertex, KeyOf(vertex));
-        for (_heap = heap; heap.Count > 0; SettleLeaves())
+        _queue = new BucketQueue();
+        for (int index = kernel.Length - 1; index >= 0; index--)
+            _queue.Push(kernel[index], KeyOf(kernel[index]));
+        while (_queue.TryPop(out int vertex))
         {
-            int vertex = heap.Pop();
-            if (Bitset.Contains(_alive, vertex))
+            if (!Bitset.Contains(_alive, vertex))
+                continue;
+            if (_queue.IsBelowLast(KeyOf(vertex)))
+                _queue.Push(vertex, KeyOf(vertex));
+            else
                 Take(vertex);
+            SettleLeaves();
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SettleLeaves()
     {
-        while (_leaves.TryPop(out int leaf))
+        while (_leaves.TryDequeue(out int leaf))
         {
             if (!Bitset.Contains(_alive, leaf))
                 continue;
-            if (_graph.ListInside(leaf, _alive, _outer) is not [int neighbor] || _weights[leaf] >= _weights[neighbor])
+            if (_graph.ListInside(leaf, _alive, _outer) is not [int neighbor] || WeightOf(leaf) >= WeightOf(neighbor))
             {
                 Take(leaf);
                 continue;
             }
 
-            _gained += _weights[leaf];
-            _weights[neighbor] -= _weights[leaf];
+            _gained += WeightOf(leaf);
+            _weights![neighbor] -= _weights[leaf];
             _deferred.Push((leaf, neighbor));
             Bitset.Remove(_alive, leaf);
             Detach(leaf);
@@ -110,14 +121,27 @@ internal sealed class GreedyIndependent
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Take(int vertex)
     {
-        _gained += _weights[vertex];
+        _gained += WeightOf(vertex);
         Bitset.Add(_members, vertex);
         Bitset.Remove(_alive, vertex);
         ReadOnlySpan<int> neighbors = _graph.ListInside(vertex, _alive, _outer);
         foreach (int neighbor in neighbors)
+        {
             Bitset.Remove(_alive, neighbor);
+            if (!_graph.IsDense)
+                _graph.Sparse.ExpectItems(neighbor);
+        }
+
         foreach (int neighbor in neighbors)
             Detach(neighbor);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Await(int leaf)
+    {
+        _leaves.Enqueue(leaf);
+        if (!_graph.IsDense)
+            _graph.Sparse.ExpectItems(leaf);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -126,48 +150,42 @@ internal sealed class GreedyIndependent
         foreach (int vertex in _graph.ListInside(gone, _alive, _inner))
         {
             if (--_degrees[vertex] <= 1)
-                _leaves.Push(vertex);
-            else
-                _heap?.Update(vertex, KeyOf(vertex));
+                Await(vertex);
+            else if (_degrees[vertex] < ExactBelowDegree || _degrees[vertex] % ExactBelowDegree == 0)
+                _queue?.Push(vertex, KeyOf(vertex));
         }
     }
 
     /// <summary>
-    /// Each vertex joins the largest clique that lies among its neighbours. A clique counts as its heaviest vertex.
+    /// Each vertex that is in no clique yet gathers one among its neighbours. It counts as its heaviest vertex.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long WeightOfCliques(int[] kernel)
     {
-        ulong[] placed = Bitset.Create(_graph.RowCount);
-        int[] cliqueOf = new int[kernel.Length == 0 ? 0 : _graph.RowCount];
-        List<Clique> cliques = [];
-        foreach (int vertex in kernel)
+        ulong[] unplaced = [.. _alive];
+        long total = 0;
+        foreach (int first in kernel)
         {
-            Span<Clique> all = CollectionsMarshal.AsSpan(cliques);
-            int best = cliques.Count;
-            foreach (int neighbor in _graph.ListInside(vertex, placed, _outer))
+            if (!Bitset.Contains(unplaced, first))
+                continue;
+            Bitset.Remove(unplaced, first);
+            long heaviest = WeightOf(first);
+            int size = 0;
+            foreach (int vertex in _graph.ListInside(first, unplaced, _outer))
             {
-                ref Clique clique = ref all[cliqueOf[neighbor]];
-                clique.Met = clique.LastVisitor == vertex ? clique.Met + 1 : 1;
-                clique.LastVisitor = vertex;
-                if (clique.Met == clique.Size && (best == cliques.Count || clique.Size > all[best].Size))
-                    best = cliqueOf[neighbor];
+                int joined = 0;
+                while (joined < size && _graph.Contains(_inner[joined], vertex))
+                    joined++;
+                if (joined < size)
+                    continue;
+                _inner[size++] = vertex;
+                Bitset.Remove(unplaced, vertex);
+                heaviest = Math.Max(heaviest, WeightOf(vertex));
             }
 
-            if (best == cliques.Count)
-                cliques.Add(new Clique { LastVisitor = -1 });
-            cliques[best] = cliques[best] with { Size = cliques[best].Size + 1,
-                Weight = Math.Max(cliques[best].Weight, _weights[vertex]) };
-            cliqueOf[vertex] = best;
-            Bitset.Add(placed, vertex);
+            total += heaviest;
         }
 
-        return cliques.Sum(clique => clique.Weight);
+        return total;
     }
-
-    /// <param name="Size">Its vertices.</param>
-    /// <param name="Weight">Of the heaviest.</param>
-    /// <param name="LastVisitor">The last vertex that had a neighbour in it.</param>
-    /// <param name="Met">How many.</param>
-    private record struct Clique(int Size, long Weight, int LastVisitor, int Met);
 }

@@ -6,7 +6,7 @@ namespace DomSet.Solving;
 /// <summary>Builds the cover, unless there is an answer and its neighbourhoods would take too much of the limit.</summary>
 internal sealed class Translation : Stage
 {
-    private const double StepsPerEdgeEnd = 60;
+    private const double StepsPerEdgeEnd = 250;
 
     public override Terms Honours => Terms.All | Terms.Complement;
 
