@@ -10,8 +10,11 @@ ParseResult parsed =
 }.Parse(args);
 try
 {
-    return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false,
-        ProcessTerminationTimeout = null });
+    return parsed.Invoke(new InvocationConfiguration
+    {
+        EnableDefaultExceptionHandler = false,
+        ProcessTerminationTimeout = null
+    });
 }
 catch (Exception error) when (error is IOException or FormatException or InvalidDataException
     or UnauthorizedAccessException or System.ComponentModel.Win32Exception)

@@ -8,6 +8,7 @@ internal static class Program
     private static int Main(string[] args)
     {
         ProcessClock.Start();
+        Graphs.Wording.KeepsFlags = true;
         if (args is ["solve", ..])
             WarmUp.Start(args);
         using ConsoleCodePage? codePage = OperatingSystem.IsWindows() ? ConsoleCodePage.UseUtf8() : null;

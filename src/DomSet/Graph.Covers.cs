@@ -50,6 +50,31 @@ public sealed partial class Graph
         return NumberedCover(builder, candidateCount, lists.Length);
     }
 
+    /// <summary>A set cover between the caller's own keys. The pairs are enumerated once.</summary>
+    /// <param name="pairs">Each says that a candidate covers an element.</param>
+    /// <param name="candidates">Keys that are candidates even without a pair. They come first, in this order.</param>
+    /// <param name="elements">The same for things to cover.</param>
+    /// <param name="candidateComparer">Says which candidates are the same.</param>
+    /// <param name="elementComparer">Says which elements are the same.</param>
+    public static KeyedCover<TCandidate, TElement> CoverFromKeys<TCandidate, TElement>(
+        IEnumerable<(TCandidate Candidate, TElement Element)> pairs,
+        IEnumerable<TCandidate>? candidates = null, IEnumerable<TElement>? elements = null,
+        IEqualityComparer<TCandidate>? candidateComparer = null, IEqualityComparer<TElement>? elementComparer = null)
+        where TCandidate : notnull
+        where TElement : notnull
+    {
+        ArgumentNullException.ThrowIfNull(pairs);
+        var candidateKeys = new KeyTable<TCandidate>(candidates, candidateComparer);
+        var elementKeys = new KeyTable<TElement>(elements, elementComparer);
+        List<Edge> numbered = [.. pairs.Select(pair => new Edge(candidateKeys.Add(pair.Candidate), elementKeys.Add(pair.Element)))];
+        int firstElement = candidateKeys.Keys.Count;
+        GraphBuilder builder = CoverBuilder(firstElement, elementKeys.Keys.Count);
+        foreach (Edge pair in numbered)
+            builder.AddEdge(pair.From, firstElement + pair.To);
+        Graph cover = Cover(builder.Build().Adjacency, candidateKeys.ToLabels(), elementKeys.ToLabels());
+        return new KeyedCover<TCandidate, TElement>(cover, candidateKeys, elementKeys);
+    }
+
     internal static Graph Cover(Adjacency arcs, VertexLabels candidates, VertexLabels elements) =>
         new(arcs, directed: true, new VertexLabels(candidates, elements));
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using DomSet.Bits;
 using DomSet.Graphs;
 
@@ -28,27 +27,11 @@ public sealed partial class Graph
     {
         ArgumentNullException.ThrowIfNull(edges);
         options ??= new GraphOptions();
-        var keys = new List<TKey>();
-        var indices = new Dictionary<TKey, int>(comparer);
+        var keys = new KeyTable<TKey>(vertices, comparer);
         var collector = new EdgeCollector(options.Directed, options.Rule);
-        foreach (TKey key in vertices ?? [])
-            IndexOf(key);
         foreach ((TKey from, TKey to) in edges)
-            collector.Add(IndexOf(from), IndexOf(to));
-
-        string[] texts = [.. keys.Select(key => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "")];
-        bool areNames = !texts.Contains("") && texts.Distinct(StringComparer.Ordinal).Count() == texts.Length;
-        var graph = new Graph(collector.Build(keys.Count), options.Directed, areNames ? new VertexLabels(texts) : null);
-        return new KeyedGraph<TKey>(graph, keys, indices);
-
-        int IndexOf(TKey key)
-        {
-            if (indices.TryGetValue(key ?? throw new ArgumentException("A key is null.", nameof(edges)), out int index))
-                return index;
-            indices.Add(key, keys.Count);
-            keys.Add(key);
-            return keys.Count - 1;
-        }
+            collector.Add(keys.Add(from), keys.Add(to));
+        return new KeyedGraph<TKey>(new Graph(collector.Build(keys.Keys.Count), options.Directed, keys.ToLabels()), keys);
     }
 
     /// <summary>

@@ -1,5 +1,6 @@
 using DomSet.Diagnostics;
 using DomSet.Formats;
+using DomSet.Graphs;
 
 namespace DomSet;
 
@@ -9,7 +10,7 @@ public sealed class GraphFile
     private readonly List<string> _warnings;
 
     internal GraphFile(Graph graph, string name, string description, List<string> warnings) =>
-        (Graph, Name, Description, _warnings) = (graph, name, description, warnings);
+        (Graph, Name, Description, _warnings) = (graph, name, description, warnings.ConvertAll(Wording.Of));
 
     /// <summary>The graph.</summary>
     public Graph Graph { get; }
@@ -107,5 +108,5 @@ public sealed class GraphFile
             .Select(graph => graph());
     }
 
-    internal void Warn(string warning) => _warnings.Add(warning);
+    internal void Warn(string warning) => _warnings.Add(Wording.Of(warning));
 }

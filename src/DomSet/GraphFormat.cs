@@ -80,4 +80,7 @@ public enum GraphFormat
 
     /// <summary>A NumPy array, with a point or vector in each row.</summary>
     Npy,
+
+    /// <summary>A report of what each test covers, as a set cover: coverage.py's JSON, LCOV, or Stryker's JSON.</summary>
+    Coverage,
 }

@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet;
 
 /// <summary>
@@ -7,8 +9,12 @@ namespace DomSet;
 public sealed class GraphFormatException : FormatException
 {
     internal GraphFormatException(string fileName, long? line, string reason, Exception? inner = null)
-        : base(line is null ? $"{fileName}: {reason}" : $"{fileName}: line {line}: {reason}", inner) =>
-        (FileName, Line, Reason) = (fileName, line, reason);
+        : base($"{fileName}: {(line is null ? "" : $"line {line}: ")}{Wording.Of(reason)}", inner)
+    {
+        FileName = fileName;
+        Line = line;
+        Reason = Wording.Of(reason);
+    }
 
     /// <summary>The file, followed by the entry if it is an archive.</summary>
     public string FileName { get; }

@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet;
 
 /// <summary>A graph between the caller's own keys. <see cref="Graph.FromKeys"/> builds it.</summary>
@@ -5,23 +7,22 @@ namespace DomSet;
 public sealed class KeyedGraph<TKey>
     where TKey : notnull
 {
-    private readonly Dictionary<TKey, int> _indices;
+    private readonly KeyTable<TKey> _keys;
 
-    internal KeyedGraph(Graph graph, List<TKey> keys, Dictionary<TKey, int> indices)
+    internal KeyedGraph(Graph graph, KeyTable<TKey> keys)
     {
         Graph = graph;
-        Keys = keys.AsReadOnly();
-        _indices = indices;
+        _keys = keys;
     }
 
     /// <summary>The graph to solve. Its labels are the keys' texts, if those all differ.</summary>
     public Graph Graph { get; }
 
     /// <summary>Per vertex, its key, in order of first appearance.</summary>
-    public IReadOnlyList<TKey> Keys { get; }
+    public IReadOnlyList<TKey> Keys => _keys.Keys;
 
     /// <summary>The vertex that has a key, or -1.</summary>
-    public int IndexOf(TKey key) => _indices.GetValueOrDefault(key, -1);
+    public int IndexOf(TKey key) => _keys.Find(key);
 
     /// <summary>The members of an answer for this graph, as keys.</summary>
     public IReadOnlyList<TKey> KeysOf(Solution solution)

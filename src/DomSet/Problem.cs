@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet;
 
 /// <summary>
@@ -122,7 +124,7 @@ public sealed record Problem(Graph Graph)
         if (Graph.IsCover)
             RequireCoverVariants();
         if (Connected && Graph.IsDirected)
-            throw new NotSupportedException("Connected domination is not supported on a directed graph.");
+            throw Refusal("Connected domination is not supported on a directed graph.");
         RequireVertices(Targets);
         RequireVertices(Required);
         RequireVertices(Excluded);
@@ -139,6 +141,8 @@ public sealed record Problem(Graph Graph)
             RequireAmounts(Demands, "demand", Graph.FirstTarget, Graph.VertexCount, targets);
     }
 
+    internal static NotSupportedException Refusal(string message) => new(Wording.Of(message));
+
     private void RequireOneQuestion()
     {
         bool[] areAsked = [Connected, Independent, Fold > 1, Budget is not null, Coverage is not null];
@@ -146,7 +150,7 @@ public sealed record Problem(Graph Graph)
         int first = Array.IndexOf(areAsked, true);
         int last = Array.LastIndexOf(areAsked, true);
         if (first != last)
-            throw new NotSupportedException($"{flags[first]} cannot be combined with {flags[last]}.");
+            throw Refusal($"{flags[first]} cannot be combined with {flags[last]}.");
     }
 
     private void RequireTerms()
@@ -159,9 +163,9 @@ public sealed record Problem(Graph Graph)
             throw new ArgumentException("The coverage must be from 0 to 1.");
         RequireOneQuestion();
         if (Independent && Total)
-            throw new NotSupportedException("--independent cannot be combined with --total.");
+            throw Refusal("--independent cannot be combined with --total.");
         if (Demands is not null && !HasQuota)
-            throw new NotSupportedException("--demand needs --budget or --coverage; otherwise every target is dominated.");
+            throw Refusal("--demand needs --budget or --coverage; otherwise every target is dominated.");
     }
 
     private void RequireCenters()
@@ -169,21 +173,21 @@ public sealed record Problem(Graph Graph)
         if (Centers < 1)
             throw new ArgumentException("There must be at least one center.");
         if (Graph is { IsCover: true, Space: null })
-            throw new NotSupportedException("--centers on a set cover needs distances; name their column with --length.");
+            throw Refusal("--centers on a set cover needs distances; name their column with --length.");
         if (Question is { } other)
-            throw new NotSupportedException($"--centers cannot be combined with {other}.");
+            throw Refusal($"--centers cannot be combined with {other}.");
     }
 
     private void RequireLargest()
     {
         if (!Independent)
-            throw new NotSupportedException("--largest needs --independent.");
+            throw Refusal("--largest needs --independent.");
         if (Graph.IsCover)
-            throw new NotSupportedException("--largest has no meaning for a set cover or for separate sites.");
+            throw Refusal("--largest has no meaning for a set cover or for separate sites.");
         if ((Distance != 1 ? "--distance" : Targets is not null ? "--targets" : Reachable
             ? "--reachable" : null) is { } flag)
         {
-            throw new NotSupportedException($"--largest cannot be combined with {flag}.");
+            throw Refusal($"--largest cannot be combined with {flag}.");
         }
     }
 
@@ -192,7 +196,7 @@ public sealed record Problem(Graph Graph)
         if (Connected || Total || Distance != 1)
         {
             string variant = Connected ? "--connected" : Total ? "--total" : "--distance";
-            throw new NotSupportedException($"{variant} has no meaning for a set cover or for separate sites.");
+            throw Refusal($"{variant} has no meaning for a set cover or for separate sites.");
         }
 
         foreach (int vertex in (Targets ?? []).Where(vertex => Graph.Checked(vertex) < Graph.CandidateCount))

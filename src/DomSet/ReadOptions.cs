@@ -1,5 +1,6 @@
 using System.Text;
 using DomSet.Formats;
+using DomSet.Graphs;
 
 namespace DomSet;
 
@@ -134,46 +135,46 @@ public sealed record ReadOptions
         Cover ? "--cover" : Transpose ? "--transpose" : Graph.Directed ? "--directed" : Where is { Count: > 0 }
             ? "--where" : null;
 
-    /// <summary>
-    /// Refuses options that contradict each other. The messages serve the tool too, so they name its flags.
-    /// </summary>
+    /// <summary>Refuses options that contradict each other.</summary>
     internal void Validate()
     {
         if ((uint)Format >= FormatNames.All.Length)
-            throw new ArgumentException($"{Format} is not a format.");
+            throw Refusal($"{Format} is not a format.");
         if (Radius is { } radius && !(radius >= 0 && double.IsFinite(radius)))
-            throw new ArgumentException("--radius must be finite and not negative");
+            throw Refusal("--radius must be finite and not negative");
         if (Metric is < DomSet.Metric.Euclidean or > DomSet.Metric.Sphere)
-            throw new ArgumentException($"{Metric} is not a metric.");
+            throw Refusal($"{Metric} is not a metric.");
         if (Centers < 1 || (Centers is not null && Radius is not null))
-            throw new ArgumentException("--centers takes a number from 1, in place of --radius");
+            throw Refusal("--centers takes a number from 1, in place of --radius");
         string? dependent = Sites is not null ? "--sites" : Length is not null ? "--length" : Metric is not null
             ? "--metric" : null;
         if (Radius is null && Centers is null && dependent is not null)
-            throw new ArgumentException($"{dependent} needs --radius or --centers");
+            throw Refusal($"{dependent} needs --radius or --centers");
         if (Metric is not null && Length is not null)
-            throw new ArgumentException("--metric is about vectors, and cannot be combined with --length");
+            throw Refusal("--metric is about vectors, and cannot be combined with --length");
         bool takesPoints = WantsPoints || MayWantPoints;
         int mostColumns = Metric is not (null or DomSet.Metric.Sphere) ? int.MaxValue : takesPoints ? 3 : 2;
         if (Columns is not null
             && (Columns.Count < (takesPoints ? 1 : 2) || Columns.Count > mostColumns || Columns.Any(string.IsNullOrEmpty)))
         {
-            throw new ArgumentException($"--columns takes two names or numbers{(takesPoints ? ", or three" : "")}, as in 2,3");
+            throw Refusal($"--columns takes two names or numbers{(takesPoints ? ", or three" : "")}, as in 2,3");
         }
 
         if (Sites is not null && Length is not null)
         {
-            throw new ArgumentException("--sites cannot be combined with --length; "
+            throw Refusal("--sites cannot be combined with --length; "
                 + "use --exclude for vertices that are no sites");
         }
 
         if (Radius is not null && Cover)
         {
-            throw new ArgumentException("--radius cannot be combined with --cover; "
+            throw Refusal("--radius cannot be combined with --cover; "
                 + "use --sites for points, or --where for distances");
         }
 
         if (WantsPoints && EdgeFlag is { } flag)
-            throw new ArgumentException($"{flag} is about edges, and cannot be combined with {PointFlag} on points");
+            throw Refusal($"{flag} is about edges, and cannot be combined with {PointFlag} on points");
     }
+
+    private static ArgumentException Refusal(string message) => new(Wording.Of(message));
 }

@@ -57,7 +57,7 @@ public static partial class Solver
         options ??= new SolverOptions();
         options.Resolve();
         if ((problem.Connected ? "--connected" : problem.Centers is null ? null : "--centers") is { } flag)
-            throw new NotSupportedException($"{question} cannot be combined with {flag}.");
+            throw Problem.Refusal($"{question} cannot be combined with {flag}.");
         if (options.Algorithm is not (Algorithm.Automatic or Algorithm.Exact))
             throw new NotSupportedException($"{question} is always exact, and cannot use {options.Algorithm}.");
         return options;

@@ -56,7 +56,9 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
         Read(stream, name, (lines, warnings) =>
         {
             string noun = areDemands ? "demand" : "weight";
-            double[] amounts = new AmountReader(lines, new VertexNames(_graph, areDemands), warnings, noun).Read();
+            double[] amounts = !areDemands && JUnitTimes.Matches(lines.Unread)
+                ? JUnitTimes.Read(lines, _graph, _options.MaxNesting)
+                : new AmountReader(lines, new VertexNames(_graph, areDemands), warnings, noun).Read();
             int missing = needed.FirstOrDefault(vertex => double.IsNaN(amounts[vertex]), -1);
             return missing < 0
                 ? amounts

@@ -33,12 +33,10 @@ CheckIndex("formats", (path, row) =>
 foreach (JsonElement typed in JsonElement.Parse(File.ReadAllText(Path.Combine(data, "typed.json"))).EnumerateArray())
     Check(typed.GetProperty("name").GetString(), () => CheckTyped(typed));
 
-foreach (string folder in new[] { "inputs", "users", "numbers", "jobs" }.Select(name => Path.Combine(data, name)))
+foreach (string folder in new[] { "inputs", "users", "writers", "numbers", "jobs" }.Select(name => Path.Combine(data, name)))
 {
     foreach (JsonElement wanted in JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "index.json"))).EnumerateArray())
     {
-        if (wanted.TryGetProperty("needs", out JsonElement needs) && needs.GetString() is "reading" or "coverage")
-            continue;
         Check(wanted.GetProperty("args").ToString(), () =>
         {
             string fault = UserCases.Check(wanted, folder);

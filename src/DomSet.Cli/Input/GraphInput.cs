@@ -10,7 +10,8 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
 {
     private readonly Option<string> _format = command.Value("--format", "F",
         "Read the file as pace, dimacs, edgelist, csv, mtx, metis, matrix, adjlist, pajek, gml, graphml, graph6, sparse6, "
-        + "hgr, scp, rail, sif, gexf, json, dot, matpower, xlsx, geojson, tsplib or npy. By default its content decides.");
+        + "hgr, scp, rail, sif, gexf, json, dot, matpower, xlsx, geojson, tsplib, npy or coverage. "
+        + "By default its content decides.");
     private readonly Option<string> _header =
         command.Value("--header", "yes|no", "Whether the first row of a table is a header.");
     private readonly Option<string> _columns = command.Value("--columns", "A,B",

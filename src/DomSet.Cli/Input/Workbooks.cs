@@ -68,7 +68,13 @@ internal static class Workbooks
     private sealed class SheetText(IExcelDataReader reader, int firstColumn) : ForwardStream
     {
         private readonly StringBuilder _line = new();
+
+        /// <summary>The cells that span rows, by their top rows. Pandas merges the repeats of an outer index so.</summary>
+        private readonly ILookup<int, CellRange> _merged =
+            (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
+        private readonly Dictionary<int, (string Text, int LastRow)> _spans = [];
         private ReadOnlyMemory<byte> _unread;
+        private int _row;
 
         public override int Read(Span<byte> buffer)
         {
@@ -83,8 +89,18 @@ internal static class Workbooks
         private string NextLine()
         {
             _line.Clear();
+            foreach (CellRange range in _merged[_row].Where(range => range.FromColumn < reader.FieldCount))
+                _spans[range.FromColumn] = (Cell(range.FromColumn), range.ToRow);
+
+            // A title may span rows too, and then has nothing beside it.
+            bool fillsSpans = _spans.Count > 0 && Enumerable.Range(0, reader.FieldCount).Any(column => !reader.IsDBNull(column));
             for (int column = firstColumn; column < reader.FieldCount; column++)
-                _line.Append(column == firstColumn ? "" : "\t").Append(Cell(column));
+            {
+                bool isSpanned = fillsSpans && _spans.TryGetValue(column, out (string, int LastRow) span) && _row <= span.LastRow;
+                _line.Append(column == firstColumn ? "" : "\t").Append(isSpanned ? _spans[column].Text : Cell(column));
+            }
+
+            _row++;
             return _line.Append('\n').ToString();
         }
 
@@ -92,6 +108,7 @@ internal static class Workbooks
         {
             null => "",
             string text => Text(text.Trim()),
+            bool truth => truth ? "TRUE" : "FALSE",
             double number => number.ToString("R", CultureInfo.InvariantCulture),
             DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
             object other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",

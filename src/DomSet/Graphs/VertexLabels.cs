@@ -13,7 +13,8 @@ internal sealed class VertexLabels
 
     private readonly int _first;
     private readonly int[]? _numbers;
-    private readonly string[]? _texts;
+    private readonly Func<int, string>? _makeText;
+    private string[]? _texts;
     private Dictionary<string, int>? _indexOfText;
     private bool _knowsRowNumbers;
 
@@ -35,12 +36,19 @@ internal sealed class VertexLabels
         _texts = distinctTexts;
     }
 
+    /// <summary>Distinct texts that are made only when they are asked for.</summary>
+    public VertexLabels(int count, Func<int, string> makeText)
+    {
+        Count = count;
+        _makeText = makeText;
+    }
+
     public VertexLabels(VertexLabels candidates, VertexLabels elements)
     {
         Count = candidates.Count;
         _first = candidates._first;
         _numbers = candidates._numbers;
-        _texts = candidates._texts;
+        _texts = candidates.Texts;
         Elements = elements;
         AreMadeUp = candidates.AreMadeUp;
         _knowsRowNumbers = candidates._knowsRowNumbers;
@@ -54,13 +62,19 @@ internal sealed class VertexLabels
     /// <summary>Whether the graph was built in memory, and is numbered from 1 only so that it can be written.</summary>
     public bool AreMadeUp { get; private init; }
 
+    /// <summary>Whether the candidates are the tests of a report, which leaves out those that cover nothing.</summary>
+    public bool AreTests { get; init; }
+
+    private string[]? Texts => _makeText is null ? _texts : _texts ??= [.. Enumerable.Range(0, Count).Select(_makeText)];
+
     public string this[int vertex] => vertex >= Count
         ? Elements![vertex - Count]
-        : _texts?[vertex] ?? NumberOf(vertex).ToString(CultureInfo.InvariantCulture);
+        : _makeText?.Invoke(vertex) ?? _texts?[vertex] ?? NumberOf(vertex).ToString(CultureInfo.InvariantCulture);
 
     public static VertexLabels Unnamed(int count) => new(count, first: 1) { AreMadeUp = true };
 
-    public bool IsNumber(int vertex) => vertex < Count ? _texts is null : Elements!._texts is null;
+    public bool IsNumber(int vertex) =>
+        vertex < Count ? _texts is null && _makeText is null : Elements!.IsNumber(vertex - Count);
 
     public int NumberOf(int vertex) =>
         vertex >= Count ? Elements!.NumberOf(vertex - Count) : _numbers?[vertex] ?? vertex + _first;
@@ -97,7 +111,7 @@ internal sealed class VertexLabels
     /// <summary>The vertices by their names' values if all are whole numbers; otherwise the same array.</summary>
     public int[] InUsualOrder(int[] vertices)
     {
-        string[]? texts = _texts;
+        string[]? texts = Texts;
         if (texts is null || !Array.TrueForAll(vertices, vertex => IsWhole(texts[vertex])))
             return vertices;
         return [.. vertices.OrderBy(vertex => Int128.Parse(texts[vertex], CultureInfo.InvariantCulture))];
@@ -106,9 +120,9 @@ internal sealed class VertexLabels
     /// <summary>The names of some vertices, which are in their usual order.</summary>
     public VertexLabels Select(int[] vertices)
     {
-        if (_texts is null)
-            return new VertexLabels(Array.ConvertAll(vertices, NumberOf));
-        return Of(Array.ConvertAll(vertices, vertex => _texts[vertex]));
+        return Texts is { } texts
+            ? Of(Array.ConvertAll(vertices, vertex => texts[vertex]))
+            : new VertexLabels(Array.ConvertAll(vertices, NumberOf));
     }
 
     /// <summary>Distinct names, kept as numbers if they are small ones in ascending order.</summary>
@@ -128,10 +142,10 @@ internal sealed class VertexLabels
 
     private int FindName(string label)
     {
-        if (_texts is not null)
+        if (Texts is { } texts)
         {
             // Two threads may both build the index; either result serves.
-            _indexOfText ??= _texts.Index().ToDictionary(entry => entry.Item, entry => entry.Index, StringComparer.Ordinal);
+            _indexOfText ??= texts.Index().ToDictionary(entry => entry.Item, entry => entry.Index, StringComparer.Ordinal);
             return _indexOfText.GetValueOrDefault(label, -1);
         }
 

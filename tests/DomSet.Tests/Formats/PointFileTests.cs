@@ -151,7 +151,8 @@ public class PointFileTests
     public void AnswersHaveTheDistanceToTheNearestMemberAndReadBack()
     {
         Problem problem = Text.Read("name,x,y\na,0,0\n\"b\"\"\",6,0\nc,10,0\n", Flags.Parse("radius=7"))
-            .Problem with { Required = [0, 2] };
+            .Problem with
+        { Required = [0, 2] };
         Solution solution = Solver.Solve(problem);
         Assert.Equal("vertex,member,dominator,distance\na,true,a,0\n\"b\"\"\",false,c,4\nc,true,c,0\n",
             Written(GraphFormat.Csv));

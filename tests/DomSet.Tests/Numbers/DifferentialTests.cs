@@ -133,8 +133,11 @@ public class DifferentialTests
             problem = problem with { Budget = Fraction.ToDouble(truth.Weight(some)) * nudge };
         if (problem.Coverage is not null && truth.TotalDemand > 0)
         {
-            problem = problem with { Coverage = Math.Min(1,
-                Fraction.ToDouble(truth.Covered(some) * Fraction.One / truth.TotalDemand) * nudge) };
+            problem = problem with
+            {
+                Coverage = Math.Min(1,
+                Fraction.ToDouble(truth.Covered(some) * Fraction.One / truth.TotalDemand) * nudge)
+            };
         }
 
         return new ExactTruth(structure.Graph, problem);

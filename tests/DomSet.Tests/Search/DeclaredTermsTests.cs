@@ -90,8 +90,11 @@ public class DeclaredTermsTests
     {
         var random = new SeededRandom(1);
         var incumbent = new Incumbent(cover, start, 0);
-        var part = new Part(incumbent) { Relaxation = new LagrangianBound(cover,
-            exclusions: Exclusions.Of(cover, Allowance.Unlimited())) };
+        var part = new Part(incumbent)
+        {
+            Relaxation = new LagrangianBound(cover,
+            exclusions: Exclusions.Of(cover, Allowance.Unlimited()))
+        };
         part.Relaxation.Improve(long.MaxValue, 200, Allowance.Unlimited());
         if (kind == CutBound.Kind)
             part.Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, random, Allowance.Unlimited());

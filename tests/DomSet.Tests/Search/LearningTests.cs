@@ -74,8 +74,12 @@ public class LearningTests
         // Isolated vertices make some covers long enough for the wider bitsets.
         int all = count + random.Pick(0, 0, 260, 600);
         double[] weights = random.Next(3) > 0 ? null : [.. Enumerable.Range(0, all).Select(_ => (double)random.Next(1, 6))];
-        Cover cover = Oracles.CoverOf(new Problem(Graph.FromEdges(all, edges)) { Independent = true, Largest = true,
-            Weights = weights });
+        Cover cover = Oracles.CoverOf(new Problem(Graph.FromEdges(all, edges))
+        {
+            Independent = true,
+            Largest = true,
+            Weights = weights
+        });
         long cheapest = cover.Costs[..count].Sum() - Heaviest((1L << count) - 1);
         foreach (MethodKind kind in new[] { IndependentSetSearch.Kind, CoreGuidedSearch.Kind }.Where(kind =>
             kind.Serves(cover.Terms)))

@@ -138,15 +138,23 @@ public class PromiseTests
         Problem problem = kind switch
         {
             "plain" or "peeled" => new(Generators.PaperSparse(6000, 14_000)),
-            "weights" => new(Generators.Grid(40, 40)) { Weights = [.. Enumerable.Range(0, 1600).Select(vertex =>
-                2.0 + vertex % 7)] },
+            "weights" => new(Generators.Grid(40, 40))
+            {
+                Weights = [.. Enumerable.Range(0, 1600).Select(vertex =>
+                2.0 + vertex % 7)]
+            },
             "far" => new(Generators.Grid(80, 80)) { Distance = 25 },
             "connected" => new(Generators.PaperSparse(3000, 7000)) { Connected = true },
             "far connected" => new(Generators.Grid(50, 50)) { Connected = true, Distance = 8 },
             _ => new(Generators.Uniform(300, 6000)),
         };
-        var options = new SolverOptions { WorkLimit = 40_000_000, Threads = 1, OnPoll = onPoll,
-            MemoryLimit = kind == "peeled" ? 1_500_000 : null };
+        var options = new SolverOptions
+        {
+            WorkLimit = 40_000_000,
+            Threads = 1,
+            OnPoll = onPoll,
+            MemoryLimit = kind == "peeled" ? 1_500_000 : null
+        };
         Solution solution = Solver.Solve(problem, options, null, cancellation);
         Verification check = Verifier.Verify(problem, solution.Vertices);
         Assert.True(kind == "far connected" ? check.IsValid : check.IsMinimal, check.Message);

@@ -3,8 +3,12 @@ namespace DomSet.Tests;
 /// <summary>Centers, and what is answered without the graph, against every subset of the candidates.</summary>
 public class DistanceSearchTests
 {
-    private static readonly SolverOptions Exact = new() { Algorithm = Algorithm.Exact, WorkLimit = 3_000_000_000,
-        Threads = 1 };
+    private static readonly SolverOptions Exact = new()
+    {
+        Algorithm = Algorithm.Exact,
+        WorkLimit = 3_000_000_000,
+        Threads = 1
+    };
 
     [Theory]
     [MemberData(nameof(PlainSpace.Kinds), MemberType = typeof(PlainSpace))]

@@ -12,8 +12,11 @@ internal static class Flags
             "columns" => options with { Columns = flag[1].Split(',') },
             "where" => options with { Where = [.. options.Where ?? [], flag[1]] },
             "radius" => options with { Radius = double.Parse(flag[1], CultureInfo.InvariantCulture) },
-            "metres" => options with { Radius = double.Parse(flag[1], CultureInfo.InvariantCulture),
-                RadiusIsInMetres = true },
+            "metres" => options with
+            {
+                Radius = double.Parse(flag[1], CultureInfo.InvariantCulture),
+                RadiusIsInMetres = true
+            },
             "centers" => options with { Centers = int.Parse(flag[1], CultureInfo.InvariantCulture) },
             "metric" => options with { Metric = Enum.Parse<Metric>(flag[1], ignoreCase: true) },
             "length" => options with { Length = flag[1] },

@@ -9,6 +9,7 @@ internal static class FormatDetector
 {
     private const int Graph6LinesChecked = 20;
     private const int MostGraph6Misfits = 2;
+    private const int MostGmlPreambleLines = 100;
 
     private static readonly string[] ProblemKinds = ["ds", "hs", "tw", "edge", "edges", "col", "sp"];
 
@@ -22,6 +23,8 @@ internal static class FormatDetector
         ReadOnlySpan<byte> rest = lines.Unread;
         if (Fields.IsBlank(rest) && lines.IsFullyBuffered)
             throw lines.Error("the file is empty").AsNoGraph();
+        if (rest.StartsWith("SQLite format"u8) && rest.IndexOf("coverage_schema"u8) >= 0)
+            throw lines.Error("this is coverage.py's own data file; 'coverage json --show-contexts' makes its report").AsNoGraph();
         if (rest.IndexOf((byte)0) >= 0)
             throw lines.Error("this is binary data, not a graph in a text format").AsNoGraph();
 
@@ -42,7 +45,7 @@ internal static class FormatDetector
                 return (wanted == GraphFormat.HittingSet ? found : wanted, number);
             if (line is [(byte)'c' or (byte)'C'] or [(byte)'c' or (byte)'C', < (byte)'0', ..])
                 letterComments++;
-            else if (line[0] != '%')
+            else if (line[0] != '%' && !(IsGmlKey(line, fromHere) && number <= MostGmlPreambleLines))
                 titles++;
         }
 
@@ -71,6 +74,7 @@ internal static class FormatDetector
         GraphFormat.Dimacs or GraphFormat.HittingSet => GraphFormat.Pace,
         GraphFormat.Sparse6 => GraphFormat.Graph6,
         GraphFormat.Gexf => GraphFormat.GraphML,
+        GraphFormat.Coverage => GraphFormat.Json,
         _ => format,
     };
 
@@ -97,7 +101,9 @@ internal static class FormatDetector
         if (OpensGmlGraph(line, fromHere))
             return GraphFormat.Gml;
         if (OpensJson(fromHere))
-            return GraphFormat.Json;
+            return JsonReportReader.Matches(fromHere) ? GraphFormat.Coverage : GraphFormat.Json;
+        if (LcovReader.Opens(line, fromHere))
+            return GraphFormat.Coverage;
         if (OpensCaseFile(word, line, fromHere))
             return GraphFormat.Matpower;
         bool mayBeCut = !lines.IsFullyBuffered && line.Length == fromHere.Length;
@@ -151,6 +157,16 @@ internal static class FormatDetector
             .ReplaceLineEndings(" ")), Fields.Blanks);
         words = [.. words.Select(text => text.ToLowerInvariant()).SkipWhile(text => text == "strict")];
         return words is ["graph" or "digraph"] or ["graph" or "digraph", _];
+    }
+
+    /// <summary>Any number of lines such as 'Creator "yEd"' or 'Version 2' may stand before a GML graph.</summary>
+    private static bool IsGmlKey(ReadOnlySpan<byte> line, ReadOnlySpan<byte> fromHere)
+    {
+        var words = new Fields(line, Fields.Blanks);
+        bool isKey = char.IsAsciiLetter((char)words.Next()[0]);
+        ReadOnlySpan<byte> value = words.Next();
+        return isKey && (value is [(byte)'"', ..] || Fields.TryNumber(value, out _)) && !words.Next(out _)
+            && fromHere.Contains((byte)'[');
     }
 
     private static bool OpensGmlGraph(ReadOnlySpan<byte> line, ReadOnlySpan<byte> fromHere)

@@ -27,9 +27,12 @@ internal static class GraphReaders
             GraphFormat.GraphML => GraphMLReader.Read(draft),
             GraphFormat.Graph6 or GraphFormat.Sparse6 => Graph6Reader.Read(draft),
             GraphFormat.Gexf => One(GexfReader.Read(draft)),
-            GraphFormat.Json => One(new NodeLinkReader(draft).Read()),
+            GraphFormat.Json => NodeLinkReader.Read(draft),
             GraphFormat.Dot => DotReader.Read(draft),
             GraphFormat.Matpower => One(new MatpowerReader(draft).Read()),
+            GraphFormat.Coverage => One(draft.Lines.Unread.TrimStart(" \t\r\n"u8) is [(byte)'{', ..]
+                ? new JsonReportReader(draft).Read()
+                : new LcovReader(draft).Read()),
             _ when PointFiles.Holds(format) => One(PointFiles.Read(draft, format)),
             _ => One(ReadingChooser.Read(draft, format)),
         };

@@ -20,13 +20,8 @@ internal static class PointFiles
         PointSet? sites = options.Sites is { } path ? ReadSites(path, draft, points) : null;
         draft.RequireVertices((long)points.Rows.Count + (sites?.Rows.Count ?? 0));
         bool isOnGlobe = points.Rows.Metric == Metric.Sphere;
-        if (options.Metric is null && !options.RadiusIsInMetres
-            && CoordinateSystems.LookLikeDegrees(points.Rows, options.Radius))
-        {
-            string subject = options.Radius is null ? "the points" : "the radius spans all points, which";
-            draft.Warnings.Add($"{subject} look like degrees; "
-                + "for metres on the globe, call the columns lat and lon, or add --metric sphere");
-        }
+        if (options.Metric is null && !isOnGlobe && CoordinateSystems.DoubtAboutUnit(points, options) is { } doubt)
+            draft.Warnings.Add(doubt);
 
         double? radius = draft.RadiusIn(isOnGlobe ? 1 : points.Unit,
             "name it in the columns, as in x_m and y_m, or add --metric sphere if they are degrees");

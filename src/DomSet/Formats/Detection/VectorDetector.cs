@@ -25,8 +25,11 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
             .Where(column => columns[column].IsMostlyWords || (column == 0 && columns.HasIndex));
         foreach (int column in names.Count == 0 ? texts : [])
         {
-            names.Add(new PointNames.Source(column, $"column {columns.Describe(column)}") { IsCompound = columns[column]
-                .IsMostlyWords });
+            names.Add(new PointNames.Source(column, $"column {columns.Describe(column)}")
+            {
+                IsCompound = columns[column]
+                .IsMostlyWords
+            });
         }
 
         SampleRow? above = firstRow > 0 ? sample.Rows[firstRow - 1] : null;

@@ -12,6 +12,7 @@ internal sealed class Condition
     private readonly string _operator;
     private readonly string _text;
     private readonly double _number;
+    private readonly bool? _truth;
 
     public Condition(string condition)
     {
@@ -22,6 +23,7 @@ internal sealed class Condition
             throw Invalid(condition, "a column, one of <=, <, >=, >, = and !=, and a value");
         Column = Unquoted(condition[..place]);
         _text = Unquoted(condition[(place + _operator.Length)..]);
+        _truth = TruthOf(_text);
         if (!double.TryParse(_text, NumberStyles.Float, CultureInfo.InvariantCulture, out _number))
             _number = double.NaN;
         if (_text is ['<' or '>' or '=', ..] || (NeedsNumber && double.IsNaN(_number)))
@@ -35,6 +37,11 @@ internal sealed class Condition
 
     public bool HasNumber => !double.IsNaN(_number);
 
+    public bool IsFloor => _operator[0] == '>';
+
+    /// <summary>Whether it keeps the pairs below a limit that a distance could have.</summary>
+    public bool IsCeilingOfDistance => _operator[0] == '<' && _number > 0 || (_operator == "<=" && _number == 0);
+
     public bool Holds(double value) => _operator switch
     {
         "<=" => value <= _number,
@@ -45,7 +52,15 @@ internal sealed class Condition
         _ => value == _number,
     };
 
-    public bool Holds(string text) => !NeedsNumber && (text == _text) != (_operator == "!=");
+    public bool Holds(string text)
+    {
+        bool isEqual = text == _text || (_truth is not null && TruthOf(text) == _truth);
+        return !NeedsNumber && isEqual != (_operator == "!=");
+    }
+
+    /// <summary>Programs write true, True, TRUE or 1 for the same thing.</summary>
+    private static bool? TruthOf(string text) =>
+        bool.TryParse(text, out bool truth) ? truth : text is "0" or "1" ? text == "1" : null;
 
     /// <summary>A name in quotes may hold the operators' signs.</summary>
     private static int FindOperator(string condition)
@@ -64,5 +79,5 @@ internal sealed class Condition
         text.Trim() is ['"', .., '"'] or ['\'', .., '\''] ? text.Trim()[1..^1] : text.Trim();
 
     private static ArgumentException Invalid(string condition, string wanted) =>
-        new($"--where takes {wanted}, as in 'distance<=500', not {SafeText.ForMessage(condition)}");
+        new(Wording.Of($"--where takes {wanted}, as in \"distance<=500\", not {SafeText.ForMessage(condition)}"));
 }

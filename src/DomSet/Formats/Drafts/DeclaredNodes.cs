@@ -4,7 +4,7 @@ using DomSet.Graphs;
 namespace DomSet.Formats;
 
 /// <summary>Nodes with ids and attributes, which edges may mention before they are declared.</summary>
-internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
+internal sealed class DeclaredNodes(GraphDraft draft)
 {
     private const int MostNamesShown = 40;
 
@@ -14,8 +14,7 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
     private readonly List<string> _attributes = [];
 
     /// <summary>Whether a reader should pass on a node's attributes, which can be most of its work.</summary>
-    public bool WantsAttributes =>
-        goesByLabels || draft.Options.Names is not null || draft.Weights is not null || draft.Options.KeepsPositions;
+    public bool WantsAttributes => draft.Options.Names is not null || draft.Weights is not null || draft.Options.KeepsPositions;
 
     public int Count => _ids.Count;
 
@@ -33,17 +32,33 @@ internal sealed class DeclaredNodes(GraphDraft draft, bool goesByLabels)
     /// <summary>The vertex with this id, or -1.</summary>
     public int Find(string id) => _ids.Find(id);
 
-    public void SetAttribute(int vertex, string name, string value)
+    /// <summary>For formats whose nodes go by a label of their own, unless an attribute is chosen.</summary>
+    public void SetLabel(int vertex, string? label)
     {
-        if (_attributes.Count < MostNamesShown && !_attributes.Contains(name))
-            _attributes.Add(name);
-        draft.Coordinates?.Set(vertex, name, value);
-        string? naming = draft.Options.Names ?? (goesByLabels ? "label" : null);
-        if (name.Equals(naming, StringComparison.OrdinalIgnoreCase) && value.Length > 0)
-            _labels[vertex] = value;
-        if (name.Equals("weight", StringComparison.OrdinalIgnoreCase))
-            draft.Weights?.Set(vertex, Encoding.UTF8.GetBytes(value));
+        if (draft.Options.Names is null && !string.IsNullOrEmpty(label))
+            _labels[vertex] = label;
     }
+
+    public void SetAttributes(int vertex, Dictionary<string, string> values)
+    {
+        if (!WantsAttributes)
+            return;
+        foreach ((string name, string value) in values)
+        {
+            if (_attributes.Count < MostNamesShown && !_attributes.Contains(name))
+                _attributes.Add(name);
+            draft.Coordinates?.Set(vertex, name, value);
+        }
+
+        if (draft.Options.Names is { } naming && ValueOf(values, naming) is { Length: > 0 } label)
+            _labels[vertex] = label;
+        if (ValueOf(values, "weight") is { } weight)
+            draft.Weights?.Set(vertex, Encoding.UTF8.GetBytes(weight));
+    }
+
+    /// <summary>The value with this name, in any case if none has it exactly; or null.</summary>
+    public static string? ValueOf(Dictionary<string, string> values, string name) => values.GetValueOrDefault(name)
+        ?? values.FirstOrDefault(entry => entry.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
     /// <summary>Ends the graph's nodes, and returns their names: the chosen attribute, the labels or the ids.</summary>
     public VertexLabels Finish()

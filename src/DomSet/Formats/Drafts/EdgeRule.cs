@@ -10,6 +10,7 @@ namespace DomSet.Formats;
 internal sealed class EdgeRule
 {
     private const int MostNamesShown = 40;
+    private const int MostTextsShown = 5;
 
     private readonly LineReader _lines;
     private readonly Condition[] _conditions;
@@ -17,7 +18,15 @@ internal sealed class EdgeRule
     private readonly bool[] _holds;
     private readonly bool[] _exists;
     private readonly bool[] _hasValue;
+
+    /// <summary>Per slot, whether an attribute has its very name, so that one in another case is not meant.</summary>
+    private readonly bool[] _hasExactName;
     private readonly List<string> _attributes = [];
+    private readonly bool[] _wasMet;
+
+    /// <summary>Per condition on text that no edge has met yet, the first texts that failed it.</summary>
+    private readonly List<string>[] _texts;
+    private readonly NegativeValues[] _negatives;
     private double _length;
     private byte[]? _badLength;
     private long _edges;
@@ -35,6 +44,10 @@ internal sealed class EdgeRule
         _holds = new bool[Columns.Length];
         _exists = new bool[Columns.Length];
         _hasValue = new bool[Columns.Length];
+        _hasExactName = new bool[Columns.Length];
+        _negatives = Array.ConvertAll(_conditions, condition => new NegativeValues(condition));
+        _wasMet = new bool[_conditions.Length];
+        _texts = Array.ConvertAll(_conditions, _ => new List<string>());
     }
 
     /// <summary>Per slot, the column or attribute that it wants.</summary>
@@ -80,7 +93,8 @@ internal sealed class EdgeRule
             _attributes.Add(name);
         for (int slot = 0; slot < Columns.Length; slot++)
         {
-            if (!name.Equals(Columns[slot], StringComparison.OrdinalIgnoreCase))
+            _hasExactName[slot] |= name == Columns[slot];
+            if (!name.Equals(Columns[slot], _hasExactName[slot] ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase))
                 continue;
             _exists[slot] = true;
             Set(slot, Encoding.UTF8.GetBytes(value));
@@ -99,9 +113,9 @@ internal sealed class EdgeRule
         double number = condition.HasNumber ? _spellings[slot].Read(cell, _lines) : double.NaN;
         _hasValue[slot] = true;
         if (!double.IsNaN(number))
-            _holds[slot] = condition.Holds(number);
+            _holds[slot] = Test(slot, number);
         else if (!condition.NeedsNumber)
-            _holds[slot] = condition.Holds(Fields.Text(cell));
+            _holds[slot] = Test(slot, Fields.Text(cell));
         else if (Cells.IsMissing(Fields.Text(cell)))
             _hasValue[slot] = false;
         else
@@ -122,13 +136,40 @@ internal sealed class EdgeRule
         return accepts;
     }
 
-    /// <summary>Refuses a name that no edge had. Returns a warning if only some lacked it.</summary>
-    public string? Finish()
+    /// <summary>Refuses a name that no edge had, and adds the doubts about the values to the warnings.</summary>
+    public void Finish(List<string> warnings)
     {
         int unknown = Array.IndexOf(_exists, false);
         if (unknown >= 0 && _edges > 0)
             throw Unknown(unknown, ShowAttributes());
-        return _withoutValue == 0 ? null : $"pairs without a value are not edges: {_withoutValue}, {_firstWithoutValue}";
+        if (_withoutValue > 0)
+            warnings.Add($"pairs without a value are not edges: {_withoutValue}, {_firstWithoutValue}");
+        for (int slot = 0; slot < _conditions.Length; slot++)
+        {
+            _negatives[slot].AddDoubt(warnings, _conditions);
+            if (_wasMet[slot] || _texts[slot].Count == 0)
+                continue;
+            string texts = string.Join(", ", _texts[slot].Select(SafeText.ForMessage));
+            warnings.Add($"no pair meets the --where on {SafeText.ForMessage(Columns[slot])}, which has values such as {texts}");
+        }
+    }
+
+    private bool Test(int slot, double number)
+    {
+        bool holds = _conditions[slot].Holds(number);
+        _wasMet[slot] |= holds;
+        if (holds && number < 0)
+            _negatives[slot].Add(number, _lines.Number);
+        return holds;
+    }
+
+    private bool Test(int slot, string text)
+    {
+        bool holds = _conditions[slot].Holds(text);
+        _wasMet[slot] |= holds;
+        if (!_wasMet[slot] && _texts[slot].Count < MostTextsShown && !_texts[slot].Contains(text))
+            _texts[slot].Add(text);
+        return holds;
     }
 
     private void SetLength(ReadOnlySpan<byte> cell)

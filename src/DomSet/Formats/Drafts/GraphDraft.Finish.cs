@@ -37,8 +37,7 @@ internal sealed partial class GraphDraft
         Options.CancellationToken.ThrowIfCancellationRequested();
         RequireVertices(VertexCount);
         RequireListed(VertexCount, Math.Max(ListedVertices, 2 * ListedEdges));
-        if (Rule?.Finish() is { } warning)
-            Warnings.Add(warning);
+        Rule?.Finish(Warnings);
         labels ??= new VertexLabels(VertexCount, first: 1);
         if (_sides is null)
             Positions = Coordinates?.Finish(VertexCount);

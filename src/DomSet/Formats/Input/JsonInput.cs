@@ -78,6 +78,23 @@ internal sealed class JsonInput
         return name;
     }
 
+    /// <summary>
+    /// The names in the object that opens here, each with the input at its value. A value that the caller leaves unread is
+    /// passed over. A null has no names.
+    /// </summary>
+    public IEnumerable<string> Properties()
+    {
+        for (bool isOpen = Opens(JsonTokenType.StartObject, "an object"); isOpen && NextProperty() is { } name; Skip())
+            yield return name;
+    }
+
+    /// <summary>The same for the items of a list, each with its text.</summary>
+    public IEnumerable<string> Items()
+    {
+        for (bool isOpen = Opens(JsonTokenType.StartArray, "a list"); isOpen && Next(); Skip())
+            yield return Type == JsonTokenType.Null ? "" : Text;
+    }
+
     /// <summary>Reads the object that opens here. A null, a list and an object count as empty text.</summary>
     public void ReadValues(Dictionary<string, string> values)
     {
@@ -91,6 +108,9 @@ internal sealed class JsonInput
         for (int depth = IsOpening ? 1 : 0; depth > 0;)
             depth += !Next() ? -1 : IsOpening ? 1 : 0;
     }
+
+    private bool Opens(JsonTokenType type, string noun) =>
+        Type == type || (Type == JsonTokenType.Null ? false : throw _lines.Error($"expected {noun} here"));
 
     private bool TryRead()
     {

@@ -1,4 +1,5 @@
 using System.Text.Unicode;
+using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
@@ -32,7 +33,7 @@ internal static class SideFile
                 own.Add(guess);
         }
 
-        warnings.AddRange(own.Select(warning => $"{name}: {warning}"));
+        warnings.AddRange(own.Select(warning => $"{name}: {Wording.Of(warning)}"));
         return results[0];
     }
 

@@ -28,6 +28,9 @@ internal sealed class AttributeKeys
 
     public string NameOf(string id) => _names.GetValueOrDefault(id, id);
 
+    public bool DeclaresInOtherCase(string name) =>
+        _names.Values.Any(other => other != name && other.Equals(name, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The values that a node starts with.</summary>
     public Dictionary<string, string> NodeDefaults() => new(_nodeDefaults);
 

@@ -9,10 +9,15 @@ namespace DomSet.Formats;
 /// </summary>
 internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
 {
-    private readonly DeclaredNodes _nodes = new(draft, goesByLabels: false);
+    private readonly DeclaredNodes _nodes = new(draft);
 
     /// <summary>A node's attributes may be set again and again, so they count only at the end.</summary>
     private readonly Dictionary<int, Attributes> _nodeAttributes = [];
+
+    /// <summary>A strict graph has each edge once, and a repeat changes its attributes. Null unless those are tested.</summary>
+    private Dictionary<(int From, int To, bool Undirected), Attributes>? _strictEdges;
+
+    private bool OpensSubgraph => tokens.IsKeyword("subgraph") || tokens.Is("{");
 
     public static IEnumerable<Func<GraphFile>> Read(GraphDraft first)
     {
@@ -31,26 +36,26 @@ internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
 
     private Func<GraphFile> ReadGraph()
     {
-        if (tokens.IsKeyword("strict"))
+        bool isStrict = tokens.IsKeyword("strict");
+        if (isStrict)
             tokens.Next();
+        _strictEdges = isStrict && draft.Rule is not null ? [] : null;
         if (!tokens.IsKeyword("graph") && !tokens.IsKeyword("digraph"))
             throw Expected("'graph' or 'digraph'");
         tokens.Next();
         if (tokens.IsName)
             ReadName();
-        ReadBlock(new Scope([], [], null, Depth: 0));
+        ReadBlock(new DotScope(outer: null));
 
         foreach ((int vertex, Attributes attributes) in _nodeAttributes)
-        {
-            foreach ((string name, string value) in attributes)
-                _nodes.SetAttribute(vertex, name, value);
-        }
-
+            _nodes.SetAttributes(vertex, attributes);
+        foreach (((int from, int to, bool undirected), Attributes attributes) in _strictEdges ?? [])
+            AddEdge(from, to, undirected, attributes);
         VertexLabels labels = _nodes.Finish();
         return () => draft.Finish(GraphFormat.Dot, "DOT", labels);
     }
 
-    private void ReadBlock(Scope scope)
+    private void ReadBlock(DotScope scope)
     {
         if (scope.Depth >= draft.Options.MaxNesting
             || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
@@ -66,18 +71,19 @@ internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
         }
     }
 
-    private void ReadStatement(Scope scope)
+    private void ReadStatement(DotScope scope)
     {
         if (tokens.IsKeyword("node") || tokens.IsKeyword("edge") || tokens.IsKeyword("graph"))
         {
             Attributes defaults =
-                tokens.IsKeyword("node") ? scope.NodeDefaults : tokens.IsKeyword("edge") ? scope.EdgeDefaults : [];
+                tokens.IsKeyword("node") ? scope.OwnNodeDefaults : tokens.IsKeyword("edge") ? scope.OwnEdgeDefaults : [];
             tokens.Next();
             ReadAttributes(defaults);
             return;
         }
 
-        List<List<int>> groups = [ReadGroup(scope)];
+        bool isSubgraph = OpensSubgraph;
+        List<ICollection<int>> groups = [ReadGroup(scope)];
         List<bool> undirected = [];
         while (tokens.Is("--") || tokens.Is("->"))
         {
@@ -86,33 +92,45 @@ internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
             groups.Add(ReadGroup(scope));
         }
 
-        Attributes attributes = groups.Count > 1 && draft.WantsAttributes ? new(scope.EdgeDefaults) : [];
+        Attributes attributes = [];
         ReadAttributes(attributes);
-        if (groups.Count == 1)
-            groups[0].ForEach(vertex => SetNodeAttributes(vertex, attributes));
+        foreach (int vertex in groups.Count == 1 && !isSubgraph ? groups[0] : [])
+            SetNodeAttributes(vertex, attributes);
         for (int index = 1; index < groups.Count; index++)
-            AddEdges(groups[index - 1], groups[index], attributes, undirected[index - 1]);
-    }
-
-    private void AddEdges(List<int> sources, List<int> targets, Attributes attributes, bool undirected)
-    {
-        foreach (int from in sources)
         {
-            foreach (int to in targets)
+            foreach (int from in groups[index - 1])
             {
-                foreach ((string name, string value) in attributes.Where(_ => draft.WantsAttributes))
-                    draft.SetEdgeAttribute(name, value);
-                draft.Add(from, to, undirected);
+                foreach (int to in groups[index])
+                    StateEdge(from, to, undirected[index - 1], scope, attributes);
             }
         }
+    }
+
+    private void StateEdge(int from, int to, bool undirected, DotScope scope, Attributes stated)
+    {
+        (int, int, bool) key = undirected ? (Math.Min(from, to), Math.Max(from, to), true) : (from, to, false);
+        Attributes? attributes = draft.WantsAttributes ? _strictEdges?.GetValueOrDefault(key) ?? scope.EdgeDefaults() : null;
+        foreach ((string name, string value) in stated)
+            attributes?[name] = value;
+        if (_strictEdges is null)
+            AddEdge(from, to, undirected, attributes);
+        else
+            _strictEdges[key] = attributes!;
+    }
+
+    private void AddEdge(int from, int to, bool undirected, Attributes? attributes)
+    {
+        foreach ((string name, string value) in attributes ?? Enumerable.Empty<KeyValuePair<string, string>>())
+            draft.SetEdgeAttribute(name, value);
+        draft.Add(from, to, undirected);
     }
 
     /// <summary>
     /// A subgraph's nodes, or nodes between commas; or none, if this is a graph attribute such as "rankdir=LR".
     /// </summary>
-    private List<int> ReadGroup(Scope scope)
+    private ICollection<int> ReadGroup(DotScope scope)
     {
-        if (tokens.IsKeyword("subgraph") || tokens.Is("{"))
+        if (OpensSubgraph)
             return ReadSubgraph(scope);
         var vertices = new List<int>();
         do
@@ -134,27 +152,30 @@ internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
         return vertices;
     }
 
-    private List<int> ReadSubgraph(Scope outer)
+    private HashSet<int> ReadSubgraph(DotScope outer)
     {
         if (tokens.IsKeyword("subgraph"))
             tokens.Next();
-        if (tokens.IsName)
-            ReadName();
-        HashSet<int> members = [];
-        ReadBlock(new Scope(new(outer.NodeDefaults), new(outer.EdgeDefaults), members, outer.Depth + 1));
-        outer.Members?.UnionWith(members);
-        return [.. members];
+        DotScope scope = outer.Open(tokens.IsName ? ReadName() : null);
+
+        // "subgraph name" alone stands for what it held before.
+        if (tokens.Is("{") || scope.Members.Count == 0)
+            ReadBlock(scope);
+        if (outer.Depth > 0)
+            outer.Members.UnionWith(scope.Members);
+        return scope.Members;
     }
 
-    private int AddNode(string id, Scope scope)
+    private int AddNode(string id, DotScope scope)
     {
         if (id.Length == 0)
             throw draft.Lines.Error("a node's name is empty");
         int known = _nodes.Count;
         int vertex = _nodes.Add(id);
-        if (vertex == known)
-            SetNodeAttributes(vertex, scope.NodeDefaults);
-        scope.Members?.Add(vertex);
+        if (vertex == known && _nodes.WantsAttributes)
+            SetNodeAttributes(vertex, scope.NodeDefaults());
+        if (scope.Depth > 0)
+            scope.Members.Add(vertex);
         return vertex;
     }
 
@@ -213,9 +234,4 @@ internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
     private GraphFormatException Expected(string wanted) => tokens.Type == DotTokenizer.Kind.End
         ? draft.Lines.Error($"the file ends where {wanted} should be: it is cut off")
         : draft.Lines.Error($"expected {wanted}, but found {SafeText.ForMessage(tokens.Text)}");
-
-    /// <summary>
-    /// The graph or a subgraph, with the attributes that it gives to what follows, and a subgraph's nodes.
-    /// </summary>
-    private sealed record Scope(Attributes NodeDefaults, Attributes EdgeDefaults, HashSet<int>? Members, int Depth);
 }

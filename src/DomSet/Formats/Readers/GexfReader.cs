@@ -3,9 +3,9 @@ namespace DomSet.Formats;
 /// <summary>Gephi's GEXF. Vertices go by their labels, nested nodes are flattened, and times are ignored.</summary>
 internal sealed class GexfReader(XmlInput xml, GraphDraft draft)
 {
-    private static readonly string[] OwnEdgeAttributes = ["weight", "label", "kind"];
+    private static readonly string[] OwnEdgeAttributes = ["weight", "label", "kind", "type"];
 
-    private readonly DeclaredNodes _nodes = new(draft, goesByLabels: true);
+    private readonly DeclaredNodes _nodes = new(draft);
     private readonly AttributeKeys _nodeKeys = new();
     private readonly AttributeKeys _edgeKeys = new();
     private bool _undirected;
@@ -21,7 +21,7 @@ internal sealed class GexfReader(XmlInput xml, GraphDraft draft)
                 continue;
             if (reader is not null)
                 throw draft.Lines.Error("a second <graph>; a GEXF file holds one");
-            reader = new GexfReader(xml, draft) { _undirected = xml.Reader.GetAttribute("defaultedgetype") != "directed" };
+            reader = new GexfReader(xml, draft) { _undirected = IsUndirected(xml.Reader.GetAttribute("defaultedgetype")) ?? true };
             reader.ReadParts();
         }
 
@@ -30,6 +30,14 @@ internal sealed class GexfReader(XmlInput xml, GraphDraft draft)
             throw draft.Lines.ErrorAt(0, "the file has no <graph>");
         return draft.Finish(GraphFormat.Gexf, "GEXF", reader._nodes.Finish());
     }
+
+    /// <summary>Null for any other word: NetworkX puts a user's attribute "type" in the same place.</summary>
+    private static bool? IsUndirected(string? type) => type?.ToLowerInvariant() switch
+    {
+        "directed" => false,
+        "undirected" or "mutual" => true,
+        _ => null,
+    };
 
     private void ReadParts()
     {
@@ -60,18 +68,19 @@ internal sealed class GexfReader(XmlInput xml, GraphDraft draft)
     {
         int vertex = _nodes.Declare(xml.Required("id"));
         Dictionary<string, string> values = _nodeKeys.NodeDefaults();
-        if (xml.Reader.GetAttribute("label") is { } label)
+        string? label = xml.Reader.GetAttribute("label");
+        if (label is not null)
             values["label"] = label;
         ReadContent(values, _nodeKeys);
-        foreach ((string name, string value) in values)
-            _nodes.SetAttribute(vertex, name, value);
+        _nodes.SetLabel(vertex, label ?? DeclaredNodes.ValueOf(values, "label"));
+        _nodes.SetAttributes(vertex, values);
     }
 
     private void ReadEdge()
     {
         int from = _nodes.Mention(xml.Required("source"));
         int to = _nodes.Mention(xml.Required("target"));
-        bool undirected = xml.Reader.GetAttribute("type") is { } type ? type != "directed" : _undirected;
+        bool undirected = IsUndirected(xml.Reader.GetAttribute("type")) ?? _undirected;
         Dictionary<string, string> values = _edgeKeys.EdgeDefaults();
         foreach (string name in OwnEdgeAttributes)
         {
@@ -82,7 +91,7 @@ internal sealed class GexfReader(XmlInput xml, GraphDraft draft)
         ReadContent(values, _edgeKeys);
 
         // The format gives an edge the weight 1 unless it says otherwise, and Gephi relies on that.
-        if (draft.Rule is not null)
+        if (draft.Rule is not null && !_edgeKeys.DeclaresInOtherCase("weight"))
             values.TryAdd("weight", "1");
         foreach ((string name, string value) in values.Where(_ => draft.WantsAttributes))
             draft.SetEdgeAttribute(name, value);

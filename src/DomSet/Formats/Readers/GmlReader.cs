@@ -16,7 +16,7 @@ internal sealed class GmlReader(GraphDraft first)
         GraphDraft? draft = null;
         while (NextPair(depth: 0) is var (key, value))
         {
-            if (key == "graph" && value is null)
+            if (Is(key, "graph") && value is null)
                 yield return ReadGraph(draft = draft?.Following() ?? first);
             else if (value is null)
                 SkipList(1);
@@ -28,26 +28,28 @@ internal sealed class GmlReader(GraphDraft first)
 
     private Func<GraphFile> ReadGraph(GraphDraft draft)
     {
-        var nodes = new DeclaredNodes(draft, goesByLabels: true);
-        bool directed = false;
+        var nodes = new DeclaredNodes(draft);
+        Dictionary<string, string> own = [];
         while (NextPair(1) is var (key, value))
         {
             if (value is not null)
-                directed = key == "directed" ? value != "0" : directed;
-            else if (key == "edge")
+                own[key] = value;
+            else if (Is(key, "edge"))
                 AddEdge(ReadValues(), nodes, draft);
-            else if (key == "node")
+            else if (Is(key, "node"))
                 AddNode(ReadValues(), nodes);
             else
                 SkipList(2);
         }
 
         // The direction may stand anywhere in the list.
-        if (!directed)
+        if (DeclaredNodes.ValueOf(own, "directed") is null or "0")
             draft.MakeEdgesUndirected();
         VertexLabels labels = nodes.Finish();
         return () => draft.Finish(GraphFormat.Gml, "GML", labels);
     }
+
+    private static bool Is(string key, string word) => key.Equals(word, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Ids are numbers, so 01 is 1.</summary>
     private static string Plain(string id) => Cells.Count(id) >= 0 ? $"{Cells.Count(id)}" : id;
@@ -55,10 +57,10 @@ internal sealed class GmlReader(GraphDraft first)
     /// <summary>A node that no edge names needs no id.</summary>
     private static void AddNode(Dictionary<string, string> values, DeclaredNodes nodes)
     {
-        bool hasId = values.GetValueOrDefault("id") is { Length: > 0 };
-        int vertex = nodes.Declare(hasId ? Plain(values["id"]) : $"node {nodes.Count + 1} without id");
-        foreach ((string name, string value) in values)
-            nodes.SetAttribute(vertex, name, value);
+        string? id = DeclaredNodes.ValueOf(values, "id");
+        int vertex = nodes.Declare(string.IsNullOrEmpty(id) ? $"node {nodes.Count + 1} without id" : Plain(id));
+        nodes.SetLabel(vertex, DeclaredNodes.ValueOf(values, "label"));
+        nodes.SetAttributes(vertex, values);
     }
 
     private void AddEdge(Dictionary<string, string> values, DeclaredNodes nodes, GraphDraft draft)
@@ -71,7 +73,7 @@ internal sealed class GmlReader(GraphDraft first)
     }
 
     private string Required(Dictionary<string, string> values, string key) =>
-        values.GetValueOrDefault(key) is { Length: > 0 } value
+        DeclaredNodes.ValueOf(values, key) is { Length: > 0 } value
             ? Plain(value)
             : throw _lines.Error($"the list that ends here has no '{key}'");
 
@@ -80,7 +82,7 @@ internal sealed class GmlReader(GraphDraft first)
         var values = new Dictionary<string, string>();
         while (NextPair(2) is var (key, value))
         {
-            if (value is null && key == "graphics" && first.Options.KeepsPositions)
+            if (value is null && Is(key, "graphics") && first.Options.KeepsPositions)
                 ReadGraphics(values);
             else if (value is null)
                 SkipList(3);
@@ -97,7 +99,7 @@ internal sealed class GmlReader(GraphDraft first)
         {
             if (value is null)
                 SkipList(4);
-            else if (key is "x" or "y")
+            else if (Is(key, "x") || Is(key, "y"))
                 values.TryAdd(key, value);
         }
     }
@@ -120,7 +122,7 @@ internal sealed class GmlReader(GraphDraft first)
             return null;
         if (kind != Kind.Word)
             throw _lines.Error(kind == Kind.End ? "the file ends within a list: it is cut off" : "expected a key");
-        string key = _tokens.Text.ToLowerInvariant();
+        string key = _tokens.Text;
         return _tokens.Next() switch
         {
             Kind.Open => (key, null),

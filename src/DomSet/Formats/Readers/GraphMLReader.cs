@@ -9,7 +9,7 @@ namespace DomSet.Formats;
 /// </summary>
 internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKeys keys, PlainElements? plain)
 {
-    private readonly DeclaredNodes _nodes = new(draft, goesByLabels: false);
+    private readonly DeclaredNodes _nodes = new(draft);
 
     public static IEnumerable<Func<GraphFile>> Read(GraphDraft first)
     {
@@ -90,8 +90,8 @@ internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKey
         int vertex = _nodes.Declare(xml.Required("id"));
         Dictionary<string, string>? values = _nodes.WantsAttributes ? keys.NodeDefaults() : null;
         ReadContent(values, undirected);
-        foreach ((string name, string value) in values ?? [])
-            _nodes.SetAttribute(vertex, name, value);
+        if (values is not null)
+            _nodes.SetAttributes(vertex, values);
     }
 
     private void ReadEdge(bool undirected)

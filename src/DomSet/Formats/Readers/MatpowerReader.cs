@@ -3,20 +3,24 @@ using DomSet.Graphs;
 namespace DomSet.Formats;
 
 /// <summary>
-/// A MATPOWER case file. Each row of its bus table is a vertex, and each row of its branch table whose status is not 0
-/// is an edge. The file is a program, but only these tables are read.
+/// A MATPOWER case file. Each row of its bus table is a vertex, and each row of its branch table that is in service
+/// is an edge: its status is not 0, and neither of its buses is of the type "isolated". The file is a program, but only these tables are read.
 /// </summary>
 internal sealed class MatpowerReader(GraphDraft draft)
 {
+    private const int TypeColumn = 1;
+    private const int IsolatedType = 4;
     private const int StatusColumn = 10;
 
     private static readonly string[] BranchColumns =
         ["fbus", "tbus", "r", "x", "b", "rateA", "rateB", "rateC", "ratio", "angle", "status", "angmin", "angmax"];
 
     private readonly LineReader _lines = draft.Lines;
-    private readonly DeclaredNodes _buses = new(draft, goesByLabels: false);
+    private readonly DeclaredNodes _buses = new(draft);
     private readonly List<int> _busOrder = [];
     private readonly HashSet<string> _tables = [];
+    private readonly HashSet<int> _isolated = [];
+    private readonly List<(long Line, string[] Cells)> _branches = [];
     private long _outOfService;
     private bool _isInBlockComment;
 
@@ -29,7 +33,7 @@ internal sealed class MatpowerReader(GraphDraft draft)
             if (sides is not [_, string value])
                 continue;
             if (target is "bus" or "branch" && value.StartsWith('['))
-                ReadTable(target, value[1..], target == "bus" ? AddBus : AddBranch);
+                ReadTable(target, value[1..], target == "bus" ? AddBus : cells => _branches.Add((_lines.Number, cells)));
             else if (target == "bus_name" && value.StartsWith('{'))
                 ReadNames(value[1..]);
             else if (ChangesBranches(target, value))
@@ -40,6 +44,12 @@ internal sealed class MatpowerReader(GraphDraft draft)
         {
             if (!_tables.Contains(table))
                 throw _lines.ErrorAt(0, $"the file has no table 'mpc.{table} = [ ... ]', so it is no MATPOWER case");
+        }
+
+        foreach ((long line, string[] cells) in _branches)
+        {
+            _lines.Number = line;
+            AddBranch(cells);
         }
 
         VertexLabels labels = _buses.Finish();
@@ -123,13 +133,18 @@ internal sealed class MatpowerReader(GraphDraft draft)
             // Names stand between apostrophes, and one within a name is doubled.
             string[] parts = line.Replace("''", "\0", StringComparison.Ordinal).Split('\'');
             for (int index = 1; index < parts.Length && bus < _busOrder.Count; index += 2)
-                _buses.SetAttribute(_busOrder[bus++], "bus_name", parts[index].Replace('\0', '\'').Trim());
+                _buses.SetAttributes(_busOrder[bus++], new() { ["bus_name"] = parts[index].Replace('\0', '\'').Trim() });
             if (parts[^1].Contains('}', StringComparison.Ordinal))
                 return;
         }
     }
 
-    private void AddBus(string[] cells) => _busOrder.Add(_buses.Declare(BusNumber(cells, 0)));
+    private void AddBus(string[] cells)
+    {
+        _busOrder.Add(_buses.Declare(BusNumber(cells, 0)));
+        if (Cells.Count(cells.ElementAtOrDefault(TypeColumn)?.Split('.')[0] ?? "") == IsolatedType)
+            _isolated.Add(_busOrder[^1]);
+    }
 
     private void AddBranch(string[] cells)
     {
@@ -137,7 +152,7 @@ internal sealed class MatpowerReader(GraphDraft draft)
             throw _lines.Error($"a branch has at least {StatusColumn + 1} columns, but this has {cells.Length}");
         int from = _buses.Mention(BusNumber(cells, 0));
         int to = _buses.Mention(BusNumber(cells, 1));
-        if (Number(cells, StatusColumn, "a status") == 0)
+        if (Number(cells, StatusColumn, "a status") == 0 || _isolated.Contains(from) || _isolated.Contains(to))
         {
             _outOfService++;
             return;

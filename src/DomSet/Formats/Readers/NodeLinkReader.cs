@@ -4,221 +4,232 @@ using DomSet.Graphs;
 namespace DomSet.Formats;
 
 /// <summary>
-/// Node-link JSON: lists of "nodes" and of "links" or "edges", at the top or within "graph" or "elements". Links may come
-/// first, and may name a node by its id, by its name or, as in early D3, by its place in the list. So their ends are
-/// kept as they are written, and matched with the nodes at the end.
+/// Node-link JSON: lists of "nodes" and of "links" or "edges", at the top or within "graph", "graphs" or "elements".
+/// Links may come first, and may name a node by its id, by its name or, as in early D3, by its place in the list. So
+/// their ends are kept as they are written, and matched with the nodes at the end.
 /// </summary>
-internal sealed class NodeLinkReader(GraphDraft draft)
+internal sealed class NodeLinkReader(JsonInput json, GraphDraft draft)
 {
-    private static readonly string[] IdNames = ["id", "key"];
-    private static readonly string[] OtherNames = ["name", "label"];
-
-    private readonly JsonInput _json = new(draft.Lines, draft.Options.MaxNesting);
-    private readonly DeclaredNodes _nodes = new(draft, goesByLabels: false);
+    private readonly DeclaredNodes _nodes = new(draft);
     private readonly NameTable _ends = new(draft);
     private readonly List<long> _linesOfEnds = [];
+    private readonly List<string> _ids = [];
     private readonly Dictionary<int, string> _names = [];
-    private readonly Dictionary<string, string> _values = [];
-    private bool _hasNodes;
+
+    /// <summary>The entries of NetworkX's "adjacency" that came before the nodes, each with its node's place.</summary>
+    private readonly List<(int Place, JsonItem Neighbor)> _earlyNeighbors = [];
     private bool _hasLinks;
     private bool _hasIds;
-    private bool _endsAreNumbers = true;
-    private bool _saysUndirected;
+    private bool _endsArePlaces = true;
+    private bool? _isDirected;
 
-    public GraphFile Read()
+    /// <summary>NetworkX writes users' attributes beside its own keys, and has no direction for single links.</summary>
+    private bool _isOfNetworkX;
+
+    private bool IsEmpty => !_hasLinks && _ids.Count == 0;
+
+    public static IEnumerable<Func<GraphFile>> Read(GraphDraft first)
     {
-        _json.Next();
-        if (_json.Type == JsonTokenType.StartArray)
-            ReadList(isOfNodes: null);
-        else if (_json.Type == JsonTokenType.StartObject)
-            ReadContainer();
-        _json.Next();
-        if (!_hasLinks)
+        var json = new JsonInput(first.Lines, first.Options.MaxNesting);
+        var whole = new NodeLinkReader(json, first);
+        GraphDraft? listed = null;
+        json.Next();
+        bool isObject = json.Type == JsonTokenType.StartObject;
+        if (json.Type == JsonTokenType.StartArray)
+            whole.ReadList(isOfNodes: null);
+        while (isObject && json.NextProperty() is { } name)
         {
-            throw draft.Lines.ErrorAt(0, "the JSON has no list of \"links\" or \"edges\", so it is no node-link graph")
-                .AsNoGraph();
+            if (name != "graphs" || json.Type != JsonTokenType.StartArray || !whole.IsEmpty)
+            {
+                whole.ReadProperty(name);
+                continue;
+            }
+
+            while (json.Next())
+            {
+                listed = listed?.Following() ?? first;
+                var reader = new NodeLinkReader(json, listed);
+                reader.ReadContainer();
+                yield return reader.Finish;
+            }
         }
 
+        json.Next();
+        if (listed is null)
+            yield return whole.Finish;
+    }
+
+    private GraphFile Finish()
+    {
+        if (!_hasLinks)
+        {
+            throw draft.Lines.ErrorAt(0, "the JSON has no list of \"links\" or \"edges\", so it is no node-link graph; "
+                + "save a table as CSV, or as a list of records with a \"source\" and a \"target\"").AsNoGraph();
+        }
+
+        _earlyNeighbors.ForEach(entry => AddNeighbor(entry.Place, entry.Neighbor));
         int[] vertices = MatchEnds();
         VertexLabels labels = _nodes.Finish();
-        if (!_hasIds && _hasNodes && draft.Options.Names is null)
+        if (!_hasIds && _ids.Count > 0 && draft.Options.Names is null)
             labels = DeclaredNodes.NamesOrNull(draft, _names) ?? labels;
         draft.Renumber(draft.VertexCount, end => vertices[end]);
-        if (_saysUndirected)
+        if (_isDirected == false && !draft.ListsBothEnds)
             draft.MakeEdgesUndirected();
         return draft.Finish(GraphFormat.Json, "node-link JSON", labels);
     }
 
     private void ReadContainer()
     {
-        while (_json.NextProperty() is { } name)
+        if (json.Type != JsonTokenType.StartObject)
+            throw draft.Lines.Error("expected a graph, as an object with \"nodes\" and \"edges\"");
+        while (json.NextProperty() is { } name)
+            ReadProperty(name);
+    }
+
+    private void ReadProperty(string name)
+    {
+        _isOfNetworkX |= name == "multigraph";
+        switch (name.ToLowerInvariant(), json.Type)
         {
-            switch (name.ToLowerInvariant(), _json.Type)
-            {
-                case ("nodes" or "vertices", JsonTokenType.StartArray):
-                    ReadList(isOfNodes: true);
-                    break;
-                case ("nodes", JsonTokenType.StartObject):
-                    ReadNodesById();
-                    break;
-                case ("links" or "edges", JsonTokenType.StartArray):
-                    _hasLinks = true;
-                    ReadList(isOfNodes: false);
-                    break;
-                case ("elements", JsonTokenType.StartArray):
-                    ReadList(isOfNodes: null);
-                    break;
-                case ("graph" or "elements", JsonTokenType.StartObject):
-                    ReadContainer();
-                    break;
-                case ("directed", JsonTokenType.True or JsonTokenType.False):
-                    _saysUndirected = _json.Type == JsonTokenType.False;
-                    break;
-                default:
-                    _json.Skip();
-                    break;
-            }
+            case ("nodes" or "vertices", JsonTokenType.StartArray):
+                ReadList(isOfNodes: true);
+                break;
+            case ("nodes", JsonTokenType.StartObject):
+                ReadNodesById();
+                break;
+            case ("links" or "edges", JsonTokenType.StartArray):
+                _hasLinks = true;
+                ReadList(isOfNodes: false);
+                break;
+            case ("adjacency", JsonTokenType.StartArray) when !_hasLinks && (_isOfNetworkX || IsEmpty):
+                ReadAdjacency();
+                break;
+            case ("hyperedges", JsonTokenType.StartArray):
+                throw draft.Lines.Error("hyperedges are not supported");
+            case ("elements", JsonTokenType.StartArray):
+                ReadList(isOfNodes: null);
+                break;
+            case ("graph" or "elements", JsonTokenType.StartObject) when name != "graph" || (IsEmpty && !_isOfNetworkX):
+                ReadContainer();
+                break;
+            case ("directed", JsonTokenType.True or JsonTokenType.False):
+                _isDirected ??= json.Type == JsonTokenType.True;
+                break;
+            case ("options", JsonTokenType.StartObject):
+                Dictionary<string, string> options = [];
+                json.ReadValues(options);
+                _isDirected ??= options.GetValueOrDefault("type") == "undirected" ? false : null;
+                break;
+            default:
+                json.Skip();
+                break;
         }
     }
 
-    /// <summary>In a list of both kinds, what has a source is a link.</summary>
     private void ReadList(bool? isOfNodes)
     {
-        while (_json.Next())
+        var item = new JsonItem(json, draft.Lines);
+        while (json.Next())
         {
-            _values.Clear();
-            bool isPair = _json.Type == JsonTokenType.StartArray && isOfNodes != true;
-            if (isPair)
-                ReadPair();
-            else if (_json.Type == JsonTokenType.StartObject)
-                ReadValues();
+            item.Read(mayBePair: isOfNodes != true);
+            if (isOfNodes ?? IsNode(item))
+                AddNode(item);
             else
-                _values["id"] = Identity();
-
-            if (isOfNodes ?? !(isPair || _values.ContainsKey("source") || _values.ContainsKey("from")))
-                AddNode();
-            else
-                AddLink();
+                AddLink(item);
         }
+    }
+
+    /// <summary>In a list of both kinds, Cytoscape's "group" tells them apart, or else the ends do.</summary>
+    private static bool IsNode(JsonItem item)
+    {
+        bool hasStrayEnd = item.Id is null && item.Find("source", "from") is not null;
+        return item.Own("group") == "nodes" && item.Own("source") is null
+            || (item.Own("group") != "edges" && !item.IsPair && item.Ends is null && !hasStrayEnd);
     }
 
     private void ReadNodesById()
     {
-        while (_json.NextProperty() is { } id)
+        var item = new JsonItem(json, draft.Lines);
+        while (json.NextProperty() is { } id)
         {
-            _values.Clear();
-            if (_json.Type == JsonTokenType.StartObject)
-                ReadValues();
-            else
-                _json.Skip();
-            _values["id"] = id;
-            AddNode();
+            item.Read(mayBePair: false);
+            item.SetId(id);
+            AddNode(item);
         }
     }
 
-    /// <summary>[from, to], perhaps with a weight or attributes.</summary>
-    private void ReadPair()
+    /// <summary>For each node in turn, the list of its neighbours. Other programs keep a matrix under this name.</summary>
+    private void ReadAdjacency()
     {
-        for (int place = 0; _json.Next(); place++)
+        for (int place = 0; json.Next(); place++)
         {
-            if (place < 2)
+            bool isList = json.Type == JsonTokenType.StartArray;
+            if (!isList)
+                json.Skip();
+            while (isList && json.Next())
             {
-                _values[place == 0 ? "source" : "target"] = End();
-            }
-            else if (_json.Type == JsonTokenType.StartObject)
-            {
-                ReadValues();
-            }
-            else if (place == 2 && !_json.IsOpening)
-            {
-                _values["weight"] = _json.Text;
-            }
-            else
-            {
-                throw draft.Lines.Error("a link is a list of two ends and perhaps a weight; "
-                    + "a matrix or lists of neighbours must be saved as CSV");
+                if (json.Type != JsonTokenType.StartObject)
+                {
+                    json.Skip();
+                    continue;
+                }
+
+                var neighbor = new JsonItem(json, draft.Lines);
+                neighbor.Read(mayBePair: false);
+                _hasLinks = draft.ListsBothEnds = true;
+                if (_ids.Count == 0)
+                    _earlyNeighbors.Add((place, neighbor));
+                else
+                    AddNeighbor(place, neighbor);
             }
         }
     }
 
-    private void ReadValues()
+    private void AddNeighbor(int place, JsonItem neighbor)
     {
-        while (_json.NextProperty() is { } name)
-        {
-            if (name is "source" or "target" or "from" or "to")
-                _values[name] = End();
-            else if (name is "id")
-                _values[name] = Identity();
-            else if (_json.Type == JsonTokenType.StartObject && name is "data" or "attributes" or "properties" or "metadata")
-                ReadValues();
-            else if (_json.IsOpening)
-                _json.Skip();
-            else if (_json.Type != JsonTokenType.Null)
-                _values[name] = _json.Text;
-        }
+        if (place >= _ids.Count || neighbor.Id is not { } id)
+            throw draft.Lines.Error("\"adjacency\" needs one list for each node, and an \"id\" for each neighbour");
+        AddEdge(_ids[place], id, neighbor, undirected: false);
     }
 
-    private string End()
+    private void AddNode(JsonItem item)
     {
-        _endsAreNumbers &= _json.Type is JsonTokenType.Number or JsonTokenType.StartObject;
-        return Identity();
-    }
-
-    /// <summary>A value as a name. NetworkX writes a tuple as a list, and D3 replaces a link's end by its node.</summary>
-    private string Identity()
-    {
-        if (!_json.IsOpening)
-            return _json.Type == JsonTokenType.Null ? "" : _json.Text;
-        var parts = new List<string>();
-        if (_json.Type == JsonTokenType.StartArray)
-        {
-            while (_json.Next())
-                parts.Add(Identity());
-            return $"({string.Join(", ", parts)})";
-        }
-
-        string? id = null;
-        while (_json.NextProperty() is { } name)
-        {
-            if (name == "id" || (name == "index" && id is null))
-                id = Identity();
-            else
-                _json.Skip();
-        }
-
-        return id ?? "";
-    }
-
-    private string? FirstOf(params string[] names) =>
-        names.Select(name => _values.GetValueOrDefault(name)).FirstOrDefault(value => !string.IsNullOrEmpty(value));
-
-    private void AddNode()
-    {
-        string? id = FirstOf(IdNames);
-        if (_hasNodes && _hasIds != id is not null)
+        string? id = item.Id;
+        if (_ids.Count > 0 && _hasIds != id is not null)
             throw draft.Lines.Error("some nodes have an \"id\", and others have none");
-        _hasNodes = true;
         _hasIds = id is not null;
-        int vertex = _nodes.Declare(id ?? $"{_nodes.Count}");
-        if (FirstOf(OtherNames) is { } other)
+        _ids.Add(id ?? $"{_nodes.Count}");
+        int vertex = _nodes.Declare(_ids[^1]);
+        if (item.Name is { } other)
             _names[vertex] = other;
-        foreach ((string name, string value) in _values)
-            _nodes.SetAttribute(vertex, name, value);
+        if (_nodes.WantsAttributes)
+            _nodes.SetAttributes(vertex, item.Values.ToDictionary());
     }
 
-    private void AddLink()
+    private void AddLink(JsonItem item)
     {
         _hasLinks = true;
-        int from = AddEnd(FirstOf("source", "from"), "source");
-        int to = AddEnd(FirstOf("target", "to"), "target");
-        foreach ((string name, string value) in _values.Where(_ => draft.WantsAttributes))
-            draft.SetEdgeAttribute(name, value);
-        draft.Add(from, to, undirected: false);
+        if (item.Ends is not var (from, to))
+        {
+            string role = item.Find("source", "from") is null ? "source" : "target";
+            throw draft.Lines.Error($"the link that ends here has no \"{role}\"");
+        }
+
+        _endsArePlaces &= from.IsPlace && to.IsPlace;
+        bool saysUndirected = item.Own("undirected") == "true" || item.Own("directed") == "false";
+        AddEdge(from.Text, to.Text, item, saysUndirected && !_isOfNetworkX && _isDirected != false);
     }
 
-    private int AddEnd(string? text, string role)
+    private void AddEdge(string from, string to, JsonItem item, bool undirected)
     {
-        int end = _ends.Add(text ?? throw draft.Lines.Error($"the link that ends here has no \"{role}\""));
+        foreach ((string name, string value) in draft.WantsAttributes ? item.Values : [])
+            draft.SetEdgeAttribute(name, value);
+        draft.Add(AddEnd(from), AddEnd(to), undirected);
+    }
+
+    private int AddEnd(string text)
+    {
+        int end = _ends.Add(text);
         if (end == _linesOfEnds.Count)
             _linesOfEnds.Add(draft.Lines.Number);
         return end;
@@ -228,7 +239,7 @@ internal sealed class NodeLinkReader(GraphDraft draft)
     private int[] MatchEnds()
     {
         string[] ends = _ends.ToArray();
-        if (!_hasNodes)
+        if (_ids.Count == 0)
             return [.. ends.Select(_nodes.Add)];
         int[] vertices = [.. ends.Select(_nodes.Find)];
         if (Array.TrueForAll(vertices, vertex => vertex < 0))
@@ -237,7 +248,7 @@ internal sealed class NodeLinkReader(GraphDraft draft)
             Dictionary<string, int> byName = namesDiffer
                 ? _names.ToDictionary(entry => entry.Value, entry => entry.Key)
                 : [];
-            vertices = [.. ends.Select(end => _endsAreNumbers ? Place(end) : byName.GetValueOrDefault(end, -1))];
+            vertices = [.. ends.Select(end => _endsArePlaces ? Place(end) : byName.GetValueOrDefault(end, -1))];
         }
 
         int unknown = Array.IndexOf(vertices, -1);

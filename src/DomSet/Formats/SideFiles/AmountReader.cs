@@ -17,7 +17,7 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         int first = sample.Rows.FindIndex(IsRow);
         if (sample.Rows.Count == 0)
             return amounts;
-        if (first is < 0 or > TableSample.MaxTitleLines + 1)
+        if (first < 0 || (first > TableSample.MaxTitleLines + 1 && !names.MayBeUnknown))
             throw NoRow(sample);
         while (first > 0 && IsBrokenRow(sample.Rows[first - 1], sample.Rows[first]))
             first--;
@@ -117,6 +117,8 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         }
 
         int vertex = names.Find(name);
+        if (vertex < 0 && names.MayBeUnknown)
+            return;
         if (vertex < 0)
             throw lines.Error(names.Unknown(name));
         if (!double.IsNaN(amounts[vertex]))

@@ -5,7 +5,7 @@ internal static class NameColumn
 {
     private static readonly string[] Amounts =
         ["weight", "weights", "cost", "costs", "price", "value", "demand", "population"];
-    private static readonly string[] Costs = ["cost", "costs", "price"];
+    private static readonly string[] Costs = ["cost", "costs", "price", "time", "duration", "seconds"];
     private static readonly string[] Demands =
         ["demand", "demands", "population", "pop", "inhabitants", "residents", "people", "households"];
 

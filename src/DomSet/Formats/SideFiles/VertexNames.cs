@@ -13,6 +13,11 @@ internal sealed class VertexNames(Graph graph, bool areTargets = false)
 
     public Graph Graph => graph;
 
+    /// <summary>
+    /// A table of running times also has tests that cover nothing. A mistyped name is still found, as its test lacks a row.
+    /// </summary>
+    public bool MayBeUnknown => graph.Labels.AreTests && !areTargets;
+
     /// <summary>Whether a cell is what people usually call a column of vertices.</summary>
     public static bool IsHeading(string cell) => ColumnNames.Words(cell).Exists(Headings.Contains);
 

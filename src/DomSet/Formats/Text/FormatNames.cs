@@ -10,7 +10,7 @@ internal static class FormatNames
     [
         "auto", "pace", "dimacs", "edgelist", "csv", "mtx", "metis", "matrix", "adjlist", "pajek", "gml", "graphml",
         "graph6", "sparse6", "hgr", "scp", "rail", "sif", "gexf", "json", "dot", "matpower", "xlsx", "geojson",
-        "tsplib", "npy",
+        "tsplib", "npy", "coverage",
     ];
 
     public static string Of(GraphFormat format) => Names[(int)format];

@@ -67,8 +67,11 @@ internal sealed class Ground
 
     /// <summary>The other variants need the graph, whatever it takes.</summary>
     public static bool IsWantedBy(Problem problem) => problem.Centers is not null
-        || (problem is { Graph.Neighborhoods.AreLarge: true, Distance: 1, Total: false, Connected: false,
-        Independent: false }
+        || (problem is
+        {
+            Graph.Neighborhoods.AreLarge: true, Distance: 1, Total: false, Connected: false,
+            Independent: false
+        }
             && (!problem.HasQuota || problem.Graph.Space!.HasCells));
 
     /// <summary>A radius that surely takes in a distance that was measured.</summary>

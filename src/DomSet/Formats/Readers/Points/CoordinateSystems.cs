@@ -63,10 +63,41 @@ internal static class CoordinateSystems
         }
     }
 
+    /// <summary>People think of a radius in metres. This says why planar coordinates may have another unit, or is null.</summary>
+    public static string? DoubtAboutUnit(PointSet points, ReadOptions options)
+    {
+        const double FootPrecision = 0.001;
+        if (LookLikeDegrees(points.Rows, options.Radius))
+        {
+            string subject = options.Radius is null ? "the points" : "the radius spans all points, which";
+            return $"{subject} look like degrees; for metres on the globe, call the columns lat and lon, or add --metric sphere";
+        }
+
+        if (options.Radius is null || options.RadiusIsInMetres)
+            return null;
+        if (Math.Abs((points.Unit ?? 0) - LengthUnits.SurveyFoot) < FootPrecision)
+            return "the coordinates are in feet, and so is a --radius without a unit; a unit such as 500m or 500ft settles it";
+        return points.Unit is null && LookLikeStatePlane(points.Rows)
+            ? "the coordinates look like feet on a state plane, and --radius is in their unit; "
+                + "call the columns x_ft and y_ft and give the radius a unit, or add --metric euclidean"
+            : null;
+    }
+
+    /// <summary>The American state planes put a region farther east of their origin than UTM and most national grids can.</summary>
+    private static bool LookLikeStatePlane(RowStore rows)
+    {
+        const double FarthestInUtm = 900_000;
+        const double WidestState = 2_000_000;
+        if (rows is not { Metric: Metric.Euclidean, Dimensions: 2 or 3, Doubles.IsEmpty: false })
+            return false;
+        (double west, double east) = SpanOf(rows, axis: 0);
+        return west > FarthestInUtm && east - west < Math.Min(west, WidestState) && SpanOf(rows, axis: 1).Low > 0;
+    }
+
     /// <summary>
     /// Degrees under the names x and y make a radius in metres span all points, or put centers on a stretched map.
     /// </summary>
-    public static bool LookLikeDegrees(RowStore rows, double? radius)
+    private static bool LookLikeDegrees(RowStore rows, double? radius)
     {
         const double TownSpan = 3;
         const double TownLatitude = 10;

@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+
+namespace DomSet.Graphs;
+
+/// <summary>
+/// A message is written once, and names what settles it by the command's flag. For the library's callers each flag
+/// becomes the option that they would set. Quoted text is the user's own, or another program's command, and stays.
+/// </summary>
+internal static partial class Wording
+{
+    /// <summary>Set once, by the command.</summary>
+    public static bool KeepsFlags { get; set; }
+
+    public static string Of(string message) => KeepsFlags ? message : QuoteOrFlag().Replace(message, OptionOf);
+
+    private static string OptionOf(Match match)
+    {
+        string flag = match.Groups["flag"].Value;
+        string value = match.Groups["value"].Value;
+        if (flag.Length == 0)
+            return match.Value == "'domset compare'" ? "GraphFile.ReadAll" : match.Value;
+        string option = flag switch
+        {
+            "header" => "HasHeader",
+            "directed" => "GraphOptions.Directed",
+            "demand" => "Demands",
+            "exclude" => "Excluded",
+            "graph-weights" => "ReadVertexWeights",
+            _ => Capitalized(flag),
+        };
+        return value.Length == 0 ? option : $"{option} = {ValueOf(value)}";
+    }
+
+    private static string ValueOf(string value) => value switch
+    {
+        "yes" => "true",
+        "no" => "false",
+        "edgelist" => "EdgeList",
+        "adjlist" => "AdjacencyList",
+        "hgr" => "HittingSet",
+        _ => Capitalized(value),
+    };
+
+    private static string Capitalized(string word) => char.ToUpperInvariant(word[0]) + word[1..];
+
+    [GeneratedRegex("""
+        "(?:[^"\\]|\\.)*" | (?<!\w)'[^']*' |
+        --(?<flag>header|format|metric)\ (?<value>yes|no|edgelist|adjlist|matrix|metis|sif|hgr|scp|rail|sphere|euclidean)\b |
+        --(?<flag>[a-z][a-z-]+)
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex QuoteOrFlag();
+}
