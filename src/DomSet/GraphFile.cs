@@ -10,7 +10,7 @@ public sealed class GraphFile
     private readonly List<string> _warnings;
 
     internal GraphFile(Graph graph, string name, string description, List<string> warnings) =>
-        (Graph, Name, Description, _warnings) = (graph, name, description, warnings.ConvertAll(Wording.Of));
+        (Graph, Name, Description, _warnings) = (graph, name, description, warnings);
 
     /// <summary>The graph.</summary>
     public Graph Graph { get; }
@@ -39,7 +39,7 @@ public sealed class GraphFile
     public IReadOnlyList<double>? VertexWeights { get; internal init; }
 
     /// <summary>Doubts about the file, such as a wrong count in its header or a second plausible reading.</summary>
-    public IReadOnlyList<string> Warnings => _warnings;
+    public IReadOnlyList<string> Warnings => _warnings.ConvertAll(Wording.Of);
 
     /// <summary>
     /// The problem that the file holds: its graph or set cover, with any <see cref="VertexWeights"/> or centers.
@@ -50,6 +50,8 @@ public sealed class GraphFile
 
     /// <summary>The columns that were read as the ends or the coordinates, for people.</summary>
     internal string[] Columns { get; init; } = [];
+
+    internal TableAccount? Account { get; init; }
 
     internal string EncodingName { get; init; } = "";
 
@@ -108,5 +110,5 @@ public sealed class GraphFile
             .Select(graph => graph());
     }
 
-    internal void Warn(string warning) => _warnings.Add(Wording.Of(warning));
+    internal void Warn(string warning) => _warnings.Add(warning);
 }

@@ -6,6 +6,9 @@ using DomSet.Tests;
 using static DomSet.Tests.Expectations;
 using static DomSet.Tests.KnownValues;
 
+if (args is ["round-trip", string written, .. var flags])
+    return RoundTrip.Check(written, listsAll: flags is ["--all"]) ? 0 : 1;
+
 // Checks the product on published data, which is not part of the repository. Limits are of work, so the results do not
 // depend on the machine.
 if (args is not [string data] || !Directory.Exists(data))

@@ -52,6 +52,8 @@ internal sealed class InfoCommand : ToolCommand
             [("file", file.Name), ("read as", file.Description), ("encoding", file.EncodingName)];
         if (file.Columns.Length > 0)
             lines.Add(("columns", Shortened(file.Columns)));
+        if (file.Account is { } account)
+            lines.AddRange(AccountReport.Lines(account));
         string link = graph.IsDirected ? " -> " : " -- ";
         foreach ((int index, string[] ends) in firstEdges.Index())
             lines.Add((index == 0 ? "first edges" : "", string.Join(link, ends.Select(SafeText.ForLine))));
@@ -110,6 +112,8 @@ internal sealed class InfoCommand : ToolCommand
         json.WriteString("encoding", file.EncodingName);
         json.WritePropertyName("columns");
         WriteTexts(file.Columns);
+        if (file.Account is { } account)
+            AccountReport.Write(account, json);
         json.WriteStartArray("firstEdges");
         firstEdges.ForEach(WriteTexts);
         json.WriteEndArray();

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using DomSet.Graphs;
 
 namespace DomSet.Tests;
 
@@ -111,7 +112,7 @@ public class FormatTests
     [InlineData("who whom\n1 2\n2 3\n", "--header")]
     [InlineData("who,whom\nann,bo\nbo,cy\n", "--header")]
     [InlineData("4 4\n2 4\n1 3\n2 4\n1 3\n", "--format")]
-    [InlineData("0 1 1\n1 0 1\n1 1 0\n", "--format")]
+    [InlineData("0 1\n1 0\n", "--format")]
     [InlineData("0 1 0 0\n0 0 1 0\n0 0 0 1\n0 0 0 0\n", "--directed")]
     [InlineData("from,to\nMill,Ford\nFord,mill\n", "look alike")]
     [InlineData("from,to\nOld Mill,Ford\nFord,Old\u00A0Mill\n", "look alike")]
@@ -121,7 +122,7 @@ public class FormatTests
     [InlineData("DQc\nD??\nD~{\n", "3 graphs")]
     [InlineData("graph [ node [ id 1 ] ] graph [ ]\n", "2 graphs")]
     public void ADoubtIsAWarningThatNamesTheWayOut(string text, string hint) =>
-        Assert.Contains(hint, Assert.Single(Text.Read(text).Warnings));
+        Assert.Contains(Wording.Of(hint), Assert.Single(Text.Read(text).Warnings));
 
     [Fact]
     public void TheHeaderOptionSettlesTheFirstRow()

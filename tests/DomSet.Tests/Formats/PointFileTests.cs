@@ -59,7 +59,7 @@ public class PointFileTests
         Assert.Contains(warning, Assert.Single(Text.Read(text, Flags.Parse(flags)).Warnings), StringComparison.Ordinal);
 
     [Theory]
-    [InlineData(Collection, "", "give --radius or --centers")]
+    [InlineData(Collection, "", "give Radius or Centers")]
     [InlineData("""{"type":"Feature","geometry":{"type":"Polygon","coordinates":[[[0,0],[1,1]]]}}""", "radius=1", "centroids")]
     [InlineData("""{"type":"FeatureCollection","features":[{"type":"Feature","geometry":null}]}""", "radius=1", "feature 1 has no")]
     [InlineData("id,wkt\na,\"LINESTRING (0 0, 1 1)\"\n", "radius=1", "centroids")]

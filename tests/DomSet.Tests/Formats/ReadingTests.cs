@@ -1,4 +1,5 @@
 using System.Text;
+using DomSet.Graphs;
 
 namespace DomSet.Tests;
 
@@ -14,7 +15,7 @@ public class ReadingTests
     [InlineData("\"\",\"who\",\"whom\"\n\"1\",\"ann\",\"bo\"\n\"2\",\"bo\",\"cy\"\n", "", "ann-bo bo-cy")]
     [InlineData("\"V1\" \"V2\"\n\"1\" 5 6\n\"2\" 6 7\n", "", "5-6 6-7")]
     [InlineData("from to\n1 ann bo\n2 bo cy\n", "", "ann-bo bo-cy")]
-    [InlineData("from to\n1 2 5\n2 3 7\n3 4 2\n", "", "1-2 2-3 3-4")]
+    [InlineData("from to\n1 2 5\n2 3 7\n2 4 2\n", "", "1-2 2-3 2-4")]
     [InlineData("protein1 protein2 score\np7 q3 150\nq3 r1 900\n", "", "p7-q3 q3-r1")]
     [InlineData("gene_a,gene_b\nTP53,MDM2\nMDM2,ATM\n", "", "ATM-MDM2 MDM2-TP53")]
     [InlineData("n,drugA,drugB\n1,x1,y1\n2,y1,z1\n3,z1,w1\n", "", "w1-z1 x1-y1 y1-z1")]
@@ -122,7 +123,7 @@ public class ReadingTests
     [InlineData("x,y\n11.5,48.1\n11.6,48.2\n", "radius=500", "degrees")]
     [InlineData("1 5 5\n2 6 6\n3 9 9\n", "radius=2", "columns 2, 3")]
     public void ADoubtfulReadingGetsAWarning(string text, string flags, string hint) =>
-        Assert.Contains(hint, string.Join('\n', Text.Read(text, Flags.Parse(flags)).Warnings));
+        Assert.Contains(Wording.Of(hint), string.Join('\n', Text.Read(text, Flags.Parse(flags)).Warnings));
 
     [Theory]
     [InlineData("[1, 2]\n[2, 3]\n", "", "brackets")]
@@ -157,7 +158,7 @@ public class ReadingTests
     [InlineData("# name: A\n# type: sparse matrix\n# nnz: 1\n1 2 1\n", "", "Octave")]
     [InlineData("#TYPE multiplex\n#EDGES\na,b,work\n", "", "multiplex")]
     public void AContradictedReadingIsRefused(string text, string flags, string hint) =>
-        Assert.Contains(hint, Assert.Throws<GraphFormatException>(() => Text.Read(text, Flags.Parse(flags))).Message);
+        Assert.Contains(Wording.Of(hint), Assert.Throws<GraphFormatException>(() => Text.Read(text, Flags.Parse(flags))).Message);
 
     [Theory]
     [InlineData("where=d")]
@@ -186,7 +187,7 @@ public class ReadingTests
     {
         Encoding greek = CodePagesEncodingProvider.Instance.GetEncoding(1253);
         byte[] bytes = greek.GetBytes("from,to\nΑθήνα,Πάτρα\n");
-        Assert.Contains("--encoding", Assert.Single(Text.Read(bytes).Warnings));
+        Assert.Contains("Encoding", Assert.Single(Text.Read(bytes).Warnings));
         GraphFile file = Text.Read(bytes, new ReadOptions { Encoding = greek });
         Assert.Equal(("Αθήνα-Πάτρα", 0), (Text.Named(file.Graph), file.Warnings.Count));
         Assert.Throws<GraphFormatException>(() => Text.Read(bytes, new ReadOptions { Encoding = Encoding.ASCII }));

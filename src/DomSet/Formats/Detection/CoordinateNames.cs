@@ -27,6 +27,8 @@ internal static class CoordinateNames
     public static (int[] Latitudes, int[] Longitudes) FindDegrees(string[] names) =>
         (Surest(names, IsLatitude), Surest(names, IsLongitude));
 
+    public static bool NamePlaces(string[] names) => FindDegrees(names) is ([_, ..], [_, ..]) || FindAxes(names).Length > 0;
+
     /// <summary>The columns of x, y and perhaps z; or none.</summary>
     public static int[] FindAxes(string[] names)
     {

@@ -10,7 +10,8 @@ internal static class ForeignFormats
     {
         List<string> head = Head(lines.Unread);
         string? name = Ucinet(head) ?? Leda(head) ?? Cnf(head) ?? Digraph6(head) ?? Gedcom(head) ?? Octave(head)
-            ?? Multiplex(head) ?? Lgl(head, lines.Input) ?? Tsplib(head) ?? Tulip(head) ?? Sections(head);
+            ?? Multiplex(head) ?? Lgl(head, lines.Input) ?? Tsplib(head) ?? Tulip(head) ?? Sections(head)
+            ?? Tgf(head, lines.Input) ?? LinearProgram(head);
         if (name is not null)
         {
             throw lines.ErrorAt(0,
@@ -99,6 +100,27 @@ internal static class ForeignFormats
         bool hasNoEdges = neighbors.Count > 2
             && neighbors.TrueForAll(row => row.Length == 1 || (Cells.IsWord(row[0]) && Cells.HasFraction(row[1])));
         return input.IsNamed(".lgl") || namesHeadings || (hasNoEdges && isInterleaved) ? "LGL" : null;
+    }
+
+    /// <summary>Ids with their labels, a line with a lone #, and edges between those ids.</summary>
+    private static string? Tgf(List<string> head, InputEntry input)
+    {
+        int mark = head.IndexOf("#");
+        List<string[]> nodes = head[..Math.Max(mark, 0)].ConvertAll(Words);
+        HashSet<string?> ids = [.. nodes.Select(row => row.FirstOrDefault())];
+        bool areNodes = nodes.Count > 1 && ids.Count == nodes.Count && !head.Take(mark).Any(line => line[0] is '#' or '%')
+            && nodes.TrueForAll(row => row.Length < 2 || row[0] == row[1] || !ids.Contains(row[1]));
+        bool areEdges = mark + 1 < head.Count && head.Skip(mark + 1).Select(Words).All(row => row.Length > 1 && row.Take(2).All(ids.Contains));
+        return input.IsNamed(".tgf") || (areNodes && areEdges) ? "the Trivial Graph Format (TGF)" : null;
+    }
+
+    /// <summary>The LP formats of lp_solve and CPLEX, and MPS.</summary>
+    private static string? LinearProgram(List<string> head)
+    {
+        bool hasObjective = head.Exists(line => line.Split(':')[0].Trim() is "min" or "max" or "minimize" or "minimise" or "maximize" or "maximise");
+        bool hasConstraints = head.Exists(line => line is "subject to" or "st" || Words(line).Contains("+") && line.Contains('='));
+        bool isMps = head.Contains("rows") && Has(head, "name") && Has(head, "n ");
+        return (hasObjective && hasConstraints) || isMps ? "a linear program (LP)" : null;
     }
 
     private static string? Tsplib(List<string> head) =>

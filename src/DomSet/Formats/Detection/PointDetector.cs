@@ -26,21 +26,21 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         List<SampleRow> top = Top;
         if (_options.Columns is { } chosen)
         {
-            if (chosen.Count != 2 || NamesCoordinates([.. chosen]))
+            if (chosen.Count != 2 || CoordinateNames.NamePlaces([.. chosen]))
                 return true;
             TableColumns columns = FindColumns();
             return columns.Body.Count > 0 && chosen.Select(name => columns.Find(name, "--columns")).ToArray() is var axes
-                && (NamesCoordinates(Array.ConvertAll(axes, columns.NameOf))
+                && (CoordinateNames.NamePlaces(Array.ConvertAll(axes, columns.NameOf))
                 || axes.Any(axis => HasCoordinates(columns[axis])));
         }
 
         if (top.Exists(row =>
-            ColumnNames.FindEnds(row.Texts) is not null && !NamesCoordinates(row.Texts[..2]) && !IsOfOnePlace(row.Texts)))
+            ColumnNames.FindEnds(row.Texts) is not null && !CoordinateNames.NamePlaces(row.Texts[..2]) && !IsOfOnePlace(row.Texts)))
         {
             return false;
         }
 
-        if (top.Exists(row => NamesCoordinates(row.Texts)) || FindGeometry(sample) >= 0)
+        if (top.Exists(row => CoordinateNames.NamePlaces(row.Texts)) || FindGeometry(sample) >= 0)
             return true;
         TableColumns bare = FindColumns();
         bool isSquare = Math.Abs(bare.Body.Count - bare.Width) <= 1;
@@ -119,12 +119,6 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         PointNames.Source SourceOf(int column) => new(column, $"column {columns.Describe(column)}");
     }
 
-    private static bool NamesCoordinates(string[] cells)
-    {
-        (int[] latitudes, int[] longitudes) = CoordinateNames.FindDegrees(cells);
-        return (latitudes.Length > 0 && longitudes.Length > 0) || CoordinateNames.FindAxes(cells).Length > 0;
-    }
-
     private TableColumns FindColumns()
     {
         int firstRow = Math.Max(0, FindFirstRow());
@@ -140,7 +134,7 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
     {
         List<SampleRow> top = Top;
         string[] wanted = [.. (_options.Columns ?? []).Where(name => Cells.Count(name) < 0)];
-        int header = top.FindIndex(row => NamesCoordinates(row.Texts)
+        int header = top.FindIndex(row => CoordinateNames.NamePlaces(row.Texts)
             || (wanted.Length > 0 && wanted.All(name => TableColumns.IndexOf(row.Texts, name) >= 0)));
         if (header >= 0 && _options.HasHeader != false)
             return header + 1;
@@ -165,7 +159,7 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         if (_options.Columns is not { } chosen)
             return null;
         bool hasThem = chosen.All(name => TableColumns.IndexOf(columns.Names, name) >= 0);
-        if (isOfSites && !hasThem && NamesCoordinates(columns.Names))
+        if (isOfSites && !hasThem && CoordinateNames.NamePlaces(columns.Names))
             return null;
         return [.. chosen.Select(name => columns.Find(name, "--columns"))];
     }

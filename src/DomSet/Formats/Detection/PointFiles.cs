@@ -69,7 +69,20 @@ internal static class PointFiles
         PointLayout layout = draft.Options.Metric is null or Metric.Sphere || PointDetector.FindGeometry(sample) >= 0
             ? new PointDetector(sample, draft, isOfSites).Detect()
             : new VectorDetector(sample, draft, isOfSites).Detect();
+        draft.Account = AccountOf(sample, layout);
         return new PointTable(draft, sample, layout).Read(wantsWeights);
+    }
+
+    private static TableAccount AccountOf(TableSample sample, PointLayout layout)
+    {
+        TableColumns columns = layout.Columns;
+        int firstRow = sample.Rows.Count - columns.Body.Count;
+        int titles = Math.Max(0, firstRow - (columns.Names.Length > 0 || layout.DeclaredCount is not null ? 1 : 0));
+        HashSet<int> axes = [.. layout.Axes];
+        ColumnRole RoleOf(int column) => axes.Contains(column) ? ColumnRole.Coordinate
+            : layout.Names.FirstOrDefault()?.Column == column ? ColumnRole.Name
+            : column < columns.IndexColumns ? ColumnRole.RowIndex : ColumnRole.Unused;
+        return new TableAccount(sample, titles, firstRow, columns.Names, [.. Enumerable.Range(0, columns.Width + 1).Select(RoleOf)]);
     }
 
     private static PointSet ReadSites(string path, GraphDraft main, PointSet points)

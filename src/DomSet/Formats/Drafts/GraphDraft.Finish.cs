@@ -9,6 +9,9 @@ internal sealed partial class GraphDraft
     /// <summary>The columns that were taken as the ends or the coordinates, for people.</summary>
     public string[] ChosenColumns { get; set; } = [];
 
+    /// <summary>Null unless the file is a table.</summary>
+    public TableAccount? Account { get; set; }
+
     /// <summary>Whether the reader has used the option that names the vertices.</summary>
     public bool TookNames { get; set; }
 
@@ -76,6 +79,7 @@ internal sealed partial class GraphDraft
             VertexWeights = Weights?.Collect(graph, _sides?.Candidates),
             Centers = Options.Centers,
             Columns = ChosenColumns,
+            Account = Account,
             EncodingName = Lines.Decoding.Name,
             FirstEdges = First,
             Positions = Positions,

@@ -5,28 +5,22 @@ namespace DomSet.Formats;
 /// </summary>
 internal static class AdjacencyListReader
 {
-    /// <summary>The rows have the form "v: a b c" from <paramref name="colonRow"/> on, unless that is -1.</summary>
-    public static GraphFile Read(GraphDraft draft, TableSample sample, int colonRow)
+    public static GraphFile Read(GraphDraft draft, TableSample sample, int firstRow, bool hasColons)
     {
-        int start = Math.Max(0, colonRow >= 0 ? colonRow : sample.FirstNumericRow);
-        byte delimiter = colonRow >= 0 && sample.Delimiter is Fields.Blanks or (byte)'\t' ? Fields.Loose : sample.Delimiter;
+        byte delimiter = hasColons && sample.Delimiter is Fields.Blanks or (byte)'\t' ? Fields.Loose : sample.Delimiter;
         LineReader lines = draft.Lines;
-        lines.SkipTo(start < sample.Rows.Count ? sample.Rows[start].Line : 1);
+        RowReader row = sample.ReadFrom(sample.LineOf(firstRow));
         var vertices = new NamedVertices(draft, startWithTable: false);
         var seen = new HashSet<string>(StringComparer.Ordinal);
         long repeats = 0;
         draft.ListsBothEnds = true;
-        while (lines.NextContent())
+        while (row.Next())
         {
-            int colon = colonRow >= 0 ? lines.Line.IndexOf((byte)':') : -1;
-            var fields = new Fields(lines.Line[(colon + 1)..], delimiter);
-            ReadOnlySpan<byte> vertex = colonRow >= 0 ? Fields.Trim(lines.Line[..Math.Max(colon, 0)]) : fields.Next();
+            int colon = hasColons ? EndOfHead(row.Whole) : -1;
+            var fields = new Fields(row.Whole[(colon + 1)..], delimiter);
+            ReadOnlySpan<byte> vertex = hasColons ? Fields.Trim(row.Whole[..Math.Max(colon, 0)]) : fields.Next();
             if (Fields.Unquoted(vertex).IsEmpty)
-            {
-                throw lines.Expected(colonRow >= 0
-                    ? "a vertex, a colon and its neighbours"
-                    : "a vertex and its neighbours", lines.Line);
-            }
+                throw lines.Expected(hasColons ? "a vertex, a colon and its neighbours" : "a vertex and its neighbours", row.Whole);
 
             if (!seen.Add(Fields.Text(vertex)) && repeats++ == 0)
             {
@@ -46,5 +40,17 @@ internal static class AdjacencyListReader
         }
 
         return draft.Finish(GraphFormat.AdjacencyList, "adjacency list", vertices.Finish(null));
+    }
+
+    /// <summary>A name may hold colons, so one before a blank or at the row's end goes first.</summary>
+    private static int EndOfHead(ReadOnlySpan<byte> row)
+    {
+        for (int place = 0; place < row.Length; place++)
+        {
+            if (row[place] == ':' && (place + 1 == row.Length || Fields.IsSeparator(row[place + 1], Fields.Loose)))
+                return place;
+        }
+
+        return row.IndexOf((byte)':');
     }
 }

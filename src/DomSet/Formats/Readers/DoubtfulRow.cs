@@ -11,8 +11,8 @@ namespace DomSet.Formats;
 internal sealed record DoubtfulRow(long Line, int First, int Second, long Edges)
 {
     public static string Warning(long line, bool asHeader) => asHeader
-        ? $"line {line} was read as a header, but it could be an edge; --header yes or --header no settles it"
-        : $"line {line} was read as an edge, but it could be a header; --header no or --header yes settles it";
+        ? $"line {line} was read as a title or header, but it could be data; --header yes or --header no settles it"
+        : $"line {line} was read as data, but it could be a header; --header no or --header yes settles it";
 
     /// <summary>Judges it by the rows that followed.</summary>
     public (bool IsHeader, bool IsCertain) Judge(NamedVertices vertices, long rows)

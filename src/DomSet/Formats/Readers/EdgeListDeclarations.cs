@@ -6,15 +6,14 @@ internal sealed class EdgeListDeclarations
     /// <summary>KONECT opens with "% sym unweighted" and "% m n n"; SNAP has "# Nodes: n Edges: m".</summary>
     public EdgeListDeclarations(List<string> comments)
     {
-        bool konect = false;
         foreach (string comment in comments)
         {
             switch (comment.ToLowerInvariant().Split([' ', '\t', ',', ';', '%', '#'], StringSplitOptions.RemoveEmptyEntries))
             {
                 case [("sym" or "asym" or "bip") and var kind, _] when comment[0] == '%':
-                    (konect, IsBipartite, IsSymmetric) = (true, kind == "bip", kind != "asym");
+                    (IsKonect, IsBipartite, IsSymmetric) = (true, kind == "bip", kind != "asym");
                     break;
-                case [var edges, var vertices, var again] when konect && !IsBipartite && vertices == again:
+                case [var edges, var vertices, var again] when IsKonect && !IsBipartite && vertices == again:
                     Take(vertices, edges);
                     break;
                 case [_, var left, var right] when IsBipartite && Cells.Count(left) >= 0 && Cells.Count(right) >= 0:
@@ -30,6 +29,8 @@ internal sealed class EdgeListDeclarations
         }
     }
 
+    public bool IsKonect { get; }
+
     public bool IsBipartite { get; }
 
     public bool IsSymmetric { get; }
@@ -44,7 +45,10 @@ internal sealed class EdgeListDeclarations
     /// <summary>A first row that is either an edge or the counts. Only the whole file can tell.</summary>
     public DoubtfulRow? Doubtful { get; private set; }
 
-    /// <summary>Takes "n", "n" above "m", "n m" or "n n m" from the first rows, and returns how many rows that is.</summary>
+    /// <summary>
+    /// Takes "n", "n" above "m", "n m", "n n m" or GWT's "0 n layer column" from the first rows, and returns how many rows
+    /// that is.
+    /// </summary>
     /// <param name="rows">The rows below any titles.</param>
     /// <param name="forced">Whether the user says that the first is a header.</param>
     /// <param name="mayWait">
@@ -53,7 +57,11 @@ internal sealed class EdgeListDeclarations
     public int TakeCountRows(List<SampleRow> rows, bool forced, bool mayWait)
     {
         if (!rows[0].IsAllCounts)
-            return 0;
+        {
+            Vertices = rows is [var first, { Width: 3 }, ..] ? CountedListReader.DeclaredBy(first) : null;
+            return Vertices is null ? 0 : 1;
+        }
+
         long[] numbers = rows[0].Counts;
         if (numbers.Length == 1)
         {

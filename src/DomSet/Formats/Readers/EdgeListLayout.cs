@@ -16,7 +16,6 @@ internal sealed class EdgeListLayout
         Width = body.Count > 0 ? body.Max(row => row.Width) : 2;
         HasTextNames = body.Count(row => IsText(row[ends.From]) || IsText(row[ends.To])) > ShareOfWords * body.Count;
         TypeColumn = TableColumns.IndexOf(columns.Names, "type");
-        Marked = new MarkedLines(this);
     }
 
     public TableSample Sample { get; }
@@ -26,8 +25,6 @@ internal sealed class EdgeListLayout
     public Ends Ends { get; }
 
     public EdgeListDeclarations Declared { get; }
-
-    public MarkedLines Marked { get; }
 
     /// <summary>Whether column names stand above the rows.</summary>
     public bool HasNameRow { get; init; }
@@ -59,7 +56,7 @@ internal sealed class EdgeListLayout
     /// <summary>A further column of numbers that vary, best one that is named like a measure; or null.</summary>
     public EdgeValues? FindValues()
     {
-        int[] numeric = [.. Enumerable.Range(Columns.HasIndex ? 1 : 0, Math.Max(0, Width - (Columns.HasIndex ? 1 : 0)))
+        int[] numeric = [.. Enumerable.Range(0, Width).Skip(Columns.IndexColumns)
             .Where(column => !Ends.Has(column) && Columns[column] is { IsNumeric: true, Values.Count: > 1 })];
         if (numeric.Length == 0)
             return null;

@@ -28,7 +28,6 @@ internal sealed class EdgeListReader : ICarefulReader
         _lines = draft.Lines;
         _vertices = new NamedVertices(draft, startWithTable: layout.Declared.IsBipartite);
         _row = layout.Sample.ReadFrom(layout.Columns.FirstLine);
-        _row.IsRowDespiteMark = line => layout.Marked.IsRow(line, _lines.Number);
         _ruleColumns = draft.Rule is { } rule ? Bind(rule, layout) : [];
         _floatEnd = draft.IsCover ? -1 : layout.FindFloatEnd();
         _hasFormulaGuards = layout.HasNameRow && !layout.Sample.HasCommentedEnds();
@@ -182,6 +181,7 @@ internal sealed class EdgeListReader : ICarefulReader
             return;
         }
 
+        _draft.Account?.EdgeLine = row.Line;
         _draft.First.PutNextFirst();
         _vertices.AddEdge(Digits(row.First), Digits(row.Second), _layout.Declared.IsSymmetric);
 
@@ -224,9 +224,6 @@ internal sealed class EdgeListReader : ICarefulReader
             _draft.Warnings.Add($"column {_floatEnd + 1} has names such as 1.0 where the other end has 1, "
                 + "and they were read as the same");
         }
-
-        if (_layout.Marked.Doubt is { } doubt)
-            _draft.Warnings.Add(doubt);
     }
 
     private string Description()

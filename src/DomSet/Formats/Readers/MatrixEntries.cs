@@ -21,13 +21,6 @@ internal sealed class MatrixEntries
     /// <summary>Whether some entry was empty or missing.</summary>
     public bool HadGaps { get; private set; }
 
-    public static bool? TickValue(string cell) => cell.ToUpperInvariant() switch
-    {
-        "TRUE" or "X" or "YES" => true,
-        "FALSE" or "NO" => false,
-        _ => null,
-    };
-
     public bool MayBeEdge(ReadOnlySpan<byte> cell, int column, bool mayBeEmpty)
     {
         if (cell is [(byte)'0' or (byte)'1'])
@@ -52,7 +45,7 @@ internal sealed class MatrixEntries
             return true;
         }
 
-        if (_draft.Rule is null && TickValue(text) is { } tick)
+        if (_draft.Rule is null && Cells.TickValue(text) is { } tick)
             return tick;
         string hint = Cells.IsValue(text) ? " (with --where, a missing or infinite value is allowed)" : "";
         throw _draft.Lines.Expected($"a number in column {column + 1}{hint}", cell);

@@ -26,16 +26,14 @@ internal sealed class MatrixReader : ICarefulReader
         _lines = draft.Lines;
         _labels = new NameTable(draft);
         _row = layout.Sample.ReadFrom(layout.Sample.LineOf(layout.FirstRow));
-        _row.IsRowDespiteMark = line => layout.ColumnLabels?.Contains(Cells.Split(line, layout.Sample.Delimiter)[0]) == true;
+        _row.IsRowDespiteMark = (line, number) => layout.Sample.Marked.IsRow(line, number)
+            || layout.ColumnLabels?.Contains(Cells.Split(line, layout.Sample.Delimiter)[0]) == true;
         _entries = new MatrixEntries(draft, layout.Entries, layout.Sample.Delimiter);
     }
 
     public bool AcceptsPlainLines => !_layout.HasRowLabels && _draft.TakesPlainEdges && !_row.HasSpannedLines;
 
     private bool HasLabels => _layout.HasRowLabels || _layout.ColumnLabels is not null;
-
-    /// <summary>What people put into the cells of an incidence table.</summary>
-    public static bool IsTick(string cell) => cell is "" or "0" or "1" || MatrixEntries.TickValue(cell) is not null;
 
     public GraphFile Read()
     {

@@ -27,7 +27,7 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
             ? new Layout(0, 1, Width: 2, new NumberSpelling(lastCells, sample.Delimiter), JoinsWords: true)
             : FindColumns(TableColumns.Above(lines, sample, first));
         RowReader row = sample.ReadFrom(sample.LineOf(first));
-        row.IsRowDespiteMark = line => names.Find(Cells.Split(line, sample.Delimiter)[0]) >= 0;
+        row.IsRowDespiteMark = (line, _) => names.Find(Cells.Split(line, sample.Delimiter)[0]) >= 0;
         while (row.Next())
             ReadRow(row, layout, amounts);
         return amounts;

@@ -77,7 +77,7 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
         int nameColumn = TableColumns.IndexOf(sample.Rows[header].Texts, "vertex");
         int memberColumn = TableColumns.IndexOf(sample.Rows[header].Texts, "member");
         RowReader row = sample.ReadFrom(sample.Rows[header].Line + 1);
-        row.IsRowDespiteMark = line =>
+        row.IsRowDespiteMark = (line, _) =>
             IsMember(Cells.Split(line, sample.Delimiter).ElementAtOrDefault(memberColumn)) is not null;
         while (row.Next())
         {

@@ -128,7 +128,7 @@ internal sealed class ListReader(LineReader lines, VertexNames names, List<strin
             throw Unknown((sample.Rows[first - 1].Line, columns.Names[column]));
 
         RowReader row = sample.ReadFrom(columns.FirstLine);
-        row.IsRowDespiteMark = line =>
+        row.IsRowDespiteMark = (line, _) =>
             names.Find(Cells.Split(line, sample.Delimiter).ElementAtOrDefault(column) ?? "") >= 0 && column == 0;
         while (row.Next())
         {

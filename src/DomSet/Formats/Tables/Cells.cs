@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace DomSet.Formats;
@@ -5,12 +6,43 @@ namespace DomSet.Formats;
 /// <summary>What a sampled cell looks like.</summary>
 internal static class Cells
 {
+    private static readonly SearchValues<byte> RuleSigns = SearchValues.Create("-=+|: \t"u8);
+
     public static bool IsNumber(string cell) => TryNumber(cell, out _);
 
     public static bool IsWord(string cell) => cell.Length > 0 && !IsNumber(cell) && !IsMissing(cell);
 
     /// <summary>A number in any spelling, or a mark for a missing or infinite one.</summary>
     public static bool IsValue(string cell) => IsNumber(cell) || IsMissing(cell) || NumberSpelling.Spells(cell);
+
+    /// <summary>What can stand in a matrix.</summary>
+    public static bool IsEntry(string cell) => IsTick(cell) || IsValue(cell);
+
+    /// <summary>What people and programs put into the cells of an incidence table.</summary>
+    public static bool IsTick(string cell) =>
+        cell is "" or "0" or "1" || TickValue(cell) is not null || (TryNumber(cell, out double value) && value is 0 or 1);
+
+    public static bool? TickValue(string cell) => cell.Length > "FALSE".Length ? null : cell.ToUpperInvariant() switch
+    {
+        "TRUE" or "X" or "YES" => true,
+        "FALSE" or "NO" => false,
+        _ => null,
+    };
+
+    /// <summary>A thing is at distance 0 from itself, or alike by 1 or 100.</summary>
+    public static bool AreDiagonal(IEnumerable<string> cells) =>
+        cells.Select(cell => TryNumber(cell, out double value) ? value : TickValue(cell) == false || IsMissing(cell) ? 0 : -1)
+            .Distinct().ToList() is [0 or 1 or 100];
+
+    /// <summary>The line below a header in the tables that databases and Markdown print, or psql's count of its rows.</summary>
+    public static bool IsRule(ReadOnlySpan<byte> line) => Fields.Trim(line) switch
+    {
+        [(byte)'-' or (byte)'=' or (byte)'+' or (byte)'|' or (byte)':', ..] =>
+            line.IndexOfAnyExcept(RuleSigns) < 0 && (line.IndexOf("--"u8) >= 0 || line.IndexOf("=="u8) >= 0),
+        [(byte)'(', .. var text, (byte)')'] => text.TrimStart("0123456789"u8) is var rest && rest.Length < text.Length
+            && (rest.SequenceEqual(" rows"u8) || rest.SequenceEqual(" row"u8)),
+        _ => false,
+    };
 
     /// <summary>How R, pandas, databases and people write that there is no value.</summary>
     public static bool IsMissing(string cell) => cell.Length <= 4

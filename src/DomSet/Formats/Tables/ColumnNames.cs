@@ -28,6 +28,22 @@ internal static class ColumnNames
     private static readonly string[] Measures =
         ["distance", "dist", "length", "weight", "cost", "score", "similarity", "time", "timestamp", "duration", "value"];
 
+    /// <summary>Words that head a column far more often than they name a vertex.</summary>
+    private static readonly string[] Kinds =
+    [
+        .. Fillers, .. Measures, "type", "kind", "label", "interaction", "relation", "partner", "neighbor", "neighbour", "friend",
+        "follower", "user", "person", "author", "actor", "item", "element", "set", "candidate", "member", "group", "test",
+        "function", "file", "line", "requirement", "gene", "protein", "drug", "disease", "genome", "sample", "species", "site",
+        "facility", "depot", "station", "sensor", "customer", "product", "city", "place", "query", "reference", "subject", "object",
+    ];
+
+    public static bool IsCommon(string name) => Words(name) is [var first, ..] and { Count: <= 3 } words
+        && !words.Exists(word => char.IsDigit(word[0])) && (Kinds.Contains(first) || Kinds.Contains(words[^1].TrimEnd('s')));
+
+    /// <summary>Whether these are a header even above vertices of the same names, as "start end" is not.</summary>
+    public static bool AreSurelyEnds(string from, string to) =>
+        Pairs.Take(2).Any(pair => WithoutFillers(Plain(from)) == pair[0] && WithoutFillers(Plain(to)) == pair[1]);
+
     /// <summary>The columns of the two ends if these cells are a header that we know; otherwise null.</summary>
     public static Ends? FindEnds(string[] cells)
     {
@@ -67,7 +83,7 @@ internal static class ColumnNames
         {
             for (int second = first + 1; second < words.Length; second++)
             {
-                if (DifferByMarker(words[first], words[second]))
+                if (cells[first].Any(char.IsLetter) && DifferByMarker(words[first], words[second]))
                     pairs.Add(new Ends(first, second));
             }
         }

@@ -30,7 +30,7 @@ internal sealed class ColumnProfile
 
         IsNumeric = words == 0 && Values.Any(cell => !Cells.IsMissing(cell));
         IsMostlyWords = words > numbers;
-        HasFractions = IsNumeric && 2 * fractions > numbers;
+        HasFractions = 2 * fractions > numbers + words;
     }
 
     public HashSet<string> Values { get; } = new(StringComparer.Ordinal);
@@ -40,7 +40,7 @@ internal sealed class ColumnProfile
 
     public bool IsMostlyWords { get; }
 
-    /// <summary>Whether it is numeric, and most of its numbers are not whole.</summary>
+    /// <summary>Whether most of its cells are numbers that are not whole.</summary>
     public bool HasFractions { get; }
 
     /// <summary>Whether each row has the next whole number.</summary>
@@ -48,6 +48,10 @@ internal sealed class ColumnProfile
 
     /// <summary>Whether it has whole numbers that never fall.</summary>
     public bool IsAscending { get; }
+
+    /// <summary>Whether it numbers the rows from 0 or 1, in any order, as an index does after sorting.</summary>
+    public bool IsIndex => IsDistinct && _rows > 1 && Values.Min(Cells.Count) is (0 or 1) and long lowest
+        && Values.Max(Cells.Count) == lowest + _rows - 1;
 
     public bool IsDistinct => Values.Count == _rows;
 

@@ -31,7 +31,9 @@ internal static class Delimiters
         int bestVotes = voters.Count(HasTwoFields);
         foreach (byte mark in Marks)
         {
-            int votes = 2 * voters.Count(line => Separates(line, mark)) + (Separates(voters[^1], mark) ? 1 : 0);
+            // Below any titles, a line that only blanks separate shows that the mark is part of some names.
+            int against = voters.SkipWhile(line => !Separates(line, mark)).Count(line => !line.Contains(mark) && HasTwoFields(line));
+            int votes = 2 * voters.Count(line => Separates(line, mark)) - against + (Separates(voters[^1], mark) ? 1 : 0);
             if (votes > bestVotes)
             {
                 best = mark;
@@ -80,6 +82,8 @@ internal static class Delimiters
         ReadOnlySpan<byte> first = fields.Next();
         if (fields.IsUnclosed || (first.IsEmpty && delimiter == '\t') || !fields.Next(out ReadOnlySpan<byte> second))
             return false;
+        if (delimiter == ';' && EndsInEntity(first))
+            return false;
         bool isQuoted = first is [(byte)'"', ..] && Quotes.Length(first, delimiter) == first.Length;
         if (isQuoted || first.IndexOfAny(" \t"u8) < 0)
             return !(delimiter == '\t' && IsSeveralNumbers(second));
@@ -90,6 +94,11 @@ internal static class Delimiters
             && Fields.TryCount(second, out _);
         return !(words.Take(2).All(Cells.IsNumber) || first.Contains((byte)'{') || isDecimalComma);
     }
+
+    /// <summary>Names from web pages keep their "&amp;amp;".</summary>
+    private static bool EndsInEntity(ReadOnlySpan<byte> field) =>
+        field.LastIndexOf((byte)'&') is >= 0 and int start
+        && System.Net.WebUtility.HtmlDecode($"{TextDecoding.Decode(field[start..])};").Length == 1;
 
     private static bool IsSeveralNumbers(ReadOnlySpan<byte> field)
     {

@@ -1,8 +1,8 @@
 namespace DomSet.Formats;
 
 /// <summary>
-/// The one reader of table rows, for edges, matrices, points, weights, lists and answers alike. It skips blank lines
-/// and comments, joins the lines of a quoted field, and splits a row into cells.
+/// The one reader of table rows, for edges, matrices, points, weights, lists and answers alike. It skips blank lines,
+/// rules and comments, joins the lines of a quoted field, and splits a row into cells.
 /// </summary>
 internal sealed class RowReader(LineReader lines, byte delimiter)
 {
@@ -15,7 +15,7 @@ internal sealed class RowReader(LineReader lines, byte delimiter)
     private bool _isOpen;
 
     /// <summary>Says whether a line that starts like a comment is a row. Without it, none is.</summary>
-    public Func<ReadOnlySpan<byte>, bool>? IsRowDespiteMark { get; set; }
+    public Func<ReadOnlySpan<byte>, long, bool>? IsRowDespiteMark { get; set; }
 
     /// <summary>The line on which the row starts.</summary>
     public long Line { get; private set; }
@@ -62,7 +62,7 @@ internal sealed class RowReader(LineReader lines, byte delimiter)
                 RequireClosed();
             Append("\n"u8);
         }
-        else if (Fields.IsBlankOrComment(line) && (Fields.IsBlank(line) || IsRowDespiteMark?.Invoke(line) != true))
+        else if (Fields.IsBlankOrComment(line) ? Fields.IsBlank(line) || IsRowDespiteMark?.Invoke(line, number) != true : Cells.IsRule(line))
         {
             return false;
         }
@@ -94,7 +94,7 @@ internal sealed class RowReader(LineReader lines, byte delimiter)
         string[] cells = new string[Math.Max(1, Filled)];
         for (int column = 0; column < cells.Length; column++)
             cells[column] = Cells.Text(this[column]);
-        return new SampleRow(Line, cells) { StartsQuoted = this[0] is [(byte)'"', ..] };
+        return new SampleRow(Line, cells) { StartsQuoted = this[0] is [(byte)'"', ..], IsIndented = Whole is [(byte)' ', ..] };
     }
 
     private void Append(ReadOnlySpan<byte> bytes)

@@ -5,6 +5,8 @@ internal sealed record SampleRow(long Line, string[] Texts)
 {
     public bool StartsQuoted { get; init; }
 
+    public bool IsIndented { get; init; }
+
     public int Width => Texts.Length;
 
     public bool StartsWithNumbers =>

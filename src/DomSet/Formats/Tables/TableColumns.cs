@@ -30,9 +30,10 @@ internal sealed class TableColumns
 
     public int Width { get; }
 
-    /// <summary>Whether the first column only numbers or names the rows, as R and pandas write it.</summary>
-    public bool HasIndex =>
-        Names is [var first, _, ..] && (first is "" or "Unnamed: 0" or "...1" || (first == "index" && this[0].IsCounting));
+    /// <summary>How many of the first columns only number or name the rows. R and pandas add one each time that they save.</summary>
+    public int IndexColumns => Names.SkipLast(1).Index().TakeWhile(column => IsIndex(column.Item, column.Index)).Count();
+
+    public bool HasIndex => IndexColumns > 0;
 
     public ColumnProfile this[int column] =>
         _profiles.GetValueOrDefault(column) ?? (_profiles[column] = new ColumnProfile(Body, column));
@@ -61,21 +62,22 @@ internal sealed class TableColumns
     }
 
     /// <summary>The column that a flag names, by its header or by its number from 1.</summary>
-    public int Find(string wanted, string flag)
-    {
-        long number = Cells.Count(wanted);
-        int named = IndexOf(Names, wanted);
-        if (named >= 0 && number < 0 && Names.Count(name => name == Names[named]) > 1)
-        {
-            throw _lines.ErrorAt(0,
-                $"two columns are called {SafeText.ForMessage(wanted)}, so give {flag} a number; {this}");
-        }
+    public int Find(string wanted, string flag) =>
+        FaultOf(wanted, flag) is { } fault ? throw _lines.ErrorAt(0, $"{fault}; {this}") : TryFind(wanted);
 
-        if (number >= 1 && (number <= Width || Body.Count == 0))
-            return (int)Math.Min(number - 1, int.MaxValue);
-        return named >= 0
-            ? named
-            : throw _lines.ErrorAt(0, $"{flag} names no column with {SafeText.ForMessage(wanted)}; {this}");
+    /// <summary>The same, or -1.</summary>
+    public int TryFind(string wanted) => Cells.Count(wanted) is >= 1 and long number && (number <= Width || Body.Count == 0)
+        ? (int)Math.Min(number - 1, int.MaxValue)
+        : IndexOf(Names, wanted);
+
+    /// <summary>Why a flag's value names no one column, or null.</summary>
+    public string? FaultOf(string wanted, string flag)
+    {
+        int column = TryFind(wanted);
+        if (column < 0)
+            return $"{flag} names no column with {SafeText.ForMessage(wanted)}";
+        bool isRepeated = Cells.Count(wanted) < 0 && Names.Count(name => name == Names[column]) > 1;
+        return isRepeated ? $"two columns are called {SafeText.ForMessage(wanted)}, so give {flag} a number" : null;
     }
 
     public NumberSpelling SpellingOf(int[] columns, bool neverGroups = false) =>
@@ -102,6 +104,10 @@ internal sealed class TableColumns
             .Select((cell, column) => $"{column + 1} {SafeText.ForMessage(cell)}");
         return $"the columns have no names, and start with {string.Join(", ", cells)}{more}";
     }
+
+    private bool IsIndex(string name, int column) => name is "" or ['.', '.', '.', _, ..]
+        || name.StartsWith("Unnamed: ", StringComparison.Ordinal)
+        || (name is "index" or "level_0" or "X" or "X.1" && Names.Length > 2 && this[column].IsCounting);
 
     /// <summary>
     /// R leaves the column of row names out of the header. Between commas, one cell more may be a decimal comma.

@@ -21,11 +21,14 @@ internal sealed class TableSample
         _declaresDelimiter = declared is not null;
         int first = _declaresDelimiter ? 1 : 0;
         Delimiter = declared ?? (lines.Input.IsSheet ? (byte)'\t' : delimiter)
-            ?? Delimiters.Choose(head[first..].FindAll(line => !Fields.IsBlankOrComment(line)));
+            ?? Delimiters.Choose(Voters(head[first..]));
         LineCount = head.Count;
 
         var comments = new List<Comment>();
-        IsWholeFile = ReadRows(head, first, comments) && isWhole;
+        IsWholeFile = ReadRows(head, first, comments, judge: null) && isWhole;
+        Marked = new MarkedLines([.. Rows], [.. Dropped.Select(line => head[(int)line.Line - 1])], Delimiter);
+        if (Dropped.Exists(line => Marked.IsRow(head[(int)line.Line - 1], line.Line)))
+            IsWholeFile = ReadRows(head, first, comments, Marked) && isWhole;
         FirstNumericRow = FindFirstNumericRow();
         comments.RemoveAll(comment => comment.RowsAbove > Math.Max(0, FirstNumericRow));
         LeadingComments = comments.ConvertAll(comment => comment.Text);
@@ -36,6 +39,11 @@ internal sealed class TableSample
     public List<SampleRow> Rows { get; } = [];
 
     public List<long> BlankLines { get; } = [];
+
+    /// <summary>The comments and rules.</summary>
+    public List<(long Line, LineRole Role)> Dropped { get; } = [];
+
+    public MarkedLines Marked { get; }
 
     /// <summary>The comments above the first row, or in a table of numbers above the first numbers.</summary>
     public List<string> LeadingComments { get; }
@@ -66,7 +74,7 @@ internal sealed class TableSample
     public RowReader ReadFrom(long line)
     {
         _lines.SkipTo(Math.Max(line, _declaresDelimiter ? 2 : 1));
-        return new RowReader(_lines, Delimiter);
+        return new RowReader(_lines, Delimiter) { IsRowDespiteMark = Marked.IsRow };
     }
 
     /// <summary>As in SNAP's "# FromNodeId ToNodeId".</summary>
@@ -76,6 +84,13 @@ internal sealed class TableSample
     public string[] CommentedWords() => LeadingComments.Count == 0
         ? []
         : LeadingComments[^1].TrimStart('#', '%').Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The lines that show the delimiter. In a table of nothing but hashtags, those must do.</summary>
+    private static List<byte[]> Voters(List<byte[]> lines)
+    {
+        List<byte[]> rows = lines.FindAll(line => !Fields.IsBlankOrComment(line) && !Cells.IsRule(line));
+        return rows.Count > 0 ? rows : lines.FindAll(line => MarkedLines.IsHashtag(TextDecoding.Decode(line)));
+    }
 
     private static List<byte[]> Head(LineReader lines, out bool isWhole)
     {
@@ -96,9 +111,13 @@ internal sealed class TableSample
     }
 
     /// <summary>Returns false if a broken quote ends the sample early. The reader reports it when it gets there.</summary>
-    private bool ReadRows(List<byte[]> head, int first, List<Comment> comments)
+    private bool ReadRows(List<byte[]> head, int first, List<Comment> comments, MarkedLines? judge)
     {
-        var reader = new RowReader(_lines, Delimiter);
+        var reader = new RowReader(_lines, Delimiter) { IsRowDespiteMark = judge is null ? null : judge.IsRow };
+        Rows.Clear();
+        BlankLines.Clear();
+        Dropped.Clear();
+        comments.Clear();
         try
         {
             for (int index = first; index < head.Count; index++)
@@ -107,7 +126,9 @@ internal sealed class TableSample
                     Rows.Add(reader.ToSample());
                 else if (!reader.IsOpen && Fields.IsBlank(head[index]))
                     BlankLines.Add(index + 1);
-                else if (!reader.IsOpen && Rows.Count <= MaxTitleLines)
+                else if (!reader.IsOpen)
+                    Dropped.Add((index + 1, Cells.IsRule(head[index]) ? LineRole.Rule : LineRole.Comment));
+                if (Rows.Count <= MaxTitleLines && Dropped is [.., (var line, LineRole.Comment)] && line == index + 1)
                     comments.Add(new Comment(Rows.Count, TextDecoding.Decode(head[index]).Trim()));
             }
 

@@ -18,7 +18,7 @@ internal sealed class PointTable(GraphDraft draft, TableSample sample, PointLayo
         int placeless = 0;
         RowStore? rows = null;
         RowReader row = sample.ReadFrom(layout.Columns.FirstLine);
-        row.IsRowDespiteMark = line => IsPoint(Cells.Split(line, sample.Delimiter));
+        row.IsRowDespiteMark = (line, _) => IsPoint(Cells.Split(line, sample.Delimiter));
         while (row.Next())
         {
             // GTFS lets the nodes and boarding areas within a station go without a place.
@@ -110,7 +110,7 @@ internal sealed class PointTable(GraphDraft draft, TableSample sample, PointLayo
         double value = _spelling.Read(cell, draft.Lines);
         if (Math.Abs(value) <= highest)
             return value;
-        if (layout.Metric == Metric.Tanimoto && MatrixEntries.TickValue(row.Text(column)) is { } tick)
+        if (layout.Metric == Metric.Tanimoto && Cells.TickValue(row.Text(column)) is { } tick)
             return tick ? 1 : 0;
         string range = layout.Metric == Metric.Sphere ? $" in degrees from -{highest} to {highest}" : "";
         throw draft.Lines.Expected($"{meaning}{range} in column {layout.Columns.Describe(column)}", cell);

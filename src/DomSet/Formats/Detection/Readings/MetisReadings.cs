@@ -1,15 +1,23 @@
 namespace DomSet.Formats;
 
 /// <summary>Recognises METIS by what no edge list does by chance: line u names v exactly when line v names u.</summary>
-internal static class MetisDetector
+internal static class MetisReadings
 {
     private const int MostWeights = 1000;
+    private const double Clear = -Reading.Decisive;
+    private const double Damaged = -Reading.Margin;
+    private const double Probable = -2;
+    private const double Possible = 3;
 
-    public static Reading? Assess(TableSample sample, GraphDraft draft, bool forced)
+    public static IEnumerable<Reading> Of(Table table)
     {
+        TableSample sample = table.Sample;
         int start = sample.Rows.FindIndex(row => row.StartsWithNumbers);
-        if (start is < 0 or > TableSample.MaxTitleLines || ParseHeader(sample.Rows[start]) is not { } header)
-            return null;
+        if (!table.Allows(GraphFormat.Metis) || start is < 0 or > TableSample.MaxTitleLines
+            || ParseHeader(sample.Rows[start]) is not { } header)
+        {
+            return [];
+        }
 
         List<SampleRow> body = sample.Rows[(start + 1)..];
         bool couldBeEdges = body.Count > 0 && body[0].Width is 2 or 3 && body.TrueForAll(row => row.Width == body[0].Width);
@@ -17,18 +25,19 @@ internal static class MetisDetector
         {
             if (Lists(layout, sample, body) is not { } lists || CountMutual(lists, layout) is not { } mutual)
                 continue;
-            Support? support = sample.IsWholeFile
-                ? SupportOfWhole(layout, body, lists, mutual, couldBeEdges)
-                : SupportOfHead(layout, lists, mutual, couldBeEdges);
-            if (forced || support is not null)
-                return Create(draft, layout, forced ? Support.Clear : support!.Value);
+            double? cost = sample.IsWholeFile
+                ? CostOfWhole(layout, body, lists, mutual, couldBeEdges)
+                : CostOfHead(layout, lists, mutual, couldBeEdges);
+            if (table.IsForced || cost is not null)
+                return [Create(layout, cost ?? 0)];
         }
 
-        return forced || (!couldBeEdges && LooksDamaged(header, body)) ? Create(draft, header, Support.Clear) : null;
-    }
+        return table.IsForced || (!couldBeEdges && LooksDamaged(header, body)) ? [Create(header, Damaged)] : [];
 
-    private static Reading Create(GraphDraft draft, MetisLayout layout, Support support) =>
-        new("METIS", "--format metis", support, () => MetisReader.Read(draft, layout));
+        Reading Create(MetisLayout layout, double cost) =>
+            new Reading(GraphFormat.Metis, "METIS", start, start + 1, () => MetisReader.Read(table.Draft, layout))
+                .Weigh(cost).Weigh(-Reading.Signed, table.IsNamed(".metis"));
+    }
 
     /// <summary>
     /// The 10th DIMACS challenge uses the format 100 for multigraphs, where METIS has it announce vertex sizes.
@@ -41,27 +50,27 @@ internal static class MetisDetector
             yield return header with { HasSizes = false, IsMultigraph = true };
     }
 
-    private static Support? SupportOfWhole(MetisLayout layout, List<SampleRow> body, List<long[]> lists, int mutual,
+    private static double? CostOfWhole(MetisLayout layout, List<SampleRow> body, List<long[]> lists, int mutual,
         bool couldBeEdges)
     {
         // The last vertex's blank line may have been trimmed.
         bool isComplete = layout.FitsEntries(mutual) && lists.Count + (body.Count > 0 ? 1 : 0) >= layout.Vertices;
         if (!isComplete && (mutual == 0 || couldBeEdges))
             return null;
-        return couldBeEdges && body.Count == layout.Edges ? Support.Probable : Support.Clear;
+        return couldBeEdges && body.Count == layout.Edges ? Probable : Clear;
     }
 
     /// <summary>
     /// The first vertices of a bipartite graph name only later ones. Then the length of their lines must do.
     /// </summary>
-    private static Support? SupportOfHead(MetisLayout layout, List<long[]> lists, int mutual, bool couldBeEdges)
+    private static double? CostOfHead(MetisLayout layout, List<long[]> lists, int mutual, bool couldBeEdges)
     {
         if (mutual > 0 || !couldBeEdges)
-            return Support.Clear;
+            return Clear;
         bool isRegular = lists[0].Length * layout.Vertices == 2 * layout.Edges;
         if (!isRegular)
-            return Support.Possible;
-        return lists[0].Length > 2 ? Support.Clear : Support.Possible;
+            return Possible;
+        return lists[0].Length > 2 ? Clear : Possible;
     }
 
     /// <summary>Ragged rows under a fitting header are a damaged METIS file, whose reader will name the fault.</summary>
