@@ -57,7 +57,7 @@ public sealed class KeyedCover<TCandidate, TElement>
 
     /// <summary>The vertices of some candidates, as <see cref="Verifier"/> takes them.</summary>
     /// <exception cref="ArgumentException">A key is not in the cover.</exception>
-    public IReadOnlyList<int> VerticesOf(IEnumerable<TCandidate> candidates) =>
+    public int[] VerticesOf(IEnumerable<TCandidate> candidates) =>
         [.. candidates.Select(key => _candidates.Require(key, "candidate"))];
 
     /// <summary>

@@ -23,6 +23,23 @@ public class ReadingTests
     [InlineData("km,here,there\n1.5,a,b\n2.5,b,c\n", "columns=there,HERE directed", "b>a c>b")]
     [InlineData("9 a b\n9 b c\n", "columns=2,3 transpose directed", "b>a c>b")]
     [InlineData("#id\tleft end\tright end\n1\ta\tb\n", "columns=3,2", "a-b")]
+    [InlineData(",Unnamed: 0,p,q\n0,0,7,8\n1,1,8,9\n", "", "7-8 8-9")]
+    [InlineData("  shop depot\n0   7     8\n1   7     9\n", "", "7-8 7-9")]
+    [InlineData("\"from\" \"to\"\n\"4\" 1 2\n\"1\" 2 3\n", "", "1-2 2-3")]
+    [InlineData("| who | whom |\n|:--|--:|\n| a | b |\n| b | c |\n", "", "a-b b-c")]
+    [InlineData(" who | whom\n-----+-----\n a | b\n b | c\n(2 rows)\n", "", "a-b b-c")]
+    [InlineData("test,function\nt1,f\nt2,f\n", "cover", "t1>f t2>f")]
+    [InlineData("from,to\np,col\ncol,q\n", "", "col-p col-q")]
+    // Lists, and what looks like them
+    [InlineData("# GMT Mon\n0 1 2\n1 2\n2\n", "", "0-1 0-2 1-2")]
+    [InlineData("a 2\nb {}\nc {'w': 4}\nb 0\nc 0\nd 0\n", "", "a-b a-c d")]
+    [InlineData("0 3 wards ID\n7 2\n8 9\n8 1\n7\n9 1\n7\n", "", "7-8 7-9")]
+    [InlineData("0 3 wards ID\n1 2 0.5\n2 1 0.5\n", "", "1-2 3")]
+    [InlineData("A binds B\nB pp C\nC pp D E\n", "", "A-B B-C C-D C-E")]
+    [InlineData("t1:2 3 4\nt2:\nt3:4\n", "cover", "t1>2 t1>3 t1>4 t3>4 t2")]
+    [InlineData("a.py::t1: f g\na.py::t2: g\n", "cover", "a.py::t1>f a.py::t1>g a.py::t2>g")]
+    [InlineData("GO:1 x1\nGO:2 x1\nGO:2 x2\n", "cover", "GO:1>x1 GO:2>x1 GO:2>x2")]
+    [InlineData("k1 7\nk2 2 5\nk3 1 2 7\n", "cover", "k1>7 k2>2 k2>5 k3>1 k3>2 k3>7")]
     // Ordinary weighted lists
     [InlineData("1 2 0.5\n1 3 0.25\n2 3 0.75\n", "", "1-2 1-3 2-3")]
     [InlineData("2 1 5\n3 1 2\n4 2 1\n5 2 3\n6 3 4\n", "", "1-2 1-3 2-4 2-5 3-6")]
@@ -35,7 +52,16 @@ public class ReadingTests
     [InlineData("from,to,note\na,b,\"x;y\nz;w\nu;v\"\nb,c,\"k;l\nm;n\"\n", "", "a-b b-c")]
     [InlineData("graph [ node [ id 1 label \"a \\\"b\\\"\" ] node [ id 002 label \"c\" ] edge [ source 01 target 2 ] ]",
         "", "a \"b\"-c")]
+    [InlineData("from,to\n#a,#b\n#b,#c\n", "", "#a-#b #b-#c")]
+    [InlineData("#a b\nb c\n", "", "#a-b b-c")]
+    [InlineData("#who,whom\na,b\n", "header=yes", "a-b")]
+    [InlineData("#k: f\nm: f g\n", "cover", "#k>f m>f m>g")]
+    [InlineData("a &amp; 3\n&amp; b 4\n", "", "&amp;-a &amp;-b")]
     // Conditions
+    [InlineData("a b {'w': 3, 'kind': 'x, y'}\nb c {'w': 1, 'kind': 'z'}\n", "where=w>2", "a-b c")]
+    [InlineData("from,to,open\na,b,True\nb,c,FALSE\nc,d,1\n", "where=open=true", "a-b c-d")]
+    [InlineData("from,to,d\na,b,1\nb,c,-1\n", "where=d<5 where=d>=0", "a-b c")]
+    [InlineData("from,to,r\na,b,-0.5\nb,c,-0.25\nc,d,0.75\n", "where=r<0.5", "a-b b-c d")]
     [InlineData("from,to,d,kind\na,b,1,road\nb,c,2,ferry\nc,d,3,road\n", "where=d<3 where=kind!=ferry", "a-b c d")]
     [InlineData("from;to;d\na;b;0,5\nb;c;1,250\n", "where=d>1.2 where=d<1.3", "b-c a")]
     [InlineData("from,to,d\na,b,7.5\nb,c,\"1,250\"\n", "where=d>1000", "b-c a")]
@@ -58,6 +84,9 @@ public class ReadingTests
     [InlineData(",a,b,c,d\na,0,1,9,9\nb,NA,0,9,9\nc,NA,NA,0,1\nd,NA,NA,NA,0\n", "where=value<=1", Distances)]
     [InlineData("1\n9 9\n9 9 1\n", "where=value<=1", "1-2 3-4")]
     [InlineData("0 1 9 9\n0 9 9\n0 1\n0\n", "where=value<=1", "1-2 3-4")]
+    [InlineData("3\n30\n11 1\n25 9 9\n", "where=value<=1", "11-30 25")]
+    [InlineData("name,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "", "a-b b-c")]
+    [InlineData(",V1,V2,V3\n1,FALSE,TRUE,FALSE\n2,TRUE,FALSE,FALSE\n3,FALSE,FALSE,FALSE\n", "", "1-2 3")]
     // Covers
     [InlineData("1 2\n2 2\n2 3\n", "cover", "1>2 2>2 2>3")]
     [InlineData("t1: f g\nt2: g\nt3:\n", "cover", "t1>f t1>g t2>g t3")]
@@ -74,6 +103,21 @@ public class ReadingTests
     [InlineData("Stops\n\nLng;Name;Lat\n179,9995;east;0\n-179,9995;west;0\n", "radius=112", "east-west")]
     [InlineData("stop_lat,stop_lon\n89.9995,0\n89.9995,180\n", "radius=112", "1-2")]
     [InlineData("e,n,town\n0,0,p\n1,0,q\n", "radius=1 columns=e,n names=town", "p-q")]
+    [InlineData("x_ft,y_ft\n913175,120121\n913175,121121\n", "metres=305", "1-2")]
+    // Structure and attributes
+    [InlineData("{\"edges\": [{\"from\": 1, \"to\": 2, \"source\": \"survey\"}]}", "", "1-2")]
+    [InlineData("{\"links\": [{\"source\": 1, \"target\": 2, \"properties\": {\"source\": \"map\"}}]}", "where=source=map", "1-2")]
+    [InlineData("{\"multigraph\": false, \"graph\": {\"edges\": [7]}, \"links\": [{\"source\": 1, \"target\": 2, \"directed\": false}]}",
+        "directed", "1>2")]
+    [InlineData("{\"edges\": [{\"source\": 1, \"target\": 2, \"undirected\": true}, {\"source\": 2, \"target\": 3}]}", "directed",
+        "1>2 2>1 2>3")]
+    [InlineData("{\"adjacency\": [[{\"id\": \"b\"}], []], \"nodes\": [{\"id\": \"a\"}, {\"id\": \"b\"}]}", "directed", "a>b")]
+    [InlineData("graph [ node [ id 1 ID 9 ] node [ id 2 ] edge [ Source \"map\" source 1 target 2 ] ]", "", "1-2")]
+    [InlineData("graph { a -- b [W=9, w=1]; b -- c [w=9, W=1] }", "where=w<2", "a-b c")]
+    [InlineData("strict graph { a -- b [w=1]; b -- a [w=5]; b -- c [w=1]; b -- c }", "where=w<2", "b-c a")]
+    [InlineData("graph { subgraph s { a } subgraph s { b } c -- subgraph s { } }", "", "a-c b-c")]
+    [InlineData("graph { subgraph s { edge [w=1] } edge [w=5] subgraph s { a -- b } b -- c }", "where=w<2", "a-b c")]
+    [InlineData("mpc.branch = [1 2 0 0 0 0 0 0 0 0 1; 2 3 0 0 0 0 0 0 0 0 1];\nmpc.bus = [1 3; 2 1; 3 4];\n", "", "1-2 3")]
     // Faults of other formats
     [InlineData("*Vector v\n*Vertices 2\n5\n6\n*Network n\n*Date today\n*Vertices 2\n*Arcslist\n1 -2\n", "", "1-2")]
     [InlineData("%%MatrixMarket matrix coordinate real general\n% 7 7 1\n% MatrixMarket by us\n2 2 1\n1 2 -Inf\n", "",
@@ -122,6 +166,16 @@ public class ReadingTests
     [InlineData("name,x,y\np,0,0\np,1,1\n", "radius=1", "row numbers")]
     [InlineData("x,y\n11.5,48.1\n11.6,48.2\n", "radius=500", "degrees")]
     [InlineData("1 5 5\n2 6 6\n3 9 9\n", "radius=2", "columns 2, 3")]
+    [InlineData("0,1\n0,2\n2,3\n", "", "--header")]
+    [InlineData("from to\n1 2 5\n2 3 7\n3 4 2\n", "", "--columns")]
+    [InlineData("2,5,6\n0,5,7\n1,5,8\n", "", "counts the rows")]
+    [InlineData("zone,kind,lon,lat\nn,oak,11.5,48.1\ns,elm,11.6,48.2\n", "", "--radius")]
+    [InlineData("test,file,line\nt1,a.py,4\nt2,a.py,9\n", "cover", "part of a name")]
+    [InlineData("from,to,d\np,x,1\np,y,2\nq,x,4\nq,y,5\n", "where=d<3", "--cover")]
+    [InlineData(",a,b\na,0,-1\nb,-1,0\n", "where=value<5", "negative")]
+    [InlineData("from,to,kind\na,b,Road\n", "where=kind=road", "\"Road\"")]
+    [InlineData("x,y\n913175,120121\n1067382,272844\n", "radius=500", "feet")]
+    [InlineData("x_ft,y_ft\n0,0\n900,0\n", "radius=500", "500ft")]
     public void ADoubtfulReadingGetsAWarning(string text, string flags, string hint) =>
         Assert.Contains(Wording.Of(hint), string.Join('\n', Text.Read(text, Flags.Parse(flags)).Warnings));
 
@@ -157,6 +211,10 @@ public class ReadingTests
     [InlineData("0 HEAD\n1 SOUR x\n0 TRLR\n", "", "GEDCOM")]
     [InlineData("# name: A\n# type: sparse matrix\n# nnz: 1\n1 2 1\n", "", "Octave")]
     [InlineData("#TYPE multiplex\n#EDGES\na,b,work\n", "", "multiplex")]
+    [InlineData("1 a\n2 b\n#\n1 2\n", "", "TGF")]
+    [InlineData("Minimize\n obj: x + y\nSubject To\n c: x + y >= 1\nEnd\n", "", "linear program")]
+    [InlineData("4\n1 1\n2\n2 1\n1\n3 0\n", "", "cut off")]
+    [InlineData("{\"graph\": {\"nodes\": {}, \"hyperedges\": []}}", "", "hyperedges")]
     public void AContradictedReadingIsRefused(string text, string flags, string hint) =>
         Assert.Contains(Wording.Of(hint), Assert.Throws<GraphFormatException>(() => Text.Read(text, Flags.Parse(flags))).Message);
 
@@ -171,6 +229,25 @@ public class ReadingTests
     [InlineData("radius=1 directed")]
     public void OptionsThatMakeNoSenseAreRefused(string flags) =>
         Assert.Throws<ArgumentException>(() => Text.Read("1 2\n", Flags.Parse(flags)));
+
+    [Fact]
+    public void EveryLineAndColumnHasARole()
+    {
+        const string Table = "Roads of the north\n# checked\n,from,to,km,note\n---\n0,a,b,1,x\n# lost\n1,b,c,9,y\n";
+        Formats.TableAccount account = Text.Read(Table, Flags.Parse("where=km<5")).Account;
+        Assert.Equal("RowIndex End End Value Unused", string.Join(' ', account.Columns().Select(column => column.Role)));
+        Assert.Equal("(1, Title) (2, Comment) (3, Header) (4, Rule) (6, Comment)", string.Join(' ', account.DroppedLines()));
+    }
+
+    [Fact]
+    public void MessagesNameOptionsAndLeaveTheUsersTextAlone()
+    {
+        Assert.EndsWith("HasHeader = false or HasHeader = true settles it", Assert.Single(Text.Read("0,1\n0,2\n2,3\n").Warnings));
+        string error = Assert.Throws<GraphFormatException>(() => Text.Read("from,to\na,b\n", Flags.Parse("columns=--cover,to"))).Reason;
+        Assert.StartsWith("Columns names no column with \"--cover\"", error);
+        var both = new Problem(Generators.Grid(2, 2)) { Independent = true, Fold = 2 };
+        Assert.Equal("Independent cannot be combined with Fold.", Assert.Throws<NotSupportedException>(() => Solver.Solve(both)).Message);
+    }
 
     [Fact]
     public void ALongMetisFileWhoseHeadLooksLikeEdgesIsStillMetis()

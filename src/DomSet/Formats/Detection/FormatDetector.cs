@@ -96,7 +96,7 @@ internal static class FormatDetector
             return GraphFormat.Pajek;
         if (line[0] == '<' && XmlFormat(line, fromHere) is { } xml)
             return xml;
-        if (OpensDotGraph(word, fromHere))
+        if (OpensDotGraph(word, fromHere, isFirst))
             return GraphFormat.Dot;
         if (OpensGmlGraph(line, fromHere))
             return GraphFormat.Gml;
@@ -118,14 +118,14 @@ internal static class FormatDetector
         ReadOnlySpan<byte> kind = fields.Next();
         if (kind.IsEmpty)
             return isFirst;
+        bool hasCounts = Fields.TryCount(fields.Next(), out _) && Fields.TryCount(fields.Next(), out _);
         foreach (string known in ProblemKinds)
         {
             if (Fields.Is(kind, known))
-                return true;
+                return isFirst || hasCounts;
         }
 
-        return kind.Length > 1 && !Fields.TryCount(kind, out _) && Fields.TryCount(fields.Next(), out _)
-            && Fields.TryCount(fields.Next(), out _);
+        return isFirst && hasCounts && kind is [not (byte)'"', _, ..] && !Fields.TryCount(kind, out _);
     }
 
     /// <summary>XML with another root goes to the GraphML reader, which names that root.</summary>
@@ -139,10 +139,10 @@ internal static class FormatDetector
     }
 
     /// <summary>
-    /// "digraph NAME {", perhaps after "strict" or a block comment. An edge with attributes has its quote after the
-    /// brace.
+    /// "digraph NAME {", perhaps after "strict" or a block comment. The edge of a vertex that is named graph has
+    /// its attributes in braces too: with a quote after the brace, or empty.
     /// </summary>
-    private static bool OpensDotGraph(ReadOnlySpan<byte> word, ReadOnlySpan<byte> fromHere)
+    private static bool OpensDotGraph(ReadOnlySpan<byte> word, ReadOnlySpan<byte> fromHere, bool isFirst)
     {
         if (word.StartsWith("/*"u8))
         {
@@ -151,7 +151,8 @@ internal static class FormatDetector
         }
 
         int brace = fromHere[..Math.Min(fromHere.Length, 1000)].IndexOf((byte)'{');
-        if (brace < 0 || fromHere[(brace + 1)..] is [(byte)'\'', ..])
+        ReadOnlySpan<byte> inner = fromHere[(brace + 1)..];
+        if (brace < 0 || inner is [(byte)'\'', ..] || (inner is [(byte)'}', ..] && (!isFirst || inner[1..].IndexOf(" {}"u8) >= 0)))
             return false;
         string[] words = Cells.Split(Encoding.UTF8.GetBytes(TextDecoding.Decode(fromHere[..brace])
             .ReplaceLineEndings(" ")), Fields.Blanks);

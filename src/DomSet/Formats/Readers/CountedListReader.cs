@@ -35,6 +35,8 @@ internal static class CountedListReader
                     throw lines.Error("the file ends within a list of neighbours: it is cut off");
                 if (declared is not null && row.Filled != length)
                     throw lines.Error($"the row has {row.Filled} neighbours, but the line above announces {length}");
+                if (draft.Rule is { } rule)
+                    PrintedAttributes.Pass(row.Whole, rule);
                 for (int column = 0; column < (declared is null ? 1 : length); column++, read++)
                     vertices.AddEdge(vertex, row[column], undirected: false);
             }

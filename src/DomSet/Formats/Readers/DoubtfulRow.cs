@@ -26,6 +26,6 @@ internal sealed record DoubtfulRow(long Line, int First, int Second, long Edges)
             return (secondIsPastAll || rows > 2 || vertices.Contains(Second), secondIsPastAll);
         if (secondIsPastAll && First > 3 && highest + 1 >= First && rows >= First / 2)
             return (true, 2 * Edges == rows);
-        return (false, Edges < rows);
+        return (false, Edges < rows || lowest > 1);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class EdgeListReader : ICarefulReader
         _lines = draft.Lines;
         _vertices = new NamedVertices(draft, startWithTable: layout.Declared.IsBipartite);
         _row = layout.Sample.ReadFrom(layout.Columns.FirstLine);
-        _ruleColumns = draft.Rule is { } rule ? Bind(rule, layout) : [];
+        _ruleColumns = draft.Rule is { } rule && !layout.Columns.HasPrintedAttributes ? Bind(rule, layout) : [];
         _floatEnd = draft.IsCover ? -1 : layout.FindFloatEnd();
         _hasFormulaGuards = layout.HasNameRow && !layout.Sample.HasCommentedEnds();
         bool mayMirror = draft.Directed && (layout.Declared.IsSymmetric || layout.TypeColumn >= 0);
@@ -88,6 +88,8 @@ internal sealed class EdgeListReader : ICarefulReader
 
         for (int slot = 0; slot < _ruleColumns.Length; slot++)
             _draft.Rule!.Set(slot, _row[_ruleColumns[slot]]);
+        if (_ruleColumns.Length == 0 && _draft.Rule is { } rule)
+            PrintedAttributes.Pass(_row.Whole, rule);
         AddEdge(from, to);
     }
 

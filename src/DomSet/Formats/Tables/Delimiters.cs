@@ -82,7 +82,8 @@ internal static class Delimiters
         ReadOnlySpan<byte> first = fields.Next();
         if (fields.IsUnclosed || (first.IsEmpty && delimiter == '\t') || !fields.Next(out ReadOnlySpan<byte> second))
             return false;
-        if (delimiter == ';' && EndsInEntity(first))
+        bool isWithinQuotes = first.IndexOf(" \""u8) >= 0 && first.Count((byte)'"') % 2 == 1 && first[^1] != '"';
+        if (isWithinQuotes || (delimiter == ';' && EndsInEntity(first)))
             return false;
         bool isQuoted = first is [(byte)'"', ..] && Quotes.Length(first, delimiter) == first.Length;
         if (isQuoted || first.IndexOfAny(" \t"u8) < 0)

@@ -39,7 +39,7 @@ internal sealed class MarkedLines(List<SampleRow> rows, List<byte[]> marked, byt
         if (!isHashtag && delimiter == Fields.Blanks)
             return false;
         string[] cells = Cells.Split(line, delimiter);
-        if (isHashtag && Names.Contains(cells[0].TrimEnd(':')))
+        if (isHashtag && (Names.Contains(cells[0].TrimEnd(':')) || (cells.Length > 1 && IsHashtag(cells[1]))))
             return true;
         bool isCommentedOut = Names.Contains(cells[0].TrimStart('#', '%', '/', ' '));
         bool linksKnown = cells.Skip(1).Any(Names.Contains);

@@ -33,6 +33,9 @@ internal sealed class TableColumns
     /// <summary>How many of the first columns only number or name the rows. R and pandas add one each time that they save.</summary>
     public int IndexColumns => Names.SkipLast(1).Index().TakeWhile(column => IsIndex(column.Item, column.Index)).Count();
 
+    /// <summary>Whether NetworkX has printed each edge's attributes after its ends.</summary>
+    public bool HasPrintedAttributes => Names.Length == 0 && Body is [{ Texts: [_, _, ['{', ..], ..] }, ..];
+
     public bool HasIndex => IndexColumns > 0;
 
     public ColumnProfile this[int column] =>

@@ -132,7 +132,7 @@ internal static class EdgeReadings
         }
 
         bool hasOneValue = !hasNameRow && columns.Width == WeightedWidth;
-        return reading.Weigh(UnknownColumn, table.WantedNames.Any(name =>
+        return reading.Weigh(UnknownColumn, !columns.HasPrintedAttributes && table.WantedNames.Any(name =>
             TableColumns.IndexOf(names, name) < 0 && !(hasOneValue && EdgeRule.NamesTheValue(name))));
     }
 

@@ -52,7 +52,7 @@ internal sealed class EndChoice
     private ColumnProfile To => _columns[Ends.To];
 
     private IEnumerable<int> Unused => Enumerable.Range(0, Math.Min(_columns.Width, MostColumnsCompared))
-        .Where(column => RoleOf(column) == ColumnRole.Unused && _columns[column].Values.Count > 1);
+        .Where(column => RoleOf(column) == ColumnRole.Unused && !_columns[column].Values.All(Cells.IsTick));
 
     public ColumnRole[] Roles() => [.. Enumerable.Range(0, Math.Min(_columns.Width, TableAccount.MostColumns)).Select(RoleOf), ColumnRole.Unused];
 
@@ -149,7 +149,7 @@ internal sealed class EndChoice
             .Where(pair => pair != Ends && new EndSigns(_columns, pair).Doubt is null && !_columns[pair.To].HasFractions)
             .FirstOrDefault(pair => _columns[pair.From].Overlap(_columns[pair.To]) >= needed
                 || (isIndex && pair.From == Ends.To && !_columns.Body[0][pair.To].StartsWith('{')
-                && !ColumnNames.IsMeasure(_columns.NameOf(pair.To)) && (!To.IsCounting || _columns[pair.To].IsCounting)));
+                && !ColumnNames.IsMeasure(_columns.NameOf(pair.To)) && (!To.IsCounting || _columns[pair.To].IsCounting || _columns.Width > 3)));
         string finding = isIndex || _columns[odd].IsCounting ? $"column {odd + 1} counts the rows"
             : IsClass(_columns[odd]) ? $"column {odd + 1} hardly varies" : "they share no name";
         return better is null ? null : $"{finding}: {EndSigns.Rivalry(Ends, better)}";
@@ -158,7 +158,7 @@ internal sealed class EndChoice
     /// <summary>In "test, file, line", it takes two columns to name the thing to cover.</summary>
     private string? FurtherName()
     {
-        int[] names = [.. Unused.Where(column => !_columns[column].HasFractions && !ColumnNames.IsMeasure(_columns.NameOf(column)))];
+        int[] names = [.. Unused.Where(column => _columns[column] is { HasFractions: false, Values.Count: > 1 } && !ColumnNames.IsMeasure(_columns.NameOf(column)))];
         return _table.Draft.IsCover && names.Length > 0 && !_columns.Body[0][names[0]].StartsWith('{')
             ? EndSigns.Both(Ends, $"column {names[0] + 1} could be part of a name; join it to that name, or settle it with --columns")
             : null;

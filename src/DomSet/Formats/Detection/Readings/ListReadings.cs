@@ -89,7 +89,7 @@ internal static class ListReadings
             return areSure;
         HashSet<string> items = [.. rows.SelectMany(row => row.Texts.Skip(1))];
         return parts.DistinctBy(row => row[0]).Count() == rows.Count
-            && (sure > 0 || rows.Exists(row => row.Width != rows[0].Width || items.Contains(row[0].Split(':')[1])));
+            && (sure > 0 || items.Count == 0 || rows.Exists(row => row.Width != rows[0].Width || items.Contains(row[0].Split(':')[1])));
     }
 
     private static bool IsMutual(List<SampleRow> rows)

@@ -52,12 +52,15 @@ internal sealed class MatrixReadings(Table table, int titles)
         foreach (string[] labels in (string[][])[head.Texts, head.Texts[1..]])
         {
             bool hasCorner = labels.Length < head.Width;
-            if (!hasCorner && !_rows.Exists(row => row.Width > head.Width) && !labels.Contains(_rows[1][0]))
+            if (!hasCorner && !_rows.Exists(row => row.Width > head.Width) && !_rows.Skip(1).Any(row => row[0] == head[0]))
                 continue;
             MatrixLayout layout = labelled with { Size = labels.Length, ColumnLabels = AsRowsCallThem(labels, _rows[1..]), HasRowLabels = true };
 
             // Under a number in the corner, the first row is far likelier one of entries, or an edge.
-            yield return Assess(layout)?.Weigh(Reading.Signed, hasCorner && head.StartsWithNumbers);
+            if (!hasCorner || !head.StartsWithNumbers)
+                yield return Assess(layout);
+            else if (table.IsForced && head.IsAllCounts)
+                yield return Assess(layout)?.Weigh(Reading.Signed);
         }
     }
 
@@ -93,7 +96,7 @@ internal sealed class MatrixReadings(Table table, int titles)
         bool FitsWidth(SampleRow row) => row.Width == layout.Size + offset || (mayEndEmpty && row.Width < layout.Size + offset);
         bool isWideBinary = first.Length > WidestEdge && IsBinary(first);
         bool hasEntries = (first.All(Cells.IsEntry) || isWideBinary) && (FitsWidth(body[0]) || (layout.IsCounted && (isWideBinary || table.IsForced)));
-        bool hasLabels = (labels is null || (!labels.Contains("") && labels.Distinct().Count() == labels.Length))
+        bool hasLabels = (labels is null || (!labels.Contains("") && !labels.All(label => Cells.TickValue(label) is not null) && labels.Distinct().Count() == labels.Length))
             && (!layout.HasRowLabels || new ColumnProfile(body, 0).IsDistinct || (labels?.Contains(body[0][0]) == true && first.Length == layout.Size && layout.Size > WidestEdge));
         if (!hasEntries || !hasLabels || layout.Size < (layout.IsCounted || table.IsForced ? 1 : 2))
             return null;

@@ -58,7 +58,7 @@ internal sealed class TopRows(TableSample sample, bool? hasHeader)
         string[] ownEnds = [.. new[] { ends.From, ends.To }.Select(column => names.ElementAtOrDefault(column) ?? "")];
         bool recurs = ownEnds.Any(name => name.Length > 0 && values.Contains(name))
             || names.Take(MostColumns).Index().Any(name => Cells.IsWord(name.Item) && Below(index, name.Index).Contains(name.Item));
-        cost += recurs ? Recurs : -Novelty(values);
+        cost += recurs ? Recurs : values.Count == 0 ? LooksLikeData : -Novelty(values);
         if (ColumnNames.FindEnds(names) is { } named)
             return cost - (ColumnNames.AreSurelyEnds(names[named.From], names[named.To]) ? 2 * Recurs : Recurs + LooksLikeData);
 
