@@ -12,11 +12,17 @@ internal static class Needs
 
     public const string Browser = "Chromium";
 
+    public const string PytestCov = "pytest-cov";
+
     private static readonly string[] BrowserNames = ["chromium", "chromium-browser", "google-chrome"];
 
     public static string BrowserPath => Environment.GetEnvironmentVariable("DOMSET_CHROMIUM") is { } path
         ? (File.Exists(path) ? path : null)
         : BrowserNames.Select(OnPath).FirstOrDefault(found => found is not null);
+
+    /// <summary>The system's own Python has the distribution's packages, even if another comes first on the path.</summary>
+    public static string PythonWithPytest => new[] { OnPath("python3"), "/usr/bin/python3" }.FirstOrDefault(python =>
+        File.Exists(python) && ChildProcess.Run(python, ["-c", "import pytest_cov"], input: null).ExitCode == 0);
 
     /// <summary>Null if the test can run.</summary>
     public static string WhyNot(string[] programs)
@@ -38,6 +44,7 @@ internal static class Needs
     private static bool IsInstalled(string program) => program switch
     {
         Browser => BrowserPath is not null,
+        PytestCov => PythonWithPytest is not null,
         GnuEnv => OnPath("env") is not null
             && ChildProcess.Run("env", ["--default-signal=INT", "true"], input: null).ExitCode == 0,
         _ => OnPath(program) is not null,

@@ -123,7 +123,13 @@ public sealed class ShellTests : IDisposable
     [InlineData("docs/your-data.md", "--where", "--cover")]
     [InlineData("docs/distances.md", "--sites", "--centers", "--metric")]
     [InlineData("docs/questions.md", "--budget", "--largest", "classify")]
-    public void TheWorkedExamplesPrintWhatTheDocsSay(string page, params string[] flags)
+    public void TheWorkedExamplesPrintWhatTheDocsSay(string page, params string[] flags) => RunExamples(page, "", flags);
+
+    [LinuxFact([Needs.PytestCov])]
+    public void TheWayFromPytestToAShorterRunIsAsTheDocsSay() =>
+        RunExamples("docs/tests.md", $"PATH='{Path.GetDirectoryName(Needs.PythonWithPytest)}':$PATH; ", ["--weights", "xargs"]);
+
+    private void RunExamples(string page, string prelude, string[] flags)
     {
         Programs.Shell($"cp -r '{Repository.PathOf("samples")}' .", _folder.Root);
         MatchCollection commands =
@@ -133,7 +139,7 @@ public sealed class ShellTests : IDisposable
             flag => Assert.Contains(commands, command => command.Value.Contains(flag, StringComparison.Ordinal)));
         foreach (Match command in commands)
         {
-            Outcome outcome = Programs.Shell(command.Groups[1].Value, _folder.Root);
+            Outcome outcome = Programs.Shell(prelude + command.Groups[1].Value, _folder.Root);
             Assert.Equal((0, command.Groups[2].Value), (outcome.ExitCode, outcome.Output));
         }
     }

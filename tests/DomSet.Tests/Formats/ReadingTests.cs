@@ -58,7 +58,7 @@ public class ReadingTests
     [InlineData("#k: f\nm: f g\n", "cover", "#k>f m>f m>g")]
     [InlineData("a &amp; 3\n&amp; b 4\n", "", "&amp;-a &amp;-b")]
     // Conditions
-    [InlineData("a b {'w': 3, 'kind': 'x, y'}\nb c {'w': 1, 'kind': 'z'}\n", "where=w>2", "a-b c")]
+    [InlineData("a b {'w': 3, 'kind': 'p, q'}\nb c {'w': 1, 'kind': 'z'}\n", "where=w>2", "a-b c")]
     [InlineData("from,to,open\na,b,True\nb,c,FALSE\nc,d,1\n", "where=open=true", "a-b c-d")]
     [InlineData("from,to,d\na,b,1\nb,c,-1\n", "where=d<5 where=d>=0", "a-b c")]
     [InlineData("from,to,r\na,b,-0.5\nb,c,-0.25\nc,d,0.75\n", "where=r<0.5", "a-b b-c d")]

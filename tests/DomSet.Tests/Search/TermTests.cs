@@ -92,12 +92,12 @@ public class TermTests
         var path = new Problem(PlainGraph.Path(2).Build());
         (Action Call, string Names)[] cases =
         [
-            (() => Solver.Solve(path with { Budget = 1, Coverage = 1 }), "--budget cannot be combined with --coverage"),
-            (() => Solver.Solve(path with { Fold = 2, Connected = true }), "--connected cannot be combined with --fold"),
-            (() => Solver.Solve(path with { Independent = true, Total = true }), "--total"),
-            (() => Solver.Solve(path with { Demands = [1, 1] }), "--demand needs"),
+            (() => Solver.Solve(path with { Budget = 1, Coverage = 1 }), "Budget cannot be combined with Coverage"),
+            (() => Solver.Solve(path with { Fold = 2, Connected = true }), "Connected cannot be combined with Fold"),
+            (() => Solver.Solve(path with { Independent = true, Total = true }), "Total"),
+            (() => Solver.Solve(path with { Demands = [1, 1] }), "Demands needs"),
             (() => Solver.Solve(path with { Fold = 2 }, new SolverOptions { Algorithm = Algorithm.PP1 }), "PP1 for a fold"),
-            (() => Solver.Classify(path with { Connected = true }), "classify cannot be combined with --connected"),
+            (() => Solver.Classify(path with { Connected = true }), "classify cannot be combined with Connected"),
             (() => Solver.Enumerate(path, new SolverOptions { Algorithm = Algorithm.Search }), "always exact"),
         ];
         Assert.All(cases, bad => Assert.Contains(bad.Names, Assert.Throws<NotSupportedException>(bad.Call).Message));

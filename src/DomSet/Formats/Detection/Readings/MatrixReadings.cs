@@ -127,7 +127,7 @@ internal sealed class MatrixReadings(Table table, int titles)
         bool wantsValues = table.Draft.Rule?.Columns.All(name => name.Equals("value", StringComparison.OrdinalIgnoreCase)) == true;
         reading.Weigh(-Prior, wantsValues && (isWide || labels is not null));
         if (IsCover)
-            return reading.Weigh(labels is not null ? -Strong - Weak : layout.Size > 2 ? -Strong : 0, isBinary);
+            return reading.Weigh(-Strong - Weak, isBinary && (layout.Size > 2 || labels is not null));
         if (isTwoSided)
             return reading;
         reading.Weigh(isSquare ? -Math.Min(layout.Size, MostRowsCounted) : body.Count < layout.Size ? Weak : Strong + Reading.Margin);

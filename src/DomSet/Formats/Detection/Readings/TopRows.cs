@@ -54,7 +54,7 @@ internal sealed class TopRows(TableSample sample, bool? hasHeader)
         }
 
         cost += isBetweenBlanks ? HeaderBetweenBlanks : HeaderOfCsv;
-        cost += NumberAsName * Math.Min(2, names.Count(name => Cells.IsNumber(name) || name.StartsWith('{')));
+        cost += NumberAsName * Math.Min(2, names.Count(Cells.IsNumber) + 2 * names.Count(name => name.StartsWith('{')));
         string[] ownEnds = [.. new[] { ends.From, ends.To }.Select(column => names.ElementAtOrDefault(column) ?? "")];
         bool recurs = ownEnds.Any(name => name.Length > 0 && values.Contains(name))
             || names.Take(MostColumns).Index().Any(name => Cells.IsWord(name.Item) && Below(index, name.Index).Contains(name.Item));
@@ -66,7 +66,7 @@ internal sealed class TopRows(TableSample sample, bool? hasHeader)
         HashSet<string> stems = [.. values.Where(value => value.Any(char.IsDigit)).Select(StemOf)];
         if (ownEnds.All(name => name.Any(char.IsDigit) && stems.Contains(StemOf(name))))
             return cost + LooksLikeData;
-        if (ColumnNames.FindMarkedPairs(names).Exists(pair => names[pair.From].Length > 1))
+        if (ColumnNames.FindMarkedPairs(names).Exists(pair => names[pair.From].Count(char.IsLetterOrDigit) > 1))
             return cost - Recurs;
         if (CoordinateNames.NamePlaces(names))
             return cost - Recurs;
