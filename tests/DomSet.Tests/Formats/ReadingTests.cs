@@ -236,7 +236,8 @@ public class ReadingTests
         const string Table = "Roads of the north\n# checked\n,from,to,km,note\n---\n0,a,b,1,x\n# lost\n1,b,c,9,y\n";
         Formats.TableAccount account = Text.Read(Table, Flags.Parse("where=km<5")).Account;
         Assert.Equal("RowIndex End End Value Unused", string.Join(' ', account.Columns().Select(column => column.Role)));
-        Assert.Equal("(1, Title) (2, Comment) (3, Header) (4, Rule) (6, Comment)", string.Join(' ', account.DroppedLines()));
+        Assert.Equal("1 Title, 2 Comment, 3 Header, 4 Rule, 6 Comment",
+            string.Join(", ", account.DroppedLines().Select(line => $"{line.Line} {line.Role}")));
     }
 
     [Fact]

@@ -82,7 +82,7 @@ internal static class PointFiles
         ColumnRole RoleOf(int column) => axes.Contains(column) ? ColumnRole.Coordinate
             : layout.Names.FirstOrDefault()?.Column == column ? ColumnRole.Name
             : column < columns.IndexColumns ? ColumnRole.RowIndex : ColumnRole.Unused;
-        return new TableAccount(sample, titles, firstRow, columns.Names, [.. Enumerable.Range(0, columns.Width + 1).Select(RoleOf)]);
+        return new TableAccount(sample, titles, firstRow, columns.Names, RoleOf);
     }
 
     private static PointSet ReadSites(string path, GraphDraft main, PointSet points)

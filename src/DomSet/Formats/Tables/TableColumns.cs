@@ -31,7 +31,7 @@ internal sealed class TableColumns
     public int Width { get; }
 
     /// <summary>How many of the first columns only number or name the rows. R and pandas add one each time that they save.</summary>
-    public int IndexColumns => Names.SkipLast(1).Index().TakeWhile(column => IsIndex(column.Item, column.Index)).Count();
+    public int IndexColumns => Names.SkipLast(1).TakeWhile(IsIndex).Count();
 
     /// <summary>Whether NetworkX has printed each edge's attributes after its ends.</summary>
     public bool HasPrintedAttributes => Names.Length == 0 && Body is [{ Texts: [_, _, ['{', ..], ..] }, ..];

@@ -38,10 +38,10 @@ internal sealed class TableSample
     /// <summary>The rows that are neither blank nor comments.</summary>
     public List<SampleRow> Rows { get; } = [];
 
-    public List<long> BlankLines { get; } = [];
+    public List<long> BlankLines { get; private set; } = [];
 
     /// <summary>The comments and rules.</summary>
-    public List<(long Line, LineRole Role)> Dropped { get; } = [];
+    public List<DroppedLine> Dropped { get; } = [];
 
     public MarkedLines Marked { get; }
 
@@ -115,7 +115,7 @@ internal sealed class TableSample
     {
         var reader = new RowReader(_lines, Delimiter) { IsRowDespiteMark = judge is null ? null : judge.IsRow };
         Rows.Clear();
-        BlankLines.Clear();
+        BlankLines = [];
         Dropped.Clear();
         comments.Clear();
         try
@@ -127,7 +127,7 @@ internal sealed class TableSample
                 else if (!reader.IsOpen && Fields.IsBlank(head[index]))
                     BlankLines.Add(index + 1);
                 else if (!reader.IsOpen)
-                    Dropped.Add((index + 1, Cells.IsRule(head[index]) ? LineRole.Rule : LineRole.Comment));
+                    Dropped.Add(new DroppedLine(index + 1, Cells.IsRule(head[index]) ? LineRole.Rule : LineRole.Comment));
                 if (Rows.Count <= MaxTitleLines && Dropped is [.., (var line, LineRole.Comment)] && line == index + 1)
                     comments.Add(new Comment(Rows.Count, TextDecoding.Decode(head[index]).Trim()));
             }

@@ -1,179 +1,153 @@
 namespace DomSet.Formats;
 
-/// <summary>The readings as an edge list, which nearly any table allows. One of even rows without a header costs nothing.</summary>
-internal static class EdgeReadings
+/// <summary>The readings as an edge list, which nearly any table allows. Even rows without a header cost nothing.</summary>
+internal sealed class EdgeReadings(Table table, int titles)
 {
-    private const double OddRow = 10;
-    private const double Ragged = 14;
-    private const double FurtherWords = 6;
-    private const double FurtherNumber = 2;
-    private const double MostForUnnamedColumns = 8;
+    private const double UnnamedWeight = 2;
+    private const double UnfilledNames = 10;
     private const double RowNames = 6;
-    private const double SignOfRowNames = 7;
-    private const double HeaderInPlainList = 6;
+    private const double SignOfRowNames = 14;
+    private const double PerCountedRow = 3;
+    private const double NamedAsList = 12;
     private const double UnknownColumn = 12;
-    private const int WeightedWidth = 3;
 
     /// <summary>A header may name a few columns that the sampled rows leave empty.</summary>
     private const int MostEmptyColumns = 3;
 
-    public static IEnumerable<Reading> Of(Table table, int titles)
+    private readonly TableSample _sample = table.Sample;
+    private readonly List<SampleRow> _rows = table.Sample.Rows[titles..];
+    private readonly bool? _hasHeader = table.Options.HasHeader;
+
+    public IEnumerable<Reading> Propose()
     {
-        if (!table.Allows(GraphFormat.EdgeList))
-            yield break;
-        yield return WithoutHeader(table, titles);
-        List<SampleRow> rows = table.Sample.Rows[titles..];
-        if (rows.Count == 0 || table.Options.HasHeader == false)
-            yield break;
+        yield return WithoutHeader();
+        if (table is { IsForced: false, Sample.IsWholeFile: true, Draft: { IsCover: false, Rule: null } }
+            && EdgeIndexReader.Fits(_rows))
+        {
+            yield return InTwoRows();
+        }
 
         // A header may use blanks where the rows use commas.
-        string[] names = rows[0] is { Width: 1 } && rows[0][0].Split(' ') is var words && ColumnNames.FindEnds(words) is not null
-            ? words
-            : rows[0].Texts;
-        int unfilled = rows.Count == 1 ? 0 : names.Length - rows[1..].Max(row => row.Width);
-        if (names.Length > 1 && unfilled <= MostEmptyColumns)
+        string[] names = _rows.Count == 0 || _hasHeader == false ? [] : _rows[0].Texts;
+        if (names is [var cell] && ColumnNames.FindEnds(cell.Split(' ')) is not null)
+            names = cell.Split(' ');
+        if (names.Length < 2)
+            yield break;
+
+        List<SampleRow> body = _rows[1..];
+        bool isFilled = body.Count == 0 || body.Exists(row => row.Width >= names.Length);
+        if (isFilled || body.Exists(row => row.Width + MostEmptyColumns >= names.Length))
         {
-            yield return UnderHeader(table, titles, names).Weigh(FurtherNumber, names.Length < rows[rows.Count / 2].Width)
-                .Weigh(table.Sample.Delimiter == Fields.Blanks ? OddRow : FurtherNumber, unfilled > 0);
+            yield return UnderHeader(names).Weigh(UnnamedWeight, names.Length < _rows[_rows.Count / 2].Width)
+                .Weigh(_sample.Delimiter == Fields.Blanks ? UnfilledNames : UnnamedWeight, !isFilled);
         }
 
-        if (rows.Count > 1 && names.Length > 1 && rows.Skip(1).All(row => row.Width <= names.Length + 1)
-            && 2 * rows.Count(row => row.Width > names.Length) >= rows.Count - 1 && new ColumnProfile(rows[1..], 0).IsDistinct)
-        {
-            yield return WithRowNames(table, titles, names);
-        }
-
-        if (EdgeIndexReader.Fits(rows) && table is { IsForced: false, Sample.IsWholeFile: true, Draft: { IsCover: false, Rule: null } })
-        {
-            yield return new Reading(GraphFormat.EdgeList, "two rows with an edge in each column", titles, titles,
-                () => EdgeIndexReader.Read(table.Draft, rows))
-            {
-                Flag = "saving it with an edge in each row",
-                Cost = Math.Max(Ragged - 1 - FurtherNumber * rows[0].Width, -Reading.Margin),
-            };
-        }
+        bool lacksOneName = body.Count > 0 && body.TrueForAll(row => row.Width <= names.Length + 1)
+            && 2 * body.Count(row => row.Width > names.Length) >= body.Count;
+        if (lacksOneName && new ColumnProfile(body, 0).IsDistinct)
+            yield return WithRowNames(names);
     }
 
-    private static Reading WithoutHeader(Table table, int titles)
+    private Reading WithoutHeader()
     {
-        TableSample sample = table.Sample;
-        bool? hasHeader = table.Options.HasHeader;
-        var declared = new EdgeListDeclarations(sample.LeadingComments);
-        bool namesEnds = sample.HasCommentedEnds() && hasHeader != false && titles == sample.RowsAboveComments;
-        string[] names = sample.CommentedCells;
-        if (names.Length != sample.UsualWidth || names.Length < 2 || names.Any(Cells.IsNumber) || titles > sample.RowsAboveComments)
-            names = namesEnds ? sample.CommentedWords()[..2] : [];
-        bool hasNameRow = namesEnds || (names.Length > 0 && hasHeader == true && MarkedLines.IsHashtag(sample.LeadingComments[^1]));
+        var declared = new EdgeListDeclarations(_sample.LeadingComments);
+        bool namesEnds = _sample.HasCommentedEnds() && _hasHeader != false && titles == _sample.RowsAboveComments;
+        string[] names = _sample.CommentedCells;
+        bool fits = names.Length == _sample.UsualWidth && names.Length > 1 && !names.Any(Cells.IsNumber);
+        if (!fits || titles > _sample.RowsAboveComments)
+            names = namesEnds ? _sample.CommentedWords()[..2] : [];
+        bool hasNameRow =
+            namesEnds || (names.Length > 0 && _hasHeader == true && MarkedLines.IsHashtag(_sample.LeadingComments[^1]));
 
-        int firstRow = titles;
-        if (!hasNameRow && hasHeader != false && declared.Vertices is null && titles < sample.Rows.Count)
-            firstRow += declared.TakeCountRows(sample.Rows[titles..], hasHeader == true, table.Draft is { Rule: null, IsCover: false });
-        Reading reading = Create(table, titles, firstRow, names, declared, hasNameRow);
-        if (sample.Rows.Count == 0 && sample.IsWholeFile && !namesEnds && declared.Vertices is null)
+        bool mayHaveCounts = !hasNameRow && _hasHeader != false && declared.Vertices is null && _rows.Count > 0;
+        bool mayWait = table.Draft is { Rule: null, IsCover: false };
+        int countRows = mayHaveCounts ? declared.TakeCountRows(_rows, forced: _hasHeader == true, mayWait) : 0;
+        Reading reading = Create(titles + countRows, names, declared, hasNameRow);
+        if (_sample.Rows.Count == 0 && _sample.IsWholeFile && !namesEnds && declared.Vertices is null)
             reading.Objection = "the file has only comments, and no graph";
-        if (!hasNameRow && ColumnNames.FindMarkedPairs(names).Count == 0 && sample.LeadingComments.Exists(sample.Marked.CouldBeRow))
-        {
-            reading.Doubts.Add("the first lines start with #, and were read as comments; "
-                + "--header yes takes the last for the header, and if they are edges, put \"source,target\" above them");
-        }
-
+        if (!hasNameRow)
+            DoubtFirstLines(reading);
         return reading.Weigh(-Reading.Decisive, hasNameRow || declared.IsKonect)
-            .Weigh(-UnknownColumn, table.IsNamed(".edgelist", ".ncol") && !table.IsForced)
-            .Weigh(2 * Reading.Decisive, hasHeader == true && !hasNameRow && firstRow == titles);
+            .Weigh(-NamedAsList, table.IsNamedAsEdgeList)
+            .Weigh(2 * Reading.Decisive, _hasHeader == true && !hasNameRow && countRows == 0);
     }
 
-    private static Reading UnderHeader(Table table, int titles, string[] names)
+    private void DoubtFirstLines(Reading reading)
     {
-        var declared = new EdgeListDeclarations(table.Sample.LeadingComments);
-        Reading reading = Create(table, titles, titles + 1, names, declared, hasNameRow: true);
-        return reading.Weigh(table.Top.CostOfHeader(titles, names, reading.Ends!))
-            .Weigh(HeaderInPlainList - UnknownColumn, table.IsNamed(".edgelist", ".ncol") && !table.IsForced)
-            .Weigh(-Reading.Decisive, table.WantedNames.Any(name => TableColumns.IndexOf(names, name) >= 0));
-    }
-
-    /// <summary>R and pandas leave the column of row names out of the header. But so do people with a last column of weights.</summary>
-    private static Reading WithRowNames(Table table, int titles, string[] names)
-    {
-        Reading reading = UnderHeader(table, titles, ["", .. names]);
         TableColumns columns = reading.Columns!;
-        SampleRow header = table.Sample.Rows[titles];
-        bool areNumbers = columns[0].IsNumeric;
-        bool counts = columns[0].IsIndex;
-        bool mayBeTree = names.Length == 2 && !columns.Body[0].StartsQuoted && EndSigns.MayBeTree(columns, Ends.FirstTwo);
-
-        // The empty name was added here, so it is no evidence.
-        return reading.Weigh(RowNames + TopRows.IndexColumn)
-            .Weigh(mayBeTree ? -FurtherNumber : -Math.Min(2 * SignOfRowNames, WeightedWidth * columns.Body.Count), counts)
-            .Weigh(-2 * SignOfRowNames, header.StartsQuoted && columns.Body[0].StartsQuoted && areNumbers)
-            .Weigh(-2 * SignOfRowNames, header.IsIndented && !columns.Body[^1].IsIndented);
-    }
-
-    private static Reading Create(Table table, int titles, int firstRow, string[] names, EdgeListDeclarations declared, bool hasNameRow)
-    {
-        var columns = new TableColumns(table.Draft.Lines, table.Sample, names, firstRow);
-        var choice = new EndChoice(table, columns, hasNameRow);
-        var reading = new Reading(GraphFormat.EdgeList, "an edge list", titles, firstRow, () =>
-            new EdgeListReader(table.Draft, new EdgeListLayout(table.Sample, columns, choice.Ends, declared) { HasNameRow = hasNameRow }).Read())
+        if (_sample.LeadingComments.Exists(_sample.Marked.CouldBeRow) && ColumnNames.FindMarkedPairs(columns.Names).Count == 0)
         {
-            Columns = columns,
-            Ends = choice.Ends,
-            Roles = choice.Roles(),
-        };
-        choice.Weigh(reading);
-        if (columns.Body.Count > 0)
-            WeighWidths(reading, table, hasNameRow);
+            reading.Doubts.Add("the first lines start with #, and were read as comments; --header yes takes the last for "
+                + "the header, and if they are edges, put \"source,target\" above them");
+        }
 
         // Counts that fit, above names that are not numbered from 0 or 1.
-        if (table is { Sample.IsWholeFile: true, Options.HasHeader: null } && !hasNameRow && !table.IsNamed(".edgelist", ".ncol")
-            && columns.Body is [{ Width: 2, IsAllCounts: true } first, _, _, ..] && first.Counts[1] == columns.Body.Count - 1
+        if (_sample.IsWholeFile && _hasHeader is null && !table.IsNamedAsEdgeList
+            && columns.Body is [{ Width: 2, IsAllCounts: true } first, _, _, ..]
+            && Cells.Count(first[1]) == columns.Body.Count - 1
             && !columns.Body.Skip(1).Any(row => first.Texts.Contains(row[0]) || first.Texts.Contains(row[1])))
         {
             reading.Doubts.Add(DoubtfulRow.Warning(first.Line, asHeader: false));
         }
-
-        bool hasOneValue = !hasNameRow && columns.Width == WeightedWidth;
-        return reading.Weigh(UnknownColumn, !columns.HasPrintedAttributes && table.WantedNames.Any(name =>
-            TableColumns.IndexOf(names, name) < 0 && !(hasOneValue && EdgeRule.NamesTheValue(name))));
     }
 
-    /// <summary>Rows of uneven length come from titles, from names with delimiters in them, from lists, and from prose.</summary>
-    private static void WeighWidths(Reading reading, Table table, bool hasNameRow)
+    private Reading UnderHeader(string[] names)
     {
+        Reading reading = Create(titles + 1, names, new EdgeListDeclarations(_sample.LeadingComments), hasNameRow: true);
+        return reading.Weigh(table.Top.CostOfHeader(titles, names, reading.Ends!))
+            .Weigh(-NamedAsList / 2, table.IsNamedAsEdgeList)
+            .Weigh(-Reading.Decisive, table.WantedNames.Any(name => TableColumns.IndexOf(names, name) >= 0));
+    }
+
+    /// <summary>R and pandas leave the row names out of the header. But so do people with a last column of weights.</summary>
+    private Reading WithRowNames(string[] names)
+    {
+        Reading reading = UnderHeader(["", .. names]);
         TableColumns columns = reading.Columns!;
-        bool hasBlanks = table.Sample.Delimiter == Fields.Blanks;
-        List<SampleRow> body = columns.Body;
-        int named = hasNameRow ? columns.Names.Length : 2;
+        bool isQuoted = columns.Body[0].StartsQuoted;
+        bool mayBeTree = names.Length == 2 && !isQuoted && EndSigns.MayBeTree(columns, Ends.FirstTwo);
+        double counting = mayBeTree ? UnnamedWeight : Math.Min(SignOfRowNames, PerCountedRow * columns.Body.Count);
 
-        // NetworkX's attributes have any length, and a row of a CSV file may end with empty cells.
-        int WidthOf(SampleRow row) => Array.FindIndex(row.Texts, cell => cell.StartsWith('{')) is >= 2 and int brace ? brace
-            : hasNameRow && !hasBlanks && row.Width > 1 ? Math.Max(row.Width, named) : row.Width;
-        int usual = body.CountBy(WidthOf).Reverse().MaxBy(entry => entry.Value).Key;
-        bool HasFurtherWord(SampleRow row) => row.Texts.Take(WidthOf(row)).Skip(named).Any(Cells.IsWord);
-        int oddRows = body.Take(TableSample.MaxTitleLines).TakeWhile(row =>
-            WidthOf(row) != usual && !row.StartsWithNumbers && (row.Width == 1 || HasFurtherWord(row))).Count();
-        List<SampleRow> rest = body[oddRows..];
-        int widths = rest.Select(WidthOf).Distinct().Count();
-        bool hasSplitNames = widths > 1 && (hasBlanks || hasNameRow) && rest.Exists(HasFurtherWord);
-        bool isRagged = widths > 2 || rest.Exists(row => row.Width == 1);
-        reading.Weigh(OddRow * oddRows).Weigh(isRagged ? Ragged : hasSplitNames ? FurtherWords : widths > 1 ? FurtherNumber : 0);
-        reading.Weigh(Math.Clamp(usual - Math.Max(named, WeightedWidth), 0, MostForUnnamedColumns));
+        // The empty name was added here, so it is no evidence.
+        return reading.Weigh(RowNames + TopRows.IndexColumn)
+            .Weigh(-counting, columns[0].IsIndex)
+            .Weigh(-SignOfRowNames, _rows[0].StartsQuoted && isQuoted && columns[0].IsNumeric)
+            .Weigh(-SignOfRowNames, _rows[0].IsIndented && !_rows[^1].IsIndented);
+    }
 
-        SampleRow? wide = body.Find(row => WidthOf(row) > named && (HasFurtherWord(row) || (named > 2 && WidthOf(row) > usual)));
-        bool isOpen = !table.IsForced && reading.Ends == Ends.FirstTwo && !hasNameRow;
-        bool hasProse = hasBlanks && 2 * body.Count(row => row.Width > 2 && row.Texts.Take(3).All(cell => char.IsLetter(cell.FirstOrDefault()))) > body.Count;
-        if (hasNameRow && wide is not null)
+    private Reading InTwoRows()
+    {
+        const double Prior = 13;
+        const double PerEdge = 2;
+        return new Reading(GraphFormat.EdgeList, "two rows with an edge in each column", titles, titles,
+            () => EdgeIndexReader.Read(table.Draft, _rows))
         {
-            reading.Doubt(FurtherWords, $"line {wide.Line} has more cells than the header; "
-                + "if a name holds the delimiter, put it in quotes, or use --format adjlist for lists");
-        }
-        else if (isOpen && body.TrueForAll(row => row.Width == 1))
+            Flag = "saving it with an edge in each row",
+            Cost = Math.Max(Prior - PerEdge * _rows[0].Width, -Reading.Margin),
+        };
+    }
+
+    private Reading Create(int firstRow, string[] names, EdgeListDeclarations declared, bool hasNameRow)
+    {
+        var columns = new TableColumns(table.Draft.Lines, _sample, names, firstRow);
+        var choice = new EndChoice(table, columns, hasNameRow);
+        var reading = new Reading(GraphFormat.EdgeList, "an edge list", titles, firstRow, Read)
         {
-            reading.Doubts.Add("this is a list, with one cell a row");
-        }
-        else if (isOpen && (widths > 2 || hasSplitNames || hasProse || body.Take(oddRows).Any(HasFurtherWord)))
+            Columns = columns,
+            Ends = choice.Ends,
+            RoleOf = choice.RoleOf,
+        };
+        choice.Weigh(reading);
+        if (columns.Body.Count > 0)
+            new RowWidths(table, columns, hasNameRow).Weigh(reading);
+        bool hasOneValue = !hasNameRow && columns.Width == RowWidths.WeightedEdge;
+        return reading.Weigh(UnknownColumn, !columns.HasPrintedAttributes && table.WantedNames.Any(name =>
+            TableColumns.IndexOf(names, name) < 0 && !(hasOneValue && EdgeRule.NamesTheValue(name))));
+
+        GraphFile Read()
         {
-            reading.Doubts.Add("the rows have further cells, which could be neighbours or parts of names; "
-                + "--format edgelist or --format adjlist settles it");
+            var layout = new EdgeListLayout(_sample, columns, choice.Ends, declared) { HasNameRow = hasNameRow };
+            return new EdgeListReader(table.Draft, layout).Read();
         }
     }
 }

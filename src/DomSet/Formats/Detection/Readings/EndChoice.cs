@@ -24,25 +24,28 @@ internal sealed class EndChoice
         _columns = columns;
         Ends? known = Chosen(out _objection) ?? Named(hasNameRow) ?? BesideArrows(hasNameRow);
         _isKnown = known is not null;
-        if (known is not null)
-        {
-            Ends = known;
-            return;
-        }
 
         // The first two columns past any index, unless they are unlike ends and the header pairs two others.
         int first = Math.Min(columns.IndexColumns, Math.Max(0, columns.Width - 2));
         var usual = new Ends(first, first + 1);
-        List<Ends> paired = ColumnNames.FindMarkedPairs(columns.Names);
-        List<(Ends Ends, double Cost)> ranked = [.. paired.Prepend(usual).Distinct().Select(ends => (Ends: ends, Cost: CostOf(ends)))
-            .OrderBy(entry => entry.Cost)];
-        Ends = ranked[0].Ends;
-        _rival = ranked is [var best, var second, ..] && second.Cost < best.Cost + Reading.Margin ? second.Ends : null;
+        List<Ends> paired = _isKnown ? [] : ColumnNames.FindMarkedPairs(columns.Names);
+        Ends = known ?? usual;
+        if (paired.Exists(pair => pair != usual))
+        {
+            List<Ends> ranked = [.. paired.Prepend(usual).Distinct().OrderBy(CostOf)];
+            Ends = ranked[0];
+            _rival = CostOf(ranked[1]) < CostOf(Ends) + Reading.Margin ? ranked[1] : null;
+        }
+
         _isPaired = paired.Contains(Ends);
 
-        double CostOf(Ends ends) => new EndSigns(columns, ends).Cost - (paired.Contains(ends) ? PairedByHeader : 0)
-            + (ends != usual ? NotFirst : columns[ends.From].Overlap(columns[ends.To]) > 0 ? -SharesNames : 0)
-            - (columns[ends.From].IsMostlyWords ? 1 : 0);
+        double CostOf(Ends ends)
+        {
+            bool sharesNames = columns[ends.From].Overlap(columns[ends.To]) > 0;
+            double place = ends != usual ? NotFirst : sharesNames ? -SharesNames : 0;
+            return new EndSigns(columns, ends).Cost + place - (paired.Contains(ends) ? PairedByHeader : 0)
+                - (columns[ends.From].IsMostlyWords ? 1 : 0);
+        }
     }
 
     public Ends Ends { get; }
@@ -54,8 +57,6 @@ internal sealed class EndChoice
     private IEnumerable<int> Unused => Enumerable.Range(0, Math.Min(_columns.Width, MostColumnsCompared))
         .Where(column => RoleOf(column) == ColumnRole.Unused && !_columns[column].Values.All(Cells.IsTick));
 
-    public ColumnRole[] Roles() => [.. Enumerable.Range(0, Math.Min(_columns.Width, TableAccount.MostColumns)).Select(RoleOf), ColumnRole.Unused];
-
     public void Weigh(Reading reading)
     {
         reading.Objection = _objection;
@@ -64,17 +65,22 @@ internal sealed class EndChoice
         if (TwoSides() is { } sides)
             reading.Doubts.Add(sides);
         reading.Weigh(Reading.Decisive, _columns.Body is [var first, ..] && first[Ends.From].Length == 0);
-        var signs = new EndSigns(_columns, Ends);
-        reading.Objection ??= _isKnown ? null : signs.Objection;
-        if (_isKnown || _isPaired)
+        if (_isKnown)
             return;
+        var signs = new EndSigns(_columns, Ends);
+        reading.Objection = signs.Objection;
+        if (_isPaired)
+            return;
+        bool isPlainList = _columns.Names.Length == 0 && _table.IsNamedAsEdgeList;
+        string? doubt = signs.Doubt ?? Coordinates() ?? (isPlainList ? null : signs.TableOfVertices());
+        if (_columns.Width > 2)
+            doubt ??= (isPlainList ? null : BetterColumns()) ?? FurtherName();
         reading.Weigh(signs.Cost);
-        bool isPlainList = _columns.Names.Length == 0 && _table.IsNamed(".edgelist", ".ncol");
-        if ((signs.Doubt ?? Coordinates() ?? (isPlainList ? null : signs.TableOfVertices() ?? BetterColumns()) ?? FurtherName()) is { } doubt)
+        if (doubt is not null)
             reading.Doubt(_table.Draft.IsCover ? NotFirst : 0, doubt);
     }
 
-    private ColumnRole RoleOf(int column)
+    public ColumnRole RoleOf(int column)
     {
         bool isTested = _table.Draft.Rule?.Columns.Any(name => _columns.TryFind(name) == column
             || (_columns.Names.Length == 0 && _columns.Width == 3 && EdgeRule.NamesTheValue(name))) == true;
@@ -112,10 +118,13 @@ internal sealed class EndChoice
     private string? TwoSides()
     {
         const double NearlyAll = 0.9;
+        if (_table.Draft is not { Rule: not null, IsCover: false, Directed: false })
+            return null;
         bool isGrid = Math.Min(From.Values.Count, To.Values.Count) > 1 && From.Overlap(To) == 0
             && _columns.Body.Count >= NearlyAll * From.Values.Count * To.Values.Count;
-        return _table.Draft is { Rule: not null, IsCover: false, Directed: false } && isGrid
-            ? "no name stands at both ends, but all were read as vertices to dominate; if the first are to cover the second, add --cover"
+        return isGrid
+            ? "no name stands at both ends, but all were read as vertices to dominate; "
+                + "if the first are to cover the second, add --cover"
             : null;
     }
 
@@ -146,21 +155,28 @@ internal sealed class EndChoice
         needed = Math.Max(needed, From.Overlap(To) + OverlapOfEnds / 2);
         int[] others = [Ends.From, Ends.To, .. Unused];
         Ends? better = others.SelectMany(from => others.Where(to => to > from).Select(to => new Ends(from, to)))
-            .Where(pair => pair != Ends && new EndSigns(_columns, pair).Doubt is null && !_columns[pair.To].HasFractions)
-            .FirstOrDefault(pair => _columns[pair.From].Overlap(_columns[pair.To]) >= needed
-                || (isIndex && pair.From == Ends.To && !_columns.Body[0][pair.To].StartsWith('{')
-                && !ColumnNames.IsMeasure(_columns.NameOf(pair.To)) && (!To.IsCounting || _columns[pair.To].IsCounting || _columns.Width > 3)));
+            .Where(pair => _columns[pair.From].Overlap(_columns[pair.To]) >= needed || (isIndex && FollowsIndex(pair)))
+            .FirstOrDefault(pair => pair != Ends && !_columns[pair.To].HasFractions && new EndSigns(_columns, pair).Doubt is null);
         string finding = isIndex || _columns[odd].IsCounting ? $"column {odd + 1} counts the rows"
             : IsClass(_columns[odd]) ? $"column {odd + 1} hardly varies" : "they share no name";
         return better is null ? null : $"{finding}: {EndSigns.Rivalry(Ends, better)}";
     }
 
+    /// <summary>Whether the first column could number the rows of this pair, rather than start a weighted path.</summary>
+    private bool FollowsIndex(Ends pair) =>
+        pair.From == Ends.To && !_columns.HasPrintedAttributes && !ColumnNames.IsMeasure(_columns.NameOf(pair.To))
+        && (!To.IsCounting || _columns[pair.To].IsCounting || _columns.Width > RowWidths.WeightedEdge);
+
     /// <summary>In "test, file, line", it takes two columns to name the thing to cover.</summary>
     private string? FurtherName()
     {
-        int[] names = [.. Unused.Where(column => _columns[column] is { HasFractions: false, Values.Count: > 1 } && !ColumnNames.IsMeasure(_columns.NameOf(column)))];
-        return _table.Draft.IsCover && names.Length > 0 && !_columns.Body[0][names[0]].StartsWith('{')
-            ? EndSigns.Both(Ends, $"column {names[0] + 1} could be part of a name; join it to that name, or settle it with --columns")
+        if (!_table.Draft.IsCover || _columns.HasPrintedAttributes)
+            return null;
+        int[] names = [.. Unused.Where(column =>
+            _columns[column] is { HasFractions: false, Values.Count: > 1 } && !ColumnNames.IsMeasure(_columns.NameOf(column)))];
+        return names.Length > 0
+            ? EndSigns.Both(Ends, $"column {names[0] + 1} could be part of a name; "
+                + "join it to that name, or settle it with --columns")
             : null;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class EndSigns(TableColumns columns, Ends ends)
     public string? Doubt => FractionsAtOneEnd() ?? MeasureAsEnd() ?? MostlyLoops() ?? MostlyRepeats() ?? Ticks();
 
     /// <summary>What the cells say against them. A header that speaks against them is no less a header for that.</summary>
-    public double Cost => (SplitBrackets() ?? FractionsAtBothEnds() ?? FractionsAtOneEnd() ?? MostlyLoops() ?? MostlyRepeats() ?? Ticks()) is not null
+    public double Cost => (SplitBrackets() ?? FractionsAtBothEnds()) is not null || (Doubt is { } doubt && doubt != MeasureAsEnd())
         ? CostOfDoubt
         : From.IsCounting && To.IsMostlyWords && columns.Width > 2 ? CostOfIndex : 0;
 

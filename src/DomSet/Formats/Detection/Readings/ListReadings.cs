@@ -38,13 +38,15 @@ internal static class ListReadings
     {
         if (!table.Allows(GraphFormat.AdjacencyList))
             return null;
-        bool hasColons = HasColons(rows, out bool areSure);
+        bool areSure = false;
+        bool hasColons = rows.Exists(row => row[0].Contains(':') || row[1] == ":") && HasColons(rows, out areSure);
         bool isSigned = IsSigned(table);
         HashSet<string> heads = [.. rows.Select(row => row[0])];
-        bool arePairs = rows.SkipWhile((row, index) => index < 2 && row.Width == 1 && row.IsAllCounts).All(row => row.Width == 2);
-        bool isPlausible = rows.Count > 1 && heads.Count == rows.Count && !arePairs && rows.Exists(row => row.Width > 1);
-        bool hasAttributes = rows.Exists(row => row.Texts.Skip(1).Any(cell => cell.StartsWith('{')));
-        if (!table.IsForced && (hasAttributes || !(hasColons || isPlausible || (isSigned && heads.Count == rows.Count))))
+        bool arePairs = rows.SkipWhile((row, index) => index < 2 && row is { Width: 1, IsAllCounts: true }).All(row => row.Width == 2);
+        bool hasLists = isSigned || (rows.Count > 1 && !arePairs && rows.Exists(row => row.Width > 1));
+        bool fits = (hasColons || (hasLists && heads.Count == rows.Count))
+            && !rows.Exists(row => row[1].StartsWith('{') || row[2].StartsWith('{'));
+        if (!fits && !table.IsForced)
             return null;
 
         var reading = new Reading(GraphFormat.AdjacencyList, "lists of neighbours", titles, titles,
@@ -136,7 +138,7 @@ internal static class ListReadings
     {
         List<SampleRow> links = rows.FindAll(row => row.Width > 1);
         bool isSigned = table.IsNamed(".sif");
-        bool fits = links.Count > 0 && links.Count(row => row.Width > 2) > NearlyAll * links.Count;
+        bool fits = links.Count(row => row.Width > 2 && (isSigned || Cells.IsWord(row[1]))) > NearlyAll * links.Count;
         if (!table.Allows(GraphFormat.Sif) || !(fits || table.IsForced) || table.Options.HasHeader == !hasHeader)
             return null;
         int firstRow = titles + (hasHeader ? 1 : 0);
@@ -144,7 +146,7 @@ internal static class ListReadings
             () => SifReader.Read(table.Draft, table.Sample, firstRow))
         {
             Cost = Strong - (isSigned ? Reading.Signed : 0),
-            Roles = [ColumnRole.End, ColumnRole.Value, ColumnRole.End],
+            RoleOf = column => column == 1 ? ColumnRole.Value : ColumnRole.End,
         };
         string[] names = hasHeader ? table.Sample.Rows[titles].Texts : [];
         if (hasHeader)

@@ -10,6 +10,7 @@ internal sealed class MatrixReadings(Table table, int titles)
     private const double Strong = 10;
     private const double Weak = 4;
     private const int MostRowsCounted = 6;
+    private const int MostColumnsLooked = 200;
 
     /// <summary>An edge with a weight has three cells, so only wider rows speak for a matrix by themselves.</summary>
     private const int WidestEdge = 3;
@@ -23,6 +24,8 @@ internal sealed class MatrixReadings(Table table, int titles)
         table.Allows(GraphFormat.Matrix) && titles < table.Sample.Rows.Count
             ? new MatrixReadings(table, titles).Layouts().OfType<Reading>()
             : [];
+
+    private static string[] EntriesOf(SampleRow row, int offset) => row.Texts[offset..Math.Min(row.Width, MostColumnsLooked)];
 
     private static bool IsBinary(string[] entries) =>
         entries.Count(cell => !Cells.IsTick(cell)) <= (entries.Length > WidestWithoutStrayCell ? 1 : 0);
@@ -42,9 +45,9 @@ internal sealed class MatrixReadings(Table table, int titles)
         SampleRow head = _rows[0];
         yield return Assess(new MatrixLayout(table.Sample, titles, head.Width));
         yield return Assess(new MatrixLayout(table.Sample, titles, head.Width - 1) { HasRowLabels = true });
-        foreach (MatrixLayout layout in UnderCounts())
+        foreach (MatrixLayout layout in head.Width <= 2 && Cells.Count(head.Texts[^1]) >= 0 ? UnderCounts() : [])
             yield return Assess(layout);
-        if (_rows.Count < 2 || table.Options.HasHeader == false && !table.IsForced && head.StartsWithNumbers)
+        if (_rows.Count < 2 || !EntriesOf(_rows[1], 1).Take(2).All(Cells.IsEntry) || (table.Options.HasHeader == false && head.StartsWithNumbers))
             yield break;
 
         var labelled = new MatrixLayout(table.Sample, titles + 1, head.Width) { ColumnLabels = head.Texts };
@@ -54,13 +57,14 @@ internal sealed class MatrixReadings(Table table, int titles)
             bool hasCorner = labels.Length < head.Width;
             if (!hasCorner && !_rows.Exists(row => row.Width > head.Width) && !_rows.Skip(1).Any(row => row[0] == head[0]))
                 continue;
-            MatrixLayout layout = labelled with { Size = labels.Length, ColumnLabels = AsRowsCallThem(labels, _rows[1..]), HasRowLabels = true };
 
             // Under a number in the corner, the first row is far likelier one of entries, or an edge.
-            if (!hasCorner || !head.StartsWithNumbers)
-                yield return Assess(layout);
-            else if (table.IsForced && head.IsAllCounts)
-                yield return Assess(layout)?.Weigh(Reading.Signed);
+            bool isUnlikely = hasCorner && head.StartsWithNumbers;
+            if (isUnlikely && !(table.IsForced && head.IsAllCounts))
+                continue;
+            string[] names = AsRowsCallThem(labels, _rows[1..]);
+            yield return Assess(labelled with { Size = names.Length, ColumnLabels = names, HasRowLabels = true })
+                ?.Weigh(Reading.Signed, isUnlikely);
         }
     }
 
@@ -68,7 +72,7 @@ internal sealed class MatrixReadings(Table table, int titles)
     private IEnumerable<MatrixLayout> UnderCounts()
     {
         long[] counts = [.. _rows[0].Texts.SkipWhile(cell => cell.Length == 0).Select(Cells.Count)];
-        if (counts.Length is 0 or > 2 || _rows[0].Width > 2 || counts.Any(count => count is < 0 or > int.MaxValue))
+        if (counts.Any(count => count is < 0 or > int.MaxValue))
             yield break;
         var layout = new MatrixLayout(table.Sample, titles + 1, (int)counts[0]) { IsCounted = true };
         yield return layout with { DeclaredEdges = counts[^1] != counts[0] ? counts[^1] : null };
@@ -91,17 +95,17 @@ internal sealed class MatrixReadings(Table table, int titles)
             return layout.DeclaredEdges is { } edges && _rows[0].Width == 1 && (layout.Size == 0 || edges > 0) ? Create(layout, -Strong) : null;
 
         // A wide row of 0 and 1 is no edge, so a wrong length is the reader's to report.
-        string[] first = body[0].Texts[offset..];
+        string[] first = EntriesOf(body[0], offset);
         bool mayEndEmpty = layout.HasRowLabels && labels is not null && table.Sample.Delimiter != Fields.Blanks;
         bool FitsWidth(SampleRow row) => row.Width == layout.Size + offset || (mayEndEmpty && row.Width < layout.Size + offset);
         bool isWideBinary = first.Length > WidestEdge && IsBinary(first);
         bool hasEntries = (first.All(Cells.IsEntry) || isWideBinary) && (FitsWidth(body[0]) || (layout.IsCounted && (isWideBinary || table.IsForced)));
         bool hasLabels = (labels is null || (!labels.Contains("") && !labels.All(label => Cells.TickValue(label) is not null) && labels.Distinct().Count() == labels.Length))
-            && (!layout.HasRowLabels || new ColumnProfile(body, 0).IsDistinct || (labels?.Contains(body[0][0]) == true && first.Length == layout.Size && layout.Size > WidestEdge));
+            && (!layout.HasRowLabels || new ColumnProfile(body, 0).IsDistinct || (labels?.Contains(body[0][0]) == true && body[0].Width == layout.Size + 1 && layout.Size > WidestEdge));
         if (!hasEntries || !hasLabels || layout.Size < (layout.IsCounted || table.IsForced ? 1 : 2))
             return null;
 
-        List<string[]> entries = body.ConvertAll(row => row.Texts[offset..]);
+        List<string[]> entries = body.ConvertAll(row => EntriesOf(row, offset));
         if (entries.TrueForAll(row => row.Length == 0) && _rows[0][0].Length > 0)
             return null;
         bool isBinary = entries.TrueForAll(IsBinary);
@@ -158,7 +162,7 @@ internal sealed class MatrixReadings(Table table, int titles)
         return new Reading(GraphFormat.Matrix, name, titles, layout.FirstRow, () => new MatrixReader(table.Draft, layout).Read())
         {
             Cost = cost,
-            Roles = layout.HasRowLabels ? [ColumnRole.Name, ColumnRole.Value] : [ColumnRole.Value],
+            RoleOf = column => column == 0 && layout.HasRowLabels ? ColumnRole.Name : ColumnRole.Value,
             Flag = needsCover ? "--cover --format matrix" : "--format matrix",
             Columns = new TableColumns(table.Draft.Lines, table.Sample, names, layout.FirstRow),
             Objection = !needsCover ? null

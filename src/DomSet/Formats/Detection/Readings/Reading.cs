@@ -47,8 +47,7 @@ internal sealed class Reading(GraphFormat format, string name, int titles, int f
     /// <summary>In an edge list, the columns of the ends.</summary>
     public Ends? Ends { get; init; }
 
-    /// <summary>The roles of the first columns. The last role holds for all further ones.</summary>
-    public ColumnRole[] Roles { get; init; } = [ColumnRole.End];
+    public Func<int, ColumnRole> RoleOf { get; init; } = _ => ColumnRole.End;
 
     /// <summary>Adds a cost, or with a negative one, evidence.</summary>
     public Reading Weigh(double bits, bool applies = true)

@@ -21,9 +21,12 @@ internal static class ReadingChooser
 
         bool wantsEdges = format == GraphFormat.Csv || draft.Options.Columns is not null;
         var table = new Table(sample, draft, wantsEdges ? GraphFormat.EdgeList : format);
-        List<Reading> readings = [.. Propose(table).OrderBy(reading => reading.Cost)];
-        if (readings.Count > 0)
-            return CarryOut(readings[0], readings[1..], table);
+        if (Propose(table) is [_, ..] readings)
+        {
+            Reading best = readings.Aggregate((cheapest, next) => next.Cost < cheapest.Cost ? next : cheapest);
+            return CarryOut(best, readings.FindAll(other => other != best && other.Cost < best.Cost + Reading.Margin), table);
+        }
+
         string wanted = format switch
         {
             GraphFormat.Metis => "a METIS header: vertices, edges, and optionally the format and the weight count",
@@ -37,9 +40,11 @@ internal static class ReadingChooser
     {
         TopRows top = table.Top;
         List<Reading> readings = [.. SetListReadings.Of(table), .. MetisReadings.Of(table)];
-        for (int titles = 0; titles <= top.MostTitles && top.CostOfTitles(titles) - top.Misfit(titles) < DearestTitles; titles++)
+        for (int titles = 0; titles <= top.MostTitles; titles++)
         {
-            readings.AddRange(EdgeReadings.Of(table, titles));
+            if (top.CostOfTitles(titles) - top.Misfit(titles) >= DearestTitles)
+                break;
+            readings.AddRange(table.Allows(GraphFormat.EdgeList) ? new EdgeReadings(table, titles).Propose() : []);
             readings.AddRange(ListReadings.Of(table, titles));
             readings.AddRange(MatrixReadings.Of(table, titles));
             readings.AddRange(TriangleReadings.Of(table, titles));
@@ -55,21 +60,16 @@ internal static class ReadingChooser
         return readings;
     }
 
-    private static GraphFile CarryOut(Reading best, List<Reading> others, Table table)
+    private static GraphFile CarryOut(Reading best, List<Reading> rivals, Table table)
     {
         GraphDraft draft = table.Draft;
         string found = best.Columns is { } columns ? $"; {columns}" : "";
         if (best.Objection is { } objection)
             throw draft.Lines.ErrorAt(0, objection + found).AsNoGraph();
 
-        // The closest rival of each kind is enough.
-        IEnumerable<string> rivals = others.Where(other => other.Cost < best.Cost + Reading.Margin)
-            .Where(other => other.Objection is null || other.Format == GraphFormat.Matrix)
-            .Select(other => Difference(best, other, table)).OfType<(string Kind, string Text)>()
-            .DistinctBy(difference => difference.Kind).Select(difference => difference.Text);
-        string[] doubts = [.. best.Doubts.Select(doubt => doubt + found), .. rivals];
+        string[] doubts = [.. best.Doubts.Select(doubt => doubt + found), .. rivals.Count > 0 ? Warnings(best, rivals, table) : []];
         draft.Warnings.AddRange(doubts);
-        draft.Account = new TableAccount(table.Sample, best.Titles, best.FirstRow, best.Columns?.Names ?? [], best.Roles);
+        draft.Account = new TableAccount(table.Sample, best.Titles, best.FirstRow, best.Columns?.Names ?? [], best.RoleOf);
         try
         {
             GraphFile file = best.Read();
@@ -85,23 +85,25 @@ internal static class ReadingChooser
         }
     }
 
-    /// <summary>How the other reading's graph differs, and what settles it; or null if it does not, or that is settled.</summary>
-    private static (string Kind, string Text)? Difference(Reading best, Reading other, Table table)
+    /// <summary>For each way in which a close rival gives another graph, the closest one and what settles it.</summary>
+    private static IEnumerable<string> Warnings(Reading best, List<Reading> close, Table table)
     {
-        if (other.Name != best.Name)
+        List<Reading> rivals = [.. close.Where(other => other.Objection is null || other.Format == GraphFormat.Matrix)
+            .OrderBy(other => other.Cost)];
+        if (rivals.Find(other => other.Name != best.Name) is { } format)
         {
-            string flags = best.Flag == other.Flag ? "a row of names above it" : $"{best.Flag} or {other.Flag}";
-            return ("format", $"read as {best.Name}, but it could be {other.Name}; {flags} settles it");
+            string flags = best.Flag == format.Flag ? "a row of names above it" : $"{best.Flag} or {format.Flag}";
+            yield return $"read as {best.Name}, but it could be {format.Name}; {flags} settles it";
         }
 
-        if (other.FirstRow != best.FirstRow && table.Options.HasHeader is null)
+        rivals.RemoveAll(other => other.Name != best.Name);
+        if (table.Options.HasHeader is null && rivals.Find(other => other.FirstRow != best.FirstRow) is { } header)
         {
-            long line = table.Sample.LineOf(Math.Min(best.FirstRow, other.FirstRow));
-            return ("header", DoubtfulRow.Warning(line, asHeader: best.FirstRow > other.FirstRow));
+            long line = table.Sample.LineOf(Math.Min(best.FirstRow, header.FirstRow));
+            yield return DoubtfulRow.Warning(line, asHeader: best.FirstRow > header.FirstRow);
         }
 
-        return best.Ends is { } ends && other.Ends is { } rival && ends != rival && other.FirstRow == best.FirstRow
-            ? ("columns", $"{EndSigns.Rivalry(ends, rival)}; {best.Columns}")
-            : null;
+        if (rivals.Find(other => other.FirstRow == best.FirstRow && other.Ends != best.Ends) is { Ends: { } ends })
+            yield return $"{EndSigns.Rivalry(best.Ends!, ends)}; {best.Columns}";
     }
 }

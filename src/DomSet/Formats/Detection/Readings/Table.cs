@@ -12,6 +12,8 @@ internal sealed record Table(TableSample Sample, GraphDraft Draft, GraphFormat W
 
     public bool IsForced => Wanted != GraphFormat.Automatic;
 
+    public bool IsNamedAsEdgeList => !IsForced && IsNamed(".edgelist", ".ncol");
+
     /// <summary>The columns that flags ask for by name.</summary>
     public IEnumerable<string> WantedNames =>
         (Options.Columns ?? []).Concat(Draft.Rule?.Columns ?? []).Where(name => Cells.Count(name) < 0);

@@ -42,7 +42,7 @@ internal static class TriangleReadings
         var reading = new Reading(GraphFormat.Matrix, name, titles, layout.FirstRow, () => TriangleReader.Read(table.Draft, layout))
         {
             Cost = Prior - PerRow * Math.Min(rows.Count, MostRowsCounted),
-            Roles = layout.HasRowLabels ? [ColumnRole.Name, ColumnRole.Value] : [ColumnRole.Value],
+            RoleOf = column => column == 0 && layout.HasRowLabels ? ColumnRole.Name : ColumnRole.Value,
         };
 
         // A first column that is unlike the values holds names, and one that is like them may be values.
