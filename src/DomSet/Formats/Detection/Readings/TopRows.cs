@@ -32,6 +32,10 @@ internal sealed class TopRows(TableSample sample, bool? hasHeader)
 
     public int MostTitles => Math.Clamp(_rows.Count - 1, 0, TableSample.MaxTitleLines);
 
+    /// <summary>A lone cell of several words is likelier a title than a vertex without a neighbour.</summary>
+    public static bool StartsWithPhrase(List<SampleRow> rows) =>
+        rows is [{ Texts: [var cell] }, ..] && cell.Count(letter => letter == ' ') > 1;
+
     /// <summary>How unlike the data the first so many rows are. A reading that sets them apart explains that.</summary>
     public double Misfit(int rows) =>
         rows == 0 ? 0 : Misfit(rows - 1) + (rows > _rows.Count ? 0 : _misfits[rows - 1] ??= MisfitOf(rows - 1));
