@@ -54,7 +54,8 @@ static async Task<IResult> SolveAsync(HttpContext context, double seconds = 1)
             await Task.Factory.StartNew(() => Solver.Solve(file.Problem, options, null, context.RequestAborted),
             context.RequestAborted, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         IEnumerable<string> members = solution.Members.Select(file.Graph.GetLabel);
-        return Results.Ok(new { solution.Size, solution.Weight, solution.LowerBound, solution.IsOptimal, members, file.Warnings });
+        return Results.Ok(
+            new { solution.Size, solution.Weight, solution.LowerBound, solution.IsOptimal, members, file.Warnings });
     }
     catch (Exception error) when (StatusOf(error) is { } status)
     {

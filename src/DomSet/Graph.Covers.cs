@@ -66,7 +66,8 @@ public sealed partial class Graph
         ArgumentNullException.ThrowIfNull(pairs);
         var candidateKeys = new KeyTable<TCandidate>(candidates, candidateComparer);
         var elementKeys = new KeyTable<TElement>(elements, elementComparer);
-        List<Edge> numbered = [.. pairs.Select(pair => new Edge(candidateKeys.Add(pair.Candidate), elementKeys.Add(pair.Element)))];
+        List<Edge> numbered =
+            [.. pairs.Select(pair => new Edge(candidateKeys.Add(pair.Candidate), elementKeys.Add(pair.Element)))];
         int firstElement = candidateKeys.Keys.Count;
         GraphBuilder builder = CoverBuilder(firstElement, elementKeys.Keys.Count);
         foreach (Edge pair in numbered)

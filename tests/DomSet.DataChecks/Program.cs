@@ -13,7 +13,8 @@ if (args is ["round-trip", string written, .. var flags])
 // depend on the machine.
 if (args is not [string data] || !Directory.Exists(data))
 {
-    Console.Error.WriteLine("Usage: DomSet.DataChecks FOLDER, where FOLDER holds the published data that docs/development.md lists");
+    Console.Error.WriteLine(
+        "Usage: DomSet.DataChecks FOLDER, where FOLDER holds the published data that docs/development.md lists");
     return 2;
 }
 

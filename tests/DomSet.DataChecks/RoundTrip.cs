@@ -34,7 +34,8 @@ internal static class RoundTrip
         var telling = results.Where((_, index) => files[index].GetProperty("tells").GetBoolean()).ToList();
         int warned = telling.Count(result => result.Outcome != Outcome.Right);
         Console.WriteLine($"{warned} of the {telling.Count} files with a header or a telling extension got a message");
-        return telling.Count > 0 && warned <= MostWarned * telling.Count && !results.Exists(result => result.Outcome == Outcome.Misread);
+        return telling.Count > 0 && warned <= MostWarned * telling.Count
+            && !results.Exists(result => result.Outcome == Outcome.Misread);
     }
 
     private static (Outcome Outcome, string Name, string Message) Read(string folder, JsonElement wanted)
@@ -63,7 +64,8 @@ internal static class RoundTrip
     {
         Dictionary<string, int> vertices = Enumerable.Range(0, graph.VertexCount).ToDictionary(graph.GetLabel);
         JsonElement edges = wanted.GetProperty("edges");
-        return wanted.GetProperty("vertices").EnumerateArray().Select(name => name.GetString()).ToHashSet().SetEquals(vertices.Keys)
+        return wanted.GetProperty("vertices").EnumerateArray().Select(name => name.GetString()).ToHashSet()
+            .SetEquals(vertices.Keys)
             && graph.EdgeCount == edges.GetArrayLength()
             && edges.EnumerateArray().All(edge => graph.HasEdge(vertices[edge[0].GetString()], vertices[edge[1].GetString()]));
     }

@@ -90,6 +90,7 @@ public partial class ArchitectureTests
         static string Outermost(IType type) => type.FullName.Split('+', '/', '`', '[', '&')[0];
     }
 
-    [GeneratedRegex(@"^(?:internal|public)[\w ]*? (?:class|struct|record|enum|interface) (?!struct)(\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?:internal|public)[\w ]*? (?:class|struct|record|enum|interface) (?!struct)(\w+)",
+        RegexOptions.Multiline)]
     private static partial Regex Declaration();
 }

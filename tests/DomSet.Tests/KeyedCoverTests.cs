@@ -3,7 +3,8 @@ namespace DomSet.Tests;
 public class KeyedCoverTests
 {
     // The same numbers on both sides, so that a mix-up of the two would go unnoticed by their types.
-    private static readonly KeyedCover<int, int> Cover = Graph.CoverFromKeys([(3, 1), (3, 2), (1, 3), (2, 2), (2, 3)], elements: [9]);
+    private static readonly KeyedCover<int, int> Cover =
+        Graph.CoverFromKeys([(3, 1), (3, 2), (1, 3), (2, 2), (2, 3)], elements: [9]);
 
     [Fact]
     public void EveryTermIsStatedInKeys()

@@ -42,7 +42,8 @@ var commands = new Command("commands",
 {
     before, after, graphs, rounds,
 };
-var root = new RootCommand("Fails with exit code 1 if AFTER is slower, needs more memory, finds larger sets, or lacks a benchmark.")
+var root = new RootCommand(
+    "Fails with exit code 1 if AFTER is slower, needs more memory, finds larger sets, or lacks a benchmark.")
 {
     threshold, summary, results, revisions, commands,
 };
@@ -64,7 +65,8 @@ try
         File.WriteAllText(path, markdown);
     return verdicts.Exists(verdict => verdict.Faults.Count > 0) ? 1 : 0;
 }
-catch (Exception error) when (error is IOException or InvalidDataException or JsonException or UnauthorizedAccessException or Win32Exception)
+catch (Exception error) when (error is IOException or InvalidDataException or JsonException
+    or UnauthorizedAccessException or Win32Exception)
 {
     Console.Error.WriteLine($"domset-gate: error: {error.Message}");
     return 2;

@@ -79,7 +79,8 @@ internal sealed class RevisionRunner : IDisposable
             .Contains("\"BenchmarkDotNet\"", StringComparison.OrdinalIgnoreCase))];
         return projects is [string only]
             ? only
-            : throw new InvalidDataException($"the repository has {projects.Length} projects that use BenchmarkDotNet; name one with --project");
+            : throw new InvalidDataException(
+                $"the repository has {projects.Length} projects that use BenchmarkDotNet; name one with --project");
     }
 
     /// <summary>Each side runs in its own tree, so that a benchmark finds the files of its revision.</summary>

@@ -23,7 +23,8 @@ internal static class SizeLines
                 continue;
 
             // A weight may have been printed with a decimal comma.
-            yield return double.TryParse(line[Mark.Length..].Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double size)
+            yield return double.TryParse(line[Mark.Length..].Replace(',', '.'), NumberStyles.Float,
+                CultureInfo.InvariantCulture, out double size)
                 ? (benchmark, size)
                 : throw new InvalidDataException($"{log}: line {index + 1}: expected a number after '{Mark}'");
         }

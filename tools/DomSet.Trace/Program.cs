@@ -22,7 +22,8 @@ var launch = new Command("launch",
 var attach = new Command("attach", "Trace a running process.") { output, processId, seconds };
 var report = new Command("report", "Summarise a .nettrace file, also one from dotnet-trace.") { file };
 ParseResult parsed =
-    new RootCommand("Prints the time of each of DomSet's phases, and the hottest methods.") { launch, attach, report }.Parse(args);
+    new RootCommand("Prints the time of each of DomSet's phases, and the hottest methods.") { launch, attach, report }
+        .Parse(args);
 if (parsed.Action is not null)
     return parsed.Invoke() == 0 ? 0 : 2;
 

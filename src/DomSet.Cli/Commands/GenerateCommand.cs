@@ -43,7 +43,8 @@ internal sealed class GenerateCommand : ToolCommand
         if (Array.Find([_vertices, _edges, _rows, _columns, _attach], option =>
             (parsed.GetValue(option) is null) == (option == first || option == second)) is { } wrong)
         {
-            throw new ArgumentException($"{model} {(wrong == first || wrong == second ? "needs" : "does not take")} {wrong.Name}");
+            throw new ArgumentException(
+                $"{model} {(wrong == first || wrong == second ? "needs" : "does not take")} {wrong.Name}");
         }
 
         int size = (int)parsed.GetWhole(first, 0, GraphBuilder.MaxVertices)!;

@@ -93,10 +93,12 @@ internal static class Workbooks
                 _spans[range.FromColumn] = (Cell(range.FromColumn), range.ToRow);
 
             // A title may span rows too, and then has nothing beside it.
-            bool fillsSpans = _spans.Count > 0 && Enumerable.Range(0, reader.FieldCount).Any(column => !reader.IsDBNull(column));
+            bool fillsSpans =
+                _spans.Count > 0 && Enumerable.Range(0, reader.FieldCount).Any(column => !reader.IsDBNull(column));
             for (int column = firstColumn; column < reader.FieldCount; column++)
             {
-                bool isSpanned = fillsSpans && _spans.TryGetValue(column, out (string, int LastRow) span) && _row <= span.LastRow;
+                bool isSpanned =
+                    fillsSpans && _spans.TryGetValue(column, out (string, int LastRow) span) && _row <= span.LastRow;
                 _line.Append(column == firstColumn ? "" : "\t").Append(isSpanned ? _spans[column].Text : Cell(column));
             }
 

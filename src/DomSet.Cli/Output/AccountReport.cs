@@ -50,6 +50,7 @@ internal static class AccountReport
                 runs.Add((number, number, role));
         }
 
-        return runs.Select(run => (run.First == run.Last ? $"{noun} {run.First}" : $"{noun}s {run.First}-{run.Last}", (object)run.Role));
+        return runs.Select(run =>
+            (run.First == run.Last ? $"{noun} {run.First}" : $"{noun}s {run.First}-{run.Last}", (object)run.Role));
     }
 }

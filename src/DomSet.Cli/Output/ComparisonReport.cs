@@ -16,7 +16,8 @@ internal sealed class ComparisonReport(List<Comparison> rows, List<(string File,
                 ["graph", "vertices", "edges", "Greedy", "PP0", "PP1", "%", "PP2", "%", "PP3", "%", "PP4", "%"],
                 .. rows.Select(row =>
                     (string[])[Terminal.Harmless(row.Name), $"{row.Vertices}", $"{row.Edges}", $"{row.Sizes[0]}",
-                        $"{row.Sizes[1]}", .. Purifiers.SelectMany(stage => (string[])[$"{row.Sizes[stage]}", $"{row.Reduction(stage):F2}"])])]),
+                        $"{row.Sizes[1]}", .. Purifiers.SelectMany(stage =>
+                            (string[])[$"{row.Sizes[stage]}", $"{row.Reduction(stage):F2}"])])]),
             ("Table 2: average reduction from PP0, in %",
                 [["PP1", "PP2", "PP3", "PP4"], [.. Purifiers.Select(stage => $"{Average(stage):F2}")]]),
             ("Table 3: bounds, and times in ms\n(U as printed in the paper lacks a term, and is not a valid bound)", [

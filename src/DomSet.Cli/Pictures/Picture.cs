@@ -91,7 +91,8 @@ internal static class Picture
         page.Add($"<svg id=\"map\" viewBox=\"0 0 {MapDrawing.Width} {map.Height}\">\n<g id=\"graph\">\n");
         map.Draw(page);
         map.DrawScale(page, map.Height - 8);
-        return page.Raw($"</g>\n<g id=\"territory\"></g>\n</svg>\n</main>\n<script>\n{Resource("page.js")}</script>\n</html>\n");
+        return page.Raw(
+            $"</g>\n<g id=\"territory\"></g>\n</svg>\n</main>\n<script>\n{Resource("page.js")}</script>\n</html>\n");
     }
 
     private static void DrawLegend(Svg svg, Scene scene, double left, double middle)

@@ -18,7 +18,8 @@ public class FastPathTests
     [
         "<!-- <node id=\"hidden\"/> -->", "<node id=\"a&amp;b{0}\"/>", "<node id='single{0}'/>", "<node id=\"é{0}\"/>",
         "<edge source=\"n1\" target=\"n2\" directed=\"true\"/>", "<edge target=\"n1\" source=\"n3\"/>",
-        "<node id=\"outer{0}\"><graph edgedefault=\"directed\">{1}</graph></node>", "<data key=\"x\">{1}</data>", "<!-- {1} -->",
+        "<node id=\"outer{0}\"><graph edgedefault=\"directed\">{1}</graph></node>", "<data key=\"x\">{1}</data>",
+            "<!-- {1} -->",
         "<edge source=\"n1\" target=\"n4\"><data key=\"w\"><![CDATA[{1}]]></data></edge>",
     ];
 
@@ -39,7 +40,8 @@ public class FastPathTests
             bool quotes = random.Next(3) == 0;
             double oddity = random.Pick(0, 0.005, 0.05);
             string Cell() =>
-                random.NextDouble() < oddity ? random.Pick(OddCells) : quotes ? $"\"n{random.Next(60)}\"" : $"n{random.Next(60)}";
+                random.NextDouble() < oddity ? random.Pick(OddCells)
+                : quotes ? $"\"n{random.Next(60)}\"" : $"n{random.Next(60)}";
             IEnumerable<string> rows = Enumerable.Range(0, 120).Select(_ =>
                 string.Join(delimiter,
                     Enumerable.Range(0, header.Length + (random.NextDouble() < oddity / 4 ? 1 : 0)).Select(_ => Cell())));
@@ -57,7 +59,8 @@ public class FastPathTests
         int graphs = 0;
         Property.Randoms.Check(40, random =>
         {
-            var text = new StringBuilder("<graphml>\n<key id=\"w\" for=\"edge\" attr.name=\"weight\"/><graph edgedefault=\"undirected\">\n");
+            var text = new StringBuilder(
+                "<graphml>\n<key id=\"w\" for=\"edge\" attr.name=\"weight\"/><graph edgedefault=\"undirected\">\n");
             string lineEnd = random.Pick("\n  ", "\r\n", "");
             string Edge() => $"<edge source=\"n{random.Next(500)}\" target=\"n{random.Next(500)}\"" + random.Pick(
                 "/>", " />", $" id=\"e\"/>", $">{lineEnd}<data key=\"w\">1.5</data>{lineEnd}</edge>") + lineEnd;

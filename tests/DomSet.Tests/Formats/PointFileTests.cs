@@ -142,7 +142,8 @@ public class PointFileTests
 
         static byte[] Npy(string type, string byColumns, string shape, byte[] data)
         {
-            byte[] header = Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': {byColumns}, 'shape': ({shape}), }}\n");
+            byte[] header =
+                Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': {byColumns}, 'shape': ({shape}), }}\n");
             return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. data];
         }
     }

@@ -106,10 +106,12 @@ public class ReadingTests
     [InlineData("x_ft,y_ft\n913175,120121\n913175,121121\n", "metres=305", "1-2")]
     // Structure and attributes
     [InlineData("{\"edges\": [{\"from\": 1, \"to\": 2, \"source\": \"survey\"}]}", "", "1-2")]
-    [InlineData("{\"links\": [{\"source\": 1, \"target\": 2, \"properties\": {\"source\": \"map\"}}]}", "where=source=map", "1-2")]
+    [InlineData("{\"links\": [{\"source\": 1, \"target\": 2, \"properties\": {\"source\": \"map\"}}]}",
+        "where=source=map", "1-2")]
     [InlineData("{\"multigraph\": false, \"graph\": {\"edges\": [7]}, \"links\": [{\"source\": 1, \"target\": 2, \"directed\": false}]}",
         "directed", "1>2")]
-    [InlineData("{\"edges\": [{\"source\": 1, \"target\": 2, \"undirected\": true}, {\"source\": 2, \"target\": 3}]}", "directed",
+    [InlineData("{\"edges\": [{\"source\": 1, \"target\": 2, \"undirected\": true}, {\"source\": 2, \"target\": 3}]}",
+        "directed",
         "1>2 2>1 2>3")]
     [InlineData("{\"adjacency\": [[{\"id\": \"b\"}], []], \"nodes\": [{\"id\": \"a\"}, {\"id\": \"b\"}]}", "directed", "a>b")]
     [InlineData("graph [ node [ id 1 ID 9 ] node [ id 2 ] edge [ Source \"map\" source 1 target 2 ] ]", "", "1-2")]
@@ -216,7 +218,8 @@ public class ReadingTests
     [InlineData("4\n1 1\n2\n2 1\n1\n3 0\n", "", "cut off")]
     [InlineData("{\"graph\": {\"nodes\": {}, \"hyperedges\": []}}", "", "hyperedges")]
     public void AContradictedReadingIsRefused(string text, string flags, string hint) =>
-        Assert.Contains(Wording.Of(hint), Assert.Throws<GraphFormatException>(() => Text.Read(text, Flags.Parse(flags))).Message);
+        Assert.Contains(Wording.Of(hint), Assert.Throws<GraphFormatException>(() => Text.Read(text, Flags.Parse(flags)))
+            .Message);
 
     [Theory]
     [InlineData("where=d")]
@@ -243,11 +246,14 @@ public class ReadingTests
     [Fact]
     public void MessagesNameOptionsAndLeaveTheUsersTextAlone()
     {
-        Assert.EndsWith("HasHeader = false or HasHeader = true settles it", Assert.Single(Text.Read("0,1\n0,2\n2,3\n").Warnings));
-        string error = Assert.Throws<GraphFormatException>(() => Text.Read("from,to\na,b\n", Flags.Parse("columns=--cover,to"))).Reason;
+        Assert.EndsWith("HasHeader = false or HasHeader = true settles it",
+            Assert.Single(Text.Read("0,1\n0,2\n2,3\n").Warnings));
+        string error = Assert.Throws<GraphFormatException>(() =>
+            Text.Read("from,to\na,b\n", Flags.Parse("columns=--cover,to"))).Reason;
         Assert.StartsWith("Columns names no column with \"--cover\"", error);
         var both = new Problem(Generators.Grid(2, 2)) { Independent = true, Fold = 2 };
-        Assert.Equal("Independent cannot be combined with Fold.", Assert.Throws<NotSupportedException>(() => Solver.Solve(both)).Message);
+        Assert.Equal("Independent cannot be combined with Fold.",
+            Assert.Throws<NotSupportedException>(() => Solver.Solve(both)).Message);
     }
 
     [Fact]

@@ -110,15 +110,18 @@ internal static class ForeignFormats
         HashSet<string?> ids = [.. nodes.Select(row => row.FirstOrDefault())];
         bool areNodes = nodes.Count > 1 && ids.Count == nodes.Count && !head.Take(mark).Any(line => line[0] is '#' or '%')
             && nodes.TrueForAll(row => row.Length < 2 || row[0] == row[1] || !ids.Contains(row[1]));
-        bool areEdges = mark + 1 < head.Count && head.Skip(mark + 1).Select(Words).All(row => row.Length > 1 && row.Take(2).All(ids.Contains));
+        bool areEdges = mark + 1 < head.Count
+            && head.Skip(mark + 1).Select(Words).All(row => row.Length > 1 && row.Take(2).All(ids.Contains));
         return input.IsNamed(".tgf") || (areNodes && areEdges) ? "the Trivial Graph Format (TGF)" : null;
     }
 
     /// <summary>The LP formats of lp_solve and CPLEX, and MPS.</summary>
     private static string? LinearProgram(List<string> head)
     {
-        bool hasObjective = head.Exists(line => line.Split(':')[0].Trim() is "min" or "max" or "minimize" or "minimise" or "maximize" or "maximise");
-        bool hasConstraints = head.Exists(line => line is "subject to" or "st" || Words(line).Contains("+") && line.Contains('='));
+        bool hasObjective = head.Exists(line =>
+            line.Split(':')[0].Trim() is "min" or "max" or "minimize" or "minimise" or "maximize" or "maximise");
+        bool hasConstraints =
+            head.Exists(line => line is "subject to" or "st" || Words(line).Contains("+") && line.Contains('='));
         bool isMps = head.Contains("rows") && Has(head, "name") && Has(head, "n ");
         return (hasObjective && hasConstraints) || isMps ? "a linear program (LP)" : null;
     }

@@ -24,7 +24,7 @@ internal static class FormatDetector
         if (Fields.IsBlank(rest) && lines.IsFullyBuffered)
             throw lines.Error("the file is empty").AsNoGraph();
         if (rest.StartsWith("SQLite format"u8) && rest.IndexOf("coverage_schema"u8) >= 0)
-            throw lines.Error("this is coverage.py's own data file; 'coverage json --show-contexts' makes its report").AsNoGraph();
+            throw lines.Error("this is coverage.py's data; 'coverage json --show-contexts' makes its report").AsNoGraph();
         if (rest.IndexOf((byte)0) >= 0)
             throw lines.Error("this is binary data, not a graph in a text format").AsNoGraph();
 
@@ -152,7 +152,8 @@ internal static class FormatDetector
 
         int brace = fromHere[..Math.Min(fromHere.Length, 1000)].IndexOf((byte)'{');
         ReadOnlySpan<byte> inner = fromHere[(brace + 1)..];
-        if (brace < 0 || inner is [(byte)'\'', ..] || (inner is [(byte)'}', ..] && (!isFirst || inner[1..].IndexOf(" {}"u8) >= 0)))
+        bool isEmptyAttributes = inner is [(byte)'}', ..] && (!isFirst || inner[1..].IndexOf(" {}"u8) >= 0);
+        if (brace < 0 || isEmptyAttributes || inner is [(byte)'\'', ..])
             return false;
         string[] words = Cells.Split(Encoding.UTF8.GetBytes(TextDecoding.Decode(fromHere[..brace])
             .ReplaceLineEndings(" ")), Fields.Blanks);

@@ -34,8 +34,8 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
                 || axes.Any(axis => HasCoordinates(columns[axis])));
         }
 
-        if (top.Exists(row =>
-            ColumnNames.FindEnds(row.Texts) is not null && !CoordinateNames.NamePlaces(row.Texts[..2]) && !IsOfOnePlace(row.Texts)))
+        if (top.Exists(row => ColumnNames.FindEnds(row.Texts) is not null
+            && !CoordinateNames.NamePlaces(row.Texts[..2]) && !IsOfOnePlace(row.Texts)))
         {
             return false;
         }

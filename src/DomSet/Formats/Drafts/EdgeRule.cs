@@ -150,7 +150,8 @@ internal sealed class EdgeRule
             if (_wasMet[slot] || _texts[slot].Count == 0)
                 continue;
             string texts = string.Join(", ", _texts[slot].Select(SafeText.ForMessage));
-            warnings.Add($"no pair meets the --where on {SafeText.ForMessage(Columns[slot])}, which has values such as {texts}");
+            warnings.Add(
+                $"no pair meets the --where on {SafeText.ForMessage(Columns[slot])}, which has values such as {texts}");
         }
     }
 

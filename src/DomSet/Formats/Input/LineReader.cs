@@ -165,7 +165,13 @@ internal sealed class LineReader
     public GraphFormatException ErrorAt(long line, string reason) => new(Input.Name, line > 0 ? line : null, reason);
 
     public GraphFormatException Expected(string wanted, ReadOnlySpan<byte> found) =>
-        Error($"expected {wanted}, but found {(found.IsEmpty ? "nothing" : SafeText.ForMessage(TextDecoding.Decode(found[..Math.Min(found.Length, 200)])))}");
+        Error($"expected {wanted}, but found {(found.IsEmpty ? "nothing" : Quote(found))}");
+
+    private static string Quote(ReadOnlySpan<byte> text)
+    {
+        const int MostBytesShown = 200;
+        return SafeText.ForMessage(TextDecoding.Decode(text[..Math.Min(text.Length, MostBytesShown)]));
+    }
 
     private void PushBack(ReadOnlySpan<byte> bytes)
     {

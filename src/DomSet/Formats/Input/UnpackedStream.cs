@@ -3,7 +3,8 @@ namespace DomSet.Formats;
 /// <summary>
 /// What a decompressor or archive yields, with its size limited and checked, and its failures turned into our error.
 /// </summary>
-internal sealed class UnpackedStream(Stream source, string name, string kind, long limit, long? expectedLength = null, uint? expectedCrc = null)
+internal sealed class UnpackedStream(
+    Stream source, string name, string kind, long limit, long? expectedLength = null, uint? expectedCrc = null)
     : ForwardStream
 {
     private long _position;

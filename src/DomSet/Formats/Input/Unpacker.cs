@@ -203,7 +203,8 @@ internal static class Unpacker
         string file = path[(path.LastIndexOfAny(['/', '\\']) + 1)..].ToLowerInvariant();
         return !(path.Contains("__MACOSX", StringComparison.Ordinal) || file.StartsWith('.')
             || file.Split('.')[0] is "readme" or "license" or "licence" or "meta" or "ent" or "rel"
-            || Path.GetExtension(file) is ".html" or ".md" or ".pdf" or ".png" or ".jpg" or ".sol" or ".clu" or ".vec" or ".doc" or ".docx" or ".xls"
+            || Path.GetExtension(file) is ".html" or ".md" or ".pdf" or ".png" or ".jpg" or ".sol" or ".clu" or ".vec"
+                or ".doc" or ".docx" or ".xls"
             || file.EndsWith("_coord.mtx", StringComparison.Ordinal)
             || file.EndsWith("_nodename.txt", StringComparison.Ordinal));
     }

@@ -10,7 +10,8 @@ internal static class CountedListReader
     public static long? DeclaredBy(SampleRow row) => row switch
     {
         { Width: 1, IsAllCounts: true } => row.Counts[0],
-        { Texts: ["0", var count, var layer, _, ..] } when Cells.Count(count) >= 0 && layer is not ['{', ..] && Cells.IsWord(row.Texts[^1]) =>
+        { Texts: ["0", var count, var layer, _, ..] } when Cells.Count(count) >= 0 && layer is not ['{', ..]
+            && Cells.IsWord(row.Texts[^1]) =>
             Cells.Count(count),
         _ => null,
     };
@@ -46,6 +47,7 @@ internal static class CountedListReader
             throw lines.Error($"the header declares {declared} vertices, but the file ends after {lists}: it is cut off");
         if (lists > declared)
             draft.Warnings.Add($"the header declares {declared} vertices, but the file lists {lists}");
-        return draft.Finish(GraphFormat.AdjacencyList, declared is null ? "multiline adjacency list" : "GAL neighbours", vertices.Finish(null));
+        return draft.Finish(GraphFormat.AdjacencyList, declared is null ? "multiline adjacency list" : "GAL neighbours",
+            vertices.Finish(null));
     }
 }

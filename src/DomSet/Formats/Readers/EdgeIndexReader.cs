@@ -5,7 +5,8 @@ namespace DomSet.Formats;
 /// <summary>Two rows of numbers with an edge in each column, as graph learning libraries keep their edges.</summary>
 internal static class EdgeIndexReader
 {
-    public static bool Fits(List<SampleRow> rows) => rows is [{ Width: > 2, IsAllCounts: true } first, { IsAllCounts: true } second]
+    public static bool Fits(List<SampleRow> rows) =>
+        rows is [{ Width: > 2, IsAllCounts: true } first, { IsAllCounts: true } second]
         && first.Width == second.Width && !first.Texts.Concat(second.Texts).All(Cells.IsTick);
 
     public static GraphFile Read(GraphDraft draft, List<SampleRow> rows)

@@ -21,7 +21,8 @@ internal sealed class GexfReader(XmlInput xml, GraphDraft draft)
                 continue;
             if (reader is not null)
                 throw draft.Lines.Error("a second <graph>; a GEXF file holds one");
-            reader = new GexfReader(xml, draft) { _undirected = IsUndirected(xml.Reader.GetAttribute("defaultedgetype")) ?? true };
+            bool isUndirected = IsUndirected(xml.Reader.GetAttribute("defaultedgetype")) ?? true;
+            reader = new GexfReader(xml, draft) { _undirected = isUndirected };
             reader.ReadParts();
         }
 

@@ -4,7 +4,8 @@ namespace DomSet.Formats;
 
 /// <summary>
 /// A MATPOWER case file. Each row of its bus table is a vertex, and each row of its branch table that is in service
-/// is an edge: its status is not 0, and neither of its buses is of the type "isolated". The file is a program, but only these tables are read.
+/// is an edge: its status is not 0, and neither of its buses is of the type "isolated". The file is a program,
+/// but only these tables are read.
 /// </summary>
 internal sealed class MatpowerReader(GraphDraft draft)
 {

@@ -58,7 +58,8 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
         if (given != declared)
         {
             draft.Warnings.Add(
-                $"the header declares {declared} edges, but the file has {given}{(given < declared && 2 * given != declared ? "; it may be cut off" : "")}");
+                $"the header declares {declared} edges, but the file has {given}"
+                + (given < declared && 2 * given != declared ? "; it may be cut off" : ""));
         }
 
         if (_isHittingSet)

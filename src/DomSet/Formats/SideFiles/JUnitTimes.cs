@@ -6,11 +6,14 @@ internal static class JUnitTimes
     public static bool Matches(ReadOnlySpan<byte> head) =>
         head.TrimStart(" \t\r\n"u8) is [(byte)'<', ..] && head.IndexOf("<testsuite"u8) >= 0;
 
-    /// <summary>Per vertex its time, or NaN. A test that ran twice has the sum, and one that is no candidate is ignored.</summary>
+    /// <summary>
+    /// Per vertex its time, or NaN. A test that ran twice has the sum, and one that is no candidate is ignored.
+    /// </summary>
     public static double[] Read(LineReader lines, Graph graph, int maxNesting)
     {
         var spelling = new NumberSpelling(["0.5"], (byte)' ');
-        ILookup<string, int> byDottedName = Enumerable.Range(0, graph.CandidateCount).ToLookup(test => Dotted(graph.GetLabel(test)));
+        ILookup<string, int> byDottedName =
+            Enumerable.Range(0, graph.CandidateCount).ToLookup(test => Dotted(graph.GetLabel(test)));
         double[] times = new double[graph.VertexCount];
         Array.Fill(times, double.NaN);
         using var xml = new XmlInput(lines, maxNesting);
@@ -39,7 +42,8 @@ internal static class JUnitTimes
     private static string Dotted(string name)
     {
         int bracket = name.IndexOf('[', StringComparison.Ordinal) is >= 0 and int place ? place : name.Length;
-        string path = name[..bracket].Replace(".py::", ".", StringComparison.Ordinal).Replace("::", ".", StringComparison.Ordinal);
+        string path =
+            name[..bracket].Replace(".py::", ".", StringComparison.Ordinal).Replace("::", ".", StringComparison.Ordinal);
         return path.Replace('/', '.').Replace(' ', '.') + name[bracket..];
     }
 }

@@ -31,10 +31,11 @@ internal static class ColumnNames
     /// <summary>Words that head a column far more often than they name a vertex.</summary>
     private static readonly string[] Kinds =
     [
-        .. Fillers, .. Measures, "type", "kind", "label", "interaction", "relation", "partner", "neighbor", "neighbour", "friend",
-        "follower", "user", "person", "author", "actor", "item", "element", "set", "candidate", "member", "group", "test",
-        "function", "file", "line", "requirement", "gene", "protein", "drug", "disease", "genome", "sample", "species", "site",
-        "facility", "depot", "station", "sensor", "customer", "product", "city", "place", "query", "reference", "subject", "object",
+        .. Fillers, .. Measures, "type", "kind", "label", "interaction", "relation", "partner", "neighbor", "neighbour",
+        "friend", "follower", "user", "person", "author", "actor", "item", "element", "set", "candidate", "member",
+        "group", "test", "function", "file", "line", "requirement", "gene", "protein", "drug", "disease", "genome",
+        "sample", "species", "site", "facility", "depot", "station", "sensor", "customer", "product", "city", "place",
+        "query", "reference", "subject", "object",
     ];
 
     public static bool IsCommon(string name) => Words(name) is [var first, ..] and { Count: <= 3 } words

@@ -32,7 +32,8 @@ internal static class Delimiters
         foreach (byte mark in Marks)
         {
             // Below any titles, a line that only blanks separate shows that the mark is part of some names.
-            int against = voters.SkipWhile(line => !Separates(line, mark)).Count(line => !line.Contains(mark) && HasTwoFields(line));
+            int against = voters.SkipWhile(line => !Separates(line, mark))
+                .Count(line => !line.Contains(mark) && HasTwoFields(line));
             int votes = 2 * voters.Count(line => Separates(line, mark)) - against + (Separates(voters[^1], mark) ? 1 : 0);
             if (votes > bestVotes)
             {

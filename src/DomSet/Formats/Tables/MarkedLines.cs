@@ -26,12 +26,14 @@ internal sealed class MarkedLines(List<SampleRow> rows, List<byte[]> marked, byt
     private HashSet<int> Widths => field ??= [.. rows.Skip(rows.Count > 2 ? 1 : 0).Select(row => row.Width)];
 
     /// <summary>Whether words name things below the header. Among numbers, a word is a comment.</summary>
-    private bool HasWords => rows.Count < 2 || rows.Skip(rows.Count / 2).Any(row => Cells.IsWord(row[0].TrimEnd(':')) || Cells.IsWord(row[1]));
+    private bool HasWords =>
+        rows.Count < 2 || rows.Skip(rows.Count / 2).Any(row => Cells.IsWord(row[0].TrimEnd(':')) || Cells.IsWord(row[1]));
 
     public static bool IsHashtag(string text) => text is ['#', var next, ..] && (next > 127 || char.IsLetterOrDigit(next));
 
     /// <summary>Whether a comment above the rows could as well be one of them.</summary>
-    public bool CouldBeRow(string line) => IsHashtag(line) && HasWords && Fits(Cells.Split(Encoding.UTF8.GetBytes(line), delimiter));
+    public bool CouldBeRow(string line) =>
+        IsHashtag(line) && HasWords && Fits(Cells.Split(Encoding.UTF8.GetBytes(line), delimiter));
 
     public bool IsRow(ReadOnlySpan<byte> line, long number)
     {
@@ -43,8 +45,10 @@ internal sealed class MarkedLines(List<SampleRow> rows, List<byte[]> marked, byt
             return true;
         bool isCommentedOut = Names.Contains(cells[0].TrimStart('#', '%', '/', ' '));
         bool linksKnown = cells.Skip(1).Any(Names.Contains);
-        bool isAmongNumbers = !HasWords && !(isHashtag && linksKnown && !isCommentedOut && char.IsLetter(cells[0][1]) && delimiter != Fields.Blanks);
-        if (!Fits(cells) || isAmongNumbers || (isCommentedOut && !isHashtag) || (number < _firstLine && !(isHashtag && linksKnown)))
+        bool isLinkedHashtag = isHashtag && linksKnown;
+        bool isNameAmongNumbers = isLinkedHashtag && !isCommentedOut && char.IsLetter(cells[0][1]) && delimiter != Fields.Blanks;
+        bool fitsPlace = number >= _firstLine || isLinkedHashtag;
+        if (!Fits(cells) || !fitsPlace || !(HasWords || isNameAmongNumbers) || (isCommentedOut && !isHashtag))
             return false;
 
         bool isRow = isHashtag || linksKnown;

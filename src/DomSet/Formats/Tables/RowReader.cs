@@ -62,7 +62,7 @@ internal sealed class RowReader(LineReader lines, byte delimiter)
                 RequireClosed();
             Append("\n"u8);
         }
-        else if (Fields.IsBlankOrComment(line) ? Fields.IsBlank(line) || IsRowDespiteMark?.Invoke(line, number) != true : Cells.IsRule(line))
+        else if (IsNoRow(line, number))
         {
             return false;
         }
@@ -139,4 +139,8 @@ internal sealed class RowReader(LineReader lines, byte delimiter)
                 throw lines.ErrorAt(Line, "a quote opens here and is never closed at the end of a field");
         }
     }
+
+    private bool IsNoRow(ReadOnlySpan<byte> line, long number) => Fields.IsBlankOrComment(line)
+        ? Fields.IsBlank(line) || IsRowDespiteMark?.Invoke(line, number) != true
+        : Cells.IsRule(line);
 }

@@ -33,7 +33,8 @@ internal sealed class TableAccount(TableSample sample, int titles, int firstRow,
 
     public List<DroppedLine> DroppedLines() =>
     [
-        .. sample.Rows.Take(firstRow).Select((row, index) => new DroppedLine(row.Line, index < titles ? LineRole.Title : LineRole.Header))
+        .. sample.Rows.Take(firstRow)
+            .Select((row, index) => new DroppedLine(row.Line, index < titles ? LineRole.Title : LineRole.Header))
             .Where(line => line.Line != EdgeLine).Concat(sample.Dropped).OrderBy(line => line.Line),
     ];
 

@@ -30,7 +30,9 @@ internal sealed class TableColumns
 
     public int Width { get; }
 
-    /// <summary>How many of the first columns only number or name the rows. R and pandas add one each time that they save.</summary>
+    /// <summary>
+    /// How many of the first columns only number or name the rows. R and pandas add one each time that they save.
+    /// </summary>
     public int IndexColumns => Names.SkipLast(1).TakeWhile(IsIndex).Count();
 
     /// <summary>Whether NetworkX has printed each edge's attributes after its ends.</summary>

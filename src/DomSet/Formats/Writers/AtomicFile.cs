@@ -66,7 +66,8 @@ internal static class AtomicFile
         {
             work(target);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException
+            or ArgumentOutOfRangeException { ParamName: "value" })
         {
             // The runtime reports a file-size limit as an argument out of range.
             throw new IOException($"{path}: cannot be written: {error.Message}", error);

@@ -107,14 +107,20 @@ internal sealed class EndChoice
         Ends? ends = ColumnNames.FindEnds(_columns.Names);
 
         // Times and places also have a start and an end, and a comment between blanks may be prose.
-        bool areMeasures = ends is not null && ends != Ends.FirstTwo && _columns[ends.From].HasFractions && _columns[ends.To].HasFractions;
+        bool areMeasures = ends is not null && ends != Ends.FirstTwo && _columns[ends.From].HasFractions
+            && _columns[ends.To].HasFractions;
         return areMeasures || (!hasNameRow && _table.Sample.Delimiter == Fields.Blanks && _columns.Width > 3) ? null : ends;
     }
 
-    private Ends? BesideArrows(bool hasNameRow) => !hasNameRow && _columns.Body.Count > 0
-        && _columns.Body.TrueForAll(row => row.Texts is [_, "->" or "--" or "-" or "<->" or "=>", _, ..]) ? new Ends(0, 2) : null;
+    private Ends? BesideArrows(bool hasNameRow)
+    {
+        static bool HasArrow(SampleRow row) => row.Texts is [_, "->" or "--" or "-" or "<->" or "=>", _, ..];
+        return !hasNameRow && _columns.Body.Count > 0 && _columns.Body.TrueForAll(HasArrow) ? new Ends(0, 2) : null;
+    }
 
-    /// <summary>Distances from each of some things to each of some others are a siting problem, and hardly ever a graph.</summary>
+    /// <summary>
+    /// Distances from each of some things to each of some others are a siting problem, and hardly ever a graph.
+    /// </summary>
     private string? TwoSides()
     {
         const double NearlyAll = 0.9;
@@ -156,7 +162,8 @@ internal sealed class EndChoice
         int[] others = [Ends.From, Ends.To, .. Unused];
         Ends? better = others.SelectMany(from => others.Where(to => to > from).Select(to => new Ends(from, to)))
             .Where(pair => _columns[pair.From].Overlap(_columns[pair.To]) >= needed || (isIndex && FollowsIndex(pair)))
-            .FirstOrDefault(pair => pair != Ends && !_columns[pair.To].HasFractions && new EndSigns(_columns, pair).Doubt is null);
+            .Where(pair => pair != Ends && !_columns[pair.To].HasFractions)
+            .FirstOrDefault(pair => new EndSigns(_columns, pair).Doubt is null);
         string finding = isIndex || _columns[odd].IsCounting ? $"column {odd + 1} counts the rows"
             : IsClass(_columns[odd]) ? $"column {odd + 1} hardly varies" : "they share no name";
         return better is null ? null : $"{finding}: {EndSigns.Rivalry(Ends, better)}";

@@ -19,9 +19,12 @@ internal sealed class EndSigns(TableColumns columns, Ends ends)
     public string? Doubt => FractionsAtOneEnd() ?? MeasureAsEnd() ?? MostlyLoops() ?? MostlyRepeats() ?? Ticks();
 
     /// <summary>What the cells say against them. A header that speaks against them is no less a header for that.</summary>
-    public double Cost => (SplitBrackets() ?? FractionsAtBothEnds()) is not null || (Doubt is { } doubt && doubt != MeasureAsEnd())
-        ? CostOfDoubt
-        : From.IsCounting && To.IsMostlyWords && columns.Width > 2 ? CostOfIndex : 0;
+    public double Cost => AreUnlikeNames ? CostOfDoubt : IsIndexBeforeNames ? CostOfIndex : 0;
+
+    private bool AreUnlikeNames =>
+        (SplitBrackets() ?? FractionsAtBothEnds()) is not null || (Doubt is { } doubt && doubt != MeasureAsEnd());
+
+    private bool IsIndexBeforeNames => From.IsCounting && To.IsMostlyWords && columns.Width > 2;
 
     private ColumnProfile From => columns[ends.From];
 
@@ -30,9 +33,12 @@ internal sealed class EndSigns(TableColumns columns, Ends ends)
     public static string Both(Ends ends, string finding) =>
         $"columns {ends.From + 1} and {ends.To + 1} were read as the ends, but {finding}";
 
-    public static string Rivalry(Ends ends, Ends rival) => Both(ends, $"{rival.From + 1} and {rival.To + 1} could be; {Settles}");
+    public static string Rivalry(Ends ends, Ends rival) =>
+        Both(ends, $"{rival.From + 1} and {rival.To + 1} could be; {Settles}");
 
-    /// <summary>A weighted tree lists each vertex once, with a parent that has a row too, and small weights look like vertices.</summary>
+    /// <summary>
+    /// A weighted tree lists each vertex once, with a parent that has a row too, and small weights look like vertices.
+    /// </summary>
     public static bool MayBeTree(TableColumns columns, Ends ends)
     {
         Dictionary<string, int> numbers = columns[ends.From].Values.Union(columns[ends.To].Values).Append("").Index()
@@ -68,10 +74,11 @@ internal sealed class EndSigns(TableColumns columns, Ends ends)
     private bool IsMost(int count) => 2 * count > _rows.Count;
 
     /// <summary>Printed tuples and lists, such as "(1, 2)", which the delimiter cuts in the middle.</summary>
-    private string? SplitBrackets() => IsMost(_rows.Count(row => HasOpenBracket(row[ends.From]) || HasOpenBracket(row[ends.To])))
-        ? "the names would start or end with half a pair of brackets; "
-            + "remove the brackets, or say with --columns that they are meant"
-        : null;
+    private string? SplitBrackets() =>
+        IsMost(_rows.Count(row => HasOpenBracket(row[ends.From]) || HasOpenBracket(row[ends.To])))
+            ? "the names would start or end with half a pair of brackets; "
+                + "remove the brackets, or say with --columns that they are meant"
+            : null;
 
     private string? DegreesAsEnds()
     {
@@ -109,10 +116,13 @@ internal sealed class EndSigns(TableColumns columns, Ends ends)
         ? Both(ends, $"most rows are loops; {Settles}")
         : null;
 
-    private string? Ticks() =>
-        _rows.Count >= FewestRows - 1 && _rows.Skip(1).All(row => Cells.IsTick(row[ends.From]) && Cells.IsTick(row[ends.To]) && row.Width > 2)
+    private string? Ticks()
+    {
+        bool AreTicks(SampleRow row) => row.Width > 2 && Cells.IsTick(row[ends.From]) && Cells.IsTick(row[ends.To]);
+        return _rows.Count >= FewestRows - 1 && _rows.Skip(1).All(AreTicks)
             ? Both(ends, $"they hold only 0 and 1; {Settles}, or --format matrix")
             : null;
+    }
 
     private string? MostlyRepeats()
     {

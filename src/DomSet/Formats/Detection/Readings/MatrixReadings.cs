@@ -71,7 +71,8 @@ internal sealed class MatrixReadings(Table table, int titles)
             yield return layout with { HasRowLabels = true };
 
         // Below "1", a lone number is the matrix itself unless more follows.
-        if (counts.Length == 1 && _rows is [_, { Width: 1, IsAllCounts: true } edges, ..] && (counts[0] != 1 || _rows.Count > 2))
+        bool mayHaveEdgeCount = counts.Length == 1 && (counts[0] != 1 || _rows.Count > 2);
+        if (mayHaveEdgeCount && _rows is [_, { Width: 1, IsAllCounts: true } edges, ..])
             yield return layout with { FirstRow = titles + 2, DeclaredEdges = edges.Counts[0] };
     }
 }

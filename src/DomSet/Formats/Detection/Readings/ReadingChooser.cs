@@ -67,7 +67,8 @@ internal static class ReadingChooser
         if (best.Objection is { } objection)
             throw draft.Lines.ErrorAt(0, objection + found).AsNoGraph();
 
-        string[] doubts = [.. best.Doubts.Select(doubt => doubt + found), .. rivals.Count > 0 ? Warnings(best, rivals, table) : []];
+        string[] doubts =
+            [.. best.Doubts.Select(doubt => doubt + found), .. rivals.Count > 0 ? Warnings(best, rivals, table) : []];
         draft.Warnings.AddRange(doubts);
         draft.Account = new TableAccount(table.Sample, best.Titles, best.FirstRow, best.Columns?.Names ?? [], best.RoleOf);
         try

@@ -33,7 +33,8 @@ internal sealed class RowWidths(Table table, TableColumns columns, bool hasNameR
             .Weigh(Math.Clamp(usual - Math.Max(_named, WeightedEdge), 0, MostForUnnamedColumns));
 
         bool isOpen = !table.IsForced && reading.Ends == Ends.FirstTwo && !hasNameRow;
-        if (hasNameRow && _body.Find(row => HasFurtherWord(row) || (_named > 2 && WidthOf(row) > Math.Max(_named, usual))) is { } wide)
+        bool IsTooWide(SampleRow row) => HasFurtherWord(row) || (_named > 2 && WidthOf(row) > Math.Max(_named, usual));
+        if (hasNameRow && _body.Find(IsTooWide) is { } wide)
         {
             reading.Doubt(FurtherWords, $"line {wide.Line} has more cells than the header; "
                 + "if a name holds the delimiter, put it in quotes, or use --format adjlist for lists");
@@ -53,8 +54,11 @@ internal sealed class RowWidths(Table table, TableColumns columns, bool hasNameR
     private int WidthOf(SampleRow row) => row[2].StartsWith('{') ? 2
         : hasNameRow && !_hasBlanks && row.Width > 1 ? Math.Max(row.Width, _named) : row.Width;
 
-    private bool HasFurtherWord(SampleRow row) => WidthOf(row) > _named && Array.FindIndex(row.Texts, _named, Cells.IsWord) >= 0;
+    private bool HasFurtherWord(SampleRow row) =>
+        WidthOf(row) > _named && Array.FindIndex(row.Texts, _named, Cells.IsWord) >= 0;
 
-    private bool IsProse() => _hasBlanks && 2 * _body.Count(row =>
-        row.Width > 2 && row.Texts.Take(WeightedEdge).All(cell => cell is [var first, ..] && char.IsLetter(first))) > _body.Count;
+    private bool IsProse() => _hasBlanks && 2 * _body.Count(StartsWithThreeWords) > _body.Count;
+
+    private static bool StartsWithThreeWords(SampleRow row) =>
+        row.Width >= WeightedEdge && row.Texts.Take(WeightedEdge).All(cell => cell is [var first, ..] && char.IsLetter(first));
 }

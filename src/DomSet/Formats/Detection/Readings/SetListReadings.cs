@@ -10,7 +10,9 @@ internal static class SetListReadings
 
     private const double Clear = -Reading.Decisive - Reading.Margin;
 
-    /// <summary>Ragged sets are a little likelier than ragged edges, and triples a little less likely than weighted ones.</summary>
+    /// <summary>
+    /// Ragged sets are a little likelier than ragged edges, and triples a little less likely than weighted ones.
+    /// </summary>
     private const double RaggedSets = 10;
     private const double Triples = 3;
 
@@ -42,7 +44,9 @@ internal static class SetListReadings
     private static bool AreWithin(IEnumerable<string> cells, long highest) =>
         cells.Select(Cells.Count).All(number => number >= 1 && number <= highest);
 
-    /// <summary>OR-Library's other files: rows and columns, all costs, then each row's length on a line, and its columns.</summary>
+    /// <summary>
+    /// OR-Library's other files: rows and columns, all costs, then each row's length on a line, and its columns.
+    /// </summary>
     private static bool HasScpLists(Header header, bool isWholeFile)
     {
         long left = header.Second;

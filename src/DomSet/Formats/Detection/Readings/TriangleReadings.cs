@@ -39,7 +39,8 @@ internal static class TriangleReadings
     {
         List<SampleRow> rows = layout.Rows;
         string name = layout.HasRowLabels ? "a triangular matrix with a name before each row" : "a triangular matrix";
-        var reading = new Reading(GraphFormat.Matrix, name, titles, layout.FirstRow, () => TriangleReader.Read(table.Draft, layout))
+        GraphFile Read() => TriangleReader.Read(table.Draft, layout);
+        var reading = new Reading(GraphFormat.Matrix, name, titles, layout.FirstRow, Read)
         {
             Cost = Prior - PerRow * Math.Min(rows.Count, MostRowsCounted),
             RoleOf = column => column == 0 && layout.HasRowLabels ? ColumnRole.Name : ColumnRole.Value,
@@ -51,11 +52,13 @@ internal static class TriangleReadings
         bool looksLikeNames = firsts.IsMostlyWords || (hasFractions && rows.TrueForAll(row => Cells.Count(row[0]) >= 0));
         int offset = layout.HasRowLabels ? 1 : 0;
         int vertices = rows.Count + (layout.LacksFirstRow ? 1 : 0);
-        return reading.Weigh(looksLikeNames ? -Reading.Margin : firsts.HasFractions ? Reading.Margin : Weak, layout.HasRowLabels)
+        double costOfLabels = looksLikeNames ? -Reading.Margin : firsts.HasFractions ? Reading.Margin : Weak;
+        bool fitsDiagonal = Cells.AreDiagonal(rows.Select(row => layout.IsLower ? row.Texts[^1] : row[offset]));
+        return reading.Weigh(costOfLabels, layout.HasRowLabels)
             .Weigh(-Strong, hasFractions)
             .Weigh(-Prior, table.Draft.Rule is not null)
             .Weigh(Reading.Decisive, table.Draft.IsCover)
-            .Weigh(Cells.AreDiagonal(rows.Select(row => layout.IsLower ? row.Texts[^1] : row[offset])) ? -Weak : Prior + Weak, layout.HasDiagonal)
+            .Weigh(fitsDiagonal ? -Weak : Prior + Weak, layout.HasDiagonal)
             .Weigh(Strong, layout.IsLower && table.Sample.IsWholeFile && (layout.Count ?? vertices) != vertices);
     }
 
@@ -82,7 +85,8 @@ internal static class TriangleReadings
             return null;
         bool hasDiagonal = layout.Count is { } count
             ? count == firstValues
-            : Cells.AreDiagonal(layout.Rows.Select(row => row[offset])) || (layout.HasRowLabels && layout.Rows.Count == firstValues);
+            : Cells.AreDiagonal(layout.Rows.Select(row => row[offset]))
+                || (layout.HasRowLabels && layout.Rows.Count == firstValues);
         return layout with { HasDiagonal = hasDiagonal, Count = layout.Count ?? firstValues + (hasDiagonal ? 0 : 1) };
     }
 }

@@ -63,7 +63,8 @@ internal sealed class JsonReportReader(GraphDraft draft)
         if (_coverage.TestCount == 0)
         {
             throw draft.Lines.ErrorAt(0, "this report does not say which test runs which line; "
-                + "record that with 'pytest --cov=PACKAGE --cov-context=test', and write it with 'coverage json --show-contexts'");
+                + "record that with 'pytest --cov=PACKAGE --cov-context=test', "
+                + "and write it with 'coverage json --show-contexts'");
         }
 
         if (_coverage.TestCount == 1)

@@ -66,7 +66,8 @@ internal sealed class LcovReader(GraphDraft draft)
         var fields = new Fields(line[3..]);
         bool hasLine = Fields.TryCount(fields.Next(), out long number) && number <= int.MaxValue;
         ReadOnlySpan<byte> field = fields.Next();
-        double count = Fields.TryCount(field, out long whole) ? whole : Fields.TryNumber(field, out double any) ? any : double.NaN;
+        double count =
+            Fields.TryCount(field, out long whole) ? whole : Fields.TryNumber(field, out double any) ? any : double.NaN;
         if (!hasLine || double.IsNaN(count))
             throw _lines.Expected("a line's number and its count, as in DA:12,1", line);
         if (_file is null)

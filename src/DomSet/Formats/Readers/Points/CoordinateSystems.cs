@@ -53,17 +53,21 @@ internal static class CoordinateSystems
         }
         else if (saysDegrees && system is null && chosen is null)
         {
-            draft.Warnings.Add($"point {offGlobe + 1} is no longitude and latitude in degrees, and the file names no other system, "
+            draft.Warnings.Add(
+                $"point {offGlobe + 1} is no longitude and latitude in degrees, and the file names no other system, "
                 + "so all were read as points in a plane; --metric euclidean settles it");
         }
         else if (CodeOf(system) is 3857 or 900913 or 3395)
         {
-            draft.Warnings.Add($"{SafeText.ForMessage(system!)} is a Mercator projection, whose distances are too long away from "
+            draft.Warnings.Add(
+                $"{SafeText.ForMessage(system!)} is a Mercator projection, whose distances are too long away from "
                 + "the equator; for true ones, save the points in EPSG:4326");
         }
     }
 
-    /// <summary>People think of a radius in metres. This says why planar coordinates may have another unit, or is null.</summary>
+    /// <summary>
+    /// People think of a radius in metres. This says why planar coordinates may have another unit, or is null.
+    /// </summary>
     public static string? DoubtAboutUnit(PointSet points, ReadOptions options)
     {
         const double FootPrecision = 0.001;
@@ -83,7 +87,9 @@ internal static class CoordinateSystems
             : null;
     }
 
-    /// <summary>The American state planes put a region farther east of their origin than UTM and most national grids can.</summary>
+    /// <summary>
+    /// The American state planes put a region farther east of their origin than UTM and most national grids can.
+    /// </summary>
     private static bool LookLikeStatePlane(RowStore rows)
     {
         const double FarthestInUtm = 900_000;
@@ -156,5 +162,6 @@ internal static class CoordinateSystems
 
     /// <summary>WGS 84, and the datums of the continents, which differ from it by a few metres.</summary>
     private static bool IsGeographic(string system) => system.EndsWith("CRS84", StringComparison.OrdinalIgnoreCase)
-        || CodeOf(system) is 4326 or 4979 or 4269 or 4267 or 4258 or 4283 or 7844 or 4674 or 4490 or 4612 or 6668 or 4167 or 4617;
+        || CodeOf(system) is 4326 or 4979 or 4269 or 4267 or 4258 or 4283 or 7844 or 4674 or 4490 or 4612 or 6668
+            or 4167 or 4617;
 }

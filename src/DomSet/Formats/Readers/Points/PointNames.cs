@@ -63,7 +63,8 @@ internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source
         if (_namings is [{ Fault: { } fault, Source.IsCompound: false } first, ..])
         {
             string instead = labels is null ? "their row numbers" : chosen!.Source.Description;
-            draft.Warnings.Add($"in {first.Source.Description}, {fault}, so the points go by {instead}; --names chooses a column");
+            draft.Warnings.Add(
+                $"in {first.Source.Description}, {fault}, so the points go by {instead}; --names chooses a column");
         }
 
         return labels ?? new VertexLabels(count, first: 1);

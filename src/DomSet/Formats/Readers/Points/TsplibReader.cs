@@ -62,7 +62,8 @@ internal sealed class TsplibReader(GraphDraft draft)
             if (parts is ["EDGE_WEIGHT_TYPE", not ("EUC_2D" or "EUC_3D" or "CEIL_2D") and string kind]
                 && draft.Options.Metric is null)
             {
-                draft.Warnings.Add($"the file's distances are of type {SafeText.ForMessage(kind)}, but plain Euclidean ones were used");
+                draft.Warnings.Add(
+                    $"the file's distances are of type {SafeText.ForMessage(kind)}, but plain Euclidean ones were used");
             }
         }
 

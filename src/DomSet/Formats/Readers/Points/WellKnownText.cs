@@ -40,6 +40,7 @@ internal sealed partial class WellKnownText
     }
 
     [GeneratedRegex(@"^\s*(SRID=(?<system>[0-9]{1,9});\s*)?(?<kind>(MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)"
-        + @"\s*(Z|M|ZM)?\s*(?<body>\(.*|EMPTY)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline)]
+        + @"\s*(Z|M|ZM)?\s*(?<body>\(.*|EMPTY)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline)]
     private static partial Regex Geometry();
 }
