@@ -39,7 +39,8 @@ class Case:
         self.shape = self.make_shape(count, seed)
         self.graph = nx.relabel_nodes(self.shape, dict(enumerate(self.make_names(count, any_text))))
         self.header = self.random.choice(HEADERS)
-        weight = self.random.choice([None, None, lambda: self.random.randint(1, 9), lambda: round(self.random.uniform(0.1, 99), 2)])
+        weight = self.random.choice(
+            [None, None, lambda: self.random.randint(1, 9), lambda: round(self.random.uniform(0.1, 99), 2)])
         self.is_weighted = weight is not None
         for edge in self.graph.edges if weight else []:
             self.graph.edges[edge]["weight"] = weight()
@@ -175,7 +176,9 @@ def save(folder, seed):
     case = Case(seed, TEXT in traits)
     path = folder / f"{seed}-{kind}"
     write(case, path)
-    graph = case.shape if FROM_0 in traits else nx.convert_node_labels_to_integers(case.graph, 1) if FROM_1 in traits else case.graph
+    graph = case.shape if FROM_0 in traits else case.graph
+    if FROM_1 in traits:
+        graph = nx.convert_node_labels_to_integers(graph, 1)
     return {
         "file": path.name,
         "vertices": [str(vertex) for vertex, degree in graph.degree if degree > 0 or LONE in traits],

@@ -31,7 +31,7 @@ internal sealed class EdgeReadings(Table table, int titles)
         string[] names = _rows.Count == 0 || _hasHeader == false ? [] : _rows[0].Texts;
         if (names is [var cell] && ColumnNames.FindEnds(cell.Split(' ')) is not null)
             names = cell.Split(' ');
-        if (names.Length < 2 || (_rows[0][2].StartsWith('{') && _hasHeader is null))
+        if (names.Length < 2)
             yield break;
 
         List<SampleRow> body = _rows[1..];

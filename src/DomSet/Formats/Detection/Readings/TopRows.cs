@@ -145,7 +145,8 @@ internal sealed class TopRows(TableSample sample, bool? hasHeader)
         List<SampleRow> later = _rows[(index + 1)..];
         bool fitsWidth = later.Skip(later.Count > 2 ? 1 : 0).Any(other => other.Width == row.Width);
         bool namesColumns = sample.UsualWidth - row.Width is 0 or 1 && ColumnNames.FindEnds(row.Texts) is not null;
-        if (row.StartsWithNumbers || namesColumns || (hasHeader == false && fitsWidth))
+        bool isEdge = row.StartsWithNumbers || row[2].StartsWith('{');
+        if (isEdge || namesColumns || (hasHeader == false && fitsWidth))
             return Reading.Decisive + MostMisfit;
 
         bool fitsStyle = row.Width > 1 && !row.Texts.Take(MostColumns).Where((cell, column) =>
