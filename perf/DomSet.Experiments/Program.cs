@@ -4,9 +4,8 @@ using DomSet.Experiments;
 ParseResult parsed =
     new RootCommand("The measurements behind the figures in docs/. Each prints Markdown or draws a picture.")
 {
-    Table1.Command(), Race.Command(), Scoreboard.Command(),
-    LeaveOneOut.Command(), Scaling.Command(), PaperFigures.Command(), Curves.Command(),
-        Shuffle.Command(),
+    Table1.Command(), Race.Command(), Scoreboard.Command(), LeaveOneOut.Command(), Scaling.Command(),
+    PaperFigures.Command(), Curves.Command(), Shuffle.Command(), GateRates.Command(),
 }.Parse(args);
 try
 {

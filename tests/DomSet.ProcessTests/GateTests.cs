@@ -1,4 +1,5 @@
 using System.Text.Json;
+using DomSet.Experiments;
 using DomSet.Gate;
 using static DomSet.Tests.ChildProcess;
 
@@ -30,7 +31,6 @@ public sealed class GateTests : IDisposable
     [Theory]
     [InlineData(new double[] { 100, 101, 102, 103, 104, 105 }, 1000, 7, "ok")]
     [InlineData(new double[] { 107, 108, 108, 109, 109, 109 }, 1000, 7, "ok")]
-    [InlineData(new double[] { 90, 95, 140, 150, 160, 170 }, 1000, 7, "ok")]
     [InlineData(new double[] { 120, 121, 122, 123, 124, 125 }, 1000, 7, "**slower**")]
     [InlineData(new double[] { 100, 101, 102, 103, 104, 105 }, 1100, 7, "**allocates more**")]
     [InlineData(new double[] { 100, 101, 102, 103, 104, 105 }, 1000, 8, "**larger solution**")]
@@ -52,14 +52,52 @@ public sealed class GateTests : IDisposable
         Assert.Equal(2, Gate("empty", "empty").ExitCode);
     }
 
-    // Of the 252 ways to interleave five and five values, 1, 2, 4 and 7 have at most 0, 1, 2 and 3 inversions.
+    [Fact]
+    public void NoisyTimesAreInconclusiveAndFailOnlyOnRequest()
+    {
+        Write("before", [100, 100, 100, 100, 100, 100], 1000, 7);
+        Write("after", [90, 95, 205, 220, 230, 240], 1000, 7);
+        Outcome outcome = Gate("before", "after");
+        Assert.Equal(0, outcome.ExitCode);
+        Assert.Contains("INCONCLUSIVE", outcome.Lines[0]);
+        Assert.EndsWith("| **inconclusive**: 0.90 to 2.40 |", outcome.Lines[^1]);
+        Assert.Equal(1, Gate("before", "after", "--fail-inconclusive").ExitCode);
+        Assert.Equal(0, Gate("before", "before", "--fail-inconclusive").ExitCode);
+    }
+
     [Theory]
-    [InlineData(5.5, 1)]
-    [InlineData(4.5, 2)]
-    [InlineData(3.5, 4)]
-    [InlineData(2.5, 7)]
-    public void TheMannWhitneyTestIsExact(double lowest, int ways) =>
-        Assert.Equal(ways / 252.0, Statistics.ChanceOfBeingSoHigh([lowest, 7, 8, 9, 10], [1, 2, 3, 4, 5]), 12);
+    [InlineData(0.1)]
+    [InlineData(0.25)]
+    public void UnderHeavyNoiseADoubledTimeIsNeverOkAndEqualSidesAreHardlyEverSlower(double threshold)
+    {
+        Verdict[] doubled = SimulatedRunner.Judge(slowdown: 2, noise: 0.3, threshold, trials: 1000);
+        Assert.All(doubled, verdict => Assert.True(verdict.HasFailed || verdict.IsInconclusive));
+        Assert.InRange(doubled.Count(verdict => verdict.HasFailed), 950, 1000);
+        Verdict[] equal = SimulatedRunner.Judge(slowdown: 1, noise: 0.3, threshold, trials: 1000);
+        Assert.InRange(equal.Count(verdict => verdict.HasFailed), 0, 10);
+    }
+
+    [Fact]
+    public void RoundsDoubleOnlyWhileThereIsDoubt()
+    {
+        Verdict[] verdicts = SimulatedRunner.Judge(slowdown: 1, noise: 0.1, threshold: 0.1, trials: 200);
+        Assert.Equal([6, 12, 24], verdicts.Select(verdict => verdict.After.Runs.Count).Distinct().Order());
+        Assert.All(verdicts.Where(verdict => verdict.IsInconclusive), verdict => Assert.Equal(24, verdict.After.Runs.Count));
+    }
+
+    // The published critical values of U for a one-sided test at 0.01.
+    [Theory]
+    [InlineData(5, 5, 1)]
+    [InlineData(6, 6, 3)]
+    [InlineData(8, 15, 24)]
+    [InlineData(12, 12, 31)]
+    [InlineData(20, 20, 114)]
+    public void TheMannWhitneyTestIsExact(int first, int second, int critical) =>
+        Assert.Equal(critical, Statistics.MostStrayPairs(first, second));
+
+    [Fact]
+    public void TheApproximationForManySamplesJoinsTheExactTest() =>
+        Assert.InRange(Statistics.MostStrayPairs(50, 51) - Statistics.MostStrayPairs(50, 50), 17, 22);
 
     private Outcome Gate(string before, string after, params string[] more) =>
         Run("dotnet", [Programs.Of("tools/DomSet.Gate"), "results", _folder.PathOf(before), _folder.PathOf(after), .. more]);
@@ -69,9 +107,7 @@ public sealed class GateTests : IDisposable
         var benchmark = new
         {
             FullName = "Suite.Solve",
-            Statistics = times is null
-            ? null
-            : new { OriginalValues = times },
+            Statistics = times is null ? null : new { OriginalValues = times },
             Memory = new { BytesAllocatedPerOperation = bytes, TotalOperations = 1000 }
         };
         _folder.Write($"{side}/Suite-report-full.json", JsonSerializer.Serialize(new { Benchmarks = new[] { benchmark } }));

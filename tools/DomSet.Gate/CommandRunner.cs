@@ -5,32 +5,22 @@ using System.Text.Json;
 namespace DomSet.Gate;
 
 /// <summary>Runs two domset commands in turns on each graph of a folder, as whole processes.</summary>
-internal static class CommandRunner
+internal sealed class CommandRunner(string[] commands, DirectoryInfo folder) : IRunner
 {
     private const string FileMark = "{}";
     private const int MillisecondsPerLook = 2;
 
-    public static SortedDictionary<string, Measurements>[] Run(string[] commands, DirectoryInfo folder, int rounds)
+    /// <summary>Per file and side, with null for a run that gave no answer.</summary>
+    private readonly SortedDictionary<string, List<Sample?>[]> _samples = new(StringComparer.Ordinal);
+
+    public Sides Run(int rounds, IReadOnlyList<string>? benchmarks)
     {
-        SortedDictionary<string, Measurements>[] sides = [new(StringComparer.Ordinal), new(StringComparer.Ordinal)];
-        FileInfo[] files = [.. folder.GetFiles().Where(IsGraph).OrderBy(file => file.Name, StringComparer.Ordinal)];
-        if (files.Length == 0)
+        benchmarks ??= [.. folder.GetFiles().Where(IsGraph).Select(file => file.Name).Order(StringComparer.Ordinal)];
+        if (benchmarks.Count == 0)
             throw new InvalidDataException($"{folder} has no graphs");
-        foreach (FileInfo file in files)
-        {
-            Console.Error.WriteLine($"running {file.Name}");
-            List<Sample?>[] samples = [[], []];
-            for (int turn = 0; turn < 2 * rounds && !samples.Any(side => side.Contains(null)); turn++)
-                samples[Programs.SideOf(turn)].Add(RunOnce(Words(commands[Programs.SideOf(turn)], file.FullName)));
-
-            // What the old command cannot read, the new one is still tried on.
-            if (samples[1].Count == 0)
-                samples[1].Add(RunOnce(Words(commands[1], file.FullName)));
-            for (int side = 0; side < sides.Length; side++)
-                sides[side][file.Name] = Summarize(samples[side]);
-        }
-
-        return sides;
+        foreach (string name in benchmarks)
+            RunInTurns(name, rounds);
+        return new Sides(SummarizeSide(0), SummarizeSide(1));
     }
 
     /// <summary>Adds what the command leaves out: the word solve before its options, the file, and --json.</summary>
@@ -41,8 +31,8 @@ internal static class CommandRunner
             throw new InvalidDataException("a command is empty");
         if (!words.Contains("solve"))
         {
-            words.Insert(words.FindIndex(word => word.StartsWith('-')
-                || word == FileMark) is > 0 and int place ? place : words.Count, "solve");
+            int firstArgument = words.FindIndex(word => word.StartsWith('-') || word == FileMark);
+            words.Insert(firstArgument > 0 ? firstArgument : words.Count, "solve");
         }
 
         if (!words.Contains(FileMark))
@@ -51,6 +41,23 @@ internal static class CommandRunner
             words.Add("--json");
         return words.ConvertAll(word => word == FileMark ? file : word);
     }
+
+    private void RunInTurns(string name, int rounds)
+    {
+        Console.Error.WriteLine($"running {name}, {rounds} rounds");
+        _samples.TryAdd(name, [[], []]);
+        List<Sample?>[] samples = _samples[name];
+        void RunSide(int side) => samples[side].Add(RunOnce(Words(commands[side], Path.Combine(folder.FullName, name))));
+        for (int turn = 0; turn < 2 * rounds && !samples.Any(side => side.Contains(null)); turn++)
+            RunSide(Programs.SideOf(turn));
+
+        // What the old command cannot read, the new one is still tried on.
+        if (samples[1].Count == 0)
+            RunSide(1);
+    }
+
+    private Dictionary<string, Measurements> SummarizeSide(int side) =>
+        _samples.ToDictionary(file => file.Key, file => Summarize(file.Value[side]));
 
     private static bool IsGraph(FileInfo file) =>
         file.Name is not (['.', ..] or "index.tsv") && !file.Name.StartsWith("readme", StringComparison.OrdinalIgnoreCase);
@@ -73,10 +80,9 @@ internal static class CommandRunner
     /// <summary>Returns null if it gives no answer.</summary>
     private static Sample? RunOnce(List<string> words)
     {
+        var start = new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
         long started = Stopwatch.GetTimestamp();
-        using Process process = Process.Start(new ProcessStartInfo(words[0],
-            words[1..])
-        { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using Process process = Process.Start(start)!;
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         Task<string> errors = process.StandardError.ReadToEndAsync();
         long peak = 0;

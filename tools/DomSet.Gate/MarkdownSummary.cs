@@ -2,23 +2,27 @@ using System.Text;
 
 namespace DomSet.Gate;
 
-/// <summary>The verdicts as a Markdown table: failures first, then by slowdown.</summary>
+/// <summary>The verdicts as a Markdown table: failures first, then doubts, then by slowdown.</summary>
 internal static class MarkdownSummary
 {
-    public static string Write(List<Verdict> verdicts, double thresholdPercent)
+    public static string Write(List<Verdict> verdicts, double thresholdPercent, bool hasFailed)
     {
-        int failures = verdicts.Count(verdict => verdict.Faults.Count > 0);
+        int failures = verdicts.Count(verdict => verdict.HasFailed);
+        int doubts = verdicts.Count(verdict => verdict.IsInconclusive);
         bool hasPeaks = verdicts.Exists(verdict => verdict.After?.PeakBytes is not null);
+        string outcome = hasFailed ? "FAILED" : doubts > 0 ? "passed, but INCONCLUSIVE" : "passed";
+        string caveat = doubts == 0 ? "" : $" **For {doubts}, the times are too noisy to rule out a slowdown beyond it.**";
         var text = new StringBuilder($"""
-            ## Performance gate: {(failures == 0 ? "passed" : "FAILED")}
+            ## Performance gate: {outcome}
 
-            {failures} of {verdicts.Count} benchmarks regressed, at a threshold of {thresholdPercent}%.
+            {failures} of {verdicts.Count} benchmarks regressed, at a threshold of {thresholdPercent}%.{caveat}
 
             | Benchmark | Median, ms | Ratio | {(hasPeaks ? "Peak, MB" : "Allocated, bytes")} | Solution size | Verdict |
             |---|--:|--:|--:|--:|---|
 
             """);
-        foreach (Verdict verdict in verdicts.OrderByDescending(verdict => verdict.Faults.Count > 0)
+        foreach (Verdict verdict in verdicts.OrderByDescending(verdict => verdict.HasFailed)
+            .ThenByDescending(verdict => verdict.IsInconclusive)
             .ThenByDescending(verdict => verdict.Ratio))
         {
             text.Append(Row(verdict));
@@ -38,14 +42,22 @@ internal static class MarkdownSummary
         string[] cells =
         [
             Escape(verdict.Name.Replace("DomSet.Benchmarks.", "", StringComparison.Ordinal)),
-            Both(verdict, side => side.Runs.Count > 0 ? Milliseconds(Verdict.Time(side) / 1e6) : null),
+            Both(verdict, side => side.Runs.Count > 0 ? Milliseconds(side.Time / 1e6) : null),
             $"{verdict.Ratio:F2}",
             Both(verdict, side => side.PeakBytes is { } peak ? $"{peak / 1e6:F0}" : side.AllocatedBytes),
             Both(verdict, side => side.SolutionSize),
-            verdict.Faults.Count > 0 ? $"**{string.Join(", ", verdict.Faults)}**" : verdict.Before is null ? "new" : "ok",
+            Describe(verdict),
         ];
         return $"| {string.Join(" | ", cells)} |\n";
     }
+
+    private static string Describe(Verdict verdict) => verdict switch
+    {
+        { HasFailed: true } => $"**{string.Join(", ", verdict.Faults)}**",
+        { Doubt: { } ratio } => $"**inconclusive**: {ratio.Low:F2} to {ratio.High:F2}",
+        { Before: null } => "new",
+        _ => "ok",
+    };
 
     private static string Milliseconds(double value) => value < 100 ? $"{value:G3}" : $"{value:F0}";
 

@@ -8,6 +8,8 @@ internal sealed class Measurements
     /// <summary>Per run, the nanoseconds of each iteration.</summary>
     public List<double[]> Runs { get; } = [];
 
+    public double Time => Statistics.Median(Runs.Select(Statistics.Median));
+
     public bool HasFailed { get; set; }
 
     /// <summary>The least of all runs, as the runtime's own threads add noise in one direction only.</summary>

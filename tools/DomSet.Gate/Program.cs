@@ -5,7 +5,7 @@ using DomSet.Gate;
 
 var threshold = new Option<double>("--threshold")
 {
-    Description = "The slowdown, in percent, that a benchmark must clearly exceed to fail.",
+    Description = "The slowdown, in percent, that is allowed. 'ok' means that a greater one was ruled out.",
     DefaultValueFactory = _ => 10,
     Recursive = true,
 };
@@ -14,12 +14,21 @@ var summary = new Option<string>("--summary")
     Description = "Also write the Markdown summary to this file.",
     Recursive = true,
 };
+var strict = new Option<bool>("--fail-inconclusive")
+{
+    Description = "Also fail where a slowdown beyond the threshold was neither shown nor ruled out.",
+    Recursive = true,
+};
 var before = new Argument<string>("BEFORE");
 var after = new Argument<string>("AFTER");
 var rounds = new Option<int>("--rounds")
 {
-    Description = "How often each side runs. A verdict on time needs 5.",
-    DefaultValueFactory = _ => 6,
+    Description = $"How often each side runs at first. A verdict on time needs {Statistics.FewestSamples}.",
+    DefaultValueFactory = _ => Trial.UsualRounds,
+};
+var mostRounds = new Option<int?>("--max-rounds")
+{
+    Description = $"How often a benchmark that is in doubt may run. Default: {Trial.UsualGrowth} times --rounds.",
 };
 var project = new Option<string>("--project")
 {
@@ -35,17 +44,17 @@ var results = new Command("results", "Compare two folders of BenchmarkDotNet's f
 var revisions = new Command("revisions",
     "Build a benchmark project in two git revisions, and run them in turns. '.' is the working tree.")
 {
-    before, after, project, rounds, filter, graphs, full,
+    before, after, project, rounds, mostRounds, filter, graphs, full,
 };
 var commands = new Command("commands",
     "Run two domset commands, such as 'old/domset solve' and 'domset solve', on a folder of graphs.")
 {
-    before, after, graphs, rounds,
+    before, after, graphs, rounds, mostRounds,
 };
 var root = new RootCommand(
     "Fails with exit code 1 if AFTER is slower, needs more memory, finds larger sets, or lacks a benchmark.")
 {
-    threshold, summary, results, revisions, commands,
+    threshold, strict, summary, results, revisions, commands,
 };
 ParseResult parsed = root.Parse(args);
 if (parsed.Action is not null)
@@ -56,14 +65,13 @@ try
     Command chosen = parsed.CommandResult.Command;
     if (parsed.GetValue(threshold) is not >= 0 || (chosen != results && parsed.GetValue(rounds) < 1))
         throw new InvalidDataException("the threshold cannot be negative, and there must be a round");
-    SortedDictionary<string, Measurements>[] sides =
-        Measure(chosen, parsed.GetRequiredValue(before), parsed.GetRequiredValue(after));
-    List<Verdict> verdicts = Verdict.Compare(sides[0], sides[1], parsed.GetValue(threshold) / 100);
-    string markdown = MarkdownSummary.Write(verdicts, parsed.GetValue(threshold));
+    List<Verdict> verdicts = Judge(chosen, [parsed.GetRequiredValue(before), parsed.GetRequiredValue(after)]);
+    bool hasFailed = verdicts.Exists(verdict => verdict.HasFailed || (verdict.IsInconclusive && parsed.GetValue(strict)));
+    string markdown = MarkdownSummary.Write(verdicts, parsed.GetValue(threshold), hasFailed);
     Console.Write(markdown);
     if (parsed.GetValue(summary) is { } path)
         File.WriteAllText(path, markdown);
-    return verdicts.Exists(verdict => verdict.Faults.Count > 0) ? 1 : 0;
+    return hasFailed ? 1 : 0;
 }
 catch (Exception error) when (error is IOException or InvalidDataException or JsonException
     or UnauthorizedAccessException or Win32Exception)
@@ -72,24 +80,27 @@ catch (Exception error) when (error is IOException or InvalidDataException or Js
     return 2;
 }
 
-SortedDictionary<string, Measurements>[] Measure(Command chosen, string first, string second)
+List<Verdict> Judge(Command chosen, string[] sides)
 {
+    double slowdown = parsed.GetValue(threshold) / 100;
+    if (chosen == results)
+        return Verdict.Compare(Sides.Load(sides[0], sides[1]), slowdown);
+
+    int first = parsed.GetValue(rounds);
+    int most = parsed.GetValue(mostRounds) ?? Trial.UsualGrowth * first;
+    if (most < first)
+        throw new InvalidDataException($"--max-rounds cannot be below --rounds, which is {first}");
     if (chosen == commands)
     {
         DirectoryInfo folder = parsed.GetValue(graphs) ?? throw new InvalidDataException("commands needs --graphs FOLDER");
-        return CommandRunner.Run([first, second], folder, parsed.GetValue(rounds));
+        return Trial.Hold(new CommandRunner(sides, folder), first, most, slowdown);
     }
 
-    if (chosen == revisions)
+    using var runner = new RevisionRunner(sides, parsed.GetValue(project))
     {
-        using var runner = new RevisionRunner(parsed.GetValue(project))
-        {
-            Filter = parsed.GetValue(filter),
-            Graphs = parsed.GetValue(graphs)?.FullName,
-            IsFull = parsed.GetValue(full),
-        };
-        (first, second) = runner.Run(first, second, parsed.GetValue(rounds));
-    }
-
-    return [Measurements.Load(first), Measurements.Load(second)];
+        Filter = parsed.GetValue(filter),
+        Graphs = parsed.GetValue(graphs)?.FullName,
+        IsFull = parsed.GetValue(full),
+    };
+    return Trial.Hold(runner, first, most, slowdown);
 }

@@ -4,22 +4,30 @@ using System.Formats.Tar;
 namespace DomSet.Gate;
 
 /// <summary>Builds a BenchmarkDotNet project in two revisions, and runs the two in turns.</summary>
-internal sealed class RevisionRunner : IDisposable
+internal sealed class RevisionRunner : IRunner, IDisposable
 {
     /// <summary>DomSet's own suite sets up its job and its exporters by itself.</summary>
     private const string OwnSuite = "DomSet.Benchmarks";
 
+    private static readonly string[] SideNames = ["before", "after"];
     private static readonly string[] Reporting = ["--exporters", "fulljson", "--memory", "--inProcess"];
     private static readonly string[] ShortForm =
         ["--warmupCount", "3", "--iterationCount", "7", "--iterationTime", "50", "--unrollFactor", "1"];
 
     private readonly string _repository = Programs.Require("git", "rev-parse", "--show-toplevel");
     private readonly string _project;
+    private readonly string[] _revisions;
+    private readonly string[] _folders;
     private readonly DirectoryInfo _checkouts;
+    private Build[]? _builds;
+    private int _turns;
 
+    /// <param name="revisions">The old one and the new one.</param>
     /// <param name="project">A project file or its folder, or null for the repository's only benchmark project.</param>
-    public RevisionRunner(string? project)
+    public RevisionRunner(string[] revisions, string? project)
     {
+        _revisions = revisions;
+        _folders = Array.ConvertAll(SideNames, side => Path.Combine(_repository, "artifacts", "gate", side));
         _project = project is null ? FindProject() : Locate(project);
         _checkouts = Directory.CreateTempSubdirectory("domset-gate-");
     }
@@ -32,34 +40,35 @@ internal sealed class RevisionRunner : IDisposable
 
     private bool IsOwnSuite => Path.GetFileNameWithoutExtension(_project) == OwnSuite;
 
-    /// <summary>Returns the two folders of results.</summary>
-    public (string Before, string After) Run(string before, string after, int rounds)
+    public Sides Run(int rounds, IReadOnlyList<string>? benchmarks)
     {
-        string[] revisions = [before, after];
-        string[] folders =
-            [.. ((string[])["before", "after"]).Select(side => Path.Combine(_repository, "artifacts", "gate", side))];
-        Build[] builds = [Compile(before, "before"), Compile(after, "after")];
-        foreach (string folder in folders.Where(Directory.Exists))
-            Directory.Delete(folder, recursive: true);
-        for (int turn = 0; turn < 2 * rounds; turn++)
+        _builds ??= Prepare();
+        string[] filters = benchmarks is null
+            ? [Filter ?? (IsOwnSuite ? "*GateBenchmarks*" : "*")]
+            : [.. benchmarks.Select(AsFilter).Distinct()];
+        for (int lastTurn = _turns + 2 * rounds; _turns < lastTurn; _turns++)
         {
-            int side = Programs.SideOf(turn);
-            Console.Error.WriteLine($"run {turn + 1} of {2 * rounds}: {revisions[side]}");
-            string results = Directory.CreateDirectory(Path.Combine(folders[side], $"{turn}")).FullName;
-            string output = Measure(builds[side], results);
-            if (side == 0 && Directory.GetFiles(results, "*-report-full*.json", SearchOption.AllDirectories).Length == 0)
+            int side = Programs.SideOf(_turns);
+            Console.Error.WriteLine($"run {_turns + 1} of {lastTurn}: {_revisions[side]}");
+            string results = Directory.CreateDirectory(Path.Combine(_folders[side], $"{_turns}")).FullName;
+            string output = Measure(_builds[side], filters, results);
+            if (_turns == 0 && Directory.GetFiles(results, "*-report-full*.json", SearchOption.AllDirectories).Length == 0)
             {
-                throw new InvalidDataException($"{_project} wrote no report in {before}. "
+                throw new InvalidDataException($"{_project} wrote no report in {_revisions[0]}. "
                     + "Its Main must pass its arguments on, as in "
                     + "BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args), "
                     + $"and a benchmark must match the filter\n{output}");
             }
         }
 
-        return (folders[0], folders[1]);
+        return Sides.Load(_folders[0], _folders[1]);
     }
 
     public void Dispose() => _checkouts.Delete(recursive: true);
+
+    /// <summary>A filter is a pattern, and a parameter's value may hold what the command line would split or drop.</summary>
+    private static string AsFilter(string benchmark) =>
+        string.Concat(benchmark.Select(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '_' ? letter : '?'));
 
     /// <summary>Git says where the path lies in the repository, whatever links lead to it.</summary>
     private static string Locate(string path)
@@ -71,12 +80,20 @@ internal sealed class RevisionRunner : IDisposable
         return Programs.Require("git", "-C", folder, "rev-parse", "--show-prefix") + Path.GetFileName(file);
     }
 
+    private Build[] Prepare()
+    {
+        Build[] builds = [.. _revisions.Zip(SideNames, Compile)];
+        foreach (string folder in _folders.Where(Directory.Exists))
+            Directory.Delete(folder, recursive: true);
+        return builds;
+    }
+
     private string FindProject()
     {
         string[] projects = [.. Programs.Require("git", "-C", _repository, "ls-files", "-z", "*.??proj")
             .Split('\0', StringSplitOptions.RemoveEmptyEntries)
             .Where(file => File.ReadAllText(Path.Combine(_repository, file))
-            .Contains("\"BenchmarkDotNet\"", StringComparison.OrdinalIgnoreCase))];
+                .Contains("\"BenchmarkDotNet\"", StringComparison.OrdinalIgnoreCase))];
         return projects is [string only]
             ? only
             : throw new InvalidDataException(
@@ -107,13 +124,12 @@ internal sealed class RevisionRunner : IDisposable
     }
 
     /// <summary>A benchmark that fails shows in its report. The output is kept, as it has the sizes.</summary>
-    private string Measure(Build build, string results)
+    private string Measure(Build build, string[] filters, string results)
     {
         string[] form = IsFull ? [] : IsOwnSuite ? ["--short"] : ShortForm;
         string[] arguments =
         [
-            build.Program, "--filter", Filter ?? (IsOwnSuite ? "*GateBenchmarks*" : "*"), "--artifacts", results,
-            .. IsOwnSuite ? [] : Reporting, .. form,
+            build.Program, "--filter", .. filters, "--artifacts", results, .. IsOwnSuite ? [] : Reporting, .. form,
         ];
         (_, string output) = Programs.Run(new ProcessStartInfo("dotnet", arguments)
         {
