@@ -33,6 +33,12 @@ public sealed class SolverProgress
     /// <summary>The time since the call.</summary>
     public TimeSpan Elapsed { get; }
 
+    /// <summary>What the search improves: the weight, the coverage or the radius.</summary>
+    internal double Value => Radius ?? (CoveredBound is null ? Weight : Covered!.Value);
+
+    /// <summary>The bound on <see cref="Value"/>.</summary>
+    internal double Bound => UpperBound ?? RadiusBound ?? CoveredBound ?? LowerBound;
+
     internal static SolverProgress Of(Solution solution, TimeSpan elapsed) =>
         new(solution.Size, solution.Weight, solution.LowerBound, elapsed)
         {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using static DomSet.Tests.ChildProcess;
 
 namespace DomSet.Tests;
@@ -18,11 +19,21 @@ public sealed class TraceTests : IDisposable
             ToolPath, "solve", _folder.PathOf("g.gr"), "--work-limit", "2e8", "--threads", "1");
         Assert.True(outcome.ExitCode == 0, outcome.Error);
         foreach (string phase in new[] { "read", "  build graph", "solve", "  greedy", "  purify",
-            "    forest", "    pp1", "    pp4", "  reduce", "  local search", "  lift" })
+            "    forest", "    pp1", "    pp4", "  reduce", "  local search", "    annealing", "    row weighting",
+            "  lower bound", "    LP bound", "  lift" })
         {
             Assert.Contains(outcome.Lines, line => line.StartsWith(phase + "  ", StringComparison.Ordinal));
         }
 
+        // The methods' gains lead from the first set to the last.
+        Graph graph = Graph.Read(_folder.PathOf("g.gr"));
+        int last = Solver.Solve(graph, new SolverOptions { WorkLimit = 200_000_000, Threads = 1 }).Size;
+        IEnumerable<string> found = outcome.Lines.SkipWhile(line => !line.StartsWith("Found by", StringComparison.Ordinal));
+        int gains = found.Skip(1).Select(line => Regex.Match(line, @"^[\w -]+? +\d+ +(\d+) +\d+ +\d+$"))
+            .Where(row => row.Success).Sum(row => int.Parse(row.Groups[1].Value, null));
+        Assert.Equal(Solver.Solve(graph).Size - last, gains);
+        Assert.Contains($" ms  {last} by ", outcome.Output);
+        Assert.DoesNotContain("proof closed", outcome.Output);
         Assert.Contains("%  DomSet.Search.", outcome.Output);
         Assert.Equal(outcome.Output, Trace("report", _folder.PathOf("run.nettrace")).Output);
     }
@@ -35,6 +46,7 @@ public sealed class TraceTests : IDisposable
             ToolPath, "solve", _folder.PathOf("grid.gr"), "-a", "exact", "--threads", "1");
         foreach (string phase in new[] { "  elimination", "    order", "    rotate", "    tables" })
             Assert.Contains(outcome.Lines, line => line.StartsWith(phase + "  ", StringComparison.Ordinal));
+        Assert.Contains("proof closed by elimination", outcome.Output);
     }
 
     [Fact]

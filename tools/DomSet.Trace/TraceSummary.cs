@@ -13,14 +13,16 @@ internal sealed class TraceSummary
     private const int StopEvent = 2;
     private const int UnderWayEvent = 3;
 
+    /// <summary>Budget is the Allowance of a program that embeds an earlier release.</summary>
     private static readonly string[] SafePoints =
-        ["PollGC", ".Stopwatch.", "DomSet.Search.SearchLimits", "DomSet.Covering.Budget"];
+        ["PollGC", ".Stopwatch.", "DomSet.Search.SearchLimits", "DomSet.Covering.Allowance", "DomSet.Covering.Budget"];
 
     /// <summary>Keyed by the path of nested names, in order of first start.</summary>
     private readonly OrderedDictionary<string, (int Count, double Milliseconds)> _phases = [];
     private readonly Dictionary<int, Stack<(string Path, double Start)>> _openByThread = [];
     private readonly HashSet<int> _threadsInStep = [];
     private readonly Dictionary<string, int> _samples = [];
+    private readonly FindingsSummary _findings = new();
 
     public static TraceSummary Read(string path)
     {
@@ -31,8 +33,11 @@ internal sealed class TraceSummary
             using var log = new TraceLog(TraceLog.CreateFromEventPipeDataFile(path, index));
             foreach (TraceEvent traced in log.Events)
             {
-                if (traced.ProviderName == Collector.PhaseProvider && traced.PayloadByName("phase") is string phase)
+                bool isOurs = traced.ProviderName == Collector.PhaseProvider;
+                if (isOurs && traced.PayloadByName("phase") is string phase)
                     summary.AddPhaseEvent(traced, phase);
+                else if (isOurs && traced.PayloadByName("method") is string method)
+                    summary._findings.Add(traced, method);
                 else if (traced is ClrThreadSampleTraceData { Type: ClrThreadSampleType.Managed })
                     summary.AddSample(traced.CallStack());
             }
@@ -51,6 +56,7 @@ internal sealed class TraceSummary
     {
         output.WriteLine($"{"Phase",-28}{"Count",8}{"ms",12}");
         PrintPhases(output, "", 0);
+        _findings.Print(output);
         output.WriteLine($"\nHottest methods, of {_samples.Values.Sum()} samples");
         foreach ((string method, int count) in _samples.OrderByDescending(entry => entry.Value).Take(HottestShown))
             output.WriteLine($"{100.0 * count / _samples.Values.Sum(),6:F1}%  {method}");
@@ -58,10 +64,11 @@ internal sealed class TraceSummary
 
     private void PrintPhases(TextWriter output, string parent, int depth)
     {
-        foreach ((string path,
-            (int count, double milliseconds)) in _phases.Where(phase => phase.Key[..phase.Key.LastIndexOf('/')] == parent))
+        foreach (string path in _phases.Keys.Where(path => path[..path.LastIndexOf('/')] == parent))
         {
-            output.WriteLine($"{new string(' ', 2 * depth) + path[(parent.Length + 1)..],-28}{count,8}{milliseconds,12:F1}");
+            (int count, double milliseconds) = _phases[path];
+            string name = new string(' ', 2 * depth) + path[(parent.Length + 1)..];
+            output.WriteLine($"{name,-28}{count,8}{milliseconds,12:F1}");
             PrintPhases(output, path, depth + 1);
         }
     }

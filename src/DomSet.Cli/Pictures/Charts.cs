@@ -12,17 +12,17 @@ internal static class Charts
     private const int ValueWidth = 70;
 
     public static bool HasProgress(Scene scene) =>
-        scene.Progress.DistinctBy(report => (Scene.ValueOf(report), Scene.BoundOf(report))).Count() > 1;
+        scene.Progress.DistinctBy(report => (report.Value, report.Bound)).Count() > 1;
 
     public static void DrawBars(Svg svg, Scene scene, double left, double top, double width)
     {
         SolverProgress last = scene.Progress[^1];
-        double longest = Math.Max(Scene.ValueOf(last), Scene.BoundOf(last));
+        double longest = Math.Max(last.Value, last.Bound);
         svg.Text(left, top + 14, $"The {scene.Measure} against the bound", color: Svg.Ink);
-        DrawBar(top + 30, "this set", Scene.ValueOf(last), Svg.Member);
+        DrawBar(top + 30, "this set", last.Value, Svg.Member);
         DrawBar(top + 56, scene.HasBudget || scene.Problem.Largest
             ? "upper bound"
-            : "lower bound", Scene.BoundOf(last), Svg.Served);
+            : "lower bound", last.Bound, Svg.Served);
 
         void DrawBar(double y, string label, double value, string color)
         {
@@ -37,8 +37,8 @@ internal static class Charts
     public static void DrawProgress(Svg svg, Scene scene, double left, double top, double width)
     {
         IReadOnlyList<SolverProgress> reports = scene.Progress;
-        double highest = reports.Max(report => Math.Max(Scene.ValueOf(report), Scene.BoundOf(report)));
-        double lowest = reports.Min(report => Math.Min(Scene.ValueOf(report), Scene.BoundOf(report)));
+        double highest = reports.Max(report => Math.Max(report.Value, report.Bound));
+        double lowest = reports.Min(report => Math.Min(report.Value, report.Bound));
         double seconds = Math.Max(1e-6, reports[^1].Elapsed.TotalSeconds);
         double plotLeft = left + ValueWidth;
         double plotTop = top + 32;
@@ -49,8 +49,8 @@ internal static class Charts
         svg.Text(plotLeft - 6, plotBottom + 4, Scene.Number(lowest), size: 12, anchor: "end");
         svg.Text(plotLeft, plotBottom + 19, "0", size: 12, anchor: "middle");
         svg.Text(left + width, plotBottom + 19, $"{Scene.Number(seconds)} s", size: 12, anchor: "end");
-        DrawSteps(Scene.ValueOf, Svg.Member, dashes: "none");
-        DrawSteps(Scene.BoundOf, Svg.Served, dashes: "5 3");
+        DrawSteps(report => report.Value, Svg.Member, dashes: "none");
+        DrawSteps(report => report.Bound, Svg.Served, dashes: "5 3");
 
         void DrawSteps(Func<SolverProgress, double> value, string color, string dashes)
         {

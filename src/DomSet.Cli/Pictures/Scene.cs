@@ -80,12 +80,6 @@ internal sealed class Scene
         : $"This graph is too large to draw: the limit is {Number(MostLaidOutVertices)} vertices "
             + $"and {Number(MostLaidOutEdges)} edges, or {Number(MostPlacedVertices)} vertices with coordinates.";
 
-    public static double ValueOf(SolverProgress report) =>
-        report.Radius ?? (report.CoveredBound is null ? report.Weight : report.Covered!.Value);
-
-    public static double BoundOf(SolverProgress report) =>
-        report.UpperBound ?? report.RadiusBound ?? report.CoveredBound ?? report.LowerBound;
-
     public static string Number(double value) =>
         value.ToString(value is > 0 and < 1 ? "G3" : "#,0.##", CultureInfo.InvariantCulture);
 }

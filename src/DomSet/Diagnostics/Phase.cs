@@ -6,23 +6,23 @@ namespace DomSet.Diagnostics;
 /// </summary>
 internal readonly struct Phase : IDisposable
 {
-    private const int DeepestKept = 8;
+    private const int DeepestKept = 12;
 
     [ThreadStatic]
     private static OpenPhases? _open;
 
     private readonly string _name;
+    private readonly string? _inner;
 
-    public Phase(string name)
+    /// <param name="name">The kind of work.</param>
+    /// <param name="method">The stage or method that does it, which gets a phase within, unless it has that name.</param>
+    public Phase(string name, string? method = null)
     {
         _name = name;
-        OpenPhases open = _open ??= new OpenPhases();
-        Announce();
-        if (open.Depth < DeepestKept)
-            open.Names[open.Depth] = name;
-        open.Depth++;
-        if (DomSetEventSource.Log.IsEnabled())
-            DomSetEventSource.Log.PhaseStart(name);
+        _inner = method == name ? null : method;
+        Start(name);
+        if (_inner is not null)
+            Start(_inner);
     }
 
     /// <summary>Tells any new listener which phases this thread is in. Long phases call it now and then.</summary>
@@ -37,10 +37,28 @@ internal readonly struct Phase : IDisposable
 
     public void Dispose()
     {
+        if (_inner is not null)
+            Stop(_inner);
+        Stop(_name);
+    }
+
+    private static void Start(string name)
+    {
+        OpenPhases open = _open ??= new OpenPhases();
+        Announce();
+        if (open.Depth < DeepestKept)
+            open.Names[open.Depth] = name;
+        open.Depth++;
+        if (DomSetEventSource.Log.IsEnabled())
+            DomSetEventSource.Log.PhaseStart(name);
+    }
+
+    private static void Stop(string name)
+    {
         Announce();
         _open!.Depth--;
         if (DomSetEventSource.Log.IsEnabled())
-            DomSetEventSource.Log.PhaseStop(_name);
+            DomSetEventSource.Log.PhaseStop(name);
     }
 
     private sealed class OpenPhases

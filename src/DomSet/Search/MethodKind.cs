@@ -18,13 +18,12 @@ internal enum Turn
 
 /// <summary>What the scheduler knows of a method.</summary>
 /// <param name="Name">As in the manual.</param>
-/// <param name="Phase">Its phase in a trace.</param>
+/// <param name="Phase">The phase of a trace that holds its own.</param>
 /// <param name="Turn">When it runs.</param>
 /// <param name="Honours">The terms under which its sets and bounds are true.</param>
 /// <param name="Create">Makes one thread's instance.</param>
-internal sealed record MethodKind(string Name, string Phase, Turn Turn, Terms Honours, Func<Part, SeededRandom,
-    IMethod> Create)
-    : IDeclaresTerms
+internal sealed record MethodKind(
+    string Name, string Phase, Turn Turn, Terms Honours, Func<Part, SeededRandom, IMethod> Create) : IDeclaresTerms
 {
     /// <summary>Every method, in the order in which they run within their turn.</summary>
     public static MethodKind[] All { get; } =

@@ -98,7 +98,8 @@ internal sealed class Portfolio
             && _limits.Remaining < Tuning.Large.SettingUpStepsPerEntry * _part.Cover.EntryCount;
         if (amount < 1 || IsDone || isTooLate)
             return;
-        using var phase = new Phase(slot.Kind.Phase);
+        using var phase = new Phase(slot.Kind.Phase, slot.Kind.Name);
+        using var credit = new Credit(slot.Kind.Name);
         _limits.OnMethod?.Invoke(slot.Kind.Name);
         Allowance allowance = _limits.Slice(amount, _part.Incumbent, _tally);
 

@@ -1,4 +1,5 @@
 using DomSet.Covering;
+using DomSet.Diagnostics;
 using DomSet.Search;
 
 namespace DomSet.Solving;
@@ -92,6 +93,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
     {
         var trail = new Stack<Step>();
         limits.Try(() => Search(Simplify(job, trail)));
+        using var credit = new Credit("lift");
         foreach (Step step in trail)
             limits.Try(step.LiftBack);
     }
@@ -108,6 +110,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
     {
         foreach (Stage stage in stages.Where(stage => stage.Serves(job.Terms)))
         {
+            using var credit = new Credit(stage.Name);
             if (job.OwesAnswer)
                 stage.Apply(job, limits, Allowance.Unlimited());
             else if (!job.IsProven)
@@ -122,6 +125,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         {
             if (parts is not [{ IsProven: false } current] || limits.IsOver)
                 break;
+            using var credit = new Credit(stage.Name);
             Step? step = null;
             if (stage.Serves(current.Terms))
                 limits.Try(() => step = stage.Apply(current, limits, limits.Guard));

@@ -5,7 +5,7 @@ using DomSet.Search;
 
 namespace DomSet.Solving;
 
-/// <summary>Tells the caller and the meter where a search stands, in the problem's own numbers and not too often.</summary>
+/// <summary>Tells the caller, the meter and a trace where a search stands, in the problem's own numbers.</summary>
 internal sealed class Reporter(BestAnswer best, IProgress<SolverProgress>? progress, long started) : IWatcher
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(20);
@@ -14,6 +14,7 @@ internal sealed class Reporter(BestAnswer best, IProgress<SolverProgress>? progr
     private static readonly TimeSpan MetricsInterval = TimeSpan.FromMilliseconds(200);
 
     private readonly Lock _lock = new();
+    private readonly Findings _findings = new();
     private TimeSpan _nextReport;
     private TimeSpan _nextRecord;
     private Appraisal? _shown;
@@ -34,6 +35,8 @@ internal sealed class Reporter(BestAnswer best, IProgress<SolverProgress>? progr
             _instance = best.Instance;
             _total = total;
             _bound = bound;
+            if (DomSetEventSource.Log.IsEnabled() && Current() is { } current)
+                _findings.Note(current, isProven: _instance.ValueOf(total) <= bound);
             ReportIfDue();
         }
     }

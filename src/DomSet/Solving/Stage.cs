@@ -8,6 +8,9 @@ namespace DomSet.Solving;
 /// </summary>
 internal abstract class Stage : IDeclaresTerms
 {
+    /// <summary>In a trace.</summary>
+    public abstract string Name { get; }
+
     public abstract Terms Honours { get; }
 
     public virtual Terms Requires => Terms.None;

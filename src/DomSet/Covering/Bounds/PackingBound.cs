@@ -19,7 +19,7 @@ internal static class PackingBound
     /// </summary>
     public static long OfGraph(SparseRows graph, int threads)
     {
-        using var phase = new Phase("lower bound");
+        using var phase = new Phase("lower bound", "packing bound");
         long packed = Pack(graph);
 
         // Loads can show little more than that the members' neighbourhoods are of about the mean size.

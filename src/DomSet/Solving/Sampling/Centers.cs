@@ -90,9 +90,9 @@ internal sealed class Centers : IDistanceSearch
 
     public Turns.Turn[] TurnsOf(SearchLimits limits, Allowance guard) =>
     [
-        new("local search", 1, steps => Prepare(guard) && Improve(steps, guard)),
-        new("lower bound", Settings.RadiusBoundShare, _ => Prepare(guard) && TryBound(guard)),
-        new("exact search", limits.WantsProof ? 1 : Settings.ProofShare, steps =>
+        new("centers search", "local search", 1, steps => Prepare(guard) && Improve(steps, guard)),
+        new("centers bound", "lower bound", Settings.RadiusBoundShare, _ => Prepare(guard) && TryBound(guard)),
+        new("centers proof", "exact search", limits.WantsProof ? 1 : Settings.ProofShare, steps =>
             Prepare(guard) && Prove(steps, limits, guard)),
     ];
 

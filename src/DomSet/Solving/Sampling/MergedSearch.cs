@@ -55,8 +55,8 @@ internal sealed class MergedSearch : IDistanceSearch
 
     public Turns.Turn[] TurnsOf(SearchLimits limits, Allowance guard) =>
     [
-        new("local search", 1, steps => Search(steps, limits, guard)),
-        new("lower bound", Settings.BoundShare, steps => RaiseBound(steps, guard)),
+        new("merged search", "local search", 1, steps => Search(steps, limits, guard)),
+        new("merged bound", "lower bound", Settings.BoundShare, steps => RaiseBound(steps, guard)),
     ];
 
     private void Refine(double coarseness, Allowance guard)

@@ -59,9 +59,10 @@ internal sealed class SampledSearch : IDistanceSearch
 
     public Turns.Turn[] TurnsOf(SearchLimits limits, Allowance guard) =>
     [
-        new("local search", 1, steps => Improve(steps, guard)),
-        new("lower bound", Settings.BoundShare, _ => RaiseBound(Settings.Iterations, guard)),
-        new("exact search", limits.WantsProof ? 1 : Settings.ProofShare, steps => Prove(steps, limits, guard)),
+        new("sampled search", "local search", 1, steps => Improve(steps, guard)),
+        new("sampled bound", "lower bound", Settings.BoundShare, _ => RaiseBound(Settings.Iterations, guard)),
+        new("sampled proof", "exact search", limits.WantsProof ? 1 : Settings.ProofShare,
+            steps => Prove(steps, limits, guard)),
     ];
 
     private void CompleteFrom(int[] start, Allowance guard)

@@ -14,7 +14,8 @@ internal static class Turns
         while (!limits.IsOver && !job.IsProven)
         {
             int next = Enumerable.Range(0, turns.Length).MinBy(index => used[index] / turns[index].Share);
-            using var phase = new Phase(turns[next].Phase);
+            using var phase = new Phase(turns[next].Phase, turns[next].Name);
+            using var credit = new Credit(turns[next].Name);
             long steps = guard.Steps;
             long remaining = limits.Remaining;
             long charged = limits.WorkDone;
@@ -26,8 +27,9 @@ internal static class Turns
         }
     }
 
-    /// <param name="Phase">In a trace.</param>
+    /// <param name="Name">In a trace.</param>
+    /// <param name="Phase">The phase that holds its own.</param>
     /// <param name="Share">Of the steps.</param>
     /// <param name="Work">Works for about so many steps, or returns false if those are too few.</param>
-    internal sealed record Turn(string Phase, double Share, Func<double, bool> Work);
+    internal sealed record Turn(string Name, string Phase, double Share, Func<double, bool> Work);
 }

@@ -9,6 +9,8 @@ namespace DomSet.Solving;
 /// <summary>Finds the vertices that every connected set has, and gives a small graph's set a brief search.</summary>
 internal sealed class BackbonePolish : Stage
 {
+    public override string Name => "backbone polish";
+
     public override Terms Honours => Terms.Costs | Terms.Connection;
 
     public override Terms Requires => Terms.Connection;
@@ -19,7 +21,7 @@ internal sealed class BackbonePolish : Stage
             return null;
         if (cover.EntryCount > Tuning.Large.QuickEntries)
             guard.Insist(1);
-        using var phase = new Phase("connected");
+        using var phase = new Phase("connected", Name);
 
         // If every vertex needs a member beside it, a set without some cut vertex lies on one side and misses the other.
         if (job.Instance.Problem is { Distance: 1, Targets: null })

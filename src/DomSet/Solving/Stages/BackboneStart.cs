@@ -8,6 +8,8 @@ namespace DomSet.Solving;
 /// <summary>A minimal connected cover: one that is grown afresh, and one that prefers the vertices at hand.</summary>
 internal sealed class BackboneStart : Stage
 {
+    public override string Name => "backbone growth";
+
     public override Terms Honours => Terms.Costs | Terms.Connection;
 
     public override Terms Requires => Terms.Connection;
@@ -16,7 +18,7 @@ internal sealed class BackboneStart : Stage
     {
         if (job.Cover is not { Connection: { } connection } cover)
             return null;
-        using var phase = new Phase("connected");
+        using var phase = new Phase("connected", Name);
         int[]? preferred = job.Initial ?? (job.HasAnswer ? job.Sets : null);
         long bound = InstantBound.Of(cover);
         if (preferred is null || !job.Options.KeepsInitial)

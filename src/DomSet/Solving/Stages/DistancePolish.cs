@@ -7,13 +7,15 @@ namespace DomSet.Solving;
 /// <summary>Gives that answer a bound and a brief search.</summary>
 internal sealed class DistancePolish : Stage
 {
+    public override string Name => "sample polish";
+
     public override Terms Honours => Terms.Costs | Terms.Needs | Terms.Quota | Terms.Centers;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
         if (job.DistanceSearch is not { } search)
             return null;
-        using var phase = new Phase("sample");
+        using var phase = new Phase("sample", Name);
         search.Polish(limits, guard);
         return null;
     }

@@ -6,6 +6,8 @@ namespace DomSet.Solving;
 /// <summary>The search where no cover has been built.</summary>
 internal sealed class DistanceTurns : Stage
 {
+    public override string Name => "sample";
+
     public override Terms Honours => Terms.Costs | Terms.Needs | Terms.Quota | Terms.Centers;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)

@@ -7,6 +7,8 @@ namespace DomSet.Solving;
 /// <summary>A minimal cover: the initial one completed, and a fresh one if that is wanted and better.</summary>
 internal sealed class GreedyStart : Stage
 {
+    public override string Name => "greedy cover";
+
     public override Terms Honours => Terms.AllButConnection;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
@@ -14,7 +16,7 @@ internal sealed class GreedyStart : Stage
         bool hasOwnStart = job is { HasAnswer: true, Instance.Problem: { Variant: null } or { Largest: true } };
         if (job.Cover is not { } cover || (hasOwnStart && job.Initial is null))
             return null;
-        using var phase = new Phase("greedy cover");
+        using var phase = new Phase(Name);
         int[]? continued = job.Initial is null ? null : GreedyCover.TryComplete(cover, job.Initial);
         bool wantsFresh = !hasOwnStart && (continued is null || !job.Options.KeepsInitial);
         int[]? fresh = wantsFresh ? GreedyCover.TryComplete(cover, [], guard) : null;

@@ -8,13 +8,15 @@ namespace DomSet.Solving;
 /// <summary>The first answer for a largest independent set, on the graph itself.</summary>
 internal sealed class LargestStart : Stage
 {
+    public override string Name => "greedy independent";
+
     public override Terms Honours => Terms.Costs | Terms.Complement;
 
     public override Terms Requires => Terms.Complement;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
-        using var phase = new Phase("greedy cover");
+        using var phase = new Phase("greedy cover", Name);
         Complement complement = job.Instance.Complement!;
         var fresh = new GreedyIndependent(complement.Rivals, complement.Free, job.Instance.Costs, start: []);
         long bound = job.Instance.CostOf(Bitset.ToArray(complement.Free)) - fresh.Most;

@@ -1,4 +1,5 @@
 using DomSet.Covering;
+using DomSet.Diagnostics;
 using DomSet.Search;
 
 namespace DomSet.Solving;
@@ -15,12 +16,16 @@ internal sealed class Listing : Stage
     private const int StepsPerEntry = 15;
     private const int BytesPerEntry = 12;
 
+    public override string Name => "list";
+
     public override Terms Honours => Terms.AllButConnection;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
-        if (job.Cover is { } cover && (!cover.Sets.IsDense || IsWorthListing(cover, limits)))
-            job.Cover = cover.AsSparse();
+        if (job.Cover is not { } cover || (cover.Sets.IsDense && !IsWorthListing(cover, limits)))
+            return null;
+        using var phase = new Phase(Name);
+        job.Cover = cover.AsSparse();
         return null;
     }
 

@@ -11,6 +11,8 @@ namespace DomSet.Solving;
 /// </summary>
 internal sealed class LongHops : Stage
 {
+    public override string Name => "long hops";
+
     public override Terms Honours => Terms.Costs;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
@@ -25,7 +27,7 @@ internal sealed class LongHops : Stage
         }
 
         job.DistanceSearch = new SampledSearch(job, new Ground(job.Instance), random);
-        using var phase = new Phase("sample");
+        using var phase = new Phase("sample", Name);
         job.DistanceSearch.Start(limits, guard);
         return null;
     }

@@ -11,6 +11,8 @@ internal sealed class PaperStart : Stage
 {
     private const long ParallelBoundFrom = 500_000;
 
+    public override string Name => "purify";
+
     public override Terms Honours => Terms.None;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)

@@ -6,6 +6,8 @@ namespace DomSet.Solving;
 /// <summary>Applies the cheapest rules in place, where a cover is too large to copy for all of them.</summary>
 internal sealed class Peel : Stage
 {
+    public override string Name => "peel";
+
     public override Terms Honours => Terms.Costs;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
@@ -15,7 +17,7 @@ internal sealed class Peel : Stage
         if (cover.SetCount < Tuning.Large.PeeledFromSets && Reduction.IsAffordable(cover, limits))
             return null;
         var peeling = new Peeling(cover, job.Sets);
-        Reduction.Spend(limits, peeling.Run);
+        Reduction.Spend(limits, peeling.Run, Name);
         bool hasIdleSets = cover.Sets.MinLength == 0 || cover.Costs.AsSpan().Contains(0);
         if (peeling.GoneCount < Tuning.Large.LeastPeeled * cover.SetCount && !hasIdleSets)
             return null;

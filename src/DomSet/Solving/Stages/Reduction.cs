@@ -12,6 +12,8 @@ internal sealed class Reduction : Stage
     private const int BytesPerEntry = 36;
     private const int BytesPerRow = 70;
 
+    public override string Name => "reduce";
+
     public override Terms Honours => Terms.AllButConnection;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
@@ -37,9 +39,9 @@ internal sealed class Reduction : Stage
     }
 
     /// <summary>Runs rules for their share of the limit. They may stop anywhere.</summary>
-    public static void Spend(SearchLimits limits, Action<Allowance> rules)
+    public static void Spend(SearchLimits limits, Action<Allowance> rules, string? stage = null)
     {
-        using var phase = new Phase("reduce");
+        using var phase = new Phase("reduce", stage);
         Allowance allowance = limits.Slice(Tuning.Large.PreparingShare * limits.Remaining);
         rules(allowance);
         limits.Charge(allowance.Steps);

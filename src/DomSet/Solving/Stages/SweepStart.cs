@@ -8,6 +8,8 @@ namespace DomSet.Solving;
 /// <summary>The first answer for a distance whose neighbourhoods are dear, without them.</summary>
 internal sealed class SweepStart : Stage
 {
+    public override string Name => "sweep";
+
     public override Terms Honours => Terms.Costs | Terms.Connection;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)

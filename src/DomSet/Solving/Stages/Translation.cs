@@ -8,6 +8,8 @@ internal sealed class Translation : Stage
 {
     private const double StepsPerEdgeEnd = 250;
 
+    public override string Name => "translate";
+
     public override Terms Honours => Terms.All | Terms.Complement;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
