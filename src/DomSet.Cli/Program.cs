@@ -12,6 +12,14 @@ internal static class Program
         if (args is ["solve", ..])
             WarmUp.Start(args);
         using ConsoleCodePage? codePage = OperatingSystem.IsWindows() ? ConsoleCodePage.UseUtf8() : null;
+        int exitCode = RunAndReportFailure(args);
+        if (exitCode == ExitCode.BadInput)
+            ShellHints.Explain(args);
+        return exitCode;
+    }
+
+    private static int RunAndReportFailure(string[] args)
+    {
         try
         {
             return Run(args);

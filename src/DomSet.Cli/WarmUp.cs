@@ -14,9 +14,8 @@ internal static class WarmUp
         if (Environment.ProcessorCount > 1
             && !Array.Exists(args, argument => argument.StartsWith("--threads", StringComparison.Ordinal)))
         {
-            new Thread(() =>
-                Run(Array.IndexOf(args, "--json") >= 0))
-            { IsBackground = true, Name = "DomSet warm-up" }.Start();
+            bool printsJson = Array.IndexOf(args, "--json") >= 0;
+            new Thread(() => Run(printsJson)) { IsBackground = true, Name = "DomSet warm-up" }.Start();
         }
     }
 

@@ -6,7 +6,7 @@ namespace DomSet.Cli.Commands;
 internal sealed class CompareCommand : ToolCommand
 {
     private readonly Argument<string[]> _paths =
-        new("FILE") { Description = "Graph files, or folders of them.", Arity = ArgumentArity.OneOrMore };
+        new("FILE") { Description = "Graph files, folders, or patterns such as *.gr.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> _output, _timeLimit, _alpha, _beta;
     private readonly Option<bool> _csv, _json;
     private readonly GraphInput _graph;
@@ -38,7 +38,7 @@ internal sealed class CompareCommand : ToolCommand
         (ReadOptions options, string? output) = (_graph.Options(parsed), parsed.GetValue(_output));
         if (parsed.Has(_csv) && parsed.Has(_json))
             throw new ArgumentException("--csv and --json cannot be combined");
-        string[] paths = [.. parsed.GetRequiredValue(_paths).SelectMany(path => Expand(PathOf(path)!))];
+        string[] paths = [.. parsed.GetRequiredValue(_paths).SelectMany(path => GraphPaths.Of(PathOf(path)!))];
         OutputFiles.Check([output], [options.Sites, .. paths]);
 
         List<Comparison> rows = [];
@@ -55,13 +55,13 @@ internal sealed class CompareCommand : ToolCommand
 
         var report = new ComparisonReport(rows, errors);
         string form = parsed.Has(_json) ? ".json" : parsed.Has(_csv) ? ".csv" : FormatNames.Extension(output ?? "");
-        (form switch
+        Action<string?> write = form switch
         {
             ".json" => report.WriteJson,
             ".csv" => report.WriteCsv,
-            _ =>
-            (Action<string?>)report.WriteTables
-        })(output);
+            _ => report.WriteTables,
+        };
+        write(output);
         return errors.Count > 0 ? ExitCode.BadInput : ExitCode.Done;
 
         void CompareAll(InputEntry entry)
@@ -94,17 +94,5 @@ internal sealed class CompareCommand : ToolCommand
                 }
             }
         }
-    }
-
-    /// <summary>A folder's files, also in subfolders, without the notes and indexes that lie beside graphs.</summary>
-    private static string[] Expand(string path)
-    {
-        if (!Directory.Exists(path))
-            return [path];
-        string[] files = [.. Directory.EnumerateFiles(path, "*",
-            new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
-            .Where(file => Unpacker.MayBeGraph(file) && Path.GetFileName(file) != "index.tsv")
-            .Order(StringComparer.Ordinal)];
-        return files.Length > 0 ? files : throw new IOException($"{path}: the folder holds no graph file");
     }
 }

@@ -39,7 +39,7 @@ internal sealed class SolveCommand : ToolCommand
           domset solve roads.gr --time-limit 10 -o sites.csv --picture sites.html
           domset solve small.graphml --algorithm exact --json
           domset solve towns.csv --weights costs.txt --require existing.txt --distance 2
-          domset solve genomes.tsv --where 'ANI>=99.5'
+          domset solve genomes.tsv --where "ANI>=99.5"
           domset solve homes.csv --radius 800 --sites depots.csv
           domset solve stops.txt --centers 12 --time-limit 5 -o hubs.geojson
           domset solve embeddings.npy --metric cosine --radius 0.1

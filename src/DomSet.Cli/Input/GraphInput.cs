@@ -16,7 +16,7 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
         command.Value("--header", "yes|no", "Whether the first row of a table is a header.");
     private readonly Option<string> _columns = command.Value("--columns", "A,B",
         "The two ends of an edge, by header name or by number from 1. For points, the coordinates.");
-    private readonly Option<string> _where = command.Repeatable("--where", "'COLUMN<=NUMBER'",
+    private readonly Option<string> _where = command.Repeatable("--where", "\"COLUMN<=NUMBER\"",
         "Only such rows are edges; "
             + "also <, >=, >, = and !=. COLUMN may be an edge attribute, or 'value' in a matrix. Repeatable.");
     private readonly Option<string> _radius = command.Value("--radius", "R",
@@ -46,6 +46,8 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
         : null;
     private readonly Option<string> _threads =
         command.Value("--threads", "N", "The most threads to use. Default: one per processor.");
+
+    private static string EndOfInput => OperatingSystem.IsWindows() ? "Ctrl-Z and Enter" : "Ctrl-D";
 
     public static bool IsStandardInput(string? path) => path is null or "-";
 
@@ -87,7 +89,7 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
     public static GraphFile Read(string? path, ReadOptions options)
     {
         if (path is null && !Console.IsInputRedirected)
-            Terminal.Note("domset: reading a graph from the keyboard; end it with Ctrl-D, or name a file");
+            Terminal.Note($"domset: reading a graph from the keyboard; end it with {EndOfInput}, or name a file");
         GraphFile file;
         using (Stream stream = Open(path))
         {

@@ -7,7 +7,6 @@ namespace DomSet.Cli;
 /// </summary>
 internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, IDisposable
 {
-    private const string ClearLine = "\r\u001b[K";
     private const int BarLength = 16;
 
     /// <summary>A line that wrapped could not be cleared.</summary>
@@ -20,7 +19,7 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
     private readonly Timer _timer;
     private long _bytes;
     private SolverProgress? _progress;
-    private bool _isShown;
+    private int _shownLength;
     private bool _isClosed;
 
     private StatusLine(long totalBytes, TimeSpan? timeLimit)
@@ -46,8 +45,8 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
         lock (_lock)
         {
             _isClosed = true;
-            if (_isShown)
-                Terminal.Raw(ClearLine);
+            if (_shownLength > 0)
+                Terminal.Raw($"\r{new string(' ', _shownLength)}\r");
         }
     }
 
@@ -88,8 +87,11 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
         {
             if (_isClosed || state is null)
                 return;
-            _isShown = true;
-            Terminal.Raw(ClearLine + state[..Math.Min(state.Length, LongestLine)]);
+
+            // Blanks wipe out the last line, as the console of Windows would print an escape sequence as text.
+            string line = state[..Math.Min(state.Length, LongestLine)].PadRight(_shownLength);
+            _shownLength = line.Length;
+            Terminal.Raw("\r" + line);
         }
     }
 }

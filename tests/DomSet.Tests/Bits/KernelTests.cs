@@ -1,3 +1,6 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 using DomSet.Bits;
 using DomSet.Graphs;
 
@@ -9,9 +12,11 @@ public class KernelTests
     public void TheActiveInstructionSetIsTheExpectedOne()
     {
         // CI sets this for each run. Elsewhere the widest set that the runtime reports must be in use.
-        string expected = Environment.GetEnvironmentVariable("DOMSET_EXPECTED_INSTRUCTION_SET")
-            ?? (System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated ? "avx512" : System.Runtime.Intrinsics.X86.Avx2.IsSupported ? "avx2"
-            : System.Runtime.Intrinsics.X86.Ssse3.IsSupported ? "ssse3" : System.Runtime.Intrinsics.Arm.AdvSimd.IsSupported ? "neon" : "scalar");
+        string widest = Vector512.IsHardwareAccelerated ? "avx512"
+            : Avx2.IsSupported ? "avx2"
+            : Ssse3.IsSupported ? "ssse3"
+            : AdvSimd.IsSupported ? "neon" : "scalar";
+        string expected = Environment.GetEnvironmentVariable("DOMSET_EXPECTED_INSTRUCTION_SET") ?? widest;
         Assert.Equal(expected, Solver.InstructionSet);
     }
 

@@ -20,7 +20,7 @@ internal sealed class Condition
         int place = FindOperator(condition);
         _operator = Array.Find(Operators, sign => condition.AsSpan(Math.Max(place, 0)).StartsWith(sign)) ?? "";
         if (place < 0 || Unquoted(condition[..place]).Length == 0)
-            throw Invalid(condition, "a column, one of <=, <, >=, >, = and !=, and a value");
+            throw Invalid(condition, "a column, one of <=, <, >=, >, = and !=, and a value, all in double quotes");
         Column = Unquoted(condition[..place]);
         _text = Unquoted(condition[(place + _operator.Length)..]);
         _truth = TruthOf(_text);

@@ -201,7 +201,8 @@ internal static class Unpacker
     public static bool MayBeGraph(string path)
     {
         string file = path[(path.LastIndexOfAny(['/', '\\']) + 1)..].ToLowerInvariant();
-        return !(path.Contains("__MACOSX", StringComparison.Ordinal) || file.StartsWith('.')
+        return !(path.Contains("__MACOSX", StringComparison.Ordinal) || file is ['.', ..] or ['~', '$', ..]
+            || file is "desktop.ini" or "thumbs.db"
             || file.Split('.')[0] is "readme" or "license" or "licence" or "meta" or "ent" or "rel"
             || Path.GetExtension(file) is ".html" or ".md" or ".pdf" or ".png" or ".jpg" or ".sol" or ".clu" or ".vec"
                 or ".doc" or ".docx" or ".xls"

@@ -22,7 +22,7 @@ internal static class AtomicFile
 
         Attempt(path, target =>
         {
-            if (!TryWriteDevice(path, target, write))
+            if (!Devices.TryWrite(path, target, write))
                 WithTemporary(target, temporary => Replace(target, temporary, write));
         });
     }
@@ -30,7 +30,7 @@ internal static class AtomicFile
     /// <summary>Lets a command fail before its work, rather than after. It changes no file.</summary>
     public static void RequireWritable(string path) => Attempt(path, target =>
     {
-        if (IsDevicePath(path) || IsDevicePath(target))
+        if (Devices.IsOfWindows(path) || Devices.IsOfUnix(path) || Devices.IsOfUnix(target))
             return;
 
         // Opening a named pipe would wait for its reader and then end its input. Like any device, it has no length.
@@ -38,7 +38,7 @@ internal static class AtomicFile
         if (file is { Exists: true, Length: 0 })
             return;
         if (file.Exists)
-            new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0).Dispose();
+            Devices.OpenForWriting(target).Dispose();
         WithTemporary(target, temporary => temporary.WriteByte(0));
     });
 
@@ -57,11 +57,7 @@ internal static class AtomicFile
 
     private static void Attempt(string path, Action<string> work)
     {
-        string target = RealPath.Of(path);
-        if (Directory.Exists(target))
-            throw new IOException($"{path}: cannot be written: this is a folder");
-        if (Path.EndsInDirectorySeparator(path) || !Directory.Exists(Path.GetDirectoryName(target)))
-            throw new DirectoryNotFoundException($"{path}: cannot be written: its folder does not exist");
+        string target = Devices.IsOfWindows(path) ? path : ResolveTarget(path);
         try
         {
             work(target);
@@ -70,34 +66,19 @@ internal static class AtomicFile
             or ArgumentOutOfRangeException { ParamName: "value" })
         {
             // The runtime reports a file-size limit as an argument out of range.
-            throw new IOException($"{path}: cannot be written: {error.Message}", error);
+            throw new IOException($"{path}: cannot be written: {InputFile.Describe(error)}", error);
         }
     }
 
-    /// <summary>A device or a named pipe must be written to, never replaced.</summary>
-    private static bool TryWriteDevice(string path, string target, Action<Stream> write)
+    private static string ResolveTarget(string path)
     {
-        // The link of an open pipe, as in /dev/fd/3, names no file, and only the system can follow it.
-        bool isDevice = IsDevicePath(path) || IsDevicePath(target);
-        string opened = RealPath.ForOpening(path);
-        if (!File.Exists(target)
-            && !(target.StartsWith("/proc/", StringComparison.Ordinal) && new FileInfo(opened).LinkTarget is not null))
-        {
-            return false;
-        }
-
-        using var stream = new FileStream(opened, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        if (stream.CanSeek && !isDevice)
-            return false;
-        if (stream.CanSeek)
-            stream.Seek(0, SeekOrigin.End);
-        write(stream);
-        return true;
+        string target = RealPath.Of(path);
+        if (Directory.Exists(target))
+            throw new IOException($"{path}: cannot be written: this is a folder");
+        if (Path.EndsInDirectorySeparator(path) || !Directory.Exists(Path.GetDirectoryName(target)))
+            throw new DirectoryNotFoundException($"{path}: cannot be written: its folder does not exist");
+        return target;
     }
-
-    private static bool IsDevicePath(string path) => Path.GetDirectoryName(path) is { } folder
-        && (folder is "/dev" or "/dev/fd"
-        || (folder.StartsWith("/proc/", StringComparison.Ordinal) && folder.EndsWith("/fd", StringComparison.Ordinal)));
 
     private static void WithTemporary(string target, Action<FileStream> work)
     {
