@@ -103,6 +103,50 @@ public sealed class PictureTests : IDisposable
         Assert.DoesNotContain("NaN", picture.ToString());
     }
 
+    [Theory]
+    [InlineData("villages.csv --radius 6km --budget 2", "radius 6 km, covering 20 of 24 (83.3%)", "not covered: 4")]
+    [InlineData("villages.csv --radius 6000 --sites stations.csv", "4 members, radius 6 km", "not chosen: 5", "covered: 24")]
+    [InlineData("villages.csv --radius 6000 --sites stations.csv --budget 2", "not chosen: 7", "not covered: 5")]
+    [InlineData("villages.csv --centers 3", "radius 5.9 km", "at most 3 centers")]
+    [InlineData("town.csv --centers 2", "radius 3 hops")]
+    [InlineData("town.csv --independent --largest", "9 members", "left out: 13", "upper bound")]
+    [InlineData("town.csv --require town-existing.txt", "required: 1")]
+    [InlineData("questions.csv --metric cosine --centers 4", "vectors", "other pairs are not drawn")]
+    public void APictureStatesItsQuestionAndItsAnswer(string arguments, params string[] expected)
+    {
+        string[] words = [.. arguments.Split(' ').Select(word =>
+            File.Exists(Repository.PathOf($"samples/{word}")) ? Repository.PathOf($"samples/{word}") : word)];
+        string text = Draw(words[0], [.. words[1..], "-a", "exact"]).Root.Value;
+        Assert.All(expected, part => Assert.Contains(part, text));
+    }
+
+    [Fact]
+    public void ABackboneHasExactlyTheEdgesBetweenItsMembers()
+    {
+        XDocument picture = Draw(_folder.Write("path.gr", "p ds 6 5\n1 2\n2 3\n3 4\n4 5\n5 6\n"), "--connected");
+        Assert.Equal(3, ((string)OfClass(picture, "lines backbone").Attribute("d")).Count(letter => letter == 'M'));
+    }
+
+    [Fact]
+    public void ACoverThatIsTooLargeForNamesOnItsMapListsThem()
+    {
+        string rows = string.Concat(Enumerable.Range(0, 300).Select(line => $"<test {line % 70}>,line {line}\n"));
+        XDocument picture = Draw(_folder.Write("c.csv", "test,line\n" + rows), "--cover");
+        string[] texts = [.. picture.Descendants().Where(tag => tag.Name.LocalName == "text").Select(tag => tag.Value)];
+        Assert.All(Enumerable.Range(0, 70), test => Assert.Contains($"<test {test}> ({(test < 20 ? 5 : 4)})", texts));
+    }
+
+    [Fact]
+    public void ManyPointsBecomeADensityMapUnderTheMembers()
+    {
+        string rows = string.Concat(Enumerable.Range(0, 90_000).Select(point => $"{point % 300},{point / 300}\n"));
+        XDocument picture = Draw(_folder.Write("p.csv", "x,y\n" + rows), "--radius", "60", "--budget", "3");
+        Assert.Equal(3, Places(picture).Length);
+        Assert.Equal(3, OfClass(picture, "radii").Elements().Count());
+        Assert.InRange(OfClass(picture, "density").Elements().Count(), 2, 12);
+        Assert.InRange(picture.ToString().Length, 1, 1_000_000);
+    }
+
     [Fact]
     public void AnotherFormIsRefusedBeforeTheWork() =>
         Assert.Contains(".svg or .html", Tool("solve", "missing.gr", "--picture", _folder.PathOf("p.png")).Error);
@@ -111,6 +155,9 @@ public sealed class PictureTests : IDisposable
         [.. picture.Descendants().Where(element => element.Attribute("data-by") is not null)
             .OrderBy(circle => ((string)circle.Attribute("id")).PadLeft(9), StringComparer.Ordinal)
             .Select(circle => ((double)circle.Attribute("cx"), (double)circle.Attribute("cy")))];
+
+    private static XElement OfClass(XDocument picture, string name) =>
+        picture.Descendants().Single(element => (string)element.Attribute("class") == name);
 
     private XDocument Draw(string graph, params string[] options)
     {

@@ -14,17 +14,19 @@ internal static class GraphLayout
     private const float Gap = 1.5f;
     private const float WidthPerHeight = 1.4f;
 
-    public static Vector2[] Of(Graph graph)
+    public static Vector2[] Of(int vertexCount, (int From, int To)[] edges)
     {
-        List<int>[] neighbors = [.. Enumerable.Range(0, graph.VertexCount).Select(_ => new List<int>())];
-        foreach ((int from, int to) in graph.GetEdges())
+        List<int>[] neighbors = [.. Enumerable.Range(0, vertexCount).Select(_ => new List<int>())];
+        foreach ((int from, int to) in edges)
         {
             neighbors[from].Add(to);
             neighbors[to].Add(from);
         }
 
-        int pivots = (int)Math.Min(MostPairs / graph.VertexCount, MostArcVisits / (1 + 2 * graph.EdgeCount));
-        return Pack(graph.VertexCount, [.. Pieces(neighbors, pivots).OrderByDescending(piece => piece.Size.Y)]);
+        int pivots = (int)Math.Min(MostPairs / vertexCount, MostArcVisits / (1 + 2L * edges.Length));
+        IEnumerable<Piece> pieces = Pieces(neighbors, pivots)
+            .OrderByDescending(piece => MathF.Round(piece.Size.Y)).ThenByDescending(piece => piece.Vertices.Count);
+        return Pack(vertexCount, [.. pieces]);
     }
 
     private static IEnumerable<Piece> Pieces(List<int>[] neighbors, int pivots)
@@ -46,8 +48,8 @@ internal static class GraphLayout
                 }
             }
 
-            int[][] local = [.. vertices.Select(vertex => neighbors[vertex].Select(neighbor => placeOf[neighbor])
-                .ToArray())];
+            int[] LocalNeighbors(int vertex) => [.. neighbors[vertex].Select(neighbor => placeOf[neighbor])];
+            int[][] local = [.. vertices.Select(LocalNeighbors)];
             Vector2[] places = StressLayout.Of(local, pivots);
             Vector2 low = places.Aggregate(Vector2.Min);
             yield return new Piece(vertices, Array.ConvertAll(places, place => place - low),

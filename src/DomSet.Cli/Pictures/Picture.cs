@@ -5,7 +5,7 @@ internal static class Picture
 {
     private const int Gutter = 24;
     private const int HeaderHeight = 74;
-    private const int LegendHeight = 40;
+    private const int HeadlineSize = 22;
     private const int PanelWidth = 300;
 
     public static void RequireKnownForm(string path)
@@ -28,14 +28,20 @@ internal static class Picture
     private static Svg Image(Scene scene, MapDrawing? map)
     {
         const int Width = MapDrawing.Width;
+        const int InnerWidth = Width - 2 * Gutter;
         const int ChartWidth = Width / 2 - 2 * Gutter;
-        int chartsTop = HeaderHeight + (map is null ? LegendHeight : map.Height + LegendHeight);
+        Legend? legend = map is null ? null : new Legend(scene, map, InnerWidth);
+        var roster = new Roster(scene, map, InnerWidth);
+        int legendTop = HeaderHeight + (map?.Height ?? 0);
+        int rosterTop = legendTop + (legend?.Height ?? Gutter) + Gutter / 2;
+        int chartsTop = rosterTop + roster.Height;
         int height = chartsTop + (Charts.HasProgress(scene) ? Charts.ProgressHeight : Charts.BarsHeight) + Gutter / 2;
         Svg svg = new Svg()
-            .Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\" ")
+            .Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" ")
+            .Add($"width=\"{Width}\" height=\"{height}\" ")
             .Raw($"{Svg.Font}>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
-        svg.Text(Gutter, 38, scene.Headline, size: 22, color: Svg.Ink);
-        svg.Text(Gutter, 60, $"{scene.Title}: {scene.Counts}", size: 14);
+        svg.Text(Gutter, 38, scene.Captions.Answer, FittingSize(scene.Captions.Answer, HeadlineSize), Svg.Ink);
+        svg.Text(Gutter, 60, scene.Captions.Question, FittingSize(scene.Captions.Question, 14));
         if (map is null)
         {
             svg.Text(Gutter, HeaderHeight + 16, scene.WhyNoMap, size: 14, color: Svg.Ink);
@@ -44,15 +50,22 @@ internal static class Picture
         {
             svg.Add($"<g transform=\"translate(0 {HeaderHeight})\">\n");
             map.Draw(svg);
-            map.DrawScale(svg, map.Height + 12);
-            DrawLegend(svg, scene, Gutter, map.Height + 8);
+            map.DrawScale(svg, map.Height - 8);
             svg.Raw("</g>\n");
         }
 
+        legend?.Draw(svg, Gutter, legendTop);
+        roster.Draw(svg, Gutter, rosterTop);
         Charts.DrawBars(svg, scene, Gutter, chartsTop, ChartWidth);
         if (Charts.HasProgress(scene))
             Charts.DrawProgress(svg, scene, Width / 2 + Gutter, chartsTop, ChartWidth);
         return svg.Raw("</svg>\n");
+    }
+
+    private static double FittingSize(string line, double size)
+    {
+        const double LetterWidthPerSize = 0.56;
+        return Math.Min(size, (MapDrawing.Width - 2 * Gutter) / (LetterWidthPerSize * line.Length));
     }
 
     private static Svg Page(Scene scene, MapDrawing? map)
@@ -62,30 +75,49 @@ internal static class Picture
             <html lang="en">
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <meta http-equiv="Content-Security-Policy"
+                content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 
             """);
-        page.Add($"<title>{scene.Title}</title>\n").Raw($"<style>\n{Resource("page.css")}</style>\n");
-        page.Add($"<aside>\n<h1>{scene.Headline}</h1>\n<p>{scene.Title}: {scene.Counts}</p>\n");
-        int height = LegendHeight + Charts.BarsHeight + (Charts.HasProgress(scene) ? Charts.ProgressHeight : 0);
-        page.Add($"<svg id=\"charts\" viewBox=\"0 0 {PanelWidth} {height}\" role=\"img\" aria-label=\"{scene.Headline}\">\n");
-        if (map is not null)
-            DrawLegend(page, scene, 0, 14);
-        Charts.DrawBars(page, scene, 0, LegendHeight, PanelWidth);
+        page.Add($"<title>{scene.Captions.Title}</title>\n").Raw($"<style>\n{Resource("page.css")}</style>\n");
+        page.Add($"<aside>\n<h1>{scene.Captions.Answer}</h1>\n<p>{scene.Captions.Question}</p>\n");
+        Legend? legend = map is null ? null : new Legend(scene, map, PanelWidth);
+        int barsTop = (legend?.Height ?? 0) + Gutter / 2;
+        int height = barsTop + Charts.BarsHeight + (Charts.HasProgress(scene) ? Charts.ProgressHeight : 0);
+        page.Add($"<svg id=\"charts\" viewBox=\"0 0 {PanelWidth} {height}\" role=\"img\" ")
+            .Add($"aria-label=\"{scene.Captions.Answer}\">\n");
+        legend?.Draw(page, 0, 0);
+        Charts.DrawBars(page, scene, 0, barsTop, PanelWidth);
         if (Charts.HasProgress(scene))
-            Charts.DrawProgress(page, scene, 0, LegendHeight + Charts.BarsHeight, PanelWidth);
+            Charts.DrawProgress(page, scene, 0, barsTop + Charts.BarsHeight, PanelWidth);
         page.Raw("</svg>\n");
-        if (map is null)
-            return page.Add($"</aside>\n<main><p>{scene.WhyNoMap}</p></main>\n</html>\n");
+        if (map is not null)
+        {
+            page.Raw("""
+                <input id="search" type="search" placeholder="Find a name" aria-label="Find a name" autocomplete="off">
+                <ul id="matches"></ul>
+                <p id="details" role="status"></p>
+                <p class="hint">Drag to pan, scroll to zoom, and point at a vertex to see its member's territory.</p>
 
+                """);
+        }
+
+        var roster = new Roster(scene, map, PanelWidth);
+        page.Add($"<svg id=\"roster\" width=\"{PanelWidth}\" height=\"{roster.Height}\">\n");
+        roster.Draw(page, 0, 0);
+        page.Raw("</svg>\n</aside>\n");
+        return map is null ? page.Add($"<main><p>{scene.WhyNoMap}</p></main>\n</html>\n") : AddMap(page, map);
+    }
+
+    private static Svg AddMap(Svg page, MapDrawing map)
+    {
         page.Raw("""
-            <input id="search" type="search" placeholder="Find a name" aria-label="Find a name" autocomplete="off">
-            <ul id="matches"></ul>
-            <p id="details" role="status"></p>
-            <p class="hint">Drag to pan, scroll to zoom, and point at a vertex to see its member's territory.</p>
-            </aside>
             <main>
-            <nav><button id="in" aria-label="Zoom in">+</button><button id="out" aria-label="Zoom out">−</button><button id="all">All</button></nav>
+            <nav>
+            <button id="in" aria-label="Zoom in">+</button>
+            <button id="out" aria-label="Zoom out">−</button>
+            <button id="all">All</button>
+            </nav>
 
             """);
         page.Add($"<svg id=\"map\" viewBox=\"0 0 {MapDrawing.Width} {map.Height}\">\n<g id=\"graph\">\n");
@@ -93,20 +125,6 @@ internal static class Picture
         map.DrawScale(page, map.Height - 8);
         return page.Raw(
             $"</g>\n<g id=\"territory\"></g>\n</svg>\n</main>\n<script>\n{Resource("page.js")}</script>\n</html>\n");
-    }
-
-    private static void DrawLegend(Svg svg, Scene scene, double left, double middle)
-    {
-        const int Spacing = 98;
-        DrawKey(0, 7, Svg.Member, Svg.Ink, "member");
-        DrawKey(1, 4, Svg.Served, "none", scene.Graph.IsCover ? "covered" : "dominated");
-        string other = !scene.Graph.IsCover ? "not served" : scene.Problem.HasQuota ? "left out" : "not chosen";
-        if (scene.Dominators.Index().Any(entry => entry.Item < 0 && !scene.Solution.Vertices.Contains(entry.Index)))
-            DrawKey(2, 4, "#fff", Svg.Muted, other);
-
-        void DrawKey(int place, int radius, string fill, string stroke, string label) => svg
-            .Add($"<circle cx=\"{left + place * Spacing + 8}\" cy=\"{middle}\" r=\"{radius}\" fill=\"{fill}\" stroke=\"{stroke}\"/>\n")
-            .Text(left + place * Spacing + 20, middle + 4, label, size: 12);
     }
 
     private static string Resource(string name)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using DomSet.Spaces;
 
 namespace DomSet.Cli.Pictures;
@@ -6,80 +5,78 @@ namespace DomSet.Cli.Pictures;
 /// <summary>What a picture shows of one solve.</summary>
 internal sealed class Scene
 {
-    private const int MostPlacedVertices = 60_000;
     private const int MostLaidOutVertices = 20_000;
     private const int MostLaidOutEdges = 200_000;
+    private const int MostDrawnEdges = 60_000;
+
+    /// <summary>More edges than this for each vertex are a blot, unless the graph is tiny.</summary>
+    private const int MostEdgesPerVertex = 8;
+    private const int MostEdgesPerVertexOfCover = 2;
+    private const int AlwaysLegibleEdges = 300;
 
     public Scene(GraphFile file, Problem problem, Solution solution, IReadOnlyList<SolverProgress> progress)
     {
-        Title = Path.GetFileName(file.Name);
         Problem = problem;
-        Solution = solution;
         Progress = progress;
-        bool fits = file.Positions is null
-            ? Graph.VertexCount <= MostLaidOutVertices && Graph.RoughEdgeCount.Count <= MostLaidOutEdges
-            : Graph.VertexCount <= MostPlacedVertices;
-        if (!fits || Graph.VertexCount == 0)
-            return;
-        Dominators = Verifier.FindDominators(problem, solution.Vertices);
-        Map = file.Positions is { } positions
-            ? Projection.Of(Graph.Space is PointSpace
-                ? positions with { Radius = solution.Radius ?? positions.Radius }
-                : positions)
-            : new Map(GraphLayout.Of(Graph));
-    }
+        Captions = new Captions(file, problem, solution);
+        Roles = new Roles(problem, solution);
+        long edges = Graph.RoughEdgeCount.Count;
 
-    public string Title { get; }
+        // Centers are asked of distances alone.
+        bool hasEdges = edges > 0 || Graph.Space is null;
+        if (file.Positions is { Points.Length: > 0 } positions)
+        {
+            bool hasRadius = Graph.Space is PointSpace;
+            Map = Projection.Of(hasRadius ? positions with { Radius = solution.Radius ?? positions.Radius } : positions);
+            ShowsEdges = hasEdges && Map.Radius is null && edges <= MostDrawnEdges;
+        }
+        else if (Graph.VertexCount is > 0 and <= MostLaidOutVertices)
+        {
+            long perVertex = Graph.IsCover ? MostEdgesPerVertexOfCover : MostEdgesPerVertex;
+            ShowsEdges = hasEdges && edges <= Math.Clamp(perVertex * Graph.VertexCount, AlwaysLegibleEdges, MostDrawnEdges);
+
+            // Where the pairs give no shape, each member is grouped with those that it serves.
+            bool followsEdges = ShowsEdges || (hasEdges && !Graph.IsCover && edges <= MostLaidOutEdges);
+            Map = new Map(GraphLayout.Of(Graph.VertexCount, followsEdges ? [.. Graph.GetEdges()] : [.. Links, .. Backbone]));
+        }
+    }
 
     public Problem Problem { get; }
 
     public Graph Graph => Problem.Graph;
 
-    public Solution Solution { get; }
-
     public IReadOnlyList<SolverProgress> Progress { get; }
+
+    public Captions Captions { get; }
+
+    public Roles Roles { get; }
 
     /// <summary>Null if there is too much to draw, or nothing.</summary>
     public Map? Map { get; }
 
-    public int[] Dominators { get; } = [];
+    public bool ShowsEdges { get; }
+
+    /// <summary>From each served target to its dominator.</summary>
+    public IEnumerable<(int From, int To)> Links =>
+        Roles.WithRole(Problem.Largest ? Role.Bystander : Role.Served)
+            .Select(vertex => (From: vertex, To: Roles.Dominators[vertex]))
+            .Where(link => link.To >= 0);
+
+    /// <summary>The edges between members, where the question asks for some.</summary>
+    public IEnumerable<(int From, int To)> Backbone => !Problem.Connected && !Problem.Total
+        ? []
+        : Graph.GetEdges().Where(edge => Roles.IsMember(edge.From) && Roles.IsMember(edge.To));
 
     /// <summary>What the search improves, and what its bound is on.</summary>
-    public string Measure => HasBudget ? "coverage" : Problem.Centers is not null ? "radius" : Problem.Weights is null
-        ? "size" : "weight";
-
-    public bool HasBudget => Problem.Budget is not null;
-
-    public string Headline
+    public string Measure => Problem switch
     {
-        get
-        {
-            string weight = Problem.Weights is null ? "" : $" of weight {Number(Solution.Weight)}";
-            string members = $"{Number(Solution.Size)} {(Solution.Size == 1 ? "member" : "members")}{weight}";
-            if (Solution.Covered is { } covered)
-                members += $", covering {Number(covered)}";
-            if (Solution.Radius is { } radius)
-                members += $", radius {Number(radius)}";
-            if (Solution.IsOptimal)
-                return $"{members}, proven optimal";
-            if (Solution.UpperBound is { } heaviest)
-                return $"{members}; no set is above {Number(heaviest)}";
-            return Solution.CoveredBound is { } most
-                ? $"{members}; no set covers more than {Number(most)}"
-                : $"{members}; no set is below {Number(Solution.RadiusBound ?? Solution.LowerBound)}";
-        }
-    }
-
-    public string Counts => Graph.IsCover
-        ? $"{Number(Graph.CandidateCount)} candidates, {Number(Graph.VertexCount - Graph.CandidateCount)} to cover"
-        : Graph.Space is PointSpace ? $"{Number(Graph.VertexCount)} points"
-        : $"{Number(Graph.VertexCount)} vertices, {Number(Graph.RoughEdgeCount.Count)} edges";
+        { Budget: not null } => "coverage",
+        { Centers: not null } => "radius",
+        { Weights: not null } => "weight",
+        _ => "size",
+    };
 
     public string WhyNoMap => Graph.VertexCount == 0
         ? "The graph has no vertices."
-        : $"This graph is too large to draw: the limit is {Number(MostLaidOutVertices)} vertices "
-            + $"and {Number(MostLaidOutEdges)} edges, or {Number(MostPlacedVertices)} vertices with coordinates.";
-
-    public static string Number(double value) =>
-        value.ToString(value is > 0 and < 1 ? "G3" : "#,0.##", CultureInfo.InvariantCulture);
+        : $"This graph is too large to draw: without coordinates the limit is {Captions.Number(MostLaidOutVertices)} vertices.";
 }

@@ -13,6 +13,7 @@ internal sealed class Svg
     public const string Served = "#0072b2";
     public const string Ink = "#22272e";
     public const string Muted = "#667080";
+    public const string Faint = "#aab1bc";
     public const string Rule = "#c9ced6";
     public const string Font = "font-family=\"system-ui, 'Segoe UI', Helvetica, Arial, sans-serif\"";
 

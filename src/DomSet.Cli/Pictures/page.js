@@ -50,8 +50,8 @@ function draw(tag, attributes) {
 }
 
 function describe(vertex) {
-  if (!vertex.member) return `${vertex.name}: no member, and served by none`;
-  const others = vertex.member.territory.length;
+  if (!vertex.member) return `${vertex.name}: ${vertex.circle.parentNode.dataset.role}`;
+  const others = vertex.member.circle.dataset.serves;
   if (vertex.member === vertex) return `${vertex.name}: a member, and the nearest one for ${others} more`;
   return `${vertex.name}: served by ${vertex.member.name}`;
 }
@@ -69,7 +69,7 @@ function show(vertex) {
   const spokes = center.territory.map(other => `M${center.x} ${center.y}L${other.x} ${other.y}`);
   draw('path', { d: spokes.join(''), stroke: '#0072b2', 'stroke-width': 1.5 });
   for (const one of group) {
-    const fill = one === one.member ? '#d55e00' : one.member ? '#0072b2' : '#fff';
+    const fill = one.circle.parentNode.getAttribute('fill');
     draw('circle', { cx: one.x, cy: one.y, r: radiusOf(one), fill, stroke: '#22272e' });
   }
 
