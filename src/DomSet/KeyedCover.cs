@@ -25,9 +25,6 @@ public sealed class KeyedCover<TCandidate, TElement>
     /// <summary>The candidates, in order of first appearance. They are the graph's first vertices.</summary>
     public IReadOnlyList<TCandidate> Candidates => _candidates.Keys;
 
-    /// <summary>The things to cover, in order of first appearance.</summary>
-    public IReadOnlyList<TElement> Elements => _elements.Keys;
-
     /// <summary>The problem on this cover, stated in keys. Add a budget, a coverage or a fold to it with <c>with</c>.</summary>
     /// <param name="weights">Gives <see cref="Problem.Weights"/>.</param>
     /// <param name="demands">Gives <see cref="Problem.Demands"/>.</param>
@@ -40,7 +37,7 @@ public sealed class KeyedCover<TCandidate, TElement>
         IEnumerable<TCandidate>? excluded = null) => new(Graph)
         {
             Weights = weights is null ? null : [.. Candidates.Select(weights)],
-            Demands = demands is null ? null : [.. Elements.Select(demands)],
+            Demands = demands is null ? null : [.. _elements.Keys.Select(demands)],
             Targets = targets is null ? null : [.. targets.Select(key => Candidates.Count + _elements.Require(key, "element"))],
             Required = required is null ? null : VerticesOf(required),
             Excluded = excluded is null ? null : VerticesOf(excluded),
@@ -64,6 +61,6 @@ public sealed class KeyedCover<TCandidate, TElement>
     /// The key of a thing to cover that an answer or an error names by its vertex, as <see cref="Solution.Unreached"/> does.
     /// </summary>
     public TElement ElementAt(int vertex) => Graph.Checked(vertex) >= Candidates.Count
-        ? Elements[vertex - Candidates.Count]
+        ? _elements.Keys[vertex - Candidates.Count]
         : throw new ArgumentOutOfRangeException(nameof(vertex), "This vertex is a candidate.");
 }
