@@ -37,14 +37,17 @@ def measure(tool, path, weights_path):
     nx.set_node_attributes(graph, weights, "weight")
     weights_path.write_text("".join(f"{vertex} {weight}\n" for vertex, weight in weights.items()))
 
-    variants = [("weighted", ["--weights", str(weights_path)], lambda: min_weighted_dominating_set(graph, "weight"), nx.is_dominating_set)]
+    variants = [("weighted", ["--weights", str(weights_path)],
+                 lambda: min_weighted_dominating_set(graph, "weight"), nx.is_dominating_set)]
     if nx.is_connected(graph):
-        variants.append(("connected", ["--connected"], lambda: nx.connected_dominating_set(graph), nx.is_connected_dominating_set))
+        variants.append(
+            ("connected", ["--connected"], lambda: nx.connected_dominating_set(graph), nx.is_connected_dominating_set))
     for name, flags, routine, is_valid in variants:
         runs = [theirs(routine), ours(tool, path, flags), ours(tool, path, [*flags, "--time-limit", "1"])]
         if not all(is_valid(graph, members) for members, _, _ in runs):
             sys.exit(f"{path}: a {name} set is invalid")
-        yield name, [(sum(weights[v] for v in members) if name == "weighted" else len(members), seconds, proven) for members, seconds, proven in runs]
+        cost = weights if name == "weighted" else dict.fromkeys(graph, 1)
+        yield name, [(sum(cost[vertex] for vertex in members), seconds, proven) for members, seconds, proven in runs]
 
 
 def main(folder, tool="domset"):
@@ -59,8 +62,10 @@ def main(folder, tool="domset"):
     for name, rows in results.items():
         for index, solver in enumerate(["NetworkX", "domset, no limit", "domset, 1 s"]):
             gaps = [row[index][0] - row[0][0] for row in rows]
-            counts = [sum(gap < 0 for gap in gaps), gaps.count(0), sum(gap > 0 for gap in gaps), sum(row[index][2] for row in rows)]
-            cells = [name, len(rows), solver, sum(row[index][0] for row in rows), f"{sum(row[index][1] for row in rows):.1f}", *(counts if index else [""] * 4)]
+            proofs = sum(row[index][2] for row in rows)
+            counts = [sum(gap < 0 for gap in gaps), gaps.count(0), sum(gap > 0 for gap in gaps), proofs]
+            totals = [sum(row[index][0] for row in rows), f"{sum(row[index][1] for row in rows):.1f}"]
+            cells = [name, len(rows), solver, *totals, *(counts if index else [""] * 4)]
             print("|", " | ".join(map(str, cells)), "|")
     return int(any(max(row[1][0], row[2][0]) > row[0][0] for rows in results.values() for row in rows))
 
