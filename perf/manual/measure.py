@@ -1,6 +1,6 @@
 """Measures the manual's figures, and writes each into its place in docs/.
 
-Usage: measure.py [SECTION ...] [--data FOLDER] [--networkx PYTHON]. Without a section it does all, in about an hour.
+Usage: measure.py [SECTION ...] [--data FOLDER] [--networkx PYTHON]. Without a section it does all, in about 35 minutes.
 It needs Linux, GNU time, SciPy on OpenBLAS, and some Python with NetworkX 3.5. Nothing else should be running.
 A section's place lies between <!-- measured: SECTION --> and <!-- end -->.
 """

@@ -60,7 +60,7 @@ def main(folder, tool="domset"):
     print("| Variant | Graphs | Solver | Total | Solving, s | Better than NetworkX | Equal | Worse | Proven optimal |")
     print("|---|--:|---|--:|--:|--:|--:|--:|--:|")
     for name, rows in results.items():
-        for index, solver in enumerate(["NetworkX", "domset, no limit", "domset, 1 s"]):
+        for index, solver in enumerate([f"NetworkX {nx.__version__}", "domset, no limit", "domset, 1 s"]):
             gaps = [row[index][0] - row[0][0] for row in rows]
             proofs = sum(row[index][2] for row in rows)
             counts = [sum(gap < 0 for gap in gaps), gaps.count(0), sum(gap > 0 for gap in gaps), proofs]

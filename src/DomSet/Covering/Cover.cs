@@ -58,6 +58,9 @@ internal sealed class Cover
 
     public long EntryCount => Sets.EntryCount;
 
+    /// <summary>Each set has a row of elements, and each element a row of sets.</summary>
+    public long RowCount => (long)SetCount + ElementCount;
+
     public double Density => EntryCount / Math.Max(1.0, (double)SetCount * ElementCount);
 
     /// <summary>Whether it has any of these.</summary>

@@ -61,5 +61,8 @@ internal sealed record MethodKind(
     /// <summary>Whether it runs on a huge component too. Its steps must be short enough to stop on time there.</summary>
     public Func<Part, bool> SuitsHuge { get; init; } = _ => false;
 
+    /// <summary>What it takes to set itself up there, for each set and element. That cannot be cut short.</summary>
+    public double SettingUpStepsPerRow { get; init; } = Tuning.Large.SettingUpStepsPerRow;
+
     public bool AppliesTo(Part part) => this.Serves(part.Cover.Terms) && (!part.IsHuge || SuitsHuge(part)) && Suits(part);
 }

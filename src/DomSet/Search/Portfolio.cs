@@ -92,11 +92,14 @@ internal sealed class Portfolio
         }
     }
 
+    private bool IsTooLateFor(MethodKind kind) =>
+        _part.IsHuge && _limits.IsTimed && _limits.Remaining < kind.SettingUpStepsPerRow * _part.Cover.RowCount;
+
     private void Spend(Slot slot, double amount)
     {
-        bool isTooLate = slot.Method is null && _part.IsHuge && _limits.IsTimed
-            && _limits.Remaining < Tuning.Large.SettingUpStepsPerEntry * _part.Cover.EntryCount;
-        if (amount < 1 || IsDone || isTooLate)
+        if (slot.Method is null && IsTooLateFor(slot.Kind))
+            slot.Retire();
+        if (amount < 1 || IsDone || slot.IsRetired)
             return;
         using var phase = new Phase(slot.Kind.Phase, slot.Kind.Name);
         using var credit = new Credit(slot.Kind.Name);

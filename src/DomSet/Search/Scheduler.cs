@@ -84,7 +84,7 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
         /// </summary>
         public int MostCopies(SearchLimits limits)
         {
-            long bytes = Tuning.Large.MethodBytesPerRow * ((long)part.Cover.SetCount + part.Cover.ElementCount);
+            long bytes = Tuning.Large.MethodBytesPerRow * part.Cover.RowCount;
             if (part.IsHuge || limits.RanShortOfMemory)
                 return 1;
             return limits.Memory.Allows(2 * bytes * limits.Threads)

@@ -65,11 +65,10 @@ internal static partial class Tuning
         public const long HugeEntries = 6_000_000;
         public const int HugeRows = 100_000;
 
-        /// <summary>
-        /// There, what a method takes to set itself up, and the answer to be merged and pruned. Neither can be cut short.
-        /// </summary>
-        public const double SettingUpStepsPerEntry = 200;
-        public const double ClosingNanosecondsPerEntry = 50;
+        /// <summary>There, for each set and element: to set up a method, and to merge, prune and lift the answer.</summary>
+        public const double SettingUpStepsPerRow = 100;
+        public const double SettingUpWeightsStepsPerRow = 500;
+        public const double ClosingNanosecondsPerRow = 70;
 
         /// <summary>The part of what is left of the limit that building or reducing a cover may take.</summary>
         public const double PreparingShare = 0.7;

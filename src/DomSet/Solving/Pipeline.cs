@@ -151,8 +151,8 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
     {
         Job[] open = Array.FindAll(parts, part => limits.Searches && part.Cover is not null && !part.IsProven);
         Incumbent[] incumbents = Array.ConvertAll(open, part => new Incumbent(part.Cover!, part.Sets, part.Bound, tally));
-        long hugeEntries = open.Where(part => Part.IsBeyondCache(part.Cover!)).Sum(part => part.Cover!.EntryCount);
-        limits.KeepBack(Tuning.Large.ClosingNanosecondsPerEntry * hugeEntries);
+        long hugeRows = open.Where(part => Part.IsBeyondCache(part.Cover!)).Sum(part => part.Cover!.RowCount);
+        limits.KeepBack(Tuning.Large.ClosingNanosecondsPerRow * hugeRows);
         limits.Try(() => new Scheduler(limits, tally).Run(incumbents));
         foreach ((Job part, Incumbent found) in open.Zip(incumbents))
             part.Offer(found.Sets == part.Sets ? part.Sets : found.Pruned(limits.GuardWithGrace()), found.LowerBound);

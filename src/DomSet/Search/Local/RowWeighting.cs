@@ -51,6 +51,7 @@ internal sealed class RowWeighting : IMethod
         Terms.Costs | Terms.Needs | Terms.Conflicts, (part, random) => new RowWeighting(part.Incumbent, random))
     {
         Suits = part => part.IsList && !(part.Cover.IsPlain && (part.IsDense || SetCore.Pays(part.Cover))),
+        SettingUpStepsPerRow = Tuning.Large.SettingUpWeightsStepsPerRow,
         SuitsHuge = part => !part.Cover.IsPlain,
     };
 

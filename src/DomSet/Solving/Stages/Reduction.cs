@@ -34,7 +34,7 @@ internal sealed class Reduction : Stage
     {
         double share = cover.IsPlain ? Tuning.Large.PreparingShare : Tuning.Large.PreparingShareWithTerms;
         bool hasTime = (double)StepsPerEntry * cover.EntryCount <= share * limits.Remaining;
-        long bytes = BytesPerEntry * cover.EntryCount + BytesPerRow * ((long)cover.SetCount + cover.ElementCount);
+        long bytes = BytesPerEntry * cover.EntryCount + BytesPerRow * cover.RowCount;
         return (hasTime || cover.EntryCount < Tuning.Large.QuickEntries) && limits.HasRoomFor(bytes);
     }
 
