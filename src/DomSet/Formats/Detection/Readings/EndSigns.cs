@@ -126,6 +126,9 @@ internal sealed class EndSigns(TableColumns columns, Ends ends)
 
     private string? MostlyRepeats()
     {
+        // There are at least as many pairs as names at one end.
+        if (!IsMost(_rows.Count - Math.Max(From.Values.Count, To.Values.Count)))
+            return null;
         int repeats = _rows.Count - _rows.Select(row => $"{row[ends.From]}\n{row[ends.To]}").Distinct().Count();
         return _rows.Count >= FewestRows && IsMost(repeats) ? Both(ends, $"most rows repeat an earlier pair; {Settles}") : null;
     }

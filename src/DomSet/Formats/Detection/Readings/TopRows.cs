@@ -96,7 +96,9 @@ internal sealed class TopRows(TableSample sample, bool? hasHeader)
     /// <summary>The surprise of an edge whose ends are both in no other, where so many names come back.</summary>
     private static double Novelty(List<string> values)
     {
-        int singles = values.GroupBy(value => value).Count(same => same.Count() == 1);
+        HashSet<string> seen = [];
+        HashSet<string> repeated = [.. values.Where(value => !seen.Add(value))];
+        int singles = seen.Count - repeated.Count;
         return Math.Min(MostForNovelty, -2 * Math.Log2((singles + 1.0) / (values.Count + 1)));
     }
 
@@ -161,9 +163,20 @@ internal sealed class TopRows(TableSample sample, bool? hasHeader)
     /// <summary>A title may share a word such as "a" or a year with the data, but not its first one, nor most.</summary>
     private static bool RecursIn(SampleRow row, List<SampleRow> later, bool fitsWidth)
     {
-        HashSet<string> heads = [.. later.ConvertAll(other => other[0])];
-        HashSet<string> cells = [.. later.SelectMany(other => other.Texts.Take(MostColumns))];
-        cells.Remove("");
+        HashSet<string> own = [.. row.Texts];
+        HashSet<string> heads = [];
+        HashSet<string> cells = [];
+        foreach (SampleRow other in later)
+        {
+            if (own.Contains(other[0]))
+                heads.Add(other[0]);
+            for (int column = 0; column < Math.Min(other.Width, MostColumns); column++)
+            {
+                if (other[column].Length > 0 && own.Contains(other[column]))
+                    cells.Add(other[column]);
+            }
+        }
+
         int recurring = row.Texts.Count(cells.Contains);
         return cells.Contains(row[0]) || (recurring > 0 && (fitsWidth || 2 * recurring >= row.Width))
             || row.Texts.Any(cell => cell.Length > 1 && heads.Contains(cell) && Cells.IsWord(cell));
