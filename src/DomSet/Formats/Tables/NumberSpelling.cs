@@ -43,7 +43,7 @@ internal sealed class NumberSpelling
     public bool NeverGroups { get; init; }
 
     /// <summary>Whether a text is a number in some spelling.</summary>
-    public static bool Spells(string text) => TryParse(text, DecimalMark(text, out _), out _);
+    public static bool Spells(string text) => !HasForeignLetter(text) && TryParse(text, DecimalMark(text, out _), out _);
 
     /// <summary>The cell's number, which may be infinite, or NaN if it has none.</summary>
     /// <exception cref="GraphFormatException">The cell can be read in two ways.</exception>
@@ -122,6 +122,18 @@ internal sealed class NumberSpelling
             && after.Length == GroupLength && AreDigits(after);
         isCertain = !couldGroup;
         return mark;
+    }
+
+    /// <summary>Spares names the parsing. Only an exponent or "infinity" has letters.</summary>
+    private static bool HasForeignLetter(string text)
+    {
+        foreach (char letter in text)
+        {
+            if (char.IsAsciiLetter(letter) && !IsExponent(letter))
+                return !text.Contains("inf", StringComparison.OrdinalIgnoreCase);
+        }
+
+        return false;
     }
 
     private static char Other(char mark) => mark == '.' ? ',' : '.';
