@@ -22,21 +22,23 @@ internal static class CoverTranslation
 
         Problem problem = instance.Problem;
         Graph graph = problem.Graph;
-        int[] targets = instance.Targets;
+        int targetCount = instance.TargetCount;
         int[] required = instance.Required;
         Adjacency reach = ReachOf(problem, memory, guard);
-        bool isWhole = targets.Length == graph.VertexCount && required.Length == 0
+        bool isWhole = targetCount == graph.VertexCount && required.Length == 0
             && Bitset.Count(instance.Allowed) == graph.VertexCount && !graph.IsCover;
-        Adjacency sets = isWhole ? reach : Restrict(reach, graph.CandidateCount, targets, required, instance.Allowed);
+        Adjacency sets = isWhole
+            ? reach
+            : Restrict(reach, graph.CandidateCount, instance.Targets, required, instance.Allowed);
         var cover = new Cover(sets, instance.Costs, isWhole && !graph.IsDirected ? reach : null)
         {
-            Needs = problem.Fold == 1 ? null : [.. targets.Select(_ => problem.Fold), .. required.Select(_ => 1)],
+            Needs = problem.Fold == 1 ? null : [.. Enumerable.Repeat(problem.Fold, targetCount), .. required.Select(_ => 1)],
             Conflicts = problem.Independent && !graph.IsCover ? ConflictsOf(graph, required) : null,
         };
-        for (int element = 0; element < targets.Length && cover.Elements.MinLength < problem.Fold; element++)
+        for (int element = 0; element < targetCount && cover.Elements.MinLength < problem.Fold; element++)
         {
             if (cover.Elements.Length(element) < problem.Fold)
-                throw Unsolvable.Unserved(problem, targets[element]);
+                throw Unsolvable.Unserved(problem, instance.Targets[element]);
         }
 
         return problem.Connected && cover.ElementCount > 0 ? WithConnection(instance, cover) : cover;

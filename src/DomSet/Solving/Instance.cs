@@ -35,7 +35,7 @@ internal sealed class Instance
         _memory = memory;
         _ceiling = ceiling;
         Graph graph = problem.Graph;
-        Required = Ascending(problem.Required ?? []);
+        Required = Ascending([.. problem.Required ?? []]);
         foreach (int vertex in Required.Intersect(problem.Excluded ?? []))
             throw new NoSolutionException(graph, vertex, "is both required and excluded");
         Allowed = Bitset.Create(graph.VertexCount);
@@ -84,8 +84,11 @@ internal sealed class Instance
 
     /// <summary>Ascending.</summary>
     public int[] Targets => field ??= Problem.Targets is null
-        ? [.. Enumerable.Range(Problem.Graph.FirstTarget, Problem.Graph.VertexCount - Problem.Graph.FirstTarget)]
-        : Ascending(Problem.Targets);
+        ? [.. Enumerable.Range(Problem.Graph.FirstTarget, TargetCount)]
+        : Ascending([.. Problem.Targets]);
+
+    /// <summary>Known without listing them, where all are targets.</summary>
+    public int TargetCount => Problem.Targets is null ? Problem.Graph.VertexCount - Problem.Graph.FirstTarget : Targets.Length;
 
     /// <summary>For a largest independent set. Its solutions are then the allowed vertices that are no members.</summary>
     public Complement? Complement { get; }
@@ -198,8 +201,7 @@ internal sealed class Instance
             ? new Appraisal(size, weight.ToDouble(), covered?.ToDouble())
             : null;
 
-    private int[] Ascending(IReadOnlyList<int> vertices) =>
-        Bitset.ToArray(Bitset.Of(Problem.Graph.VertexCount, [.. vertices]));
+    private int[] Ascending(int[] vertices) => Bitset.ToArray(Bitset.Of(Problem.Graph.VertexCount, vertices));
 
     private void SetNominalCosts()
     {
