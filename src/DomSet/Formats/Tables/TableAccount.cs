@@ -28,6 +28,9 @@ internal sealed record DroppedLine(long Line, LineRole Role);
 /// <param name="roleOf">Gives a column's role.</param>
 internal sealed class TableAccount(TableSample sample, int titles, int firstRow, string[] names, Func<int, ColumnRole> roleOf)
 {
+    /// <summary>Asked for at once, as the function would keep the whole draft alive for as long as the file.</summary>
+    private readonly ColumnRole[] _roles = RolesOf(sample.Rows.Skip(firstRow), names.Length, roleOf);
+
     /// <summary>A first row that only the whole file showed to be an edge.</summary>
     public long? EdgeLine { get; set; }
 
@@ -38,9 +41,16 @@ internal sealed class TableAccount(TableSample sample, int titles, int firstRow,
             .Where(line => line.Line != EdgeLine).Concat(sample.Dropped).OrderBy(line => line.Line),
     ];
 
-    public List<(string Name, ColumnRole Role)> Columns()
+    public List<(string Name, ColumnRole Role)> Columns() =>
+        [.. _roles.Select((role, column) => (names.ElementAtOrDefault(column) ?? "", role))];
+
+    private static ColumnRole[] RolesOf(IEnumerable<SampleRow> body, int width, Func<int, ColumnRole> roleOf)
     {
-        int width = sample.Rows.Skip(firstRow).Select(row => row.Width).Append(names.Length).Max();
-        return [.. Enumerable.Range(0, width).Select(column => (names.ElementAtOrDefault(column) ?? "", roleOf(column)))];
+        foreach (SampleRow row in body)
+            width = Math.Max(width, row.Width);
+        var roles = new ColumnRole[width];
+        for (int column = 0; column < width; column++)
+            roles[column] = roleOf(column);
+        return roles;
     }
 }
