@@ -16,7 +16,7 @@ internal static class OutputFiles
     {
         for (int index = 0; index < outputs.Length; index++)
         {
-            if (outputs[index] is not { } output || IsStandardOutput(output) || TakesAnyOutput(output))
+            if (outputs[index] is not { } output || TakesAnyOutput(output))
                 continue;
             foreach (string? input in inputs)
             {
@@ -27,7 +27,7 @@ internal static class OutputFiles
 
             foreach (string? other in outputs[..index])
             {
-                if (!IsStandardOutput(other) && !TakesAnyOutput(other) && RealPath.AreSame(output, other))
+                if (!TakesAnyOutput(other) && RealPath.AreSame(output, other))
                     throw new ArgumentException($"{output}: two outputs would go to this one file");
             }
 
@@ -36,5 +36,6 @@ internal static class OutputFiles
         }
     }
 
-    private static bool TakesAnyOutput(string path) => path is "/dev/stderr" or "/dev/null" || Devices.IsOfWindows(path);
+    private static bool TakesAnyOutput([NotNullWhen(false)] string? path) =>
+        IsStandardOutput(path) || path is "/dev/stderr" or "/dev/null" || Devices.IsOfWindows(path);
 }

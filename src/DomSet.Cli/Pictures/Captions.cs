@@ -8,6 +8,8 @@ internal sealed class Captions(GraphFile file, Problem problem, Solution solutio
 {
     private const double MetresPerKilometre = 1000;
 
+    private double? _demand;
+
     public string Title => Path.GetFileName(file.Name);
 
     public string Answer => $"{Members}{Reach}{Share}{Quality}";
@@ -36,7 +38,8 @@ internal sealed class Captions(GraphFile file, Problem problem, Solution solutio
         _ => $"; no set is below {Number(solution.LowerBound)}",
     };
 
-    private double Demand => Roles.TargetsOf(problem).Sum(target => problem.Demands?[target - Graph.FirstTarget] ?? 1);
+    private double Demand =>
+        _demand ??= Roles.TargetsOf(problem).Sum(target => problem.Demands?[target - Graph.FirstTarget] ?? 1);
 
     private string Counts => Graph switch
     {

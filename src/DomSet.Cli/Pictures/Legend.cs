@@ -28,17 +28,17 @@ internal sealed class Legend
             if (map.HasDots(role))
                 Add(MarkWidth, label, (svg, x, y) => DrawDot(svg, Dot.Of(role), x, y));
             else if (role >= Role.Unchosen)
-                Add(0, $"{label}, too many to draw", (_, _, _) => { });
+                AddRemark($"{label}, too many to draw");
             else
                 Add(ShadeWidth * (DensityMap.Shades + 1), label, (svg, x, y) => DrawShades(svg, role == Role.Served, x, y));
         }
 
-        if (scene.Backbone.Any() && map.Density is null)
+        if (map.Density is null && scene.Backbone.Any())
             Add(MarkWidth, "edge between members", DrawEdge);
         if (map.Density is { } density)
-            Add(0, $"darkest: {Captions.Number(density.Most)} in a cell", (_, _, _) => { });
+            AddRemark($"darkest: {Captions.Number(density.Most)} in a cell");
         if (map.Density is null && scene is { ShowsEdges: false, Map.Radius: null })
-            Add(0, "other pairs are not drawn", (_, _, _) => { });
+            AddRemark("other pairs are not drawn");
     }
 
     public int Height => (int)_y + RowHeight / 2;
@@ -65,6 +65,8 @@ internal sealed class Legend
                 .Add($"height=\"{FontSize}\" fill=\"{DensityMap.ColorOf(shade, isServed)}\"/>\n");
         }
     }
+
+    private void AddRemark(string text) => Add(0, text, (_, _, _) => { });
 
     private void Add(int markWidth, string label, Action<Svg, double, double> drawMark)
     {

@@ -20,6 +20,7 @@ internal sealed class Roles
     private readonly Problem _problem;
     private readonly Role[] _roles;
     private readonly int[] _served;
+    private readonly int[] _counts = new int[Enum.GetValues<Role>().Length];
 
     public Roles(Problem problem, Solution solution)
     {
@@ -44,6 +45,8 @@ internal sealed class Roles
             _roles[member] = Role.Member;
         foreach (int member in problem.Required ?? [])
             _roles[member] = Role.Required;
+        foreach (Role role in _roles)
+            _counts[(int)role]++;
         Busiest = [.. solution.Members.OrderByDescending(ServedBy)];
     }
 
@@ -62,7 +65,7 @@ internal sealed class Roles
     /// <summary>How many other targets have this member as their nearest.</summary>
     public int ServedBy(int member) => _served[member];
 
-    public int CountOf(Role role) => _roles.Count(other => other == role);
+    public int CountOf(Role role) => _counts[(int)role];
 
     public IEnumerable<int> WithRole(Role role) => Enumerable.Range(0, _roles.Length).Where(vertex => _roles[vertex] == role);
 

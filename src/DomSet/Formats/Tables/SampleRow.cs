@@ -14,6 +14,9 @@ internal sealed record SampleRow(long Line, string[] Texts)
 
     public bool IsAllCounts => Array.TrueForAll(Texts, cell => Cells.Count(cell) >= 0);
 
+    /// <summary>Whether NetworkX has printed an edge's attributes after its ends.</summary>
+    public bool HasPrintedAttributes => this[2].StartsWith('{');
+
     public long[] Counts => Array.ConvertAll(Texts, Cells.Count);
 
     /// <summary>Past the row's end, cells are empty.</summary>

@@ -36,7 +36,7 @@ internal sealed class TableColumns
     public int IndexColumns => Names.SkipLast(1).TakeWhile(IsIndex).Count();
 
     /// <summary>Whether NetworkX has printed each edge's attributes after its ends.</summary>
-    public bool HasPrintedAttributes => Names.Length == 0 && Body is [{ Texts: [_, _, ['{', ..], ..] }, ..];
+    public bool HasPrintedAttributes => Names.Length == 0 && Body is [{ HasPrintedAttributes: true }, ..];
 
     public bool HasIndex => IndexColumns > 0;
 

@@ -30,7 +30,7 @@ internal static class AtomicFile
     /// <summary>Lets a command fail before its work, rather than after. It changes no file.</summary>
     public static void RequireWritable(string path) => Attempt(path, target =>
     {
-        if (Devices.IsOfWindows(path) || Devices.IsOfUnix(path) || Devices.IsOfUnix(target))
+        if (Devices.IsNamedBy(path, target))
             return;
 
         // Opening a named pipe would wait for its reader and then end its input. Like any device, it has no length.

@@ -11,7 +11,10 @@ internal static class Devices
         && full.StartsWith(WindowsPrefix, StringComparison.Ordinal)
         && full[WindowsPrefix.Length..] is not [_, ':', ..];
 
-    public static bool IsOfUnix(string path) => Path.GetDirectoryName(path) is { } folder
+    /// <summary>Whether a path names a device, as the user gave it or without its links.</summary>
+    public static bool IsNamedBy(string path, string target) => IsOfWindows(path) || IsOfUnix(path) || IsOfUnix(target);
+
+    private static bool IsOfUnix(string path) => Path.GetDirectoryName(path) is { } folder
         && (folder is "/dev" or "/dev/fd" || (IsInProc(folder) && folder.EndsWith("/fd", StringComparison.Ordinal)));
 
     public static FileStream OpenForWriting(string path) =>
@@ -26,12 +29,11 @@ internal static class Devices
         // The link of an open pipe, as in /dev/fd/3, names no file, and only the system can follow it.
         string opened = RealPath.ForOpening(path);
         bool isOpenPipe = IsInProc(target) && new FileInfo(opened).LinkTarget is not null;
-        bool isDevice = IsOfWindows(path) || IsOfUnix(path) || IsOfUnix(target);
         if (!IsOfWindows(path) && !isOpenPipe && !File.Exists(target))
             return false;
 
         using FileStream stream = OpenForWriting(opened);
-        if (stream.CanSeek && !isDevice)
+        if (stream.CanSeek && !IsNamedBy(path, target))
             return false;
         if (stream.CanSeek)
             stream.Seek(0, SeekOrigin.End);

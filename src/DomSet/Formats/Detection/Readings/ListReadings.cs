@@ -34,7 +34,7 @@ internal static class ListReadings
             .All(row => row.Width == 2);
         bool hasLists = isSigned || (rows.Count > 1 && !arePairs && rows.Exists(row => row.Width > 1));
         bool fits = (hasColons || (hasLists && rows.DistinctBy(row => row[0]).Count() == rows.Count))
-            && !rows.Exists(row => row[1].StartsWith('{') || row[2].StartsWith('{'));
+            && !rows.Exists(row => row[1].StartsWith('{') || row.HasPrintedAttributes);
         if (!fits && !table.IsForced)
             return null;
 

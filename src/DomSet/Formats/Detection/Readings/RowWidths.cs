@@ -51,7 +51,7 @@ internal sealed class RowWidths(Table table, TableColumns columns, bool hasNameR
     }
 
     /// <summary>NetworkX's attributes have any length, and a row of a CSV file may end with empty cells.</summary>
-    private int WidthOf(SampleRow row) => row[2].StartsWith('{') ? 2
+    private int WidthOf(SampleRow row) => row.HasPrintedAttributes ? 2
         : hasNameRow && !_hasBlanks && row.Width > 1 ? Math.Max(row.Width, _named) : row.Width;
 
     private bool HasFurtherWord(SampleRow row) =>

@@ -147,7 +147,7 @@ internal sealed class TopRows(TableSample sample, bool? hasHeader)
         List<SampleRow> later = _rows[(index + 1)..];
         bool fitsWidth = later.Skip(later.Count > 2 ? 1 : 0).Any(other => other.Width == row.Width);
         bool namesColumns = sample.UsualWidth - row.Width is 0 or 1 && ColumnNames.FindEnds(row.Texts) is not null;
-        bool isEdge = row.StartsWithNumbers || row[2].StartsWith('{');
+        bool isEdge = row.StartsWithNumbers || row.HasPrintedAttributes;
         if (isEdge || namesColumns || (hasHeader == false && fitsWidth))
             return Reading.Decisive + MostMisfit;
 
