@@ -39,7 +39,7 @@ internal sealed class Captions(GraphFile file, Problem problem, Solution solutio
     };
 
     private double Demand =>
-        _demand ??= Roles.TargetsOf(problem).Sum(target => problem.Demands?[target - Graph.FirstTarget] ?? 1);
+        _demand ??= Verifier.TargetsOf(problem).Sum(target => problem.Demands?[target - Graph.FirstTarget] ?? 1);
 
     private string Counts => Graph switch
     {

@@ -30,7 +30,7 @@ internal sealed class Roles
         _roles = new Role[graph.VertexCount];
         _served = new int[graph.VertexCount];
         Array.Fill(_roles, Role.Unchosen, 0, graph.FirstTarget);
-        foreach (int target in TargetsOf(problem))
+        foreach (int target in Verifier.TargetsOf(problem))
         {
             int dominator = Dominators[target];
             _roles[target] = problem.Largest ? Role.Bystander : dominator < 0 ? Role.Unserved : Role.Served;
@@ -56,9 +56,6 @@ internal sealed class Roles
     public int[] Busiest { get; }
 
     public Role this[int vertex] => _roles[vertex];
-
-    public static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()
-        ?? Enumerable.Range(problem.Graph.FirstTarget, problem.Graph.VertexCount - problem.Graph.FirstTarget);
 
     public bool IsMember(int vertex) => _roles[vertex] >= Role.Required;
 
