@@ -41,7 +41,7 @@ internal static class Clusters
     public static long CountPairs(Space space, double radius)
     {
         var edges = new EdgeCollector(directed: false, new GraphOptions().Rule);
-        space.Join(space.RadiusOf(radius), edges, threads: 1, CancellationToken.None);
+        space.Join(space.RadiusOf(radius), edges, threads: 1);
         return edges.Given;
     }
 }

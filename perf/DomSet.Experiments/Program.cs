@@ -5,7 +5,7 @@ ParseResult parsed =
     new RootCommand("The measurements behind the figures in docs/. Each prints Markdown or draws a picture.")
 {
     Table1.Command(), Race.Command(), Scoreboard.Command(), LeaveOneOut.Command(), Scaling.Command(),
-    PaperFigures.Command(), Curves.Command(), Shuffle.Command(), GateRates.Command(),
+    PaperFigures.Command(), Curves.Command(), Shuffle.Command(), GateRates.Command(), Quality.Command(),
 }.Parse(args);
 try
 {

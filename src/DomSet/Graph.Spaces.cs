@@ -51,8 +51,9 @@ public sealed partial class Graph
         }
 
         var neighborhoods = new Neighborhoods(space, radius.Value, rule, threads);
+        using Checkpoint.Scope scope = Checkpoint.Under(cancellation.ThrowIfCancellationRequested);
         if (!neighborhoods.AreLarge)
-            neighborhoods.Build(cancellation);
+            neighborhoods.Build();
         return new Graph(neighborhoods, labels);
     }
 

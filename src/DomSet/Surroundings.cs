@@ -15,13 +15,11 @@ internal sealed class Surroundings(Graph graph)
 
     private Group Candidates => field ??= _space.Candidates();
 
-    /// <summary>The targets that a candidate reaches, itself among them. Valid until the next call.</summary>
-    /// <param name="candidate">The candidate.</param>
-    /// <param name="radius">As users state it; or null for the graph's own.</param>
-    public List<(int Vertex, double Distance)> Of(int candidate, double? radius)
+    /// <summary>The targets within the graph's radius of a candidate, itself among them. Valid until the next call.</summary>
+    public List<(int Vertex, double Distance)> Of(int candidate)
     {
         _found.Clear();
-        if (radius is null && graph.StoresEdges && _space.Between(candidate, candidate) is not null)
+        if (graph.StoresEdges && _space.Between(candidate, candidate) is not null)
         {
             foreach (int vertex in graph.IsCover
                 ? graph.GetNeighbors(candidate)
@@ -33,16 +31,17 @@ internal sealed class Surroundings(Graph graph)
             return _found;
         }
 
-        foreach ((int place, double distance) in Targets.Measure(candidate, RadiusOf(radius)))
+        foreach ((int place, double distance) in Targets.Measure(candidate, graph.Neighborhoods!.Radius))
             _found.Add((Targets.Vertices[place], _space.Stated(distance)));
         return _found;
     }
 
-    /// <summary>The candidates that reach a target.</summary>
-    public IEnumerable<int> Reaching(int target, double? radius) => Candidates.Find(target, RadiusOf(radius)).ToArray()
-        .SelectMany(run => new ArraySegment<int>(Candidates.Vertices, run.Start, run.End - run.Start));
+    /// <summary>Offers each target at least its nearest so many of some distinct members, at any distance.</summary>
+    public void FindNearest(int[] members, int count, Action<int, int, double> visit) =>
+        _space.FindNearest(members, count, (target, member, distance) => visit(target, member, _space.Stated(distance)));
 
-    private Radius RadiusOf(double? stated) => stated is null ? graph.Neighborhoods!.Radius
-        : stated > Point.Highest ? Radius.Unlimited
-        : _space.RadiusOf(stated.Value);
+    /// <summary>The candidates that reach a target.</summary>
+    public IEnumerable<int> Reaching(int target, bool atAnyDistance) =>
+        Candidates.Find(target, atAnyDistance ? Radius.Unlimited : graph.Neighborhoods!.Radius).ToArray()
+            .SelectMany(run => new ArraySegment<int>(Candidates.Vertices, run.Start, run.End - run.Start));
 }

@@ -25,7 +25,8 @@ public sealed class GateTests : IDisposable
             Assert.Single(outcome.Lines, line => line.Contains("other.gr", StringComparison.Ordinal)));
         Assert.Equal(outcome.Output, File.ReadAllText(_folder.PathOf("summary.md")));
         Assert.Equal(0, Gate("before", "before").ExitCode);
-        Assert.Equal([1], Measurements.Load(_folder.PathOf("after")).Values.Select(measured => measured.SolutionSize));
+        Assert.Equal([1], Sides.Load(_folder.PathOf("before"), _folder.PathOf("after")).After.Values
+            .Select(measured => measured.SolutionSize));
     }
 
     [Theory]
@@ -43,6 +44,31 @@ public sealed class GateTests : IDisposable
         Outcome outcome = Gate("before", "after");
         Assert.Equal(verdict == "ok" ? 0 : 1, outcome.ExitCode);
         Assert.EndsWith($"| {verdict} |", outcome.Lines[^1]);
+    }
+
+    [Fact]
+    public void EachJobIsJudgedAloneAndEachRunCountsOnce()
+    {
+        WriteJobs("before", "full", ("Job-ABCDEF(Server=True)", 400), ("Job-GHIJKL(Server=False)", 40));
+        WriteJobs("after", "full", ("Job-MNOPQR(Server=True)", 4000), ("Job-STUVWX(Server=False)", 40));
+        WriteJobs("after", "full-compressed", ("Job-MNOPQR(Server=True)", 4000), ("Job-STUVWX(Server=False)", 40));
+        Sides sides = Sides.Load(_folder.PathOf("before"), _folder.PathOf("after"));
+        Assert.Equal(["A.B.Run [Job(Server=False)]: ", "A.B.Run [Job(Server=True)]: allocates more"],
+            Verdict.Compare(sides, 0.1).Select(verdict => $"{verdict.Name}: {string.Join(", ", verdict.Faults)}"));
+        Assert.All(sides.After.Values, measured => Assert.Single(measured.Runs));
+
+        void WriteJobs(string side, string exporter, params (string Job, int Bytes)[] jobs)
+        {
+            var benchmarks = jobs.Select(job => new
+            {
+                FullName = "A.B.Run",
+                DisplayInfo = $"B.Run: {job.Job} [Size=3]",
+                Statistics = new { OriginalValues = Enumerable.Range(100, 6) },
+                Memory = new { TotalOperations = 1_000_000, BytesAllocatedPerOperation = job.Bytes },
+            });
+            Directory.CreateDirectory(_folder.PathOf(side));
+            _folder.Write($"{side}/A.B-report-{exporter}.json", JsonSerializer.Serialize(new { Benchmarks = benchmarks }));
+        }
     }
 
     [Fact]

@@ -3,7 +3,12 @@ namespace DomSet.Gate;
 /// <summary>What each side has measured, by the benchmark's name.</summary>
 internal sealed record Sides(IReadOnlyDictionary<string, Measurements> Before, IReadOnlyDictionary<string, Measurements> After)
 {
-    public static Sides Load(string before, string after) => new(Measurements.Load(before), Measurements.Load(after));
+    public static Sides Load(string before, string after)
+    {
+        var old = new Reports(before);
+        var current = new Reports(after);
+        return new Sides(old.NamedBeside(current), current.NamedBeside(old));
+    }
 }
 
 /// <summary>Runs two sides in turns.</summary>
@@ -27,7 +32,8 @@ internal static class Trial
         while (rounds < mostRounds && verdicts.FindAll(verdict => verdict.IsInconclusive) is [_, ..] doubtful)
         {
             int further = Math.Min(rounds, mostRounds - rounds);
-            verdicts = Verdict.Compare(runner.Run(further, doubtful.ConvertAll(verdict => verdict.Name)), threshold);
+            string[] benchmarks = [.. doubtful.Select(verdict => verdict.After?.FullName ?? verdict.Name).Distinct()];
+            verdicts = Verdict.Compare(runner.Run(further, benchmarks), threshold);
             rounds += further;
         }
 

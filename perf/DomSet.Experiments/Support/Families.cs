@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using static DomSet.Experiments.Models;
 
 namespace DomSet.Experiments;
 
@@ -9,8 +9,6 @@ internal sealed record Benchmark(string Family, string Name, Algorithm Algorithm
 /// <summary>The published benchmark families, and those of our generators under each question.</summary>
 internal static class Families
 {
-    private const int HighestWeight = 100;
-
     public static IEnumerable<Benchmark> All(string data) => Published(data).Concat(Generated()).Concat(Questions());
 
     private static IEnumerable<Benchmark> Published(string data)
@@ -79,7 +77,7 @@ internal static class Families
         [
             ("budget", problem => problem with { Budget = Math.Floor(Solver.Solve(problem).Weight / 2) }),
             ("coverage", problem => problem with { Coverage = 0.9 }),
-            ("fold", problem => problem with { Fold = 2, Targets = WithNeighbors(problem.Graph) }),
+            ("fold", problem => WithoutLoners(problem) with { Fold = 2 }),
             ("independent domination", problem => problem with { Independent = true }),
         ];
         foreach ((string question, Func<Problem, Problem> ask) in questions)
@@ -92,29 +90,6 @@ internal static class Families
                 () => ask(Weighted(new Problem(Generators.PaperSparse(5000, 5500)))));
             yield return new Benchmark(question, "weighted points", Algorithm.Search, () => ask(Weighted(Points(3000, 20))));
         }
-    }
-
-    private static int[] WithNeighbors(Graph graph) =>
-        [.. Enumerable.Range(0, graph.VertexCount).Where(vertex => graph.GetDegree(vertex) > 0)];
-
-    private static Problem Weighted(Problem problem)
-    {
-        var random = new Random(1);
-        double[] weights = new double[problem.Graph.VertexCount];
-        foreach (ref double weight in weights.AsSpan())
-            weight = random.Next(HighestWeight / 5, HighestWeight);
-        return problem with { Weights = weights };
-    }
-
-    /// <summary>Random points in a square, with about so many neighbours each.</summary>
-    private static Problem Points(int count, int neighbors)
-    {
-        var random = new Random(count);
-        var table = new StringBuilder("x,y\n");
-        for (int point = 0; point < count; point++)
-            table.Append(CultureInfo.InvariantCulture, $"{random.NextDouble():F6},{random.NextDouble():F6}\n");
-        var options = new ReadOptions { Radius = Math.Sqrt(neighbors / Math.PI / count) };
-        return GraphFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(table.ToString())), options).Problem;
     }
 
     private static GraphFormat FormatOf(string name) => name switch

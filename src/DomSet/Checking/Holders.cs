@@ -22,7 +22,7 @@ internal sealed class Holders
     {
         if (_nearest is not null)
             return _nearest.CountOf(target);
-        return _surroundings!.Reaching(target, _problem.Centers is null ? null : double.MaxValue)
+        return _surroundings!.Reaching(target, atAnyDistance: _problem.Centers is not null)
             .Where(candidate => !_excluded.Contains(candidate) && !(_problem.Total && candidate == target))
             .Take(Math.Min(_problem.Fold, int.MaxValue - 1) + 1).Count();
     }

@@ -1,7 +1,7 @@
 namespace DomSet.Checking;
 
 /// <summary>
-/// For each vertex, the nearest members by the distances that the graph was made from. Each member looks around once.
+/// For each vertex, the nearest members by the distances that the graph was made from. The earlier one wins a tie.
 /// </summary>
 internal sealed class MeasuredMembers : IDominators
 {
@@ -10,13 +10,20 @@ internal sealed class MeasuredMembers : IDominators
     private readonly int[] _counts;
     private readonly long _kept;
 
-    private MeasuredMembers(Problem problem, ReadOnlySpan<int> members, Surroundings surroundings, double? radius)
+    private MeasuredMembers(Problem problem, ReadOnlySpan<int> members)
     {
         _kept = problem.Fold + 1L;
         _counts = new int[problem.Graph.VertexCount];
+        var surroundings = new Surroundings(problem.Graph);
+        if (problem.Centers is not null)
+        {
+            surroundings.FindNearest([.. members.ToArray().Distinct()], (int)_kept, Offer);
+            return;
+        }
+
         foreach (int member in members)
         {
-            foreach ((int vertex, double distance) in surroundings.Of(member, radius))
+            foreach ((int vertex, double distance) in surroundings.Of(member))
             {
                 if (vertex != member || !problem.Total)
                     Offer(vertex, member, distance);
@@ -25,29 +32,8 @@ internal sealed class MeasuredMembers : IDominators
     }
 
     /// <summary>Null where hops in the graph decide.</summary>
-    /// <param name="problem">
-    /// For centers, the reach is doubled until it takes in every target that can be reached at all.
-    /// </param>
-    /// <param name="members">Distinct candidates.</param>
-    public static MeasuredMembers? Of(Problem problem, ReadOnlySpan<int> members)
-    {
-        if (!problem.HasDistances)
-            return null;
-        var surroundings = new Surroundings(problem.Graph);
-        if (problem.Centers is null)
-            return new MeasuredMembers(problem, members, surroundings, radius: null);
-        double span = members.IsEmpty
-            ? 0
-            : surroundings.Of(members[0], double.MaxValue).Max(near => (double?)near.Distance) ?? 0;
-        for (double radius = span / Math.Max(1, members.Length); radius > 0 && radius <= span; radius *= 2)
-        {
-            var within = new MeasuredMembers(problem, members, surroundings, radius);
-            if (Verifier.TargetsOf(problem).All(target => within.CountOf(target) > 0))
-                return within;
-        }
-
-        return new MeasuredMembers(problem, members, surroundings, double.MaxValue);
-    }
+    public static MeasuredMembers? Of(Problem problem, ReadOnlySpan<int> members) =>
+        problem.HasDistances ? new MeasuredMembers(problem, members) : null;
 
     public int CountOf(int vertex) => _counts[vertex];
 
@@ -70,6 +56,10 @@ internal sealed class MeasuredMembers : IDominators
         _nearest[rank][vertex] = (member, distance);
 
         // A member has itself, even beside another in the same place.
-        bool GoesBefore(int other) => member == vertex || distance < _nearest[other][vertex].Distance;
+        bool GoesBefore(int other)
+        {
+            (int rival, double theirs) = _nearest[other][vertex];
+            return member == vertex || (rival != vertex && (distance < theirs || (distance == theirs && member < rival)));
+        }
     }
 }

@@ -1,4 +1,5 @@
 using DomSet.Bits;
+using DomSet.Graphs;
 
 namespace DomSet.Covering;
 
@@ -10,9 +11,11 @@ internal sealed class Gains(Cover cover)
         && !rest.ContainsAnyExcept(first);
     private readonly ulong[] _covered = Bitset.Create(cover.ElementCount);
     private readonly int[] _buffer = cover.Sets.NewBuffer();
+    private Checkpoint _checkpoint;
 
     public long Of(int set)
     {
+        _checkpoint.Count(cover.Sets.Length(set));
         if (_areEqual)
             return _worths[0] * cover.Sets.CountOutside(set, _covered);
         long gain = 0;

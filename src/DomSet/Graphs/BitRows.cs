@@ -46,8 +46,13 @@ internal readonly struct BitRows : IRows
         where TRows : struct, IRows
     {
         var rows = new BitRows(source.RowCount, source.ColumnCount);
+        var checkpoint = new Checkpoint();
         for (int row = 0; row < rows.RowCount; row++)
+        {
+            checkpoint.Count(rows.Stride);
             source.Mark(row, rows[row]);
+        }
+
         return rows;
     }
 
@@ -80,8 +85,10 @@ internal readonly struct BitRows : IRows
     {
         var result = new BitRows(ColumnCount, RowCount);
         ulong[] tile = new ulong[Tile * BitTranspose.RowWords];
+        var checkpoint = new Checkpoint();
         for (int row = 0; row < RowCount; row += Tile)
         {
+            checkpoint.Count((long)Tile * Stride);
             for (int column = 0; column < ColumnCount; column += Tile)
                 MergeMirroredTile(result, row, column, tile);
         }
@@ -93,8 +100,10 @@ internal readonly struct BitRows : IRows
     public void Symmetrize()
     {
         ulong[] tile = new ulong[Tile * BitTranspose.RowWords];
+        var checkpoint = new Checkpoint();
         for (int row = 0; row < RowCount; row += Tile)
         {
+            checkpoint.Count((long)Tile * Stride);
             for (int column = row; column < RowCount; column += Tile)
             {
                 MergeMirroredTile(this, column, row, tile);

@@ -107,6 +107,7 @@ internal sealed class BucketedAssembly
         int backward = _directed ? 0 : 1;
         foreach (ArraySegment<Edge> chunk in chunks)
         {
+            Checkpoint.Check();
             foreach (Edge edge in chunk.AsSpan())
             {
                 counts[edge.From >> rowBits]++;
@@ -127,6 +128,7 @@ internal sealed class BucketedAssembly
         bool directed = _directed;
         foreach (ArraySegment<Edge> chunk in chunks)
         {
+            Checkpoint.Check();
             foreach (Edge edge in chunk.AsSpan())
             {
                 items[cursors[edge.From >> rowBits]++] = (edge.From & rowMask) << targetBits | edge.To;
@@ -143,6 +145,7 @@ internal sealed class BucketedAssembly
         int end = (int)((long)_kept.Length * (job + 1) / jobs);
         for (int bucket = (int)((long)_kept.Length * job / jobs); bucket < end; bucket++)
         {
+            Checkpoint.Check();
             Span<int> arcs = _items.AsSpan(_starts[bucket].._starts[bucket + 1]);
             if (copy.Length < arcs.Length)
                 copy = GC.AllocateUninitializedArray<int>(arcs.Length + arcs.Length / 8);

@@ -9,10 +9,12 @@ internal sealed class RowWriter(int rowCount, int columnCount, long? entries)
     private readonly int[] _offsets = entries is null ? [] : new int[rowCount + 1];
     private readonly int[] _items = new int[entries ?? 0];
     private int _row;
+    private Checkpoint _checkpoint;
 
     /// <summary>Appends the next row, whose columns may be in any order.</summary>
     public void Append(ReadOnlySpan<int> columns)
     {
+        _checkpoint.Count(columns.Length);
         if (entries is null)
         {
             Span<ulong> words = _bits[_row++];

@@ -13,6 +13,7 @@ namespace DomSet.Graphs;
 internal readonly struct SparseRows(int[] offsets, int[] items, int columnCount) : IRows
 {
     private const int RowsAhead = 8;
+    private const int EntriesPerStretch = 1 << 16;
 
     public readonly int[] Offsets = offsets;
     public readonly int[] Items = items;
@@ -40,8 +41,13 @@ internal readonly struct SparseRows(int[] offsets, int[] items, int columnCount)
         for (int row = 0; row < source.RowCount; row++)
             offsets[row + 1] = checked(offsets[row] + source.Length(row));
         int[] items = new int[offsets[^1]];
+        var checkpoint = new Checkpoint();
         for (int row = 0; row < source.RowCount; row++)
+        {
+            checkpoint.Count(offsets[row + 1] - offsets[row]);
             source.List(row, items.AsSpan(offsets[row])).CopyTo(items.AsSpan(offsets[row]));
+        }
+
         return new SparseRows(offsets, items, source.ColumnCount);
     }
 
@@ -99,13 +105,21 @@ internal readonly struct SparseRows(int[] offsets, int[] items, int columnCount)
     {
         // Counting two places ahead lets the fill below leave the offsets final.
         int[] starts = new int[columnCount + 2];
-        foreach (int column in Items.AsSpan(0, EntryCount))
-            starts[column + 2]++;
+        var checkpoint = new Checkpoint();
+        for (int first = 0, length; first < EntryCount; first += length)
+        {
+            length = Math.Min(EntriesPerStretch, EntryCount - first);
+            checkpoint.Count(length);
+            foreach (int column in Items.AsSpan(first, length))
+                starts[column + 2]++;
+        }
+
         for (int column = 2; column < starts.Length; column++)
             starts[column] += starts[column - 1];
         int[] rows = new int[EntryCount];
         for (int row = 0; row < RowCount; row++)
         {
+            checkpoint.Count(Length(row));
             foreach (int column in this[row])
                 rows[starts[column + 1]++] = row;
         }

@@ -43,8 +43,9 @@ internal static partial class Wording
 
     private static string Capitalized(string word) => char.ToUpperInvariant(word[0]) + word[1..];
 
+    // A quoted text is cut short in a message. The limit keeps an open quote from being scanned to the end again and again.
     [GeneratedRegex("""
-        "(?:[^"\\]|\\.)*" | (?<!\w)'[^']*' |
+        "(?>(?:[^"\\]|\\.){0,400})" | (?<!\w)'[^']*' |
         --(?<flag>header|format|metric)\ (?<value>yes|no|edgelist|adjlist|matrix|metis|sif|hgr|scp|rail|sphere|euclidean)\b |
         --(?<flag>[a-z][a-z-]+)
         """, RegexOptions.IgnorePatternWhitespace)]

@@ -48,6 +48,7 @@ internal static class Workers
         }
 
         using Claim claim = Enter();
+        Action? check = Checkpoint.Current;
         int next = -1;
         ExceptionDispatchInfo? failure = null;
         var helpers = new List<Thread>();
@@ -59,6 +60,7 @@ internal static class Workers
 
         void Work()
         {
+            using Checkpoint.Scope scope = Checkpoint.Under(check);
             try
             {
                 while (failure is null && !ShouldYield)

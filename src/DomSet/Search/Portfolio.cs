@@ -46,7 +46,7 @@ internal sealed class Portfolio
     {
         _used = 0;
         foreach (Slot slot in SlotsOf(Turn.Opening))
-            Spend(slot, ClaimOf(slot, round with { Affordable = round.Affordable - _used }));
+            Open(slot, round);
 
         // An opening may borrow from later rounds. The others then still get theirs, if the limit allows.
         double amount = Math.Min(round.Amount - (_used < round.Amount ? _used : 0), round.Affordable - _used);
@@ -65,6 +65,28 @@ internal sealed class Portfolio
     private IMethod MethodOf(Slot slot) => slot.Method ??= slot.Kind.Create(_part, _random);
 
     private double ClaimOf(Slot slot, Round round) => IsDone ? 0 : ((IClaimant)MethodOf(slot)).Claim(round);
+
+    /// <summary>
+    /// An opening claims from what is left. One that stakes much of the whole limit may fail, so the local searches take the
+    /// easy gains before it.
+    /// </summary>
+    private void Open(Slot slot, Round round)
+    {
+        double claim = ClaimOf(slot, Rest());
+        if (_rounds == 0 && claim >= Tuning.Rounds.StakeShare * round.Affordable)
+        {
+            Improve(Tuning.Rounds.ShareBeforeStake * round.Amount, isLast: false);
+            claim = ClaimOf(slot, Rest());
+        }
+
+        Spend(slot, claim);
+
+        Round Rest()
+        {
+            double affordable = Math.Max(0, round.Affordable - _used);
+            return round with { Amount = Math.Min(round.Amount, affordable), Affordable = affordable };
+        }
+    }
 
     private void Improve(double amount, bool isLast)
     {
@@ -93,7 +115,7 @@ internal sealed class Portfolio
     }
 
     private bool IsTooLateFor(MethodKind kind) =>
-        _part.IsHuge && _limits.IsTimed && _limits.Remaining < kind.SettingUpStepsPerRow * _part.Cover.RowCount;
+        _part.IsHuge && _limits.Remaining < kind.SettingUpStepsPerRow * _part.Cover.RowCount;
 
     private void Spend(Slot slot, double amount)
     {

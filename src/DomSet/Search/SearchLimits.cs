@@ -14,6 +14,7 @@ internal sealed class SearchLimits
     private readonly CancellationToken _cancellation;
     private readonly long _work;
     private readonly Action? _onPoll;
+    private Action? _throwIfInterrupted;
     private long _workDone;
 
     public SearchLimits(Algorithm algorithm, SolverOptions options, int vertexCount, long started,
@@ -114,23 +115,10 @@ internal sealed class SearchLimits
     /// <summary>
     /// Runs work that the answer can do without. Returns false if it is interrupted, or runs out of memory.
     /// </summary>
-    public bool Try(Action work)
-    {
-        try
-        {
-            work();
-            return true;
-        }
-        catch (AllowanceSpentException)
-        {
-            return false;
-        }
-        catch (OutOfMemoryException)
-        {
-            RanShortOfMemory = true;
-            return false;
-        }
-    }
+    public bool Try(Action work) => Try(work, _throwIfInterrupted ??= ThrowIfInterrupted);
+
+    /// <summary>The same for work that hands over what a search has found, which no checkpoint may end.</summary>
+    public void Finish(Action work) => Try(work, check: null);
 
     /// <summary>Threads on one component race, so a limit of work allows only one.</summary>
     public int ThreadsForOnePart(double roundLength) =>
@@ -173,6 +161,31 @@ internal sealed class SearchLimits
     public Exception Stopped(string before) => _cancellation.IsCancellationRequested
         ? new OperationCanceledException($"The search was stopped before {before}.", _cancellation)
         : new TimeoutException($"The search reached its limit {(RanShortOfMemory ? "of memory " : "")}before {before}.");
+
+    private bool Try(Action work, Action? check)
+    {
+        using Checkpoint.Scope scope = Checkpoint.Under(check);
+        try
+        {
+            work();
+            return true;
+        }
+        catch (AllowanceSpentException)
+        {
+            return false;
+        }
+        catch (OutOfMemoryException)
+        {
+            RanShortOfMemory = true;
+            return false;
+        }
+    }
+
+    private void ThrowIfInterrupted()
+    {
+        if (IsInterrupted())
+            throw new AllowanceSpentException();
+    }
 
     private T Run<T>(SearchLimits part, Func<SearchLimits, T> search)
     {

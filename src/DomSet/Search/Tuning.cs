@@ -28,6 +28,10 @@ internal static partial class Tuning
         /// </summary>
         public const double LeastMerit = 0.08;
 
+        /// <summary>Before an opening first stakes this part of the limit, the local searches get a part of the round.</summary>
+        public const double StakeShare = 0.4;
+        public const double ShareBeforeStake = 0.15;
+
         /// <summary>From rounds of this length on, an exact search without a limit takes further threads.</summary>
         public const long SharedFrom = 300_000_000;
 
@@ -97,6 +101,9 @@ internal static partial class Tuning
 
         /// <summary>What one sweep may spend on comparing candidates.</summary>
         public const double SamplingSteps = 4e8;
+
+        /// <summary>The same for one run of the greedy on balls.</summary>
+        public const double GreedySteps = 1e8;
     }
 
     /// <summary>

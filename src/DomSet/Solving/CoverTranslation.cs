@@ -16,7 +16,7 @@ internal static class CoverTranslation
     {
         using var phase = new Phase("translate");
         if (instance.Share is { } share)
-            return WithQuota(instance, share);
+            return WithQuota(instance, share, ReachOf(instance.Problem, memory, guard));
         if (instance.Complement is { } complement)
             return complement.ToCover(memory, guard ?? Allowance.Unlimited());
 
@@ -45,15 +45,15 @@ internal static class CoverTranslation
     }
 
     /// <summary>Per vertex, those that it would dominate.</summary>
-    public static Adjacency ReachOf(Problem problem, MemoryCap memory, Allowance? guard = null)
+    private static Adjacency ReachOf(Problem problem, MemoryCap memory, Allowance? guard)
     {
         bool includeSelf = !problem.Total && !problem.Graph.IsCover;
         return Reach.Of(problem.Graph, problem.Distance, includeSelf, memory, guard ?? Allowance.Unlimited());
     }
 
-    private static Cover WithQuota(Instance instance, Share share)
+    private static Cover WithQuota(Instance instance, Share share, Adjacency reach)
     {
-        Adjacency sets = Restrict(instance.Reaches, instance.Costs.Length, share.Open, required: [], instance.Allowed);
+        Adjacency sets = Restrict(reach, instance.Costs.Length, share.Open, required: [], instance.Allowed);
         var quota = Quota.Of(share.Scale.Units, instance.Limit, instance.Problem.Budget is not null);
         return new Cover(sets, instance.Costs) { Quota = quota };
     }

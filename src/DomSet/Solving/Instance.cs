@@ -2,6 +2,7 @@ using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Graphs;
 using DomSet.Numbers;
+using DomSet.Search;
 
 namespace DomSet.Solving;
 
@@ -96,9 +97,6 @@ internal sealed class Instance
     /// <summary>Null unless it is answered from distances, without the graph.</summary>
     public Ground? Ground { get; }
 
-    /// <summary>Per vertex, those that it would dominate. Nothing cuts their building short.</summary>
-    public Adjacency Reaches => field ??= CoverTranslation.ReachOf(Problem, _memory);
-
     /// <summary>Under a quota, the targets' demands.</summary>
     public Share? Share { get; }
 
@@ -122,6 +120,10 @@ internal sealed class Instance
     public double ReachSteps =>
         _reachSteps ??= Ground is null ? Reach.EstimateSteps(Problem.Graph, Problem.Distance) : Ground.JoiningSteps;
 
+    /// <summary>Whether it has a distance whose neighbourhoods take too long to wait for.</summary>
+    public bool HasDearHops => Problem.Distance > 1 && ReachSteps > Tuning.Distance.CheapSteps
+        + Tuning.Distance.CheapStepsPerEntry * (Problem.Graph.VertexCount + Problem.Graph.Adjacency.EntryCount);
+
     /// <summary>Under a quota: the limit on the cost, or on the missed worth.</summary>
     public long Limit => IsTightened ? Limits.Safe : Limits.Relaxed;
 
@@ -143,7 +145,7 @@ internal sealed class Instance
     public long ValueOf(Measure measure) => Problem is { Budget: null, Centers: null } ? measure.Cost : measure.Missed;
 
     /// <summary>The targets that some of these candidates reach, and perhaps other vertices.</summary>
-    public ulong[] ReachedBy(int[] candidates) => Ground?.ReachedBy(candidates) ?? Reaches.Union(candidates);
+    public ulong[] ReachedBy(int[] candidates) => Ground?.ReachedBy(candidates) ?? Reach.From(Problem, candidates);
 
     public int[] AllowedAmong(IEnumerable<int> vertices) =>
         [.. vertices.Select(Problem.Graph.Checked).Where(vertex => Bitset.Contains(Allowed, vertex)).Distinct()];

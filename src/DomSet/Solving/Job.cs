@@ -33,6 +33,8 @@ internal sealed class Job
 
     public Instance Instance => _instance ?? throw new InvalidOperationException("This job is a cover alone.");
 
+    public bool HasInstance => _instance is not null;
+
     public SolverOptions Options => _options ?? throw new InvalidOperationException("This job is a cover alone.");
 
     /// <summary>Its sets are the instance's candidates, if there is an instance.</summary>

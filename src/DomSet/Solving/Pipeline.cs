@@ -9,7 +9,7 @@ namespace DomSet.Solving;
 /// <code>
 /// Problem → Instance → opening stages → simplifying stages → search of each part
 ///              ↑                                                     ↓
-///              └── finer or tighter ── exact check ←── each stage lifts its answers and bounds back
+///    finer or tighter ← exact check ← closing stages ← each stage lifts its answers and bounds back
 /// </code>
 /// Limits, cancellation and a lack of memory are met here alone: once there is an answer, a stage that cannot finish is
 /// passed over, and the answer stays as it was.
@@ -30,9 +30,11 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         new BackbonePolish(),
     ];
 
-    /// <summary>These lead to the covers that are searched. The first two search where no cover could be afforded.</summary>
-    private static readonly Stage[] Simplifying =
-        [new LongHops(), new DistanceTurns(), new Listing(), new Peel(), new Reduction()];
+    /// <summary>These lead to the covers that are searched.</summary>
+    private static readonly Stage[] Simplifying = [new Unmerging(), new Listing(), new Peel(), new Reduction()];
+
+    /// <summary>These need no cover, and get the time that one could not use: all of it, where none was built.</summary>
+    private static readonly Stage[] Closing = [new LongHops(), new DistanceTurns()];
 
     /// <summary>Solves a valid problem with a resolved algorithm.</summary>
     public static Solution Solve(Problem problem, Algorithm algorithm, SolverOptions options,
@@ -67,7 +69,10 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         {
             best.Instance = instance;
             var job = new Job(instance, options, initial, tally);
-            Open(job, Opening);
+            if (best.Set is null)
+                Open(job, Opening);
+            else if (!limits.Try(() => Open(job, Opening)))
+                return;
             bool counts = best.Consider(job.Sets, job.Bound, job.IsProven);
             Instance? finer = best.IsOptimal ? null : instance.Finer(best.Weight);
 
@@ -93,9 +98,9 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
     {
         var trail = new Stack<Step>();
         limits.Try(() => Search(Simplify(job, trail)));
-        using var credit = new Credit("lift");
-        foreach (Step step in trail)
-            limits.Try(step.LiftBack);
+        Lift(trail);
+        if (job.HasInstance && limits.Searches)
+            Close(job);
     }
 
     /// <summary>The same for a cover that a stage has made for itself, and that nobody watches.</summary>
@@ -115,6 +120,24 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
                 stage.Apply(job, limits, Allowance.Unlimited());
             else if (!job.IsProven)
                 limits.Try(() => stage.Apply(job, limits, limits.Guard));
+        }
+    }
+
+    private void Lift(Stack<Step> trail)
+    {
+        using var credit = new Credit("lift");
+        foreach (Step step in trail)
+            limits.Finish(step.LiftBack);
+    }
+
+    private void Close(Job job)
+    {
+        Terms terms = job.Instance.Terms;
+        foreach (Stage stage in Closing.Where(stage => stage.Serves(terms) && !job.IsProven && !limits.IsOver))
+        {
+            using var credit = new Credit(stage.Name);
+            job.Cover = null;
+            limits.Try(() => stage.Apply(job, limits, limits.Guard));
         }
     }
 
@@ -147,6 +170,9 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         tally.Reset(total, trail.Sum(step => step.SettledValue) + parts.Sum(part => part.Bound));
     }
 
+    private void Collect(Job part, Incumbent found) =>
+        part.Offer(found.Sets == part.Sets ? part.Sets : found.Pruned(limits.GuardWithGrace()), found.LowerBound);
+
     private void Search(Job[] parts)
     {
         Job[] open = Array.FindAll(parts, part => limits.Searches && part.Cover is not null && !part.IsProven);
@@ -155,6 +181,6 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         limits.KeepBack(Tuning.Large.ClosingNanosecondsPerRow * hugeRows);
         limits.Try(() => new Scheduler(limits, tally).Run(incumbents));
         foreach ((Job part, Incumbent found) in open.Zip(incumbents))
-            part.Offer(found.Sets == part.Sets ? part.Sets : found.Pruned(limits.GuardWithGrace()), found.LowerBound);
+            limits.Finish(() => Collect(part, found));
     }
 }

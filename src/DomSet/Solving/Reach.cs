@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Graphs;
@@ -78,6 +79,26 @@ internal sealed class Reach
         return rows.Finish();
     }
 
+    /// <summary>The vertices that some of these candidates dominate, by one search from all of them.</summary>
+    public static ulong[] From(Problem problem, int[] candidates)
+    {
+        Adjacency graph = problem.Graph.Adjacency;
+        if (problem.Distance == 1)
+        {
+            ulong[] neighbors = graph.Union(candidates);
+            if (!problem.Total)
+                Array.ForEach(candidates, candidate => Bitset.Add(neighbors, candidate));
+            return neighbors;
+        }
+
+        ulong[] open = Bitset.Create(graph.RowCount);
+        Bitset.Fill(open, graph.RowCount);
+        ulong[] all = [.. open];
+        int radius = Math.Min(problem.Distance, graph.RowCount);
+        new NearestSources(graph, radius, kept: problem.Total ? 2 : 1) { Open = open }.Add(candidates, Allowance.Unlimited());
+        return [.. all.Zip(open, (word, unreached) => word & ~unreached)];
+    }
+
     /// <summary>The vertex, then the others in its reach. Valid until the next call.</summary>
     public ReadOnlySpan<int> Ball(int center) => Ball(center, _distance);
 
@@ -139,6 +160,7 @@ internal sealed class Reach
             : throw memory.Refusal(entries * BytesPerEntry, $"the neighbourhoods at distance {_distance}");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> Ball(int center, int distance)
     {
         int size = 1, head = 0;

@@ -51,13 +51,13 @@ internal sealed class Neighborhoods
     private bool IsDense =>
         EstimatedEntries >= Math.Max(LargeEntries, LargeDensity * Space.CandidateCount * Space.TargetCount);
 
-    public Adjacency Build(CancellationToken cancellation = default)
+    public Adjacency Build()
     {
         lock (_lock)
-            return Rows ??= Join(cancellation);
+            return Rows ??= Join();
     }
 
-    private Adjacency Join(CancellationToken cancellation)
+    private Adjacency Join()
     {
         if (!_rule.WantsMatrix(Space.VertexCount, EstimatedEntries))
         {
@@ -69,7 +69,7 @@ internal sealed class Neighborhoods
         bool hasArcs = Space.HasSites || Space.IsDirected;
         var edges = new EdgeCollector(hasArcs, _rule);
         edges.Expect(Space.VertexCount, hasArcs ? EstimatedEntries : EstimatedEntries / 2);
-        Space.Join(Radius, edges, _threads, cancellation);
+        Space.Join(Radius, edges, _threads);
         return edges.Build(Space.VertexCount, _threads);
     }
 }

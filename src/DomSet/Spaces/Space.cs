@@ -2,6 +2,9 @@ using DomSet.Graphs;
 
 namespace DomSet.Spaces;
 
+/// <summary>Told of a member near a target, and of the space's own distance from it.</summary>
+internal delegate void NearestVisitor(int target, int member, double distance);
+
 /// <summary>
 /// Answers who is within a radius of whom, without a graph. It is immutable. Its own distance keeps the triangle inequality,
 /// and rises with the one that users state.
@@ -13,6 +16,7 @@ namespace DomSet.Spaces;
 internal abstract class Space(int vertexCount, int? siteCount)
 {
     private const int Samples = 256;
+    private const double GuessPerLastDistance = 1.25;
 
     public int VertexCount => vertexCount;
 
@@ -51,7 +55,7 @@ internal abstract class Space(int vertexCount, int? siteCount)
         Gather(vertices ?? [.. Enumerable.Range(0, CandidateCount)], areCandidates: true);
 
     /// <summary>The graph: arcs from sites to targets, or else edges between different vertices.</summary>
-    public abstract void Join(Radius radius, EdgeCollector edges, int threads, CancellationToken cancellation);
+    public abstract void Join(Radius radius, EdgeCollector edges, int threads);
 
     /// <summary>The entries of that graph's rows, from a sample.</summary>
     public virtual double EstimateEntries(Radius radius)
@@ -75,6 +79,33 @@ internal abstract class Space(int vertexCount, int? siteCount)
     {
         Group targets = Targets();
         return Enumerable.Range(0, CandidateCount).Sum(candidate => (long)DegreeOf(candidate, targets, radius));
+    }
+
+    /// <summary>Offers each target at least its nearest so many of some distinct members, at any distance.</summary>
+    public virtual void FindNearest(int[] members, int count, NearestVisitor visit)
+    {
+        Group group = Candidates(members);
+        int wanted = Math.Min(count, members.Length);
+        var ranking = new Ranking(Math.Max(1, wanted));
+
+        // Targets come in the order of their tree, so what was enough for one is a good guess for the next.
+        double reach = 0;
+        foreach (int target in Targets().Vertices)
+        {
+            ReadOnlySpan<Neighbor> near = group.Measure(target, HasCells ? new Radius(reach) : Radius.Unlimited);
+            if (near.Length < wanted)
+                near = group.Measure(target, HasCells && reach > 0 ? new Radius(2 * reach) : Radius.Unlimited);
+            if (near.Length < wanted)
+                near = group.Measure(target, Radius.Unlimited);
+            ranking.Clear();
+            foreach ((int place, double distance) in near)
+            {
+                ranking.Offer(place, distance);
+                visit(target, group.Vertices[place], distance);
+            }
+
+            reach = wanted == 0 ? 0 : GuessPerLastDistance * ranking.LastKey;
+        }
     }
 
     protected abstract Group Gather(int[] vertices, bool areCandidates);

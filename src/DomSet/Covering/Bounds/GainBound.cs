@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet.Covering;
 
 /// <summary>
@@ -48,8 +50,10 @@ internal static class GainBound
         int[] buffer = cover.Elements.NewBuffer();
         double total = 0;
         int[] order = PackingBound.RarestFirst(cover.Elements);
+        var checkpoint = new Checkpoint();
         for (int place = 0; place < order.Length; place++)
         {
+            checkpoint.Count(cover.Elements.Length(order[place]));
             cover.Elements.Expect(order, place);
             int element = order[place];
             double share = quota.Worths[element];
@@ -65,18 +69,20 @@ internal static class GainBound
         return (long)Math.Ceiling(Math.Max(0, quota.IsBudget ? left : left / rate));
     }
 
-    private static long After(Cover cover, Gains gains, long missed)
+    private static long After(Cover cover, Gains gains, long missed) => Knapsack(cover.Quota!, cover.Costs, gains.Of, missed);
+
+    /// <summary>A bound on the value, where so much is missed, and no set adds more than its gain.</summary>
+    public static long Knapsack(Quota quota, long[] costs, Func<int, long> gainOf, long missed)
     {
-        Quota quota = cover.Quota!;
         if (!quota.IsBudget && missed <= quota.Limit)
             return 0;
-        long[] added = new long[cover.SetCount];
-        double[] keys = new double[cover.SetCount];
-        int[] order = new int[cover.SetCount];
+        long[] added = new long[costs.Length];
+        double[] keys = new double[costs.Length];
+        int[] order = new int[costs.Length];
         for (int set = 0; set < order.Length; set++)
         {
-            added[set] = quota.IsBudget && cover.Costs[set] > quota.Limit ? 0 : gains.Of(set);
-            keys[set] = added[set] > 0 ? cover.Costs[set] / (double)added[set] : double.MaxValue;
+            added[set] = quota.IsBudget && costs[set] > quota.Limit ? 0 : gainOf(set);
+            keys[set] = added[set] > 0 ? costs[set] / (double)added[set] : double.MaxValue;
             order[set] = set;
         }
 
@@ -85,7 +91,7 @@ internal static class GainBound
         double sum = 0;
         foreach (int set in order)
         {
-            (long used, long got) = quota.IsBudget ? (cover.Costs[set], added[set]) : (added[set], cover.Costs[set]);
+            (long used, long got) = quota.IsBudget ? (costs[set], added[set]) : (added[set], costs[set]);
             sum += used <= room ? got : (double)got * room / used;
             room -= used;
             if (room < 0 || (room == 0 && !quota.IsBudget))

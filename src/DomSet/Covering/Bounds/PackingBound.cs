@@ -97,8 +97,10 @@ internal static class PackingBound
         int[] buffer = elements.NewBuffer();
         long bound = 0;
         int[] order = RarestFirst(elements);
+        var checkpoint = new Checkpoint();
         for (int place = 0; place < order.Length; place++)
         {
+            checkpoint.Count(elements.Length(order[place]));
             elements.Expect(order, place);
             long share = long.MaxValue;
             ReadOnlySpan<int> sets = elements.List(order[place], buffer);

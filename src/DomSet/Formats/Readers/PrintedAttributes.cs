@@ -13,9 +13,10 @@ internal static partial class PrintedAttributes
             rule.SetAttribute(entry.Groups["name"].Value, entry.Groups["value"].Value);
     }
 
-    // NumPy's numbers are printed as np.float64(2.5).
+    // NumPy's numbers are printed as np.float64(2.5). An open bracket takes the rest, which is then not scanned again.
     [GeneratedRegex("""
-        '(?<name>[^']*)':\ *(?: '(?<value>[^']*)' | "(?<value>[^"]*)" | np\.\w+\((?<value>[^)]*)\) | \{[^}]*\} | (?<value>[^,}]*) )
+        '(?<name>[^']*)':\ *
+        (?: '(?<value>[^']*)' | "(?<value>[^"]*)" | np\.\w+\((?<value>[^)]*)\)? | \{[^}]*\}? | (?<value>[^,}]*) )
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Entry();
 }

@@ -46,8 +46,10 @@ internal sealed partial class CoverState
             }
         }
 
+        var checkpoint = new Checkpoint();
         for (int element = 0; element < Coverages.Length; element++)
         {
+            checkpoint.Count(Elements.Length(element));
             ref Coverage coverage = ref Coverages[element];
             coverage.Penalty = penaltyOfElement(element);
             if (coverage.Count == 1)

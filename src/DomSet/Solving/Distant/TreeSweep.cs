@@ -111,7 +111,7 @@ internal sealed class TreeSweep
         return tree.Order.Length == members.Length && Bitset.Count(open) == 0 && !_required.Except(members).Any();
     }
 
-    /// <summary>Targets that are more than twice the distance apart each need a member of their own.</summary>
+    /// <summary>Targets that are more than twice the distance apart each need members of their own.</summary>
     public long Bound(Allowance guard)
     {
         long certain = _required.Sum(vertex => _costs[vertex]);
@@ -129,7 +129,7 @@ internal sealed class TreeSweep
         }
 
         long cheapest = Bitset.ToArray(_allowed).Except(_required).Min(vertex => (long?)_costs[vertex]) ?? 0;
-        return certain + Math.Max(0, apart - _required.Length) * cheapest;
+        return certain + Math.Max(0, apart * _problem.Fold - _required.Length) * cheapest;
     }
 
     private NearestSources.Label Dominator(NearestSources sources, int target, int rank = 0) =>

@@ -66,13 +66,13 @@ internal sealed class Centers : IDistanceSearch
         if (_job.Initial is { } initial)
         {
             int[] start = [.. _ground.WithoutRequired(initial).Take(_most)];
-            Offer(new FarthestFirst(_ground, start, _most, guard), guard);
+            Offer(new FarthestFirst(_ground, start, _most, guard), limits);
             if (_job is { HasAnswer: true, Options.KeepsInitial: true })
                 return;
         }
 
         _first = new FarthestFirst(_ground, [], _most, guard);
-        Offer(_first, guard);
+        Offer(_first, limits);
         if (!_job.HasAnswer)
             FindAny(_first.Witnesses[^1], limits, guard);
         if (_first.IsOptimal || _most == 0)
@@ -123,10 +123,15 @@ internal sealed class Centers : IDistanceSearch
     private void RaiseBound(double radius) =>
         _job.RaiseBound(Ground.Including(radius).Distance >= BelowBest.Distance ? _job.Measure.Missed : RankOf(radius));
 
-    private void Offer(FarthestFirst first, Allowance guard)
+    /// <summary>Pruning takes twice as long as finding the set, and a signal is heeded only once there is an answer.</summary>
+    private void Offer(FarthestFirst first, SearchLimits limits)
     {
-        if (double.IsFinite(first.Radius))
-            Offer([.. first.Members], first.Radius, guard);
+        if (!double.IsFinite(first.Radius))
+            return;
+        int[] members = _ground.WithRequired([.. first.Members]);
+        _ground.Remember(members, first.Radius);
+        _job.Offer(members);
+        limits.Try(() => Offer([.. first.Members], first.Radius, limits.GuardWithGrace()));
     }
 
     private void Offer(int[] members, Allowance guard) =>

@@ -22,7 +22,10 @@ internal sealed class Ground
 
     private readonly Instance _instance;
     private readonly ulong[] _free;
-    private (int[]? Members, double Radius) _measured;
+
+    /// <summary>The radius of each set that was measured and is still in use.</summary>
+    private readonly ConditionalWeakTable<int[], StrongBox<double>> _radii = [];
+    private double _lastRadius;
 
     public Ground(Instance instance)
     {
@@ -97,9 +100,9 @@ internal sealed class Ground
     /// <summary>How far the farthest target is from these members, which may be infinity.</summary>
     public double RadiusOf(int[] members)
     {
-        if (_measured.Members == members)
-            return _measured.Radius;
-        double last = double.IsFinite(_measured.Radius) ? _measured.Radius : 0;
+        if (_radii.TryGetValue(members, out StrongBox<double>? known))
+            return known.Value;
+        double last = double.IsFinite(_lastRadius) ? _lastRadius : 0;
         List<Gap>? far = RadiusGuesses.Select(part => part * last).Distinct()
             .Select(guess => Targets.Survey(members, need: 1, new Radius(guess))).FirstOrDefault(gaps => gaps.Count > 0);
         return Remember(members, far?.Max(gap => gap.Distance) ?? 0);
@@ -108,8 +111,8 @@ internal sealed class Ground
     /// <summary>Saves measuring a set whose radius is known.</summary>
     public double Remember(int[] members, double radius)
     {
-        _measured = (members, radius);
-        return radius;
+        _radii.AddOrUpdate(members, new StrongBox<double>(radius));
+        return _lastRadius = radius;
     }
 
     public ulong[] ReachedBy(int[] candidates)
@@ -128,6 +131,8 @@ internal sealed class Ground
     /// <summary>Drops the members that no target needs, the dearest first, and adds the required ones.</summary>
     public int[] Minimal(int[] members, Radius radius, Allowance guard)
     {
+        if (AreAllAlone(members, radius, guard))
+            return WithRequired([.. members.OrderByDescending(member => Costs[member])]);
         int[] counts = new int[Targets.Size];
         foreach (int member in WithRequired(members))
         {
@@ -157,6 +162,19 @@ internal sealed class Ground
 
             return false;
         }
+    }
+
+    /// <summary>Whether each member is a target that needs itself. That takes no look at the other targets.</summary>
+    private bool AreAllAlone(int[] members, Radius radius, Allowance guard)
+    {
+        if (Space.HasCells || Space.HasSites || Problem.Targets is not null)
+            return false;
+        Group all = Space.Candidates(WithRequired(members));
+        return Array.TrueForAll(members, member =>
+        {
+            guard.Insist(all.TakeSteps());
+            return all.Count(member, radius) <= Need;
+        });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

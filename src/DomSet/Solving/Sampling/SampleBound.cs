@@ -32,21 +32,21 @@ internal sealed class SampleBound(Sampler sampler, SeededRandom random)
     {
         SampledCover sampled = sampler.Draw(radius, [], _offered, Settings.DrawingSteps, guard);
         Cover cover = sampled.ToCover(guard);
-        var relaxation = new LagrangianBound(cover, _priceOf.Count == 0
-            ? null
-            : [.. sampler.Targets.Select(target => _priceOf.GetValueOrDefault(target))]);
+        int[] targets = sampler.TargetsOf(sampled);
+        double[]? lastPrices = _priceOf.Count == 0 ? null : Array.ConvertAll(targets, _priceOf.GetValueOrDefault);
+        var relaxation = new LagrangianBound(cover, lastPrices);
         long bound = relaxation.Improve(sampled.IsWhole ? upper : long.MaxValue, iterations, guard);
         _prices = relaxation.Prices;
-        _priceOf = sampler.Targets.Zip(_prices).ToDictionary();
+        _priceOf = targets.Zip(_prices).ToDictionary();
         if (sampled.IsWhole)
             return bound;
         _offered = sampled.MembersOf(Enumerable.Range(0, cover.SetCount).Where(set => relaxation.Usage[set] > 0));
         double total = _prices.Sum();
-        return total > 0 ? OverAllCandidates(cover, radius, Parts / total, guard) : 0;
+        return total > 0 ? OverAllCandidates(cover, targets, radius, Parts / total, guard) : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long OverAllCandidates(Cover cover, Radius radius, double partsPerCost, Allowance guard)
+    private long OverAllCandidates(Cover cover, int[] targets, Radius radius, double partsPerCost, Allowance guard)
     {
         Group candidates = _ground.Candidates;
         long[] changes = new long[candidates.Size + 1];
@@ -55,7 +55,7 @@ internal sealed class SampleBound(Sampler sampler, SeededRandom random)
         {
             long price = (long)(_prices[element] * partsPerCost);
             wanted += (double)price * cover.NeedOf(element);
-            foreach (Run run in price == 0 ? [] : candidates.Find(sampler.Targets[element], radius))
+            foreach (Run run in price == 0 ? [] : candidates.Find(targets[element], radius))
             {
                 changes[run.Start] += price;
                 changes[run.End] -= price;

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using DomSet.Covering;
 using DomSet.Graphs;
 using DomSet.Spaces;
@@ -6,7 +5,8 @@ using DomSet.Spaces;
 namespace DomSet.Solving;
 
 /// <summary>
-/// Which of some candidates reach which of some targets. Targets can be added, and are its elements in that order.
+/// Which of some candidates reach which of some targets. Targets can be added, and are its elements in that order, but for
+/// those that the standing members serve at its radius.
 /// </summary>
 internal sealed class SampledCover
 {
@@ -14,21 +14,26 @@ internal sealed class SampledCover
 
     private readonly Ground _ground;
     private readonly Group _pool;
-    private readonly Group? _required;
+    private readonly Group? _standing;
     private readonly long[] _costs;
     private readonly List<int> _offsets = [0];
     private readonly List<int> _holders = [];
     private readonly List<int> _needs = [];
     private Dictionary<int, int>? _setOf;
     private Cover? _cover;
+    private int _seen;
 
-    public SampledCover(Ground ground, Group pool, Radius radius)
+    /// <param name="ground">The instance.</param>
+    /// <param name="pool">Its sets.</param>
+    /// <param name="radius">Of every member.</param>
+    /// <param name="standing">Members that every solution has beside its sets, if any count.</param>
+    public SampledCover(Ground ground, Group pool, Radius radius, Group? standing = null)
     {
         _ground = ground;
         _pool = pool;
         Radius = radius;
         _costs = Array.ConvertAll(pool.Vertices, candidate => ground.Costs[candidate]);
-        _required = ground.Need > 1 && ground.Required.Length > 0 ? ground.Space.Candidates(ground.Required) : null;
+        _standing = standing;
     }
 
     public Radius Radius { get; }
@@ -36,7 +41,8 @@ internal sealed class SampledCover
     /// <summary>Per set.</summary>
     public int[] Candidates => _pool.Vertices;
 
-    public int ElementCount => _needs.Count;
+    /// <summary>Per element, its place in the list of targets.</summary>
+    public List<int> Places { get; } = [];
 
     public int EntryCount => _holders.Count;
 
@@ -49,21 +55,18 @@ internal sealed class SampledCover
     public List<int> Lacking { get; } = [];
 
     /// <summary>The same candidates at another radius, without targets.</summary>
-    public SampledCover At(Radius radius) => new(_ground, _pool, radius);
+    public SampledCover At(Radius radius) => new(_ground, _pool, radius, _standing);
 
-    /// <summary>Adds the targets that it does not have yet. The required members alone must not be enough for any.</summary>
+    /// <summary>Adds the targets that it has not seen yet.</summary>
     public SampledCover Extend(List<int> targets, Allowance guard)
     {
-        foreach (int target in CollectionsMarshal.AsSpan(targets)[ElementCount..])
+        for (; _seen < targets.Count; _seen++)
         {
-            _pool.List(target, Radius, _holders);
-            _needs.Add(_ground.Need - (_required?.Count(target, Radius) ?? 0));
-            if (_holders.Count - _offsets[^1] < _needs[^1])
-                Lacking.Add(target);
-            _offsets.Add(_holders.Count);
-            _cover = null;
-            IsWhole = false;
-            guard.Insist(_pool.TakeSteps());
+            int target = targets[_seen];
+            int need = _ground.Need - (_standing?.Count(target, Radius) ?? 0);
+            if (need > 0)
+                AddElement(target, need);
+            guard.Insist(_pool.TakeSteps() + (_standing?.TakeSteps() ?? 0));
         }
 
         return this;
@@ -86,4 +89,16 @@ internal sealed class SampledCover
     }
 
     public int[] MembersOf(IEnumerable<int> sets) => [.. sets.Select(set => Candidates[set])];
+
+    private void AddElement(int target, int need)
+    {
+        _pool.List(target, Radius, _holders);
+        if (_holders.Count - _offsets[^1] < need)
+            Lacking.Add(target);
+        _needs.Add(need);
+        _offsets.Add(_holders.Count);
+        Places.Add(_seen);
+        _cover = null;
+        IsWhole = false;
+    }
 }

@@ -22,6 +22,7 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
 
     private readonly TargetSample _sample = new();
     private readonly Shortlist _shortlist = new(ground, random);
+    private readonly Group? _required = ground.Required.Length > 0 ? ground.Space.Candidates(ground.Required) : null;
     private SampledCover? _cover;
     private int _draws;
 
@@ -32,8 +33,6 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
     private double _credit;
 
     public Ground Ground => ground;
-
-    public IReadOnlyList<int> Targets => _sample.Targets;
 
     /// <summary>Where the search stands. It need not be a solution.</summary>
     public int[] Members { get; set; } = [];
@@ -77,12 +76,13 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
             long before = guard.Steps;
             Cover cover = sampled.ToCover(guard);
             var found = new Incumbent(cover, start: null, lowerBound: -1) { Enough = most };
-            var search = new RowWeighting(found, random, new Walk(sampled.SetsOf(Members), _sample.Penalties));
+            var resumed = new Walk(sampled.SetsOf(Members), _sample.PenaltiesAt(sampled.Places));
+            var search = new RowWeighting(found, random, resumed);
             guard.Insist(StepsPerEntryToResume * cover.EntryCount);
             guard.Lend(Math.Max(Math.Min(_credit, end - guard.Steps), cover.EntryCount + Tuning.Rounds.ShortestSlice),
                 search.Run);
             Walk walk = search.Walk;
-            _sample.Penalties = walk.Penalties;
+            _sample.SetPenalties(sampled.Places, walk.Penalties);
             Members = sampled.MembersOf(found.IsProven ? found.Sets : walk.Sets);
             bool isSolved = found.IsProven && Check(Members, radius, guard);
             _credit -= guard.Steps - before;
@@ -114,6 +114,9 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
         // A target can lie so near the radius that its two ways of being measured differ.
         return _sample.Targets.Count == before && gaps.TrueForAll(gap => !_sample.Add(gap.Target));
     }
+
+    /// <summary>Per element of a cover that it has just drawn, the target.</summary>
+    public int[] TargetsOf(SampledCover sampled) => [.. sampled.Places.Select(place => _sample.Targets[place])];
 
     /// <summary>Takes the members' cover anew, from other candidates.</summary>
     public void Forget() => _cover = null;
@@ -159,7 +162,7 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
     private SampledCover Build(Group pool, Radius radius, Allowance guard)
     {
         guard.Insist((long)StepsPerPooled * pool.Size);
-        return new SampledCover(ground, pool, radius).Extend(_sample.Targets, guard);
+        return new SampledCover(ground, pool, radius, _required).Extend(_sample.Targets, guard);
     }
 
     private SampledCover CoverAt(Radius radius, Allowance guard)

@@ -19,10 +19,12 @@ internal sealed class TargetSample
 
     public List<int> Targets { get; private set; } = [];
 
-    public int[] Penalties
+    public int[] PenaltiesAt(List<int> places) => [.. places.Select(place => _penalties[place])];
+
+    public void SetPenalties(List<int> places, int[] penalties)
     {
-        get => [.. _penalties];
-        set => _penalties = [.. value];
+        for (int index = 0; index < penalties.Length; index++)
+            _penalties[places[index]] = penalties[index];
     }
 
     /// <summary>Returns whether the target is new to it.</summary>
@@ -43,7 +45,7 @@ internal sealed class TargetSample
         int[] kept = [.. Enumerable.Range(0, Targets.Count).Where(index => !IsIdle(index) || !_dropped.Add(Targets[index]))];
         Targets = [.. kept.Select(index => Targets[index])];
         _aged = Array.ConvertAll(kept, index => Math.Max(FirstPenalty, (int)(fading * _penalties[index])));
-        Penalties = _aged;
+        _penalties = [.. _aged];
         _held.IntersectWith(Targets);
 
         bool IsIdle(int index) => index < _aged.Length && _aged[index] == _penalties[index];

@@ -7,11 +7,15 @@ namespace DomSet.Solving;
 /// <summary>Gives some kinds of work their turns, so that each gets its share of the steps.</summary>
 internal static class Turns
 {
-    /// <summary>Goes on until the job is proven or the limit is reached. Work may also charge the limits itself.</summary>
-    public static void Take(Job job, SearchLimits limits, Allowance guard, Turn[] turns)
+    /// <summary>
+    /// Goes on until the job is proven, the limit is reached, or it has had the most steps. Work may also charge the limits
+    /// itself.
+    /// </summary>
+    public static void Take(Job job, SearchLimits limits, Allowance guard, Turn[] turns, double most = double.MaxValue)
     {
+        turns = Array.FindAll(turns, turn => turn.Name != limits.LeftOut);
         double[] used = new double[turns.Length];
-        while (!limits.IsOver && !job.IsProven)
+        while (turns.Length > 0 && !limits.IsOver && !job.IsProven && used.Sum() < most)
         {
             int next = Enumerable.Range(0, turns.Length).MinBy(index => used[index] / turns[index].Share);
             using var phase = new Phase(turns[next].Phase, turns[next].Name);

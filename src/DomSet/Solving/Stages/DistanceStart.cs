@@ -5,27 +5,38 @@ using DomSet.Search;
 
 namespace DomSet.Solving;
 
-/// <summary>The first answer for centers, and for a radius whose graph would be large.</summary>
+/// <summary>
+/// The first answer for centers, for a radius whose graph would be large, and for a distance that no sweep can answer.
+/// </summary>
 internal sealed class DistanceStart : Stage
 {
     public override string Name => "first sample";
 
-    public override Terms Honours => Terms.Costs | Terms.Needs | Terms.Quota | Terms.Centers;
+    public override Terms Honours => Terms.AllButConnection | Terms.Centers;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
-        if (job.Instance.Ground is not { } ground)
-            return null;
-        using var phase = new Phase("sample", Name);
-        var random = new SeededRandom(limits.Seed);
-        job.DistanceSearch = ground.Problem switch
-        {
-            { Centers: not null } => new Centers(job, ground, random),
-            { HasQuota: true } => new MergedSearch(job, ground, random),
-            _ => new SampledSearch(job, ground, random),
-        };
-        job.DistanceSearch.Start(limits, guard);
-        job.Initial = null;
+        if (SearchFor(job, new SeededRandom(limits.Seed)) is { } search)
+            Start(job, search, limits, guard);
         return null;
     }
+
+    public static void Start(Job job, IDistanceSearch search, SearchLimits limits, Allowance guard)
+    {
+        using var phase = new Phase("sample", "first sample");
+        search.Start(limits, guard);
+        if (!job.HasAnswer)
+            return;
+        job.DistanceSearch = search;
+        job.Initial = null;
+    }
+
+    private static IDistanceSearch? SearchFor(Job job, SeededRandom random) => job.Instance switch
+    {
+        { Ground: { Problem.Centers: not null } ground } => new Centers(job, ground, random),
+        { Ground: { Problem.HasQuota: true } ground } => new MergedSearch(job, ground, random),
+        { Ground: { } ground } => new SampledSearch(job, ground, random),
+        { Problem.HasTerms: true, HasDearHops: true } => new BallSearch(job, random),
+        _ => null,
+    };
 }

@@ -3,16 +3,16 @@ using DomSet.Search;
 
 namespace DomSet.Solving;
 
-/// <summary>The search where no cover has been built.</summary>
+/// <summary>The search from distances, for all that is left of the limit.</summary>
 internal sealed class DistanceTurns : Stage
 {
     public override string Name => "sample";
 
-    public override Terms Honours => Terms.Costs | Terms.Needs | Terms.Quota | Terms.Centers;
+    public override Terms Honours => Terms.AllButConnection | Terms.Centers;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
-        if (job is { Cover: null, DistanceSearch: { } search })
+        if (job.DistanceSearch is { } search)
             Turns.Take(job, limits, guard, search.TurnsOf(limits, guard));
         return null;
     }

@@ -22,8 +22,9 @@ internal sealed class GreedyStart : Stage
         int[]? fresh = wantsFresh ? GreedyCover.TryComplete(cover, [], guard) : null;
         bool isFreshBetter = continued is null || (fresh is not null && cover.ValueOf(fresh) < cover.ValueOf(continued));
         int[] start = (isFreshBetter ? fresh : continued) ?? FindAny(job.Instance, cover.AsSparse(), limits);
-        job.Offer(start, InstantBound.Of(cover, start));
+        job.Offer(start);
         job.Initial = null;
+        job.RaiseBound(InstantBound.Of(cover, start));
         return null;
     }
 

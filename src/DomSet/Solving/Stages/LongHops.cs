@@ -6,8 +6,8 @@ using DomSet.Search;
 namespace DomSet.Solving;
 
 /// <summary>
-/// Where the neighbourhoods of a distance stay too dear, the search goes on from a sample of the targets. Total domination,
-/// which a space does not know, gets further sweeps instead.
+/// Where the neighbourhoods of a distance are too dear to build or to search, the search goes on from a sample of the targets.
+/// Total domination, which a space does not know, gets further sweeps instead.
 /// </summary>
 internal sealed class LongHops : Stage
 {
@@ -17,7 +17,7 @@ internal sealed class LongHops : Stage
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
-        if (job.Cover is not null || job.Instance.Problem.Distance == 1)
+        if (job.Instance.Problem.Distance == 1)
             return null;
         var random = new SeededRandom(limits.Seed).Fork();
         if (job.Instance.Problem.Total)

@@ -14,11 +14,7 @@ internal sealed class SweepStart : Stage
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
-        if (job.Instance.Problem.Distance == 1)
-            return null;
-        Graph graph = job.Instance.Problem.Graph;
-        long entries = graph.VertexCount + graph.Adjacency.EntryCount;
-        if (job.Instance.ReachSteps > Tuning.Distance.CheapSteps + Tuning.Distance.CheapStepsPerEntry * entries)
+        if (job.Instance.HasDearHops)
             Start(job, limits, guard);
         return null;
     }

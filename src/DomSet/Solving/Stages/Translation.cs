@@ -21,9 +21,6 @@ internal sealed class Translation : Stage
         return null;
     }
 
-    /// <summary>
-    /// A sample of the targets does all that the cover would, but merged targets lose detail and prove nothing.
-    /// </summary>
     private static bool IsAffordable(Instance instance, SearchLimits limits)
     {
         if (instance.Complement is { Rivals.EntryCount: var entries })
@@ -32,13 +29,9 @@ internal sealed class Translation : Stage
                 || (limits.Searches && StepsPerEdgeEnd * entries <= Tuning.Large.PreparingShare * limits.Remaining);
         }
 
-        double steps = instance.ReachSteps;
         if (instance.Ground is not null)
-        {
-            return instance.Problem.HasQuota && limits.Searches
-                && steps <= Tuning.Large.PreparingShareWithTerms * limits.Remaining;
-        }
-
+            return false;
+        double steps = instance.ReachSteps;
         return steps <= Tuning.Large.PreparingShare * limits.Remaining
             || (!limits.IsTimed && steps <= Tuning.Distance.PurifySteps);
     }

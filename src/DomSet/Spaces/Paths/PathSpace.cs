@@ -34,18 +34,47 @@ internal sealed class PathSpace : Space
 
     public override double Next(double distance) => _forward.Lengths is null ? Math.Floor(distance) + 1 : distance;
 
-    public override void Join(Radius radius, EdgeCollector edges, int threads, CancellationToken cancellation)
+    public override void Join(Radius radius, EdgeCollector edges, int threads)
     {
         var search = new PathSearch(_forward);
         for (int center = 0; center < CandidateCount; center++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Checkpoint.Check();
             foreach (int vertex in search.Run([center], radius.Distance))
             {
                 if (vertex > center || (IsDirected && vertex != center))
                     edges.Add(center, vertex);
             }
         }
+    }
+
+    /// <summary>Dijkstra's search from all members at once, in which a vertex passes on only the first that reach it.</summary>
+    public override void FindNearest(int[] members, int count, NearestVisitor visit)
+    {
+        int[] nearest = new int[(long)count * VertexCount];
+        int[] counts = new int[VertexCount];
+        var queue = new PriorityQueue<int, (double Distance, int Member)>();
+        foreach (int member in members)
+            queue.Enqueue(member, (0, member));
+        while (queue.TryDequeue(out int vertex, out (double Distance, int Member) way))
+        {
+            if (!Takes(vertex, way.Member))
+                continue;
+            if (counts[vertex] < count)
+                nearest[count * vertex + counts[vertex]++] = way.Member;
+            if (vertex >= FirstTarget)
+                visit(vertex, way.Member, way.Distance);
+            for (int arc = _forward.Heads.Offsets[vertex]; arc < _forward.Heads.Offsets[vertex + 1]; arc++)
+            {
+                int head = _forward.Heads.Items[arc];
+                if (head != way.Member && Takes(head, way.Member))
+                    queue.Enqueue(head, (way.Distance + (_forward.Lengths?[arc] ?? 1), way.Member));
+            }
+        }
+
+        // A member always has itself, even among others in the same place.
+        bool Takes(int vertex, int member) => (counts[vertex] < count || vertex == member)
+            && !nearest.AsSpan(count * vertex, counts[vertex]).Contains(member);
     }
 
     protected override Group Gather(int[] vertices, bool areCandidates) =>

@@ -15,14 +15,14 @@ internal sealed class PointPairs(PointTree centers, PointTree points, Radius rad
 
     private int JobCount => (centers.FirstLeaf - 1) / LeavesPerJob + 1;
 
-    public void Join(EdgeCollector edges, int threads, CancellationToken cancellation) =>
+    public void Join(EdgeCollector edges, int threads) =>
         Workers.Run(JobCount, threads, job =>
     {
         var batch = new EdgeBatch(edges);
         List<int> leaves = [];
         foreach (int leaf in LeavesOf(job))
         {
-            cancellation.ThrowIfCancellationRequested();
+            Checkpoint.Check();
             FindLeaves(centers[leaf], leaves, countsInner: false);
             AddEdges(centers[leaf], leaves, batch);
         }

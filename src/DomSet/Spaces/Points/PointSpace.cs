@@ -46,8 +46,8 @@ internal sealed class PointSpace : Space
 
     public override double? Between(int first, int second) => Math.Sqrt(this[first].SquaredDistance(this[second]));
 
-    public override void Join(Radius radius, EdgeCollector edges, int threads, CancellationToken cancellation) =>
-        new PointPairs(_candidates, _targets, radius).Join(edges, threads, cancellation);
+    public override void Join(Radius radius, EdgeCollector edges, int threads) =>
+        new PointPairs(_candidates, _targets, radius).Join(edges, threads);
 
     public override long CountEntries(Radius radius, int threads) =>
         (HasSites ? 1 : 2) * new PointPairs(_candidates, _targets, radius).Count(threads);

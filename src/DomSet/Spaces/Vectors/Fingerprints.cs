@@ -49,6 +49,6 @@ internal sealed class Fingerprints : VectorSpace
 
     public override Radius RadiusOf(double stated) => new(stated, RoundingSlack);
 
-    public override void Join(Radius radius, EdgeCollector edges, int threads, CancellationToken cancellation) =>
-        new FoldSieve(this, radius).Join(edges, threads, cancellation);
+    public override void Join(Radius radius, EdgeCollector edges, int threads) =>
+        new FoldSieve(this, radius).Join(edges, threads);
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using DomSet.Graphs;
 
 namespace DomSet.Spaces;
@@ -19,6 +20,7 @@ internal sealed class RealVectors<T> : VectorSpace
     private readonly ReadOnlyMemory<T> _targets;
     private readonly bool _isCosine;
     private readonly double[] _norms;
+    private readonly double _longest;
 
     /// <summary>The rows must have passed <see cref="VectorRules"/>.</summary>
     public RealVectors(ReadOnlyMemory<T> vectors, ReadOnlyMemory<T>? sites, int dimensions, bool isCosine)
@@ -31,6 +33,7 @@ internal sealed class RealVectors<T> : VectorSpace
         _norms = new double[VertexCount];
         for (int vertex = 0; vertex < VertexCount; vertex++)
             _norms[vertex] = Math.Sqrt(SquaredDistance(this[vertex], 1, this[vertex], 0));
+        _longest = _norms.DefaultIfEmpty().Max();
     }
 
     public int Dimensions { get; }
@@ -42,6 +45,7 @@ internal sealed class RealVectors<T> : VectorSpace
         : _targets.Span.Slice((vertex - FirstTarget) * Dimensions, Dimensions);
 
     /// <summary>What a vertex's coordinates are multiplied by.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FactorOf(int vertex) => _isCosine ? 1 / _norms[vertex] : 1;
 
     public override double Distance(int first, int second) =>
@@ -51,15 +55,37 @@ internal sealed class RealVectors<T> : VectorSpace
 
     public override double Stated(double distance) => _isCosine ? distance * distance / 2 : distance;
 
-    public override void Join(Radius radius, EdgeCollector edges, int threads, CancellationToken cancellation)
-    {
-        double limit = radius.LimitAt(_isCosine ? 1 : _norms.DefaultIfEmpty().Max());
-        new ProductSieve<T>(this, radius, limit).Join(edges, threads, cancellation);
-    }
+    public override void Join(Radius radius, EdgeCollector edges, int threads) =>
+        new ProductSieve<T>(this, radius, FarthestOf(radius)).Join(edges, threads);
 
     protected override double MagnitudeOf(int vertex) => _isCosine ? 1 : _norms[vertex];
 
+    /// <summary>Most are far, and are told by their squares.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Scan(int vertex, int[] others, Radius radius, List<Neighbor> neighbors)
+    {
+        ReadOnlySpan<T> center = this[vertex];
+        ReadOnlySpan<T> sites = _sites.Span;
+        ReadOnlySpan<T> targets = _targets.Span;
+        double factor = FactorOf(vertex);
+        double farthest = FarthestOf(radius) * (1 + RoundingSlack);
+        double mostSquared = farthest * farthest;
+        for (int place = 0; place < others.Length; place++)
+        {
+            int other = others[place];
+            ReadOnlySpan<T> row = other < FirstTarget
+                ? sites.Slice(other * Dimensions, Dimensions)
+                : targets.Slice((other - FirstTarget) * Dimensions, Dimensions);
+            double squared = SquaredDistance(center, factor, row, FactorOf(other));
+            if (squared <= mostSquared && Math.Sqrt(squared) is var distance && IsWithin(vertex, other, distance, radius))
+                neighbors.Add(new Neighbor(place, distance));
+        }
+    }
+
+    /// <summary>No pair within the radius is further apart.</summary>
+    private double FarthestOf(Radius radius) => radius.LimitAt(_isCosine ? 1 : _longest);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     private static double SquaredDistance(ReadOnlySpan<T> first, double firstFactor, ReadOnlySpan<T> second,
         double secondFactor)
     {
@@ -92,7 +118,14 @@ internal sealed class RealVectors<T> : VectorSpace
     private static (Vector256<double> Low, Vector256<double> High) Load(ReadOnlySpan<T> values)
     {
         if (typeof(T) == typeof(float))
-            return Vector256.Widen(Vector256.Create(MemoryMarshal.Cast<T, float>(values)));
+        {
+            ReadOnlySpan<float> singles = MemoryMarshal.Cast<T, float>(values);
+            return Avx.IsSupported
+                ? (Avx.ConvertToVector256Double(Vector128.Create(singles)),
+                    Avx.ConvertToVector256Double(Vector128.Create(singles[Lanes..])))
+                : Vector256.Widen(Vector256.Create(singles));
+        }
+
         ReadOnlySpan<double> doubles = MemoryMarshal.Cast<T, double>(values);
         return (Vector256.Create(doubles), Vector256.Create(doubles[Lanes..]));
     }

@@ -30,7 +30,7 @@ internal abstract class Sieve<T>(VectorSpace space, Radius radius)
     private int BlockRows =>
         Math.Clamp(BlockBytes / (Length * Unsafe.SizeOf<T>()), TileRows, MostBlockRows) / TileRows * TileRows;
 
-    public void Join(EdgeCollector edges, int threads, CancellationToken cancellation)
+    public void Join(EdgeCollector edges, int threads)
     {
         var panels = new AlignedWords[Ceiling(Ceiling(space.TargetCount, PanelColumns), PanelsPerJob)];
         Workers.Run(panels.Length, threads, job =>
@@ -43,7 +43,7 @@ internal abstract class Sieve<T>(VectorSpace space, Radius radius)
         Workers.Run(Ceiling(space.CandidateCount, BlockRows), threads, job =>
         {
             var batch = new EdgeBatch(edges);
-            JoinBlock(job * BlockRows, panels, batch, cancellation);
+            JoinBlock(job * BlockRows, panels, batch);
             batch.Flush();
         });
     }
@@ -70,7 +70,7 @@ internal abstract class Sieve<T>(VectorSpace space, Radius radius)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void JoinBlock(int first, AlignedWords[] panels, EdgeBatch batch, CancellationToken cancellation)
+    private void JoinBlock(int first, AlignedWords[] panels, EdgeBatch batch)
     {
         int length = Length;
         int columns = PanelColumns;
@@ -80,7 +80,7 @@ internal abstract class Sieve<T>(VectorSpace space, Radius radius)
         Pack(first, count, areColumns: false, rows);
         for (int index = space.HasSites ? 0 : first / columns; index * columns < space.TargetCount; index++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Checkpoint.Check();
             ReadOnlySpan<T> panel = MemoryMarshal.Cast<ulong, T>(panels[index / PanelsPerJob].Span)
                 .Slice(index % PanelsPerJob * columns * length, columns * length);
             for (int row = 0; Sift(rows.AsSpan(row * length), panel, tile) is >= 0 and int passed; row += TileRows)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DomSet.Graphs;
 
 namespace DomSet.Spaces;
@@ -43,6 +44,18 @@ internal abstract class VectorSpace(int vertexCount, int? siteCount) : Space(ver
             : [.. Enumerable.Range(0, SampledRows).Select(_ => first + random.Next(count))];
     }
 
+    /// <summary>Adds those of some vertices that are within a radius of one, by their places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected virtual void Scan(int vertex, int[] others, Radius radius, List<Neighbor> neighbors)
+    {
+        for (int place = 0; place < others.Length; place++)
+        {
+            double distance = Distance(vertex, others[place]);
+            if (IsWithin(vertex, others[place], distance, radius))
+                neighbors.Add(new Neighbor(place, distance));
+        }
+    }
+
     /// <summary>What the rounding of a vertex's distances is relative to.</summary>
     protected virtual double MagnitudeOf(int vertex) => 1;
 
@@ -59,10 +72,12 @@ internal abstract class VectorSpace(int vertexCount, int? siteCount) : Space(ver
             HashSet<int> present = [.. members];
             var nearest = new Ranking(Math.Min(need, members.Length + 1));
             List<Gap> gaps = [];
+            var checkpoint = new Checkpoint();
             foreach (ref Gap witness in _witnesses.AsSpan())
             {
                 if (need == 1 && present.Contains(witness.Member) && Serves(witness, radius))
                     continue;
+                checkpoint.Count((long)members.Length * space.StepsPerPair);
                 nearest.Clear();
                 witness = witness with { Member = -1, Distance = double.PositiveInfinity };
                 for (int index = 0; index < members.Length && !Serves(witness, radius); index++)
@@ -82,13 +97,7 @@ internal abstract class VectorSpace(int vertexCount, int? siteCount) : Space(ver
 
         protected override void AddNeighbors(int vertex, Radius radius, List<Neighbor> neighbors)
         {
-            for (int place = 0; place < Size; place++)
-            {
-                double distance = space.Distance(vertex, Vertices[place]);
-                if (space.IsWithin(vertex, Vertices[place], distance, radius))
-                    neighbors.Add(new Neighbor(place, distance));
-            }
-
+            space.Scan(vertex, Vertices, radius, neighbors);
             Steps += (long)Size * space.StepsPerPair;
         }
 

@@ -39,8 +39,9 @@ internal sealed partial class WellKnownText
         }
     }
 
+    // Blanks are never given back, or a run of them would be split in every way.
     [GeneratedRegex(@"^\s*(SRID=(?<system>[0-9]{1,9});\s*)?(?<kind>(MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)"
-        + @"\s*(Z|M|ZM)?\s*(?<body>\(.*|EMPTY)$",
+        + @"(?>\s*)(Z|M|ZM)?(?>\s*)(?<body>\(.*|EMPTY)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline)]
     private static partial Regex Geometry();
 }

@@ -1,0 +1,98 @@
+using DomSet.Bits;
+using DomSet.Covering;
+using DomSet.Graphs;
+using DomSet.Search;
+
+namespace DomSet.Solving;
+
+/// <summary>
+/// A distance with a fold, a quota or independence, whose neighbourhoods are dear. <see cref="BallGreedy"/> gives the first
+/// answer, and the search drops some members of the best one and fills the gaps anew.
+/// </summary>
+internal sealed class BallSearch : IDistanceSearch
+{
+    /// <summary>Above what the sums of walks can be off by, relative to them.</summary>
+    private const double Rounding = 1e-6;
+
+    /// <summary>The most that is dropped, as a part of the members.</summary>
+    private const double LargestRuin = 0.3;
+
+    private readonly Job _job;
+    private readonly Instance _instance;
+    private readonly SeededRandom _random;
+    private readonly Adjacency? _conflicts;
+
+    /// <summary>Per vertex.</summary>
+    private readonly long[] _worths;
+
+    public BallSearch(Job job, SeededRandom random)
+    {
+        _job = job;
+        _instance = job.Instance;
+        _random = random;
+        Graph graph = _instance.Problem.Graph;
+        _conflicts = _instance.Problem.Independent ? CoverTranslation.ConflictsOf(graph, _instance.Required) : null;
+        _worths = new long[graph.VertexCount];
+        foreach ((int place, int target) in (_instance.Share?.Open ?? _instance.Targets).Index())
+            _worths[target] = _instance.Share?.Scale.Units[place] ?? 1;
+    }
+
+    /// <summary>Conflicts can leave the job without an answer, which only the neighbourhoods can then settle.</summary>
+    public void Start(SearchLimits limits, Allowance guard)
+    {
+        double steps = Tuning.Distance.GreedySteps;
+        if (_job.Initial is null || !_job.Options.KeepsInitial)
+            Complete([], steps, limits, guard);
+        if (_job.Initial is { } initial)
+            Complete(initial, steps, limits, guard);
+    }
+
+    public void Polish(SearchLimits limits, Allowance guard)
+    {
+        Problem problem = _instance.Problem;
+        if (_instance.Share is not { } share)
+        {
+            _job.RaiseBound(new TreeSweep(_instance).Bound(guard));
+        }
+        else if (problem.Distance <= WalkCounts.MostHops)
+        {
+            var quota = new Quota(share.Scale.Units, _instance.Limit, problem.Budget is not null);
+            double[] worths = Array.ConvertAll(_worths, worth => (double)worth);
+            double[] walks = WalkCounts.Of(problem.Graph.Adjacency, problem.Distance, worths, guard);
+            _job.RaiseBound(GainBound.Knapsack(quota, _instance.Costs, MostGainOf, quota.TotalWorth));
+
+            long MostGainOf(int vertex) => Bitset.Contains(_instance.Allowed, vertex)
+                ? (long)Math.Min(quota.TotalWorth, Math.Ceiling(walks[vertex] * (1 + Rounding)))
+                : 0;
+        }
+    }
+
+    public Turns.Turn[] TurnsOf(SearchLimits limits, Allowance guard) =>
+        [new("ball search", "local search", 1, steps => Refill(steps, limits, guard))];
+
+    private bool Refill(double steps, SearchLimits limits, Allowance guard)
+    {
+        double ruin = LargestRuin * _random.NextUnit();
+        int[] kept = Array.FindAll(_job.Sets, _ => _random.NextUnit() > ruin);
+        Complete(kept, Math.Min(steps, Tuning.Distance.GreedySteps), limits, guard);
+        return true;
+    }
+
+    private void Complete(int[] start, double steps, SearchLimits limits, Allowance guard)
+    {
+        var greedy = new BallGreedy(_instance, _worths, _conflicts, _random, guard);
+        if (!greedy.Complete(start, steps))
+        {
+            if (_conflicts is null)
+                throw Unsolvable.Unserved(_instance.Problem, greedy.Unserved);
+            return;
+        }
+
+        // A signal is heeded only once there is an answer.
+        if (!_job.HasAnswer)
+            _job.Offer(greedy.Members);
+        Allowance grace = limits.GuardWithGrace();
+        grace.Attempt(() => greedy.Prune(grace));
+        _job.Offer(greedy.Members);
+    }
+}
