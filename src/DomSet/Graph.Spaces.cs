@@ -1,4 +1,5 @@
 using System.Numerics;
+using DomSet.Formats;
 using DomSet.Graphs;
 using DomSet.Spaces;
 
@@ -11,6 +12,12 @@ public sealed partial class Graph
 
     /// <summary>Null unless it joins those within a radius.</summary>
     internal Neighborhoods? Neighborhoods { get; private init; }
+
+    /// <summary>What a table says of its edges, where that tells the nearest member.</summary>
+    internal PairValues? Values { get; init; }
+
+    /// <summary>Per point, what else its file says of it.</summary>
+    internal Func<int, PointProperties>? Properties { get; set; }
 
     internal bool StoresEdges => Neighborhoods is not { Rows: null };
 
@@ -27,7 +34,8 @@ public sealed partial class Graph
     /// <param name="radius">Null joins none, which is enough for <see cref="Problem.Centers"/>.</param>
     /// <param name="metric">The distance.</param>
     /// <param name="sites">
-    /// Further rows. With them the graph is a set cover: they are its first vertices and its candidates.
+    /// Further rows. With them the graph is a set cover: they are its first vertices and its candidates, even if the
+    /// array is empty.
     /// </param>
     /// <param name="options">The storage.</param>
     /// <exception cref="ArgumentException">A row is not finite, or has no distance under the metric.</exception>
@@ -39,6 +47,9 @@ public sealed partial class Graph
     public static Graph FromVectors(ReadOnlyMemory<float> rows, int dimensions, double? radius,
         Metric metric = Metric.Euclidean, ReadOnlyMemory<float> sites = default, GraphOptions? options = null) =>
         FromRows(rows, dimensions, radius, metric, sites, options);
+
+    internal Graph WithValues(PairValues? values) =>
+        values is null ? this : new Graph(Adjacency, IsDirected, Labels) { Values = values };
 
     /// <summary>Small neighbourhoods are built at once. Without a radius there are no edges.</summary>
     internal static Graph Within(Space space, double? radius, VertexLabels labels, RepresentationRule rule, int threads,
@@ -73,9 +84,10 @@ public sealed partial class Graph
         RequireRows(rows.Span, dimensions, metric, nameof(rows));
         RequireRows(sites.Span, dimensions, metric, nameof(sites));
 
-        Space space = VectorRules.SpaceOf(rows, sites.IsEmpty
-            ? default(ReadOnlyMemory<T>?)
-            : sites, dimensions, metric, threads: 0);
+
+        // An empty array is no sites at all, where the default is no such question.
+        ReadOnlyMemory<T>? given = sites.Equals(default) ? default(ReadOnlyMemory<T>?) : sites;
+        Space space = VectorRules.SpaceOf(rows, given, dimensions, metric, threads: 0);
         var labels = VertexLabels.Unnamed(space.CandidateCount);
         if (space.HasSites)
             labels = new VertexLabels(labels, VertexLabels.Unnamed(space.TargetCount));

@@ -118,7 +118,7 @@ public sealed partial class Graph
         VertexLabels named = IsCover
             ? new VertexLabels(new VertexLabels(texts[..CandidateCount]), new VertexLabels(texts[CandidateCount..]))
             : new VertexLabels(texts);
-        return Neighborhoods is null ? With(Adjacency, named) : new Graph(Neighborhoods, named);
+        return Neighborhoods is null ? With(Adjacency, named) : new Graph(Neighborhoods, named) { Properties = Properties };
     }
 
     /// <summary>The same graph in another representation.</summary>
@@ -129,7 +129,13 @@ public sealed partial class Graph
     internal string Describe(int vertex) => Labels.AreMadeUp ? $"at index {vertex}" : SafeLabel(vertex);
 
     private Graph With(Adjacency adjacency, VertexLabels labels) =>
-        new(adjacency, IsDirected, labels) { Space = Space, Neighborhoods = Neighborhoods };
+        new(adjacency, IsDirected, labels)
+        {
+            Space = Space,
+            Neighborhoods = Neighborhoods,
+            Values = Values,
+            Properties = Properties,
+        };
 
     private string SafeLabel(int vertex) => Labels.IsNumber(vertex) ? Labels[vertex] : SafeText.ForMessage(Labels[vertex]);
 

@@ -57,6 +57,9 @@ public sealed class GraphFile
 
     internal Positions? Positions { get; init; }
 
+    /// <summary>Per node, if they were asked for.</summary>
+    internal Dictionary<int, Dictionary<string, string>>? Attributes { get; init; }
+
     internal FirstEdges? FirstEdges { get; init; }
 
     /// <summary>Whether the table has signs of being no edge list at all.</summary>

@@ -18,7 +18,7 @@ public sealed record ReadOptions
 
     /// <summary>
     /// The two ends of an edge, each by its name in the header or by its number from 1. In a table of points, the two or
-    /// three coordinates. By default the header and the content decide.
+    /// three coordinates. "2-65" stands for those columns. By default the header and the content decide.
     /// </summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
@@ -51,8 +51,17 @@ public sealed record ReadOptions
     /// </summary>
     public string? Sites { get; init; }
 
-    /// <summary>With a radius or centers: the column or edge attribute that holds each edge's length.</summary>
+    /// <summary>
+    /// With a radius or centers: the column or edge attribute that holds each edge's length. With <see cref="Where"/> alone,
+    /// it says which member is a target's nearest.
+    /// </summary>
     public string? Length { get; init; }
+
+    /// <summary>
+    /// The path of a list of all vertices, also those that a table of pairs leaves out. In a set cover those are things to
+    /// cover. "PATH#COLUMN" takes the rows in which that column is true.
+    /// </summary>
+    public string? Vertices { get; init; }
 
     /// <summary>
     /// Reads a set cover: each pair's first end, or each matrix row, is a candidate that covers the other.
@@ -123,6 +132,19 @@ public sealed record ReadOptions
     /// <summary>Whether coordinates are kept for a picture.</summary>
     internal bool KeepsPositions { get; init; }
 
+    /// <summary>Whether the pairs' values are dropped, as no answer will name the nearest members.</summary>
+    internal bool DropsValues { get; init; }
+
+    /// <summary>Whether the points' other columns are dropped, as no answer will be GeoJSON.</summary>
+    internal bool DropsProperties { get; init; }
+
+    /// <summary>Whether the nodes' attributes are kept, for a file that is read as a table of them.</summary>
+    internal bool KeepsAttributes { get; init; }
+
+    /// <summary>Reads the names of <see cref="Vertices"/>, given which are known and a list for warnings.</summary>
+    internal Func<Func<string, bool>, List<string>, IEnumerable<string>>? VertexReader =>
+        Vertices is { } path ? (isKnown, warnings) => VertexListReader.Read(path, this, isKnown, warnings) : null;
+
     internal bool WantsPoints => (Radius is not null || Metric is not null || Sites is not null) && Length is null;
 
     /// <summary>Whether the file decides between points and a graph.</summary>
@@ -135,6 +157,19 @@ public sealed record ReadOptions
         Cover ? "--cover" : Transpose ? "--transpose" : Graph.Directed ? "--directed" : Where is { Count: > 0 }
             ? "--where" : null;
 
+    /// <summary>Why there are too many columns or too few, or null. A range counts only once it is spelled out.</summary>
+    internal string? ColumnFault
+    {
+        get
+        {
+            bool takesPoints = WantsPoints || MayWantPoints;
+            int most = Metric is not (null or DomSet.Metric.Sphere) ? int.MaxValue : takesPoints ? 3 : 2;
+            bool fits = Columns is null
+                || (Columns.Count >= (takesPoints ? 1 : 2) && Columns.Count <= most && !Columns.Any(string.IsNullOrEmpty));
+            return fits ? null : $"--columns takes two names or numbers{(takesPoints ? ", or three" : "")}, as in 2,3";
+        }
+    }
+
     /// <summary>Refuses options that contradict each other.</summary>
     internal void Validate()
     {
@@ -146,30 +181,28 @@ public sealed record ReadOptions
             throw Refusal($"{Metric} is not a metric.");
         if (Centers < 1 || (Centers is not null && Radius is not null))
             throw Refusal("--centers takes a number from 1, in place of --radius");
-        string? dependent = Sites is not null ? "--sites" : Length is not null ? "--length" : Metric is not null
-            ? "--metric" : null;
+        string? dependent = this switch
+        {
+            { Sites: not null } => "--sites",
+            { Length: not null, Where: not { Count: > 0 } } => "--length",
+            { Metric: not null } => "--metric",
+            _ => null,
+        };
         if (Radius is null && Centers is null && dependent is not null)
             throw Refusal($"{dependent} needs --radius or --centers");
         if (Metric is not null && Length is not null)
             throw Refusal("--metric is about vectors, and cannot be combined with --length");
-        bool takesPoints = WantsPoints || MayWantPoints;
-        int mostColumns = Metric is not (null or DomSet.Metric.Sphere) ? int.MaxValue : takesPoints ? 3 : 2;
-        if (Columns is not null
-            && (Columns.Count < (takesPoints ? 1 : 2) || Columns.Count > mostColumns || Columns.Any(string.IsNullOrEmpty)))
-        {
-            throw Refusal($"--columns takes two names or numbers{(takesPoints ? ", or three" : "")}, as in 2,3");
-        }
-
+        if (ColumnFault is { } fault && !Columns!.Any(ColumnRanges.IsRange))
+            throw Refusal(fault);
         if (Sites is not null && Length is not null)
         {
             throw Refusal("--sites cannot be combined with --length; "
                 + "use --exclude for vertices that are no sites");
         }
 
-        if (Radius is not null && Cover)
+        if (Radius is not null && Cover && Length is null)
         {
-            throw Refusal("--radius cannot be combined with --cover; "
-                + "use --sites for points, or --where for distances");
+            throw Refusal("--radius with --cover needs --length, the column of the distances; for points, use --sites");
         }
 
         if (WantsPoints && EdgeFlag is { } flag)

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Text.Json.Serialization;
+using DomSet.Checking;
 using DomSet.Formats;
 
 namespace DomSet;
@@ -111,5 +112,15 @@ public sealed class Solution
         if (Size > 0 && MemberArray[^1] >= problem.Graph.CandidateCount)
             throw new ArgumentException("This is not the problem that was solved.", nameof(problem));
         AnswerWriters.Write(problem, this, stream, format);
+    }
+
+    /// <summary>The set with each vertex's nearest member.</summary>
+    internal Answer Assign(Problem problem)
+    {
+        var assignment = Assignment.Of(problem, Vertices);
+        return new Answer(MemberArray, assignment.Dominators, assignment.Values)
+        {
+            Measure = assignment.AreSimilarities ? "similarity" : "distance",
+        };
     }
 }

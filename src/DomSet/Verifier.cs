@@ -17,7 +17,8 @@ public static class Verifier
     public static Verification Verify(Graph graph, ReadOnlySpan<int> members) => Verify(new Problem(graph), members);
 
     /// <summary>
-    /// Per vertex, a nearest member that dominates it, or -1. A member has itself, except under total domination.
+    /// Per vertex, a nearest member that dominates it, or -1. A member has itself, except under total domination. Nearest
+    /// goes by the distances or similarities that the graph was made from, and without any by hops.
     /// </summary>
     public static int[] FindDominators(Problem problem, ReadOnlySpan<int> members)
     {
@@ -25,7 +26,7 @@ public static class Verifier
         problem.Validate();
         foreach (int member in members)
             problem.Graph.Checked(member);
-        return Assign(problem, members).Dominators;
+        return Assignment.Of(problem, members).Dominators;
     }
 
     /// <summary>Checks a set against a problem, in about the time that listing its members' neighbours takes.</summary>
@@ -107,26 +108,6 @@ public static class Verifier
 
     internal static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()
         ?? Enumerable.Range(problem.Graph.FirstTarget, problem.Graph.VertexCount - problem.Graph.FirstTarget);
-
-    /// <summary>
-    /// Per vertex, a nearest member that dominates it or -1; and how far that is, if the problem has distances.
-    /// </summary>
-    internal static (int[] Dominators, double[]? Distances) Assign(Problem problem, ReadOnlySpan<int> members)
-    {
-        var measured = MeasuredMembers.Of(problem, members);
-        IDominators nearest = (IDominators?)measured ?? new NearestMembers(problem, members);
-        int[] dominators = [.. Enumerable.Range(0, problem.Graph.VertexCount).Select(vertex => nearest.Of(vertex))];
-        double[]? distances = measured is null ? null : [.. dominators.Select((_, vertex) => measured.DistanceOf(vertex))];
-
-        // A site is no target, but a chosen one has itself.
-        foreach (int site in problem.Graph.IsCover ? members : [])
-        {
-            dominators[site] = site;
-            distances?[site] = 0;
-        }
-
-        return (dominators, distances);
-    }
 
     /// <summary>Leaves out the targets that have too few members, but all that they could have. Those are needed.</summary>
     private static IEnumerable<int> WithinReach(Problem problem, IDominators dominators, bool[] isNeeded)

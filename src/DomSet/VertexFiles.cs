@@ -17,6 +17,12 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
     /// <summary>Doubts about the files so far, each behind its file's name.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
 
+    /// <summary>
+    /// The column, GeoJSON property or node attribute that holds the weights or demands. Of a list, only the rows in which it
+    /// is true or not 0 count. By default the header and the content decide.
+    /// </summary>
+    public string? Column { get; init; }
+
     /// <summary>A list for <see cref="Problem.Required"/> or <see cref="Problem.Excluded"/>.</summary>
     public int[] ReadCandidates(Stream stream, string name = "input") => ReadList(stream, name, areTargets: false);
 
@@ -41,6 +47,8 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
     /// <summary>The members of an answer, in any form that the tool or a <see cref="Solution"/> writes.</summary>
     public int[] ReadAnswer(Stream stream, string name = "input")
     {
+        if (Column is not null)
+            return ReadCandidates(stream, name);
         AnswerReader answer = InspectAnswer(stream, name);
         return answer.Fault is { } fault ? throw fault : answer.Members;
     }
@@ -50,15 +58,21 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
         Read(stream, name, (lines, _) => new AnswerReader(lines, new VertexNames(_graph)).Read());
 
     private int[] ReadList(Stream stream, string name, bool areTargets) =>
-        Read(stream, name, (lines, warnings) => new ListReader(lines, new VertexNames(_graph, areTargets), warnings).Read());
+        Read(stream, name, (lines, warnings) =>
+        {
+            bool isAnswer = Column is null && lines.Unread.IndexOf("\"member\""u8) >= 0 && lines.Unread.IndexOf("\"vertex\""u8) >= 0;
+            return new ListReader(isAnswer ? lines : AsTable(lines), new VertexNames(_graph, areTargets), warnings).Read(Column);
+        });
+
+    private LineReader AsTable(LineReader lines) => AttributeTables.Of(lines, _options, wantsColumn: Column is not null);
 
     private double[] ReadAmounts(Stream stream, string name, bool areDemands, IEnumerable<int> needed) =>
         Read(stream, name, (lines, warnings) =>
         {
             string noun = areDemands ? "demand" : "weight";
-            double[] amounts = !areDemands && JUnitTimes.Matches(lines.Unread)
+            double[] amounts = !areDemands && Column is null && JUnitTimes.Matches(lines.Unread)
                 ? JUnitTimes.Read(lines, _graph, _options.MaxNesting)
-                : new AmountReader(lines, new VertexNames(_graph, areDemands), warnings, noun).Read();
+                : new AmountReader(AsTable(lines), new VertexNames(_graph, areDemands), warnings, noun).Read(Column);
             int missing = needed.FirstOrDefault(vertex => double.IsNaN(amounts[vertex]), -1);
             return missing < 0
                 ? amounts

@@ -37,7 +37,8 @@ CheckIndex("formats", (path, row) =>
 foreach (JsonElement typed in JsonElement.Parse(File.ReadAllText(Path.Combine(data, "typed.json"))).EnumerateArray())
     Check(typed.GetProperty("name").GetString(), () => CheckTyped(typed));
 
-foreach (string folder in new[] { "inputs", "users", "writers", "numbers", "jobs" }.Select(name => Path.Combine(data, name)))
+foreach (string folder in new[] { "inputs", "users", "writers", "numbers", "jobs", "readings" }
+    .Select(name => Path.Combine(data, name)))
 {
     foreach (JsonElement wanted in JsonElement.Parse(File.ReadAllText(Path.Combine(folder, "index.json"))).EnumerateArray())
     {
@@ -47,6 +48,18 @@ foreach (string folder in new[] { "inputs", "users", "writers", "numbers", "jobs
             Expect(fault is null, fault);
         });
     }
+}
+
+foreach (JsonElement wanted in JsonElement.Parse(File.ReadAllText(Path.Combine(data, "gate", "index.json"))).EnumerateArray())
+{
+    Check(wanted.GetProperty("args").ToString(), () =>
+    {
+        string gate = Path.Combine(AppContext.BaseDirectory, "DomSet.Gate.dll");
+        string[] arguments = [gate, .. wanted.GetProperty("args").EnumerateArray().Select(argument => argument.GetString())];
+        ChildProcess.Outcome outcome = ChildProcess.Run("dotnet", arguments, folder: Path.Combine(data, "gate"));
+        Expect(outcome.ExitCode == wanted.GetProperty("exit").GetInt32()
+            && Regex.IsMatch(outcome.Output, wanted.GetProperty("says").GetString()), outcome.Output);
+    });
 }
 
 CheckIndex("connected", (path, row) => ReadWithCounts(path, row));

@@ -15,10 +15,11 @@ internal static class UserCases
         string[] command =
             [ChildProcess.ToolPath, "solve", .. arguments, "--algorithm", "exact", "--json", "--time-limit", "5"];
         ChildProcess.Outcome outcome = ChildProcess.Run("dotnet", command, folder: folder);
-        bool isRight = Matches("says", "warning|error") || Matches("or_says", "warning|error")
-            || Matches("refused", "error") || Matches("or_refused", "error")
-            || (outcome.ExitCode == 0 && wanted.TryGetProperty("result", out JsonElement result)
-            && HasResult(outcome.Json, result));
+        bool hasResult = wanted.TryGetProperty("result", out JsonElement result);
+        bool isAnswered = hasResult && outcome.ExitCode == 0 && HasResult(outcome.Json, result);
+        bool isRight = wanted.TryGetProperty("says", out _)
+            ? Matches("says", "warning|error") && (isAnswered || !hasResult)
+            : isAnswered || Matches("or_says", "warning|error") || Matches("refused", "error") || Matches("or_refused", "error");
         return isRight ? null : outcome.Error;
 
         bool Matches(string field, string kinds) => wanted.TryGetProperty(field, out JsonElement pattern)

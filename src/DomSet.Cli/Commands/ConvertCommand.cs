@@ -38,7 +38,7 @@ internal sealed class ConvertCommand : ToolCommand
         string? input = PathOf(parsed.GetValue(_input));
         string? output = PathOf(parsed.GetValue(_output));
         ReadOptions reading = _graph.Options(parsed);
-        OutputFiles.Check([output], [input, reading.Sites]);
+        OutputFiles.Check([output], [input, reading.Sites, reading.Vertices]);
         GraphFormat format = OutputFormat(parsed.GetFormat(_to), output);
         GraphFile file = GraphInput.Read(input, reading);
         Graph graph = file.Graph;

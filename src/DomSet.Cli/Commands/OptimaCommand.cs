@@ -33,9 +33,10 @@ internal abstract class OptimaCommand : ToolCommand
         SolverOptions options = _limits.Options(parsed, reading.Threads);
         string? path = PathOf(parsed.GetValue(_file));
         string? output = parsed.GetValue(_output);
-        OutputFiles.Check([output], [path ?? "-", reading.Sites, .. _problem.Paths(parsed)]);
+        OutputFiles.Check([output], [path ?? "-", reading.Sites, reading.Vertices, .. _problem.Paths(parsed)]);
         bool isJson = parsed.Has(_json) || (output is not null && FormatNames.Extension(output) == ".json");
 
+        OutputFiles.WarnOfExtension(output, isJson ? "JSON" : "CSV", isJson ? ".json" : ".csv");
         using var interruption = new Interruption();
         (GraphFile file, Problem problem) = _problem.Read(parsed, path, reading, otherPath: null);
         Terminal.Note(FileReport.Summary(file));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using DomSet.Cli.Pictures;
+using DomSet.Formats;
 
 namespace DomSet.Cli.Commands;
 
@@ -51,17 +52,22 @@ internal sealed class SolveCommand : ToolCommand
     public override int Run(ParseResult parsed)
     {
         string? picture = parsed.GetValue(_picture);
-        ReadOptions reading = _graph.Options(parsed) with { KeepsPositions = picture is not null };
+        string? output = parsed.GetValue(_output);
+        ReadOptions reading = _graph.Options(parsed) with
+        {
+            KeepsPositions = picture is not null,
+            DropsValues = picture is null && !SolutionReport.NamesDominators(output),
+            DropsProperties = FormatNames.Extension(output ?? "") != ".geojson",
+        };
         SolverOptions options = SolverOptionsOf(parsed, reading.Threads);
         string? path = PathOf(parsed.GetValue(_file));
-        string? output = parsed.GetValue(_output);
         string? forest = parsed.GetValue(_forest);
         string? initial = parsed.GetValue(_initial);
         if (picture is not null)
             Picture.RequireKnownForm(picture);
 
         // An answer may replace the one that it starts from, so that a search can be continued in place.
-        OutputFiles.Check([output, forest, picture], [path ?? "-", reading.Sites, .. _problem.Paths(parsed)]);
+        OutputFiles.Check([output, forest, picture], [path ?? "-", reading.Sites, reading.Vertices, .. _problem.Paths(parsed)]);
         if (initial is not null)
             OutputFiles.Check([forest, picture], [initial]);
 
@@ -76,6 +82,7 @@ internal sealed class SolveCommand : ToolCommand
         if (GC.GetTotalMemory(forceFullCollection: false) > CollectedFromBytes)
             GC.Collect();
         TimeSpan readTime = Stopwatch.GetElapsedTime(started);
+        OutputFiles.WarnOfExtension(forest, "DOT", ".dot", ".gv");
         if (forest is not null)
             WriteForest(problem, options, forest);
 

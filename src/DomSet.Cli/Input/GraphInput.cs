@@ -15,7 +15,7 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
     private readonly Option<string> _header =
         command.Value("--header", "yes|no", "Whether the first row of a table is a header.");
     private readonly Option<string> _columns = command.Value("--columns", "A,B",
-        "The two ends of an edge, by header name or by number from 1. For points, the coordinates.");
+        "The two ends of an edge, by header name or by number from 1. For points, the coordinates. 2-65 is a range.");
     private readonly Option<string> _where = command.Repeatable("--where", "\"COLUMN<=NUMBER\"",
         "Only such rows are edges; "
             + "also <, >=, >, = and !=. COLUMN may be an edge attribute, or 'value' in a matrix. Repeatable.");
@@ -32,10 +32,12 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
         command.Value("--sites", "FILE", "With --radius or --centers: the candidates are the points of this second file.");
     private readonly Option<string> _length = command.Value("--length", "NAME",
         "With --radius or --centers: the file is a graph, and distances are measured along its edges, "
-            + "whose lengths are in this column or attribute.");
+            + "whose lengths are in this column or attribute. With --cover, each row is one distance.");
     private readonly Option<bool> _cover =
         command.Flag("--cover",
             "Set cover: each row's first end, or each row of a matrix, is a candidate that covers the other.");
+    private readonly Option<string> _vertices =
+        command.Value("--vertices", "FILE", "All vertices, also those that a table of pairs leaves out.");
     private readonly Option<bool> _transpose = command.Flag("--transpose", "Swap the two ends.");
     private readonly Option<string> _names =
         command.Value("--names", "NAME", "The column of points, or the node attribute, that names the vertices.");
@@ -72,12 +74,15 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
             Metric = (Metric?)parsed.GetChoice(_metric, ["euclidean", "cosine", "tanimoto", "sphere"]),
             Sites = parsed.GetValue(_sites),
             Length = parsed.GetValue(_length),
+            Vertices = parsed.GetValue(_vertices),
             Cover = parsed.Has(_cover),
             Transpose = parsed.Has(_transpose),
             Names = parsed.GetValue(_names),
             Encoding = parsed.GetEncoding(_encoding),
             Graph = new GraphOptions { Directed = _directed is not null && parsed.Has(_directed) },
             Threads = (int)(parsed.GetWhole(_threads, 1) ?? 0),
+            DropsValues = true,
+            DropsProperties = true,
             Decompressor = Decompressors.Open,
             SheetReader = Workbooks.Sheets,
         };
@@ -114,9 +119,10 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
     /// <summary>Reads a file that names vertices of the graph, and prints its warnings.</summary>
     public static T ReadBeside<T>(Graph graph, string path, ReadOptions options, Func<VertexFiles, Stream, string, T> read)
     {
-        using Stream stream = Open(path);
-        var files = new VertexFiles(graph, options);
-        T result = read(files, stream, NameOf(path));
+        (string file, string? column) = ColumnPath.Of(path);
+        using Stream stream = Open(file);
+        var files = new VertexFiles(graph, options) { Column = column };
+        T result = read(files, stream, NameOf(file));
         foreach (string warning in files.Warnings)
             Terminal.Warn(warning);
         return result;

@@ -7,7 +7,7 @@ namespace DomSet.Cli;
 internal sealed class ProblemInput(ToolCommand command)
 {
     private readonly Option<string> _weights =
-        command.Value("--weights", "FILE", "Seek the least total weight. FILE is a table of vertices and weights.");
+        command.Value("--weights", "FILE", "Seek the least total weight. FILE is a table of vertices and weights, or FILE#COLUMN.");
     private readonly Option<bool> _graphWeights =
         command.Flag("--graph-weights", "Take the weights from the graph's own file.");
     private readonly Option<string> _distance =
@@ -28,7 +28,7 @@ internal sealed class ProblemInput(ToolCommand command)
         command.Value("--targets", "FILE", "Only these vertices, one a line, need dominating.");
     private readonly Option<bool> _reachable =
         command.Flag("--reachable", "Serve the targets that some candidate reaches, and list the others.");
-    private readonly Option<string> _require = command.Value("--require", "FILE", "These vertices must be members.");
+    private readonly Option<string> _require = command.Value("--require", "FILE", "These vertices must be members. FILE#COLUMN takes the rows where it is true.");
     private readonly Option<string> _exclude = command.Value("--exclude", "FILE", "These vertices must not be members.");
 
     /// <summary>The paths of the files that go with the graph, with null for one that is not given.</summary>
@@ -53,7 +53,7 @@ internal sealed class ProblemInput(ToolCommand command)
             throw new ArgumentException("--weights and --graph-weights cannot be combined");
         if (options.Graph.Directed && parsed.Has(_connected))
             throw new NotSupportedException("--connected cannot be combined with --directed");
-        if (Array.FindAll([graphPath ?? "-", otherPath, .. Paths(parsed)], path => path == "-").Length > 1)
+        if (Array.FindAll([graphPath ?? "-", otherPath, .. Paths(parsed)], path => path is "-" or ['-', '#', ..]).Length > 1)
             throw new ArgumentException("only one file can come from standard input");
 
         GraphFile file = GraphInput.Read(graphPath, options with { ReadVertexWeights = parsed.Has(_graphWeights) });

@@ -7,24 +7,16 @@ namespace DomSet.Cli;
 internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution Solution, TimeSpan ReadTime,
     TimeSpan SolveTime)
 {
-    /// <summary>Extensions that promise another content than an answer's text.</summary>
-    private static readonly string[] ForeignExtensions =
-    [
-        ".png", ".jpg", ".jpeg", ".gif", ".svg", ".pdf", ".html", ".htm", ".gml", ".gexf", ".xml", ".net", ".paj", ".sif",
-        ".gr", ".hgr", ".mtx", ".graph", ".metis", ".col", ".clq", ".edges", ".g6", ".s6", ".tsv", ".xlsx", ".xls",
-        ".ods", ".geojson", ".kml", ".shp", ".parquet", ".yaml", ".yml", ".zip", ".tar", ".xz", ".bz2", ".zst", ".7z",
-    ];
+    /// <summary>Whether an answer in this file has each vertex's nearest member.</summary>
+    public static bool NamesDominators(string? path) =>
+        FormatNames.Extension(path ?? "") is ".csv" or ".geojson" or ".graphml" or ".dot" or ".gv";
 
     public static void WarnOfExtension(string? path, bool json, Graph graph)
     {
-        if (path is not null && AnswerWriters.FormatOf(path, graph) == GraphFormat.Pace
-            && Array.IndexOf(ForeignExtensions, FormatNames.Extension(path)) >= 0)
-        {
-            Terminal.Warn($"{path}: this file gets {(json ? "JSON" : "PACE text")}, whatever its extension says; "
-                + "the other forms are .csv, .json, .graphml, .dot and for points .geojson, and --picture draws");
-        }
+        const string Others = "the other forms are .csv, .json, .graphml, .dot and for points .geojson, and --picture draws";
+        if (path is not null && AnswerWriters.FormatOf(path, graph) == GraphFormat.Pace)
+            OutputFiles.WarnOfExtension(path, $"{(json ? "JSON" : "PACE text")}; {Others}");
     }
-
     /// <summary>
     /// Writes the answer. If its file fails, the answer goes to standard output, so that the search is not lost.
     /// </summary>

@@ -51,6 +51,8 @@ internal sealed class VertexLabels
         _texts = candidates.Texts;
         Elements = elements;
         AreMadeUp = candidates.AreMadeUp;
+        RowsOf = candidates.RowsOf;
+        LeftOut = candidates.LeftOut;
         _knowsRowNumbers = candidates._knowsRowNumbers;
     }
 
@@ -64,6 +66,12 @@ internal sealed class VertexLabels
 
     /// <summary>Whether the candidates are the tests of a report, which leaves out those that cover nothing.</summary>
     public bool AreTests { get; init; }
+
+    /// <summary>The file whose rows these number, if its points have no names.</summary>
+    public string? RowsOf { get; set; }
+
+    /// <summary>The names of rows that were left out. A file that goes with the graph may still have them.</summary>
+    public HashSet<string>? LeftOut { get; set; }
 
     private string[]? Texts => _makeText is null ? _texts : _texts ??= [.. Enumerable.Range(0, Count).Select(_makeText)];
 

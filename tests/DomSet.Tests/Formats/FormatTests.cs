@@ -17,7 +17,7 @@ public class FormatTests
         Assert.Equal((format, graph), (file.Format, Text.Named(file.Graph)));
         Assert.Equal(graph, Text.Named(Text.Read(text, new ReadOptions { Format = format }).Graph));
         Assert.True(file.Warnings.Count == 0
-            || name is "konect bipartite" or "mtx values", string.Join('\n', file.Warnings));
+            || name is "konect bipartite" or "mtx values" or "edges n m" or "gwt", string.Join('\n', file.Warnings));
     }
 
     [Theory]
@@ -84,7 +84,7 @@ public class FormatTests
     [InlineData("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ]\n]\n", 3, "never declared")]
     [InlineData("<graphml><graph>\n<node id='a'/>\n<node id='a'/></graph></graphml>", 3, "twice")]
     [InlineData("<graphml><graph>\n<node id='a'/>", 2, "cut off")]
-    [InlineData("<?xml version='1.0'?>\n<svg/>", 2, "not graphml")]
+    [InlineData("<?xml version='1.0'?>\n<map/>", 2, "not graphml")]
     [InlineData(">>graph6<<DQ\n", 1, "needs 2 characters")]
     [InlineData("digraph g {\na -> b\n", 2, "cut off")]
     [InlineData("graph {\na -- ;\n}", 2, "expected a name")]

@@ -54,14 +54,14 @@ public class PointFileTests
     [InlineData("station_id,lat,lon\n2,1,1\n5,2,2\n", "radius=9", "go by their row numbers")]
     [InlineData("x,y\n-83.03,42.31\n-82.98,42.30\n", "centers=1", "look like degrees")]
     [InlineData("a,b,label\n1,0.5,3\n2,0.5,4\n", "metric=cosine radius=1", "part of the vectors")]
-    [InlineData(Stops + "D,Lift,,,3\n", "radius=9", "without coordinates were left out: 1")]
+    [InlineData(Stops + "D,Lift,,,3\n", "radius=9", "is no stop were left out: 1")]
+    [InlineData("""{"type":"FeatureCollection","features":[{"type":"Feature","geometry":null}]}""", "radius=1", "left out: 1")]
     public void TheseGetAWarning(string text, string flags, string warning) =>
         Assert.Contains(warning, Assert.Single(Text.Read(text, Flags.Parse(flags)).Warnings), StringComparison.Ordinal);
 
     [Theory]
     [InlineData(Collection, "", "give Radius or Centers")]
     [InlineData("""{"type":"Feature","geometry":{"type":"Polygon","coordinates":[[[0,0],[1,1]]]}}""", "radius=1", "centroids")]
-    [InlineData("""{"type":"FeatureCollection","features":[{"type":"Feature","geometry":null}]}""", "radius=1", "feature 1 has no")]
     [InlineData("id,wkt\na,\"LINESTRING (0 0, 1 1)\"\n", "radius=1", "centroids")]
     [InlineData("x,y\n1,1\n2,2\n", "metres=5", "does not tell its own")]
     [InlineData("n,a,b\nu,1,2\nv,NaN,1\n", "metric=cosine radius=1", "line 3")]

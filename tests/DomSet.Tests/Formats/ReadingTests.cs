@@ -34,7 +34,7 @@ public class ReadingTests
     [InlineData("# GMT Mon\n0 1 2\n1 2\n2\n", "", "0-1 0-2 1-2")]
     [InlineData("a 2\nb {}\nc {'w': 4}\nb 0\nc 0\nd 0\n", "", "a-b a-c d")]
     [InlineData("0 3 wards ID\n7 2\n8 9\n8 1\n7\n9 1\n7\n", "", "7-8 7-9")]
-    [InlineData("0 3 wards ID\n1 2 0.5\n2 1 0.5\n", "", "1-2 3")]
+    [InlineData("0 3 wards ID\n1 3 0.5\n3 1 0.5\n", "", "1-3 2")]
     [InlineData("A binds B\nB pp C\nC pp D E\n", "", "A-B B-C C-D C-E")]
     [InlineData("t1:2 3 4\nt2:\nt3:4\n", "cover", "t1>2 t1>3 t1>4 t3>4 t2")]
     [InlineData("a.py::t1: f g\na.py::t2: g\n", "cover", "a.py::t1>f a.py::t1>g a.py::t2>g")]

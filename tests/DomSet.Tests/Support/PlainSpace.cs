@@ -71,7 +71,7 @@ internal sealed record PlainSpace(double[][] Distances, Func<double?, GraphOptio
         double[][] distances = [.. rows.Take(sites > 0 ? sites : count).Select(from =>
             rows.Select((to, vertex) => vertex < sites ? double.PositiveInfinity : Distance(metric, from, to)).ToArray())];
         double[] targetRows = [.. rows.Skip(sites).SelectMany(row => row)];
-        double[] siteRows = [.. rows.Take(sites).SelectMany(row => row)];
+        double[] siteRows = sites == 0 ? null : [.. rows.Take(sites).SelectMany(row => row)];
         bool isSingle = rows.SelectMany(row => row).All(value => (float)value == value) && random.Next(2) == 0;
         return new PlainSpace(distances, (radius, options) => isSingle
             ? Graph.FromVectors(Singles(targetRows), rows[0].Length, radius, metric, Singles(siteRows), options)
@@ -80,7 +80,7 @@ internal sealed record PlainSpace(double[][] Distances, Func<double?, GraphOptio
             Targets = [.. Enumerable.Range(sites, count - sites)],
         };
 
-        static float[] Singles(double[] values) => Array.ConvertAll(values, value => (float)value);
+        static float[] Singles(double[] values) => values is null ? null : Array.ConvertAll(values, value => (float)value);
     }
 
     /// <summary>Floyd and Warshall's distances, along edges or from sites to targets.</summary>

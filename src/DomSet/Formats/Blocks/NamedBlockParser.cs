@@ -29,6 +29,9 @@ internal sealed class NamedBlockParser(byte delimiter, Ends ends, int width, ICa
     private readonly Edge[] _edges = new Edge[EdgesPerBatch];
     private bool _isUtf8;
 
+    /// <summary>A row with fewer is left to the careful reader, which warns of it.</summary>
+    public int FewestCells { get; init; }
+
     protected override int ParseRecords(byte[] block, int length, bool vectorize)
     {
         _names.Reset(block);
@@ -92,7 +95,8 @@ internal sealed class NamedBlockParser(byte delimiter, Ends ends, int width, ICa
             column++;
         }
         while (block[end] == _delimiter || block[end] == _otherDelimiter);
-
+        if (column < FewestCells)
+            return -1;
         bool isWhole = block[end] is (byte)'\n' or (byte)'\r' && end - lineStart <= MaxLineLength;
         if (!isWhole || from.Length == 0 || to.Length == 0 || !(_isUtf8 || Ascii.IsValid(block[lineStart..end])))
             return -1;

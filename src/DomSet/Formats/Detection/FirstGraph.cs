@@ -8,7 +8,7 @@ internal sealed class FirstGraph(ReadOptions options)
 {
     private GraphFile? _file;
     private GraphFormatException? _refusal;
-    private int _entries;
+    private readonly List<string> _entries = [];
     private int _chosenEntry;
     private bool _areSheets;
 
@@ -18,18 +18,21 @@ internal sealed class FirstGraph(ReadOptions options)
     {
         foreach (InputEntry entry in Unpacker.Entries(stream, name, options))
         {
-            _entries++;
+            _entries.Add(entry.Name.StartsWith($"{name}:", StringComparison.Ordinal) ? entry.Name[(name.Length + 1)..] : entry.Name);
             _areSheets = entry.IsSheet;
             if (!IsSettled)
                 Try(entry);
         }
 
         GraphFile file = _file ?? throw _refusal!;
-        if (_entries > 1)
+        if (_entries.Count > 1)
         {
-            string holds = _areSheets ? $"the workbook holds {_entries} sheets" : $"the archive holds {_entries} files";
+            const int MostNamed = 5;
+            string holds = _areSheets ? $"the workbook holds {_entries.Count} sheets" : $"the archive holds {_entries.Count} files";
             string which = _chosenEntry == 1 ? "only the first" : "only the first that holds a graph";
-            file.Warn($"{holds}, and {which} was read; 'domset compare' takes them all");
+            IEnumerable<string> others = _entries.Where((_, index) => index + 1 != _chosenEntry).Take(MostNamed);
+            file.Warn($"{holds}, and {which} was read, not {string.Join(", ", others.Select(Graphs.SafeText.ForMessage))}"
+                + $"{(_entries.Count > MostNamed + 1 ? " and more" : "")}; 'domset compare' takes them all");
         }
 
         return file;
@@ -61,7 +64,7 @@ internal sealed class FirstGraph(ReadOptions options)
         if (_file is null || IsConvincing(file))
         {
             _file = file;
-            _chosenEntry = _entries;
+            _chosenEntry = _entries.Count;
         }
     }
 }

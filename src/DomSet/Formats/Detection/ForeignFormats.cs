@@ -1,25 +1,65 @@
 namespace DomSet.Formats;
 
-/// <summary>Knows the text formats that we do not read, and that would otherwise pass for an edge list.</summary>
+/// <summary>Calls a file that we do not read what it is. Those in text would otherwise pass for an edge list.</summary>
 internal static class ForeignFormats
 {
     private const int MostLines = 200;
 
-    /// <summary>Throws if the input is in one of them.</summary>
+    /// <summary>Throws if the input starts as a foreign format does.</summary>
+    public static void RefuseBySignature(LineReader lines) => Refuse(lines, Signatures.Of(lines.Unread), "is");
+
+    /// <summary>The same for a file that can only be a table, such as one of sites or weights.</summary>
+    public static void RefuseAsTable(LineReader lines)
+    {
+        RefuseBySignature(lines);
+        if (lines.Unread.Contains((byte)0))
+            throw lines.ErrorAt(0, "this is binary data, and no table; save the table as CSV");
+    }
+
+    /// <summary>Throws if the input's lines are those of a foreign format.</summary>
     public static void Refuse(LineReader lines)
     {
         List<string> head = Head(lines.Unread);
         string? name = Ucinet(head) ?? Leda(head) ?? Cnf(head) ?? Digraph6(head) ?? Gedcom(head) ?? Octave(head)
             ?? Multiplex(head) ?? Lgl(head, lines.Input) ?? Tsplib(head) ?? Tulip(head) ?? Sections(head)
             ?? Tgf(head, lines.Input) ?? LinearProgram(head);
-        if (name is not null)
-        {
-            throw lines.ErrorAt(0,
-                $"this looks like {name}, which DomSet does not read; save the graph as GraphML or as an edge list")
-                .AsNoGraph();
-        }
+        Refuse(lines, name is null ? OfOtherData(head, lines.Input) : new ForeignFormat(name, Signatures.AsGraph), "looks like");
     }
 
+    private static void Refuse(LineReader lines, ForeignFormat? format, string verb)
+    {
+        if (format is not null)
+            throw lines.ErrorAt(0, $"this {verb} {format.Name}, which DomSet does not read; {format.Remedy}").AsNoGraph();
+    }
+
+    /// <summary>The formats of road networks, grids, pipes, sequences and molecules.</summary>
+    private static ForeignFormat? OfOtherData(List<string> head, InputEntry input)
+    {
+        const string AsCase = "save it as a MATPOWER case, or its branches as CSV";
+        const string AsPairs = "compute a similarity for each pair first, and give that table with --where";
+        string first = head.FirstOrDefault("");
+        return first switch
+        {
+            _ when head.Contains("<end of metadata>") => new("a TNTP file", "save the rows below its metadata as CSV"),
+            _ when head.Exists(line => line is ['0', ..] && line.Contains("end of ", StringComparison.Ordinal) && line.Contains('/'))
+                || (input.IsNamed(".raw") && first.TrimStart('@', '!') is ['0' or 'i', ',' or ' ' or 'c', ..] && first.Contains(',')) =>
+                new("a PSS/E RAW case", AsCase),
+            _ when Has(head, "bus data follows") => new("an IEEE common data file", AsCase),
+            _ when Has(head, "new circuit.") || Has(head, "new line.") => new("an OpenDSS model", "save its lines' buses as CSV"),
+            _ when head.Contains("[junctions]") => new("an EPANET or SWMM model", "save the two nodes of each link as CSV"),
+            _ when Has(head, "@relation") && Has(head, "@attribute") => new("an ARFF file", "save its table as CSV"),
+            "mode: set" or "mode: count" or "mode: atomic" => new("a Go coverage profile", "list each test's blocks as pairs for --cover"),
+            _ when first.StartsWith("##fileformat=vcf", StringComparison.Ordinal) => new("a VCF file", AsPairs),
+            ['>', not '>', ..] when head is [_, var letters, ..] && letters.All(IsSequenceLetter) => new("FASTA", AsPairs),
+            ['@', ..] when head is [_, var letters, ['+', ..], ..] && letters.All(IsSequenceLetter) => new("FASTQ", AsPairs),
+            _ when head.Exists(line => line.EndsWith(" v2000", StringComparison.Ordinal)) || input.IsNamed(".smi") =>
+                new("a file of molecules", "save their fingerprints with np.save, for --metric tanimoto"),
+            ['(', .., ';'] when head.Count == 1 && first.Contains(',') => new("a Newick tree", AsPairs),
+            _ => null,
+        };
+
+        static bool IsSequenceLetter(char letter) => char.IsAsciiLetter(letter) || letter is '-' or '*';
+    }
     private static List<string> Head(ReadOnlySpan<byte> text)
     {
         const int LongestLooked = 200;

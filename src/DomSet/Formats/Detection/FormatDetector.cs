@@ -18,16 +18,34 @@ internal static class FormatDetector
     {
         if (PointFiles.Holds(wanted))
             return (wanted, 1);
+        if (wanted == GraphFormat.Automatic)
+            ForeignFormats.RefuseBySignature(lines);
         if (wanted == GraphFormat.Automatic && OfPoints(lines) is not GraphFormat.Automatic and var ofPoints)
             return (ofPoints, 1);
         ReadOnlySpan<byte> rest = lines.Unread;
         if (Fields.IsBlank(rest) && lines.IsFullyBuffered)
             throw lines.Error("the file is empty").AsNoGraph();
-        if (rest.StartsWith("SQLite format"u8) && rest.IndexOf("coverage_schema"u8) >= 0)
-            throw lines.Error("this is coverage.py's data; 'coverage json --show-contexts' makes its report").AsNoGraph();
         if (rest.IndexOf((byte)0) >= 0)
             throw lines.Error("this is binary data, not a graph in a text format").AsNoGraph();
 
+        (GraphFormat Format, long FirstLine) announced = Announced(lines, wanted, out bool hasOnlyLetterComments);
+        if (announced.Format != GraphFormat.Automatic)
+            return announced;
+        ForeignFormats.Refuse(lines);
+
+        // DIMACS comments can outlast the head.
+        bool onlyComments = hasOnlyLetterComments && !lines.IsFullyBuffered && lines.Unread.IndexOf("\nc\n"u8) >= 0;
+        return (onlyComments ? GraphFormat.Dimacs : GraphFormat.Automatic, 1);
+    }
+
+    /// <summary>The format of a graph that says what it is, or Automatic.</summary>
+    public static GraphFormat Announced(LineReader lines) => Announced(lines, GraphFormat.Automatic, out _).Format;
+
+    private static (GraphFormat Format, long FirstLine) Announced(LineReader lines, GraphFormat wanted,
+        out bool hasOnlyLetterComments)
+    {
+        ReadOnlySpan<byte> rest = lines.Unread;
+        hasOnlyLetterComments = false;
         int titles = 0;
         int letterComments = 0;
         for (long number = 1; !rest.IsEmpty && titles <= TableSample.MaxTitleLines; number++)
@@ -49,14 +67,8 @@ internal static class FormatDetector
                 titles++;
         }
 
-        if (wanted != GraphFormat.Automatic)
-            return (wanted, 1);
-        ForeignFormats.Refuse(lines);
-
-        // DIMACS comments can outlast the head.
-        bool onlyComments = titles == 0 && letterComments > 0 && !lines.IsFullyBuffered
-            && lines.Unread.IndexOf("\nc\n"u8) >= 0;
-        return (onlyComments ? GraphFormat.Dimacs : GraphFormat.Automatic, 1);
+        hasOnlyLetterComments = titles == 0 && letterComments > 0;
+        return (wanted, 1);
     }
 
     /// <summary>The format that holds nothing but points, if the input is in one.</summary>

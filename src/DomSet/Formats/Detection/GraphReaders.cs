@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet.Formats;
 
 /// <summary>Sends an input to its format's reader.</summary>
@@ -48,18 +50,32 @@ internal static class GraphReaders
         ReadOptions options = draft.Options;
         if (PointFiles.Holds(format) && !options.WantsPoints && !options.MayWantPoints)
         {
-            string kind = format == GraphFormat.Tsplib ? "TSPLIB" : format == GraphFormat.Npy ? "a NumPy array" : "GeoJSON";
-            throw draft.Lines.Error($"this is {kind}, which holds points and no edges; "
-                + "give --radius or --centers, and no flag about edges").AsNoGraph();
+            throw draft.Lines.Error(WhyNoEdges(format, draft.Lines.Unread)).AsNoGraph();
         }
 
+        if (format == GraphFormat.Json && options.WantsPoints && !JsonOutline.Any(draft.Lines.Unread, NamesEdges))
+            throw draft.Lines.Error("this is JSON, but not GeoJSON; save a table of points as CSV or GeoJSON").AsNoGraph();
         if (!PointFiles.Holds(format) && options.WantsPoints)
         {
             throw draft.Lines.Error($"{options.PointFlag} needs a table of points, but this is {FormatNames.Of(format)}; "
                 + "add --length to measure along its edges");
         }
 
-        if (draft.Options.Columns is not null)
+        if (options.Columns is not null && format != GraphFormat.Npy)
             throw draft.Lines.Error($"--columns needs a table of pairs, but this is {FormatNames.Of(format)}");
+    }
+
+    private static bool NamesEdges(JsonOutline.Entry entry) => entry.Key is "links" or "edges" or "source" or "adjacency";
+
+    private static string WhyNoEdges(GraphFormat format, ReadOnlySpan<byte> head)
+    {
+        const string Points = "which holds points and no edges; give --radius or --centers, and no flag about edges";
+        return format switch
+        {
+            GraphFormat.Tsplib => $"this is TSPLIB, {Points}",
+            GraphFormat.Npy => $"this is a NumPy array, {Points}; {NpyReader.MatrixRemedy}",
+            _ when GeoJsonReader.OtherShape(head) is { } shape => $"feature 1: {WellKnownText.Refusal(shape)}",
+            _ => $"this is GeoJSON, {Points}",
+        };
     }
 }

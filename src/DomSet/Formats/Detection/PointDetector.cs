@@ -82,6 +82,7 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         bool isOnGlobe = latitude >= 0 && longitude >= 0 && latitude != longitude;
         if ((latitude >= 0 || longitude >= 0) && (!isOnGlobe || axes.Length > 2))
             throw _lines.ErrorAt(0, $"--columns must name one latitude and one longitude, or neither; {columns}");
+        bool guessesLatitude = _options.Metric == Metric.Sphere && !isOnGlobe && named is null;
         if (_options.Metric == Metric.Sphere && !isOnGlobe)
         {
             if (axes.Length > 2 && _options.Columns is not null)
@@ -92,11 +93,13 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
 
         if (isOnGlobe)
             axes = [axes[latitude], axes[longitude]];
+        WarnOfReach(columns, axes);
         SampleRow? above = firstRow > 0 ? sample.Rows[firstRow - 1] : null;
         return new PointLayout(columns, axes, isOnGlobe
             ? Metric.Sphere
             : Metric.Euclidean, NamesOf(columns, axes, _options, isOfSites))
         {
+            GuessesLatitude = guessesLatitude,
             DeclaredCount = above is { Width: 1, IsAllCounts: true } ? above.Counts[0] : null,
         };
     }
@@ -117,6 +120,17 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
         return hasNamesFirst && sources.TrueForAll(source => source.IsCompound) ? [SourceOf(0)] : sources;
 
         PointNames.Source SourceOf(int column) => new(column, $"column {columns.Describe(column)}");
+    }
+
+    /// <summary>A column that gives each point its own reach would change the answer.</summary>
+    private void WarnOfReach(TableColumns columns, int[] axes)
+    {
+        int reach = Array.FindIndex(columns.Names, name => ColumnNames.Words(name).Exists(word => word is "radius" or "range" or "reach"));
+        if (_options.Radius is not null && reach >= 0 && !axes.Contains(reach) && columns[reach] is { IsNumeric: true, Values.Count: > 1 })
+        {
+            draft.Warnings.Add($"column {columns.Describe(reach)} was not used, and all have the one --radius; "
+                + "for a reach of its own, list each candidate's targets as pairs, and use --cover");
+        }
     }
 
     private TableColumns FindColumns()
@@ -148,7 +162,7 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
 
         if (first < 0)
             first = top.FindIndex(row => row.Texts.Count(Cells.IsNumber) >= 2);
-        return first == 0 && _options.HasHeader == true ? 1 : first;
+        return first == 0 && _options.HasHeader == true && !sample.HasCommentAbove(0) ? 1 : first;
     }
 
     /// <summary>

@@ -15,8 +15,8 @@ internal static class PointFiles
 
     public static GraphFile Read(GraphDraft draft, GraphFormat format)
     {
+        PointSet points = ReadSet(draft, format, targets: null);
         ReadOptions options = draft.Options;
-        PointSet points = ReadSet(draft, format, isOfSites: false);
         PointSet? sites = options.Sites is { } path ? ReadSites(path, draft, points) : null;
         draft.RequireVertices((long)points.Rows.Count + (sites?.Rows.Count ?? 0));
         bool isOnGlobe = points.Rows.Metric == Metric.Sphere;
@@ -31,7 +31,9 @@ internal static class PointFiles
         var graph = Graph.Within(space, radius, labels, options.Graph.Rule, options.Threads, options.CancellationToken);
         if (space is PointSpace places)
         {
-            places.SystemName = points.SystemName;
+            bool isLocal = !isOnGlobe && points.SystemName is null;
+            places.SystemName = isLocal ? LocalSystem.NameOf(points.Rows.Dimensions == 3, points.Unit) : points.SystemName;
+            graph.Properties = Join(sites?.Properties, points.Properties, space.FirstTarget);
             if (options.KeepsPositions)
             {
                 draft.Positions = new Positions([.. Enumerable.Range(0, space.VertexCount).Select(vertex =>
@@ -39,7 +41,7 @@ internal static class PointFiles
             }
         }
 
-        draft.TookNames = points.Format is GraphFormat.Csv or GraphFormat.GeoJson;
+        draft.Flags.Note(ReadFlags.Metric | ReadFlags.Sites);
         draft.ChosenColumns = points.Columns;
         string within = FormattableString.Invariant($"within {radius}{(isOnGlobe ? " m" : "")}");
         string joined = (radius, sites) switch
@@ -52,8 +54,14 @@ internal static class PointFiles
         return draft.Describe(graph, points.Format, points.Kind + joined);
     }
 
-    private static PointSet ReadSet(GraphDraft draft, GraphFormat format, bool isOfSites)
+    private static Func<int, PointProperties> Join(Func<int, PointProperties>? ofSites, Func<int, PointProperties>? ofPoints,
+        int firstPoint) =>
+        vertex => (vertex < firstPoint ? ofSites?.Invoke(vertex) : ofPoints?.Invoke(vertex - firstPoint)) ?? new([]);
+
+    /// <summary>The file is one of sites if it has <paramref name="targets"/> to go with.</summary>
+    private static PointSet ReadSet(GraphDraft draft, GraphFormat format, PointSet? targets)
     {
+        bool isOfSites = targets is not null;
         bool wantsWeights = draft.Weights is not null && (isOfSites || draft.Options.Sites is null);
         if (Holds(format))
         {
@@ -69,10 +77,28 @@ internal static class PointFiles
         PointLayout layout = draft.Options.Metric is null or Metric.Sphere || PointDetector.FindGeometry(sample) >= 0
             ? new PointDetector(sample, draft, isOfSites).Detect()
             : new VectorDetector(sample, draft, isOfSites).Detect();
+        if (targets is not null && draft.Options.Metric is not (null or Metric.Sphere))
+            layout = InOrderOf(targets.AxisNames, layout, draft);
         draft.Account = AccountOf(sample, layout);
-        return new PointTable(draft, sample, layout).Read(wantsWeights);
+        draft.Flags.Note(ReadFlags.Header | ReadFlags.Columns | ReadFlags.Names);
+        PointSet set = new PointTable(draft, sample, layout).Read(wantsWeights);
+        if (layout.GuessesLatitude && CoordinateSystems.DoubtAboutOrder(set.Rows) is { } doubt)
+            draft.Warnings.Add(doubt);
+        return set;
     }
 
+    /// <summary>The sites' numbers go with the points' by their names, where both have the same.</summary>
+    private static PointLayout InOrderOf(string[] names, PointLayout layout, GraphDraft draft)
+    {
+        string[] own = layout.Columns.Names.Length == 0 ? [] : Array.ConvertAll(layout.Axes, layout.Columns.NameOf);
+        if (own.Length != names.Length || own.SequenceEqual(names, StringComparer.OrdinalIgnoreCase))
+            return layout;
+        int[] places = Array.ConvertAll(names, name => TableColumns.IndexOf(own, name));
+        if (!places.Contains(-1) && places.Distinct().Count() == places.Length)
+            return layout with { Axes = Array.ConvertAll(places, place => layout.Axes[place]) };
+        draft.Warnings.Add("the sites' columns have other names than the points', and were matched by their order");
+        return layout;
+    }
     private static TableAccount AccountOf(TableSample sample, PointLayout layout)
     {
         TableColumns columns = layout.Columns;
@@ -91,7 +117,10 @@ internal static class PointFiles
         return SideFile.Read(stream, path, main.Options, main.Warnings, (lines, warnings) =>
         {
             var draft = new GraphDraft(lines, main.Options);
-            PointSet sites = ReadSet(draft, FormatDetector.OfPoints(lines), isOfSites: true);
+            GraphFormat format = FormatDetector.OfPoints(lines);
+            if (format == GraphFormat.Automatic)
+                ForeignFormats.RefuseAsTable(lines);
+            PointSet sites = ReadSet(draft, format, points);
             if (sites.Kind != points.Kind)
             {
                 throw lines.ErrorAt(0,

@@ -62,7 +62,7 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
         int[] numeric = [.. Enumerable.Range(0, usual?.Width ?? 0).Where(column => HoldsNumbers(usual![column]))];
         int first = Math.Max(0, rows.FindIndex(IsData));
         if (_options.HasHeader is { } hasHeader)
-            return hasHeader ? Math.Max(first, Math.Min(1, rows.Count)) : first;
+            return hasHeader && !(sample.HasCommentAbove(0) && !IsCounting(rows[0])) ? Math.Max(first, Math.Min(1, rows.Count)) : first;
         return rows.Count > first + 1 && IsNumberedHeader(rows[first]) ? first + 1 : first;
 
         // A row with a fault is still one, so that the fault is reported.
@@ -72,6 +72,8 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
             row[column].Length > 0 && HoldsNumbers(row[column])) >= Math.Max(1, numeric.Length)
             || (row.Width > 1 && row.Texts.Skip(1).All(Cells.IsNumber) && !IsWordVectorHeader(row, usual!));
     }
+
+    private static bool IsCounting(SampleRow row) => CountsFrom(row.Texts.SkipWhile(cell => cell.Length == 0), 0);
 
     private static bool IsWordVectorHeader(SampleRow row, SampleRow usual) =>
         row.Width < usual.Width && row.IsAllCounts && (row.Width == 1 || row.Counts[1] == usual.Width - 1);
@@ -120,10 +122,11 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
         int[] axes = Array.FindAll(others, column => !columns[column].Values.All(Cells.IsMissing) || columns.Body.Count == 0
             ? 2 * columns.Body.Count(row => HoldsNumbers(row[column])) >= columns.Body.Count
             : column < all.Length - 1 && column > 0);
-        foreach (int aside in axes.Where(column => Asides.Contains(columns.NameOf(column).ToLowerInvariant())))
+        foreach (int aside in axes.Where(column => Asides.Contains(columns.NameOf(column).ToLowerInvariant()))
+            .Union(OddColumns.Among(columns, axes)))
         {
             draft.Warnings.Add($"column {columns.Describe(aside)} was read as part of the vectors; "
-                + "if it is none, delete it or use --columns");
+                + "if it is none, delete it or give the others to --columns, as in 2-65");
         }
 
         return axes;

@@ -39,6 +39,9 @@ internal sealed class Condition
 
     public bool IsFloor => _operator[0] == '>';
 
+    /// <summary>Whether it only rules out zeros or negative values, which tables have for "unknown".</summary>
+    public bool IsFloorOfZero => IsFloor && _number == 0;
+
     /// <summary>Whether it keeps the pairs below a limit that a distance could have.</summary>
     public bool IsCeilingOfDistance => _operator[0] == '<' && _number > 0 || (_operator == "<=" && _number == 0);
 

@@ -27,6 +27,8 @@ internal sealed class CoverSides
         _elements.Below = elements;
     }
 
+    public int[] ListElements() => _elements.List();
+
     public void Renumber(Func<int, int> map)
     {
         _candidates.Renumber(map);
@@ -60,9 +62,7 @@ internal sealed class CoverSides
         var names = new VertexLabels(labels.Select(Candidates), labels.Select(elements));
         return new Graph(edges.Build(count, draft.Options.Threads), directed: true, names)
         {
-            Space = draft.Options.Length is null
-                ? null
-                : new PathSpace(count, Candidates.Length, pairs, list.Lengths, directed: true),
+            Space = draft.HasPaths ? new PathSpace(count, Candidates.Length, pairs, list.Lengths, directed: true) : null,
         };
     }
 

@@ -14,7 +14,8 @@ internal sealed class DeclaredNodes(GraphDraft draft)
     private readonly List<string> _attributes = [];
 
     /// <summary>Whether a reader should pass on a node's attributes, which can be most of its work.</summary>
-    public bool WantsAttributes => draft.Options.Names is not null || draft.Weights is not null || draft.Options.KeepsPositions;
+    public bool WantsAttributes =>
+        draft.Options.Names is not null || draft.Weights is not null || draft.Options.KeepsPositions || draft.Options.KeepsAttributes;
 
     public int Count => _ids.Count;
 
@@ -48,6 +49,8 @@ internal sealed class DeclaredNodes(GraphDraft draft)
             if (_attributes.Count < MostNamesShown && !_attributes.Contains(name))
                 _attributes.Add(name);
             draft.Coordinates?.Set(vertex, name, value);
+            if (draft.Options.KeepsAttributes)
+                (draft.Attributes.GetValueOrDefault(vertex) ?? (draft.Attributes[vertex] = []))[name] = value;
         }
 
         if (draft.Options.Names is { } naming && ValueOf(values, naming) is { Length: > 0 } label)
@@ -66,7 +69,7 @@ internal sealed class DeclaredNodes(GraphDraft draft)
         foreach ((int vertex, long line) in _undeclared.OrderBy(entry => entry.Value))
             throw draft.Lines.ErrorAt(line, $"an edge names node {Describe(vertex)}, which is never declared");
         draft.ListedVertices = draft.VertexCount = Count;
-        draft.TookNames = true;
+        draft.Flags.Note(ReadFlags.Names);
         string? chosen = draft.Options.Names;
         bool choseIds = _labels.Count == 0 && "id".Equals(chosen, StringComparison.OrdinalIgnoreCase);
         if (chosen is not null && !choseIds)

@@ -27,6 +27,9 @@ internal sealed class EdgeRule
     /// <summary>Per condition on text that no edge has met yet, the first texts that failed it.</summary>
     private readonly List<string>[] _texts;
     private readonly NegativeValues[] _negatives;
+
+    /// <summary>The slot whose value says how near a pair is, or -1.</summary>
+    private readonly int _measure;
     private double _length;
     private byte[]? _badLength;
     private long _edges;
@@ -48,12 +51,20 @@ internal sealed class EdgeRule
         _negatives = Array.ConvertAll(_conditions, condition => new NegativeValues(condition));
         _wasMet = new bool[_conditions.Length];
         _texts = Array.ConvertAll(_conditions, _ => new List<string>());
+        _measure = HasLength ? _conditions.Length : Array.FindIndex(_conditions, IsMeasure);
+
+        bool IsMeasure(Condition condition) => condition.NeedsNumber && !(condition.IsFloorOfZero
+            && Array.Exists(_conditions, other => other.Column == condition.Column && other.NeedsNumber && !other.IsFloor));
     }
 
     /// <summary>Per slot, the column or attribute that it wants.</summary>
     public string[] Columns { get; }
 
     public bool HasConditions => _conditions.Length > 0;
+
+    public bool HasMeasure => _measure >= 0;
+
+    public bool IsGreatestNearest => !HasLength && _conditions[_measure].IsFloor;
 
     private bool HasLength => Columns.Length > _conditions.Length;
 
@@ -112,6 +123,8 @@ internal sealed class EdgeRule
         Condition condition = _conditions[slot];
         double number = condition.HasNumber ? _spellings[slot].Read(cell, _lines) : double.NaN;
         _hasValue[slot] = true;
+        if (slot == _measure)
+            _length = number;
         if (!double.IsNaN(number))
             _holds[slot] = Test(slot, number);
         else if (!condition.NeedsNumber)
@@ -122,7 +135,7 @@ internal sealed class EdgeRule
             throw _lines.Expected($"a number as {SafeText.ForMessage(condition.Column)}", cell);
     }
 
-    /// <summary>Judges the edge whose slots were just filled, and empties them.</summary>
+    /// <summary>Judges the edge whose slots were just filled, and empties them. Its length is the value of the measure.</summary>
     public bool Accepts(out double length)
     {
         _edges++;

@@ -23,6 +23,9 @@ internal sealed record EdgeValues(string Name, int FewestVertices)
     /// <summary>The table's columns, as a message shows them.</summary>
     public string? Found { get; init; }
 
+    public string DoubtAboutHops =>
+        $"--centers counts hops, and ignores the pairs' values; --length {SafeText.ForMessage(Name)} measures by those";
+
     public string? DoubtAbout(Graph graph)
     {
         double count = graph.VertexCount;

@@ -1,6 +1,5 @@
 using DomSet.Diagnostics;
 using DomSet.Graphs;
-using DomSet.Spaces;
 
 namespace DomSet.Formats;
 
@@ -12,8 +11,8 @@ internal sealed partial class GraphDraft
     /// <summary>Null unless the file is a table.</summary>
     public TableAccount? Account { get; set; }
 
-    /// <summary>Whether the reader has used the option that names the vertices.</summary>
-    public bool TookNames { get; set; }
+    /// <summary>Per vertex, its attributes, if they are wanted and the format has any.</summary>
+    public Dictionary<int, Dictionary<string, string>> Attributes => field ??= [];
 
     /// <summary>Null unless positions are wanted.</summary>
     public Positions.Collector? Coordinates => Options.KeepsPositions ? field ??= new Positions.Collector() : null;
@@ -41,7 +40,8 @@ internal sealed partial class GraphDraft
         RequireVertices(VertexCount);
         RequireListed(VertexCount, Math.Max(ListedVertices, 2 * ListedEdges));
         Rule?.Finish(Warnings);
-        labels ??= new VertexLabels(VertexCount, first: 1);
+        Flags.Note(ReadFlags.Rule);
+        labels = WithListedVertices(labels ?? new VertexLabels(VertexCount, first: 1));
         if (_sides is null)
             Positions = Coordinates?.Finish(VertexCount);
         if (_pairs is not null)
@@ -49,7 +49,7 @@ internal sealed partial class GraphDraft
 
         long given = Edges.Given - Edges.Loops;
         long loops = Edges.Loops - _mirroredLoops;
-        var graph = new Graph(Edges.Build(VertexCount, Options.Threads), Directed, labels);
+        var graph = new Graph(Edges.Build(VertexCount, Options.Threads), Directed, labels) { Values = ValuesOf(_valued) };
         long repeats = given - (ListsBothEnds ? graph.Adjacency.EntryCount : graph.EdgeCount);
         return Describe(graph, format, description, loops, Math.Max(0, repeats));
     }
@@ -57,14 +57,13 @@ internal sealed partial class GraphDraft
     /// <summary>The file for a graph that was built from this draft, or beside it.</summary>
     public GraphFile Describe(Graph graph, GraphFormat format, string description, long loops = 0, long repeats = 0)
     {
-        if (Options.Names is { } names && !TookNames)
+        if (Options.Names is { } names && !Flags.Has(ReadFlags.Names))
         {
             throw Lines.ErrorAt(0,
                 $"--names asks for {SafeText.ForMessage(names)}, but the vertices of {description} have no attributes");
         }
 
-        if (Rule is null && graph.Space is null && Values?.DoubtAbout(graph) is { } doubt)
-            Warnings.Add(doubt);
+        AddDoubts(graph, description, loops);
         if (Lines.Decoding.Warning is { } guess)
             Warnings.Add(guess);
 
@@ -83,39 +82,31 @@ internal sealed partial class GraphDraft
             EncodingName = Lines.Decoding.Name,
             FirstEdges = First,
             Positions = Positions,
+            Attributes = Options.KeepsAttributes ? Attributes : null,
         };
     }
 
-    private GraphFile FinishPairs(GraphFormat format, string description, VertexLabels labels)
+    private void AddDoubts(Graph graph, string description, long loops)
     {
-        ReadOnlySpan<Edge> pairs = _pairs!.Pairs;
-        if (_sides is not null)
-        {
-            Graph cover = _sides.Build(_pairs, labels, this);
-            long repeats = _mirrored > 0 ? 0 : pairs.Length - cover.EdgeCount;
-            return Describe(cover, format, Options.Cover ? $"{description}, as a set cover" : description, repeats: repeats);
-        }
+        var sense = new Sense(graph, ListedEdges, loops, _rejected);
 
-        Options.Graph.Rule.RequireLists(VertexCount, 2L * pairs.Length);
-        var paths = new PathSpace(VertexCount, siteCount: null, pairs, _pairs.Lengths, Directed);
-        if (RadiusIn(LengthUnits.OfColumns([Options.Length!]), "name it in the column, as in length_m") is not { } radius)
-            return Describe(OwnGraph(paths, format, labels), format, $"{description}, with the lengths of its edges");
-        var joined = Graph.Within(paths, radius, labels, Options.Graph.Rule, Options.Threads, Options.CancellationToken);
-        return Describe(joined, format,
-            FormattableString.Invariant($"{description}, joined within {radius} along its {ListedEdges - _rejected} edges"));
+        // A doubt about the reading says more than its consequences do.
+        if (Warnings.Count == 0 && (sense.MostlyLoops ?? sense.NoEdgeLeft) is { } nonsense)
+            Warnings.Add(nonsense);
+        if (graph.Space is null && Options.Centers is not null && Values is not null)
+            Warnings.Add(Values.DoubtAboutHops);
+        else if (Rule is null && graph.Space is null && Values?.DoubtAbout(graph) is { } doubt)
+            Warnings.Add(doubt);
+        Warnings.AddRange(Lines.Doubts);
+        Flags.Note(ReadFlags.Transpose, graph.IsDirected);
+        Flags.Note(ReadFlags.Encoding, Lines.Decoding.UsesChosen);
+        foreach (string flag in Flags.Unused())
+            Warnings.Add($"{flag} has changed nothing, as the file was read as {description}");
     }
 
-    /// <summary>The file's own edges, with the distances along them.</summary>
-    private Graph OwnGraph(PathSpace paths, GraphFormat format, VertexLabels labels)
-    {
-        const double NearlyAll = 0.75;
-        Edges.Add(_pairs!.Pairs);
-        var graph = new Graph(Edges.Build(VertexCount, Options.Threads), Directed, labels) { Space = paths };
-        double share = graph.Adjacency.EntryCount / (VertexCount * (VertexCount - 1.0));
-        if (format == GraphFormat.Matrix && !Rule!.HasConditions && share is >= NearlyAll and < 1)
-            Warnings.Add("an entry of 0 was read as no edge; if it is a distance of 0, add --where \"value>=0\"");
-        return graph;
-    }
+    /// <summary>Null unless a column says which member is nearest.</summary>
+    private PairValues? ValuesOf(PairList? list) =>
+        list is not null && KeepsValues ? list.ToValues(Rule!.IsGreatestNearest) : null;
 
     /// <summary>The radius in the file's unit, if there is one.</summary>
     /// <param name="unit">The metres in that unit, if the file tells.</param>

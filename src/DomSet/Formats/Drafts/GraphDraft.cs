@@ -13,6 +13,9 @@ internal sealed partial class GraphDraft
     private readonly int _ordinal;
     private PairList? _pairs;
     private CoverSides? _sides;
+
+    /// <summary>A copy of the edges with their values, where those say which member is nearest.</summary>
+    private readonly PairList? _valued;
     private long _declarationLine;
     private long _mirrored;
     private long _mirroredLoops;
@@ -22,12 +25,15 @@ internal sealed partial class GraphDraft
     {
         Lines = lines;
         Options = options;
+        Flags = new FlagUse(options);
         _ordinal = ordinal;
         Edges = new EdgeCollector(options.Graph.Directed, options.Graph.Rule);
         if (options.Where is { Count: > 0 } || options.Length is not null)
             Rule = new EdgeRule(lines, options);
-        if (options.Length is not null)
+        if (HasPaths)
             _pairs = new PairList(options.Graph.Rule.Memory, keepsLengths: true);
+        else if (KeepsValues && !options.Cover)
+            _valued = new PairList(options.Graph.Rule.Memory, keepsLengths: true);
         TakesPlainEdges = Rule is null && !options.Transpose;
         if (options.Cover)
             MakeCover();
@@ -37,7 +43,12 @@ internal sealed partial class GraphDraft
 
     public LineReader Lines { get; }
 
-    public ReadOptions Options { get; }
+    public ReadOptions Options { get; private set; }
+
+    public FlagUse Flags { get; }
+
+    /// <summary>Whether distances run along the pairs.</summary>
+    public bool HasPaths => Options.Length is not null && (Options.Radius is not null || Options.Centers is not null);
 
     public bool Directed => Options.Graph.Directed;
 
@@ -69,6 +80,18 @@ internal sealed partial class GraphDraft
     /// <summary>Whether the format names each undirected edge at both of its ends.</summary>
     public bool ListsBothEnds { get; set; }
 
+    private bool KeepsValues => Rule is { HasMeasure: true } && !HasPaths && !Options.DropsValues;
+
+    /// <summary>Spells out the ranges among the chosen columns.</summary>
+    public void ExpandColumns(int width, Func<string, bool> isName)
+    {
+        if (Options.Columns?.Any(ColumnRanges.IsRange) != true)
+            return;
+        Options = Options with { Columns = ColumnRanges.Expand(Options.Columns, width, isName) };
+        if (Options.ColumnFault is { } fault)
+            throw Lines.ErrorAt(0, fault);
+    }
+
     /// <summary>The next graph of the same file.</summary>
     public GraphDraft Following() => new(Lines, Options, _ordinal + 1);
 
@@ -77,7 +100,7 @@ internal sealed partial class GraphDraft
     {
         TakesPlainEdges = false;
         _sides ??= new CoverSides();
-        _pairs ??= new PairList(Options.Graph.Rule.Memory, keepsLengths: false);
+        _pairs ??= new PairList(Options.Graph.Rule.Memory, keepsLengths: KeepsValues);
     }
 
     /// <summary>Takes a header's counts. The edge count is trusted only as far as the file's length bears it out.</summary>
@@ -154,6 +177,7 @@ internal sealed partial class GraphDraft
         _mirrored = _pairs?.Pairs.Length ?? Edges.Given;
         _mirroredLoops = Edges.Loops;
         _pairs?.Mirror();
+        _valued?.Mirror();
         Edges = Edges.Mirrored();
     }
 
@@ -162,6 +186,7 @@ internal sealed partial class GraphDraft
     {
         Edges = Edges.Renumber(vertexCount, map);
         _pairs?.Renumber(map);
+        _valued?.Renumber(map);
         _sides?.Renumber(map);
         First.Renumber(map, map);
     }
@@ -207,6 +232,7 @@ internal sealed partial class GraphDraft
 
     private void Store(int from, int to, double length)
     {
+        _valued?.Add(from, to, length);
         if (_pairs is null)
             Edges.Add(from, to);
         else

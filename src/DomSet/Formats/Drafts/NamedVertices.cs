@@ -20,6 +20,9 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
 
     public NameTable? Table => _table;
 
+    /// <summary>Whether a header's n vertices were taken for 1 to n, where neither 0 nor n appears.</summary>
+    public bool HasGuessedFirst { get; private set; }
+
     public static bool IsSmallNumber(ReadOnlySpan<byte> field, out int number)
     {
         bool small = Fields.TryCount(field, out long value) && value < VertexLabels.SmallNumbers
@@ -66,15 +69,16 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
     /// Sets the draft's vertices to 0..n-1 or 1..n if a header declares n and the numbers fit, or else to the names
     /// that appear.
     /// </summary>
-    public VertexLabels Finish(long? declared)
+    public VertexLabels Finish(long? declared, Func<string[], string[]>? rename = null)
     {
         if (Range() is not (int lowest, int highest))
-            return FinishTable(_table!.ToArray());
+            return FinishTable(rename?.Invoke(_table!.ToArray()) ?? _table!.ToArray());
         int first = lowest == 0 ? 0 : 1, count = Bitset.Count(_used);
         if (declared is { } size && highest < size + first)
         {
             draft.RequireVertices(size);
             count = (int)size;
+            HasGuessedFirst = lowest > 0 && highest < size && highest > 0;
         }
         else if (highest - (first = lowest) + 1 != count)
         {
@@ -91,20 +95,10 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
     {
         draft.ListedVertices = draft.VertexCount = names.Length;
         var labels = new VertexLabels(names);
-        int[] asListed = [.. Enumerable.Range(0, names.Length)];
-        int[] order = labels.InUsualOrder(asListed);
-        if (order == asListed)
-        {
-            if (Lookalikes.Find(names) is { } doubt)
-                draft.Warnings.Add(doubt);
-            return labels;
-        }
-
-        int[] places = new int[names.Length];
-        for (int place = 0; place < order.Length; place++)
-            places[order[place]] = place;
-        Renumber(names.Length, index => places[index]);
-        return labels.Select(order);
+        VertexLabels ordered = draft.InUsualOrder(labels);
+        if (ordered == labels && Lookalikes.Find(names) is { } doubt)
+            draft.Warnings.Add(doubt);
+        return ordered;
     }
 
     private void Renumber(int count, Func<int, int>? map)

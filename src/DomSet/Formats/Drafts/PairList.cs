@@ -35,6 +35,8 @@ internal sealed class PairList(MemoryCap memory, bool keepsLengths)
             pair = new Edge(map(pair.From), map(pair.To));
     }
 
+    public PairValues ToValues(bool isGreatestNearest) => new(_pairs, _lengths, isGreatestNearest);
+
     /// <summary>Adds the reverse of each pair.</summary>
     public void Mirror()
     {

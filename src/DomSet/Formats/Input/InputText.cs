@@ -42,11 +42,15 @@ internal sealed class InputText
         }
 
         IsTranscoded = _name is not null;
+        UsesChosen = chosen is not null && Name.StartsWith(chosen.WebName, StringComparison.OrdinalIgnoreCase);
     }
 
     public Stream Stream { get; }
 
     public bool IsTranscoded { get; }
+
+    /// <summary>Whether the encoding is one that the user has named. A byte-order mark goes before that.</summary>
+    public bool UsesChosen { get; }
 
     public string Name => _name ?? (_guessedAt is null ? "UTF-8" : "windows-1252 (guessed)");
 

@@ -102,6 +102,22 @@ internal sealed class JsonInput
             values[name] = Type == JsonTokenType.Null ? "" : Text;
     }
 
+    /// <summary>Reads the value that starts here, and returns it as JSON.</summary>
+    public string ReadRaw()
+    {
+        if (!IsOpening)
+            return Type == JsonTokenType.String ? Quoted(Text) : Text;
+        List<string> parts = [];
+        bool isObject = Type == JsonTokenType.StartObject;
+        while (isObject && NextProperty() is { } name)
+            parts.Add($"{Quoted(name)}:{ReadRaw()}");
+        while (!isObject && Next())
+            parts.Add(ReadRaw());
+        return isObject ? $"{{{string.Join(',', parts)}}}" : $"[{string.Join(',', parts)}]";
+
+        static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text)}\"";
+    }
+
     /// <summary>Passes over the list or object that opens here, if one does.</summary>
     public void Skip()
     {

@@ -39,6 +39,12 @@ internal sealed class LineReader
 
     public int MaxLineLength { get; }
 
+    /// <summary>What its rows have shown, whoever reads them.</summary>
+    public List<string> Doubts { get; } = [];
+
+    /// <summary>The last line of the blocks, if it has no line end, as in a file that is cut off.</summary>
+    public byte[]? UnendedLine { get; private set; }
+
     /// <summary>The number of the last line that was read.</summary>
     public long Number { get; set; }
 
@@ -135,8 +141,10 @@ internal sealed class LineReader
 
             if (length < size || length > MaxLineLength + 2)
             {
-                if (length > 0 && block[length - 1] != '\n')
-                    block[length++] = (byte)'\n';
+                if (length == 0 || block[length - 1] == '\n')
+                    return length;
+                UnendedLine = block[(block.AsSpan(0, length).LastIndexOfAny((byte)'\n', (byte)'\r') + 1)..length];
+                block[length++] = (byte)'\n';
                 return length;
             }
         }

@@ -29,6 +29,7 @@ internal static class SideFile
 
             LineReader lines = Open(entry, options);
             results.Add(read(lines, own));
+            own.AddRange(lines.Doubts);
             if (lines.Decoding.Warning is { } guess)
                 own.Add(guess);
         }

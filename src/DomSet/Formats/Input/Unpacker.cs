@@ -92,12 +92,8 @@ internal static class Unpacker
         using ZipArchive archive = UnpackedStream.Guard(layer.Name, "zip", () =>
             new ZipArchive(spool ?? layer.Stream, ZipArchiveMode.Read, leaveOpen: true));
         IReadOnlyList<ZipArchiveEntry> entries = UnpackedStream.Guard(layer.Name, "zip", () => archive.Entries);
-        if (archive.GetEntry("content.xml") is not null && archive.GetEntry("mimetype") is not null)
-        {
-            throw new GraphFormatException(layer.Name, null,
-                "this is an OpenDocument file, which DomSet does not read; save it as xlsx or CSV");
-        }
-
+        if (ForeignArchive(archive) is { } foreign)
+            throw new GraphFormatException(layer.Name, null, foreign);
         bool isWorkbook = archive.GetEntry("xl/workbook.xml") is not null || archive.GetEntry("xl/workbook.bin") is not null;
         if (isWorkbook && options.SheetReader is null)
         {
@@ -140,6 +136,22 @@ internal static class Unpacker
         {
             yield return sheet;
         }
+    }
+
+    /// <summary>What is said of a format that is a zip archive inside, and that we do not read; or null.</summary>
+    private static string? ForeignArchive(ZipArchive archive)
+    {
+        if (Has("content.xml") && Has("mimetype"))
+            return "this is an OpenDocument file, which DomSet does not read; save it as xlsx or CSV";
+        if (Has("word/document.xml") || Has("ppt/presentation.xml"))
+            return "this is an Office document, which DomSet does not read; save its table as xlsx or CSV";
+        if (Has("format.npy") && Has("shape.npy") && Has("data.npy"))
+            return "this is a SciPy sparse matrix, which DomSet does not read; save it as Matrix Market, with scipy.io.mmwrite";
+        return archive.Entries.Any(entry => entry.Name == "data.pkl")
+            ? "this is a PyTorch file, which DomSet does not read; save its vectors with np.save"
+            : null;
+
+        bool Has(string name) => archive.GetEntry(name) is not null;
     }
 
     /// <summary>
@@ -205,7 +217,7 @@ internal static class Unpacker
             || file is "desktop.ini" or "thumbs.db"
             || file.Split('.')[0] is "readme" or "license" or "licence" or "meta" or "ent" or "rel"
             || Path.GetExtension(file) is ".html" or ".md" or ".pdf" or ".png" or ".jpg" or ".sol" or ".clu" or ".vec"
-                or ".doc" or ".docx" or ".xls"
+                or ".doc" or ".docx" or ".xls" or ".prj" or ".cpg" or ".shx" or ".dbf"
             || file.EndsWith("_coord.mtx", StringComparison.Ordinal)
             || file.EndsWith("_nodename.txt", StringComparison.Ordinal));
     }

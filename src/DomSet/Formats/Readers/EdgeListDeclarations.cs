@@ -31,6 +31,9 @@ internal sealed class EdgeListDeclarations
 
     public bool IsKonect { get; }
 
+    /// <summary>Whether its kind of header says that the vertices count from 1, as Matrix Market's "n n m" does.</summary>
+    public bool CountsFromOne { get => field || IsKonect; private set; }
+
     public bool IsBipartite { get; }
 
     public bool IsSymmetric { get; }
@@ -72,6 +75,7 @@ internal sealed class EdgeListDeclarations
 
         if (numbers.Length != 2 && !(numbers.Length == 3 && numbers[0] == numbers[1]))
             return forced ? 1 : 0;
+        CountsFromOne = numbers.Length == 3;
         bool lacksValue = rows is [{ Width: 2 }, { Width: > 2 }, ..]
             && (!mayWait || (numbers[1] == rows.Count - 1 && rows.Skip(1).All(row => row.Width > 2)));
         if (forced || lacksValue || rows is [{ Width: 3 }, { Width: 2 }, ..])

@@ -50,6 +50,11 @@ internal sealed class EdgeListLayout
             cell.EndsWith(suffix, StringComparison.Ordinal) && Cells.Count(cell[..^suffix.Length]) >= 0);
     }
 
+    /// <summary>A further column that only says yes or no, and so may say which rows are edges at all; or -1.</summary>
+    public int FindSwitch() => Enumerable.Range(0, Columns.Names.Length).Skip(Columns.IndexColumns).FirstOrDefault(column =>
+        !Ends.Has(column) && Columns[column] is { IsDistinct: false, Values: { Count: 2 } values } && values.All(Cells.IsTick)
+            && values.Count(cell => Cells.Truth(cell) == false) == 1, -1);
+
     /// <summary>The first sampled row with an end that is no small number.</summary>
     public SampleRow? FindFirstName() => Columns.Body.Find(row => IsName(row[Ends.From]) || IsName(row[Ends.To]));
 

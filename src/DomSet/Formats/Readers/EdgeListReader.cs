@@ -13,6 +13,7 @@ internal sealed class EdgeListReader : ICarefulReader
     private readonly NamedVertices _vertices;
     private readonly RowReader _row;
     private readonly int[] _ruleColumns;
+    private readonly FamilyColumns? _family;
     private readonly int _floatEnd;
     private readonly bool _hasPlainLayout;
     private readonly bool _hasFormulaGuards;
@@ -26,13 +27,15 @@ internal sealed class EdgeListReader : ICarefulReader
         _draft = draft;
         _layout = layout;
         _lines = draft.Lines;
-        _vertices = new NamedVertices(draft, startWithTable: layout.Declared.IsBipartite);
-        _row = layout.Sample.ReadFrom(layout.Columns.FirstLine);
+        _family = FamilyColumns.Find(layout.Columns) is { } family && family.Individuals.Has(layout.Ends.From)
+            && family.Individuals.Has(layout.Ends.To) && !draft.IsCover ? family : null;
+        _vertices = new NamedVertices(draft, startWithTable: layout.Declared.IsBipartite || _family is not null);
+        _row = layout.Sample.ReadBelow(layout.Columns);
         _ruleColumns = draft.Rule is { } rule && !layout.Columns.HasPrintedAttributes ? Bind(rule, layout) : [];
         _floatEnd = draft.IsCover ? -1 : layout.FindFloatEnd();
         _hasFormulaGuards = layout.HasNameRow && !layout.Sample.HasCommentedEnds();
         bool mayMirror = draft.Directed && (layout.Declared.IsSymmetric || layout.TypeColumn >= 0);
-        _hasPlainLayout = draft.TakesPlainEdges && !mayMirror;
+        _hasPlainLayout = draft.TakesPlainEdges && !mayMirror && _family is null;
     }
 
     public bool AcceptsPlainLines => _hasPlainLayout && !_row.HasSpannedLines
@@ -44,16 +47,19 @@ internal sealed class EdgeListReader : ICarefulReader
     {
         BlockPipeline.Run(_lines, _draft.Options, ChooseParser());
         _row.RequireClosed();
-
+        if (_lines.UnendedLine is { } last)
+            _row.CheckWidth(last, _lines.Number);
         long rows = _draft.ListedEdges;
         EdgeListDeclarations declared = _layout.Declared;
         if (declared.Doubtful is { } first)
             SettleFirstRow(first, rows);
         if (declared.Sides is [long left, long right])
             AddSides(left, right, rows);
-        VertexLabels labels = _vertices.Finish(declared.Vertices);
+        VertexLabels labels = _vertices.Finish(declared.Vertices, _family is null ? null : FamilyColumns.Shorten);
         WarnOfCounts(rows);
         WarnOfNames();
+        WarnOfSwitch();
+        _draft.Flags.Note(ReadFlags.Columns);
         _draft.Values = _layout.FindValues();
         _draft.ChosenColumns = [_layout.Columns.Describe(_layout.Ends.From), _layout.Columns.Describe(_layout.Ends.To)];
 
@@ -94,17 +100,22 @@ internal sealed class EdgeListReader : ICarefulReader
     }
 
     /// <summary>
-    /// Rows are read one by one up to the first sampled name that is no small number, which starts the table.
+    /// Rows are read one by one up to the first sampled name that is no small number, which starts the table, and up
+    /// to the first that may be short.
     /// </summary>
     private Func<BlockParser> ChooseParser()
     {
         long firstName = _layout.FindFirstName()?.Line ?? 0;
-        while (_vertices.AreSmallNumbers && _lines.Number < firstName && _lines.Next())
+        long firstShort = _layout.Columns.Body.Find(row => row.Width < _row.HeaderWidth)?.Line ?? 0;
+        while (((_vertices.AreSmallNumbers && _lines.Number < firstName) || _lines.Number < firstShort) && _lines.Next())
             ReadLine(_lines.Line);
         if (_vertices.Table is { } table && _floatEnd < 0 && !PrefixesSides)
         {
             _parsesNames = true;
-            return () => new NamedBlockParser(_layout.Sample.Delimiter, _layout.Ends, _layout.Width, this, _draft, table);
+            return () => new NamedBlockParser(_layout.Sample.Delimiter, _layout.Ends, _layout.Width, this, _draft, table)
+            {
+                FewestCells = _row.HeaderWidth,
+            };
         }
 
         EdgeLineTail tail = _layout.Width > 2 ? EdgeLineTail.Anything : EdgeLineTail.Nothing;
@@ -122,6 +133,8 @@ internal sealed class EdgeListReader : ICarefulReader
             string wanted = rule.Columns[slot];
             bool isTheOnlyValue = !layout.HasNameRow && others.Length == 1 && Cells.Count(wanted) < 0
                 && EdgeRule.NamesTheValue(wanted);
+            if (!isTheOnlyValue && columns.TryFind(wanted) < 0 && EdgeRule.NamesTheValue(wanted))
+                columns.RefuseBrokenMatrix();
             bound[slot] = isTheOnlyValue ? others[0] : columns.Find(wanted, rule.FlagOf(slot));
             rule.Bind(slot, columns.SpellingOf([bound[slot]]));
         }
@@ -138,6 +151,8 @@ internal sealed class EdgeListReader : ICarefulReader
     private ReadOnlySpan<byte> End(int column)
     {
         ReadOnlySpan<byte> cell = _row[column];
+        if (_family is (var families, var individuals) && !Fields.Unquoted(cell).IsEmpty)
+            return FamilyColumns.Join(_row.Text(column == individuals.From ? families.From : families.To), _row.Text(column));
         if (column == _floatEnd && cell.EndsWith(".0"u8))
             return cell[..^2];
         return _hasFormulaGuards && cell is [(byte)'"', (byte)'\'', ..] ? WithoutFormulaGuard(cell) : cell;
@@ -211,6 +226,20 @@ internal sealed class EdgeListReader : ICarefulReader
 
         if (_layout.Declared.Vertices is { } vertices && vertices != _draft.VertexCount && !_draft.IsCover)
             _draft.Warnings.Add($"the header declares {vertices} vertices, but the file names {_draft.VertexCount}");
+        if (_vertices.HasGuessedFirst && !_layout.Declared.CountsFromOne)
+        {
+            _draft.Warnings.Add($"the header declares {_draft.VertexCount} vertices, which were numbered from 1, but no row has "
+                + $"0 or {_draft.VertexCount}; if they count from 0, add the row \"0 0\" for that isolated vertex");
+        }
+    }
+
+    private void WarnOfSwitch()
+    {
+        if (_draft.Rule is not null || _layout.FindSwitch() is not (>= 0 and int column))
+            return;
+        string no = _layout.Columns[column].Values.First(cell => Cells.Truth(cell) == false);
+        _draft.Warnings.Add($"every row was read as an edge, also where column {_layout.Columns.Describe(column)} says {no}; "
+            + $"--where {SafeText.ForMessage($"{_layout.Columns.NameOf(column)}!={no}")} leaves those out");
     }
 
     private void WarnOfNames()

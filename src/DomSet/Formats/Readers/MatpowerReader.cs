@@ -55,7 +55,13 @@ internal sealed class MatpowerReader(GraphDraft draft)
 
         VertexLabels labels = _buses.Finish();
         if (draft.Options.Names is null)
-            labels = InNumberOrder(labels);
+            labels = draft.InUsualOrder(labels);
+        if (2 * _outOfService > _branches.Count)
+        {
+            draft.Warnings.Add($"{_outOfService} of the {_branches.Count} branches are out of service; "
+                + "if their status means nothing, --where \"status>=0\" keeps them");
+        }
+
         string without = _outOfService == 0 ? "" : $", without {_outOfService} branches out of service";
         return draft.Finish(GraphFormat.Matpower, $"MATPOWER case{without}", labels);
     }
@@ -66,16 +72,6 @@ internal sealed class MatpowerReader(GraphDraft draft)
             || target.EndsWith($"{StatusColumn + 1})", StringComparison.Ordinal)
             || target.EndsWith(":)", StringComparison.Ordinal)
             || value.StartsWith("[]", StringComparison.Ordinal));
-
-    private VertexLabels InNumberOrder(VertexLabels labels)
-    {
-        int[] order = labels.InUsualOrder([.. Enumerable.Range(0, labels.Count)]);
-        int[] places = new int[order.Length];
-        for (int place = 0; place < order.Length; place++)
-            places[order[place]] = place;
-        draft.Renumber(order.Length, vertex => places[vertex]);
-        return labels.Select(order);
-    }
 
     /// <summary>The next line without its comment, or null at the end.</summary>
     private string? NextCode()
@@ -153,7 +149,8 @@ internal sealed class MatpowerReader(GraphDraft draft)
             throw _lines.Error($"a branch has at least {StatusColumn + 1} columns, but this has {cells.Length}");
         int from = _buses.Mention(BusNumber(cells, 0));
         int to = _buses.Mention(BusNumber(cells, 1));
-        if (Number(cells, StatusColumn, "a status") == 0 || _isolated.Contains(from) || _isolated.Contains(to))
+        bool asksStatus = draft.Rule?.Columns.Contains(BranchColumns[StatusColumn], StringComparer.OrdinalIgnoreCase) == true;
+        if ((Number(cells, StatusColumn, "a status") == 0 && !asksStatus) || _isolated.Contains(from) || _isolated.Contains(to))
         {
             _outOfService++;
             return;

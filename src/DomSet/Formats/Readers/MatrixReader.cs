@@ -56,7 +56,7 @@ internal sealed class MatrixReader : ICarefulReader
         VertexLabels? labels = HasLabels ? new VertexLabels(_labels.ToArray()) : null;
         string kind = _draft.Rule is null && !_draft.IsCover ? "adjacency matrix" : "matrix";
         GraphFile file = _draft.Finish(GraphFormat.Matrix, HasLabels ? $"{kind} with labels" : kind, labels);
-        if (!_draft.IsCover && _draft.Options.Length is null)
+        if (!_draft.IsCover && !_draft.HasPaths)
             WarnOfCounts(file.Graph, entries);
         return file;
     }

@@ -9,10 +9,19 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
     private const int MostWords = 12;
 
     /// <summary>Per vertex of the graph its number, or NaN if it has no row.</summary>
-    public double[] Read()
+    /// <param name="column">The column of the numbers, if the user has named it.</param>
+    public double[] Read(string? column)
     {
         double[] amounts = new double[names.Graph.VertexCount];
         Array.Fill(amounts, double.NaN);
+        if ((column ?? (names.AreRowsOf(lines) ? FindOwnColumn() : null)) is { } wanted)
+        {
+            var cells = new SideColumn(lines, wanted);
+            NumberSpelling spelling = cells.Spelling;
+            cells.Read(names, (vertex, cell) => Set(amounts, vertex, cell, spelling));
+            return amounts;
+        }
+
         TableSample sample = VertexNames.Sample(lines, table => table.Rows.Count(IsRow));
         int first = sample.Rows.FindIndex(IsRow);
         if (sample.Rows.Count == 0)
@@ -31,6 +40,16 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         while (row.Next())
             ReadRow(row, layout, amounts);
         return amounts;
+    }
+
+    /// <summary>Beside the points' own coordinates, only a header can tell the column.</summary>
+    private string FindOwnColumn()
+    {
+        var sample = new TableSample(lines);
+        string[] headers = [.. sample.Rows.Take(TableSample.MaxTitleLines + 1).SelectMany(row => row.Texts)];
+        return Array.Find(headers, name => ColumnNames.Words(name).Contains(noun))
+            ?? Array.Find(headers, name => NameColumn.IsAkin(name, noun))
+            ?? throw lines.ErrorAt(0, $"no column is called {noun}; name it after the file, as in FILE#COLUMN");
     }
 
     /// <summary>A name and a number.</summary>
@@ -80,7 +99,10 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
             .Where(column => column != nameColumn && !(column == 0 && columns.HasIndex))];
         int[] numeric = Array.FindAll(others,
             column => 2 * columns.Body.Count(row => IsNumber(row[column])) > columns.Body.Count);
-        int[] headed = Array.FindAll(others, column => NameColumn.IsAmount(columns.NameOf(column)));
+
+        // A column of text is never the one. With a few bad cells it still is, so that those are reported.
+        int[] headed = Array.FindAll(others,
+            column => NameColumn.IsAmount(columns.NameOf(column)) && columns[column].Values.Any(IsNumber));
         int[] exact = Array.FindAll(headed, column => ColumnNames.Words(columns.NameOf(column)).Contains(noun));
         int[] akin = Array.FindAll(numeric, column => NameColumn.IsAkin(columns.NameOf(column), noun));
         int[] best = Array.Find([exact, akin, headed, numeric], choice => choice.Length > 0) ?? others;
@@ -88,7 +110,7 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         if (best.Length > 1)
         {
             warnings.Add($"column {column + 1} was read as the {noun}, but another could be; "
-                + $"a header '{noun}' settles it; {columns}");
+                + $"a header '{noun}', or FILE#COLUMN, settles it; {columns}");
         }
 
         int width = columns.Names.Length > 0 ? columns.Names.Length : columns.Body.Min(row => Math.Max(row.Width, 2));
@@ -117,24 +139,30 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         }
 
         int vertex = names.Find(name);
-        if (vertex < 0 && names.MayBeUnknown)
+        if (vertex < 0 && names.MaySkip(name))
             return;
         if (vertex < 0)
             throw lines.Error(names.Unknown(name));
-        if (!double.IsNaN(amounts[vertex]))
-            throw lines.Error($"{names.Graph.MentionByLabel(vertex)} already has a {noun}");
         ReadOnlySpan<byte> cell = row[layout.AmountColumn + joined];
-        if (cell.IsEmpty)
-            throw lines.Error($"{names.Graph.MentionByLabel(vertex)} has no {noun}");
-        if (row.Filled > layout.Width + joined)
+        if (!cell.IsEmpty && row.Filled > layout.Width + joined)
         {
             throw lines.Error($"the row has more cells than the others, so its {noun} is not clear; "
                 + "write numbers with a decimal point and without separators, "
                 + "and put names that hold the delimiter in quotes");
         }
 
-        amounts[vertex] = layout.Spelling.ReadAmount(cell, lines, $"a {noun}");
+        Set(amounts, vertex, cell, layout.Spelling);
     }
 
+    /// <summary>A table of pairs repeats a vertex's number on each of its rows.</summary>
+    private void Set(double[] amounts, int vertex, ReadOnlySpan<byte> cell, NumberSpelling spelling)
+    {
+        if (Fields.Unquoted(cell).IsEmpty)
+            throw lines.Error($"{names.Graph.MentionByLabel(vertex)} has no {noun}");
+        double amount = spelling.ReadAmount(cell, lines, $"a {noun}");
+        if (!double.IsNaN(amounts[vertex]) && amounts[vertex] != amount)
+            throw lines.Error($"{names.Graph.MentionByLabel(vertex)} already has a {noun}, and another one");
+        amounts[vertex] = amount;
+    }
     private sealed record Layout(int NameColumn, int AmountColumn, int Width, NumberSpelling Spelling, bool JoinsWords);
 }

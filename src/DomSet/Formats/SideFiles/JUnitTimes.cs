@@ -14,6 +14,9 @@ internal static class JUnitTimes
         var spelling = new NumberSpelling(["0.5"], (byte)' ');
         ILookup<string, int> byDottedName =
             Enumerable.Range(0, graph.CandidateCount).ToLookup(test => Dotted(graph.GetLabel(test)));
+
+        // LCOV turns all but letters and digits into underscores.
+        ILookup<string, int> byPlainName = Enumerable.Range(0, graph.CandidateCount).ToLookup(graph.GetLabel);
         double[] times = new double[graph.VertexCount];
         Array.Fill(times, double.NaN);
         using var xml = new XmlInput(lines, maxNesting);
@@ -21,10 +24,13 @@ internal static class JUnitTimes
         {
             if (!xml.IsElement("testcase") || xml.Reader.GetAttribute("name") is not { } name)
                 continue;
-            int[] tests = [.. byDottedName[Dotted($"{xml.Reader.GetAttribute("classname")}.{name}")]];
-            if (tests.Length == 0)
-                tests = [.. byDottedName[Dotted(name)]];
-            foreach (int test in tests)
+            string whole = $"{xml.Reader.GetAttribute("classname")}.{name}";
+            IEnumerable<int>[] matches =
+            [
+                byDottedName[Dotted(whole)], byDottedName[Dotted(Contexts.WithoutGroup(whole))], byDottedName[Dotted(name)],
+                byPlainName[Underscored(whole)], byPlainName[Underscored(name)],
+            ];
+            foreach (int test in Array.Find(matches, tests => tests.Any()) ?? [])
             {
                 double time = spelling.ReadAmount(System.Text.Encoding.UTF8.GetBytes(xml.Required("time")), lines, "a time");
                 times[test] = (double)(Amount(times[test]) + Amount(time));
@@ -37,6 +43,9 @@ internal static class JUnitTimes
         decimal Amount(double time) => double.IsNaN(time) ? 0
             : time < int.MaxValue ? (decimal)time : throw lines.Error("this time is too long to be true");
     }
+
+    private static string Underscored(string name) =>
+        string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
 
     /// <summary>Pytest's "tests/test_io.py::Files::test_open[a/b]" is "tests.test_io.Files.test_open[a/b]" there.</summary>
     private static string Dotted(string name)

@@ -10,9 +10,15 @@ internal sealed class ListReader(LineReader lines, VertexNames names, List<strin
     private readonly List<int> _listed = [];
 
     /// <summary>The listed vertices in ascending order, each once.</summary>
-    public int[] Read()
+    /// <param name="column">If the user has named one, only the rows in which it is true count.</param>
+    public int[] Read(string? column)
     {
-        if (AnswerReader.IsStructured(lines) && names.FindLine(FirstLine()) < 0)
+        if (column is not null)
+        {
+            var cells = new SideColumn(lines, column);
+            cells.Read(names, (vertex, cell) => _listed.AddRange(cells.SaysYes(cell) ? [vertex] : []));
+        }
+        else if (AnswerReader.IsStructured(lines) && names.FindLine(FirstLine()) < 0)
         {
             AnswerReader answer = new AnswerReader(lines, names).Read();
             _listed.AddRange(answer.Fault is { } fault ? throw fault : answer.Members);

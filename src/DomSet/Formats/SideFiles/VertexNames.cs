@@ -18,6 +18,15 @@ internal sealed class VertexNames(Graph graph, bool areTargets = false)
     /// </summary>
     public bool MayBeUnknown => graph.Labels.AreTests && !areTargets;
 
+    private VertexLabels Labels => areTargets ? graph.Labels.Elements ?? graph.Labels : graph.Labels;
+
+    /// <summary>Whether a table may have a row for a name that is no vertex.</summary>
+    public bool MaySkip(string name) => MayBeUnknown || Labels.LeftOut?.Contains(name) == true;
+
+    /// <summary>Whether this is the points' own file, whose rows they go by for want of names.</summary>
+    public bool AreRowsOf(LineReader lines) =>
+        Labels.RowsOf is { } own && (own == lines.Input.Name || RealPath.AreSame(own, lines.Input.Name));
+
     /// <summary>Whether a cell is what people usually call a column of vertices.</summary>
     public static bool IsHeading(string cell) => ColumnNames.Words(cell).Exists(Headings.Contains);
 
@@ -44,7 +53,11 @@ internal sealed class VertexNames(Graph graph, bool areTargets = false)
         int vertex = line is [(byte)'"', ..] ? FindExactly(SafeText.Unquote(text)) : -1;
         if (vertex < 0)
             vertex = FindExactly(text);
-        return vertex >= 0 ? vertex : Find(Fields.Text(line.TrimEnd(",;"u8)));
+        if (vertex < 0)
+            vertex = Find(Fields.Text(line.TrimEnd(",;"u8)));
+
+        // PLINK's lists have a tab between a family and an individual.
+        return vertex >= 0 || !text.Contains('\t') ? vertex : FindExactly(text.Replace('\t', ' '));
     }
 
     public string Unknown(string name)

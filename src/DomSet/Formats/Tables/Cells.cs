@@ -29,6 +29,14 @@ internal static class Cells
         _ => null,
     };
 
+    /// <summary>Whether a cell says yes: by a word, or by a number that is not 0. A missing one says no, and other text nothing.</summary>
+    public static bool? Truth(string cell) => TryNumber(cell, out double value) ? value != 0 : cell.ToUpperInvariant() switch
+    {
+        "T" or "Y" => true,
+        "F" or "N" => false,
+        _ => IsMissing(cell) ? false : TickValue(cell),
+    };
+
     /// <summary>A thing is at distance 0 from itself, or alike by 1 or 100.</summary>
     public static bool AreDiagonal(IEnumerable<string> cells) =>
         cells.Select(cell => TryNumber(cell, out double value) ? value : TickValue(cell) == false || IsMissing(cell) ? 0 : -1)

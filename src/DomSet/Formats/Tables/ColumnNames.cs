@@ -7,7 +7,7 @@ internal static class ColumnNames
 {
     private const int WidestHeader = 200;
 
-    private static readonly string[] Fillers = ["node", "vertex", "id", "name"];
+    private static readonly string[] Fillers = ["node", "vertex", "id", "name", "bus"];
 
     /// <summary>Names that mean the two ends by themselves, the surest first.</summary>
     private static readonly string[][] Pairs =

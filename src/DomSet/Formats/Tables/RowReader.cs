@@ -17,6 +17,9 @@ internal sealed class RowReader(LineReader lines, byte delimiter)
     /// <summary>Says whether a line that starts like a comment is a row. Without it, none is.</summary>
     public Func<ReadOnlySpan<byte>, long, bool>? IsRowDespiteMark { get; set; }
 
+    /// <summary>The cells that the header names. The first row with fewer gets a warning.</summary>
+    public int HeaderWidth { get; set; }
+
     /// <summary>The line on which the row starts.</summary>
     public long Line { get; private set; }
 
@@ -79,7 +82,19 @@ internal sealed class RowReader(LineReader lines, byte delimiter)
         if (continues && !_isOpen)
             RequireNoStrayQuote();
         HasSpannedLines |= _isOpen;
+        if (!_isOpen)
+            CheckWidth(Count, Line);
         return !_isOpen;
+    }
+
+    /// <summary>Looks at a row that someone else reads.</summary>
+    public void CheckWidth(ReadOnlySpan<byte> line, long number)
+    {
+        int count = 0;
+        for (var fields = new Fields(line, delimiter); fields.Next(out _);)
+            count++;
+        if (!IsNoRow(line, number) && !HasSpannedLines)
+            CheckWidth(count, number);
     }
 
     public void RequireClosed()
@@ -95,6 +110,17 @@ internal sealed class RowReader(LineReader lines, byte delimiter)
         for (int column = 0; column < cells.Length; column++)
             cells[column] = Cells.Text(this[column]);
         return new SampleRow(Line, cells) { StartsQuoted = this[0] is [(byte)'"', ..], IsIndented = Whole is [(byte)' ', ..] };
+    }
+
+    private void CheckWidth(int count, long line)
+    {
+        if (count >= HeaderWidth)
+            return;
+        string cause = delimiter == Fields.Blanks
+            ? "if names hold blanks, put them in quotes or save the table as CSV"
+            : "check that the file is not cut off, and that no cell is missing";
+        lines.Doubts.Add($"line {line} has {count} cells, but the header has {HeaderWidth}; {cause}");
+        HeaderWidth = 0;
     }
 
     private void Append(ReadOnlySpan<byte> bytes)

@@ -85,6 +85,18 @@ internal sealed class TableColumns
         return isRepeated ? $"two columns are called {SafeText.ForMessage(wanted)}, so give {flag} a number" : null;
     }
 
+    /// <summary>Throws if this would be a matrix with a name before each row, but for a column of text.</summary>
+    public void RefuseBrokenMatrix()
+    {
+        int[] texts = [.. Enumerable.Range(1, Math.Max(0, Width - 1)).Where(column => this[column].IsMostlyWords)];
+        if (texts is [int text, ..] && Width - 1 - texts.Length > Math.Max(2, texts.Length))
+        {
+            string cell = this[text].Values.First(Cells.IsWord);
+            throw _lines.ErrorAt(0, $"this is no matrix, as column {Describe(text)} has text such as {SafeText.ForMessage(cell)}; "
+                + $"delete that column, or if the rows are pairs, name the one with their values; {this}");
+        }
+    }
+
     public NumberSpelling SpellingOf(int[] columns, bool neverGroups = false) =>
         new(columns.SelectMany(column => Body.Select(row => row[column])), _delimiter) { NeverGroups = neverGroups };
 

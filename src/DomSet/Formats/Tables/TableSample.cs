@@ -77,6 +77,22 @@ internal sealed class TableSample
         return new RowReader(_lines, Delimiter) { IsRowDespiteMark = Marked.IsRow };
     }
 
+    /// <summary>The same from the first row below a header, whose width each row should have.</summary>
+    public RowReader ReadBelow(TableColumns columns)
+    {
+        RowReader reader = ReadFrom(columns.FirstLine);
+        reader.HeaderWidth = columns.Names.Length;
+        return reader;
+    }
+
+    /// <summary>Whether the comment right above a row has words that could name its columns, as NumPy writes them.</summary>
+    public bool HasCommentAbove(int row) => row == RowsAboveComments && row < Rows.Count && CommentedCells is [_, _, ..] cells
+        && cells.Any(Cells.IsWord) && Dropped.Contains(new DroppedLine(Rows[row].Line - 1, LineRole.Comment));
+
+    /// <summary>Whether one of the rows that could be the header has this cell.</summary>
+    public bool HasName(string name) =>
+        Rows.Take(MaxTitleLines + 1).Any(row => row.Texts.Contains(name)) || CommentedCells.Contains(name);
+
     /// <summary>As in SNAP's "# FromNodeId ToNodeId".</summary>
     public bool HasCommentedEnds() => ColumnNames.FindEnds(CommentedWords()) == Ends.FirstTwo;
 

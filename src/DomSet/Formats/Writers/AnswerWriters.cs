@@ -42,8 +42,7 @@ internal static class AnswerWriters
         Answer WithDominators()
         {
             problem.Validate();
-            (int[] dominators, double[]? distances) = Verifier.Assign(problem, solution.Vertices);
-            return new Answer(solution.MemberArray, dominators, distances);
+            return solution.Assign(problem);
         }
     }
 
@@ -56,7 +55,7 @@ internal static class AnswerWriters
 
     public static void WriteCsv(Graph graph, Answer answer, TextOutput output)
     {
-        output.Write(CsvHeader).Write(answer.Distances is null ? "\n" : ",distance\n");
+        output.Write(CsvHeader).Write(answer.Distances is null ? "\n" : $",{answer.Measure}\n");
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             output.WriteName(graph, vertex, Escaping.ForCsv).Write(answer.IsMember(vertex) ? ",true," : ",false,");

@@ -33,7 +33,7 @@ internal sealed class PointSpace : Space
 
     public bool IsOnGlobe { get; }
 
-    /// <summary>The projected coordinate system that a file has named, so that an answer can name it too.</summary>
+    /// <summary>The coordinate system that a file has named or implied, so that an answer can name it too.</summary>
     public string? SystemName { get; set; }
 
     public override bool HasCells => true;

@@ -10,6 +10,7 @@ internal sealed class EdgeReadings(Table table, int titles)
     private const double PerCountedRow = 3;
     private const double NamedAsList = 12;
     private const double UnknownColumn = 12;
+    private const double CommentAsHeader = 5;
 
     /// <summary>A header may name a few columns that the sampled rows leave empty.</summary>
     private const int MostEmptyColumns = 3;
@@ -20,7 +21,10 @@ internal sealed class EdgeReadings(Table table, int titles)
 
     public IEnumerable<Reading> Propose()
     {
-        yield return WithoutHeader();
+        Reading bare = WithoutHeader();
+        yield return bare;
+        if (_hasHeader == true && _sample.HasCommentAbove(titles) && (!bare.HasHeader || bare.FirstRow > titles))
+            yield return UnderComment();
         if (table is { IsForced: false, Sample.IsWholeFile: true, Draft: { IsCover: false, Rule: null } }
             && EdgeIndexReader.Fits(_rows))
         {
@@ -63,13 +67,27 @@ internal sealed class EdgeReadings(Table table, int titles)
         bool mayWait = table.Draft is { Rule: null, IsCover: false };
         int countRows = mayHaveCounts ? declared.TakeCountRows(_rows, forced: _hasHeader == true, mayWait) : 0;
         Reading reading = Create(titles + countRows, names, declared, hasNameRow);
+        reading.HasHeader |= hasNameRow || (_hasHeader == true && declared.Vertices is not null);
         if (_sample.Rows.Count == 0 && _sample.IsWholeFile && !namesEnds && declared.Vertices is null)
             reading.Objection = "the file has only comments, and no graph";
         if (!hasNameRow)
             DoubtFirstLines(reading);
         return reading.Weigh(-Reading.Decisive, hasNameRow || declared.IsKonect)
             .Weigh(-NamedAsList, table.IsNamedAsEdgeList)
-            .Weigh(2 * Reading.Decisive, _hasHeader == true && !hasNameRow && countRows == 0);
+            .Weigh(2 * Reading.Decisive, _hasHeader == true && !hasNameRow && countRows == 0)
+            .Weigh(CommentAsHeader + Reading.Decisive, countRows > 0 && _sample.HasCommentAbove(titles) && _hasHeader == true
+                && declared.Edges != _rows.Count - countRows);
+    }
+
+    /// <summary>Who says that there is a header may mean the comment, if the first row looks like the others.</summary>
+    private Reading UnderComment()
+    {
+        string[] names = _sample.CommentedCells;
+        bool fits = names.Length == _sample.UsualWidth;
+        Reading reading = Create(titles, fits ? names : [], new EdgeListDeclarations([]), hasNameRow: fits);
+        reading.HasHeader = true;
+        return reading.Weigh(CommentAsHeader).Weigh(UnnamedWeight, !fits).Weigh(-NamedAsList, table.IsNamedAsEdgeList)
+            .Weigh(fits ? Math.Min(0, table.Top.CostOfNames(names, reading.Ends!)) : 0);
     }
 
     private void DoubtFirstLines(Reading reading)
@@ -107,6 +125,12 @@ internal sealed class EdgeReadings(Table table, int titles)
         bool isQuoted = columns.Body[0].StartsQuoted;
         bool mayBeTree = names.Length == 2 && !isQuoted && EndSigns.MayBeTree(columns, Ends.FirstTwo);
         double counting = mayBeTree ? UnnamedWeight : Math.Min(SignOfRowNames, PerCountedRow * columns.Body.Count);
+
+        if (_sample.Delimiter == Fields.Blanks && !isQuoted && columns[0].IsMostlyWords)
+        {
+            reading.Doubts.Add("the rows have one cell more than the header, and the first was read as a row's name; "
+                + "if names hold blanks, put them in quotes or save the table as CSV");
+        }
 
         // The empty name was added here, so it is no evidence.
         return reading.Weigh(RowNames + TopRows.IndexColumn)

@@ -65,6 +65,8 @@ internal sealed class EndChoice
         if (TwoSides() is { } sides)
             reading.Doubts.Add(sides);
         reading.Weigh(Reading.Decisive, _columns.Body is [var first, ..] && first[Ends.From].Length == 0);
+        if (_table.Options.Columns is null && SharedName() is { } shared)
+            reading.Doubts.Add(shared);
         if (_isKnown)
             return;
         var signs = new EndSigns(_columns, Ends);
@@ -104,6 +106,8 @@ internal sealed class EndChoice
 
     private Ends? Named(bool hasNameRow)
     {
+        if (FamilyColumns.Find(_columns) is { } family)
+            return family.Individuals;
         Ends? ends = ColumnNames.FindEnds(_columns.Names);
 
         // Times and places also have a start and an end, and a comment between blanks may be prose.
@@ -132,6 +136,26 @@ internal sealed class EndChoice
             ? "no name stands at both ends, but all were read as vertices to dominate; "
                 + "if the first are to cover the second, add --cover"
             : null;
+    }
+
+    /// <summary>One name beside different cells of a further pair of columns, such as a position on two chromosomes.</summary>
+    private string? SharedName()
+    {
+        if (FamilyColumns.Find(_columns)?.Individuals == Ends)
+            return null;
+        foreach (Ends pair in ColumnNames.FindMarkedPairs(_columns.Names))
+        {
+            bool isOther = !Ends.Has(pair.From) && !Ends.Has(pair.To) && _columns[pair.From].IsMostlyWords;
+            string? name = !isOther ? null : _columns.Body.GroupBy(row => row[Ends.From], row => row[pair.From])
+                .FirstOrDefault(cells => cells.Where(cell => cell.Length > 0).Distinct().Count() > 1)?.Key;
+            if (name is not null)
+            {
+                return $"{Graphs.SafeText.ForMessage(name)} was read as one vertex, but column {_columns.Describe(pair.From)} "
+                    + "differs beside it; if that is part of its name, join the two, or else settle it with --columns";
+            }
+        }
+
+        return null;
     }
 
     private string? Coordinates()

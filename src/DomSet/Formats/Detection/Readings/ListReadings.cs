@@ -90,9 +90,14 @@ internal static class ListReadings
     {
         List<string[]> parts = rows.ConvertAll(row => string.Join(' ', row.Texts).Split(':'));
         static bool IsSetOff(SampleRow row) =>
-            row[0].EndsWith(':') || row[0].Contains(": ", StringComparison.Ordinal) || row[1] == ":";
+            row[0].EndsWith(':') || row[1] == ":" || (row[0].Split(": ") is [var head, _, ..] && head.AsSpan().IndexOfAny("([{") < 0);
+
         int sure = rows.Where((row, at) => IsSetOff(row) || (parts[at] is [var head, _] && Cells.Count(head) >= 0)).Count();
-        areSure = sure > NearlyAll * rows.Count;
+
+        // A table of pairs names a head again and again, and its rows are even.
+        bool arePairs = rows.TrueForAll(row => row.Width == 2 && !row[0].EndsWith(':') && row[1] != ":")
+            && rows.DistinctBy(row => row[0]).Count() < rows.Count;
+        areSure = sure > NearlyAll * rows.Count && !arePairs;
         bool haveOneEach = parts.TrueForAll(row => row is [{ Length: > 0 }, _]) && rows.TrueForAll(row => row[0].Contains(':'));
         if (areSure || rows.Count < 2 || !haveOneEach)
             return areSure;

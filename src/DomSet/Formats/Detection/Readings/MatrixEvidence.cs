@@ -60,6 +60,7 @@ internal sealed class MatrixEvidence(Table table, int titles, MatrixLayout layou
         Reading reading = Create(Prior, needsCover: IsTwoSided && !IsCover).Weigh(Strong, hasFaults);
         WeighEntries(reading, isBinary);
         WeighLabels(reading, isBinary, labelsMatch);
+        WeighCounting(reading);
         if (IsCover)
             return reading.Weigh(-Strong - Weak, isBinary && (layout.Size > 2 || _labels is not null));
         return IsTwoSided ? reading : reading.Weigh(CostOfShape() - Regularity(isBinary));
@@ -125,6 +126,23 @@ internal sealed class MatrixEvidence(Table table, int titles, MatrixLayout layou
             .Weigh(Strong, layout.HasRowLabels && !hasWordRows && !labelsMatch && !hasEmptyCorner)
             .Weigh(headerAlone, _labels is not null && !layout.HasRowLabels)
             .Weigh(2 * Reading.Decisive, _labels is not null && !labelsMatch && NamesOtherColumns(_labels));
+    }
+
+    /// <summary>Pandas heads the columns of an array 0, 1, 2 and so on, and numbers its rows so. Entries seldom count.</summary>
+    private void WeighCounting(Reading reading)
+    {
+        if (table.Options.HasHeader is not null || (IsSquare && !IsCover && Regularity(isBinary: false) >= Reading.Margin))
+            return;
+        bool hasNumberedHead = _labels is not null && !layout.HasRowLabels && Count(_labels);
+        bool areOthersUnlike = _body.Exists(row => row.Texts.Any(Cells.HasFraction));
+        reading.Weigh(-Reading.Margin - Weak, hasNumberedHead && areOthersUnlike);
+        if (_labels is null && Count(EntriesOf(_body[0])))
+            reading.Doubts.Add(DoubtfulRow.Warning(_body[0].Line, asHeader: false));
+        if (!layout.HasRowLabels && Count([.. _body.Select(row => row[0])]))
+            reading.Doubts.Add("column 1 was read as entries, but it counts the rows; delete it, or give it an empty name");
+
+        static bool Count(string[] cells) => cells.Length >= WidestEdge && Cells.Count(cells[0]) is (0 or 1) and long first
+            && cells.Index().All(cell => Cells.Count(cell.Item) == first + cell.Index);
     }
 
     private double CostOfShape() =>

@@ -44,6 +44,9 @@ internal sealed class Reading(GraphFormat format, string name, int titles, int f
     /// <summary>The columns as this reading sees them, if messages should show them.</summary>
     public TableColumns? Columns { get; init; }
 
+    /// <summary>Whether it takes a row or a comment for names or counts.</summary>
+    public bool HasHeader { get; set; } = firstRow > titles;
+
     /// <summary>In an edge list, the columns of the ends.</summary>
     public Ends? Ends { get; init; }
 

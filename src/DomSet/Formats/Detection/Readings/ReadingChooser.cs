@@ -15,6 +15,7 @@ internal static class ReadingChooser
     public static GraphFile Read(GraphDraft draft, GraphFormat format)
     {
         var sample = new TableSample(draft.Lines);
+        draft.ExpandColumns(sample.Rows.Max(row => (int?)row.Width) ?? 0, sample.HasName);
         bool mayBePoints = draft.Options.MayWantPoints && format is GraphFormat.Automatic or GraphFormat.Csv;
         if (draft.Options.WantsPoints || (mayBePoints && PointFiles.AreShownBy(sample, draft)))
             return PointFiles.Read(draft, format);
@@ -54,11 +55,20 @@ internal static class ReadingChooser
         foreach (Reading reading in readings)
         {
             reading.Weigh(top.CostOfTitles(reading.Titles) - top.Misfit(reading.FirstRow));
-            reading.Weigh(AgainstHeaderFlag, table.Options.HasHeader is not null && reading.Ends is null);
+            reading.Weigh(AgainstHeaderFlag, table.Options.HasHeader is not null && reading.Ends is null
+                && !(reading.Format == GraphFormat.Matrix && table.Draft.IsCover));
+            reading.Weigh(2 * Reading.Decisive, reading.Format == GraphFormat.Matrix && !Follows(reading, table));
         }
 
         return readings;
     }
+
+    private static bool Follows(Reading reading, Table table) => table.Options.HasHeader switch
+    {
+        true => reading.HasHeader || table.Sample.HasCommentAbove(reading.FirstRow),
+        false => !reading.HasHeader,
+        null => true,
+    };
 
     private static GraphFile CarryOut(Reading best, List<Reading> rivals, Table table)
     {
@@ -70,6 +80,7 @@ internal static class ReadingChooser
         string[] doubts =
             [.. best.Doubts.Select(doubt => doubt + found), .. rivals.Count > 0 ? Warnings(best, rivals, table) : []];
         draft.Warnings.AddRange(doubts);
+        draft.Flags.Note(ReadFlags.Header, Follows(best, table));
         draft.Account = new TableAccount(table.Sample, best.Titles, best.FirstRow, best.Columns?.Names ?? [], best.RoleOf);
         try
         {
@@ -102,6 +113,14 @@ internal static class ReadingChooser
         {
             long line = table.Sample.LineOf(Math.Min(best.FirstRow, header.FirstRow));
             yield return DoubtfulRow.Warning(line, asHeader: best.FirstRow > header.FirstRow);
+        }
+
+        if (table.Options.HasHeader == true && table.Sample.HasCommentAbove(best.Titles)
+            && rivals.Exists(other => other.Titles == best.Titles && other.FirstRow != best.FirstRow))
+        {
+            long line = table.Sample.LineOf(best.Titles);
+            yield return $"either the comment on line {line - 1} or line {line} could be the header, and line {line} was read as "
+                + $"{(best.FirstRow > best.Titles ? "that" : "data")}; deleting the comment, or its mark, settles it";
         }
 
         if (rivals.Find(other => other.FirstRow == best.FirstRow && other.Ends != best.Ends) is { Ends: { } ends })

@@ -33,7 +33,7 @@ internal sealed class RowWidths(Table table, TableColumns columns, bool hasNameR
             .Weigh(Math.Clamp(usual - Math.Max(_named, WeightedEdge), 0, MostForUnnamedColumns));
 
         bool isOpen = !table.IsForced && reading.Ends == Ends.FirstTwo && !hasNameRow;
-        bool IsTooWide(SampleRow row) => HasFurtherWord(row) || (_named > 2 && WidthOf(row) > Math.Max(_named, usual));
+        bool IsTooWide(SampleRow row) => HasFurtherWord(row) || (_named > 2 && WidthOf(row) > _named);
         if (hasNameRow && _body.Find(IsTooWide) is { } wide)
         {
             reading.Doubt(FurtherWords, $"line {wide.Line} has more cells than the header; "

@@ -70,6 +70,10 @@ internal sealed class TopRows(TableSample sample, bool? hasHeader)
         return cost - EvidenceOfNames(names, ownEnds, values);
     }
 
+    /// <summary>The same for names that stand in a comment, by their words alone.</summary>
+    public double CostOfNames(string[] names, Ends ends) =>
+        -EvidenceOfNames(names, [names[ends.From], names[ends.To]], _rows.ConvertAll(row => row[ends.From]));
+
     private static double EvidenceOfNames(string[] names, string[] ownEnds, List<string> values)
     {
         if (ColumnNames.FindEnds(names) is { } named)

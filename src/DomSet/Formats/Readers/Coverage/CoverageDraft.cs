@@ -9,15 +9,18 @@ namespace DomSet.Formats;
 /// </summary>
 internal sealed class CoverageDraft
 {
+    public const string BranchWarning =
+        "the report has branches, but only its lines were read, so the chosen tests may miss a branch";
+
     private const int PairsPerCheck = 1 << 16;
 
     /// <summary>The slack of a growing list, and the graph's own copy.</summary>
     private const int BytesPerPair = 12;
 
     private readonly GraphDraft _draft;
-    private readonly NameTable _tests;
     private readonly List<List<int>> _itemsOfTest = [];
     private readonly List<(string File, int Number)> _items = [];
+    private NameTable _tests;
     private long _pairs;
 
     public CoverageDraft(GraphDraft draft)
@@ -66,6 +69,41 @@ internal sealed class CoverageDraft
             _draft.Options.Graph.Rule.Memory.Require(_pairs * BytesPerPair, "the report's pairs");
         _itemsOfTest[test].Add(item);
     }
+
+    /// <summary>Drops what has turned out to be no test, and the items that only it covers.</summary>
+    public void DropTests(HashSet<string> keys)
+    {
+        if (!keys.Any(key => _tests.Find(key) >= 0))
+            return;
+        (string Key, List<int> Items)[] kept = [.. TestKeys.Zip(_itemsOfTest).Where(test => !keys.Contains(test.First))];
+        (string File, int Number)[] items = [.. _items];
+        int[] numbers = [.. Enumerable.Repeat(-1, items.Length)];
+        _tests = new NameTable(_draft);
+        _itemsOfTest.Clear();
+        _items.Clear();
+        _pairs = 0;
+        foreach ((string key, List<int> own) in kept)
+        {
+            int test = AddTest(key);
+            foreach (int item in own)
+            {
+                if (numbers[item] < 0)
+                    numbers[item] = AddItem(items[item].File, items[item].Number);
+                Add(test, numbers[item]);
+            }
+        }
+    }
+
+    /// <summary>Whether any item has two tests.</summary>
+    public bool SharesItems()
+    {
+        long listed = 0;
+        return _itemsOfTest.Exists(items => (listed += items.Distinct().Count()) > ItemCount);
+    }
+
+    /// <summary>Whether each of these tests covers all that the one before it does.</summary>
+    public bool AreNested(int[] tests) => tests.Zip(tests.Skip(1))
+        .All(pair => _itemsOfTest[pair.Second].ToHashSet().IsSupersetOf(_itemsOfTest[pair.First]));
 
     /// <param name="description">The kind of report, and what was left out.</param>
     /// <param name="testNames">Distinct names, if they are not the keys.</param>

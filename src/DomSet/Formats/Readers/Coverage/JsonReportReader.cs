@@ -1,4 +1,3 @@
-using System.Text.Json;
 using DomSet.Graphs;
 
 namespace DomSet.Formats;
@@ -9,57 +8,45 @@ namespace DomSet.Formats;
 /// </summary>
 internal sealed class JsonReportReader(GraphDraft draft)
 {
-    /// <summary>What pytest-cov appends to a test's name.</summary>
-    private static readonly string[] Phases = ["|run", "|setup", "|teardown"];
-
     private readonly JsonInput _json = new(draft.Lines, draft.Options.MaxNesting);
     private readonly CoverageDraft _coverage = new(draft);
     private readonly HashSet<string> _files = [];
     private readonly HashSet<int> _linesOfFile = [];
     private readonly Mutants _mutants = new();
+    private readonly Contexts _contexts = new();
     private long _lineCount;
+    private bool _hasBranches;
 
     /// <summary>Whether JSON that starts so is such a report.</summary>
     public static bool Matches(ReadOnlySpan<byte> head)
     {
         const int DepthOfEntries = 3;
-        var reader = new Utf8JsonReader(head, isFinalBlock: false, default);
-        bool isInFiles = false;
-        try
+        bool isReport = false;
+        JsonOutline.Any(head, entry =>
         {
-            while (reader.Read())
-            {
-                if (reader.TokenType != JsonTokenType.PropertyName || reader.CurrentDepth is not (1 or DepthOfEntries))
-                    continue;
-                string key = TextDecoding.Decode(reader.ValueSpan);
-                if (reader.CurrentDepth == 1 && key is "nodes" or "links" or "edges" or "elements" or "graph")
-                    return false;
-                if (reader.CurrentDepth == 1)
-                    isInFiles = key is "files" or "testFiles";
-                else if (isInFiles && key is "executed_lines" or "contexts" or "mutants" or "language" or "source" or "tests")
-                    return true;
-            }
-        }
-        catch (JsonException)
-        {
-            // The reader of graphs names the place of the damage.
-        }
-
-        return false;
+            isReport = entry is { Depth: DepthOfEntries, Section: "files" or "testFiles" }
+                && entry.Key is "executed_lines" or "contexts" or "mutants" or "language" or "source" or "tests";
+            return isReport || entry is { Depth: 1, Key: "nodes" or "links" or "edges" or "elements" or "graph" };
+        });
+        return isReport;
     }
-
     public GraphFile Read()
     {
         _json.Next();
         foreach (string section in _json.Properties())
         {
-            foreach (string path in section is "files" or "testFiles" ? _json.Properties() : [])
+            if (section == "config")
+                _mutants.ReadConfiguration(_json);
+            if (section is not ("files" or "testFiles"))
+                continue;
+            foreach (string path in _json.Properties())
                 ReadFile(path, isOfTests: section == "testFiles");
         }
 
         _json.Next();
         if (_mutants.Count > 0)
             return _mutants.Finish(_coverage, draft);
+        _coverage.DropTests(_contexts.StaticLabels);
         if (_coverage.TestCount == 0)
         {
             throw draft.Lines.ErrorAt(0, "this report does not say which test runs which line; "
@@ -68,7 +55,17 @@ internal sealed class JsonReportReader(GraphDraft draft)
         }
 
         if (_coverage.TestCount == 1)
+        {
             draft.Warnings.Add("the report has only one context; 'pytest --cov-context=test' gives each test its own");
+        }
+        else if (!_coverage.SharesItems())
+        {
+            draft.Warnings.Add("no line has two tests, so fewer may do: from Python 3.14 on, coverage.py credits a line only to "
+                + "the first test that runs it, unless it is run with COVERAGE_CORE=ctrace");
+        }
+
+        if (_hasBranches)
+            draft.Warnings.Add(CoverageDraft.BranchWarning);
         return _coverage.Finish($"coverage.py report, without {_lineCount - _coverage.ItemCount} lines that no test runs");
     }
 
@@ -85,6 +82,8 @@ internal sealed class JsonReportReader(GraphDraft draft)
                 _mutants.Read(_json, _coverage, path);
             else if (key == "contexts")
                 ReadContexts(path);
+            else if (key == "executed_branches")
+                _hasBranches = true;
             else if (key is "executed_lines" or "missing_lines")
                 _linesOfFile.UnionWith(_json.Items().Select(LineNumber));
         }
@@ -102,22 +101,11 @@ internal sealed class JsonReportReader(GraphDraft draft)
 
             // What runs on import has the empty context.
             int? item = null;
-            foreach (string test in _json.Items().Select(WithoutPhase).Where(test => test.Length > 0))
+            foreach (string test in _json.Items().Select(_contexts.TestOf).Where(test => test.Length > 0))
                 _coverage.Add(_coverage.AddTest(test), item ??= _coverage.AddItem(path, line));
         }
 
         _linesOfFile.UnionWith(seen);
-    }
-
-    private static string WithoutPhase(string context)
-    {
-        foreach (string phase in Phases)
-        {
-            if (context.EndsWith(phase, StringComparison.Ordinal))
-                return context[..^phase.Length];
-        }
-
-        return context;
     }
 
     private int LineNumber(string text) => Cells.Count(text) is >= 0 and <= int.MaxValue and long line

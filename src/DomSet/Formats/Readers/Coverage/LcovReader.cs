@@ -10,7 +10,11 @@ internal sealed class LcovReader(GraphDraft draft)
     private readonly LineReader _lines = draft.Lines;
     private readonly CoverageDraft _coverage = new(draft);
     private readonly Dictionary<string, SourceFile> _files = [];
+
+    /// <summary>Per test, the sum of its counts and the highest of them.</summary>
+    private readonly List<(double Sum, double Highest)> _counts = [];
     private SourceFile? _file;
+    private bool _hasBranches;
     private int? _test;
 
     /// <param name="line">A line without blanks around it.</param>
@@ -22,21 +26,37 @@ internal sealed class LcovReader(GraphDraft draft)
 
     public GraphFile Read()
     {
+        // A spreadsheet pads every row with delimiters. Elsewhere those may end a name.
+        bool isPadded = _lines.Unread.IndexOf("end_of_record,"u8) >= 0 || _lines.Unread.IndexOf("end_of_record;"u8) >= 0;
         while (_lines.NextContent())
-            ReadLine(Fields.Unquoted(_lines.Line.TrimStart(" \t"u8).TrimEnd(" \t,;"u8)));
+            ReadLine(Fields.Unquoted(_lines.Line.TrimStart(" \t"u8).TrimEnd(isPadded ? " \t,;"u8 : " \t"u8)));
         if (_file is not null)
             throw _lines.Error("the last record has no 'end_of_record': the file is cut off");
-        const string Remedy = "run one test at a time, capture each with 'lcov --capture --test-name NAME', and join the files";
+        const string Remedy = "run one test at a time, each after 'lcov --zerocounters', "
+            + "capture each with 'lcov --capture --test-name NAME', and join the files";
         if (_coverage.TestCount == 0)
             throw _lines.ErrorAt(0, $"this LCOV report names no test in its TN: lines; {Remedy}");
         if (_coverage.TestCount == 1)
             draft.Warnings.Add($"the report names only one test; to choose among them, {Remedy}");
+        if (AreSummed())
+            draft.Warnings.Add($"no count ever falls from one test to the next, so each may include those before it; {Remedy}");
+        if (_hasBranches)
+            draft.Warnings.Add(CoverageDraft.BranchWarning);
         long unrun = _files.Values.Sum(file => (long)file.Items.Count) - _coverage.ItemCount;
         return _coverage.Finish($"LCOV report, without {unrun} lines that no test runs");
     }
 
+    /// <summary>Joining files may sort the tests by name, so their order is taken from their counts.</summary>
+    private bool AreSummed()
+    {
+        int[] tests = [.. Enumerable.Range(0, _counts.Count).OrderBy(test => _counts[test].Sum)];
+        bool doRise = tests.Zip(tests.Skip(1)).All(pair => _counts[pair.First].Sum < _counts[pair.Second].Sum);
+        return tests.Length > 1 && doRise && _counts[tests[0]].Highest < _counts[tests[^1]].Highest && _coverage.AreNested(tests);
+    }
+
     private void ReadLine(ReadOnlySpan<byte> line)
     {
+        _hasBranches |= line.StartsWith("BRDA:"u8);
         if (line.StartsWith("DA:"u8))
         {
             ReadCount(line);
@@ -45,6 +65,8 @@ internal sealed class LcovReader(GraphDraft draft)
         {
             string name = _lines.Decode(Fields.Trim(line[3..]));
             _test = name.Length == 0 ? null : _coverage.AddTest(name);
+            if (_test == _counts.Count)
+                _counts.Add(default);
         }
         else if (line.StartsWith("SF:"u8) || line.StartsWith("KF:"u8))
         {
@@ -83,6 +105,7 @@ internal sealed class LcovReader(GraphDraft draft)
         if (item == NotRun)
             item = _coverage.AddItem(_file.Path, (int)number);
         _coverage.Add(test, item);
+        _counts[test] = (_counts[test].Sum + count, Math.Max(_counts[test].Highest, count));
     }
 
     /// <param name="Path">As the report has it.</param>

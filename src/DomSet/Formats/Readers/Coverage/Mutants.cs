@@ -6,9 +6,21 @@ internal sealed class Mutants
     private readonly Dictionary<string, string> _nameOfTest = [];
     private readonly List<string> _killedIds = [];
     private bool _hasSeveralKillers;
-    private bool _hasSeveralRunners;
+    private bool _mayHaveSeveralRunners;
+    private bool? _disablesBail;
+
+    /// <summary>The mutants that timed out, and for which the report does not tell in which test.</summary>
+    private int _doubtfulTimeouts;
 
     public long Count { get; private set; }
+
+    public void ReadConfiguration(JsonInput json)
+    {
+        Dictionary<string, string> settings = [];
+        if (json.Type == System.Text.Json.JsonTokenType.StartObject)
+            json.ReadValues(settings);
+        _disablesBail = bool.TryParse(settings.GetValueOrDefault("disableBail"), out bool disables) ? disables : null;
+    }
 
     public void ReadTests(JsonInput json, CoverageDraft coverage)
     {
@@ -30,7 +42,8 @@ internal sealed class Mutants
         {
             string id = $"{++Count}";
             string[] killers = [];
-            int runners = 0;
+            string[]? runners = null;
+            bool hasTimedOut = false;
             foreach (string key in json.Properties())
             {
                 if (key == "id")
@@ -38,13 +51,23 @@ internal sealed class Mutants
                 else if (key == "killedBy")
                     killers = [.. json.Items().Where(killer => killer.Length > 0)];
                 else if (key == "coveredBy")
-                    runners = json.Items().Count();
+                    runners = [.. json.Items().Where(runner => runner.Length > 0)];
+                else if (key == "status")
+                    hasTimedOut = json.Text == "Timeout";
+            }
+
+            _hasSeveralKillers |= killers.Length > 1;
+            _mayHaveSeveralRunners |= killers.Length > 0 && runners is not [_];
+
+            // A timeout counts as detected, but names no killer.
+            if (hasTimedOut && killers.Length == 0)
+            {
+                killers = runners ?? [];
+                _doubtfulTimeouts += killers.Length == 1 ? 0 : 1;
             }
 
             if (killers.Length == 0)
                 continue;
-            _hasSeveralKillers |= killers.Length > 1;
-            _hasSeveralRunners |= runners > 1;
             int item = coverage.AddItem(path, _killedIds.Count);
             _killedIds.Add(id);
             foreach (string killer in killers)
@@ -57,8 +80,14 @@ internal sealed class Mutants
         const string Remedy = "run Stryker with coverageAnalysis perTest and with disableBail";
         if (coverage.ItemCount == 0)
             throw draft.Lines.ErrorAt(0, $"no mutant of this report names the tests that killed it; {Remedy}");
-        if (_hasSeveralRunners && !_hasSeveralKillers)
-            draft.Warnings.Add($"each mutant names only its first killer, so fewer tests may do; {Remedy}");
+        bool hasBailed = _disablesBail is { } disables ? !disables : _mayHaveSeveralRunners && !_hasSeveralKillers;
+        if (hasBailed && coverage.TestCount > 1)
+            draft.Warnings.Add($"with bail, each mutant names only its first killer, so fewer tests may do; {Remedy}");
+        if (_doubtfulTimeouts > 0)
+        {
+            draft.Warnings.Add($"mutants that timed out without telling in which test: {_doubtfulTimeouts}; "
+                + "any test that runs one was taken to detect it, so the chosen tests may miss it");
+        }
 
         string[] keys = coverage.TestKeys;
         string[] tests = Distinct(Array.ConvertAll(keys, id => _nameOfTest.GetValueOrDefault(id, id)), keys);

@@ -1,4 +1,5 @@
 using DomSet.Graphs;
+using DomSet.Spaces;
 
 namespace DomSet.Formats;
 
@@ -27,10 +28,11 @@ internal static class CoordinateSystems
         27700 or 2154 or 2056 or 21781 or 28992 or 31370 or 2180 or 3006 or 3067 or 2157 or 2193 or 3414 or 2326 => 1,
         3035 or 5070 or 3310 or 3005 or 3577 or (>= 31466 and <= 31469) => 1,
 
-        // The state planes of California, New York, Pennsylvania, Texas and Illinois.
-        (>= 2225 and <= 2230) or (>= 2260 and <= 2263) or 2271 or 2272 or (>= 2275 and <= 2279) or 3435 or 3436 =>
-            LengthUnits.SurveyFoot,
-        _ => null,
+        // The state planes on NAD83, of which some states count in international feet.
+        (>= 2222 and <= 2224) or (>= 2251 and <= 2253) or 2256 or 2265 or 2266 or 2269 or 2270 or 2273 or (>= 2280 and <= 2282) =>
+            (double)LengthUnits.Foot,
+        (>= 2225 and <= 2289) or (>= 3433 and <= 3438) => LengthUnits.SurveyFoot,
+        _ => LocalSystem.UnitOf(system),
     };
 
     /// <summary>Moves rows of x and y to the globe if they are degrees, and warns where that is a guess.</summary>
@@ -43,6 +45,7 @@ internal static class CoordinateSystems
         Metric? chosen = draft.Options.Metric;
         int offGlobe = rows.FindOffGlobe();
         bool isInDegrees = chosen is not null ? chosen == Metric.Sphere
+            : LocalSystem.Is(system) ? false
             : system is not null ? IsGeographic(system) || (UnitOf(system) is null && offGlobe < 0 && Guess(rows, draft))
             : offGlobe < 0 && (saysDegrees || Guess(rows, draft));
         if (isInDegrees && offGlobe >= 0)
@@ -71,7 +74,7 @@ internal static class CoordinateSystems
     public static string? DoubtAboutUnit(PointSet points, ReadOptions options)
     {
         const double FootPrecision = 0.001;
-        if (LookLikeDegrees(points.Rows, options.Radius / (options.RadiusIsInMetres ? points.Unit ?? 1 : 1)))
+        if (!LocalSystem.Is(points.SystemName) && LookLikeDegrees(points.Rows, options.Radius / (options.RadiusIsInMetres ? points.Unit ?? 1 : 1)))
         {
             string subject = options.Radius is null ? "the points" : "the radius spans all points, which";
             return $"{subject} look like degrees; for metres on the globe, call the columns lat and lon, or add --metric sphere";
@@ -81,11 +84,24 @@ internal static class CoordinateSystems
             return null;
         if (Math.Abs((points.Unit ?? 0) - LengthUnits.SurveyFoot) < FootPrecision)
             return "the coordinates are in feet, and so is a --radius without a unit; a unit such as 500m or 500ft settles it";
+        if (points is { Unit: null, SystemName: { } system } && CodeOf(system) is not (-1 or 3857 or 900913 or 3395))
+        {
+            return $"--radius is in the unit of {SafeText.ForMessage(system)}, which DomSet does not know, and which may be feet; "
+                + "--metric euclidean settles it";
+        }
+
         return points.Unit is null && LookLikeStatePlane(points.Rows)
             ? "the coordinates look like feet on a state plane, and --radius is in their unit; "
                 + "call the columns x_ft and y_ft and give the radius a unit, or add --metric euclidean"
             : null;
     }
+
+    /// <summary>Two numbers without names do not say which is the latitude, unless one is too large for it.</summary>
+    public static string? DoubtAboutOrder(RowStore rows) =>
+        rows.Count > 0 && rows.LargestSecond <= Point.HighestLatitude
+            ? "the first number of each row was read as the latitude, and the second as the longitude; "
+                + "--columns names the latitude first, as in 2,1"
+            : null;
 
     /// <summary>
     /// The American state planes put a region farther east of their origin than UTM and most national grids can.
@@ -109,9 +125,10 @@ internal static class CoordinateSystems
         const double TownLatitude = 10;
         if (rows is not { Metric: Metric.Euclidean, Dimensions: 2 or 3, Doubles.IsEmpty: false })
             return false;
-        (double Low, double High)[] spans = [.. Enumerable.Range(0, rows.Dimensions).Select(axis => SpanOf(rows, axis))];
-        bool isFlat = spans.Length == 2 || spans[2].Low == spans[2].High;
-        if (!isFlat || spans.Any(span => Math.Max(-span.Low, span.High) > 180) || AreWhole(rows))
+
+        // A third column may be a height in metres.
+        (double Low, double High)[] spans = [SpanOf(rows, axis: 0), SpanOf(rows, axis: 1)];
+        if (spans.Any(span => Math.Max(-span.Low, span.High) > 180) || AreWhole(rows))
             return false;
         double diagonal = double.Hypot(spans[0].High - spans[0].Low, spans[1].High - spans[1].Low);
         return radius is null

@@ -12,10 +12,13 @@ namespace DomSet.Formats;
 /// <summary>A NumPy array of two dimensions, each of whose rows is a vector. Nothing is ever unpickled.</summary>
 internal sealed partial class NpyReader(GraphDraft draft)
 {
+    public const string MatrixRemedy = "if it is a matrix of pairs, save it as text with np.savetxt";
+
     private const int LongestHeader = 1 << 16;
     private const int MostColumns = 1 << 24;
 
     private readonly Stream _stream = draft.Lines.Rest();
+    private int[] _axes = [];
     private int _rows;
     private int _columns;
     private bool _isByColumns;
@@ -28,11 +31,13 @@ internal sealed partial class NpyReader(GraphDraft draft)
     public PointSet Read()
     {
         string type = ReadHeader();
-        Metric metric = draft.Options.Metric ?? (_columns <= 3 ? Metric.Euclidean
-            : throw Error($"the array has vectors of {_columns} numbers; choose --metric euclidean, cosine or tanimoto"));
-        if (metric == Metric.Sphere && _columns != 2)
-            throw Error($"--metric sphere needs a latitude and a longitude, but the array has {_columns} columns");
-        var store = new RowStore(draft, metric, _columns);
+        _axes = ChooseAxes();
+        Metric metric = draft.Options.Metric ?? (_axes.Length <= 3 ? Metric.Euclidean
+            : throw Error($"the array has vectors of {_axes.Length} numbers; choose --metric euclidean, cosine or tanimoto"
+                + (_rows == _columns ? $"; {MatrixRemedy}" : "")));
+        if (metric == Metric.Sphere && _axes.Length != 2)
+            throw Error($"--metric sphere needs a latitude and a longitude, but the array has {_axes.Length} columns");
+        var store = new RowStore(draft, metric, _axes.Length);
         Action<RowStore> read = type switch
         {
             "f2" => ReadRows<Half, float>,
@@ -51,6 +56,8 @@ internal sealed partial class NpyReader(GraphDraft draft)
         read(store);
         if (_stream.ReadByte() >= 0)
             draft.Warnings.Add("the file goes on after its first array, and only that was read");
+        if (metric == Metric.Sphere && draft.Options.Columns is null && CoordinateSystems.DoubtAboutOrder(store) is { } doubt)
+            draft.Warnings.Add(doubt);
         return new PointSet(store, new VertexLabels(_rows, first: 1), GraphFormat.Npy);
     }
 
@@ -67,7 +74,28 @@ internal sealed partial class NpyReader(GraphDraft draft)
 
     private GraphFormatException NoNumbers(string type) => Error(type.StartsWith('O')
         ? "the array holds pickled objects, which are never read; save it with np.save(file, np.stack(rows))"
-        : "the array holds no plain floats, integers or booleans; save it with np.save(file, array.astype('float32'))");
+        : "the array holds no plain floats, integers or booleans; save it with np.save(file, array.astype('float32'))")
+        .AsNoGraph();
+
+    private int[] ChooseAxes()
+    {
+        draft.ExpandColumns(_columns, _ => false);
+        draft.Flags.Note(ReadFlags.Columns);
+        int[] axes = [.. draft.Options.Columns?.Select(IndexOf) ?? Enumerable.Range(0, _columns)];
+        return axes.Distinct().Count() == axes.Length ? axes : throw Error("--columns names one column twice");
+
+        int IndexOf(string column) => Cells.Count(column) is >= 1 and long number && number <= _columns
+            ? (int)number - 1
+            : throw Error($"--columns takes numbers from 1 to {_columns} for this array, not {SafeText.ForMessage(column)}");
+    }
+
+    private string RemedyFor<TStored>(Metric metric) => metric switch
+    {
+        Metric.Tanimoto when typeof(TStored) == typeof(byte) =>
+            "; if each byte holds eight bits, save np.unpackbits(array, axis=1)",
+        Metric.Sphere => "; --columns names the latitude first, as in 2,1",
+        _ => "",
+    };
 
     private byte[] Take(int count) => Fill(new byte[count], "its header");
 
@@ -95,7 +123,11 @@ internal sealed partial class NpyReader(GraphDraft draft)
         long[] sizes = [.. shape.Groups["sizes"].Value.Split([',', ' ', 'L'], StringSplitOptions.RemoveEmptyEntries)
             .Select(Cells.Count)];
         if (sizes is not [>= 0, >= 1 and <= MostColumns])
-            throw Error($"the array has the shape ({shape.Groups["sizes"].Value}), but needs two dimensions, with a vector in each row");
+        {
+            throw Error($"the array has the shape ({shape.Groups["sizes"].Value}), but needs two dimensions, "
+                + "with a vector in each row").AsNoGraph();
+        }
+
         draft.RequireVertices(sizes[0]);
         _rows = (int)sizes[0];
         _columns = (int)sizes[1];
@@ -115,7 +147,8 @@ internal sealed partial class NpyReader(GraphDraft draft)
         byte[] bytes = _isByColumns ? ReadAll((long)_rows * _columns * size) : new byte[_columns * size];
         if (_isByColumns)
             PutInOrder(bytes, size);
-        var values = new T[_columns];
+        var values = new T[_axes.Length];
+        int[] axes = _axes;
         for (int row = 0; row < _rows; row++)
         {
             if (!_isByColumns)
@@ -123,9 +156,9 @@ internal sealed partial class NpyReader(GraphDraft draft)
             ReadOnlySpan<TStored> stored = MemoryMarshal.Cast<byte, TStored>(bytes)[(_isByColumns ? row : 0)..];
             int stride = _isByColumns ? _rows : 1;
             for (int column = 0; column < values.Length; column++)
-                values[column] = T.CreateTruncating(stored[column * stride]);
+                values[column] = T.CreateTruncating(stored[axes[column] * stride]);
             if (store.Add<T>(values) is { } fault)
-                throw Error($"row {row + 1} (index {row}) {fault}");
+                throw Error($"row {row + 1} (index {row}) {fault}{RemedyFor<TStored>(store.Metric)}");
         }
     }
 

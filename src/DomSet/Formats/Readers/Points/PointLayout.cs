@@ -25,6 +25,9 @@ internal sealed record PointLayout(TableColumns Columns, int[] Axes, Metric Metr
 {
     public RowForm Form { get; init; }
 
+    /// <summary>Whether nothing but their order says which column is the latitude.</summary>
+    public bool GuessesLatitude { get; init; }
+
     /// <summary>The number of points, if a first line gives it.</summary>
     public long? DeclaredCount { get; init; }
 

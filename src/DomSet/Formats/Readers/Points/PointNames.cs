@@ -12,6 +12,9 @@ internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source
 {
     private readonly Naming[] _namings = [.. sources.Select(source => new Naming(source, new NameTable(draft)))];
 
+    /// <summary>The rows that were left out: their numbers from 1, and their cell for each naming.</summary>
+    private readonly List<(int Row, string[] Names)> _leftOut = [];
+
     /// <summary>The columns that may name points, the best first.</summary>
     public static List<Source> SourcesAmong(string[] names, Func<int, string> describe)
     {
@@ -46,6 +49,10 @@ internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source
             Note(naming, string.IsNullOrEmpty(name) ? -1 : naming.Names.Add(name), before, line);
     }
 
+    /// <summary>Notes a row that is no point, after so many that are.</summary>
+    public void LeaveOut(int points, Func<int, string> cellOf) =>
+        _leftOut.Add((points + _leftOut.Count + 1, Array.ConvertAll(_namings, naming => cellOf(naming.Source.Column))));
+
     public VertexLabels Finish(int count)
     {
         Naming? chosen = Array.Find(_namings, naming => naming.Fault is null);
@@ -67,9 +74,21 @@ internal sealed class PointNames(GraphDraft draft, IEnumerable<PointNames.Source
                 $"in {first.Source.Description}, {fault}, so the points go by {instead}; --names chooses a column");
         }
 
-        return labels ?? new VertexLabels(count, first: 1);
+        int place = labels is null ? -1 : Array.IndexOf(_namings, chosen);
+        labels ??= RowNumbers(count);
+        if (_leftOut.Count > 0)
+            labels.LeftOut = [.. _leftOut.Select(row => place < 0 ? $"{row.Row}" : row.Names[place])];
+        return labels;
     }
 
+    private VertexLabels RowNumbers(int count)
+    {
+        VertexLabels numbers = _leftOut.Count == 0
+            ? new VertexLabels(count, first: 1)
+            : new VertexLabels(Enumerable.Range(1, count + _leftOut.Count).Except(_leftOut.Select(row => row.Row)).ToArray());
+        numbers.RowsOf = draft.Lines.Input.Name;
+        return numbers;
+    }
     private void Note(Naming naming, int index, int before, long line)
     {
         if (index == before)

@@ -17,6 +17,12 @@ internal sealed record PointSet(RowStore Rows, VertexLabels Labels, GraphFormat 
     /// <summary>The columns that were read, for people.</summary>
     public string[] Columns { get; init; } = [];
 
+    /// <summary>What a table calls the numbers of a vector, in their order.</summary>
+    public string[] AxisNames { get; init; } = [];
+
+    /// <summary>Per point, unless they were not wanted.</summary>
+    public Func<int, PointProperties>? Properties { get; init; }
+
     /// <summary>For people.</summary>
     public string Kind => (Rows.Metric, Rows.Dimensions) switch
     {

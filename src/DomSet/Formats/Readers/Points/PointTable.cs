@@ -14,20 +14,25 @@ internal sealed class PointTable(GraphDraft draft, TableSample sample, PointLayo
     {
         var names = new PointNames(draft, layout.Names);
         int weightColumn = wantsWeights ? TableColumns.IndexOf(layout.Columns.Names, "weight") : -1;
-        int kindColumn = TableColumns.IndexOf(layout.Columns.Names, "location_type");
-        int placeless = 0;
+        bool areStops = TableColumns.IndexOf(layout.Columns.Names, "stop_lat") >= 0;
+        int kindColumn = areStops ? TableColumns.IndexOf(layout.Columns.Names, "location_type") : -1;
+        int leftOut = 0;
+        bool isOfPlaces = layout.Metric is Metric.Sphere or Metric.Euclidean && layout.Axes.Length <= 3;
+        KeptRows? kept = isOfPlaces && !draft.Options.DropsProperties ? new KeptRows(layout, sample.Delimiter) : null;
         RowStore? rows = null;
-        RowReader row = sample.ReadFrom(layout.Columns.FirstLine);
+        RowReader row = sample.ReadBelow(layout.Columns);
         row.IsRowDespiteMark = (line, _) => IsPoint(Cells.Split(line, sample.Delimiter));
         while (row.Next())
         {
-            // GTFS lets the nodes and boarding areas within a station go without a place.
-            if (kindColumn >= 0 && row.Text(kindColumn) is "3" or "4" && row.Text(layout.Axes[0]).Length == 0)
+            // In GTFS these are stations, entrances, nodes and boarding areas. Vehicles call at none of them.
+            if (kindColumn >= 0 && row.Text(kindColumn) is "1" or "2" or "3" or "4")
             {
-                placeless++;
+                names.LeaveOut(rows?.Count ?? 0, row.Text);
+                leftOut++;
                 continue;
             }
 
+            kept?.Add(row.Whole);
             ReadValues(row);
             rows ??= new RowStore(draft, layout.Metric, _values.Count);
             if (weightColumn >= 0)
@@ -40,8 +45,8 @@ internal sealed class PointTable(GraphDraft draft, TableSample sample, PointLayo
         rows ??= new RowStore(draft, layout.Metric, layout.Form == RowForm.WellKnownText ? 2 : layout.Axes.Length);
         if (layout.DeclaredCount is { } count && count != rows.Count)
             draft.Warnings.Add($"the header declares {count} points, but the file has {rows.Count}");
-        if (placeless > 0)
-            draft.Warnings.Add($"nodes and boarding areas without coordinates were left out: {placeless}");
+        if (leftOut > 0)
+            draft.Warnings.Add($"stations, entrances and other rows whose location_type is no stop were left out: {leftOut}");
         if (layout.Form == RowForm.WellKnownText)
             CoordinateSystems.Settle(rows, _text.SystemName, draft, saysDegrees: false);
         return new PointSet(rows, names.Finish(rows.Count), GraphFormat.Csv)
@@ -50,6 +55,8 @@ internal sealed class PointTable(GraphDraft draft, TableSample sample, PointLayo
                 ?? LengthUnits.OfColumns(layout.Axes.Select(layout.Columns.NameOf)),
             SystemName = rows.Metric == Metric.Sphere ? null : _text.SystemName,
             Columns = Array.ConvertAll(layout.Axes, layout.Columns.Describe),
+            AxisNames = layout.Columns.Names.Length == 0 ? [] : Array.ConvertAll(layout.Axes, layout.Columns.NameOf),
+            Properties = kept is null ? null : kept.Of,
         };
     }
 
@@ -113,6 +120,8 @@ internal sealed class PointTable(GraphDraft draft, TableSample sample, PointLayo
         if (layout.Metric == Metric.Tanimoto && Cells.TickValue(row.Text(column)) is { } tick)
             return tick ? 1 : 0;
         string range = layout.Metric == Metric.Sphere ? $" in degrees from -{highest} to {highest}" : "";
-        throw draft.Lines.Expected($"{meaning}{range} in column {layout.Columns.Describe(column)}", cell);
+        GraphFormatException error = draft.Lines.Expected($"{meaning}{range} in column {layout.Columns.Describe(column)}", cell);
+        bool mayBeSwapped = highest == Point.HighestLatitude && Math.Abs(value) <= Point.HighestLongitude;
+        throw mayBeSwapped ? draft.Lines.Error($"{error.Reason}; if the two are swapped, call the columns lat and lon") : error;
     }
 }

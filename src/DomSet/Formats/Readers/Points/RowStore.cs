@@ -24,6 +24,9 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
 
     public int Count { get; private set; }
 
+    /// <summary>On the globe, the largest longitude, whatever its sign.</summary>
+    public double LargestSecond { get; private set; }
+
     /// <summary>The rows, if they were given as doubles.</summary>
     public ReadOnlySpan<double> Doubles => _doubles.WrittenSpan;
 
@@ -53,6 +56,8 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
         if (VectorRules.FaultOf(row, Metric) is { } fault)
             return fault;
         Count++;
+        if (Metric == Metric.Sphere)
+            LargestSecond = Math.Max(LargestSecond, Math.Abs(double.CreateTruncating(row[1])));
         if (Metric == Metric.Tanimoto)
         {
             VectorRules.Pack(row, _bits.GetSpan(Words));
@@ -75,8 +80,8 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     {
         for (int row = 0; row < Count; row++)
         {
-            if (Math.Abs(Doubles[2 * row]) > Point.HighestLongitude
-                || Math.Abs(Doubles[2 * row + 1]) > Point.HighestLatitude)
+            if (Math.Abs(Doubles[dimensions * row]) > Point.HighestLongitude
+                || Math.Abs(Doubles[dimensions * row + 1]) > Point.HighestLatitude)
             {
                 return row;
             }
