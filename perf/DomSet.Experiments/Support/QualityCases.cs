@@ -30,7 +30,6 @@ internal static class QualityCases
         new("plain: grid", Work, () => new(Grid(250, 400))),
         new("plain: dense", Work, () => new(Uniform(2000, 200_000))),
         new("plain: denser", Work, () => new(Uniform(1500, 300_000))),
-        new("plain: half full", Work, () => new(Uniform(4000, 1_500_000))),
         new("plain: narrow grid", Work, () => new(Grid(10, 200)), Algorithm.Exact),
         new("plain: small and dense", Work, () => new(Uniform(150, 2500)), Algorithm.Exact),
         new("weights: uniform", Work, () => Weighted(new(Uniform(20_000, 80_000)))),
