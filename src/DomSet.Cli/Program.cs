@@ -9,6 +9,8 @@ internal static class Program
     {
         ProcessClock.Start();
         Graphs.Wording.KeepsFlags = true;
+        if (args is [Serving.Server.Command])
+            return Serving.Server.Run();
         if (args is ["solve", ..])
             WarmUp.Start(args);
         using ConsoleCodePage? codePage = OperatingSystem.IsWindows() ? ConsoleCodePage.UseUtf8() : null;

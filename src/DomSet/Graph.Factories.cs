@@ -42,19 +42,16 @@ public sealed partial class Graph
     {
         if (offsets.IsEmpty || offsets[0] != 0 || offsets[^1] != neighbors.Length)
             throw new ArgumentException("The offsets must start at 0 and end at the number of neighbours.", nameof(offsets));
-        var builder = new GraphBuilder(offsets.Length - 1, options);
-        builder.Edges.Expect(offsets.Length - 1, neighbors.Length / 2);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(offsets.Length - 1, GraphBuilder.MaxVertices, nameof(offsets));
         for (int vertex = 0; vertex < offsets.Length - 1; vertex++)
         {
             if (offsets[vertex + 1] < offsets[vertex] || offsets[vertex + 1] > neighbors.Length)
                 throw new ArgumentException($"Offset {vertex + 1} is out of order.", nameof(offsets));
-            foreach (int neighbor in neighbors[offsets[vertex]..offsets[vertex + 1]])
-                builder.AddEdge(vertex, neighbor);
         }
 
-        return builder.Build();
+        options ??= new GraphOptions();
+        return new Graph(CsrImport.Adopt([.. offsets], [.. neighbors], options.Directed, options.Rule).Adjacency, options.Directed);
     }
-
     /// <summary>
     /// Copies a graph from packed bit rows of equal length: bit v % 64 of word v / 64 of row u is the edge from u to v.
     /// One direction of an undirected edge is enough.

@@ -20,10 +20,15 @@ internal sealed class EnumerateCommand : OptimaCommand
           domset generate grid --rows 8 --columns 8 | domset enumerate --json
         """;
 
-    protected override void Answer(ParseResult parsed, Question question)
+    public OptimaListing List(ParseResult parsed, Problem problem, SolverOptions options, CancellationToken cancellation)
     {
         long limit = parsed.GetWhole(_limit, 0, long.MaxValue) ?? long.MaxValue;
-        using var listing = new Listing(Solver.Enumerate(question.Problem, question.Options, question.Cancellation), limit);
+        return new OptimaListing(Solver.Enumerate(problem, options, cancellation), limit);
+    }
+
+    protected override void Answer(ParseResult parsed, Question question)
+    {
+        using OptimaListing listing = List(parsed, question.Problem, question.Options, question.Cancellation);
         Action<Stream> write = question.IsJson
             ? stream => WriteJson(question.File, listing, stream)
             : stream => WriteLines(question.File.Graph, listing, stream);
@@ -34,7 +39,7 @@ internal sealed class EnumerateCommand : OptimaCommand
         }
     }
 
-    private static void WriteLines(Graph graph, Listing listing, Stream stream)
+    private static void WriteLines(Graph graph, OptimaListing listing, Stream stream)
     {
         var output = new TextOutput(stream);
         foreach (Solution solution in listing.Sets())
@@ -45,7 +50,7 @@ internal sealed class EnumerateCommand : OptimaCommand
         }
     }
 
-    private static void WriteJson(GraphFile file, Listing listing, Stream stream) => Terminal.WriteJson(stream, json =>
+    private static void WriteJson(GraphFile file, OptimaListing listing, Stream stream) => Terminal.WriteJson(stream, json =>
     {
         json.WriteStartArray("sets");
         foreach (Solution solution in listing.Sets())
@@ -59,51 +64,4 @@ internal sealed class EnumerateCommand : OptimaCommand
         json.WriteBoolean("complete", listing.WhyIncomplete is null);
         FileReport.WriteObject(file, json);
     });
-
-    /// <summary>
-    /// It looks one set ahead, so a problem without a solution fails before any output, and the last set is known.
-    /// </summary>
-    private sealed class Listing : IDisposable
-    {
-        private readonly IEnumerator<Solution> _sets;
-        private readonly long _limit;
-        private bool _hasNext;
-
-        public Listing(IEnumerable<Solution> sets, long limit)
-        {
-            _sets = sets.GetEnumerator();
-            _limit = limit;
-            Advance();
-        }
-
-        public long Count { get; private set; }
-
-        public string? WhyIncomplete { get; private set; }
-
-        public IEnumerable<Solution> Sets()
-        {
-            for (; _hasNext && Count < _limit; Advance())
-            {
-                Count++;
-                yield return _sets.Current;
-            }
-
-            WhyIncomplete ??= _hasNext ? "there are more" : null;
-        }
-
-        public void Dispose() => _sets.Dispose();
-
-        private void Advance()
-        {
-            try
-            {
-                _hasNext = _sets.MoveNext();
-            }
-            catch (Exception error) when (Failures.IsStop(error))
-            {
-                _hasNext = false;
-                WhyIncomplete = char.ToLowerInvariant(error.Message[0]) + error.Message[1..^1];
-            }
-        }
-    }
 }

@@ -5,7 +5,7 @@ using DomSet.Formats;
 
 namespace DomSet.Cli.Commands;
 
-internal sealed class SolveCommand : ToolCommand
+internal sealed class SolveCommand : QuestionCommand
 {
     private const long CollectedFromBytes = 64 << 20;
 
@@ -13,8 +13,6 @@ internal sealed class SolveCommand : ToolCommand
     private readonly Option<string> _algorithm, _initial, _output, _picture, _forest, _alpha, _beta;
     private readonly Option<bool> _json;
     private readonly LimitInput _limits;
-    private readonly GraphInput _graph;
-    private readonly ProblemInput _problem;
 
     public SolveCommand()
         : base("solve", "Find a small dominating set. Prints its size, then one vertex a line.")
@@ -31,9 +29,13 @@ internal sealed class SolveCommand : ToolCommand
         _forest = Value("--forest", "FILE", "Also write the cluster forest as DOT, with what each purifier removes.");
         _alpha = Value("--alpha", "X", "The weight of the outer cover set in PP2 and PP3, from 0 to 1. Default: 1.");
         _beta = Value("--beta", "X", "The weight of the inner cover set in PP2 and PP3, from 0 to 1. Default: 1.");
-        _problem = new ProblemInput(this);
-        _graph = new GraphInput(this, offersCenters: true);
+        ProblemInput = new ProblemInput(this);
+        GraphInput = new GraphInput(this, offersCenters: true);
     }
+
+    public override GraphInput GraphInput { get; }
+
+    public override ProblemInput ProblemInput { get; }
 
     public override string Examples => """
           domset solve roads.gr
@@ -53,7 +55,7 @@ internal sealed class SolveCommand : ToolCommand
     {
         string? picture = parsed.GetValue(_picture);
         string? output = parsed.GetValue(_output);
-        ReadOptions reading = _graph.Options(parsed) with
+        ReadOptions reading = GraphInput.Options(parsed) with
         {
             KeepsPositions = picture is not null,
             DropsValues = picture is null && !SolutionReport.NamesDominators(output),
@@ -67,13 +69,13 @@ internal sealed class SolveCommand : ToolCommand
             Picture.RequireKnownForm(picture);
 
         // An answer may replace the one that it starts from, so that a search can be continued in place.
-        OutputFiles.Check([output, forest, picture], [path ?? "-", reading.Sites, reading.Vertices, .. _problem.Paths(parsed)]);
+        OutputFiles.Check([output, forest, picture], [path ?? "-", reading.Sites, reading.Vertices, .. ProblemInput.Paths(parsed)]);
         if (initial is not null)
             OutputFiles.Check([forest, picture], [initial]);
 
         using Interruption? interruption = options.Resolve() > Algorithm.Purify ? new Interruption() : null;
         long started = Stopwatch.GetTimestamp();
-        (GraphFile file, Problem problem) = _problem.Read(parsed, path, reading, initial);
+        (GraphFile file, Problem problem) = ProblemInput.Read(parsed, path, reading, initial);
         SolutionReport.WarnOfExtension(output, parsed.Has(_json), problem.Graph);
         if (initial is not null)
             options = options with { Initial = ReadInitial(problem.Graph, initial, reading) };
@@ -117,7 +119,7 @@ internal sealed class SolveCommand : ToolCommand
     }
 
     private static int[] ReadInitial(Graph graph, string path, ReadOptions options) =>
-        GraphInput.ReadBeside(graph, path, options, (files, stream, name) => files.ReadAnswer(stream, name));
+        GraphInput.ReadBeside(graph, path, options, (files, stream, name) => files.ReadAnswer(stream, name), Terminal.Warn);
 
     private static void WriteForest(Problem problem, SolverOptions options, string path)
     {
@@ -128,7 +130,7 @@ internal sealed class SolveCommand : ToolCommand
                 ?? Paper.Greedy(problem.Graph), options.Alpha, options.Beta, output));
     }
 
-    private SolverOptions SolverOptionsOf(ParseResult parsed, int threads) => _limits.Options(parsed, threads) with
+    public override SolverOptions SolverOptionsOf(ParseResult parsed, int threads) => _limits.Options(parsed, threads) with
     {
         Algorithm = parsed.GetAlgorithm(_algorithm),
         Alpha = parsed.GetNumber(_alpha, 1) ?? 1,

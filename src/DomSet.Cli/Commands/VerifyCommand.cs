@@ -5,12 +5,10 @@ using DomSet.Formats;
 
 namespace DomSet.Cli.Commands;
 
-internal sealed class VerifyCommand : ToolCommand
+internal sealed class VerifyCommand : QuestionCommand
 {
     private readonly Argument<string> _graphFile, _solutionFile;
     private readonly Option<bool> _json;
-    private readonly GraphInput _graph;
-    private readonly ProblemInput _problem;
 
     public VerifyCommand()
         : base("verify",
@@ -19,9 +17,13 @@ internal sealed class VerifyCommand : ToolCommand
         _graphFile = Positional("GRAPH", "The graph, or - for standard input.");
         _solutionFile = Positional("SOLUTION", "The set in any form that solve writes, or - for standard input.");
         _json = Flag("--json", "Print one JSON object.");
-        _problem = new ProblemInput(this);
-        _graph = new GraphInput(this, offersCenters: true);
+        ProblemInput = new ProblemInput(this);
+        GraphInput = new GraphInput(this, offersCenters: true);
     }
+
+    public override GraphInput GraphInput { get; }
+
+    public override ProblemInput ProblemInput { get; }
 
     public override string Examples => """
           domset verify roads.gr roads.sol
@@ -31,23 +33,24 @@ internal sealed class VerifyCommand : ToolCommand
     public override int Run(ParseResult parsed)
     {
         string solutionPath = PathOf(parsed.GetRequiredValue(_solutionFile))!;
-        ReadOptions reading = _graph.Options(parsed);
-        (_, Problem problem) = _problem.Read(parsed, PathOf(parsed.GetValue(_graphFile)), reading, solutionPath);
+        ReadOptions reading = GraphInput.Options(parsed);
+        (_, Problem problem) = ProblemInput.Read(parsed, PathOf(parsed.GetValue(_graphFile)), reading, solutionPath);
         AnswerReader answer = GraphInput.ReadBeside(problem.Graph, solutionPath, reading,
-            (files, stream, name) => files.InspectAnswer(stream, name));
+            (files, stream, name) => files.InspectAnswer(stream, name), Terminal.Warn);
         int[] members = answer.Members;
         Verification result = answer.Fault is { } fault
             ? new Verification(false, null, fault.Message)
             : Verifier.Verify(problem, members);
-        double? weight = problem.Weights is { } weights
-            ? Exact.Total(members.Select(member => weights[member])).ToDouble()
-            : null;
+        double? weight = WeightOf(problem, members);
         if (parsed.Has(_json))
             Terminal.OutputJson(null, json => WriteFields(problem.Graph, result, members.Length, weight, json));
         else
             Terminal.Output(null, output => output.Write(Describe(result, members.Length, weight)).Write('\n'));
         return result.IsValid ? ExitCode.Done : ExitCode.InvalidSolution;
     }
+
+    public static double? WeightOf(Problem problem, int[] members) =>
+        problem.Weights is { } weights ? Exact.Total(members.Select(member => weights[member])).ToDouble() : null;
 
     private static string Describe(Verification result, int size, double? weight)
     {
@@ -57,7 +60,7 @@ internal sealed class VerifyCommand : ToolCommand
         return Terminal.Harmless(result.IsValid ? $"{result.Message}; {measures}" : $"invalid: {result.Message}");
     }
 
-    private static void WriteFields(Graph graph, Verification result, int size, double? weight, Utf8JsonWriter json)
+    public static void WriteFields(Graph graph, Verification result, int size, double? weight, Utf8JsonWriter json)
     {
         json.WriteBoolean("valid", result.IsValid);
         json.WriteBoolean("minimal", result.IsMinimal);

@@ -116,15 +116,16 @@ internal sealed class GraphInput(ToolCommand command, bool offersDirection = tru
         return file;
     }
 
-    /// <summary>Reads a file that names vertices of the graph, and prints its warnings.</summary>
-    public static T ReadBeside<T>(Graph graph, string path, ReadOptions options, Func<VertexFiles, Stream, string, T> read)
+    /// <summary>Reads a file that names vertices of the graph, and passes on its warnings.</summary>
+    public static T ReadBeside<T>(Graph graph, string path, ReadOptions options, Func<VertexFiles, Stream, string, T> read,
+        Action<string> warn)
     {
         (string file, string? column) = ColumnPath.Of(path);
         using Stream stream = Open(file);
         var files = new VertexFiles(graph, options) { Column = column };
         T result = read(files, stream, NameOf(file));
         foreach (string warning in files.Warnings)
-            Terminal.Warn(warning);
+            warn(warning);
         return result;
     }
 }

@@ -45,6 +45,19 @@ internal sealed class ProblemInput(ToolCommand command)
     public (GraphFile File, Problem Problem) Read(ParseResult parsed, string? graphPath, ReadOptions options,
         string? otherPath)
     {
+        if (Array.FindAll([graphPath ?? "-", otherPath, .. Paths(parsed)], path => path is "-" or ['-', '#', ..]).Length > 1)
+            throw new ArgumentException("only one file can come from standard input");
+        return Read(parsed, options, reading => GraphInput.Read(graphPath, reading), _ => null, Terminal.Warn);
+    }
+
+    /// <param name="parsed">The options.</param>
+    /// <param name="options">Those of the reading.</param>
+    /// <param name="readGraph">Is called once the options are known to be sound.</param>
+    /// <param name="given">Gives the numbers or vertices of a flag that names no file, or else null.</param>
+    /// <param name="warn">Gets the doubts about all but the graph.</param>
+    public (GraphFile File, Problem Problem) Read(ParseResult parsed, ReadOptions options, Func<ReadOptions, GraphFile> readGraph,
+        Func<Option, Array?> given, Action<string> warn)
+    {
         int distance = (int)(parsed.GetWhole(_distance, 1) ?? 1);
         int fold = (int)(parsed.GetWhole(_fold, 1) ?? 1);
         double? budget = parsed.GetNumber(_budget, 1e300);
@@ -53,13 +66,11 @@ internal sealed class ProblemInput(ToolCommand command)
             throw new ArgumentException("--weights and --graph-weights cannot be combined");
         if (options.Graph.Directed && parsed.Has(_connected))
             throw new NotSupportedException("--connected cannot be combined with --directed");
-        if (Array.FindAll([graphPath ?? "-", otherPath, .. Paths(parsed)], path => path is "-" or ['-', '#', ..]).Length > 1)
-            throw new ArgumentException("only one file can come from standard input");
 
-        GraphFile file = GraphInput.Read(graphPath, options with { ReadVertexWeights = parsed.Has(_graphWeights) });
+        GraphFile file = readGraph(options with { ReadVertexWeights = parsed.Has(_graphWeights) });
         Graph graph = file.Graph;
         if (graph.IsCover && parsed.Has(_independent) && !parsed.Has(_largest))
-            Terminal.Warn("--independent changes nothing here, as no two candidates of a set cover or sites are adjacent");
+            warn("--independent changes nothing here, as no two candidates of a set cover or sites are adjacent");
         int[]? targets = ReadFile(_targets, (files, stream, name) => files.ReadTargets(stream, name));
         return (file, new Problem(graph)
         {
@@ -82,6 +93,6 @@ internal sealed class ProblemInput(ToolCommand command)
 
         T? ReadFile<T>(Option<string> option, Func<VertexFiles, Stream, string, T> read)
             where T : class =>
-            parsed.GetValue(option) is { } path ? GraphInput.ReadBeside(graph, path, options, read) : null;
+            parsed.GetValue(option) is { } path ? given(option) as T ?? GraphInput.ReadBeside(graph, path, options, read, warn) : null;
     }
 }

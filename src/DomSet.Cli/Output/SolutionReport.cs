@@ -7,6 +7,9 @@ namespace DomSet.Cli;
 internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution Solution, TimeSpan ReadTime,
     TimeSpan SolveTime)
 {
+    public const string ShortOfMemory =
+        "memory ran short, so the search left out some of its work; the set is valid, but more memory may give a better one";
+
     /// <summary>Whether an answer in this file has each vertex's nearest member.</summary>
     public static bool NamesDominators(string? path) =>
         FormatNames.Extension(path ?? "") is ".csv" or ".geojson" or ".graphml" or ".dot" or ".gv";
@@ -58,11 +61,7 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         string radius = Solution.Radius is { } farthest ? ", radius " + Number(farthest) : "";
         string times = $"read {Seconds(ReadTime)} s, solve {Seconds(SolveTime)} s";
         if (Solution.RanShortOfMemory)
-        {
-            Terminal.Warn("memory ran short, so the search left out some of its work; "
-                + "the set is valid, but more memory may give a better one");
-        }
-
+            Terminal.Warn(ShortOfMemory);
         Terminal.Note(FileReport.Summary(File));
         Terminal.Note($"{AlgorithmNames.Of(Solution.Algorithm)}: "
             + $"size {Solution.Size}{weight}{covered}{radius}, {Quality()} ({times})");
@@ -102,7 +101,7 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
     private void WriteJson(string? path) =>
         Terminal.OutputBytes(path, stream => AnswerJson.Write(Problem, Solution, stream, WriteRun));
 
-    private void WriteRun(Utf8JsonWriter json)
+    public void WriteRun(Utf8JsonWriter json)
     {
         json.WriteString("instructionSet", Solver.InstructionSet);
         json.WriteStartObject("seconds");

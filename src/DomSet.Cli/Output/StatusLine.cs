@@ -71,13 +71,18 @@ internal sealed class StatusLine : IProgress<long>, IProgress<SolverProgress>, I
         string time = _timeLimit is { Ticks: > 0 } limit
             ? $"{Bar(elapsed / limit)} {Math.Max(0, (limit - elapsed).TotalSeconds):F1} s left"
             : $"{elapsed.TotalSeconds:F1} s";
+        return $"{time}: {Describe(best)}";
+    }
+
+    public static string Describe(SolverProgress best)
+    {
         string weight = best.Weight == best.Size ? "" : $", weight {best.Weight:G7}";
         string bound = best.CoveredBound is { } most
             ? $"covered {best.Covered:G9} of at most {most:G9}"
             : best.Radius is { } radius ? $"radius {radius:G7} of at least {best.RadiusBound:G7}"
             : best.UpperBound is { } heaviest ? $"upper bound {heaviest:G7}"
             : $"lower bound {best.LowerBound:G7}";
-        return $"{time}: size {best.Size}{weight}, {bound}";
+        return $"size {best.Size}{weight}, {bound}";
     }
 
     private void Draw()

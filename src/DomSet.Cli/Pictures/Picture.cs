@@ -16,11 +16,16 @@ internal static class Picture
 
     public static void Write(string path, Scene scene)
     {
-        MapDrawing? map = scene.Map is null ? null : new MapDrawing(scene, scene.Map);
-        Svg markup = IsPage(path) ? Page(scene, map) : Image(scene, map);
-        Terminal.Output(path, output => output.Write(markup.ToString()));
-        if (map is null)
+        string markup = Markup(scene, IsPage(path));
+        Terminal.Output(path, output => output.Write(markup));
+        if (scene.Map is null)
             Terminal.Note($"{path}: {scene.WhyNoMap}");
+    }
+
+    public static string Markup(Scene scene, bool asPage)
+    {
+        MapDrawing? map = scene.Map is null ? null : new MapDrawing(scene, scene.Map);
+        return (asPage ? Page(scene, map) : Image(scene, map)).ToString();
     }
 
     private static bool IsPage(string path) => Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace DomSet.Graphs;
@@ -69,7 +70,7 @@ internal static class CsrAssembly
     }
 
     /// <summary>On entry each offset is its row's end; on exit, its start.</summary>
-    private static void SortAndCompact(int[] offsets, int[] items)
+    public static void SortAndCompact(int[] offsets, int[] items)
     {
         int start = 0, kept = 0;
         for (int vertex = 0; vertex < offsets.Length - 1; vertex++)
@@ -77,6 +78,14 @@ internal static class CsrAssembly
             Span<int> row = items.AsSpan(start, offsets[vertex] - start);
             start = offsets[vertex];
             offsets[vertex] = kept;
+            if (row.Length > LongestInsertionSort && AscendsStrictly(row) && !row.Contains(vertex))
+            {
+                if (kept + row.Length < start)
+                    row.CopyTo(items.AsSpan(kept));
+                kept += row.Length;
+                continue;
+            }
+
             SortRow(row);
             int previous = -1;
             foreach (int neighbor in row)
@@ -87,5 +96,20 @@ internal static class CsrAssembly
         }
 
         offsets[^1] = kept;
+    }
+
+    /// <summary>The row is longer than a vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool AscendsStrictly(ReadOnlySpan<int> row)
+    {
+        int last = row.Length - Vector<int>.Count - 1;
+        for (int start = 0; start < last + Vector<int>.Count; start += Vector<int>.Count)
+        {
+            int place = Math.Min(start, last);
+            if (!Vector.LessThanAll(new Vector<int>(row[place..]), new Vector<int>(row[(place + 1)..])))
+                return false;
+        }
+
+        return true;
     }
 }

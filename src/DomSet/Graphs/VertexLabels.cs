@@ -81,6 +81,9 @@ internal sealed class VertexLabels
 
     public static VertexLabels Unnamed(int count) => new(count, first: 1) { AreMadeUp = true };
 
+    /// <summary>The name as it should stand in a message. A caller that gave no names knows only the index.</summary>
+    public string Describe(int vertex) => AreMadeUp ? $"at index {vertex}" : SafeText.ForMessage(this[vertex]);
+
     public bool IsNumber(int vertex) =>
         vertex < Count ? _texts is null && _makeText is null : Elements!.IsNumber(vertex - Count);
 
@@ -130,7 +133,7 @@ internal sealed class VertexLabels
     {
         return Texts is { } texts
             ? Of(Array.ConvertAll(vertices, vertex => texts[vertex]))
-            : new VertexLabels(Array.ConvertAll(vertices, NumberOf));
+            : new VertexLabels(Array.ConvertAll(vertices, NumberOf)) { AreMadeUp = AreMadeUp };
     }
 
     /// <summary>Distinct names, kept as numbers if they are small ones in ascending order.</summary>

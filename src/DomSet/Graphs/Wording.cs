@@ -11,14 +11,16 @@ internal static partial class Wording
     /// <summary>Set once, by the command.</summary>
     public static bool KeepsFlags { get; set; }
 
-    public static string Of(string message) => KeepsFlags ? message : QuoteOrFlag().Replace(message, OptionOf);
+    public static string Of(string message) => KeepsFlags
+        ? message
+        : Reword(message, OptionOf).Replace("'domset compare'", "GraphFile.ReadAll", StringComparison.Ordinal);
 
-    private static string OptionOf(Match match)
+    /// <summary>Replaces each flag, given its name and any value that follows it.</summary>
+    public static string Reword(string message, Func<string, string, string> reword) => QuoteOrFlag().Replace(message, match =>
+        match.Groups["flag"] is { Success: true } flag ? reword(flag.Value, match.Groups["value"].Value) : match.Value);
+
+    private static string OptionOf(string flag, string value)
     {
-        string flag = match.Groups["flag"].Value;
-        string value = match.Groups["value"].Value;
-        if (flag.Length == 0)
-            return match.Value == "'domset compare'" ? "GraphFile.ReadAll" : match.Value;
         string option = flag switch
         {
             "header" => "HasHeader",

@@ -16,8 +16,25 @@ internal static class PointFiles
     public static GraphFile Read(GraphDraft draft, GraphFormat format)
     {
         PointSet points = ReadSet(draft, format, targets: null);
+        return Join(draft, points, draft.Options.Sites is { } path ? ReadSites(path, draft, points) : null);
+    }
+
+    /// <summary>Why some sites cannot go with the points, or null.</summary>
+    public static string? Mismatch(PointSet sites, PointSet points)
+    {
+        if (sites.Kind != points.Kind)
+            return $"the sites have another kind of coordinates than the points: {sites.Kind}, for {points.Kind}";
+        bool isInOtherSystem = sites.SystemName is { } own && points.SystemName is { } other
+            && CoordinateSystems.CodeOf(own) != CoordinateSystems.CodeOf(other);
+        return isInOtherSystem || (sites.Unit ?? points.Unit) != (points.Unit ?? sites.Unit)
+            ? "the sites have another coordinate system or unit than the points; save both in the same"
+            : null;
+    }
+
+    /// <summary>Makes the graph of points that have been read, and of any sites.</summary>
+    public static GraphFile Join(GraphDraft draft, PointSet points, PointSet? sites)
+    {
         ReadOptions options = draft.Options;
-        PointSet? sites = options.Sites is { } path ? ReadSites(path, draft, points) : null;
         draft.RequireVertices((long)points.Rows.Count + (sites?.Rows.Count ?? 0));
         bool isOnGlobe = points.Rows.Metric == Metric.Sphere;
         if (options.Metric is null && !isOnGlobe && CoordinateSystems.DoubtAboutUnit(points, options) is { } doubt)
@@ -33,12 +50,8 @@ internal static class PointFiles
         {
             bool isLocal = !isOnGlobe && points.SystemName is null;
             places.SystemName = isLocal ? LocalSystem.NameOf(points.Rows.Dimensions == 3, points.Unit) : points.SystemName;
-            graph.Properties = Join(sites?.Properties, points.Properties, space.FirstTarget);
-            if (options.KeepsPositions)
-            {
-                draft.Positions = new Positions([.. Enumerable.Range(0, space.VertexCount).Select(vertex =>
-                    places[vertex])], isOnGlobe, radius);
-            }
+            graph.Properties = Concatenate(sites?.Properties, points.Properties, space.FirstTarget);
+            draft.Positions = options.KeepsPositions ? Positions.Of(places, radius) : null;
         }
 
         draft.Flags.Note(ReadFlags.Metric | ReadFlags.Sites);
@@ -54,7 +67,7 @@ internal static class PointFiles
         return draft.Describe(graph, points.Format, points.Kind + joined);
     }
 
-    private static Func<int, PointProperties> Join(Func<int, PointProperties>? ofSites, Func<int, PointProperties>? ofPoints,
+    private static Func<int, PointProperties> Concatenate(Func<int, PointProperties>? ofSites, Func<int, PointProperties>? ofPoints,
         int firstPoint) =>
         vertex => (vertex < firstPoint ? ofSites?.Invoke(vertex) : ofPoints?.Invoke(vertex - firstPoint)) ?? new([]);
 
@@ -121,20 +134,8 @@ internal static class PointFiles
             if (format == GraphFormat.Automatic)
                 ForeignFormats.RefuseAsTable(lines);
             PointSet sites = ReadSet(draft, format, points);
-            if (sites.Kind != points.Kind)
-            {
-                throw lines.ErrorAt(0,
-                    $"the sites have another kind of coordinates than the points: {sites.Kind}, for {points.Kind}");
-            }
-
-            bool isInOtherSystem = sites.SystemName is { } own && points.SystemName is { } other
-                && CoordinateSystems.CodeOf(own) != CoordinateSystems.CodeOf(other);
-            if (isInOtherSystem || (sites.Unit ?? points.Unit) != (points.Unit ?? sites.Unit))
-            {
-                throw lines.ErrorAt(0,
-                    "the sites have another coordinate system or unit than the points; save both in the same");
-            }
-
+            if (Mismatch(sites, points) is { } fault)
+                throw lines.ErrorAt(0, fault);
             main.Weights = draft.Weights;
             warnings.AddRange(draft.Warnings);
             return sites;

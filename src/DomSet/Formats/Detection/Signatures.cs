@@ -10,8 +10,9 @@ internal static class Signatures
 {
     public const string AsGraph = "save the graph as GraphML or as an edge list";
 
-    private const string AsTable = "save its table as CSV";
-    private const string AsPlaces = "save its points as GeoJSON or CSV, as with 'ogr2ogr places.geojson FILE'";
+    private const string AsTable = "save its table as CSV, or in Python read it with pandas";
+    private const string AsPlaces =
+        "save its points as GeoJSON or CSV, as with 'ogr2ogr places.geojson FILE', or in Python give GeoPandas' table to domset.points";
     private const string AsNumbers = "save its table as CSV, or its vectors with np.save";
     private const string AsCoverage = "write a report with each test's lines, as LCOV or as a table of pairs for --cover";
     private const string NoData = "give it a file with the data itself";

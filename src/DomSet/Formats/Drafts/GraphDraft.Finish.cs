@@ -116,7 +116,7 @@ internal sealed partial class GraphDraft
         if (!Options.RadiusIsInMetres || Options.Radius is null)
             return Options.Radius;
         return Options.Radius / (unit ?? throw Lines.ErrorAt(0,
-            $"--radius has a unit, but the file does not tell its own; give the radius as a plain number, {remedy}"));
+            $"--radius has a unit, but the data does not tell its own; give the radius as a plain number, {remedy}"));
     }
 
     /// <summary>Refuses a header that declares far more vertices than the file shows.</summary>

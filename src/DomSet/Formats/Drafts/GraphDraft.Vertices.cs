@@ -17,10 +17,9 @@ internal sealed partial class GraphDraft
         {
             int vertex = labels.Find(name);
             listed.Add(vertex < 0 ? names.Count : vertex);
-            if (vertex >= 0)
-                continue;
-            _sides?.AddElement(names.Count);
-            names.Add(name);
+            AddElement(vertex < 0 ? names.Count : vertex);
+            if (vertex < 0)
+                names.Add(name);
         }
 
         int[] unlisted = [.. (_sides?.ListElements() ?? Enumerable.Range(0, names.Count)).Except(listed)];

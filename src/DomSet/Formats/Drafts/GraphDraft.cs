@@ -124,6 +124,9 @@ internal sealed partial class GraphDraft
 
     public void AddSecondEnd(int vertex) => AddSide(vertex, isCandidate: Options.Transpose);
 
+    /// <summary>In a cover, notes a thing to cover that no pair names.</summary>
+    public void AddElement(int vertex) => _sides?.AddElement(vertex);
+
     public void RequireVertices(long vertexCount)
     {
         int limit = Math.Min(Options.MaxVertices, GraphBuilder.MaxVertices);

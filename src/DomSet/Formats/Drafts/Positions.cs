@@ -9,6 +9,9 @@ namespace DomSet.Formats;
 /// <param name="Radius">Within which points were joined, if they were.</param>
 internal sealed record Positions(Point[] Points, bool IsOnGlobe, double? Radius = null)
 {
+    public static Positions Of(PointSpace places, double? radius) =>
+        new([.. Enumerable.Range(0, places.VertexCount).Select(vertex => places[vertex])], places.IsOnGlobe, radius);
+
     /// <summary>Gathers the node attributes that are coordinates. They count only if every vertex has them.</summary>
     internal sealed class Collector
     {

@@ -43,7 +43,7 @@ internal sealed record Sense(Graph Graph, long Listed, long Loops, long Rejected
         {
             if (shortest.TryGetValue((to, from), out double back) && there > back * (1 + Rounding))
             {
-                string way = $"from {SafeText.ForMessage(labels[from])} to {SafeText.ForMessage(labels[to])}";
+                string way = $"from vertex {labels.Describe(from)} to vertex {labels.Describe(to)}";
                 return FormattableString.Invariant($"the lengths are not symmetric, such as {there} {way} and {back} back, ")
                     + "and the shorter was used both ways; --directed keeps the directions";
             }

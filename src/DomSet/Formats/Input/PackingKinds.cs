@@ -33,7 +33,7 @@ internal static class PackingKinds
         [0xD0, 0xCF, 0x11, 0xE0, ..] =>
             "an old or encrypted Office file, which DomSet does not open; save it as xlsx or CSV",
         [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15, ..] =>
-            "a Parquet file, which DomSet does not open; save it as CSV",
+            "a Parquet file, which DomSet does not open; save it as CSV, or in Python read it with pandas",
         _ => null,
     };
 

@@ -146,7 +146,11 @@ internal static class Unpacker
         if (Has("word/document.xml") || Has("ppt/presentation.xml"))
             return "this is an Office document, which DomSet does not read; save its table as xlsx or CSV";
         if (Has("format.npy") && Has("shape.npy") && Has("data.npy"))
-            return "this is a SciPy sparse matrix, which DomSet does not read; save it as Matrix Market, with scipy.io.mmwrite";
+        {
+            return "this is a SciPy sparse matrix, which DomSet does not read; "
+                + "save it as Matrix Market with scipy.io.mmwrite, or in Python give it to domset.solve";
+        }
+
         return archive.Entries.Any(entry => entry.Name == "data.pkl")
             ? "this is a PyTorch file, which DomSet does not read; save its vectors with np.save"
             : null;

@@ -23,7 +23,7 @@ internal sealed class SideColumn
         int header = Cells.Count(wanted) >= 1 ? -1 : top.FindIndex(row => TableColumns.IndexOf(row.Texts, wanted) >= 0);
         int first = header >= 0 ? header + 1 : top.FindIndex(row => row.Texts.Any(cell => cell.Length > 0 && Cells.Truth(cell) is not null));
         _columns = TableColumns.Above(lines, _sample, Math.Max(0, first));
-        _column = _columns.Find(wanted, "the file's name");
+        _column = _columns.Find(wanted, "FILE#COLUMN");
     }
 
     public NumberSpelling Spelling => _columns.SpellingOf([_column]);

@@ -11,24 +11,7 @@ internal static class AnswerJson
         using (var json = new Utf8JsonWriter(stream))
         {
             json.WriteStartObject();
-            json.WriteNumber("size", solution.Size);
-            if (problem.Weights is not null)
-                json.WriteNumber("weight", solution.Weight);
-            json.WriteNumber("lowerBound", solution.LowerBound);
-            if (solution.UpperBound is { } upperBound)
-                json.WriteNumber("upperBound", upperBound);
-            if (solution.Covered is { } covered)
-                json.WriteNumber("covered", covered);
-            if (solution.CoveredBound is { } coveredBound)
-                json.WriteNumber("coveredBound", coveredBound);
-            if (solution is { Radius: { } radius, RadiusBound: { } radiusBound })
-            {
-                json.WriteNumber("radius", radius);
-                json.WriteNumber("radiusBound", radiusBound);
-            }
-
-            json.WriteBoolean("optimal", solution.IsOptimal);
-            json.WriteString("algorithm", AlgorithmNames.Of(solution.Algorithm));
+            WriteMeasures(problem, solution, json);
             addFields?.Invoke(json);
             if (solution.Unreached is { } unreached)
             {
@@ -42,6 +25,29 @@ internal static class AnswerJson
         }
 
         stream.WriteByte((byte)'\n');
+    }
+
+    /// <summary>The fields that name no vertex.</summary>
+    public static void WriteMeasures(Problem problem, Solution solution, Utf8JsonWriter json)
+    {
+        json.WriteNumber("size", solution.Size);
+        if (problem.Weights is not null)
+            json.WriteNumber("weight", solution.Weight);
+        json.WriteNumber("lowerBound", solution.LowerBound);
+        if (solution.UpperBound is { } upperBound)
+            json.WriteNumber("upperBound", upperBound);
+        if (solution.Covered is { } covered)
+            json.WriteNumber("covered", covered);
+        if (solution.CoveredBound is { } coveredBound)
+            json.WriteNumber("coveredBound", coveredBound);
+        if (solution is { Radius: { } radius, RadiusBound: { } radiusBound })
+        {
+            json.WriteNumber("radius", radius);
+            json.WriteNumber("radiusBound", radiusBound);
+        }
+
+        json.WriteBoolean("optimal", solution.IsOptimal);
+        json.WriteString("algorithm", AlgorithmNames.Of(solution.Algorithm));
     }
 
     /// <summary>An array of numbers or names, as the graph's file has them.</summary>

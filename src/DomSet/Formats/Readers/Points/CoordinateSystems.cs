@@ -60,13 +60,16 @@ internal static class CoordinateSystems
                 $"point {offGlobe + 1} is no longitude and latitude in degrees, and the file names no other system, "
                 + "so all were read as points in a plane; --metric euclidean settles it");
         }
-        else if (CodeOf(system) is 3857 or 900913 or 3395)
+        else if (DoubtAboutScale(system) is { } doubt)
         {
-            draft.Warnings.Add(
-                $"{SafeText.ForMessage(system!)} is a Mercator projection, whose distances are too long away from "
-                + "the equator; for true ones, save the points in EPSG:4326");
+            draft.Warnings.Add(doubt);
         }
     }
+
+    public static string? DoubtAboutScale(string? system) => CodeOf(system) is 3857 or 900913 or 3395
+        ? $"{SafeText.ForMessage(system!)} is a Mercator projection, whose distances are too long away from the equator; "
+            + "for true ones, save the points in EPSG:4326"
+        : null;
 
     /// <summary>
     /// People think of a radius in metres. This says why planar coordinates may have another unit, or is null.
@@ -97,8 +100,10 @@ internal static class CoordinateSystems
     }
 
     /// <summary>Two numbers without names do not say which is the latitude, unless one is too large for it.</summary>
+    public static bool AreSwappable(RowStore rows) => rows.Count > 0 && rows.LargestSecond <= Point.HighestLatitude;
+
     public static string? DoubtAboutOrder(RowStore rows) =>
-        rows.Count > 0 && rows.LargestSecond <= Point.HighestLatitude
+        AreSwappable(rows)
             ? "the first number of each row was read as the latitude, and the second as the longitude; "
                 + "--columns names the latitude first, as in 2,1"
             : null;

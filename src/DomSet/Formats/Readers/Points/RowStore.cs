@@ -17,6 +17,9 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     private readonly ArrayBufferWriter<float> _singles = new();
     private readonly ArrayBufferWriter<ulong> _bits = new();
 
+    /// <summary>All rows at once, in an array of their own type, if they were not added one by one.</summary>
+    private Array? _adopted;
+
     /// <summary>Only a format that may learn of it late changes it, from Euclidean to the sphere.</summary>
     public Metric Metric { get; private set; } = metric;
 
@@ -28,7 +31,13 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     public double LargestSecond { get; private set; }
 
     /// <summary>The rows, if they were given as doubles.</summary>
-    public ReadOnlySpan<double> Doubles => _doubles.WrittenSpan;
+    public ReadOnlySpan<double> Doubles => DoubleRows.Span;
+
+    private ReadOnlyMemory<double> DoubleRows => _adopted as double[] ?? _doubles.WrittenMemory;
+
+    private ReadOnlyMemory<float> SingleRows => _adopted as float[] ?? _singles.WrittenMemory;
+
+    private ReadOnlyMemory<ulong> BitRows => _adopted as ulong[] ?? _bits.WrittenMemory;
 
     private int Words => VectorRules.WordsFor(dimensions);
 
@@ -75,6 +84,33 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
         return null;
     }
 
+    /// <summary>Takes all rows without a copy, unless they must be packed. Returns the first fault, with its row.</summary>
+    public (int Row, string Fault)? Adopt<T>(T[] rows)
+        where T : unmanaged, INumberBase<T>
+    {
+        for (int row = 0; row < rows.Length / dimensions; row++)
+        {
+            ReadOnlySpan<T> values = rows.AsSpan(row * dimensions, dimensions);
+            if ((Metric == Metric.Tanimoto ? Add(values) : VectorRules.FaultOf(values, Metric)) is { } fault)
+                return (row, fault);
+            if (Metric == Metric.Sphere)
+                LargestSecond = Math.Max(LargestSecond, Math.Abs(double.CreateTruncating(values[1])));
+        }
+
+        Count = rows.Length / dimensions;
+        _adopted = Metric == Metric.Tanimoto ? null : rows;
+        return null;
+    }
+
+    /// <summary>The same for fingerprints that are packed already.</summary>
+    public (int Row, string Fault)? AdoptPacked(ulong[] words)
+    {
+        Count = words.Length / Words;
+        _adopted = words;
+        int empty = Enumerable.Range(0, Count).FirstOrDefault(row => !words.AsSpan(row * Words, Words).ContainsAnyExcept(0UL), -1);
+        return empty < 0 ? null : (empty, VectorRules.FaultOf<float>([0], Metric)!);
+    }
+
     /// <summary>The first row whose x and y are no longitude and latitude, or -1.</summary>
     public int FindOffGlobe()
     {
@@ -94,7 +130,7 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     public void MoveToGlobe()
     {
         Metric = Metric.Sphere;
-        Span<double> values = MemoryMarshal.AsMemory(_doubles.WrittenMemory).Span;
+        Span<double> values = MemoryMarshal.AsMemory(DoubleRows).Span;
         for (int row = 0; row < Count; row++)
             values.Slice(2 * row, 2).Reverse();
     }
@@ -104,16 +140,14 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     {
         int threads = draft.Options.Threads;
         if (Metric == Metric.Tanimoto)
-            return new Fingerprints(_bits.WrittenMemory, sites?._bits.WrittenMemory, Words);
-        return _doubles.WrittenCount + (sites?._doubles.WrittenCount ?? 0) == 0
-            ? VectorRules.SpaceOf(_singles.WrittenMemory, sites?._singles.WrittenMemory, dimensions, Metric, threads)
+            return new Fingerprints(BitRows, sites?.BitRows, Words);
+        return DoubleRows.Length + (sites?.DoubleRows.Length ?? 0) == 0
+            ? VectorRules.SpaceOf(SingleRows, sites?.SingleRows, dimensions, Metric, threads)
             : VectorRules.SpaceOf(AsDoubles(), sites?.AsDoubles(), dimensions, Metric, threads);
     }
 
     private ReadOnlyMemory<double> AsDoubles() =>
-        _singles.WrittenCount == 0
-            ? _doubles.WrittenMemory
-            : Array.ConvertAll(_singles.WrittenSpan.ToArray(), value => (double)value);
+        SingleRows.IsEmpty ? DoubleRows : Array.ConvertAll(SingleRows.ToArray(), value => (double)value);
 
     private void RequireRoom(long rows, long values, int bytesPerValue)
     {
