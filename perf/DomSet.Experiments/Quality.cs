@@ -32,7 +32,8 @@ internal static class Quality
 
     private static int Write(string path)
     {
-        File.WriteAllText(path, string.Concat(Solve(QualityCases.All, leftOut: null).Select(row => $"{row}\n").Prepend(Header + "\n")));
+        File.WriteAllText(path,
+            string.Concat(Solve(QualityCases.All, leftOut: null).Select(row => $"{row}\n").Prepend(Header + "\n")));
         return 0;
     }
 
@@ -40,11 +41,14 @@ internal static class Quality
     {
         Dictionary<string, Dictionary<string, string>> committed =
             Tables.ReadTsv(path).ToDictionary(row => $"{row["case"]}\t{row["work"]}");
-        Row[] rows = Solve(Array.FindAll(QualityCases.All, row => row.Name.Contains(only, StringComparison.Ordinal)), leftOut);
+        Row[] rows =
+            Solve(Array.FindAll(QualityCases.All, row => row.Name.Contains(only, StringComparison.Ordinal)), leftOut);
         int failed = 0;
         foreach (Row row in rows)
         {
-            string? loss = committed.Remove(row.Key, out Dictionary<string, string>? old) ? row.LossAgainst(old) : "not in the table";
+            string? loss = committed.Remove(row.Key, out Dictionary<string, string>? old)
+                ? row.LossAgainst(old)
+                : "not in the table";
             failed += loss is null ? 0 : 1;
             if (loss is not null)
                 Console.WriteLine($"FAILED {row.Key}: {loss}");
@@ -75,7 +79,8 @@ internal static class Quality
             throw new InvalidDataException($"{quality.Name}: {check.Message}");
         var standing = SolverProgress.Of(solution, TimeSpan.Zero);
         string key = FormattableString.Invariant($"{quality.Name}\t{quality.Work:0e0}");
-        return new Row(key, standing.Value, standing.Bound, solution.IsOptimal, problem.Largest || problem.Budget is not null);
+        return new Row(key, standing.Value, standing.Bound, solution.IsOptimal, problem.Largest
+            || problem.Budget is not null);
     }
 
     private sealed record Row(string Key, double Value, double Bound, bool IsOptimal, bool IsMaximised)

@@ -50,7 +50,8 @@ public sealed partial class Graph
         }
 
         options ??= new GraphOptions();
-        return new Graph(CsrImport.Adopt([.. offsets], [.. neighbors], options.Directed, options.Rule).Adjacency, options.Directed);
+        return new Graph(CsrImport.Adopt([.. offsets], [.. neighbors], options.Directed, options.Rule).Adjacency,
+            options.Directed);
     }
     /// <summary>
     /// Copies a graph from packed bit rows of equal length: bit v % 64 of word v / 64 of row u is the edge from u to v.

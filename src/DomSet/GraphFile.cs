@@ -114,7 +114,8 @@ public sealed class GraphFile
     }
 
     /// <summary>The same file for a picture, with names and places that its graph was read without.</summary>
-    internal GraphFile With(Graph graph, Positions? positions) => new(graph, Name, Description, _warnings) { Positions = positions };
+    internal GraphFile With(Graph graph, Positions? positions) =>
+        new(graph, Name, Description, _warnings) { Positions = positions };
 
     internal void Warn(string warning) => _warnings.Add(warning);
 }

@@ -60,8 +60,10 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
     private int[] ReadList(Stream stream, string name, bool areTargets) =>
         Read(stream, name, (lines, warnings) =>
         {
-            bool isAnswer = Column is null && lines.Unread.IndexOf("\"member\""u8) >= 0 && lines.Unread.IndexOf("\"vertex\""u8) >= 0;
-            return new ListReader(isAnswer ? lines : AsTable(lines), new VertexNames(_graph, areTargets), warnings).Read(Column);
+            bool isAnswer = Column is null && lines.Unread.IndexOf("\"member\""u8) >= 0
+                && lines.Unread.IndexOf("\"vertex\""u8) >= 0;
+            return new ListReader(isAnswer ? lines : AsTable(lines), new VertexNames(_graph, areTargets), warnings)
+                .Read(Column);
         });
 
     private LineReader AsTable(LineReader lines) => AttributeTables.Of(lines, _options, wantsColumn: Column is not null);

@@ -19,7 +19,8 @@ internal static class UserCases
         bool isAnswered = hasResult && outcome.ExitCode == 0 && HasResult(outcome.Json, result);
         bool isRight = wanted.TryGetProperty("says", out _)
             ? Matches("says", "warning|error") && (isAnswered || !hasResult)
-            : isAnswered || Matches("or_says", "warning|error") || Matches("refused", "error") || Matches("or_refused", "error");
+            : isAnswered || Matches("or_says", "warning|error") || Matches("refused", "error")
+                || Matches("or_refused", "error");
         return isRight ? null : outcome.Error;
 
         bool Matches(string field, string kinds) => wanted.TryGetProperty(field, out JsonElement pattern)

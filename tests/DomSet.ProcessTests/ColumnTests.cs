@@ -26,7 +26,8 @@ public sealed class ColumnTests : IDisposable
     public void AColumnOfTheInputGivesWeightsAndLists(string name, string text, string flags)
     {
         _folder.Write(name, text);
-        Assert.Equal(9, Solve($"{name} {flags} --weights {name}#rent --require {name}#open").GetProperty("weight").GetDouble());
+        Assert.Equal(9,
+            Solve($"{name} {flags} --weights {name}#rent --require {name}#open").GetProperty("weight").GetDouble());
     }
 
     [Fact]
@@ -38,7 +39,8 @@ public sealed class ColumnTests : IDisposable
         Assert.Equal(7, Solve("g.csv --weights t.csv#cost").GetProperty("weight").GetDouble());
         Assert.Equal(3, Solve("g.csv --weights t.csv#2").GetProperty("weight").GetDouble());
         Assert.Contains("no column with \"rent\"", Run("g.csv --weights t.csv#rent").Error, StringComparison.Ordinal);
-        Assert.Contains("true, false or a number", Run($"g.csv --exclude {_folder.Write("k.csv", "name,kind\na,big\n")}#kind").Error, StringComparison.Ordinal);
+        Assert.Contains("true, false or a number",
+            Run($"g.csv --exclude {_folder.Write("k.csv", "name,kind\na,big\n")}#kind").Error, StringComparison.Ordinal);
         Assert.Contains("also an input", Run("g.csv --weights t.csv#2 -o t.csv").Error, StringComparison.Ordinal);
     }
 
@@ -90,10 +92,12 @@ public sealed class ColumnTests : IDisposable
         Assert.DoesNotContain("warning", Run("g.csv -o x.sol").Error, StringComparison.Ordinal);
     }
 
-    private JsonElement Features(string name) => JsonElement.Parse(File.ReadAllText(_folder.PathOf(name))).GetProperty("features");
+    private JsonElement Features(string name) =>
+        JsonElement.Parse(File.ReadAllText(_folder.PathOf(name))).GetProperty("features");
 
     private Outcome Run(string arguments) => ChildProcess.Run("dotnet",
-        [ToolPath, "solve", "--json", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)], folder: _folder.PathOf(""));
+        [ToolPath, "solve", "--json", .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)],
+            folder: _folder.PathOf(""));
 
     private JsonElement Solve(string arguments)
     {

@@ -13,7 +13,9 @@ public class AssignmentTests
         (string From, string To, int Value)[] rows = [.. Enumerable.Range(0, random.Next(5, 40))
             .Select(_ => ($"v{random.Next(9)}", $"v{random.Next(9)}", random.Next(10)))];
         string table = "source,target,kind,d\n" + string.Concat(rows.Select(row => $"{row.From},{row.To},x,{row.Value}\n"));
-        string rule = isSimilarity ? "where=d>=3" : random.Pick("where=d<7", "where=d>=0 where=d<=6", "where=d!=7 where=d<8 length=d");
+        string rule = isSimilarity
+            ? "where=d>=3"
+            : random.Pick("where=d<7", "where=d>=0 where=d<=6", "where=d!=7 where=d<8 length=d");
         Graph graph = Text.Read(table, Flags.Parse($"{sides} where=kind=x {rule}")).Graph;
         var problem = new Problem(graph) { Reachable = true, Total = !graph.IsCover && random.Next(3) == 0 };
         Solution solution = Solver.Solve(problem);
@@ -59,7 +61,9 @@ public class AssignmentTests
         foreach (int target in plain.Targets)
         {
             double nearest = members.Select(member => plain.Distances[member][target]).Append(double.PositiveInfinity).Min();
-            Assert.Equal(nearest, dominators[target] < 0 ? double.PositiveInfinity : plain.Distances[dominators[target]][target], 1e-6);
+            Assert.Equal(nearest, dominators[target] < 0
+                ? double.PositiveInfinity
+                : plain.Distances[dominators[target]][target], 1e-6);
         }
     });
 

@@ -86,13 +86,15 @@ internal sealed class Reports
             string name = benchmark.GetProperty("FullName").GetString()!;
             string display = benchmark.TryGetProperty("DisplayInfo", out JsonElement info) ? $"{info}".Trim() : "";
             Measurements measurements = _displayed[display] = Of(name, JobOf(display));
-            if (!benchmark.TryGetProperty("Statistics", out JsonElement statistics) || statistics.ValueKind != JsonValueKind.Object)
+            if (!benchmark.TryGetProperty("Statistics", out JsonElement statistics)
+                || statistics.ValueKind != JsonValueKind.Object)
             {
                 measurements.HasFailed = true;
                 continue;
             }
 
-            double[] times = [.. statistics.GetProperty("OriginalValues").EnumerateArray().Select(value => value.GetDouble())];
+            double[] times =
+                [.. statistics.GetProperty("OriginalValues").EnumerateArray().Select(value => value.GetDouble())];
             if (_runs.Add($"{folder}\n{name}\n{display}\n{string.Join(' ', times)}"))
                 AddRun(benchmark, times, measurements);
         }

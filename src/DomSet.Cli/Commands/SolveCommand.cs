@@ -69,7 +69,8 @@ internal sealed class SolveCommand : QuestionCommand
             Picture.RequireKnownForm(picture);
 
         // An answer may replace the one that it starts from, so that a search can be continued in place.
-        OutputFiles.Check([output, forest, picture], [path ?? "-", reading.Sites, reading.Vertices, .. ProblemInput.Paths(parsed)]);
+        OutputFiles.Check([output, forest, picture],
+            [path ?? "-", reading.Sites, reading.Vertices, .. ProblemInput.Paths(parsed)]);
         if (initial is not null)
             OutputFiles.Check([forest, picture], [initial]);
 

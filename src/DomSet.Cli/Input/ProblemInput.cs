@@ -7,7 +7,8 @@ namespace DomSet.Cli;
 internal sealed class ProblemInput(ToolCommand command)
 {
     private readonly Option<string> _weights =
-        command.Value("--weights", "FILE", "Seek the least total weight. FILE is a table of vertices and weights, or FILE#COLUMN.");
+        command.Value("--weights", "FILE",
+            "Seek the least total weight. FILE is a table of vertices and weights, or FILE#COLUMN.");
     private readonly Option<bool> _graphWeights =
         command.Flag("--graph-weights", "Take the weights from the graph's own file.");
     private readonly Option<string> _distance =
@@ -28,7 +29,8 @@ internal sealed class ProblemInput(ToolCommand command)
         command.Value("--targets", "FILE", "Only these vertices, one a line, need dominating.");
     private readonly Option<bool> _reachable =
         command.Flag("--reachable", "Serve the targets that some candidate reaches, and list the others.");
-    private readonly Option<string> _require = command.Value("--require", "FILE", "These vertices must be members. FILE#COLUMN takes the rows where it is true.");
+    private readonly Option<string> _require =
+        command.Value("--require", "FILE", "These vertices must be members. FILE#COLUMN takes the rows where it is true.");
     private readonly Option<string> _exclude = command.Value("--exclude", "FILE", "These vertices must not be members.");
 
     /// <summary>The paths of the files that go with the graph, with null for one that is not given.</summary>
@@ -55,7 +57,8 @@ internal sealed class ProblemInput(ToolCommand command)
     /// <param name="readGraph">Is called once the options are known to be sound.</param>
     /// <param name="given">Gives the numbers or vertices of a flag that names no file, or else null.</param>
     /// <param name="warn">Gets the doubts about all but the graph.</param>
-    public (GraphFile File, Problem Problem) Read(ParseResult parsed, ReadOptions options, Func<ReadOptions, GraphFile> readGraph,
+    public (GraphFile File, Problem Problem) Read(ParseResult parsed, ReadOptions options, Func<ReadOptions,
+        GraphFile> readGraph,
         Func<Option, Array?> given, Action<string> warn)
     {
         int distance = (int)(parsed.GetWhole(_distance, 1) ?? 1);
@@ -93,6 +96,8 @@ internal sealed class ProblemInput(ToolCommand command)
 
         T? ReadFile<T>(Option<string> option, Func<VertexFiles, Stream, string, T> read)
             where T : class =>
-            parsed.GetValue(option) is { } path ? given(option) as T ?? GraphInput.ReadBeside(graph, path, options, read, warn) : null;
+            parsed.GetValue(option) is { } path
+                ? given(option) as T ?? GraphInput.ReadBeside(graph, path, options, read, warn)
+                : null;
     }
 }

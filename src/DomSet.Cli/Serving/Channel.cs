@@ -70,7 +70,8 @@ internal sealed class Channel(Stream input, Stream output)
             json.WriteEndObject();
         }
 
-        BinaryPrimitives.WriteInt32LittleEndian(MemoryMarshal.AsMemory(buffer.WrittenMemory).Span, buffer.WrittenCount - sizeof(int));
+        BinaryPrimitives.WriteInt32LittleEndian(MemoryMarshal.AsMemory(buffer.WrittenMemory).Span,
+            buffer.WrittenCount - sizeof(int));
         int joined = 0;
         for (; joined < arrays.Length && Buffer.ByteLength(arrays[joined].Values) <= JoinedBytes; joined++)
             buffer.Write(BytesOf(arrays[joined].Values));

@@ -23,9 +23,11 @@ internal sealed class HeldData(JsonElement description)
 
     public JsonElement this[string property] => description.GetProperty(property);
 
-    public bool Says(string property) => description.TryGetProperty(property, out JsonElement value) && value.ValueKind == JsonValueKind.True;
+    public bool Says(string property) =>
+        description.TryGetProperty(property, out JsonElement value) && value.ValueKind == JsonValueKind.True;
 
-    public string? Text(string property) => description.TryGetProperty(property, out JsonElement value) ? value.GetString() : null;
+    public string? Text(string property) =>
+        description.TryGetProperty(property, out JsonElement value) ? value.GetString() : null;
 
     public void Add(string part, Array values) => _parts[part] = values;
 
@@ -70,7 +72,8 @@ internal sealed class HeldData(JsonElement description)
     {
         bool hasValues = !known.DropsValues || wanted.DropsValues || wanted.Where is null;
         return hasValues && (known.KeepsPositions || !wanted.KeepsPositions) && Core(known) == Core(wanted)
-            && (known.Where ?? []).SequenceEqual(wanted.Where ?? []) && (known.Columns ?? []).SequenceEqual(wanted.Columns ?? []);
+            && (known.Where ?? []).SequenceEqual(wanted.Where ?? [])
+            && (known.Columns ?? []).SequenceEqual(wanted.Columns ?? []);
 
         static ReadOptions Core(ReadOptions options) => options with
         {

@@ -11,7 +11,9 @@ namespace DomSet.Cli.Serving;
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1064", Justification = "It never leaves the server.")]
 internal sealed class KeywordException(string message) : Exception(message);
 
-/// <summary>Python's keywords are the flags in snake case. This leads from those to arguments, and back in messages.</summary>
+/// <summary>
+/// Python's keywords are the flags in snake case. This leads from those to arguments, and back in messages.
+/// </summary>
 internal static partial class Keywords
 {
     /// <summary>What messages call data that is no file.</summary>
@@ -60,7 +62,8 @@ internal static partial class Keywords
 
     private static IEnumerable<string> TextsOf(Option option, JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.Array when option.Arity.MaximumNumberOfValues > 1 => value.EnumerateArray().Select(item => TextOf(option, item)),
+        JsonValueKind.Array when option.Arity.MaximumNumberOfValues > 1 =>
+            value.EnumerateArray().Select(item => TextOf(option, item)),
         JsonValueKind.Array when option.Name == "--columns" =>
             [string.Join(',', value.EnumerateArray().Select(item => $"\"{TextOf(option, item).Replace("\"", "\"\"")}\""))],
         JsonValueKind.True or JsonValueKind.False when option.Name == "--header" => [value.GetBoolean() ? "yes" : "no"],

@@ -52,7 +52,8 @@ internal sealed class PairArrays(HeldData data)
         data.GiveUp("seconds");
         CsrImport.Imported graph = CsrImport.Adopt(offsets, seconds, directed, options.Graph.Rule);
         List<string> warnings = IsMatrix && !graph.IsSymmetric && !IsTriangle(offsets, seconds) ? [Asymmetry] : [];
-        return new GraphFile(new Graph(graph.Adjacency, directed), Keywords.DataName, Description, warnings) { LoopCount = graph.Loops };
+        return new GraphFile(new Graph(graph.Adjacency, directed), Keywords.DataName, Description,
+            warnings) { LoopCount = graph.Loops };
     }
 
     private static bool IsTriangle(int[] offsets, int[] seconds)
@@ -114,7 +115,8 @@ internal sealed class PairArrays(HeldData data)
             return data.Part<int>("firsts").Select((first, entry) => (entry, first, seconds[entry]));
         int[] offsets = data.Part<int>("offsets");
         return Enumerable.Range(0, _rows).SelectMany(
-            row => Enumerable.Range(offsets[row], offsets[row + 1] - offsets[row]), (row, entry) => (entry, row, seconds[entry]));
+            row => Enumerable.Range(offsets[row], offsets[row + 1] - offsets[row]), (row, entry) =>
+                (entry, row, seconds[entry]));
     }
 
     /// <summary>Returns what fills a slot of the rule from an entry. A column of text has codes for its texts.</summary>
@@ -126,14 +128,16 @@ internal sealed class PairArrays(HeldData data)
         if (column < 0)
         {
             string found = names.Length == 0 ? "none" : string.Join(", ", names.Select(SafeText.ForMessage));
-            throw draft.Lines.ErrorAt(0, $"{rule.FlagOf(slot)} names {SafeText.ForMessage(wanted)}, but the pairs have {found}");
+            throw draft.Lines.ErrorAt(0,
+                $"{rule.FlagOf(slot)} names {SafeText.ForMessage(wanted)}, but the pairs have {found}");
         }
 
         rule.Bind(slot, new NumberSpelling(["0.5"], (byte)','));
         if (data.Part($"column:{column}") is double[] numbers)
             return entry => SetNumber(rule, slot, numbers[entry]);
         int[] codes = data.Part<int>($"column:{column}");
-        byte[][] texts = Array.ConvertAll(data.Texts($"texts:{column}"), text => Encoding.UTF8.GetBytes($"\"{text.Replace("\"", "\"\"")}\""));
+        byte[][] texts = Array.ConvertAll(data.Texts($"texts:{column}"), text =>
+            Encoding.UTF8.GetBytes($"\"{text.Replace("\"", "\"\"")}\""));
         return entry => rule.Set(slot, codes[entry] < 0 ? [] : texts[codes[entry]]);
     }
 

@@ -60,10 +60,13 @@ internal sealed class PointArrays(HeldData data, GraphDraft draft)
         if (fault is (int row, string reason))
             throw new ArgumentException($"row at index {firstVertex + row} {reason}");
 
-        string? system = set.TryGetProperty("system", out JsonElement named) && metric != Metric.Sphere ? named.GetString() : null;
+        string? system = set.TryGetProperty("system", out JsonElement named) && metric != Metric.Sphere
+            ? named.GetString()
+            : null;
         if (CoordinateSystems.DoubtAboutScale(system) is { } doubt)
             draft.Warnings.Add(doubt);
-        if (names is null && !hasSystem && metric == Metric.Sphere && side == "targets" && CoordinateSystems.AreSwappable(rows))
+        if (names is null && !hasSystem && metric == Metric.Sphere && side == "targets"
+            && CoordinateSystems.AreSwappable(rows))
             draft.Warnings.Add("each row was read as a latitude and then a longitude; a DataFrame with lat and lon settles it");
         return new PointSet(rows, VertexLabels.Unnamed(count), GraphFormat.Automatic)
         {
@@ -79,7 +82,7 @@ internal sealed class PointArrays(HeldData data, GraphDraft draft)
         if (width < 1 || (metric == Metric.Sphere && width != 2))
             throw new ArgumentException($"the rows have {width} numbers, but need {(metric == Metric.Sphere ? "2" : "some")}");
         if (!AreVectors && (width > MostCoordinates || metric is Metric.Cosine or Metric.Tanimoto))
-            throw new ArgumentException("points have up to three coordinates, and a straight or spherical distance; use domset.vectors");
+            throw new ArgumentException("points have up to three coordinates, on a plane or a sphere; use domset.vectors");
     }
 
     /// <summary>On the globe the latitude is first. The sites may have other columns than the targets.</summary>

@@ -38,7 +38,8 @@ internal sealed class ProgressRelay : IProgress<SolverProgress>
     private static double[] Pack(SolverProgress value) =>
     [
         value.Size, value.Weight, value.LowerBound, value.Elapsed.TotalSeconds, value.Covered ?? double.NaN,
-        value.CoveredBound ?? double.NaN, value.UpperBound ?? double.NaN, value.Radius ?? double.NaN, value.RadiusBound ?? double.NaN,
+        value.CoveredBound ?? double.NaN, value.UpperBound ?? double.NaN, value.Radius ?? double.NaN, value.RadiusBound
+            ?? double.NaN,
     ];
 
     private static double? OrNull(double value) => double.IsNaN(value) ? null : value;

@@ -7,7 +7,9 @@ using DomSet.Spaces;
 
 namespace DomSet.Cli.Serving;
 
-/// <summary>What a request can ask. A reply has the command's JSON fields, with vertices as arrays of their indices.</summary>
+/// <summary>
+/// What a request can ask. A reply has the command's JSON fields, with vertices as arrays of their indices.
+/// </summary>
 internal sealed class Questions(Request request)
 {
     /// <summary>Sets that are found sooner than this go out together.</summary>
@@ -35,7 +37,9 @@ internal sealed class Questions(Request request)
         answer(file, problem);
     }
 
-    /// <summary>For data whose vertices only the reading tells: a file's by name, and a cover's by the numbers of their keys.</summary>
+    /// <summary>
+    /// For data whose vertices only the reading tells: a file's by name, and a cover's by the numbers of their keys.
+    /// </summary>
     private void NameVertices()
     {
         Graph graph = request.Data.Read(request.Reading).Graph;
@@ -59,7 +63,8 @@ internal sealed class Questions(Request request)
         TimeSpan readTime = request.Elapsed;
         SolverOptions options = request.ReadSolverOptions() with { Initial = initial };
         var watcher = new ProgressRelay(request);
-        Solution solution = Solver.Solve(problem, options, options.Resolve() > Algorithm.Purify ? watcher : null, request.Cancellation);
+        Solution solution =
+            Solver.Solve(problem, options, options.Resolve() > Algorithm.Purify ? watcher : null, request.Cancellation);
         if (solution.RanShortOfMemory)
             request.Warn(SolutionReport.ShortOfMemory);
         var report = new SolutionReport(file, problem, solution, readTime, request.Elapsed - readTime);
@@ -78,7 +83,8 @@ internal sealed class Questions(Request request)
     {
         int[] members = request.Array<int>("members") ?? ReadSet(problem, request.Header.GetProperty("members"));
         Verification result = Verifier.Verify(problem, members);
-        request.Reply(json => VerifyCommand.WriteFields(problem.Graph, result, members.Length, VerifyCommand.WeightOf(problem, members), json),
+        request.Reply(json =>
+            VerifyCommand.WriteFields(problem.Graph, result, members.Length, VerifyCommand.WeightOf(problem, members), json),
             ("vertex", result.Vertex is { } vertex ? new[] { vertex } : []));
     }
 
@@ -86,14 +92,16 @@ internal sealed class Questions(Request request)
     {
         Classification classes = Solver.Classify(problem, request.ReadSolverOptions(), request.Cancellation);
         request.Reply(json => FileReport.WriteObject(file, json), ("always", classes.Always.ToArray()),
-            ("sometimes", classes.Sometimes.ToArray()), ("never", classes.Never.ToArray()), ("undecided", classes.Undecided.ToArray()));
+            ("sometimes", classes.Sometimes.ToArray()), ("never", classes.Never.ToArray()),
+                ("undecided", classes.Undecided.ToArray()));
     }
 
     /// <summary>The sets go out as they are found, so that a cancellation has little left to send.</summary>
     private void Enumerate(GraphFile file, Problem problem)
     {
         var command = (EnumerateCommand)request.Command;
-        using OptimaListing listing = command.List(request.Parsed, problem, request.ReadSolverOptions(), request.Cancellation);
+        using OptimaListing listing =
+            command.List(request.Parsed, problem, request.ReadSolverOptions(), request.Cancellation);
         List<int> members = [];
         List<int> sizes = [];
         TimeSpan next = request.Elapsed + SetInterval;
@@ -136,15 +144,19 @@ internal sealed class Questions(Request request)
     {
         if (request.Data.Kind != "path")
         {
-            file = file.With(file.Graph.WithLabels(request.Header.GetProperty("labels").EnumerateArray().Select(label => label.GetString()!)),
+            file = file.With(file.Graph.WithLabels(request.Header.GetProperty("labels").EnumerateArray()
+                .Select(label => label.GetString()!)),
                 PositionsOf(file.Graph));
             problem = problem with { Graph = file.Graph };
         }
 
         Solution solution = Solved();
-        TimeSpan took = TimeSpan.FromSeconds(request.Header.GetProperty("solved").GetProperty("seconds").GetProperty("solve").GetDouble());
-        List<SolverProgress> history = [.. ProgressRelay.Unpack(request.Array<double>("history")!), SolverProgress.Of(solution, took)];
-        string markup = Picture.Markup(new Scene(file, problem, solution, history), request.Header.GetProperty("page").GetBoolean());
+        TimeSpan took = TimeSpan.FromSeconds(request.Header.GetProperty("solved").GetProperty("seconds")
+            .GetProperty("solve").GetDouble());
+        List<SolverProgress> history =
+            [.. ProgressRelay.Unpack(request.Array<double>("history")!), SolverProgress.Of(solution, took)];
+        string markup =
+            Picture.Markup(new Scene(file, problem, solution, history), request.Header.GetProperty("page").GetBoolean());
         request.Reply(_ => { }, ("markup", Encoding.UTF8.GetBytes(markup)));
     }
 

@@ -30,7 +30,8 @@ internal sealed class Request(Message message, Holdings holdings, Channel channe
     public ReadOptions Reading => field ??= Command.GraphInput.Options(Parsed) with
     {
         CancellationToken = cancellation,
-        ReadVertexWeights = Header.GetProperty("keywords").TryGetProperty("graph_weights", out JsonElement asked) && asked.GetBoolean(),
+        ReadVertexWeights = Header.GetProperty("keywords").TryGetProperty("graph_weights", out JsonElement asked)
+            && asked.GetBoolean(),
         DropsValues = Ask is not ("assign" or "picture"),
         KeepsPositions = Ask == "picture" && Data.Kind == "path",
     };
@@ -43,7 +44,8 @@ internal sealed class Request(Message message, Holdings holdings, Channel channe
 
     public void Answer()
     {
-        foreach ((string name, Array values) in message.Arrays.Where(array => array.Key.StartsWith(PartPrefix, StringComparison.Ordinal)))
+        foreach ((string name, Array values) in message.Arrays.Where(array =>
+            array.Key.StartsWith(PartPrefix, StringComparison.Ordinal)))
             Data.Add(name[PartPrefix.Length..], values);
         try
         {
@@ -67,14 +69,17 @@ internal sealed class Request(Message message, Holdings holdings, Channel channe
     public T[]? Array<T>(string name) => message.Arrays.GetValueOrDefault(name) as T[];
 
     public (GraphFile File, Problem Problem) ReadProblem() =>
-        Command.ProblemInput.Read(Parsed, Reading, ReadGraph, option => message.Arrays.GetValueOrDefault(Keywords.NameOf(option)), Warn);
+        Command.ProblemInput.Read(Parsed, Reading, ReadGraph, option =>
+            message.Arrays.GetValueOrDefault(Keywords.NameOf(option)), Warn);
 
     /// <summary>Its time limit counts from the call in Python.</summary>
     public SolverOptions ReadSolverOptions()
     {
         SolverOptions options = Command.SolverOptionsOf(Parsed, Reading.Threads);
         TimeSpan used = Elapsed;
-        return options.TimeLimit is { } limit ? options with { TimeLimit = limit > used ? limit - used : TimeSpan.Zero } : options;
+        return options.TimeLimit is { } limit
+            ? options with { TimeLimit = limit > used ? limit - used
+            : TimeSpan.Zero } : options;
     }
 
     public void Warn(string warning) => _warnings.Add(warning);
@@ -82,7 +87,8 @@ internal sealed class Request(Message message, Holdings holdings, Channel channe
     public void Tell(string kind, Action<Utf8JsonWriter> writeFields, params (string Name, Array Values)[] arrays) =>
         channel.Write(kind, writeFields, arrays);
 
-    public void Reply(Action<Utf8JsonWriter> writeFields, params (string Name, Array Values)[] arrays) => channel.Write("answer", json =>
+    public void Reply(Action<Utf8JsonWriter> writeFields, params (string Name, Array Values)[] arrays) =>
+        channel.Write("answer", json =>
     {
         writeFields(json);
         json.WriteStartArray("warnings");

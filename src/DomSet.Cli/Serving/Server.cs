@@ -25,7 +25,8 @@ internal sealed class Server
     /// <summary>A graph can take long to build, so it is kept while someone may be typing the next question.</summary>
     private static readonly TimeSpan GraphsKept = TimeSpan.FromMinutes(2);
 
-    private readonly Channel _channel = new(new BufferedStream(Console.OpenStandardInput(), InputBuffer), Console.OpenStandardOutput());
+    private readonly Channel _channel =
+        new(new BufferedStream(Console.OpenStandardInput(), InputBuffer), Console.OpenStandardOutput());
     private readonly Holdings _holdings = new();
     private readonly Lock _reading = new();
     private readonly Lock _working = new();
@@ -101,7 +102,8 @@ internal sealed class Server
         _mayHaveGarbage |= idle >= GraphsKept && _holdings.ForgetGraphs();
         if (idle >= Pause && _mayHaveGarbage)
         {
-            if (Math.Max(GC.GetTotalMemory(forceFullCollection: false), GC.GetGCMemoryInfo().TotalCommittedBytes) > CollectedFromBytes)
+            if (Math.Max(GC.GetTotalMemory(forceFullCollection: false),
+                GC.GetGCMemoryInfo().TotalCommittedBytes) > CollectedFromBytes)
                 GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             _mayHaveGarbage = false;
         }

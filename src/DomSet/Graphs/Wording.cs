@@ -16,7 +16,8 @@ internal static partial class Wording
         : Reword(message, OptionOf).Replace("'domset compare'", "GraphFile.ReadAll", StringComparison.Ordinal);
 
     /// <summary>Replaces each flag, given its name and any value that follows it.</summary>
-    public static string Reword(string message, Func<string, string, string> reword) => QuoteOrFlag().Replace(message, match =>
+    public static string Reword(string message, Func<string, string, string> reword) =>
+        QuoteOrFlag().Replace(message, match =>
         match.Groups["flag"] is { Success: true } flag ? reword(flag.Value, match.Groups["value"].Value) : match.Value);
 
     private static string OptionOf(string flag, string value)

@@ -71,7 +71,9 @@ internal static partial class Tuning
         /// <summary>The graph is built after all if that takes no more than this part of the limit.</summary>
         public const double UnmergingShare = 0.1;
 
-        /// <summary>On a graph of so many entries, moves are so slow that it takes far longer to beat the merged search.</summary>
+        /// <summary>
+        /// On a graph of so many entries, moves are so slow that it takes far longer to beat the merged search.
+        /// </summary>
         public const double HugeEntries = 1e8;
         public const double UnmergingShareOfHuge = 0.01;
     }

@@ -28,7 +28,9 @@ internal static partial class Tuning
         /// </summary>
         public const double LeastMerit = 0.08;
 
-        /// <summary>Before an opening first stakes this part of the limit, the local searches get a part of the round.</summary>
+        /// <summary>
+        /// Before an opening first stakes this part of the limit, the local searches get a part of the round.
+        /// </summary>
         public const double StakeShare = 0.4;
         public const double ShareBeforeStake = 0.15;
 

@@ -35,7 +35,8 @@ public class GuardTests
     [InlineData("""{"files":{"f":{"executed_branches":[],"contexts":{"1":["t::a|run","t::b|run"]}}}}""", "", "branches")]
     [InlineData("""{"files":{"f":{"mutants":[{"status":"Timeout","coveredBy":["1","2"]}]}}}""", "", "timed out")]
     public void ADoubtIsNamed(string text, string flags, string warning) =>
-        Assert.Contains(Text.Read(text, Flags.Parse(flags)).Warnings, found => found.Contains(warning, StringComparison.Ordinal));
+        Assert.Contains(Text.Read(text, Flags.Parse(flags)).Warnings, found =>
+            found.Contains(warning, StringComparison.Ordinal));
 
     [Theory]
     [InlineData("# who whom\nann bo\nbo cy\ncy ann\n", "header=yes", "ann-bo ann-cy bo-cy")]
@@ -74,7 +75,8 @@ public class GuardTests
     [InlineData(">one\nACGT\n>two\nACGA\n", "FASTA")]
     [InlineData("[JUNCTIONS]\n1 5\n[PIPES]\n1 1 2\n", "EPANET")]
     public void AForeignFileIsCalledWhatItIs(string text, string name) => Assert.Contains(name,
-        Assert.Throws<GraphFormatException>(() => Text.Read(Encoding.Latin1.GetBytes(text))).Reason, StringComparison.Ordinal);
+        Assert.Throws<GraphFormatException>(() => Text.Read(Encoding.Latin1.GetBytes(text))).Reason,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("n")]

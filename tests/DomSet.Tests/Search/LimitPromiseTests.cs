@@ -21,7 +21,8 @@ public class LimitPromiseTests
             (Problem problem, BruteForce truth) = RandomProblems.Create(plain, variant);
             if (plain.Count == 0 || truth.Optimum() is null)
                 return;
-            var limits = new SearchLimits(Algorithm.Search, new SolverOptions { WorkLimit = 300_000 }, plain.Count, 0, default);
+            var limits =
+                new SearchLimits(Algorithm.Search, new SolverOptions { WorkLimit = 300_000 }, plain.Count, 0, default);
             var best = new BestAnswer { Instance = new Instance(problem, default) };
             var job = new Job(best.Instance, new SolverOptions(), initial: null, new Tally());
             DistanceStart.Start(job, new BallSearch(job, new SeededRandom(1)), limits, Allowance.Unlimited());
@@ -33,7 +34,8 @@ public class LimitPromiseTests
             if (!best.Consider(job.Sets, job.Bound, job.IsProven))
                 return;
             var found = SolverProgress.Of(best.ToSolution(Algorithm.Search), default);
-            var optimum = SolverProgress.Of(Solver.Solve(problem, new SolverOptions { Algorithm = Algorithm.Exact }), default);
+            var optimum =
+                SolverProgress.Of(Solver.Solve(problem, new SolverOptions { Algorithm = Algorithm.Exact }), default);
             Assert.True(Verifier.Verify(problem, best.Set.Members).IsMinimal);
             Assert.InRange(optimum.Value, Math.Min(found.Value, found.Bound), Math.Max(found.Value, found.Bound));
             answered++;
@@ -93,7 +95,8 @@ public class LimitPromiseTests
             foreach (Algorithm algorithm in new[] { Algorithm.Search, Algorithm.Exact })
             {
                 foreach (long work in new[] { 1_000_000, 1_500_000, 3_000_000 })
-                    Assert.InRange(Solver.Solve(graph, new SolverOptions { WorkLimit = work, Algorithm = algorithm }).Size, 0, brief);
+                    Assert.InRange(Solver.Solve(graph, new SolverOptions { WorkLimit = work, Algorithm = algorithm })
+                        .Size, 0, brief);
             }
         }
     }

@@ -47,7 +47,8 @@ public class OptionTests
 
     private static void Check(Problem problem, SpaceTruth truth, double optimum, Random random)
     {
-        SolverOptions started = Exact with { Initial = random.Subset(problem.Graph.CandidateCount, 0.3), Seed = random.Next() };
+        SolverOptions started =
+            Exact with { Initial = random.Subset(problem.Graph.CandidateCount, 0.3), Seed = random.Next() };
         if (double.IsInfinity(optimum))
         {
             Assert.Throws<NoSolutionException>(() => Solver.Solve(problem, started));
@@ -97,15 +98,21 @@ public class OptionTests
 
         // On the globe, the plain formula cannot tell a tie from a few micrometres.
         double radius = space.RandomRadius(random) + (kind == "sphere" ? 0.5 : 0);
-        Graph graph = space.Build(question == "centers" ? null : radius, mayLackGraph && random.Next(2) == 0 ? PlainSpace.NoRoom : null);
-        int[] required = Has("required") ? [.. random.Subset(graph.CandidateCount, 0.1).Append(random.Next(graph.CandidateCount)).Distinct()] : null;
+        Graph graph = space.Build(question == "centers" ? null : radius, mayLackGraph && random.Next(2) == 0
+            ? PlainSpace.NoRoom
+            : null);
+        int[] required = Has("required")
+            ? [.. random.Subset(graph.CandidateCount, 0.1).Append(random.Next(graph.CandidateCount)).Distinct()]
+            : null;
         var problem = new Problem(graph)
         {
             Required = required,
             Excluded = Has("excluded") ? [.. random.Subset(graph.CandidateCount, 0.4).Except(required ?? [])] : null,
             Targets = Has("targets") ? Array.FindAll(space.Targets, _ => random.Next(3) > 0) : null,
             Reachable = Has("reachable") || (question == "budget" && random.Next(2) == 0),
-            Weights = Has("weights") ? [.. Enumerable.Range(0, graph.CandidateCount).Select(_ => random.Next(8) / 2.0)] : null,
+            Weights = Has("weights")
+                ? [.. Enumerable.Range(0, graph.CandidateCount).Select(_ => random.Next(8) / 2.0)]
+                : null,
             Demands = Has("demands") ? [.. space.Targets.Select(_ => (double)random.Next(5))] : null,
             Distance = distance,
             Total = isTotal,

@@ -26,7 +26,8 @@ internal sealed class SpaceTruth
                 _serves[candidate, target] = true;
         }
 
-        _targets = [.. (problem.Targets ?? space.Targets).Where(target => !problem.Reachable || Holders(_allowed, target) > 0)];
+        _targets = [.. (problem.Targets ?? space.Targets)
+            .Where(target => !problem.Reachable || Holders(_allowed, target) > 0)];
     }
 
     /// <summary>The least value of any solution, or infinity.</summary>
@@ -42,10 +43,12 @@ internal sealed class SpaceTruth
     {
         const double None = double.PositiveInfinity;
         double weight = members.Sum(member => _problem.Weights?[member] ?? 1);
-        if (members.Except(_allowed).Any() || (_problem.Required ?? []).Except(members).Any() || members.Length > _problem.Centers)
+        if (members.Except(_allowed).Any() || (_problem.Required ?? []).Except(members).Any()
+            || members.Length > _problem.Centers)
             return None;
         if (_problem.Centers is not null)
-            return _targets.Max(target => (double?)members.Select(member => _space.Distances[member][target]).Append(None).Min()) ?? 0;
+            return _targets.Max(target =>
+                (double?)members.Select(member => _space.Distances[member][target]).Append(None).Min()) ?? 0;
         if (_problem.Independent && members.Any(first => members.Any(second => first != second && Joins(first, second))))
             return None;
         if (_problem.Largest)
@@ -55,7 +58,9 @@ internal sealed class SpaceTruth
         if (_problem.Coverage is { } coverage)
             return Covered(members) >= coverage * _targets.Sum(DemandOf) ? weight : None;
         bool servesAll = _targets.All(target =>
-            Holders(members, target) >= (_problem.Reachable ? Math.Min(_problem.Fold, Holders(_allowed, target)) : _problem.Fold));
+            Holders(members, target) >= (_problem.Reachable
+                ? Math.Min(_problem.Fold, Holders(_allowed, target))
+                : _problem.Fold));
         return servesAll && (!_problem.Connected || AreConnected(members)) ? weight : None;
     }
 

@@ -18,7 +18,9 @@ internal sealed class FirstGraph(ReadOptions options)
     {
         foreach (InputEntry entry in Unpacker.Entries(stream, name, options))
         {
-            _entries.Add(entry.Name.StartsWith($"{name}:", StringComparison.Ordinal) ? entry.Name[(name.Length + 1)..] : entry.Name);
+            _entries.Add(entry.Name.StartsWith($"{name}:", StringComparison.Ordinal)
+                ? entry.Name[(name.Length + 1)..]
+                : entry.Name);
             _areSheets = entry.IsSheet;
             if (!IsSettled)
                 Try(entry);
@@ -28,7 +30,9 @@ internal sealed class FirstGraph(ReadOptions options)
         if (_entries.Count > 1)
         {
             const int MostNamed = 5;
-            string holds = _areSheets ? $"the workbook holds {_entries.Count} sheets" : $"the archive holds {_entries.Count} files";
+            string holds = _areSheets
+                ? $"the workbook holds {_entries.Count} sheets"
+                : $"the archive holds {_entries.Count} files";
             string which = _chosenEntry == 1 ? "only the first" : "only the first that holds a graph";
             IEnumerable<string> others = _entries.Where((_, index) => index + 1 != _chosenEntry).Take(MostNamed);
             file.Warn($"{holds}, and {which} was read, not {string.Join(", ", others.Select(Graphs.SafeText.ForMessage))}"

@@ -23,7 +23,9 @@ internal static class ForeignFormats
         string? name = Ucinet(head) ?? Leda(head) ?? Cnf(head) ?? Digraph6(head) ?? Gedcom(head) ?? Octave(head)
             ?? Multiplex(head) ?? Lgl(head, lines.Input) ?? Tsplib(head) ?? Tulip(head) ?? Sections(head)
             ?? Tgf(head, lines.Input) ?? LinearProgram(head);
-        Refuse(lines, name is null ? OfOtherData(head, lines.Input) : new ForeignFormat(name, Signatures.AsGraph), "looks like");
+        Refuse(lines, name is null
+            ? OfOtherData(head, lines.Input)
+            : new ForeignFormat(name, Signatures.AsGraph), "looks like");
     }
 
     private static void Refuse(LineReader lines, ForeignFormat? format, string verb)
@@ -41,14 +43,18 @@ internal static class ForeignFormats
         return first switch
         {
             _ when head.Contains("<end of metadata>") => new("a TNTP file", "save the rows below its metadata as CSV"),
-            _ when head.Exists(line => line is ['0', ..] && line.Contains("end of ", StringComparison.Ordinal) && line.Contains('/'))
-                || (input.IsNamed(".raw") && first.TrimStart('@', '!') is ['0' or 'i', ',' or ' ' or 'c', ..] && first.Contains(',')) =>
+            _ when head.Exists(line =>
+                line is ['0', ..] && line.Contains("end of ", StringComparison.Ordinal) && line.Contains('/'))
+                || (input.IsNamed(".raw") && first.TrimStart('@', '!') is ['0' or 'i', ',' or ' ' or 'c', ..]
+                    && first.Contains(',')) =>
                 new("a PSS/E RAW case", AsCase),
             _ when Has(head, "bus data follows") => new("an IEEE common data file", AsCase),
-            _ when Has(head, "new circuit.") || Has(head, "new line.") => new("an OpenDSS model", "save its lines' buses as CSV"),
+            _ when Has(head, "new circuit.") || Has(head, "new line.") =>
+                new("an OpenDSS model", "save its lines' buses as CSV"),
             _ when head.Contains("[junctions]") => new("an EPANET or SWMM model", "save the two nodes of each link as CSV"),
             _ when Has(head, "@relation") && Has(head, "@attribute") => new("an ARFF file", "save its table as CSV"),
-            "mode: set" or "mode: count" or "mode: atomic" => new("a Go coverage profile", "list each test's blocks as pairs for --cover"),
+            "mode: set" or "mode: count" or "mode: atomic" =>
+                new("a Go coverage profile", "list each test's blocks as pairs for --cover"),
             _ when first.StartsWith("##fileformat=vcf", StringComparison.Ordinal) => new("a VCF file", AsPairs),
             ['>', not '>', ..] when head is [_, var letters, ..] && letters.All(IsSequenceLetter) => new("FASTA", AsPairs),
             ['@', ..] when head is [_, var letters, ['+', ..], ..] && letters.All(IsSequenceLetter) => new("FASTQ", AsPairs),

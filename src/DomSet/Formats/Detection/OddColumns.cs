@@ -23,7 +23,8 @@ internal static class OddColumns
         double middle = sizes.Order().ElementAt(sizes.Length / 2);
         IEnumerable<int> byName = columns.Names.Length == 0 ? [] : Few(place => StemOf(columns.NameOf(axes[place])));
         return byName
-            .Union(Few(place => rows.Exists(row => row[axes[place]].AsSpan().ContainsAny(".,eE")) ? "fraction" : "whole", usual: "fraction"))
+            .Union(Few(place =>
+                rows.Exists(row => row[axes[place]].AsSpan().ContainsAny(".,eE")) ? "fraction" : "whole", usual: "fraction"))
             .Union(Few(place => middle > 0 && sizes[place] > SizeFactor * middle ? "large" : "usual", usual: "usual"));
 
         // Only a few columns at either end may differ from all the others.
@@ -40,7 +41,9 @@ internal static class OddColumns
     }
 
     private static double SizeOf(string cell) =>
-        double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? Math.Abs(value) : 0;
+        double.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? Math.Abs(value)
+            : 0;
 
     /// <summary>What a name shares with the others of its series, as in dim_7; single letters are a series too.</summary>
     private static string StemOf(string name) => name.Length == 1 ? "" : name.TrimEnd("0123456789".ToCharArray());

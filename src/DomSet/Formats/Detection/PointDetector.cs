@@ -125,8 +125,10 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
     /// <summary>A column that gives each point its own reach would change the answer.</summary>
     private void WarnOfReach(TableColumns columns, int[] axes)
     {
-        int reach = Array.FindIndex(columns.Names, name => ColumnNames.Words(name).Exists(word => word is "radius" or "range" or "reach"));
-        if (_options.Radius is not null && reach >= 0 && !axes.Contains(reach) && columns[reach] is { IsNumeric: true, Values.Count: > 1 })
+        int reach = Array.FindIndex(columns.Names, name =>
+            ColumnNames.Words(name).Exists(word => word is "radius" or "range" or "reach"));
+        if (_options.Radius is not null && reach >= 0 && !axes.Contains(reach)
+            && columns[reach] is { IsNumeric: true, Values.Count: > 1 })
         {
             draft.Warnings.Add($"column {columns.Describe(reach)} was not used, and all have the one --radius; "
                 + "for a reach of its own, list each candidate's targets as pairs, and use --cover");

@@ -67,7 +67,8 @@ internal static class PointFiles
         return draft.Describe(graph, points.Format, points.Kind + joined);
     }
 
-    private static Func<int, PointProperties> Concatenate(Func<int, PointProperties>? ofSites, Func<int, PointProperties>? ofPoints,
+    private static Func<int,
+        PointProperties> Concatenate(Func<int, PointProperties>? ofSites, Func<int, PointProperties>? ofPoints,
         int firstPoint) =>
         vertex => (vertex < firstPoint ? ofSites?.Invoke(vertex) : ofPoints?.Invoke(vertex - firstPoint)) ?? new([]);
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace DomSet.Formats;
@@ -5,14 +6,19 @@ namespace DomSet.Formats;
 /// <summary>A format that we do not read, with the way forward.</summary>
 internal sealed record ForeignFormat(string Name, string Remedy);
 
-/// <summary>Knows the formats that we do not read by their first bytes, their XML root, or the outline of their JSON.</summary>
+/// <summary>
+/// Knows the formats that we do not read by their first bytes, their XML root, or the outline of their JSON.
+/// </summary>
 internal static class Signatures
 {
+    private static readonly SearchValues<byte> NameEnds = SearchValues.Create(" \t\r\n>/"u8);
+
     public const string AsGraph = "save the graph as GraphML or as an edge list";
 
     private const string AsTable = "save its table as CSV, or in Python read it with pandas";
     private const string AsPlaces =
-        "save its points as GeoJSON or CSV, as with 'ogr2ogr places.geojson FILE', or in Python give GeoPandas' table to domset.points";
+        "save its points as GeoJSON or CSV, as with 'ogr2ogr places.geojson FILE', "
+        + "or in Python give GeoPandas' table to domset.points";
     private const string AsNumbers = "save its table as CSV, or its vectors with np.save";
     private const string AsCoverage = "write a report with each test's lines, as LCOV or as a table of pairs for --cover";
     private const string NoData = "give it a file with the data itself";
@@ -65,7 +71,8 @@ internal static class Signatures
             [0x1E, ..] and var records => OfJsonLines(records[1..]),
             _ when start.StartsWith("SQLite format", StringComparison.Ordinal) => OfDatabase(head),
             _ when start.Contains("OSMHeader", StringComparison.Ordinal) => OfXmlRoot("osm"),
-            _ when start is ['\u0003', _, <= '\u000C', <= '\u001F', ..] && start.Contains('\0') => new("a dBASE table", AsTable),
+            _ when start is ['\u0003', _, <= '\u000C', <= '\u001F', ..] && start.Contains('\0') =>
+                new("a dBASE table", AsTable),
             _ => null,
         };
     }
@@ -86,7 +93,7 @@ internal static class Signatures
             xml = xml[(open + 1)..];
             if (xml.StartsWith("!--"u8))
                 xml = xml.IndexOf("-->"u8) is >= 0 and int end ? xml[end..] : default;
-            else if (xml is not [(byte)'?' or (byte)'!', ..] && xml.IndexOfAny(" \t\r\n>/"u8) is >= 0 and int length)
+            else if (xml is not [(byte)'?' or (byte)'!', ..] && xml.IndexOfAny(NameEnds) is >= 0 and int length)
                 return TextDecoding.Decode(xml[..length]).Split(':')[^1];
         }
 

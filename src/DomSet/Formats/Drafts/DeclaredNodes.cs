@@ -15,7 +15,8 @@ internal sealed class DeclaredNodes(GraphDraft draft)
 
     /// <summary>Whether a reader should pass on a node's attributes, which can be most of its work.</summary>
     public bool WantsAttributes =>
-        draft.Options.Names is not null || draft.Weights is not null || draft.Options.KeepsPositions || draft.Options.KeepsAttributes;
+        draft.Options.Names is not null || draft.Weights is not null || draft.Options.KeepsPositions
+            || draft.Options.KeepsAttributes;
 
     public int Count => _ids.Count;
 

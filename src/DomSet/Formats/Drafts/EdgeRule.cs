@@ -135,7 +135,9 @@ internal sealed class EdgeRule
             throw _lines.Expected($"a number as {SafeText.ForMessage(condition.Column)}", cell);
     }
 
-    /// <summary>Judges the edge whose slots were just filled, and empties them. Its length is the value of the measure.</summary>
+    /// <summary>
+    /// Judges the edge whose slots were just filled, and empties them. Its length is the value of the measure.
+    /// </summary>
     public bool Accepts(out double length)
     {
         _edges++;

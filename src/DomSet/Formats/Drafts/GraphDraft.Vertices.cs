@@ -33,7 +33,9 @@ internal sealed partial class GraphDraft
         return InUsualOrder(new VertexLabels([.. names]));
     }
 
-    /// <summary>Renumbers the vertices by their names' values, if all are whole numbers. Otherwise it returns the same.</summary>
+    /// <summary>
+    /// Renumbers the vertices by their names' values, if all are whole numbers. Otherwise it returns the same.
+    /// </summary>
     public VertexLabels InUsualOrder(VertexLabels labels)
     {
         int[] asListed = [.. Enumerable.Range(0, labels.Count)];

@@ -150,7 +150,8 @@ internal sealed class MatpowerReader(GraphDraft draft)
         int from = _buses.Mention(BusNumber(cells, 0));
         int to = _buses.Mention(BusNumber(cells, 1));
         bool asksStatus = draft.Rule?.Columns.Contains(BranchColumns[StatusColumn], StringComparer.OrdinalIgnoreCase) == true;
-        if ((Number(cells, StatusColumn, "a status") == 0 && !asksStatus) || _isolated.Contains(from) || _isolated.Contains(to))
+        if ((Number(cells, StatusColumn, "a status") == 0 && !asksStatus) || _isolated.Contains(from)
+            || _isolated.Contains(to))
         {
             _outOfService++;
             return;

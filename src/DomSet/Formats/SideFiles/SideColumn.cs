@@ -21,7 +21,9 @@ internal sealed class SideColumn
         _sample = new TableSample(lines);
         List<SampleRow> top = _sample.Rows[..Math.Min(_sample.Rows.Count, TableSample.MaxTitleLines + 2)];
         int header = Cells.Count(wanted) >= 1 ? -1 : top.FindIndex(row => TableColumns.IndexOf(row.Texts, wanted) >= 0);
-        int first = header >= 0 ? header + 1 : top.FindIndex(row => row.Texts.Any(cell => cell.Length > 0 && Cells.Truth(cell) is not null));
+        int first = header >= 0
+            ? header + 1
+            : top.FindIndex(row => row.Texts.Any(cell => cell.Length > 0 && Cells.Truth(cell) is not null));
         _columns = TableColumns.Above(lines, _sample, Math.Max(0, first));
         _column = _columns.Find(wanted, "FILE#COLUMN");
     }
@@ -31,7 +33,8 @@ internal sealed class SideColumn
     public string Name => SafeText.ForMessage(_columns.NameOf(_column));
 
     /// <summary>The column of the names, among the others, by how many of its cells pass a test.</summary>
-    public int ChooseNames(Func<string, bool> isKnown) => Enumerable.Range(0, _columns.Width).Where(column => column != _column)
+    public int ChooseNames(Func<string, bool> isKnown) =>
+        Enumerable.Range(0, _columns.Width).Where(column => column != _column)
         .OrderByDescending(column => _columns[column].Values.Count(isKnown))
         .ThenByDescending(column => VertexNames.IsHeading(_columns.NameOf(column)))
         .ThenBy(column => column < _columns.IndexColumns)
@@ -43,7 +46,8 @@ internal sealed class SideColumn
     public void Read(int? nameColumn, Action<string, ReadOnlySpan<byte>> visit)
     {
         RowReader row = _sample.ReadBelow(_columns);
-        row.IsRowDespiteMark = (line, _) => Cells.Split(line, _sample.Delimiter) is var cells && cells.Length == _columns.Width
+        row.IsRowDespiteMark = (line, _) =>
+            Cells.Split(line, _sample.Delimiter) is var cells && cells.Length == _columns.Width
             && Cells.Truth(cells[_column]) is not null;
         for (int number = 1; row.Next(); number++)
         {

@@ -35,8 +35,10 @@ internal sealed class VertexListReader(LineReader lines, Func<string, bool> isKn
     {
         // A name may be a whole line with blanks or commas in it, one cell, or PLINK's family and individual.
         List<Func<SampleRow, string, string>> ways = [];
-        ways.AddRange(Enumerable.Range(0, sample.UsualWidth).Select(column => (Func<SampleRow, string, string>)((row, _) => row[column])));
-        ways.Insert(sample.Delimiter == Fields.Blanks ? 0 : Math.Min(1, ways.Count), (row, line) => row.Width == 1 ? row[0] : line);
+        ways.AddRange(Enumerable.Range(0, sample.UsualWidth)
+            .Select(column => (Func<SampleRow, string, string>)((row, _) => row[column])));
+        ways.Insert(sample.Delimiter == Fields.Blanks ? 0 : Math.Min(1, ways.Count), (row, line) =>
+            row.Width == 1 ? row[0] : line);
         ways.Add((row, _) => $"{row[0]} {row[1]}");
         List<(SampleRow Row, string Line)> rows = [];
         for (RowReader row = sample.ReadFrom(1); row.Next();)
@@ -64,7 +66,8 @@ internal sealed class VertexListReader(LineReader lines, Func<string, bool> isKn
 
         return heading + 1;
 
-        bool IsHeading(int index) => (!HasDigit(_names[index]) && (VertexNames.IsHeading(_names[index]) || ColumnNames.IsCommon(_names[index])))
+        bool IsHeading(int index) =>
+            (!HasDigit(_names[index]) && (VertexNames.IsHeading(_names[index]) || ColumnNames.IsCommon(_names[index])))
             || _names[index].ToUpperInvariant() is "IID" or "FID IID"
             || (width > 1 && index + 1 < rows.Count && !rows[index].Texts.Any(Cells.IsNumber)
                 && Enumerable.Range(0, width).Any(column => rows.Skip(index + 1).All(row => Cells.IsNumber(row[column]))));

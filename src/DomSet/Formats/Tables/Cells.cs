@@ -29,7 +29,9 @@ internal static class Cells
         _ => null,
     };
 
-    /// <summary>Whether a cell says yes: by a word, or by a number that is not 0. A missing one says no, and other text nothing.</summary>
+    /// <summary>
+    /// Whether a cell says yes: by a word, or by a number that is not 0. A missing one says no, and other text nothing.
+    /// </summary>
     public static bool? Truth(string cell) => TryNumber(cell, out double value) ? value != 0 : cell.ToUpperInvariant() switch
     {
         "T" or "Y" => true,

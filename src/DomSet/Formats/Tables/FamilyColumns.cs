@@ -12,7 +12,8 @@ internal sealed record FamilyColumns(Ends Families, Ends Individuals)
     /// <summary>No name in a table holds this.</summary>
     private const char Separator = '\u001F';
 
-    private static readonly string[] FamilyWords = ["fid", "fam", "famid", "family", "familyid", "ped", "pedigree", "kindred"];
+    private static readonly string[] FamilyWords =
+        ["fid", "fam", "famid", "family", "familyid", "ped", "pedigree", "kindred"];
 
     private static readonly string[] IndividualWords = ["id", "iid", "ind", "indid", "individual", "sample", "person"];
 
@@ -20,7 +21,8 @@ internal sealed record FamilyColumns(Ends Families, Ends Individuals)
     {
         List<Ends> pairs = ColumnNames.FindMarkedPairs(columns.Names);
         Ends? families = pairs.Find(pair => Has(pair.From, FamilyWords));
-        Ends? individuals = pairs.Find(pair => pair != families && Has(pair.From, IndividualWords) && !Has(pair.From, FamilyWords));
+        Ends? individuals =
+            pairs.Find(pair => pair != families && Has(pair.From, IndividualWords) && !Has(pair.From, FamilyWords));
 
         // Maps number their rows in a column FID.
         int shared = Array.FindIndex(columns.Names, name => name.TrimStart('#') == "FID");
@@ -35,7 +37,9 @@ internal sealed record FamilyColumns(Ends Families, Ends Individuals)
     public static byte[] Join(string family, string individual) =>
         Encoding.UTF8.GetBytes($"{Separator}{family}{Separator}{individual}");
 
-    /// <summary>The individuals' own names if no two share one. Otherwise each follows its family, as PLINK's lists have it.</summary>
+    /// <summary>
+    /// The individuals' own names if no two share one. Otherwise each follows its family, as PLINK's lists have it.
+    /// </summary>
     public static string[] Shorten(string[] joined)
     {
         string[] own = Array.ConvertAll(joined, name => name[(name.LastIndexOf(Separator) + 1)..]);

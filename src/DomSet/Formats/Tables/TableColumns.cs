@@ -92,7 +92,8 @@ internal sealed class TableColumns
         if (texts is [int text, ..] && Width - 1 - texts.Length > Math.Max(2, texts.Length))
         {
             string cell = this[text].Values.First(Cells.IsWord);
-            throw _lines.ErrorAt(0, $"this is no matrix, as column {Describe(text)} has text such as {SafeText.ForMessage(cell)}; "
+            throw _lines.ErrorAt(0,
+                $"this is no matrix, as column {Describe(text)} has text such as {SafeText.ForMessage(cell)}; "
                 + $"delete that column, or if the rows are pairs, name the one with their values; {this}");
         }
     }

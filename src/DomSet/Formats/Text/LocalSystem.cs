@@ -22,7 +22,8 @@ internal static class LocalSystem
     public static bool HasHeights(string? system) => system?.StartsWith(Space, StringComparison.Ordinal) == true;
 
     public static double? UnitOf(string? system) => Is(system) && system!.Split(Unit) is [_, var rest]
-        && double.TryParse(rest.TrimEnd(']'), CultureInfo.InvariantCulture, out double metres) && double.IsNormal(metres) && metres > 0
+        && double.TryParse(rest.TrimEnd(']'), CultureInfo.InvariantCulture, out double metres) && double.IsNormal(metres)
+        && metres > 0
         ? metres
         : null;
 }

@@ -44,7 +44,8 @@ internal static class GeoJsonWriter
         stream.WriteByte((byte)'\n');
     }
 
-    private static bool HasHeights(PointSpace points) => Enumerable.Range(0, points.VertexCount).Any(vertex => points[vertex].Z != 0);
+    private static bool HasHeights(PointSpace points) =>
+        Enumerable.Range(0, points.VertexCount).Any(vertex => points[vertex].Z != 0);
 
     private static void WriteSystem(string name, Utf8JsonWriter json)
     {
@@ -81,9 +82,11 @@ internal static class GeoJsonWriter
     /// <summary>An earlier answer's properties are replaced. A user's own that has one of their names is renamed.</summary>
     private static void WriteOwn(List<(string Name, string Json)> own, Utf8JsonWriter json)
     {
-        bool wasAnswer = own.Exists(property => property.Name == "member") && own.Exists(property => property.Name == "dominator");
+        bool wasAnswer = own.Exists(property => property.Name == "member")
+            && own.Exists(property => property.Name == "dominator");
         HashSet<string> taken = [.. AnswerProperties];
-        foreach ((string name, string value) in own.Where(property => !(wasAnswer && AnswerProperties.Contains(property.Name))))
+        foreach ((string name, string value) in own.Where(property =>
+            !(wasAnswer && AnswerProperties.Contains(property.Name))))
         {
             string free = name;
             while (!taken.Add(free))

@@ -123,7 +123,9 @@ internal sealed class Centers : IDistanceSearch
     private void RaiseBound(double radius) =>
         _job.RaiseBound(Ground.Including(radius).Distance >= BelowBest.Distance ? _job.Measure.Missed : RankOf(radius));
 
-    /// <summary>Pruning takes twice as long as finding the set, and a signal is heeded only once there is an answer.</summary>
+    /// <summary>
+    /// Pruning takes twice as long as finding the set, and a signal is heeded only once there is an answer.
+    /// </summary>
     private void Offer(FarthestFirst first, SearchLimits limits)
     {
         if (!double.IsFinite(first.Radius))

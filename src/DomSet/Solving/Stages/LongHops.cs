@@ -6,7 +6,8 @@ using DomSet.Search;
 namespace DomSet.Solving;
 
 /// <summary>
-/// Where the neighbourhoods of a distance are too dear to build or to search, the search goes on from a sample of the targets.
+/// Where the neighbourhoods of a distance are too dear to build or to search, the search goes on from a sample of the
+/// targets.
 /// Total domination, which a space does not know, gets further sweeps instead.
 /// </summary>
 internal sealed class LongHops : Stage

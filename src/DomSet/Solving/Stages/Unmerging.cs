@@ -33,7 +33,9 @@ internal sealed class Unmerging : Stage
     private static bool IsWorthIt(Instance instance, SearchLimits limits)
     {
         long entries = instance.Problem.Graph.Neighborhoods!.EstimatedEntries;
-        double share = entries < Tuning.Merging.HugeEntries ? Tuning.Merging.UnmergingShare : Tuning.Merging.UnmergingShareOfHuge;
+        double share = entries < Tuning.Merging.HugeEntries
+            ? Tuning.Merging.UnmergingShare
+            : Tuning.Merging.UnmergingShareOfHuge;
         return instance.ReachSteps <= share * limits.Remaining && limits.Memory.Allows(BytesPerEntry * entries);
     }
 }

@@ -48,7 +48,9 @@ internal sealed class PathSpace : Space
         }
     }
 
-    /// <summary>Dijkstra's search from all members at once, in which a vertex passes on only the first that reach it.</summary>
+    /// <summary>
+    /// Dijkstra's search from all members at once, in which a vertex passes on only the first that reach it.
+    /// </summary>
     public override void FindNearest(int[] members, int count, NearestVisitor visit)
     {
         int[] nearest = new int[(long)count * VertexCount];

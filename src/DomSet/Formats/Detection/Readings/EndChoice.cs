@@ -138,7 +138,9 @@ internal sealed class EndChoice
             : null;
     }
 
-    /// <summary>One name beside different cells of a further pair of columns, such as a position on two chromosomes.</summary>
+    /// <summary>
+    /// One name beside different cells of a further pair of columns, such as a position on two chromosomes.
+    /// </summary>
     private string? SharedName()
     {
         if (FamilyColumns.Find(_columns)?.Individuals == Ends)

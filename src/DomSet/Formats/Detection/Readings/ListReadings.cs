@@ -90,7 +90,8 @@ internal static class ListReadings
     {
         List<string[]> parts = rows.ConvertAll(row => string.Join(' ', row.Texts).Split(':'));
         static bool IsSetOff(SampleRow row) =>
-            row[0].EndsWith(':') || row[1] == ":" || (row[0].Split(": ") is [var head, _, ..] && head.AsSpan().IndexOfAny("([{") < 0);
+            row[0].EndsWith(':') || row[1] == ":"
+                || (row[0].Split(": ") is [var head, _, ..] && head.AsSpan().IndexOfAny("([{") < 0);
 
         int sure = rows.Where((row, at) => IsSetOff(row) || (parts[at] is [var head, _] && Cells.Count(head) >= 0)).Count();
 

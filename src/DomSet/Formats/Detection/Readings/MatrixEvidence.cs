@@ -128,7 +128,9 @@ internal sealed class MatrixEvidence(Table table, int titles, MatrixLayout layou
             .Weigh(2 * Reading.Decisive, _labels is not null && !labelsMatch && NamesOtherColumns(_labels));
     }
 
-    /// <summary>Pandas heads the columns of an array 0, 1, 2 and so on, and numbers its rows so. Entries seldom count.</summary>
+    /// <summary>
+    /// Pandas heads the columns of an array 0, 1, 2 and so on, and numbers its rows so. Entries seldom count.
+    /// </summary>
     private void WeighCounting(Reading reading)
     {
         if (table.Options.HasHeader is not null || (IsSquare && !IsCover && Regularity(isBinary: false) >= Reading.Margin))

@@ -51,7 +51,8 @@ internal sealed class LcovReader(GraphDraft draft)
     {
         int[] tests = [.. Enumerable.Range(0, _counts.Count).OrderBy(test => _counts[test].Sum)];
         bool doRise = tests.Zip(tests.Skip(1)).All(pair => _counts[pair.First].Sum < _counts[pair.Second].Sum);
-        return tests.Length > 1 && doRise && _counts[tests[0]].Highest < _counts[tests[^1]].Highest && _coverage.AreNested(tests);
+        return tests.Length > 1 && doRise && _counts[tests[0]].Highest < _counts[tests[^1]].Highest
+            && _coverage.AreNested(tests);
     }
 
     private void ReadLine(ReadOnlySpan<byte> line)

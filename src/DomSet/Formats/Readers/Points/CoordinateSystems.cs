@@ -77,7 +77,8 @@ internal static class CoordinateSystems
     public static string? DoubtAboutUnit(PointSet points, ReadOptions options)
     {
         const double FootPrecision = 0.001;
-        if (!LocalSystem.Is(points.SystemName) && LookLikeDegrees(points.Rows, options.Radius / (options.RadiusIsInMetres ? points.Unit ?? 1 : 1)))
+        if (!LocalSystem.Is(points.SystemName)
+            && LookLikeDegrees(points.Rows, options.Radius / (options.RadiusIsInMetres ? points.Unit ?? 1 : 1)))
         {
             string subject = options.Radius is null ? "the points" : "the radius spans all points, which";
             return $"{subject} look like degrees; for metres on the globe, call the columns lat and lon, or add --metric sphere";

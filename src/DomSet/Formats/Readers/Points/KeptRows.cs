@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace DomSet.Formats;
 
-/// <summary>The rows of a table of points as they stand, whose other cells become properties only if an answer asks.</summary>
+/// <summary>
+/// The rows of a table of points as they stand, whose other cells become properties only if an answer asks.
+/// </summary>
 internal sealed class KeptRows
 {
     private readonly ArrayBufferWriter<byte> _bytes = new();

@@ -89,7 +89,7 @@ internal sealed partial class NpyReader(GraphDraft draft)
             : throw Error($"--columns takes numbers from 1 to {_columns} for this array, not {SafeText.ForMessage(column)}");
     }
 
-    private string RemedyFor<TStored>(Metric metric) => metric switch
+    private static string RemedyFor<TStored>(Metric metric) => metric switch
     {
         Metric.Tanimoto when typeof(TStored) == typeof(byte) =>
             "; if each byte holds eight bits, save np.unpackbits(array, axis=1)",

@@ -120,8 +120,11 @@ internal sealed class PointTable(GraphDraft draft, TableSample sample, PointLayo
         if (layout.Metric == Metric.Tanimoto && Cells.TickValue(row.Text(column)) is { } tick)
             return tick ? 1 : 0;
         string range = layout.Metric == Metric.Sphere ? $" in degrees from -{highest} to {highest}" : "";
-        GraphFormatException error = draft.Lines.Expected($"{meaning}{range} in column {layout.Columns.Describe(column)}", cell);
+        GraphFormatException error =
+            draft.Lines.Expected($"{meaning}{range} in column {layout.Columns.Describe(column)}", cell);
         bool mayBeSwapped = highest == Point.HighestLatitude && Math.Abs(value) <= Point.HighestLongitude;
-        throw mayBeSwapped ? draft.Lines.Error($"{error.Reason}; if the two are swapped, call the columns lat and lon") : error;
+        throw mayBeSwapped
+            ? draft.Lines.Error($"{error.Reason}; if the two are swapped, call the columns lat and lon")
+            : error;
     }
 }

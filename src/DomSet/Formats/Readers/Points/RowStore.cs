@@ -107,7 +107,8 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     {
         Count = words.Length / Words;
         _adopted = words;
-        int empty = Enumerable.Range(0, Count).FirstOrDefault(row => !words.AsSpan(row * Words, Words).ContainsAnyExcept(0UL), -1);
+        int empty = Enumerable.Range(0, Count)
+            .FirstOrDefault(row => !words.AsSpan(row * Words, Words).ContainsAnyExcept(0UL), -1);
         return empty < 0 ? null : (empty, VectorRules.FaultOf<float>([0], Metric)!);
     }
 
