@@ -32,7 +32,8 @@ MEGABYTE = 1 << 20
 def no_child_yet():
     pool.close()
 
-
+    # A job in the background of a shell starts with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 def engines(parent=None):
     children = psutil.Process(parent).children()
     return [child for child in children if is_running(child) and child.name() == EXECUTABLE]
