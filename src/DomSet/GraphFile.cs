@@ -57,6 +57,8 @@ public sealed class GraphFile
 
     internal Positions? Positions { get; init; }
 
+    /// <summary>In the unit of its distances, if it tells that.</summary>
+    internal double? MetresPerUnit { get; init; }
     /// <summary>Per node, if they were asked for.</summary>
     internal Dictionary<int, Dictionary<string, string>>? Attributes { get; init; }
 

@@ -8,6 +8,9 @@ public sealed class NoSolutionException : Exception
     internal NoSolutionException(Graph graph, int vertex, string reason)
         : base($"There is no solution: {graph.Mention(vertex)} {Wording.Of(reason)}.") => Vertex = vertex;
 
-    /// <summary>The vertex that cannot be served.</summary>
+    internal NoSolutionException(string reason)
+        : base($"There is no solution: {Wording.Of(reason)}.") => Vertex = -1;
+
+    /// <summary>The vertex that cannot be served, or -1 where groups or several conditions together are to blame.</summary>
     public int Vertex { get; }
 }

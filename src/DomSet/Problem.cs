@@ -4,12 +4,12 @@ namespace DomSet;
 
 /// <summary>
 /// What to solve or verify: a graph, and the ways in which the task differs from plain domination. Direction comes
-/// from <see cref="Graph.IsDirected"/>. A problem has at most one of <see cref="Connected"/>, <see cref="Independent"/>,
-/// <see cref="Fold"/>, <see cref="Budget"/> and <see cref="Coverage"/>, and the rest combine freely, except as each says.
+/// from <see cref="Graph.IsDirected"/>. A problem has at most one of <see cref="Budget"/> and <see cref="Coverage"/>, and the
+/// rest combine freely, except as each says.
 /// A set cover (<see cref="Graph.IsCover"/>) has no distance, and cannot be total or connected.
 /// </summary>
 /// <param name="Graph">The graph.</param>
-public sealed record Problem(Graph Graph)
+public sealed partial record Problem(Graph Graph)
 {
     /// <summary>
     /// One finite weight per vertex, or per candidate of a set cover, none negative. The set of least total weight is
@@ -23,7 +23,7 @@ public sealed record Problem(Graph Graph)
     /// <summary>Whether a member does not dominate itself, so that it needs another member in reach.</summary>
     public bool Total { get; init; }
 
-    /// <summary>Whether the members must induce a connected graph. The graph must not be directed.</summary>
+    /// <summary>Whether the members must induce a connected graph. It takes no direction, fold, budget or other condition.</summary>
     public bool Connected { get; init; }
 
     /// <summary>
@@ -113,8 +113,15 @@ public sealed record Problem(Graph Graph)
         { Fold: not 1 } => "a fold",
         { Budget: not null } => "a budget",
         { Coverage: not null } => "a coverage",
+        { Condition: not null } => "conditions",
+        { Scores: not null } => "scores",
+        { IsGrid: true } => "a power grid",
         _ => null,
     };
+
+    private string CandidateNoun => Graph.IsCover ? "candidates" : "vertices";
+
+    private string TargetNoun => Graph.IsCover ? "things to cover" : "vertices";
 
     internal void Validate()
     {
@@ -130,27 +137,33 @@ public sealed record Problem(Graph Graph)
         RequireVertices(Excluded);
         if (HasTerms || Demands is not null)
             RequireTerms();
+        if (IsGrid)
+            RequireGrid();
+        if (HasConditions)
+            RequireConditions();
+        if (Scores is not null)
+            RequireScores(Scores);
         if (Centers is not null)
             RequireCenters();
         if (Largest)
             RequireLargest();
         if (Weights is not null)
-            RequireAmounts(Weights, "weight", 0, Graph.CandidateCount, Graph.IsCover ? "candidates" : "vertices");
-        string targets = Graph.IsCover ? "things to cover" : "vertices";
+            RequireAmounts(Weights, "weight", 0, Graph.CandidateCount, CandidateNoun);
         if (Demands is not null)
-            RequireAmounts(Demands, "demand", Graph.FirstTarget, Graph.VertexCount, targets);
+            RequireAmounts(Demands, "demand", Graph.FirstTarget, Graph.VertexCount, TargetNoun);
     }
 
     internal static NotSupportedException Refusal(string message) => new(Wording.Of(message));
 
     private void RequireOneQuestion()
     {
-        bool[] areAsked = [Connected, Independent, Fold > 1, Budget is not null, Coverage is not null];
-        string[] flags = ["--connected", "--independent", "--fold", "--budget", "--coverage"];
-        int first = Array.IndexOf(areAsked, true);
-        int last = Array.LastIndexOf(areAsked, true);
-        if (first != last)
-            throw Refusal($"{flags[first]} cannot be combined with {flags[last]}.");
+        (bool, string) coverage = (Coverage is not null, "--coverage");
+        if (Connected)
+            RefuseWith("--connected", (Independent, "--independent"), (Fold > 1, "--fold"), (Budget is not null, "--budget"), coverage);
+        if (Largest)
+            RefuseWith("--largest", (Fold > 1, "--fold"), (Budget is not null, "--budget"), coverage);
+        if (Budget is not null)
+            RefuseWith("--budget", coverage);
     }
 
     private void RequireTerms()
@@ -164,8 +177,8 @@ public sealed record Problem(Graph Graph)
         RequireOneQuestion();
         if (Independent && Total)
             throw Refusal("--independent cannot be combined with --total.");
-        if (Demands is not null && !HasQuota)
-            throw Refusal("--demand needs --budget or --coverage; otherwise every target is dominated.");
+        if (Demands is not null && !HasQuota && Capacities is null && Groups is null)
+            throw Refusal("--demand needs --budget or --coverage, or groups or a capacity; otherwise every target is dominated.");
     }
 
     private void RequireCenters()

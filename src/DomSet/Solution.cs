@@ -43,7 +43,7 @@ public sealed class Solution
     public bool IsOptimal { get; }
 
     /// <summary>
-    /// Under a budget or a coverage, the number of dominated targets, or their total demand. Otherwise null.
+    /// Under a budget, a coverage or capacities, the number of dominated targets, or their total demand. Otherwise null.
     /// </summary>
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -77,6 +77,16 @@ public sealed class Solution
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<int>? Unreached { get; internal set; }
+
+    /// <summary>With <see cref="Problem.Groups"/>, what the set does for each.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<GroupResult>? Groups { get; internal init; }
+
+    /// <summary>With <see cref="Problem.Capacities"/>, the demand that each member serves, in the order of the members.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<double>? Loads { get; internal init; }
 
     /// <summary>The algorithm that ran; never <see cref="Algorithm.Automatic"/>.</summary>
     public Algorithm Algorithm { get; }
@@ -121,6 +131,8 @@ public sealed class Solution
         return new Answer(MemberArray, assignment.Dominators, assignment.Values)
         {
             Measure = assignment.AreSimilarities ? "similarity" : "distance",
+            Parts = assignment.Portions?.ToLookup(portion => portion.Target, portion => new Answer.Row(
+                portion.Target, portion.Member, portion.Distance, portion.Amount.ToDouble() / problem.DemandOf(portion.Target))),
         };
     }
 }

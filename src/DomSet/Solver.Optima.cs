@@ -56,7 +56,15 @@ public static partial class Solver
         problem.Validate();
         options ??= new SolverOptions();
         options.Resolve();
-        if ((problem.Connected ? "--connected" : problem.Centers is null ? null : "--centers") is { } flag)
+        string? flag = problem switch
+        {
+            { Connected: true } => "--connected",
+            { Centers: not null } => "--centers",
+            { Scores: not null } => "--prefer",
+            { IsGrid: true } => "a power grid",
+            _ => Conditions.NeedSideRows(problem) ? $"{problem.Condition} in this mixture" : null,
+        };
+        if (flag is not null)
             throw Problem.Refusal($"{question} cannot be combined with {flag}.");
         if (options.Algorithm is not (Algorithm.Automatic or Algorithm.Exact))
             throw new NotSupportedException($"{question} is always exact, and cannot use {options.Algorithm}.");

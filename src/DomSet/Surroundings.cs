@@ -40,6 +40,13 @@ internal sealed class Surroundings(Graph graph)
     public void FindNearest(int[] members, int count, Action<int, int, double> visit) =>
         _space.FindNearest(members, count, (target, member, distance) => visit(target, member, _space.Stated(distance)));
 
+    /// <summary>For each of some distinct candidates, those of them that are within a distance, on their way to it.</summary>
+    public Func<int, IEnumerable<int>> Among(int[] candidates, double distance)
+    {
+        Group group = _space.Candidates(candidates);
+        return candidate => group.Measure(candidate, _space.RadiusOf(distance)).ToArray().Select(near => group.Vertices[near.Place]);
+    }
+
     /// <summary>The candidates that reach a target.</summary>
     public IEnumerable<int> Reaching(int target, bool atAnyDistance) =>
         Candidates.Find(target, atAnyDistance ? Radius.Unlimited : graph.Neighborhoods!.Radius).ToArray()

@@ -28,6 +28,9 @@ public sealed class Verification
     /// <summary>With <see cref="Problem.Centers"/>, how far the farthest target is from its nearest member.</summary>
     public double? Radius { get; internal init; }
 
+    /// <summary>With <see cref="Problem.Groups"/>, what the set does for each.</summary>
+    public IReadOnlyList<GroupResult>? Groups { get; internal init; }
+
     /// <summary>The finding in words, with the vertex's label. The wording may change.</summary>
     public string Message { get; }
 }

@@ -8,10 +8,10 @@ namespace DomSet;
 public static class Verifier
 {
     /// <summary>By this part a budget, or a coverage below 1, may be missed.</summary>
-    private const double Forgiven = 9e-15;
+    internal const double Forgiven = 9e-15;
 
     /// <summary>A member can be spared if the others come this near to the coverage.</summary>
-    private const double SurelyEnough = 1e-15;
+    internal const double SurelyEnough = 1e-15;
 
     /// <summary>Checks a set against the plain problem on a graph.</summary>
     public static Verification Verify(Graph graph, ReadOnlySpan<int> members) => Verify(new Problem(graph), members);
@@ -66,6 +66,11 @@ public static class Verifier
                 $"the set has {members.Length} members, for only {problem.Centers} centers");
         }
 
+        if (problem.IsGrid)
+            return VerifyGrid(problem, members.ToArray(), isNeeded);
+        if (problem.HasConditions)
+            return VerifyConditions(problem, members.ToArray());
+
         IDominators dominators = (IDominators?)MeasuredMembers.Of(problem, members) ?? new NearestMembers(problem, members);
         IEnumerable<int> targets = problem.Largest ? [] : TargetsOf(problem);
         if (problem.Reachable)
@@ -106,6 +111,19 @@ public static class Verifier
         Verification Invalid(int vertex, string reason) => new(false, vertex, $"{graph.Mention(vertex)} {reason}");
     }
 
+    /// <summary>The solver's exact check of conditions: what ascending members amount to, or null if they break one.</summary>
+    internal static (double? Covered, GroupResult[]? Groups, double[]? Loads)? Assess(Problem problem, int[] members)
+    {
+        var check = new ConditionCheck(problem, members);
+        if (check.FindFault() is not null)
+            return null;
+        ILookup<int, Exact>? served = check.Portions?.All.ToLookup(portion => portion.Member, portion => portion.Amount);
+        double[]? loads = served is null
+            ? null
+            : Array.ConvertAll(members, member => served[member].Aggregate(default(Exact), (sum, part) => sum + part).ToDouble());
+        return (check.Covered, check.Groups, loads);
+    }
+
     internal static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()
         ?? Enumerable.Range(problem.Graph.FirstTarget, problem.Graph.VertexCount - problem.Graph.FirstTarget);
 
@@ -123,6 +141,32 @@ public static class Verifier
                 yield return target;
         }
     }
+
+    private static Verification VerifyConditions(Problem problem, int[] members)
+    {
+        var check = new ConditionCheck(problem, members);
+        if (check.FindFault() is var (vertex, fault))
+            return new Verification(false, vertex, fault) { Covered = check.Covered, Groups = check.Groups };
+        int? spare = check.FindSpare();
+        return new Verification(true, spare, ValidMessage(problem.Graph, spare)) { Covered = check.Covered, Groups = check.Groups };
+    }
+
+    private static Verification VerifyGrid(Problem problem, int[] members, bool[] isNeeded)
+    {
+        Graph graph = problem.Graph;
+        var check = new GridCheck(problem, members);
+        if (check.FindFault() is var (bus, failing))
+        {
+            string failure = failing.Length == 0 ? "" : $" without member {string.Join(" and ", failing.Select(graph.Describe))}";
+            return new Verification(false, bus, $"{graph.Mention(bus)} is not observed{failure}");
+        }
+
+        int? spare = members.Where(member => !isNeeded[member] && check.CanSpare(member)).Cast<int?>().FirstOrDefault();
+        return new Verification(true, spare, ValidMessage(graph, spare));
+    }
+
+    private static string ValidMessage(Graph graph, int? spare) =>
+        spare is { } member ? $"valid, but not minimal: {graph.Mention(member)} can be removed" : "valid and minimal";
 
     private static Verification VerifyMaximal(Problem problem, bool[] isMember)
     {
@@ -195,14 +239,7 @@ public static class Verifier
     private static Verification Valid(Graph graph, ReadOnlySpan<int> members, bool[] isNeeded, double? covered,
         double? radius = null)
     {
-        foreach (int member in members)
-        {
-            if (isNeeded[member])
-                continue;
-            string message = $"valid, but not minimal: {graph.Mention(member)} can be removed";
-            return new Verification(true, member, message) { Covered = covered, Radius = radius };
-        }
-
-        return new Verification(true, null, "valid and minimal") { Covered = covered, Radius = radius };
+        int? spare = members.ToArray().Where(member => !isNeeded[member]).Cast<int?>().FirstOrDefault();
+        return new Verification(true, spare, ValidMessage(graph, spare)) { Covered = covered, Radius = radius };
     }
 }

@@ -30,8 +30,7 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
     public int[] ReadTargets(Stream stream, string name = "input") => ReadList(stream, name, areTargets: true);
 
     /// <summary>A table with a weight for each candidate.</summary>
-    public double[] ReadWeights(Stream stream, string name = "input") =>
-        ReadAmounts(stream, name, areDemands: false, Enumerable.Range(0, _graph.CandidateCount))[.._graph.CandidateCount];
+    public double[] ReadWeights(Stream stream, string name = "input") => ReadOfCandidates(stream, name, "weight");
 
     /// <summary>A table for <see cref="Problem.Demands"/>, with a row for each target.</summary>
     /// <param name="stream">The table.</param>
@@ -40,7 +39,7 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
     public double[] ReadDemands(Stream stream, string name = "input", IEnumerable<int>? targets = null)
     {
         targets ??= Enumerable.Range(_graph.FirstTarget, _graph.VertexCount - _graph.FirstTarget);
-        double[] demands = ReadAmounts(stream, name, areDemands: true, targets.Select(_graph.Checked));
+        double[] demands = ReadAmounts(stream, name, "demand", areTargets: true, targets.Select(_graph.Checked));
         return Array.ConvertAll(demands[_graph.FirstTarget..], demand => double.IsNaN(demand) ? 0 : demand);
     }
 
@@ -57,6 +56,32 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
     internal AnswerReader InspectAnswer(Stream stream, string name) =>
         Read(stream, name, (lines, _) => new AnswerReader(lines, new VertexNames(_graph)).Read());
 
+    internal double[] ReadOfCandidates(Stream stream, string name, string noun) =>
+        ReadAmounts(stream, name, noun, areTargets: false, Enumerable.Range(0, _graph.CandidateCount))[.._graph.CandidateCount];
+
+    /// <summary>NaN for a target without a row.</summary>
+    internal double[] ReadNeeds(Stream stream, string name) =>
+        ReadAmounts(stream, name, "need", areTargets: true, needed: [])[_graph.FirstTarget..];
+
+    internal List<(int Vertex, string Group)> ReadGroups(Stream stream, string name) =>
+        Read(stream, name, (lines, warnings) => new GroupReader(AsTable(lines), _graph, warnings).Read(Column));
+
+    /// <summary>NaN for a group without a row.</summary>
+    internal double[] ReadGroupLimits(Stream stream, string name, VertexGroup[] groups)
+    {
+        HashSet<string> known = [.. groups.Select(group => group.Name)];
+        Dictionary<string, double> limits = Read(stream, name, (lines, _) => GroupReader.ReadLimits(lines, known, Column));
+        return Array.ConvertAll(groups, group => limits.GetValueOrDefault(group.Name, double.NaN));
+    }
+
+    /// <summary>A list, or the buses of a MATPOWER case that have no load and no generator in service.</summary>
+    internal int[] ReadZeroInjection(Stream stream, string name) => Read(stream, name, (lines, warnings) =>
+    {
+        string? column = Column ?? (AttributeTables.FormatOf(lines) == GraphFormat.Matpower ? MatpowerReader.ZeroInjection : null);
+        LineReader table = AttributeTables.Of(lines, _options, wantsColumn: column is not null);
+        return new ListReader(table, new VertexNames(_graph), warnings).Read(column);
+    });
+
     private int[] ReadList(Stream stream, string name, bool areTargets) =>
         Read(stream, name, (lines, warnings) =>
         {
@@ -68,13 +93,12 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
 
     private LineReader AsTable(LineReader lines) => AttributeTables.Of(lines, _options, wantsColumn: Column is not null);
 
-    private double[] ReadAmounts(Stream stream, string name, bool areDemands, IEnumerable<int> needed) =>
+    private double[] ReadAmounts(Stream stream, string name, string noun, bool areTargets, IEnumerable<int> needed) =>
         Read(stream, name, (lines, warnings) =>
         {
-            string noun = areDemands ? "demand" : "weight";
-            double[] amounts = !areDemands && Column is null && JUnitTimes.Matches(lines.Unread)
+            double[] amounts = noun == "weight" && Column is null && JUnitTimes.Matches(lines.Unread)
                 ? JUnitTimes.Read(lines, _graph, _options.MaxNesting)
-                : new AmountReader(AsTable(lines), new VertexNames(_graph, areDemands), warnings, noun).Read(Column);
+                : new AmountReader(AsTable(lines), new VertexNames(_graph, areTargets), warnings, noun).Read(Column);
             int missing = needed.FirstOrDefault(vertex => double.IsNaN(amounts[vertex]), -1);
             return missing < 0
                 ? amounts

@@ -71,6 +71,7 @@ internal sealed class VerifyCommand : QuestionCommand
             json.WriteNumber("covered", covered);
         if (result.Radius is { } radius)
             json.WriteNumber("radius", radius);
+        AnswerJson.WriteGroups(result.Groups, json);
         json.WriteString("vertex", result.Vertex is { } vertex ? graph.GetLabel(vertex) : null);
         json.WriteString("message", result.Message);
     }

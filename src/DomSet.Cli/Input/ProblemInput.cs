@@ -24,7 +24,7 @@ internal sealed class ProblemInput(ToolCommand command)
     private readonly Option<string> _coverage =
         command.Value("--coverage", "F", "Dominate at least the fraction F of the targets, such as 0.95.");
     private readonly Option<string> _demand = command.Value("--demand", "FILE",
-        "With --budget or --coverage: a table of how much each target counts, such as its population.");
+        "With a budget, a coverage or a capacity: a table of how much each target counts, such as its population.");
     private readonly Option<string> _targets =
         command.Value("--targets", "FILE", "Only these vertices, one a line, need dominating.");
     private readonly Option<bool> _reachable =
@@ -32,12 +32,12 @@ internal sealed class ProblemInput(ToolCommand command)
     private readonly Option<string> _require =
         command.Value("--require", "FILE", "These vertices must be members. FILE#COLUMN takes the rows where it is true.");
     private readonly Option<string> _exclude = command.Value("--exclude", "FILE", "These vertices must not be members.");
-
+    private readonly ConditionInput _conditions = new(command);
     /// <summary>The paths of the files that go with the graph, with null for one that is not given.</summary>
     public string?[] Paths(ParseResult parsed) =>
     [
         parsed.GetValue(_weights), parsed.GetValue(_demand), parsed.GetValue(_targets), parsed.GetValue(_require),
-        parsed.GetValue(_exclude),
+        parsed.GetValue(_exclude), .. _conditions.Paths(parsed),
     ];
 
     /// <summary>
@@ -57,9 +57,8 @@ internal sealed class ProblemInput(ToolCommand command)
     /// <param name="readGraph">Is called once the options are known to be sound.</param>
     /// <param name="given">Gives the numbers or vertices of a flag that names no file, or else null.</param>
     /// <param name="warn">Gets the doubts about all but the graph.</param>
-    public (GraphFile File, Problem Problem) Read(ParseResult parsed, ReadOptions options, Func<ReadOptions,
-        GraphFile> readGraph,
-        Func<Option, Array?> given, Action<string> warn)
+    public (GraphFile File, Problem Problem) Read(ParseResult parsed, ReadOptions options,
+        Func<ReadOptions, GraphFile> readGraph,        Func<Option, Array?> given, Action<string> warn)
     {
         int distance = (int)(parsed.GetWhole(_distance, 1) ?? 1);
         int fold = (int)(parsed.GetWhole(_fold, 1) ?? 1);
@@ -70,14 +69,16 @@ internal sealed class ProblemInput(ToolCommand command)
         if (options.Graph.Directed && parsed.Has(_connected))
             throw new NotSupportedException("--connected cannot be combined with --directed");
 
+        _conditions.RequireSound(parsed);
         GraphFile file = readGraph(options with { ReadVertexWeights = parsed.Has(_graphWeights) });
         Graph graph = file.Graph;
         if (graph.IsCover && parsed.Has(_independent) && !parsed.Has(_largest))
             warn("--independent changes nothing here, as no two candidates of a set cover or sites are adjacent");
-        int[]? targets = ReadFile(_targets, (files, stream, name) => files.ReadTargets(stream, name));
-        return (file, new Problem(graph)
+        var sides = new SideInput(graph, parsed, options, given, warn);
+        int[]? targets = sides.Read(_targets, (files, stream, name) => files.ReadTargets(stream, name));
+        var problem = new Problem(graph)
         {
-            Weights = ReadFile(_weights, (files, stream, name) => files.ReadWeights(stream, name)) ?? file.VertexWeights,
+            Weights = sides.Read(_weights, (files, stream, name) => files.ReadWeights(stream, name)) ?? file.VertexWeights,
             Centers = options.Centers,
             Reachable = parsed.Has(_reachable),
             Distance = distance,
@@ -88,16 +89,11 @@ internal sealed class ProblemInput(ToolCommand command)
             Fold = fold,
             Budget = budget,
             Coverage = coverage,
-            Demands = ReadFile(_demand, (files, stream, name) => files.ReadDemands(stream, name, targets)),
+            Demands = sides.Read(_demand, (files, stream, name) => files.ReadDemands(stream, name, targets)),
             Targets = targets,
-            Required = ReadFile(_require, (files, stream, name) => files.ReadCandidates(stream, name)),
-            Excluded = ReadFile(_exclude, (files, stream, name) => files.ReadCandidates(stream, name)),
-        });
-
-        T? ReadFile<T>(Option<string> option, Func<VertexFiles, Stream, string, T> read)
-            where T : class =>
-            parsed.GetValue(option) is { } path
-                ? given(option) as T ?? GraphInput.ReadBeside(graph, path, options, read, warn)
-                : null;
+            Required = sides.Read(_require, (files, stream, name) => files.ReadCandidates(stream, name)),
+            Excluded = sides.Read(_exclude, (files, stream, name) => files.ReadCandidates(stream, name)),
+        };
+        return (file, _conditions.AddTo(problem, file, parsed, sides));
     }
 }

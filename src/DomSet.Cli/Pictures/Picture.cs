@@ -36,10 +36,11 @@ internal static class Picture
         const int InnerWidth = Width - 2 * Gutter;
         const int ChartWidth = Width / 2 - 2 * Gutter;
         Legend? legend = map is null ? null : new Legend(scene, map, InnerWidth);
-        var roster = new Roster(scene, map, InnerWidth);
+        var roster = Roster.OfMembers(scene, map, InnerWidth);
+        var groups = Roster.OfGroups(scene, InnerWidth);
         int legendTop = HeaderHeight + (map?.Height ?? 0);
         int rosterTop = legendTop + (legend?.Height ?? Gutter) + Gutter / 2;
-        int chartsTop = rosterTop + roster.Height;
+        int chartsTop = rosterTop + roster.Height + groups.Height;
         int height = chartsTop + (Charts.HasProgress(scene) ? Charts.ProgressHeight : Charts.BarsHeight) + Gutter / 2;
         Svg svg = new Svg()
             .Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" ")
@@ -61,6 +62,7 @@ internal static class Picture
 
         legend?.Draw(svg, Gutter, legendTop);
         roster.Draw(svg, Gutter, rosterTop);
+        groups.Draw(svg, Gutter, rosterTop + roster.Height);
         Charts.DrawBars(svg, scene, Gutter, chartsTop, ChartWidth);
         if (Charts.HasProgress(scene))
             Charts.DrawProgress(svg, scene, Width / 2 + Gutter, chartsTop, ChartWidth);
@@ -107,9 +109,11 @@ internal static class Picture
                 """);
         }
 
-        var roster = new Roster(scene, map, PanelWidth);
-        page.Add($"<svg id=\"roster\" width=\"{PanelWidth}\" height=\"{roster.Height}\">\n");
+        var roster = Roster.OfMembers(scene, map, PanelWidth);
+        var groups = Roster.OfGroups(scene, PanelWidth);
+        page.Add($"<svg id=\"roster\" width=\"{PanelWidth}\" height=\"{roster.Height + groups.Height}\">\n");
         roster.Draw(page, 0, 0);
+        groups.Draw(page, 0, roster.Height);
         page.Raw("</svg>\n</aside>\n");
         return map is null ? page.Add($"<main><p>{scene.WhyNoMap}</p></main>\n</html>\n") : AddMap(page, map);
     }

@@ -1,6 +1,6 @@
 namespace DomSet.Cli.Pictures;
 
-/// <summary>Lists the busiest members by name, each with the number that it serves, where the map cannot name them.</summary>
+/// <summary>A list in columns below the map: of the busiest members, or of the groups.</summary>
 internal sealed class Roster
 {
     /// <summary>The names are what a set cover is solved for. Elsewhere a few show how the load is spread.</summary>
@@ -20,15 +20,11 @@ internal sealed class Roster
     private readonly int _rows;
     private readonly double _columnWidth;
 
-    public Roster(Scene scene, MapDrawing? map, double width)
+    private Roster(string title, IEnumerable<string> entries, double width)
     {
-        int[] members = map?.Names.NamesAllMembers == true ? [] : scene.Roles.Busiest;
         int letters = (int)((Math.Min(width, WidestColumn) - Gap) / LetterWidth);
-        string EntryOf(int member) =>
-            Shortening.Of($"{scene.Graph.GetLabel(member)} ({Captions.Number(scene.Roles.ServedBy(member))})", letters);
-        _entries = [.. members.Take(scene.Graph.IsCover ? MostOfCover : MostOfGraph).Select(EntryOf)];
-        _title = (_entries.Length < members.Length ? $"The {_entries.Length} busiest members" : "Members") + " (targets served)";
-
+        _title = title;
+        _entries = [.. entries.Select(entry => Shortening.Of(entry, letters))];
         int longest = _entries.Select(entry => entry.Length).DefaultIfEmpty().Max();
         int columns = Math.Clamp((int)(width / (Gap + LetterWidth * Math.Min(longest, letters))), 1, MostColumns);
         _rows = (_entries.Length + columns - 1) / columns;
@@ -36,6 +32,26 @@ internal sealed class Roster
     }
 
     public int Height => _rows == 0 ? 0 : TitleHeight + (_rows + 1) * RowHeight;
+
+    /// <summary>With what each serves. It is empty where the map names them all, unless they have capacities.</summary>
+    public static Roster OfMembers(Scene scene, MapDrawing? map, double width)
+    {
+        bool hasLoads = scene.Solution.Loads is not null;
+        int[] members = map?.Names.NamesAllMembers == true && !hasLoads ? [] : scene.Roles.Busiest;
+        int[] shown = [.. members.Take(scene.Graph.IsCover ? MostOfCover : MostOfGraph)];
+        string title = shown.Length < members.Length ? $"The {shown.Length} busiest members" : "Members";
+        return new Roster($"{title} ({(hasLoads ? "demand" : "targets")} served)",
+            shown.Select(member => $"{scene.Graph.GetLabel(member)} ({Captions.Number(scene.Roles.LoadOf(member))})"), width);
+    }
+
+    public static Roster OfGroups(Scene scene, double width)
+    {
+        IReadOnlyList<GroupResult> groups = scene.Solution.Groups ?? [];
+        string title = groups.Count > MostOfCover ? $"The {MostOfCover} least covered groups" : "Groups";
+        return new Roster($"{title} (members, covered of demand)", groups
+            .OrderBy(group => group.Demand > 0 ? group.Covered / group.Demand : 1).Take(MostOfCover)
+            .Select(group => $"{group.Name} ({group.Members}, {Captions.Number(group.Covered)} of {Captions.Number(group.Demand)})"), width);
+    }
 
     public void Draw(Svg svg, double left, double top)
     {

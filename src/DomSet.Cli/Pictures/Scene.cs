@@ -19,6 +19,7 @@ internal sealed class Scene
         Problem = problem;
         Progress = progress;
         Captions = new Captions(file, problem, solution);
+        Solution = solution;
         Roles = new Roles(problem, solution);
         long edges = Graph.RoughEdgeCount.Count;
 
@@ -48,6 +49,8 @@ internal sealed class Scene
     public IReadOnlyList<SolverProgress> Progress { get; }
 
     public Captions Captions { get; }
+
+    public Solution Solution { get; }
 
     public Roles Roles { get; }
 

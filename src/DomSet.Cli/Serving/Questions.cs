@@ -136,8 +136,14 @@ internal sealed class Questions(Request request)
     {
         problem.Validate();
         Formats.Answer answer = Solved().Assign(problem);
-        (string, Array)[] values = answer.Distances is null ? [] : [(answer.Measure, answer.Distances)];
-        request.Reply(_ => { }, [("dominator", answer.Dominators), .. values]);
+        Formats.Answer.Row[] rows = [.. answer.Rows];
+        List<(string, Array)> columns =
+            [("vertex", Array.ConvertAll(rows, row => row.Vertex)), ("dominator", Array.ConvertAll(rows, row => row.Dominator))];
+        if (answer.Distances is not null)
+            columns.Add((answer.Measure, Array.ConvertAll(rows, row => row.Distance)));
+        if (answer.Parts is not null)
+            columns.Add(("share", Array.ConvertAll(rows, row => row.Share)));
+        request.Reply(_ => { }, [.. columns]);
     }
 
     private void Draw(GraphFile file, Problem problem)
@@ -191,7 +197,14 @@ internal sealed class Questions(Request request)
             Radius = Number("radius"),
             RadiusBound = Number("radiusBound"),
             Unreached = request.Array<int>("unreached"),
+            Loads = Items("loads")?.Select(load => load.GetDouble()).ToArray(),
+            Groups = Items("groups")?.Select(group => new GroupResult(group.GetProperty("name").GetString()!,
+                group.GetProperty("members").GetInt32(), group.GetProperty("covered").GetDouble(),
+                group.GetProperty("demand").GetDouble())).ToArray(),
         };
+
+        IEnumerable<JsonElement>? Items(string name) =>
+            fields.TryGetProperty(name, out JsonElement items) ? items.EnumerateArray() : null;
 
         double? Number(string name) => fields.TryGetProperty(name, out JsonElement value) ? value.GetDouble() : null;
     }

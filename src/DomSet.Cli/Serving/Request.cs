@@ -69,8 +69,7 @@ internal sealed class Request(Message message, Holdings holdings, Channel channe
     public T[]? Array<T>(string name) => message.Arrays.GetValueOrDefault(name) as T[];
 
     public (GraphFile File, Problem Problem) ReadProblem() =>
-        Command.ProblemInput.Read(Parsed, Reading, ReadGraph, option =>
-            message.Arrays.GetValueOrDefault(Keywords.NameOf(option)), Warn);
+        Command.ProblemInput.Read(Parsed, Reading, ReadGraph, Given, Warn);
 
     /// <summary>Its time limit counts from the call in Python.</summary>
     public SolverOptions ReadSolverOptions()
@@ -105,6 +104,17 @@ internal sealed class Request(Message message, Holdings holdings, Channel channe
         "enumerate" => new EnumerateCommand(),
         _ => new SolveCommand(),
     });
+
+    /// <summary>Groups come as pairs of a vertex and the place of a name.</summary>
+    private Array? Given(Option option)
+    {
+        Array? values = message.Arrays.GetValueOrDefault(Keywords.NameOf(option));
+        if (option.Name != "--groups" || values is not int[] pairs)
+            return values;
+        ILookup<int, int> vertices = pairs.Chunk(2).ToLookup(pair => pair[1], pair => pair[0]);
+        return Header.GetProperty("groups").EnumerateArray()
+            .Select((name, place) => new VertexGroup(name.GetString()!, [.. vertices[place]])).ToArray();
+    }
 
     private GraphFile ReadGraph(ReadOptions options)
     {

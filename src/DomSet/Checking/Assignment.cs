@@ -6,7 +6,32 @@ namespace DomSet.Checking;
 /// <param name="AreSimilarities">Whether the greatest value is the nearest.</param>
 internal sealed record Assignment(int[] Dominators, double[]? Values, bool AreSimilarities)
 {
+    /// <summary>With capacities, the largest first. A target's member is then that of its largest.</summary>
+    public Portion[]? Portions { get; private init; }
+
     public static Assignment Of(Problem problem, ReadOnlySpan<int> members)
+    {
+        Assignment nearest = Nearest(problem, members);
+        return problem.Capacities is null ? nearest : WithinCapacities(problem, [.. members.ToArray().Distinct()], nearest);
+    }
+
+    private static Assignment WithinCapacities(Problem problem, int[] members, Assignment nearest)
+    {
+        Portion[] portions = [.. new ConditionCheck(problem, members).Portions!.All.OrderByDescending(portion => portion.Amount.ToDouble())];
+        double[]? distances = problem.HasDistances ? nearest.Values : null;
+        int first = problem.Graph.FirstTarget;
+        nearest.Dominators.AsSpan(first).Fill(-1);
+        distances?.AsSpan(first).Fill(double.NaN);
+        foreach (Portion portion in Enumerable.Reverse(portions))
+        {
+            nearest.Dominators[portion.Target] = portion.Member;
+            distances?[portion.Target] = portion.Distance;
+        }
+
+        return new Assignment(nearest.Dominators, distances, AreSimilarities: false) { Portions = portions };
+    }
+
+    private static Assignment Nearest(Problem problem, ReadOnlySpan<int> members)
     {
         Assignment assignment = problem is { HasDistances: false, Distance: 1, Graph.Values: { } values }
             ? ByValues(problem, members, values)

@@ -47,7 +47,7 @@ internal sealed class Connection
         long[] costs = [.. Relaxed.Costs];
         foreach (int vertex in forced)
             costs[vertex] = 0;
-        var relaxed = new Cover(Relaxed.Sets, costs, Relaxed.Elements);
+        var relaxed = Relaxed with { Costs = costs };
         ForcedCost = Relaxed.CostOf(forced);
         Relaxed = relaxed;
         Forced = vertices;

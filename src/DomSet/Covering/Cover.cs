@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using DomSet.Bits;
 using DomSet.Graphs;
 
@@ -5,9 +6,9 @@ namespace DomSet.Covering;
 
 /// <summary>
 /// The set-cover form: choose sets of least total cost such that each element is in one. Every element is in enough sets.
-/// Beside uneven costs, it has at most one of the <see cref="Covering.Terms"/>.
+/// Its <see cref="Covering.Terms"/> combine, except that a connection takes only costs. A copy keeps them all.
 /// </summary>
-internal sealed class Cover
+internal sealed record Cover
 {
     private Adjacency? _elements;
 
@@ -16,16 +17,23 @@ internal sealed class Cover
         Sets = sets;
         Costs = costs;
         _elements = elements;
-        IsUniform = costs.Length == 0 || (costs[0] > 0 && !costs.AsSpan().ContainsAnyExcept(costs[0]));
     }
 
     /// <summary>Per set, its elements.</summary>
-    public Adjacency Sets { get; }
+    public Adjacency Sets { get; private init; }
 
     /// <summary>Per element, its sets.</summary>
     public Adjacency Elements => _elements ??= Sets.Transpose();
 
-    public long[] Costs { get; }
+    public long[] Costs
+    {
+        get;
+        init
+        {
+            field = value;
+            IsUniform = value.Length == 0 || (value[0] > 0 && !value.AsSpan().ContainsAnyExcept(value[0]));
+        }
+    }
 
     /// <summary>Per element, how many chosen sets must hold it, if that is not always one.</summary>
     public int[]? Needs { get; init; }
@@ -37,12 +45,14 @@ internal sealed class Cover
 
     public Connection? Connection { get; init; }
 
+    public SideRows? Sides { get; init; }
     public Terms Terms =>
         (IsUniform ? Terms.None : Terms.Costs)
         | (Needs is null ? Terms.None : Terms.Needs)
         | (Conflicts is null ? Terms.None : Terms.Conflicts)
         | (Quota is null ? Terms.None : Quota.IsBudget ? Terms.Budget : Terms.Coverage)
-        | (Connection is null ? Terms.None : Terms.Connection);
+        | (Connection is null ? Terms.None : Terms.Connection)
+        | (Sides is null ? Terms.None : Sides.BaseCost == 0 ? Terms.SideRows : Terms.SideRows | Terms.Rewards);
 
     /// <summary>Whether any choice that holds every element will do.</summary>
     public bool IsPlain => !Has(Terms.All & ~Terms.Costs);
@@ -50,7 +60,7 @@ internal sealed class Cover
     public bool HasBudget => Quota is { IsBudget: true };
 
     /// <summary>Whether all sets have the same cost, above 0.</summary>
-    public bool IsUniform { get; }
+    public bool IsUniform { get; private init; }
 
     public int SetCount => Costs.Length;
 
@@ -63,6 +73,9 @@ internal sealed class Cover
 
     public double Density => EntryCount / Math.Max(1.0, (double)SetCount * ElementCount);
 
+    /// <summary>No choice has a higher value.</summary>
+    public long HighestValue => HasBudget ? Quota!.TotalWorth : CostOf([]) + Costs.Sum(cost => Math.Max(0, cost));
+
     /// <summary>Whether it has any of these.</summary>
     public bool Has(Terms terms) => (Terms & terms) != Terms.None;
 
@@ -74,7 +87,7 @@ internal sealed class Cover
 
     public long CostOf(ReadOnlySpan<int> sets)
     {
-        long cost = 0;
+        long cost = Sides?.BaseCost ?? 0;
         foreach (int set in sets)
             cost += Costs[set];
         return cost;
@@ -121,9 +134,13 @@ internal sealed class Cover
 
     public Measure Measure(ReadOnlySpan<int> sets)
     {
-        long missed = Quota?.TotalWorth ?? 0;
-        foreach (int element in Quota is null ? [] : Bitset.ToArray(Sets.Union(sets)))
-            missed -= Quota!.Worths[element];
+        if (Quota is null)
+            return new Measure(sets.Length, CostOf(sets));
+        if (Sides is not null)
+            return new Evaluation(this, sets).Measure;
+        long missed = Quota.TotalWorth;
+        foreach (int element in Bitset.ToArray(Sets.Union(sets)))
+            missed -= Quota.Worths[element];
         return new Measure(sets.Length, CostOf(sets), missed);
     }
 
@@ -148,29 +165,26 @@ internal sealed class Cover
     }
 
     /// <summary>Whether these distinct sets are a solution, apart from any connection.</summary>
-    public bool Admits(ReadOnlySpan<int> sets)
+    public bool Admits(ReadOnlySpan<int> sets) => new Evaluation(this, sets).IsFeasible;
+
+    public Cover With(Quota quota) => this with { Quota = quota };
+
+    /// <summary>The same sets and costs, which must hold every element once.</summary>
+    public Cover WithoutTerms() => new(Sets, Costs, _elements);
+
+    /// <summary>Some of its sets, by their places in the list. The cover must be in lists.</summary>
+    public Cover Restrict(int[] sets)
     {
-        if (Quota is not null)
-            return Quota.Allows(Measure(sets));
-        int[] counts = CountHolders(sets);
-        for (int element = 0; element < counts.Length; element++)
-        {
-            if (counts[element] < NeedOf(element))
-                return false;
-        }
-
-        ulong[] barred = Bitset.Create(SetCount);
-        foreach (int set in Conflicts is null ? [] : sets)
-        {
-            if (Bitset.Contains(barred, set))
-                return false;
-            Conflicts!.Mark(set, barred);
-        }
-
-        return true;
+        var rows = new RowWriter(sets.Length, ElementCount, sets.Sum(set => (long)Sets.Sparse.Length(set)));
+        foreach (int set in sets)
+            rows.Append(Sets.Sparse[set]);
+        return Restrict(rows.Finish(), sets, Array.ConvertAll(sets, set => Costs[set]), NewPlaces());
     }
 
-    public Cover With(Quota quota) => new(Sets, Costs, Elements) { Quota = quota };
+    /// <summary>The same where the caller has made the rows. With fewer elements, it must also renew their terms.</summary>
+    public Cover Restrict(Adjacency rows, int[] sets, long[] costs, int[] places) => Has(Terms.Connection | Terms.SideRows)
+        ? throw new UnreachableException("These terms cannot be restricted to some of the sets.")
+        : this with { Sets = rows, _elements = null, Costs = costs, Conflicts = ConflictsAmong(sets, places) };
 
     /// <summary>The first of an element's cheapest sets. The cover must be in lists.</summary>
     public int CheapestSetOf(int element)
@@ -185,12 +199,7 @@ internal sealed class Cover
     private Cover Convert(Func<Adjacency, Adjacency> convert)
     {
         Adjacency sets = convert(Sets);
-        return new Cover(sets, Costs, _elements == Sets ? sets : null)
-        {
-            Needs = Needs,
-            Conflicts = Conflicts is null ? null : convert(Conflicts),
-            Quota = Quota,
-            Connection = Connection,
-        };
+        Adjacency? conflicts = Conflicts is null ? null : convert(Conflicts);
+        return this with { Sets = sets, _elements = _elements == Sets ? sets : null, Conflicts = conflicts };
     }
 }

@@ -1,179 +1,265 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using DomSet.Bits;
 using DomSet.Graphs;
 
 namespace DomSet.Covering;
 
 /// <summary>
-/// The fast answer for any cover: take the set with the most new elements per cost, then drop what is not needed.
+/// The fast answer for any cover: take the set with the most gain per cost, then drop what is not needed. Side rows with a
+/// lower limit are met first, each by its own best sets.
 /// </summary>
-internal static class GreedyCover
+internal sealed class GreedyCover
 {
     /// <summary>From so many sets on, a heap no longer fits the cache.</summary>
     private const int BucketsFromSets = 700_000;
 
-    /// <summary>
-    /// Extends distinct sets to a solution of a cover without conflicts, and prunes that until it is minimal.
-    /// </summary>
-    public static int[] Complete(Cover cover, ReadOnlySpan<int> start, Allowance? guard = null) =>
-        TryComplete(cover, start, guard) ?? throw new UnreachableException("Only conflicts can stop a greedy cover.");
+    /// <summary>The gain of a set that only fills a row.</summary>
+    private const double TokenGain = 1e-3;
 
-    /// <summary>
-    /// The same for any cover. It leaves out the start's sets that conflict, and returns null if it gets stuck.
-    /// </summary>
+    private readonly Cover _cover;
+    private readonly Evaluation _choice;
+    private readonly Allowance? _guard;
+    private readonly long _cheapest;
+    private Checkpoint _checkpoint;
+    private List<int> _order = [];
+
+    private GreedyCover(Cover cover, Allowance? guard)
+    {
+        _cover = cover;
+        _guard = guard;
+        _order.AddRange(cover.Sides?.Required ?? []);
+        _choice = new Evaluation(cover, [.. _order]);
+        _cheapest = cover.HasBudget ? cover.Costs.DefaultIfEmpty().Min() : 0;
+    }
+
+    /// <summary>What is still to be covered.</summary>
+    private long Wanted => _choice.Missed - (_cover.Quota is { IsBudget: false } quota ? quota.Limit : 0);
+
+    /// <summary>Extends distinct sets to a minimal solution of a cover without conflicts or side rows.</summary>
+    public static int[] Complete(Cover cover, ReadOnlySpan<int> start, Allowance? guard = null) =>
+        TryComplete(cover, start, guard) ?? throw new UnreachableException("Only an upper limit can stop a greedy cover.");
+
+    /// <summary>The same for any cover. It takes what it can use of the start, and returns null if it gets stuck.</summary>
     public static int[]? TryComplete(Cover cover, ReadOnlySpan<int> start, Allowance? guard = null)
     {
-        if (cover.Quota is not null)
-            return QuotaGreedy.Complete(cover, start);
-        var choice = new Choice(cover);
-        for (int element = 0; cover.Conflicts is not null && element < cover.ElementCount; element++)
+        GreedyCover greedy = new GreedyCover(cover, guard).Extend(start);
+
+        // Cheap sets with little in them can use up just so much that the one valuable set no longer fits.
+        if (cover is { HasBudget: true, IsUniform: false, SetCount: > 0 } && start.IsEmpty)
         {
-            // An element's only set goes first, before another can bar it.
-            if (cover.Elements.Length(element) == 1)
-                choice.TryTake(cover.Elements.List(element, new int[1])[0]);
+            var other = new GreedyCover(cover, guard);
+            other.Extend([other.AllSets().MaxBy(set => other._choice.CanAdd(set) ? other._choice.GainOf(set) : 0)]);
+            greedy = other._choice.IsFeasible && other._choice.Missed < greedy._choice.Missed ? other : greedy;
         }
 
-        foreach (int set in start)
-            choice.TryTake(set);
-        if (cover.SetCount < BucketsFromSets)
-            TakeByHeap(cover, choice, guard);
-        else
-            TakeByBuckets(cover, choice, guard);
-        return choice.Missing > 0 ? null : Prune(cover, [.. choice.Sets]);
+        if (!greedy._choice.IsFeasible)
+            return null;
+        return cover.HasBudget ? [.. greedy._order] : Prune(cover, greedy._choice, [.. greedy._order]);
     }
+
+    /// <summary>As far as it gets, for a search to go on from.</summary>
+    public static int[] Attempt(Cover cover, Allowance guard) => [.. new GreedyCover(cover, guard).Extend([])._order];
 
     /// <summary>A free set ranks above all others.</summary>
-    public static double Ratio(long gain, long cost) => gain / (cost + 1e-12);
+    public static double Ratio(double gain, long cost) => gain / (Math.Max(0, cost) + 1e-12);
 
-    /// <summary>Drops sets that are not needed: the dearest first, and the latest among equals.</summary>
-    public static int[] Prune(Cover cover, ReadOnlySpan<int> chosen)
+    /// <summary>Drops the sets that a solution can spare: the dearest first, and then those that lose least.</summary>
+    public static int[] Prune(Cover cover, ReadOnlySpan<int> chosen) =>
+        Prune(cover, new Evaluation(cover, chosen), chosen.ToArray());
+
+    private static int[] Prune(Cover cover, Evaluation choice, int[] chosen)
     {
-        if (cover.Quota is not null)
-            return QuotaGreedy.Prune(cover, chosen);
-        int[] counts = cover.CountHolders(chosen);
-        int[] buffer = cover.Sets.NewBuffer();
-        List<int> kept = [], spare = [];
-        for (int index = chosen.Length - 1; index >= 0; index--)
+        // Where nothing may be lost, the latest go first.
+        if (cover.Quota is null)
+            Array.Reverse(chosen);
+        List<int> spare = [];
+        for (int place = 0; place < chosen.Length; place++)
         {
-            cover.Sets.Expect(chosen, index, step: -1);
-            (IsNeeded(chosen[index]) ? kept : spare).Add(chosen[index]);
+            cover.Sets.Expect(chosen, place);
+            if (choice.CanDrop(chosen[place]))
+                spare.Add(chosen[place]);
         }
 
-        foreach (int set in spare.OrderByDescending(set => cover.Costs[set]))
+        foreach (int set in spare.OrderByDescending(set => cover.Costs[set]).ThenBy(set => choice.LossOf(set)))
+            choice.TryDrop(set);
+        return Array.FindAll(chosen, choice.Has);
+    }
+
+    private int[] AllSets() => [.. Enumerable.Range(0, _cover.SetCount)];
+
+    private GreedyCover Extend(ReadOnlySpan<int> start)
+    {
+        if (_cover is { Conflicts: not null, Quota: null })
+            TakeIndispensable();
+
+        // With profits alone, the worst of the start may be more than is wanted, or than can be paid for.
+        if (_cover is { Quota: not null, Sides: null, Needs: null })
         {
-            if (IsNeeded(set))
-            {
-                kept.Add(set);
+            CoverWith(start);
+        }
+        else
+        {
+            foreach (int set in start)
+                TryTake(set);
+            _choice.Settle();
+        }
+
+        if (_cover.Sides is { } sides)
+            MeetRows(sides);
+        CoverWith(AllSets());
+        while (_choice.Flow is { } flow && IsWorthGoingOn() && Relieve(flow))
+            CoverWith(AllSets());
+        return this;
+    }
+
+    /// <summary>An element's only sets go first, before another can bar them.</summary>
+    private void TakeIndispensable()
+    {
+        int[] buffer = _cover.Elements.NewBuffer();
+        for (int element = 0; element < _cover.ElementCount; element++)
+        {
+            if (_cover.Elements.Length(element) != _cover.NeedOf(element))
                 continue;
-            }
-
-            foreach (int element in cover.Sets.List(set, buffer))
-                counts[element]--;
-        }
-
-        return [.. kept];
-
-        bool IsNeeded(int set)
-        {
-            foreach (int element in cover.Sets.List(set, buffer))
-            {
-                if (counts[element] == cover.NeedOf(element))
-                    return true;
-            }
-
-            return false;
+            foreach (int set in _cover.Elements.List(element, buffer))
+                TryTake(set);
         }
     }
 
-    /// <summary>Gains only fall, so a key is an upper bound, and only the top needs a recount.</summary>
-    private static void TakeByHeap(Cover cover, Choice choice, Allowance? guard)
+    private void MeetRows(SideRows sides)
     {
-        using var heap = new VertexHeap();
-        heap.Reset(cover.SetCount);
-        for (int set = 0; set < cover.SetCount && choice.Missing > 0; set++)
+        for (int place = sides.OfSets.Length; place < sides.All.Length; place++)
         {
-            if (choice.RatioOf(set, guard) is > 0 and double ratio)
+            int row = place;
+            if (LackOf(row) > 0)
+                TakeBest(SetsOf(sides.All[row].Items), set => Math.Min(_choice.GainOf(set, row), LackOf(row)), IsShort);
+
+            bool IsShort() => LackOf(row) > 0;
+        }
+
+        for (int place = 0; place < sides.OfSets.Length; place++)
+        {
+            int row = place;
+            TakeBest(sides.All[row].Items, set => _choice.GainOf(set) + TokenGain, () => LackOf(row) > 0);
+        }
+
+        long LackOf(int row) => sides.All[row].Low - _choice.Sums[row];
+    }
+
+    private int[] SetsOf(int[] elements) => Bits.Bitset.ToArray(_cover.Elements.Union(elements));
+
+    private bool IsWorthGoingOn() => Wanted > 0 && (!_cover.HasBudget || _cheapest <= _cover.Quota!.Limit - _choice.Cost);
+
+    /// <summary>Under a budget, later sets can make earlier ones useless, which frees money for those passed over.</summary>
+    private void CoverWith(ReadOnlySpan<int> sets)
+    {
+        while (true)
+        {
+            sets = TakeBest(sets, set => Math.Min(_choice.GainOf(set), Wanted), IsWorthGoingOn);
+            if (!_cover.HasBudget)
+                return;
+            int size = _order.Count;
+            _order = [.. Prune(_cover, _choice, [.. _order])];
+            if (_order.Count == size)
+                return;
+        }
+    }
+
+    /// <summary>No set reaches the unserved demand itself, so others must take over from the full sets that do.</summary>
+    private bool Relieve(Flow flow)
+    {
+        long before = flow.Missed;
+        _choice.Settle();
+        if (flow.Missed < before)
+            return true;
+        bool[] isWithin = flow.Bottleneck();
+        int[] helpers = Array.FindAll(SetsOf(Selection.ToList(isWithin)), _choice.CanAdd);
+        long promised = 0;
+        foreach (int set in helpers.OrderBy(set => _cover.Costs[set]))
+        {
+            if (promised < Wanted && TryTake(set))
+                promised += _cover.Sides!.Capacities![set];
+        }
+
+        _choice.Settle();
+        return helpers.Length > 0;
+    }
+
+    /// <summary>
+    /// Gains only fall, so a key is an upper bound, and only the top needs a recount. Returns the sets that were not
+    /// taken for an upper limit.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] TakeBest(ReadOnlySpan<int> sets, Func<int, double> gainOf, Func<bool> goesOn)
+    {
+        if (!goesOn())
+            return sets.ToArray();
+        if (sets.Length >= BucketsFromSets)
+            return TakeBestByBuckets(sets, gainOf, goesOn);
+        List<int> passedOver = [];
+        using var heap = new VertexHeap();
+        heap.Reset(_cover.SetCount);
+        foreach (int set in sets)
+        {
+            if (RatioOf(set, gainOf) is > 0 and double ratio)
                 heap.Push(set, ratio);
         }
 
-        while (choice.Missing > 0 && heap.Count > 0)
+        while (heap.Count > 0 && goesOn())
         {
-            double ratio = choice.RatioOf(heap.Top, guard);
+            int set = heap.Top;
+            if (!_choice.CanAdd(set))
+            {
+                passedOver.Add(heap.Pop());
+                continue;
+            }
+
+            double ratio = RatioOf(set, gainOf);
             if (ratio == 0)
                 heap.Pop();
             else if (ratio < heap.TopKey)
-                heap.Update(heap.Top, ratio);
+                heap.Update(set, ratio);
             else
-                choice.TryTake(heap.Pop());
+                TryTake(heap.Pop());
         }
+
+        return _cover.HasBudget ? [.. passedOver, .. heap.Items] : [];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TakeByBuckets(Cover cover, Choice choice, Allowance? guard)
+    private int[] TakeBestByBuckets(ReadOnlySpan<int> sets, Func<int, double> gainOf, Func<bool> goesOn)
     {
         var queue = new BucketQueue();
-        for (int set = cover.SetCount - 1; set >= 0 && choice.Missing > 0; set--)
-            queue.Push(set, choice.RatioOf(set, guard));
-        while (choice.Missing > 0 && queue.TryPop(out int set))
+        for (int place = sets.Length - 1; place >= 0; place--)
+            queue.Push(sets[place], RatioOf(sets[place], gainOf));
+        while (goesOn() && queue.TryPop(out int set))
         {
-            double ratio = choice.RatioOf(set, guard);
+            double ratio = RatioOf(set, gainOf);
             if (ratio > 0 && queue.IsBelowLast(ratio))
                 queue.Push(set, ratio);
             else if (ratio > 0)
-                choice.TryTake(set);
+                TryTake(set);
         }
+
+        return _cover.HasBudget ? sets.ToArray() : [];
     }
 
-    private sealed class Choice(Cover cover)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double RatioOf(int set, Func<int, double> gainOf)
     {
-        private readonly int[]? _needs = (int[]?)cover.Needs?.Clone();
-        private readonly int[] _buffer = cover.Needs is null ? [] : cover.Sets.NewBuffer();
+        _checkpoint.Count(_cover.Sets.Length(set));
+        _guard?.Insist(_cover.Sets.Length(set));
+        return Ratio(gainOf(set), _cover.Costs[set]);
+    }
 
-        /// <summary>The sets that are taken, or that conflict with one. A plain cover can do without.</summary>
-        private readonly ulong[]? _barred = cover.IsPlain ? null : Bitset.Create(cover.SetCount);
-
-        public List<int> Sets { get; } = [];
-
-        /// <summary>The elements that need no further set.</summary>
-        public ulong[] Covered { get; } = Bitset.Create(cover.ElementCount);
-
-        public int Missing { get; private set; } = cover.ElementCount;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public double RatioOf(int set, Allowance? guard)
-        {
-            guard?.Insist(cover.Sets.Length(set));
-            return Ratio(Sets.Count == 0 ? cover.Sets.Length(set) : cover.Sets.CountOutside(set, Covered), cover.Costs[set]);
-        }
-
-        public bool TryTake(int set)
-        {
-            if (_barred is not null)
-            {
-                if (Bitset.Contains(_barred, set))
-                    return false;
-                Bitset.Add(_barred, set);
-                cover.Conflicts?.Mark(set, _barred);
-            }
-
-            Sets.Add(set);
-            if (_needs is null)
-            {
-                Missing -= cover.Sets.CountOutside(set, Covered);
-                cover.Sets.Mark(set, Covered);
-                return true;
-            }
-
-            foreach (int element in cover.Sets.List(set, _buffer))
-            {
-                if (--_needs[element] != 0)
-                    continue;
-                Bitset.Add(Covered, element);
-                Missing--;
-            }
-
-            return true;
-        }
+    private bool TryTake(int set)
+    {
+        if (!_choice.CanAdd(set))
+            return false;
+        _choice.BeginTrial();
+        _choice.Flip(set);
+        _choice.Reroute();
+        _choice.EndTrial(isKept: true);
+        _order.Add(set);
+        return true;
     }
 }

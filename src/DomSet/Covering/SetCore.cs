@@ -44,18 +44,7 @@ internal sealed record SetCore(Cover Cover, int[] Sets)
         return Of(cover, Selection.ToList(isChosen));
     }
 
-    public static SetCore Of(Cover cover, int[] sets)
-    {
-        var rows = new RowWriter(sets.Length, cover.ElementCount, sets.Sum(set => (long)cover.Sets.Sparse.Length(set)));
-        foreach (int set in sets)
-            rows.Append(cover.Sets.Sparse[set]);
-        var core = new Cover(rows.Finish(), Array.ConvertAll(sets, set => cover.Costs[set]))
-        {
-            Needs = cover.Needs,
-            Conflicts = cover.ConflictsAmong(sets, cover.NewPlaces()),
-        };
-        return new SetCore(core, sets);
-    }
+    public static SetCore Of(Cover cover, int[] sets) => new(cover.Restrict(sets), sets);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<int> Lowest(ReadOnlySpan<int> sets, double[] keys, Span<int> best)

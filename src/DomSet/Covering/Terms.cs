@@ -24,15 +24,28 @@ internal enum Terms
     /// <summary>The chosen sets must be connected in a graph.</summary>
     Connection = 32,
 
+    /// <summary>It has <see cref="Covering.SideRows"/>. Only then can a partial cover have needs or conflicts.</summary>
+    SideRows = 64,
+
+    /// <summary>Some costs are below 0. Only a cover with side rows has these.</summary>
+    Rewards = 128,
+
     /// <summary>The number of sets is limited, and the radius that makes them is minimised. No cover has this.</summary>
-    Centers = 64,
+    Centers = 256,
 
     /// <summary>The answer is what a vertex cover leaves out. No cover has this.</summary>
-    Complement = 128,
+    Complement = 512,
+
+    /// <summary>Its rows are found as they are needed, by a separator. No cover has this.</summary>
+    LazyRows = 1024,
 
     Quota = Budget | Coverage,
     AllButConnection = Costs | Needs | Conflicts | Quota,
-    All = AllButConnection | Connection,
+    WithoutSideRows = AllButConnection | Connection,
+
+    /// <summary>All that rows of an integer program can say.</summary>
+    Linear = AllButConnection | SideRows | Rewards,
+    All = Linear | Connection,
 }
 
 /// <summary>

@@ -17,8 +17,16 @@ internal static class CoverQuery
     private const int StepsPerQuery = 3000;
     private const int StepsPerEntry = 40;
 
-    public static Finding FindAny(Cover cover, SearchLimits limits) =>
-        Find(cover, taken: [], barred: [], cover.Costs.Sum() + cover.SetCount, limits);
+    public static Finding FindAny(Cover cover, SearchLimits limits)
+    {
+        if (cover.Sides is null)
+            return Find(cover, taken: [], barred: [], cover.Costs.Sum() + cover.SetCount, limits);
+
+        // No rule knows side rows.
+        var incumbent = new Incumbent(cover, start: null, InstantBound.Of(cover)) { Enough = cover.HighestValue };
+        new Scheduler(limits, new Tally()).Run([incumbent]);
+        return new Finding(incumbent.HasSolution ? incumbent.Sets : null, incumbent.IsProven);
+    }
 
     /// <param name="cover">In lists.</param>
     /// <param name="taken">Distinct sets.</param>

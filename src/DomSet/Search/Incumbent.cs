@@ -22,7 +22,7 @@ internal sealed class Incumbent
         LowerBound = lowerBound;
         _tally = tally;
         _measure = cover.Measure(Sets);
-        Cost = HasSolution ? cover.ValueOf(_measure) : cover.Costs.Sum() + 1;
+        Cost = HasSolution ? cover.ValueOf(_measure) : cover.HighestValue + 1;
     }
 
     public Cover Cover { get; }
@@ -52,7 +52,7 @@ internal sealed class Incumbent
     public bool IsProven => Upper <= LowerBound || (HasSolution && Cost <= Enough);
 
     /// <summary>
-    /// Takes a solution if it is no worse. It checks needs, conflicts and a quota, so a method may offer what breaks those.
+    /// Takes a solution if it is no worse. It checks every term but a connection, so a method may offer what breaks those.
     /// </summary>
     public void Offer(int[] sets)
     {
@@ -107,5 +107,5 @@ internal sealed class Incumbent
         Cover.Connection is null ? GreedyCover.Prune(Cover, Sets) : BackbonePruning.Pruned(Cover, Sets, allowance);
 
     private bool KeepsTerms(int[] sets, Measure measure) =>
-        Cover.Quota is { } quota ? quota.Allows(measure) : !Cover.Has(Terms.Needs | Terms.Conflicts) || Cover.Admits(sets);
+        Cover.Has(Terms.Needs | Terms.Conflicts | Terms.SideRows) ? Cover.Admits(sets) : Cover.Quota?.Allows(measure) ?? true;
 }

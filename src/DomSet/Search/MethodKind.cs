@@ -32,6 +32,7 @@ internal sealed record MethodKind(
         Relaxation.Kind,
         CliqueRelaxation.Kind,
         BackboneRelaxation.Kind,
+        SideRowRelaxation.Kind,
         LatticeGrowth.Kind,
         Annealing.Kind,
         RowWeighting.Kind,
@@ -39,6 +40,7 @@ internal sealed record MethodKind(
         SwapSearch.Kind,
         RepairSearch.Kind,
         CoreSearch.Kind,
+        PenaltyAnnealing.Kind,
         BackboneAnnealing.Kind,
         BackboneWeighting.Kind,
         CutBound.Kind,
@@ -47,6 +49,7 @@ internal sealed record MethodKind(
         CoreGuidedSearch.Kind,
         BitsetProof.Kind,
         BranchAndReduce.Kind,
+        BranchAndCut.Kind,
         BackboneBranching.Kind,
     ];
 

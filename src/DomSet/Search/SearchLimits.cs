@@ -80,6 +80,8 @@ internal sealed class SearchLimits
     /// <summary>In the unit of <see cref="Allowance"/>.</summary>
     public long Remaining => IsTimed ? (long)Math.Min(NanosecondsLeft, long.MaxValue / 2) : _work - _workDone;
 
+    public bool IsEndless => !IsTimed && _work == long.MaxValue;
+
     public long WorkDone => _workDone;
 
     public bool IsOver => IsInterrupted() || Remaining <= 0;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using DomSet.Numbers;
 
 namespace DomSet.Solving;
@@ -46,7 +45,7 @@ internal sealed class BestAnswer
     public bool Consider(int[] solution, long bound, bool isProven)
     {
         RaiseBound(bound);
-        _hasProof |= isProven && !Instance.IsTightened;
+        _hasProof |= isProven && Instance.IsRelaxation;
         Appraisal? appraisal = Instance.Appraise(solution);
         Set = Better(Set, appraisal);
         return appraisal is not null;
@@ -80,13 +79,15 @@ internal sealed class BestAnswer
 
     public Solution ToSolution(Algorithm algorithm, bool ranShortOfMemory = false)
     {
-        Appraisal set = Set ?? throw new UnreachableException("Every solution of a tightened instance passes the check.");
+        Appraisal set = Set ?? throw new TimeoutException("The search found no set that passes the exact check, as the numbers have too many digits.");
         return new Solution(set.Members, set.Weight, LowerBound, IsOptimal, algorithm)
         {
             Covered = set.Covered,
             CoveredBound = CoveredBound,
             UpperBound = UpperBound,
             Radius = set.Radius,
+            Groups = set.Groups?.AsReadOnly(),
+            Loads = set.Loads?.AsReadOnly(),
             RadiusBound = RadiusBound > set.Radius ? set.Radius : RadiusBound,
             RanShortOfMemory = ranShortOfMemory && !IsOptimal,
         };

@@ -2,6 +2,7 @@ using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Diagnostics;
 using DomSet.Graphs;
+using DomSet.Search;
 
 namespace DomSet.Solving;
 
@@ -12,6 +13,23 @@ namespace DomSet.Solving;
 /// </summary>
 internal static class CoverTranslation
 {
+    /// <summary>What the rows of a problem with conditions may have, unless the search has no end.</summary>
+    private const double MostEntries = 12e6;
+
+    /// <param name="instance">Any.</param>
+    /// <param name="limits">Under conditions, these decide whether a sample of the candidates must do.</param>
+    /// <param name="kept">The candidates that such a sample must have.</param>
+    /// <param name="guard">Counts the work.</param>
+    public static Cover Translate(Instance instance, SearchLimits limits, int[] kept, Allowance guard)
+    {
+        if (instance.Conditions is not { } conditions)
+            return Translate(instance, limits.Memory, guard);
+        using var phase = new Phase("translate");
+        double mostEntries = limits.IsEndless ? double.PositiveInfinity : MostEntries;
+        return conditions.ToCover(new Pool(instance, kept, mostEntries, limits.Memory, guard));
+    }
+
+    /// <summary>For an instance without conditions.</summary>
     public static Cover Translate(Instance instance, MemoryCap memory = default, Allowance? guard = null)
     {
         using var phase = new Phase("translate");
@@ -45,7 +63,7 @@ internal static class CoverTranslation
     }
 
     /// <summary>Per vertex, those that it would dominate.</summary>
-    private static Adjacency ReachOf(Problem problem, MemoryCap memory, Allowance? guard)
+    public static Adjacency ReachOf(Problem problem, MemoryCap memory, Allowance? guard)
     {
         bool includeSelf = !problem.Total && !problem.Graph.IsCover;
         return Reach.Of(problem.Graph, problem.Distance, includeSelf, memory, guard ?? Allowance.Unlimited());
@@ -63,7 +81,7 @@ internal static class CoverTranslation
         try
         {
             var connection = new Connection(instance.Problem.Graph.Adjacency, cover, instance.Allowed);
-            return new Cover(cover.Sets, cover.Costs, cover.Elements) { Connection = connection };
+            return cover with { Connection = connection };
         }
         catch (UnservedException cause)
         {
@@ -72,10 +90,10 @@ internal static class CoverTranslation
     }
 
     /// <summary>The rows of the candidates, over the targets and then one element for each required vertex.</summary>
-    private static Adjacency Restrict(Adjacency reach, int setCount, int[] targets, int[] required, ulong[] allowed)
+    public static Adjacency Restrict(Adjacency reach, int setCount, int[] targets, int[] required, ulong[] allowed)
     {
-        int[] elementOf = new int[reach.RowCount], row = new int[reach.MaxLength + 1];
-        ulong[] isTarget = Bitset.Of(reach.RowCount, targets);
+        int[] elementOf = new int[reach.ColumnCount], row = new int[reach.MaxLength + 1];
+        ulong[] isTarget = Bitset.Of(reach.ColumnCount, targets);
         for (int element = 0; element < targets.Length; element++)
             elementOf[targets[element]] = element;
         var rows = new RowWriter(setCount, targets.Length + required.Length,
@@ -111,7 +129,7 @@ internal static class CoverTranslation
         return conflicts;
     }
 
-    private static Adjacency BothWays(Adjacency arcs)
+    public static Adjacency BothWays(Adjacency arcs)
     {
         Adjacency reversed = arcs.Transpose();
         var rows = new RowWriter(arcs.RowCount, arcs.RowCount, arcs.IsDense ? null : 2 * arcs.EntryCount);

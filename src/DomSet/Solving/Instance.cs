@@ -48,9 +48,10 @@ internal sealed class Instance
         foreach (int vertex in rivals is null ? [] : Bitset.ToArray(rivals.Union(Required)))
             Bitset.Remove(Allowed, vertex);
 
-        if (problem.Weights is not null || problem.HasQuota)
+        if (problem.Weights is not null || problem.HasQuota || problem.HasConditions)
             _prices = new Prices(problem, Required, Allowed, ceiling);
         Costs = _prices?.Scale.Units ?? new long[graph.CandidateCount];
+        Array.ForEach(Required, vertex => Bitset.Add(Allowed, vertex));
         foreach (int vertex in Settled)
             Bitset.Remove(Allowed, vertex);
         if (_prices is null)
@@ -59,7 +60,8 @@ internal sealed class Instance
             SetNominalCosts();
         Complement = rivals is null ? null : new Complement(this, rivals, _prices);
         Ground = Ground.IsWantedBy(problem) ? new Ground(this) : null;
-        Share = problem.HasQuota ? new Share(this) : null;
+        Conditions = problem.HasConditions ? new Conditions(this) : null;
+        Share = problem.HasQuota && Conditions is null ? new Share(this) : null;
     }
 
     public Problem Problem { get; }
@@ -81,7 +83,7 @@ internal sealed class Instance
     /// <summary>
     /// The members that its solutions leave out. Under a quota, and for a largest set, required ones are settled first.
     /// </summary>
-    public int[] Settled => Problem.HasQuota || Problem.Largest ? Required : [];
+    public int[] Settled => Problem is { HasQuota: true, HasConditions: false } or { Largest: true } ? Required : [];
 
     /// <summary>Ascending.</summary>
     public int[] Targets => field ??= Problem.Targets is null
@@ -100,6 +102,11 @@ internal sealed class Instance
     /// <summary>Under a quota, the targets' demands.</summary>
     public Share? Share { get; }
 
+    public Conditions? Conditions { get; }
+
+    /// <summary>Whether a bound on its value is one for the problem.</summary>
+    public bool IsRelaxation => !IsTightened && Conditions?.IsSample != true;
+
     /// <summary>Those that its cover may have.</summary>
     public Terms Terms =>
         (Problem.Weights is null ? Terms.None : Terms.Costs)
@@ -108,7 +115,9 @@ internal sealed class Instance
         | (Problem.Budget is null ? Terms.None : Terms.Budget)
         | (Problem.Coverage is null ? Terms.None : Terms.Coverage)
         | (Problem.Connected ? Terms.Connection : Terms.None)
-        | (Problem.Centers is null ? Terms.None : Terms.Centers);
+        | (Problem.Centers is null ? Terms.None : Terms.Centers)
+        | (Problem.HasConditions ? Terms.SideRows : Terms.None)
+        | (Problem.IsGrid ? Terms.LazyRows : Terms.None);
 
     /// <summary>Whether nothing has been rounded.</summary>
     public bool IsExact => _prices?.Scale.IsExact != false && Share?.Scale.IsExact != false;
@@ -125,7 +134,7 @@ internal sealed class Instance
         + Tuning.Distance.CheapStepsPerEntry * (Problem.Graph.VertexCount + Problem.Graph.Adjacency.EntryCount);
 
     /// <summary>Under a quota: the limit on the cost, or on the missed worth.</summary>
-    public long Limit => IsTightened ? Limits.Safe : Limits.Relaxed;
+    public long Limit => (IsTightened ? Limits.Safe : Limits.Relaxed) + RequiredCost;
 
     public Limit Limits => _prices!.Limit ?? Share!.Limit!.Value;
 
@@ -165,6 +174,18 @@ internal sealed class Instance
         if (Complement is not null)
             return Complement.Appraise(solution);
         int[] members = Ascending([.. Settled, .. solution]);
+        if (Conditions is not null)
+        {
+            return Verifier.Assess(Problem, members) is var (covered, groups, loads)
+                ? new Appraisal(members.Length, Amount.Sum(Problem.Weights, members).ToDouble(), covered)
+                {
+                    Members = members,
+                    Groups = groups,
+                    Loads = loads,
+                }
+                : null;
+        }
+
         Appraisal? appraisal = _prices is null
             ? Estimate(MeasureOf(solution))
             : Check(members.Length, Amount.Sum(Problem.Weights, members), Share?.CoveredBy(solution));
@@ -179,7 +200,7 @@ internal sealed class Instance
         int size = Settled.Length + measure.Size;
         return _prices is null
             ? new Appraisal(size, size, Covered: null) { Radius = RadiusOf(measure.Missed) }
-            : Check(size, _prices.MostOf(size, measure.Cost - RequiredCost), Share?.LeastCovered(measure.Missed));
+            : Check(size, _prices.MostOf(size, measure.Cost - RequiredCost), Share?.LeastCovered(measure.Missed) ?? Conditions?.LeastCovered(measure.Missed));
     }
 
     /// <summary>No solution weighs less, given a bound on the value.</summary>
@@ -187,19 +208,22 @@ internal sealed class Instance
     {
         if (Problem.Centers is not null || Problem.Largest)
             return Required.Length;
-        bool isOnCost = Problem.Budget is null && !IsTightened;
+        bool isOnCost = Problem.Budget is null && IsRelaxation;
         return _prices?.LeastOf(isOnCost ? Math.Max(0, bound - RequiredCost) : 0).ToDouble(Rounding.Down) ?? bound;
     }
 
     /// <summary>Under a budget, no solution covers more.</summary>
-    public double? CoveredBoundOf(long bound) =>
-        Problem.Budget is null ? null : Share!.MostCovered(IsTightened ? 0 : bound).ToDouble(Rounding.Up);
+    public double? CoveredBoundOf(long bound)
+    {
+        long missed = IsRelaxation ? bound : 0;
+        return Problem.Budget is null ? null : (Share?.MostCovered(missed) ?? Conditions!.MostCovered(missed)).ToDouble(Rounding.Up);
+    }
 
     /// <summary>For centers, the radius that a value stands for.</summary>
     public double? RadiusOf(long value) => Problem.Centers is null ? null : Ground!.Space.Stated(Centers.RadiusOf(value));
 
     private Appraisal? Check(int size, Amount weight, Amount? covered) =>
-        _prices!.Accepts(weight) && (covered is null || Share!.Accepts(covered))
+        _prices!.Accepts(weight) && (covered is null || Share?.Accepts(covered) != false)
             ? new Appraisal(size, weight.ToDouble(), covered?.ToDouble())
             : null;
 
@@ -218,6 +242,9 @@ internal sealed record Appraisal(int Size, double Weight, double? Covered)
 {
     public double? Radius { get; init; }
 
+    public GroupResult[]? Groups { get; init; }
+
+    public double[]? Loads { get; init; }
     /// <summary>Ascending. An estimate has none.</summary>
     public int[] Members { get; init; } = [];
 }

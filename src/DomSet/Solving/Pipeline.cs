@@ -26,6 +26,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         new SweepStart(),
         new Translation(),
         new GreedyStart(),
+        new BriefSearch(),
         new BackboneStart(),
         new BackbonePolish(),
     ];
@@ -47,6 +48,9 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
             served.Unreached = Array.AsReadOnly(unreached);
             return served;
         }
+
+        if (problem.Scores is { } scores)
+            return Prefer(problem with { Scores = null }, scores, algorithm, options, progress, started, cancellation);
 
         bool isPapers = algorithm < Algorithm.Purify || (algorithm == Algorithm.Purify && !Ground.IsWantedBy(problem));
         if (problem.Variant is null && isPapers && !options.KeepsInitial)
@@ -88,6 +92,29 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
             instance = counts ? finer : instance.Tightened();
             initial = job.Sets;
         }
+    }
+
+    /// <summary>The first aim gets most of the limits, and the scores the rest.</summary>
+    private static Solution Prefer(Problem problem, IReadOnlyList<double> scores, Algorithm algorithm, SolverOptions options,
+        IProgress<SolverProgress>? progress, long started, CancellationToken cancellation)
+    {
+        const double FirstShare = 0.7;
+        SolverOptions most = options with
+        {
+            TimeLimit = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit * FirstShare : options.TimeLimit,
+            WorkLimit = (long?)(options.WorkLimit * FirstShare),
+        };
+        Solution first = Solve(problem, algorithm, most, progress, started, cancellation);
+        SolverOptions rest = options with { WorkLimit = options.WorkLimit - most.WorkLimit };
+        var limits = new SearchLimits(algorithm, rest, problem.Graph.VertexCount, started, cancellation);
+        var preference = new Preference(problem, scores, first);
+        int[] members = first.MemberArray;
+        if (!cancellation.IsCancellationRequested)
+            limits.Finish(() => members = preference.Find(SolveFrom, limits));
+        return preference.Choose([.. members.Order()]);
+
+        Solution SolveFrom(Problem weighted, int[] start) =>
+            Solve(weighted, algorithm, rest with { Initial = start }, progress: null, started, cancellation);
     }
 
     /// <summary>The cover and a first answer alone, whatever they take.</summary>

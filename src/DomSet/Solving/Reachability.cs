@@ -24,6 +24,13 @@ internal static class Reachability
     /// <summary>The targets in ascending order, and the candidates that reach any of them.</summary>
     public static (int[] Unreached, int[] Holders) Find(Problem problem)
     {
+        if (problem.Needs is not null)
+        {
+            (int[] Unreached, int[] Holders)[] byNeed = [.. TargetsOf(problem).GroupBy(problem.NeedOf).Where(group => group.Key > 0)
+                .Select(group => Find(problem with { Needs = null, Fold = group.Key, Targets = [.. group] }))];
+            return ([.. byNeed.SelectMany(part => part.Unreached).Order()], [.. byNeed.SelectMany(part => part.Holders)]);
+        }
+
         Graph graph = problem.Graph;
         ulong[] allowed = Bitset.Create(graph.VertexCount);
         Bitset.Fill(allowed, graph.CandidateCount);

@@ -1,4 +1,5 @@
 using DomSet.Covering;
+using DomSet.Graphs;
 using DomSet.Numbers;
 
 namespace DomSet.Solving;
@@ -41,6 +42,58 @@ internal static class Unsolvable
     public static NoSolutionException OverBudget(Problem problem, int[] required, Amount weight) =>
         new(problem.Graph, required.MaxBy(vertex => problem.Weights?[vertex]),
             $"is required, and all that is required takes {weight} of a budget of {Amount.Of(problem.Budget!.Value)}");
+
+    public static NoSolutionException TooFewHolders(Problem problem, int target, int holders)
+    {
+        string few = $"has only {holders} possible {(holders == 1 ? "member" : "members")} in reach, and needs {problem.NeedOf(target)}";
+        bool isSpacedOut = Reachability.Find(problem with { Targets = [target] }).Unreached.Length == 0;
+        return new NoSolutionException(problem.Graph, target,
+            isSpacedOut ? $"{few}; the others are too close to a required member" : $"{few}; --reachable serves the others");
+    }
+
+    public static NoSolutionException BrokenGroup(Problem problem, VertexGroup group, int candidates, int[] required)
+    {
+        string name = $"group {SafeText.ForMessage(group.Name)}";
+        if (required.Length > group.Max)
+            return new(problem.Graph, required[^1], $"is one of {required.Length} required members of {name}, which may have {group.Max}");
+        string fault = group.Min > group.Max ? $"may have {group.Max}" : $"has only {candidates} possible ones";
+        return new($"{name} needs {group.Min} members, and {fault}");
+    }
+
+    public static NoSolutionException ShortOfCoverage(Problem problem, int unreached, Amount reachable, Amount total,
+        double coverage, VertexGroup? group)
+    {
+        string within = group is null ? "" : $" in group {SafeText.ForMessage(group.Name)}";
+        return new(problem.Graph, unreached, $"has too few possible members in reach, and only {reachable} of {total}{within} "
+            + $"can be covered, which is short of a coverage of {Amount.Of(coverage)}");
+    }
+
+    public static NoSolutionException ShortOfCapacity(Problem problem, int target, Amount most, Amount total) =>
+        new(problem.Graph, target, $"has too little capacity in reach, and all candidates together serve only {most} of {total}");
+
+    /// <summary>For a proof by search, which may name an element of the part that has no solution.</summary>
+    public static NoSolutionException Together(Instance instance, int element)
+    {
+        Problem problem = instance.Problem;
+        if (element >= 0)
+        {
+            return new(problem.Graph, instance.Conditions!.VertexOf(element),
+                "and the targets around it can only be served by members that are too close");
+        }
+
+        IEnumerable<VertexGroup> demanding = (problem.Groups ?? []).Where(group => group.Min > 0);
+        int[] grouped = [.. demanding.SelectMany(group => group.Vertices)];
+        double least = demanding.Sum(group => group.Vertices.Where(vertex => vertex < problem.Graph.CandidateCount)
+            .Select(vertex => problem.Weights?[vertex] ?? 1).Order().Take(group.Min).Sum());
+        return least > problem.Budget && grouped.Distinct().Count() == grouped.Length
+            ? new($"the groups' fewest members take {Amount.Of(least)} of a budget of {Amount.Of(problem.Budget.Value)}")
+            : new("the conditions cannot all be met together");
+    }
+
+    public static NoSolutionException Unobservable(Problem problem, int bus, int candidates) => new(problem.Graph, bus,
+        candidates == 0
+            ? "can only be observed from excluded vertices"
+            : $"can be observed from only {candidates} possible {(candidates == 1 ? "member" : "members")}, and needs {problem.Fold}");
 
     public static NoSolutionException ShortOfCoverage(Problem problem, int unreached, Amount reachable, Amount total) =>
         new(problem.Graph, unreached, $"{WhyUnserved(problem, unreached)}, and only {reachable} of {total} can be reached, "

@@ -52,8 +52,15 @@ internal sealed class Exclusions
     /// <param name="allowance">It is charged, but a small cover's cliques are found whatever is left of it.</param>
     public static Exclusions? Of(Cover cover, Allowance allowance)
     {
+        List<int[]> cliques = CliquesOf(cover, allowance);
+        return cliques.Count == 0 ? null : new Exclusions(cliques, new double[cliques.Count], cover.SetCount);
+    }
+
+    /// <summary>Cliques that hold every conflict, or none where there are too many.</summary>
+    public static List<int[]> CliquesOf(Cover cover, Allowance allowance)
+    {
         if (cover.Conflicts is not { Sparse: var graph, EntryCount: <= MostEntries })
-            return null;
+            return [];
         var finding = new Allowance(StepsPerEntry * (long)graph.EntryCount, timed: false, () => false);
         var finder = new CliqueFinder(graph, finding);
         finder.TryCoverPairs();
@@ -68,7 +75,7 @@ internal sealed class Exclusions
             }
         }
 
-        return new Exclusions(cliques, new double[cliques.Count], cover.SetCount);
+        return cliques;
     }
 
     /// <summary>Among some of the sets, by their places in the list, and with the same tolls.</summary>

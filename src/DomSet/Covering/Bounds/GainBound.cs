@@ -19,17 +19,19 @@ internal static class GainBound
     /// <summary>The given sets are none, the first half, and all of a solution.</summary>
     public static long Of(Cover cover, ReadOnlySpan<int> solution)
     {
-        var gains = new Gains(cover);
-        long missed = cover.Quota!.TotalWorth;
-        long bound = After(cover, gains, missed);
+        // Needs and side rows only take solutions away. A capacity limits what a set gains.
+        long bound = cover.Sides?.Capacities is null ? 0 : After(cover, new Evaluation(cover));
+        cover = cover.WithoutTerms().With(cover.Quota!);
+        var given = new Evaluation(cover);
+        bound = Math.Max(bound, After(cover, given));
         double weakest = double.PositiveInfinity;
         for (int count = 1; count <= solution.Length; count++)
         {
-            long gain = gains.Take(solution[count - 1]);
-            missed -= gain;
+            long gain = given.GainOf(solution[count - 1]);
+            given.Flip(solution[count - 1]);
             weakest = Math.Min(weakest, gain / (double)cover.Costs[solution[count - 1]]);
             if (count == solution.Length / 2 || count == solution.Length)
-                bound = Math.Max(bound, After(cover, gains, missed));
+                bound = Math.Max(bound, After(cover, given));
         }
 
         if (weakest is 0 or double.PositiveInfinity || cover.Sets.IsDense)
@@ -69,7 +71,17 @@ internal static class GainBound
         return (long)Math.Ceiling(Math.Max(0, quota.IsBudget ? left : left / rate));
     }
 
-    private static long After(Cover cover, Gains gains, long missed) => Knapsack(cover.Quota!, cover.Costs, gains.Of, missed);
+    private static long After(Cover cover, Evaluation given)
+    {
+        var checkpoint = new Checkpoint();
+        return Knapsack(cover.Quota!, cover.Costs, GainOf, given.Missed);
+
+        long GainOf(int set)
+        {
+            checkpoint.Count(cover.Sets.Length(set));
+            return given.GainOf(set);
+        }
+    }
 
     /// <summary>A bound on the value, where so much is missed, and no set adds more than its gain.</summary>
     public static long Knapsack(Quota quota, long[] costs, Func<int, long> gainOf, long missed)

@@ -3,14 +3,14 @@ namespace DomSet.Covering;
 /// <summary>A lower bound in near-linear time. It may take hints from a solution.</summary>
 internal sealed record InstantBound(string Name, Terms Honours, Func<Cover, int[], long> Compute) : IDeclaresTerms
 {
-    /// <summary>Conflicts and a connection only take solutions away, so a bound may ignore them.</summary>
-    private const Terms WithoutQuota = Terms.All & ~Terms.Quota;
+    /// <summary>Conflicts, side rows and a connection only take solutions away, so a bound may ignore them.</summary>
+    private const Terms WithoutQuota = Terms.All & ~Terms.Quota & ~Terms.Rewards;
 
     public static InstantBound[] All { get; } =
     [
         new("counting", WithoutQuota, (cover, _) => PackingBound.Count(cover)),
         new("packing", WithoutQuota, (cover, _) => PackingBound.Pack(cover)),
-        new("gains", Terms.Costs | Terms.Quota, (cover, solution) =>
+        new("gains", Terms.Linear & ~Terms.Rewards, (cover, solution) =>
             GainBound.Of(cover, solution)) { Requires = Terms.Quota },
     ];
 

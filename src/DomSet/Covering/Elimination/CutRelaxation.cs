@@ -34,7 +34,7 @@ internal sealed class CutRelaxation
             cost = Math.Max(cost, 0);
         }
 
-        Cover = new Cover(cover.Sets, costs, cover.Elements);
+        Cover = cover.WithoutTerms() with { Costs = costs };
         Prices = Eliminator.PricesOf(Cover);
         foreach (int element in cut)
             Prices[element] = 0;

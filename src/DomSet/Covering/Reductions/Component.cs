@@ -113,10 +113,9 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
             costs[index] = reducer.Costs[sets[index]];
         }
 
-        var cover = new Cover(rows.Finish(), costs)
+        Cover cover = reducer.Cover.Restrict(rows.Finish(), sets, costs, placeOfSet) with
         {
             Needs = reducer.Cover.Needs is null ? null : NeedsOf(reducer, elements),
-            Conflicts = reducer.Cover.ConflictsAmong(sets, placeOfSet),
             Quota = reducer.Cover.Quota is null ? null : QuotaOf(reducer, elements),
         };
         return new Component(cover, sets, elements);

@@ -5,6 +5,8 @@ namespace DomSet.Formats;
 
 internal sealed partial class GraphDraft
 {
+    private double? _metresPerUnit;
+
     /// <summary>The columns that were taken as the ends or the coordinates, for people.</summary>
     public string[] ChosenColumns { get; set; } = [];
 
@@ -82,6 +84,7 @@ internal sealed partial class GraphDraft
             EncodingName = Lines.Decoding.Name,
             FirstEdges = First,
             Positions = Positions,
+            MetresPerUnit = _metresPerUnit,
             Attributes = Options.KeepsAttributes ? Attributes : null,
         };
     }
@@ -113,6 +116,7 @@ internal sealed partial class GraphDraft
     /// <param name="remedy">How it could tell.</param>
     public double? RadiusIn(double? unit, string remedy)
     {
+        _metresPerUnit = unit;
         if (!Options.RadiusIsInMetres || Options.Radius is null)
             return Options.Radius;
         return Options.Radius / (unit ?? throw Lines.ErrorAt(0,

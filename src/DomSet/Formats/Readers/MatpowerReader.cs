@@ -9,7 +9,13 @@ namespace DomSet.Formats;
 /// </summary>
 internal sealed class MatpowerReader(GraphDraft draft)
 {
+    /// <summary>The attribute of a bus that has no load and no generator in service.</summary>
+    public const string ZeroInjection = "zero_injection";
+
     private const int TypeColumn = 1;
+    private const int ActiveLoadColumn = 2;
+    private const int ReactiveLoadColumn = 3;
+    private const int GeneratorStatusColumn = 7;
     private const int IsolatedType = 4;
     private const int StatusColumn = 10;
 
@@ -22,6 +28,7 @@ internal sealed class MatpowerReader(GraphDraft draft)
     private readonly HashSet<string> _tables = [];
     private readonly HashSet<int> _isolated = [];
     private readonly List<(long Line, string[] Cells)> _branches = [];
+    private readonly HashSet<int> _injecting = [];
     private long _outOfService;
     private bool _isInBlockComment;
 
@@ -35,6 +42,8 @@ internal sealed class MatpowerReader(GraphDraft draft)
                 continue;
             if (target is "bus" or "branch" && value.StartsWith('['))
                 ReadTable(target, value[1..], target == "bus" ? AddBus : cells => _branches.Add((_lines.Number, cells)));
+            else if (target == "gen" && value.StartsWith('[') && draft.Options.KeepsAttributes)
+                ReadTable(target, value[1..], AddGenerator);
             else if (target == "bus_name" && value.StartsWith('{'))
                 ReadNames(value[1..]);
             else if (ChangesBranches(target, value))
@@ -53,8 +62,10 @@ internal sealed class MatpowerReader(GraphDraft draft)
             AddBranch(cells);
         }
 
+        if (draft.Options.KeepsAttributes)
+            _busOrder.ForEach(bus => _buses.SetAttributes(bus, new() { [ZeroInjection] = _injecting.Contains(bus) ? "0" : "1" }));
         VertexLabels labels = _buses.Finish();
-        if (draft.Options.Names is null)
+        if (draft.Options is { Names: null, KeepsAttributes: false })
             labels = draft.InUsualOrder(labels);
         if (2 * _outOfService > _branches.Count)
         {
@@ -141,8 +152,15 @@ internal sealed class MatpowerReader(GraphDraft draft)
         _busOrder.Add(_buses.Declare(BusNumber(cells, 0)));
         if (Cells.Count(cells.ElementAtOrDefault(TypeColumn)?.Split('.')[0] ?? "") == IsolatedType)
             _isolated.Add(_busOrder[^1]);
+        if (draft.Options.KeepsAttributes && (Number(cells, ActiveLoadColumn, "a load") != 0 || Number(cells, ReactiveLoadColumn, "a load") != 0))
+            _injecting.Add(_busOrder[^1]);
     }
 
+    private void AddGenerator(string[] cells)
+    {
+        if (Number(cells, GeneratorStatusColumn, "a status") > 0)
+            _injecting.Add(_buses.Mention(BusNumber(cells, 0)));
+    }
     private void AddBranch(string[] cells)
     {
         if (cells.Length <= StatusColumn)

@@ -104,8 +104,10 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         int[] headed = Array.FindAll(others,
             column => NameColumn.IsAmount(columns.NameOf(column)) && columns[column].Values.Any(IsNumber));
         int[] exact = Array.FindAll(headed, column => ColumnNames.Words(columns.NameOf(column)).Contains(noun));
+        int[] named = Array.FindAll(others, column => ColumnNames.Words(columns.NameOf(column)).Contains(noun));
         int[] akin = Array.FindAll(numeric, column => NameColumn.IsAkin(columns.NameOf(column), noun));
-        int[] best = Array.Find([exact, akin, headed, numeric], choice => choice.Length > 0) ?? others;
+        int[] best = Array.Find<int[]>(noun is "weight" or "demand" ? [exact, akin, headed, numeric] : [named, akin, numeric],
+            choice => choice.Length > 0) ?? others;
         int column = best.FirstOrDefault(column => column > nameColumn, best.FirstOrDefault(nameColumn + 1));
         if (best.Length > 1)
         {
@@ -157,9 +159,14 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
     /// <summary>A table of pairs repeats a vertex's number on each of its rows.</summary>
     private void Set(double[] amounts, int vertex, ReadOnlySpan<byte> cell, NumberSpelling spelling)
     {
+        // A need may be left to the fold, and a score may be negative.
+        if (Fields.Unquoted(cell).IsEmpty && noun == "need")
+            return;
         if (Fields.Unquoted(cell).IsEmpty)
             throw lines.Error($"{names.Graph.MentionByLabel(vertex)} has no {noun}");
-        double amount = spelling.ReadAmount(cell, lines, $"a {noun}");
+        double amount = noun == "score" && spelling.Read(cell, lines) is < 0 and > double.MinValue and double negative
+            ? negative
+            : spelling.ReadAmount(cell, lines, $"a {noun}");
         if (!double.IsNaN(amounts[vertex]) && amounts[vertex] != amount)
             throw lines.Error($"{names.Graph.MentionByLabel(vertex)} already has a {noun}, and another one");
         amounts[vertex] = amount;

@@ -79,10 +79,14 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
         RowReader row = sample.ReadFrom(sample.Rows[header].Line + 1);
         row.IsRowDespiteMark = (line, _) =>
             IsMember(Cells.Split(line, sample.Delimiter).ElementAtOrDefault(memberColumn)) is not null;
+
+        // With capacities, a vertex has a row for each part of its demand.
+        bool hasParts = TableColumns.IndexOf(sample.Rows[header].Texts, "share") >= 0;
         while (row.Next())
         {
             string name = Escaping.WithoutFormulaGuard(row.Text(nameColumn));
-            if (IsMember(row.Text(memberColumn)) ?? throw lines.Expected("true or false", row[memberColumn]))
+            bool isMember = IsMember(row.Text(memberColumn)) ?? throw lines.Expected("true or false", row[memberColumn]);
+            if (isMember && !(hasParts && _seen.Contains(names.Find(name))))
                 Add(names.Find(name), name);
         }
     }

@@ -20,8 +20,10 @@ internal static class AttributeTables
         return lines;
     }
 
-    private static bool HasNodes(LineReader lines) => !Fields.IsBlank(lines.Unread) && FormatDetector.Announced(lines)
-        is GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Gml or GraphFormat.Json or GraphFormat.Dot;
+    public static GraphFormat? FormatOf(LineReader lines) => Fields.IsBlank(lines.Unread) ? null : FormatDetector.Announced(lines);
+
+    private static bool HasNodes(LineReader lines) => FormatOf(lines)
+        is GraphFormat.Matpower or GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Gml or GraphFormat.Json or GraphFormat.Dot;
 
     private static List<Dictionary<string, string>> ReadNodes(LineReader lines, ReadOptions options)
     {

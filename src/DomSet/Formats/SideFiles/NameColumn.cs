@@ -13,7 +13,12 @@ internal static class NameColumn
 
     /// <summary>Whether a header is another word for a "weight" or for a "demand", and not one for both.</summary>
     public static bool IsAkin(string name, string noun) =>
-        ColumnNames.Words(name).Exists((Demands.Contains(noun) ? Demands : Costs).Contains);
+        ColumnNames.Words(name).Exists(word => noun switch
+        {
+            "weight" => Costs.Contains(word),
+            "demand" => Demands.Contains(word),
+            _ => word == noun + "s",
+        });
 
     /// <param name="columns">A table with at least one row.</param>
     /// <param name="names">The graph's names.</param>

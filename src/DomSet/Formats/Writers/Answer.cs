@@ -9,5 +9,19 @@ internal sealed record Answer(int[] Members, int[] Dominators, double[]? Distanc
     /// <summary>What those are called.</summary>
     public string Measure { get; init; } = "distance";
 
+    /// <summary>With capacities: per vertex, the parts of its demand that are served, the largest first.</summary>
+    public ILookup<int, Row>? Parts { get; init; }
+
+    /// <summary>One for each vertex, or for each of its parts.</summary>
+    public IEnumerable<Row> Rows => Dominators.SelectMany((dominator, vertex) => Parts?.Contains(vertex) == true
+        ? Parts[vertex]
+        : [new Row(vertex, dominator, Distances?[vertex] ?? double.NaN, double.NaN)]);
+
     public bool IsMember(int vertex) => Array.BinarySearch(Members, vertex) >= 0;
+
+    /// <param name="Vertex">Any.</param>
+    /// <param name="Dominator">Or -1.</param>
+    /// <param name="Distance">Not finite if there is none.</param>
+    /// <param name="Share">Of the vertex's demand, or NaN.</param>
+    internal readonly record struct Row(int Vertex, int Dominator, double Distance, double Share);
 }

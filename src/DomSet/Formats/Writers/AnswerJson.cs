@@ -48,8 +48,32 @@ internal static class AnswerJson
 
         json.WriteBoolean("optimal", solution.IsOptimal);
         json.WriteString("algorithm", AlgorithmNames.Of(solution.Algorithm));
+        WriteGroups(solution.Groups, json);
+        if (solution.Loads is not { } loads)
+            return;
+        json.WriteStartArray("loads");
+        foreach (double load in loads)
+            json.WriteNumberValue(load);
+        json.WriteEndArray();
     }
 
+    public static void WriteGroups(IReadOnlyList<GroupResult>? groups, Utf8JsonWriter json)
+    {
+        if (groups is null)
+            return;
+        json.WriteStartArray("groups");
+        foreach (GroupResult group in groups)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", group.Name);
+            json.WriteNumber("members", group.Members);
+            json.WriteNumber("covered", group.Covered);
+            json.WriteNumber("demand", group.Demand);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    }
     /// <summary>An array of numbers or names, as the graph's file has them.</summary>
     public static void WriteVertices(Graph graph, ReadOnlySpan<int> vertices, Utf8JsonWriter json)
     {

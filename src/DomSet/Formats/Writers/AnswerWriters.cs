@@ -55,18 +55,23 @@ internal static class AnswerWriters
 
     public static void WriteCsv(Graph graph, Answer answer, TextOutput output)
     {
-        output.Write(CsvHeader).Write(answer.Distances is null ? "\n" : $",{answer.Measure}\n");
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        output.Write(CsvHeader).Write(answer.Distances is null ? "" : $",{answer.Measure}");
+        output.Write(answer.Parts is null ? "\n" : ",share\n");
+        foreach ((int vertex, int dominator, double distance, double share) in answer.Rows)
         {
             output.WriteName(graph, vertex, Escaping.ForCsv).Write(answer.IsMember(vertex) ? ",true," : ",false,");
-            if (answer.Dominators[vertex] >= 0)
-                output.WriteName(graph, answer.Dominators[vertex], Escaping.ForCsv);
-            if (answer.Distances?[vertex] is { } distance)
-                output.Write(',').Write(double.IsFinite(distance) ? distance.ToString(CultureInfo.InvariantCulture) : "");
+            if (dominator >= 0)
+                output.WriteName(graph, dominator, Escaping.ForCsv);
+            if (answer.Distances is not null)
+                WriteCell(distance);
+            if (answer.Parts is not null)
+                WriteCell(share);
             output.Write('\n');
         }
-    }
 
+        void WriteCell(double value) =>
+            output.Write(',').Write(double.IsFinite(value) ? value.ToString(CultureInfo.InvariantCulture) : "");
+    }
     /// <summary>Members are filled, and an edge from a vertex to its dominator is bold.</summary>
     public static void WriteDot(Graph graph, Answer answer, TextOutput output)
     {

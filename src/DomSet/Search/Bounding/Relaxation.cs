@@ -14,7 +14,7 @@ internal class Relaxation(Part part) : IClaimant
     private double _promise = 1;
 
     public static MethodKind Kind { get; } = new("LP bound", "lower bound", Turn.Opening,
-        Terms.All, (part, _) => new Relaxation(part))
+        Terms.WithoutSideRows, (part, _) => new Relaxation(part))
     {
         Suits = Suits,
     };

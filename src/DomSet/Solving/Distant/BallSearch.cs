@@ -38,15 +38,8 @@ internal sealed class BallSearch : IDistanceSearch
     }
 
     /// <summary>Conflicts can leave the job without an answer, which only the neighbourhoods can then settle.</summary>
-    public void Start(SearchLimits limits, Allowance guard)
-    {
-        double steps = Tuning.Distance.GreedySteps;
-        if (_job.Initial is null || !_job.Options.KeepsInitial)
-            Complete([], steps, limits, guard);
-        if (_job.Initial is { } initial)
-            Complete(initial, steps, limits, guard);
-    }
-
+    public void Start(int[] start, SearchLimits limits, Allowance guard) =>
+        Complete(start, Tuning.Distance.GreedySteps, limits, guard);
     public void Polish(SearchLimits limits, Allowance guard)
     {
         Problem problem = _instance.Problem;

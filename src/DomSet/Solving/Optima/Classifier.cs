@@ -131,7 +131,7 @@ internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
 
         double steps = Settings.TogetherStepsPerEntry * cover.EntryCount * _effort / Settings.FirstEffort;
         var allowance = new Allowance((long)Math.Min(steps, limits.Remaining), timed: false, limits.IsInterrupted);
-        bool[]? optimum = Elimination.SolveAtOnce(new Cover(cover.Sets, costs, cover.Elements), _random, allowance);
+        bool[]? optimum = Elimination.SolveAtOnce(cover with { Costs = costs }, _random, allowance);
         limits.Charge(allowance.Steps);
         if (optimum is null || cover.CostOf(Selection.ToList(optimum)) > piece.Most)
             return false;

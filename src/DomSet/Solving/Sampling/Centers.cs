@@ -59,18 +59,14 @@ internal sealed class Centers : IDistanceSearch
 
     public static double RadiusOf(long rank) => BitConverter.Int64BitsToDouble(rank);
 
-    public void Start(SearchLimits limits, Allowance guard)
+    public void Start(int[] start, SearchLimits limits, Allowance guard)
     {
         if (_most < 0)
             throw Unsolvable.TooManyRequired(_ground.Problem, _ground.Required);
-        if (_job.Initial is { } initial)
-        {
-            int[] start = [.. _ground.WithoutRequired(initial).Take(_most)];
-            Offer(new FarthestFirst(_ground, start, _most, guard), limits);
-            if (_job is { HasAnswer: true, Options.KeepsInitial: true })
-                return;
-        }
-
+        if (start.Length > 0)
+            Offer(new FarthestFirst(_ground, [.. _ground.WithoutRequired(start).Take(_most)], _most, guard), limits);
+        if (start.Length > 0 && _job.HasAnswer)
+            return;
         _first = new FarthestFirst(_ground, [], _most, guard);
         Offer(_first, limits);
         if (!_job.HasAnswer)

@@ -73,7 +73,7 @@ internal sealed class Ground
         || (problem is
         {
             Graph.Neighborhoods.AreLarge: true, Distance: 1, Total: false, Connected: false,
-            Independent: false
+            Independent: false, HasConditions: false, IsGrid: false,
         }
             && (!problem.HasQuota || problem.Graph.Space!.HasCells));
 

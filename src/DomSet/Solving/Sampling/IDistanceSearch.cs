@@ -6,8 +6,8 @@ namespace DomSet.Solving;
 /// <summary>Answers one kind of question from distances, without the graph, and offers what it finds to its job.</summary>
 internal interface IDistanceSearch
 {
-    /// <summary>Gives the first answer, which is no worse than the job's initial set.</summary>
-    void Start(SearchLimits limits, Allowance guard);
+    /// <summary>Makes a solution of any allowed candidates, or of none, and offers it.</summary>
+    void Start(int[] start, SearchLimits limits, Allowance guard);
 
     /// <summary>The brief work that a quick answer gets too.</summary>
     void Polish(SearchLimits limits, Allowance guard);

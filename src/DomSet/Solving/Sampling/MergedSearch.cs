@@ -37,13 +37,11 @@ internal sealed class MergedSearch : IDistanceSearch
 
     private Radius Radius => _ground.Radius;
 
-    public void Start(SearchLimits limits, Allowance guard)
+    public void Start(int[] start, SearchLimits limits, Allowance guard)
     {
-        Refine(Settings.Coarseness, guard);
-        if (_job.Initial is null || !_job.Options.KeepsInitial)
-            Mend([], guard);
-        if (_job.Initial is { } initial)
-            Mend(initial, guard);
+        if (_coarseness == 0)
+            Refine(Settings.Coarseness, guard);
+        Mend(start, guard);
     }
 
     public void Polish(SearchLimits limits, Allowance guard)
@@ -169,8 +167,11 @@ internal sealed class MergedSearch : IDistanceSearch
             pair.Second);
         SampledCover sampled = Build(costOf.Keys, widened, targets, guard);
         Cover reach = sampled.ToCover(guard);
-        Cover cover = new Cover(reach.Sets, Array.ConvertAll(sampled.Candidates, leader => costOf[leader]), reach.Elements)
-            .With(new Quota(Array.FindAll(sums, sum => sum > 0), Limit, IsBudget));
+        Cover cover = reach with
+        {
+            Costs = Array.ConvertAll(sampled.Candidates, leader => costOf[leader]),
+            Quota = new Quota(Array.FindAll(sums, sum => sum > 0), Limit, IsBudget),
+        };
         _job.RaiseBound(InstantBound.Of(cover, GreedyCover.Complete(cover, [])));
         long upper = _job.ValueOf(_job.Measure);
         _job.RaiseBound(guard.Lend(steps, part => new LagrangianBound(cover).Improve(upper, int.MaxValue, part)));

@@ -36,14 +36,10 @@ internal sealed class SampledSearch : IDistanceSearch
 
     private long BestCost => _job.Measure.Cost - _requiredCost;
 
-    public void Start(SearchLimits limits, Allowance guard)
+    public void Start(int[] start, SearchLimits limits, Allowance guard)
     {
         _sampler.Spread(Radius, guard);
-        int[]? start = _job.HasAnswer ? _job.Sets : _job.Initial;
-        if (start is null || !(_job.HasAnswer || _job.Options.KeepsInitial))
-            CompleteFrom([], guard);
-        if (start is not null)
-            CompleteFrom(_ground.WithoutRequired(start), guard);
+        CompleteFrom(_ground.WithoutRequired(start), guard);
         _job.RaiseBound(_requiredCost);
         _stride = LongestStride;
     }

@@ -9,7 +9,7 @@ internal sealed class DistancePolish : Stage
 {
     public override string Name => "sample polish";
 
-    public override Terms Honours => Terms.AllButConnection | Terms.Centers;
+    public override Terms Honours => Terms.AllButConnection | Terms.Centers | Terms.LazyRows;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {

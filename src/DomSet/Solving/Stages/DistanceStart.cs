@@ -12,7 +12,7 @@ internal sealed class DistanceStart : Stage
 {
     public override string Name => "first sample";
 
-    public override Terms Honours => Terms.AllButConnection | Terms.Centers;
+    public override Terms Honours => Terms.AllButConnection | Terms.Centers | Terms.LazyRows;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
@@ -24,7 +24,8 @@ internal sealed class DistanceStart : Stage
     public static void Start(Job job, IDistanceSearch search, SearchLimits limits, Allowance guard)
     {
         using var phase = new Phase("sample", "first sample");
-        search.Start(limits, guard);
+        foreach (int[] start in job.Starts)
+            search.Start(start, limits, guard);
         if (!job.HasAnswer)
             return;
         job.DistanceSearch = search;
@@ -33,6 +34,7 @@ internal sealed class DistanceStart : Stage
 
     private static IDistanceSearch? SearchFor(Job job, SeededRandom random) => job.Instance switch
     {
+        { Problem.IsGrid: true } => new RowGeneration(job, new Forts(job.Instance, random)),
         { Ground: { Problem.Centers: not null } ground } => new Centers(job, ground, random),
         { Ground: { Problem.HasQuota: true } ground } => new MergedSearch(job, ground, random),
         { Ground: { } ground } => new SampledSearch(job, ground, random),

@@ -8,7 +8,7 @@ internal sealed class DistanceTurns : Stage
 {
     public override string Name => "sample";
 
-    public override Terms Honours => Terms.AllButConnection | Terms.Centers;
+    public override Terms Honours => Terms.AllButConnection | Terms.Centers | Terms.LazyRows;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {

@@ -9,7 +9,7 @@ internal sealed class GreedyStart : Stage
 {
     public override string Name => "greedy cover";
 
-    public override Terms Honours => Terms.AllButConnection;
+    public override Terms Honours => Terms.Linear;
 
     public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
     {
@@ -28,7 +28,7 @@ internal sealed class GreedyStart : Stage
         return null;
     }
 
-    /// <summary>Whether conflicts leave any solution is itself a hard question.</summary>
+    /// <summary>Whether conflicts and side rows leave any solution is itself a hard question.</summary>
     private static int[] FindAny(Instance instance, Cover cover, SearchLimits limits)
     {
         Finding finding = limits.Grant(Tuning.Queries.FirstSolutionSteps, part => CoverQuery.FindAny(cover, part));
@@ -36,8 +36,14 @@ internal sealed class GreedyStart : Stage
             finding = CoverQuery.FindAny(cover, limits);
         if (finding.Sets is { } sets)
             return GreedyCover.Prune(cover, sets);
-        throw finding.IsCertain
+        if (!finding.IsCertain || !instance.IsRelaxation)
+        {
+            string sought = instance.Conditions is null ? "an independent set that dominates" : "a set that meets all conditions";
+            throw limits.Stopped($"it found {sought}, or proved that there is none");
+        }
+
+        throw instance.Conditions is null
             ? Unsolvable.Of(instance, new UnservedException(finding.Unserved))
-            : limits.Stopped("it found an independent set that dominates, or proved that there is none");
+            : Unsolvable.Together(instance, finding.Unserved);
     }
 }

@@ -20,12 +20,12 @@ internal sealed class LargestStart : Stage
         Complement complement = job.Instance.Complement!;
         var fresh = new GreedyIndependent(complement.Rivals, complement.Free, job.Instance.Costs, start: []);
         long bound = job.Instance.CostOf(Bitset.ToArray(complement.Free)) - fresh.Most;
-        if (job.Initial is null || !job.Options.KeepsInitial)
-            job.Offer(complement.Without(fresh.Members), bound);
-        if (job.Initial is { } initial)
+        foreach (int[] start in job.Starts)
         {
-            job.Offer(complement.Without(new GreedyIndependent(complement.Rivals, complement.Free, job.Instance.Costs,
-                initial).Members), bound);
+            GreedyIndependent greedy = start.Length == 0
+                ? fresh
+                : new GreedyIndependent(complement.Rivals, complement.Free, job.Instance.Costs, start);
+            job.Offer(complement.Without(greedy.Members), bound);
         }
 
         job.Initial = null;

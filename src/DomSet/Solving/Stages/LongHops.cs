@@ -29,7 +29,7 @@ internal sealed class LongHops : Stage
 
         job.DistanceSearch = new SampledSearch(job, new Ground(job.Instance), random);
         using var phase = new Phase("sample", Name);
-        job.DistanceSearch.Start(limits, guard);
+        job.DistanceSearch.Start(job.Sets, limits, guard);
         return null;
     }
 

@@ -49,12 +49,7 @@ internal sealed class SweepStart : Stage
         Adjacency graph = job.Instance.Problem.Graph.Adjacency;
         int hub = Enumerable.Range(0, graph.RowCount).MaxBy(graph.Length);
         var random = new SeededRandom(limits.Seed);
-        if (job.Initial is null || !job.Options.KeepsInitial)
-            SweepFrom([]);
-        if (job.Initial is { } initial)
-            SweepFrom(initial);
-
-        void SweepFrom(int[] start)
+        foreach (int[] start in job.Starts)
         {
             // A short time limit leaves less for sampling.
             double sampling = Math.Max(Tuning.Distance.CheapSteps, limits.IsTimed ? limits.Remaining : double.MaxValue);

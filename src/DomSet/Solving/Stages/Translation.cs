@@ -17,7 +17,7 @@ internal sealed class Translation : Stage
         if (!job.OwesAnswer && (job.Options.KeepsInitial || !IsAffordable(job.Instance, limits)))
             return null;
         guard.Insist(1);
-        job.Cover = CoverTranslation.Translate(job.Instance, limits.Memory, guard);
+        job.Cover = CoverTranslation.Translate(job.Instance, limits, job.Initial ?? [], guard);
         return null;
     }
 

@@ -1,0 +1,191 @@
+using DomSet.Bits;
+
+namespace DomSet.Covering;
+
+/// <summary>
+/// The linear relaxation of a cover with any terms but a connection. The columns are the sets, and then, in a partial
+/// cover, how far each element counts. Rows of which there are too many to list are found for the values at hand.
+/// </summary>
+internal sealed class CoverProgram
+{
+    private const double LeastViolation = 1e-4;
+    private const double Zero = 1e-9;
+
+    /// <summary>A flow for fractions of sets has so many units in all.</summary>
+    private const double FlowUnits = 1L << 40;
+
+    private readonly Cover _cover;
+
+    /// <param name="cover">In lists.</param>
+    /// <param name="allowance">It is charged.</param>
+    public CoverProgram(Cover cover, Allowance allowance)
+    {
+        _cover = cover;
+        Program = WithObjective(cover);
+        for (int element = 0; element < cover.ElementCount; element++)
+            Program.Rows.Add(NeedRow(element, cover.Elements.Sparse[element].ToArray(), cover.NeedOf(element)));
+        if (cover.Quota is { } quota)
+            AddLimit(quota);
+        if (cover.Sides is { } sides)
+            AddSides(sides);
+        Cliques = Exclusions.CliquesOf(cover, allowance).ConvertAll(clique =>
+            LinearRow.Within(double.NegativeInfinity, 1, clique, Ones(clique.Length)));
+        allowance.Spend(10 * cover.EntryCount);
+    }
+
+    public LinearProgram Program { get; }
+
+    /// <summary>The clique inequalities, which the program does not have yet.</summary>
+    public List<LinearRow> Cliques { get; }
+
+    /// <summary>Whether every solution can be taken to have 0 or 1 there, and a fraction may hide a gap.</summary>
+    public bool IsWorthBranchingOn(int column) => column < _cover.SetCount || _cover.NeedOf(column - _cover.SetCount) > 1;
+
+    /// <summary>Rows that every solution keeps to, and these values do not.</summary>
+    public List<LinearRow> Separate(double[] values)
+    {
+        IEnumerable<LinearRow> rows = Cliques;
+        if (_cover is { Quota: not null, Needs: not null })
+            rows = rows.Concat(NeedCuts(values));
+        if (_cover.Sides?.Capacities is { } capacities)
+            rows = rows.Concat(Bottlenecks(values, capacities).SelectMany(elements => CapacityCuts(elements, capacities)));
+        return [.. rows.Where(row => row.ViolationBy(values) > LeastViolation)];
+    }
+
+    private static double[] Ones(int count) => [.. Enumerable.Repeat(1.0, count)];
+
+    private static double[] AsFactors(IEnumerable<long> amounts) => [.. amounts.Select(amount => (double)amount)];
+
+    private static LinearProgram WithObjective(Cover cover)
+    {
+        double[] objective = new double[cover.SetCount + (cover.Quota is null ? 0 : cover.ElementCount)];
+        if (cover.Quota is not { IsBudget: true } quota)
+        {
+            AsFactors(cover.Costs).CopyTo(objective, 0);
+            return new LinearProgram(objective, cover.Sides?.BaseCost ?? 0);
+        }
+
+        AsFactors(quota.Worths.Select(profit => -profit)).CopyTo(objective, cover.SetCount);
+        return new LinearProgram(objective, quota.TotalWorth);
+    }
+
+    private int ColumnOf(int element) => _cover.SetCount + element;
+
+    private LinearRow NeedRow(int element, int[] sets, int need) => _cover.Quota is null
+        ? LinearRow.AtLeast(need, sets, Ones(sets.Length))
+        : LinearRow.AtLeast(0, [.. sets, ColumnOf(element)], [.. Ones(sets.Length), -need]);
+
+    private void AddLimit(Quota quota)
+    {
+        int[] elements = [.. Enumerable.Range(0, _cover.ElementCount)];
+        if (quota.IsBudget)
+        {
+            int[] sets = [.. Enumerable.Range(0, _cover.SetCount)];
+            Program.Rows.Add(LinearRow.Within(double.NegativeInfinity, quota.Limit, sets, AsFactors(_cover.Costs)));
+            return;
+        }
+
+        Program.Rows.Add(
+            LinearRow.AtLeast(quota.TotalWorth - quota.Limit, Array.ConvertAll(elements, ColumnOf), AsFactors(quota.Worths)));
+        if (quota.Limit == 0)
+            Program.Lower.AsSpan(_cover.SetCount).Fill(1);
+    }
+
+    private void AddSides(SideRows sides)
+    {
+        for (int set = 0; set < _cover.SetCount; set++)
+            Program.Upper[set] = Bitset.Bit(sides.Free, set);
+        foreach (int set in sides.Required)
+            Program.Lower[set] = Program.Upper[set] = 1;
+        foreach (SideRow row in sides.OfSets)
+            Program.Rows.Add(LinearRow.Within(row.Low, row.High, row.Items, AsFactors(row.Items.Select(row.AmountOf))));
+        foreach (SideRow row in sides.OfElements)
+        {
+            int[] columns = Array.ConvertAll(row.Items, ColumnOf);
+            Program.Rows.Add(LinearRow.AtLeast(row.Low, columns, AsFactors(row.Items.Select(row.AmountOf))));
+        }
+
+        if (sides.Capacities is { } capacities)
+            Program.Rows.AddRange(CapacityCuts([.. Enumerable.Range(0, _cover.ElementCount)], capacities));
+    }
+
+    /// <summary>Without some of its sets, an element that counts needs as many fewer. Those are its most used ones.</summary>
+    private IEnumerable<LinearRow> NeedCuts(double[] values)
+    {
+        for (int element = 0; element < _cover.ElementCount; element++)
+        {
+            double counted = values[ColumnOf(element)];
+            int need = _cover.NeedOf(element);
+            double rest = 0;
+            int above = 0;
+            foreach (int set in _cover.Elements.Sparse[element])
+            {
+                above += values[set] > counted ? 1 : 0;
+                rest += values[set] > counted ? 0 : values[set];
+            }
+
+            if (above == 0 || rest >= (need - above) * counted - LeastViolation)
+                continue;
+            int[] others = Array.FindAll(_cover.Elements.Sparse[element].ToArray(), set => values[set] <= counted);
+            yield return NeedRow(element, others, need - above);
+        }
+    }
+
+    /// <summary>The connected pieces of a minimum cut, where sets and elements are there in part.</summary>
+    private IEnumerable<int[]> Bottlenecks(double[] values, long[] capacities)
+    {
+        long[] profits = _cover.Quota!.Worths;
+        double scale = FlowUnits / Math.Max(1, _cover.Quota.TotalWorth);
+        long[] rooms = [.. capacities.Select((capacity, set) => (long)Math.Ceiling(scale * capacity * Math.Max(0, values[set])))];
+        long[] demands = [.. profits.Select((profit, element) => (long)(scale * profit * Math.Max(0, values[ColumnOf(element)])))];
+        var flow = new Flow(_cover.Sets.Sparse, rooms, demands);
+        int[] used = [.. Enumerable.Range(0, _cover.SetCount).Where(set => values[set] > Zero)];
+        Array.ForEach(used, flow.Open);
+        flow.Maximize();
+        bool[] isWithin = flow.Bottleneck();
+        var pieces = Graphs.DisjointSets.Singletons(new int[_cover.ElementCount]);
+        foreach (int set in used)
+        {
+            int first = -1;
+            foreach (int element in _cover.Sets.Sparse[set])
+            {
+                if (isWithin[element])
+                    pieces.Union(first < 0 ? first = element : first, element);
+            }
+        }
+
+        int[] within = Selection.ToList(isWithin);
+        int[] roots = new int[_cover.ElementCount];
+        foreach (int element in within)
+            roots[element] = pieces.Find(element);
+        return within.GroupBy(element => roots[element], (_, elements) => elements.ToArray());
+    }
+
+    /// <summary>
+    /// No set serves more of some elements than its capacity, or than it holds of them. And whole sets must serve all of
+    /// them that may not be missed.
+    /// </summary>
+    private IEnumerable<LinearRow> CapacityCuts(int[] elements, long[] capacities)
+    {
+        Quota quota = _cover.Quota!;
+        long[] held = new long[_cover.SetCount];
+        foreach (int element in elements)
+        {
+            foreach (int set in _cover.Elements.Sparse[element])
+                held[set] = Math.Min(capacities[set], held[set] + quota.Worths[element]);
+        }
+
+        int[] sets = [.. Enumerable.Range(0, held.Length).Where(set => held[set] > 0)];
+        long[] profits = Array.ConvertAll(elements, element => quota.Worths[element]);
+        yield return LinearRow.AtLeast(0, [.. sets, .. elements.Select(ColumnOf)],
+            AsFactors([.. sets.Select(set => held[set]), .. profits.Select(profit => -profit)]));
+
+        // Mixed-integer rounding, with the largest share as the divisor.
+        long wanted = quota.IsBudget ? 0 : profits.Sum() - quota.Limit;
+        long largest = held.DefaultIfEmpty().Max();
+        if (wanted <= 0 || largest == 0 || wanted % largest == 0)
+            yield break;
+        long rest = wanted % largest;
+        yield return LinearRow.AtLeast((wanted / largest + 1) * rest, sets, AsFactors(sets.Select(set => Math.Min(held[set], rest))));
+    }
+}

@@ -1,0 +1,107 @@
+using DomSet.Bits;
+using DomSet.Covering;
+using DomSet.Numbers;
+using DomSet.Search;
+
+namespace DomSet.Solving;
+
+/// <summary>
+/// Seeks the greatest sum of scores among the sets that are as good as a first answer. Where weights can tell both aims, that
+/// is one more weighted problem. Otherwise the first aim becomes a side row, and the scores are the costs.
+/// </summary>
+internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, Solution first)
+{
+    /// <summary>Whole numbers up to here are doubles.</summary>
+    private const long Room = 1L << 52;
+    private const long RoomOfWeights = 1L << 32;
+    private const long QuickSteps = 100_000_000;
+
+    /// <param name="solve">Solves a problem without scores, from some members.</param>
+    /// <param name="limits">For a search of its own.</param>
+    public int[] Find(Func<Problem, int[], Solution> solve, SearchLimits limits)
+    {
+        int[] all = [.. Enumerable.Range(0, scores.Count)];
+        var unit = new Unit(problem.Weights ?? [1], Amount.Sum(problem.Weights, all), RoomOfWeights);
+        long[] weights = Array.ConvertAll(all, vertex => unit.Count(problem.Weights?[vertex] ?? 1, Rounding.Up));
+        int[] windfalls = Array.FindAll(all, vertex => weights[vertex] == 0 && scores[vertex] > 0);
+        bool takesSideRows = !problem.Largest && !problem.IsGrid;
+        if (takesSideRows && (problem.Budget is not null || !unit.IsExact || windfalls.Length > 0))
+            return ByRow(limits);
+
+        long[] points = PointsWithin(Room / (weights.Sum() + 2));
+        long step = points.Sum(Math.Abs) + 1;
+        int sign = problem.Largest ? 1 : -1;
+        Problem weighted = problem with
+        {
+            Weights = Array.ConvertAll(all, vertex => (double)Math.Max(0, step * weights[vertex] + sign * points[vertex])),
+            Required = problem.IsGrid ? [.. problem.Required ?? [], .. windfalls.Except(problem.Excluded ?? [])] : problem.Required,
+        };
+        return solve(weighted, first.MemberArray).MemberArray;
+    }
+
+    /// <summary>These ascending members if they are as good by the first aim and score more, or else the first answer.</summary>
+    public Solution Choose(int[] members)
+    {
+        if (SumOf(members.Except(first.Members)) <= SumOf(first.Members.Except(members)))
+            return first;
+        (double? Covered, GroupResult[]? Groups, double[]? Loads)? assessed =
+            problem.HasConditions || problem.HasQuota ? Verifier.Assess(problem, members) : (null, null, null);
+        if (assessed is not var (covered, groups, loads))
+            return first;
+        Amount weight = Amount.Sum(problem.Weights, members);
+        Amount before = Amount.Sum(problem.Weights, first.MemberArray);
+        bool isWorse = problem switch
+        {
+            { Budget: not null } => covered < first.Covered,
+            { Largest: true } => weight < before,
+            _ => weight > before,
+        };
+        double total = weight.ToDouble();
+        double bound = problem.Largest ? total : Math.Min(first.LowerBound, total);
+        return isWorse ? first : new Solution(members, total, bound, first.IsOptimal, first.Algorithm)
+        {
+            Covered = covered,
+            CoveredBound = first.CoveredBound,
+            UpperBound = first.UpperBound,
+            Groups = groups?.AsReadOnly(),
+            Loads = loads?.AsReadOnly(),
+            RanShortOfMemory = first.RanShortOfMemory,
+        };
+    }
+
+    private Amount SumOf(IEnumerable<int> vertices) => vertices.Aggregate(Amount.Zero, (sum, vertex) =>
+        sum + Amount.Of(Math.Abs(scores[vertex])) * Math.Sign(scores[vertex]));
+
+    private long[] PointsWithin(long room)
+    {
+        double[] sizes = [.. scores.Select(Math.Abs)];
+        var unit = new Unit(sizes, Amount.Sum(sizes, [.. Enumerable.Range(0, sizes.Length)]), room);
+        return [.. scores.Select(score => Math.Sign(score) * unit.Count(Math.Abs(score), Rounding.Down))];
+    }
+
+    private int[] ByRow(SearchLimits limits)
+    {
+        // A group without limits changes no solution, and gives the cover side rows.
+        var instance = new Instance(problem with { Groups = problem.Groups ?? [] }, limits.Memory);
+        Cover cover = CoverTranslation.Translate(instance, limits, first.MemberArray, limits.Guard);
+        SideRows sides = cover.Sides!;
+        Measure measure = cover.Measure(first.MemberArray);
+        long[] costs = [.. PointsWithin(Room).Select((points, set) => Bitset.Contains(sides.Free, set) ? -points : 0)];
+        var spending = new SideRow(
+            [.. Enumerable.Range(0, costs.Length)], 0, cover.HasBudget ? Math.Max(cover.Quota!.Limit, measure.Cost) : measure.Cost, cover.Costs);
+        Cover scored = cover with
+        {
+            Costs = costs,
+            Quota = cover.HasBudget ? cover.Quota! with { Limit = measure.Missed, IsBudget = false } : cover.Quota,
+            Sides = new SideRows(cover, [.. sides.OfSets, spending], sides.OfElements)
+            {
+                Required = sides.Required,
+                Free = sides.Free,
+                Capacities = sides.Capacities,
+                BaseCost = -costs.Sum(cost => Math.Min(0, cost)),
+            },
+        };
+        var job = new Job(scored, first.MemberArray, bound: 0);
+        return (limits.Searches ? Pipeline.Improved(job, limits) : limits.LendToImprove(QuickSteps, lent => Pipeline.Improved(job, lent))).Sets;
+    }
+}
