@@ -49,7 +49,7 @@ public sealed partial record Problem
     internal bool HasGroupCoverage => Groups?.Any(group => group.Coverage is not null) == true;
 
     /// <summary>Whether a solution may leave some demand uncovered.</summary>
-    internal bool MayMiss => HasQuota || HasGroupCoverage;
+    internal bool MayMiss => IsPartial || HasGroupCoverage;
 
     /// <summary>Whether it asks for more than one of a fold, independence, a budget and a coverage can say.</summary>
     internal bool HasConditions => Condition is not null;
@@ -61,8 +61,8 @@ public sealed partial record Problem
         { Apart: not null } => "--apart",
         { Groups: not null } => "--groups",
         { Capacities: not null } => "--capacity",
-        { Independent: true } when HasQuota || Fold > 1 => "--independent",
-        { Fold: > 1, HasQuota: true } => "--fold",
+        { Independent: true } when IsPartial || Fold > 1 => "--independent",
+        { Fold: > 1, IsPartial: true } => "--fold",
         _ => null,
     };
 

@@ -81,13 +81,13 @@ public sealed partial record Problem(Graph Graph)
     /// <summary>Vertices that must not be members.</summary>
     public IReadOnlyList<int>? Excluded { get; init; }
 
-    internal bool HasQuota => Budget is not null || Coverage is not null;
+    internal bool IsPartial => Budget is not null || Coverage is not null;
 
     /// <summary>Whether a member's reach is a distance that can be told, and not just a number of edges.</summary>
     internal bool HasDistances => Centers is not null || (Graph.Neighborhoods is not null && Distance == 1);
 
     /// <summary>Whether its cover form is not a plain one.</summary>
-    internal bool HasTerms => HasQuota || Fold != 1 || Independent;
+    internal bool HasTerms => IsPartial || Fold != 1 || Independent;
 
     /// <summary>The name of the first way in which this differs from the paper's problem, or null.</summary>
     internal string? Variant => this switch
@@ -177,7 +177,7 @@ public sealed partial record Problem(Graph Graph)
         RequireOneQuestion();
         if (Independent && Total)
             throw Refusal("--independent cannot be combined with --total.");
-        if (Demands is not null && !HasQuota && Capacities is null && Groups is null)
+        if (Demands is not null && !IsPartial && Capacities is null && Groups is null)
             throw Refusal("--demand needs --budget or --coverage, or groups or a capacity; otherwise every target is dominated.");
     }
 

@@ -75,8 +75,8 @@ public static class Verifier
         IEnumerable<int> targets = problem.Largest ? [] : TargetsOf(problem);
         if (problem.Reachable)
             targets = [.. WithinReach(problem, dominators, isNeeded)];
-        if (problem.HasQuota)
-            return VerifyQuota(problem, members.ToArray(), [.. targets], dominators, isNeeded);
+        if (problem.IsPartial)
+            return VerifyPartial(problem, members.ToArray(), [.. targets], dominators, isNeeded);
         foreach (int target in targets)
         {
             int count = dominators.CountOf(target);
@@ -97,12 +97,15 @@ public static class Verifier
         }
 
         int[] buffer = new int[problem.Independent ? graph.MaxDegree : 0];
-        foreach (int member in problem.Independent ? members : [])
+        if (problem.Independent)
         {
-            foreach (int neighbor in graph.GetNeighbors(member, buffer))
+            foreach (int member in members)
             {
-                if (isMember[neighbor])
-                    return Invalid(member, $"is adjacent to member {graph.Describe(neighbor)}");
+                foreach (int neighbor in graph.GetNeighbors(member, buffer))
+                {
+                    if (isMember[neighbor])
+                        return Invalid(member, $"is adjacent to member {graph.Describe(neighbor)}");
+                }
             }
         }
 
@@ -201,7 +204,7 @@ public static class Verifier
     /// <summary>
     /// Under a budget a member is needed if it alone covers something, and otherwise if that cannot be spared.
     /// </summary>
-    private static Verification VerifyQuota(Problem problem, int[] members, int[] targets, IDominators dominators,
+    private static Verification VerifyPartial(Problem problem, int[] members, int[] targets, IDominators dominators,
         bool[] isNeeded)
     {
         Graph graph = problem.Graph;

@@ -62,6 +62,21 @@ foreach (JsonElement wanted in JsonElement.Parse(File.ReadAllText(Path.Combine(d
     });
 }
 
+CheckIndex("power", (path, row) =>
+{
+    Graph graph = Graph.Read(path);
+    using FileStream stream = File.OpenRead(path);
+    var files = new VertexFiles(graph) { Column = row["flags"].Contains('#') ? "zero_injection" : null };
+    var problem = new Problem(graph)
+    {
+        Power = row["flags"].Contains("--power", StringComparison.Ordinal),
+        ZeroInjection = row["flags"].Contains("FILE", StringComparison.Ordinal) ? files.ReadZeroInjection(stream, path) : null,
+    };
+    Solution solution = Solver.Solve(problem, new SolverOptions { Algorithm = Algorithm.Exact, WorkLimit = 20_000_000_000 });
+    bool isRight = row.GetValueOrDefault("optimum") is null or "" || solution.Size == Number(row["optimum"]);
+    if (!isRight || !solution.IsOptimal || !Verifier.Verify(problem, solution.Vertices).IsMinimal)
+        throw new InvalidDataException($"{row["flags"]}: size {solution.Size}, bound {solution.LowerBound}");
+});
 CheckIndex("connected", (path, row) => ReadWithCounts(path, row));
 CheckIndex("covers", (path, row) =>
 {

@@ -18,6 +18,16 @@ public sealed class ColumnTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
+    [Fact]
+    public void ALargeGraphMLFileGivesTheAttributesOfAllItsNodes()
+    {
+        string nodes = string.Concat(Enumerable.Range(0, 9000).Select(node =>
+            $"<node id=\"{node}\"><data key=\"d\">{node % 2}</data></node>\n"));
+        _folder.Write("g.graphml",
+            $"<graphml><key id=\"d\" for=\"node\" attr.name=\"open\"/><graph>\n{nodes}</graph></graphml>");
+        Assert.Equal(4500, Solve("g.graphml --targets g.graphml#open").GetProperty("size").GetInt32());
+    }
+
     [Theory]
     [InlineData("w.geojson", Wards, "--radius 1km")]
     [InlineData("unnamed.csv", "x,y,rent,open\n0.5,0,2,0\n1.5,0,9,1\n", "--radius 2")]

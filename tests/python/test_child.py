@@ -34,6 +34,8 @@ def no_child_yet():
 
     # A job in the background of a shell starts with this signal ignored.
     signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
 def engines(parent=None):
     children = psutil.Process(parent).children()
     return [child for child in children if is_running(child) and child.name() == EXECUTABLE]

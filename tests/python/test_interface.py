@@ -166,6 +166,23 @@ def test_columns_give_values_and_lists(villages):
         domset.solve(domset.points(villages), **keywords)
 
 
+def test_sites_and_targets_have_their_own_groups_and_needs():
+    homes = pd.DataFrame({"x": [0, 1, 10], "y": 0, "ward": ["west", "west", "east"], "backup": [2, None, 0]})
+    sites = pd.DataFrame({"x": [0.5, 1, 10], "y": 0, "ward": ["west", "west", "east"]})
+    answer = domset.solve(domset.points(homes, sites=sites), radius=2, needs="backup", groups="ward", group_min=1)
+    assert answer.groups == [
+        {"name": "west", "members": 2, "covered": 2, "demand": 2},
+        {"name": "east", "members": 1, "covered": 1, "demand": 1},
+    ]
+    assert "east (1, 1 of 1)" in answer.picture()
+
+
+def test_power_grids():
+    line = nx.path_graph(9)
+    assert domset.solve(line, power=True).size == 1
+    assert domset.verify(line, [0], power=True, zero_injection=range(5)).vertex == 6
+
+
 def test_pairs_as_a_cover_keep_their_sides():
     table = pd.DataFrame({"depot": [7, 7, 2], "home": [2, 5, 5], "minutes": [3, 9, 4]})
     data = domset.pairs(table, "depot", "home", vertices=[2, 5, 7])

@@ -115,7 +115,10 @@ class Twin:
         subprocess.run(solve, cwd=self.folder, capture_output=True, check=True)
         types = {"vertex": str, "dominator": str}
         table = pd.read_csv(self.folder / "answer.csv", dtype=types, float_precision="round_trip")
-        assert frame.index.tolist() == self.candidates[0] + (self.targets[0] if self.is_cover else [])
+        if "share" in table:
+            assert frame.index.tolist() == [key_of[name] for name in table["vertex"]]
+        else:
+            assert frame.index.tolist() == self.candidates[0] + (self.targets[0] if self.is_cover else [])
         assert list(frame) == list(table)[1:]
         assert frame["member"].tolist() == table["member"].tolist()
         assert frame["dominator"].isna().tolist() == table["dominator"].isna().tolist()
@@ -240,6 +243,30 @@ def test_points(seed, tmp_path, command):
         twin.draw_options()
     data = quietly(domset.points, frames["homes"], sites=frames["sites"] if has_sites else None)
     twin.compare(command, data, "homes.csv", *(["--sites", "sites.csv"] if has_sites else []))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_conditions(seed, tmp_path, command):
+    draw = random.Random(seed)
+    keys = awkward_keys(draw, 20)
+    names = [f"v{index}" for index in range(20)]
+    graph = nx.connected_watts_strogatz_graph(20, 4, 0.3, seed=seed)
+    nx.write_graphml(nx.relabel_nodes(graph, names.__getitem__), tmp_path / "graph.graphml")
+    twin = Twin(draw, tmp_path, keys, names)
+    groups = {key: draw.choice([1, (2, 3), "south", None]) for key in keys}
+    table = pd.DataFrame({"vertex": names, "group": [group and str(group) for group in groups.values()]})
+    table.to_csv(tmp_path / "groups.csv", index=False)
+    (tmp_path / "most.csv").write_text("group,most\nsouth,2\n")
+    twin.keywords.update(groups=draw.choice([groups, list(groups.values())]), group_max={"south": 2})
+    twin.flags += ["--groups", "groups.csv", "--group-max", "most.csv"]
+    twin.add(
+        threads=1, group_min=1, **draw.choice([{}, {"apart": 1}]), **draw.choice([{"budget": 4}, {"coverage": 0.6}])
+    )
+    twin.add(**draw.choice([{"capacity": 2.5}, {"group_coverage": 0.3}]))
+    twin.add_amounts(draw.choice(["demand", "prefer"]), keys, names)
+    graph = nx.relabel_nodes(graph, keys.__getitem__)
+    twin.compare(command, graph, "graph.graphml")
+    assert {group["name"] for group in domset.solve(graph, **twin.keywords).groups} == {1, (2, 3), "south"}
 
 
 @pytest.mark.parametrize("seed", SEEDS)

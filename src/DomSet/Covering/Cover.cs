@@ -41,7 +41,7 @@ internal sealed record Cover
     /// <summary>Per set, those that cannot be chosen with it. With these, there may be no solution.</summary>
     public Adjacency? Conflicts { get; init; }
 
-    public Quota? Quota { get; init; }
+    public PartialCover? PartialCover { get; init; }
 
     public Connection? Connection { get; init; }
 
@@ -50,14 +50,14 @@ internal sealed record Cover
         (IsUniform ? Terms.None : Terms.Costs)
         | (Needs is null ? Terms.None : Terms.Needs)
         | (Conflicts is null ? Terms.None : Terms.Conflicts)
-        | (Quota is null ? Terms.None : Quota.IsBudget ? Terms.Budget : Terms.Coverage)
+        | (PartialCover is null ? Terms.None : PartialCover.IsBudget ? Terms.Budget : Terms.Coverage)
         | (Connection is null ? Terms.None : Terms.Connection)
         | (Sides is null ? Terms.None : Sides.BaseCost == 0 ? Terms.SideRows : Terms.SideRows | Terms.Rewards);
 
     /// <summary>Whether any choice that holds every element will do.</summary>
     public bool IsPlain => !Has(Terms.All & ~Terms.Costs);
 
-    public bool HasBudget => Quota is { IsBudget: true };
+    public bool HasBudget => PartialCover is { IsBudget: true };
 
     /// <summary>Whether all sets have the same cost, above 0.</summary>
     public bool IsUniform { get; private init; }
@@ -74,7 +74,7 @@ internal sealed record Cover
     public double Density => EntryCount / Math.Max(1.0, (double)SetCount * ElementCount);
 
     /// <summary>No choice has a higher value.</summary>
-    public long HighestValue => HasBudget ? Quota!.TotalWorth : CostOf([]) + Costs.Sum(cost => Math.Max(0, cost));
+    public long HighestValue => HasBudget ? PartialCover!.TotalProfit : CostOf([]) + Costs.Sum(cost => Math.Max(0, cost));
 
     /// <summary>Whether it has any of these.</summary>
     public bool Has(Terms terms) => (Terms & terms) != Terms.None;
@@ -134,17 +134,17 @@ internal sealed record Cover
 
     public Measure Measure(ReadOnlySpan<int> sets)
     {
-        if (Quota is null)
+        if (PartialCover is null)
             return new Measure(sets.Length, CostOf(sets));
         if (Sides is not null)
             return new Evaluation(this, sets).Measure;
-        long missed = Quota.TotalWorth;
+        long missed = PartialCover.TotalProfit;
         foreach (int element in Bitset.ToArray(Sets.Union(sets)))
-            missed -= Quota.Worths[element];
+            missed -= PartialCover.Profits[element];
         return new Measure(sets.Length, CostOf(sets), missed);
     }
 
-    /// <summary>What is minimised, and what bounds are on: the cost, or under a budget the missed worth.</summary>
+    /// <summary>What is minimised, and what bounds are on: the cost, or under a budget the missed profit.</summary>
     public long ValueOf(Measure measure) => HasBudget ? measure.Missed : measure.Cost;
 
     public long ValueOf(ReadOnlySpan<int> sets) => HasBudget ? Measure(sets).Missed : CostOf(sets);
@@ -167,7 +167,7 @@ internal sealed record Cover
     /// <summary>Whether these distinct sets are a solution, apart from any connection.</summary>
     public bool Admits(ReadOnlySpan<int> sets) => new Evaluation(this, sets).IsFeasible;
 
-    public Cover With(Quota quota) => this with { Quota = quota };
+    public Cover With(PartialCover partial) => this with { PartialCover = partial };
 
     /// <summary>The same sets and costs, which must hold every element once.</summary>
     public Cover WithoutTerms() => new(Sets, Costs, _elements);
@@ -191,8 +191,12 @@ internal sealed record Cover
     {
         ReadOnlySpan<int> sets = Elements.Sparse[element];
         int cheapest = sets[0];
-        foreach (int set in IsUniform ? [] : sets)
-            cheapest = Costs[set] < Costs[cheapest] ? set : cheapest;
+        if (!IsUniform)
+        {
+            foreach (int set in sets)
+                cheapest = Costs[set] < Costs[cheapest] ? set : cheapest;
+        }
+
         return cheapest;
     }
 

@@ -32,7 +32,7 @@ internal sealed class Evaluation
     {
         _cover = cover;
         _sides = cover.Sides;
-        _profits = cover.Quota?.Worths;
+        _profits = cover.PartialCover?.Profits;
         _areProfitsEqual = cover.Needs is null && _profits is [long first, ..] && !_profits.AsSpan().ContainsAnyExcept(first);
         _lacks = new int[cover.ElementCount];
         if (cover.Needs is { } needs)
@@ -45,7 +45,7 @@ internal sealed class Evaluation
         _sums = new long[_sides?.All.Length ?? 0];
         _buffer = cover.Sets.NewBuffer();
         _rivalBuffer = cover.Conflicts?.NewBuffer() ?? [];
-        _missed = cover.Quota?.TotalWorth ?? cover.ElementCount;
+        _missed = cover.PartialCover?.TotalProfit ?? cover.ElementCount;
         _faults = _sides is null ? 0 : _sides.Required.Length + _sides.All.Count(row => !row.Holds(0));
         Cost = _sides?.BaseCost ?? 0;
         Flow = _sides?.Capacities is { } capacities ? new Flow(cover.Sets.Sparse, capacities, _profits!) : null;
@@ -67,7 +67,7 @@ internal sealed class Evaluation
 
     public Measure Measure => new(Size, Cost, _profits is null ? 0 : Missed);
 
-    public bool IsFeasible => _faults == 0 && (_cover.Quota?.Allows(Measure) ?? _missed == 0);
+    public bool IsFeasible => _faults == 0 && (_cover.PartialCover?.Allows(Measure) ?? _missed == 0);
 
     /// <summary>Per element, how many more sets it needs. Below 0, it has some to spare.</summary>
     public ReadOnlySpan<int> Lacks => _lacks;
@@ -123,7 +123,7 @@ internal sealed class Evaluation
     /// <summary>Whether taking it passes no upper limit.</summary>
     public bool CanAdd(int set)
     {
-        if (_isChosen[set] || RivalsOf(set) > 0 || (_cover.HasBudget && _cover.Costs[set] > _cover.Quota!.Limit - Cost))
+        if (_isChosen[set] || RivalsOf(set) > 0 || (_cover.HasBudget && _cover.Costs[set] > _cover.PartialCover!.Limit - Cost))
             return false;
         if (_sides is null)
             return true;
@@ -141,7 +141,7 @@ internal sealed class Evaluation
     {
         if (_sides is not null && (_cover.Costs[set] < 0 || !Bitset.Contains(_sides.Free, set)))
             return false;
-        long slack = _cover.Quota is { IsBudget: false } quota ? Math.Max(0, quota.Limit - Missed) : 0;
+        long slack = _cover.PartialCover is { IsBudget: false } partial ? Math.Max(0, partial.Limit - Missed) : 0;
         return LossOf(set, enough: slack + 1) <= slack;
     }
 
@@ -156,7 +156,7 @@ internal sealed class Evaluation
         }
 
         int faults = _faults;
-        long mostMissed = _cover.Quota is { IsBudget: false } quota ? Math.Max(quota.Limit, Missed) : Missed;
+        long mostMissed = _cover.PartialCover is { IsBudget: false } partial ? Math.Max(partial.Limit, Missed) : Missed;
         BeginTrial();
         Flip(set);
         Reroute();

@@ -18,12 +18,12 @@ internal sealed class GreedyCover
 
     private readonly Cover _cover;
     private readonly Evaluation _choice;
-    private readonly Allowance? _guard;
+    private readonly WorkLimit? _guard;
     private readonly long _cheapest;
     private Checkpoint _checkpoint;
     private List<int> _order = [];
 
-    private GreedyCover(Cover cover, Allowance? guard)
+    private GreedyCover(Cover cover, WorkLimit? guard)
     {
         _cover = cover;
         _guard = guard;
@@ -33,14 +33,14 @@ internal sealed class GreedyCover
     }
 
     /// <summary>What is still to be covered.</summary>
-    private long Wanted => _choice.Missed - (_cover.Quota is { IsBudget: false } quota ? quota.Limit : 0);
+    private long Wanted => _choice.Missed - (_cover.PartialCover is { IsBudget: false } partial ? partial.Limit : 0);
 
     /// <summary>Extends distinct sets to a minimal solution of a cover without conflicts or side rows.</summary>
-    public static int[] Complete(Cover cover, ReadOnlySpan<int> start, Allowance? guard = null) =>
+    public static int[] Complete(Cover cover, ReadOnlySpan<int> start, WorkLimit? guard = null) =>
         TryComplete(cover, start, guard) ?? throw new UnreachableException("Only an upper limit can stop a greedy cover.");
 
     /// <summary>The same for any cover. It takes what it can use of the start, and returns null if it gets stuck.</summary>
-    public static int[]? TryComplete(Cover cover, ReadOnlySpan<int> start, Allowance? guard = null)
+    public static int[]? TryComplete(Cover cover, ReadOnlySpan<int> start, WorkLimit? guard = null)
     {
         GreedyCover greedy = new GreedyCover(cover, guard).Extend(start);
 
@@ -58,7 +58,7 @@ internal sealed class GreedyCover
     }
 
     /// <summary>As far as it gets, for a search to go on from.</summary>
-    public static int[] Attempt(Cover cover, Allowance guard) => [.. new GreedyCover(cover, guard).Extend([])._order];
+    public static int[] Attempt(Cover cover, WorkLimit guard) => [.. new GreedyCover(cover, guard).Extend([])._order];
 
     /// <summary>A free set ranks above all others.</summary>
     public static double Ratio(double gain, long cost) => gain / (Math.Max(0, cost) + 1e-12);
@@ -70,30 +70,35 @@ internal sealed class GreedyCover
     private static int[] Prune(Cover cover, Evaluation choice, int[] chosen)
     {
         // Where nothing may be lost, the latest go first.
-        if (cover.Quota is null)
+        if (cover.PartialCover is null)
             Array.Reverse(chosen);
+        List<int> needed = [];
         List<int> spare = [];
         for (int place = 0; place < chosen.Length; place++)
         {
             cover.Sets.Expect(chosen, place);
-            if (choice.CanDrop(chosen[place]))
-                spare.Add(chosen[place]);
+            (choice.CanDrop(chosen[place]) ? spare : needed).Add(chosen[place]);
         }
 
         foreach (int set in spare.OrderByDescending(set => cover.Costs[set]).ThenBy(set => choice.LossOf(set)))
-            choice.TryDrop(set);
-        return Array.FindAll(chosen, choice.Has);
+        {
+            if (!choice.TryDrop(set))
+                needed.Add(set);
+        }
+
+        // The bound of a partial cover takes hints from the order of Greedy.
+        return cover.PartialCover is null ? [.. needed] : Array.FindAll(chosen, choice.Has);
     }
 
     private int[] AllSets() => [.. Enumerable.Range(0, _cover.SetCount)];
 
     private GreedyCover Extend(ReadOnlySpan<int> start)
     {
-        if (_cover is { Conflicts: not null, Quota: null })
+        if (_cover is { Conflicts: not null, PartialCover: null })
             TakeIndispensable();
 
         // With profits alone, the worst of the start may be more than is wanted, or than can be paid for.
-        if (_cover is { Quota: not null, Sides: null, Needs: null })
+        if (_cover is { PartialCover: not null, Sides: null, Needs: null })
         {
             CoverWith(start);
         }
@@ -147,7 +152,7 @@ internal sealed class GreedyCover
 
     private int[] SetsOf(int[] elements) => Bits.Bitset.ToArray(_cover.Elements.Union(elements));
 
-    private bool IsWorthGoingOn() => Wanted > 0 && (!_cover.HasBudget || _cheapest <= _cover.Quota!.Limit - _choice.Cost);
+    private bool IsWorthGoingOn() => Wanted > 0 && (!_cover.HasBudget || _cheapest <= _cover.PartialCover!.Limit - _choice.Cost);
 
     /// <summary>Under a budget, later sets can make earlier ones useless, which frees money for those passed over.</summary>
     private void CoverWith(ReadOnlySpan<int> sets)
@@ -172,16 +177,17 @@ internal sealed class GreedyCover
         if (flow.Missed < before)
             return true;
         bool[] isWithin = flow.Bottleneck();
-        int[] helpers = Array.FindAll(SetsOf(Selection.ToList(isWithin)), _choice.CanAdd);
+        long[] capacities = _cover.Sides!.Capacities!;
+        int[] helpers = Array.FindAll(SetsOf(Selection.ToList(isWithin)), set => capacities[set] > 0 && _choice.CanAdd(set));
         long promised = 0;
         foreach (int set in helpers.OrderBy(set => _cover.Costs[set]))
         {
             if (promised < Wanted && TryTake(set))
-                promised += _cover.Sides!.Capacities![set];
+                promised += capacities[set];
         }
 
         _choice.Settle();
-        return helpers.Length > 0;
+        return flow.Missed < before;
     }
 
     /// <summary>
@@ -247,7 +253,7 @@ internal sealed class GreedyCover
     private double RatioOf(int set, Func<int, double> gainOf)
     {
         _checkpoint.Count(_cover.Sets.Length(set));
-        _guard?.Insist(_cover.Sets.Length(set));
+        _guard?.ThrowIfExpired(_cover.Sets.Length(set));
         return Ratio(gainOf(set), _cover.Costs[set]);
     }
 

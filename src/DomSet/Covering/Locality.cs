@@ -15,7 +15,7 @@ internal static class Locality
     /// The renumbered cover and each set's new index; or null if that would not pay, or if sets and elements are not
     /// the same vertices.
     /// </summary>
-    public static (Cover Cover, int[] Places)? Renumber(Cover cover, Allowance guard)
+    public static (Cover Cover, int[] Places)? Renumber(Cover cover, WorkLimit guard)
     {
         if (cover.SetCount < FitsInCacheBelow || cover.Elements != cover.Sets)
             return null;
@@ -32,7 +32,7 @@ internal static class Locality
                 Bitset.Add(seen, root);
             }
 
-            guard.Insist(rows.Length(order[head]) + 1);
+            guard.ThrowIfExpired(rows.Length(order[head]) + 1);
 
             // Free of branches on the data, so that the cache misses of several rows overlap.
             foreach (int neighbor in rows[order[head]])
@@ -51,7 +51,7 @@ internal static class Locality
         for (int place = 0; place < places.Length; place++)
         {
             Span<int> row = items.AsSpan(offsets[place]..offsets[place + 1]);
-            guard.Insist(row.Length + 1);
+            guard.ThrowIfExpired(row.Length + 1);
             foreach (ref int item in row)
                 item = places[item];
             CsrAssembly.SortRow(row);

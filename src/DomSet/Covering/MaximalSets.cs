@@ -36,7 +36,7 @@ internal sealed class MaximalSets
     }
 
     /// <summary>Among equal sets, a random one is kept.</summary>
-    public static List<int> Of(SparseRows sets, long[] costs, int need, SeededRandom random, Allowance guard)
+    public static List<int> Of(SparseRows sets, long[] costs, int need, SeededRandom random, WorkLimit guard)
     {
         int[] order = [.. Enumerable.Range(0, sets.RowCount)];
         random.Shuffle(order);
@@ -54,7 +54,7 @@ internal sealed class MaximalSets
             int set = order[(int)key];
             if (sets.Length(set) > 0 && maximal.TryKeep(set))
                 kept.Add(set);
-            guard.Insist(100 + maximal._steps);
+            guard.ThrowIfExpired(100 + maximal._steps);
         }
 
         return kept;

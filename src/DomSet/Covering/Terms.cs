@@ -15,7 +15,7 @@ internal enum Terms
     /// <summary>Some sets cannot be chosen together.</summary>
     Conflicts = 4,
 
-    /// <summary>The cost is limited, and the missed worth is minimised.</summary>
+    /// <summary>The cost is limited, and the missed profit is minimised.</summary>
     Budget = 8,
 
     /// <summary>Some worth may be missed.</summary>
@@ -39,8 +39,8 @@ internal enum Terms
     /// <summary>Its rows are found as they are needed, by a separator. No cover has this.</summary>
     LazyRows = 1024,
 
-    Quota = Budget | Coverage,
-    AllButConnection = Costs | Needs | Conflicts | Quota,
+    PartialCover = Budget | Coverage,
+    AllButConnection = Costs | Needs | Conflicts | PartialCover,
     WithoutSideRows = AllButConnection | Connection,
 
     /// <summary>All that rows of an integer program can say.</summary>

@@ -74,7 +74,7 @@ internal static class CoverQuery
             reducer.Bar(set);
         foreach (int set in taken)
             reducer.Take(set);
-        Allowance guard = limits.Guard;
+        WorkLimit guard = limits.Guard;
         bool isSolvable = reducer.Run(guard);
         limits.Charge(guard.Steps + StepsPerQuery + StepsPerEntry * reducer.Cover.EntryCount);
         return isSolvable;
@@ -92,9 +92,9 @@ internal static class CoverQuery
         if (!incumbent.IsProven && BranchAndReduce.Fits(incumbent.Cover))
         {
             long steps = Tuning.Queries.BranchingSteps + Tuning.Queries.BranchingStepsPerEntry * incumbent.Cover.EntryCount;
-            Allowance allowance = limits.Slice(steps);
-            new BranchAndReduce(allowance).Run(incumbent, root: null);
-            limits.Charge(allowance.Steps);
+            WorkLimit workLimit = limits.Slice(steps);
+            new BranchAndReduce(workLimit).Run(incumbent, root: null);
+            limits.Charge(workLimit.Steps);
         }
 
         if (!incumbent.IsProven)

@@ -3,12 +3,12 @@ using DomSet.Covering;
 namespace DomSet.Search;
 
 /// <summary>
-/// One thread's way to improve a component's set, raise its bound, or both. It works for as long as an allowance lasts, and
+/// One thread's way to improve a component's set, raise its bound, or both. It works for as long as a work limit lasts, and
 /// may remember what it has learned for the next call.
 /// </summary>
 internal interface IMethod
 {
-    void Run(Allowance allowance);
+    void Run(WorkLimit workLimit);
 }
 
 /// <summary>A method that knows how much effort it wants. The others share what is left by their measured gains.</summary>

@@ -33,7 +33,7 @@ internal sealed class Incumbent
     public int[] Sets { get; private set; }
 
     /// <summary>
-    /// Their value, which under a budget is the missed worth. Without a solution, more than any would have.
+    /// Their value, which under a budget is the missed profit. Without a solution, more than any would have.
     /// </summary>
     public long Cost { get; private set; }
 
@@ -79,7 +79,7 @@ internal sealed class Incumbent
             int[]? combined = HasSolution ? _crossover.Combine(Sets, chosen) : null;
 
             // Regions compete for a quota, and are chosen only roughly.
-            if (combined is null || Cover.Quota is not null)
+            if (combined is null || Cover.PartialCover is not null)
                 Offer(Selection.ToList(chosen));
             if (combined is not null)
                 Offer(combined);
@@ -102,10 +102,10 @@ internal sealed class Incumbent
         }
     }
 
-    /// <summary>A minimal part of the best solution. Only for a connected one can the allowance end that early.</summary>
-    public int[] Pruned(Allowance allowance) =>
-        Cover.Connection is null ? GreedyCover.Prune(Cover, Sets) : BackbonePruning.Pruned(Cover, Sets, allowance);
+    /// <summary>A minimal part of the best solution. Only for a connected one can the work limit end that early.</summary>
+    public int[] Pruned(WorkLimit workLimit) =>
+        Cover.Connection is null ? GreedyCover.Prune(Cover, Sets) : ConnectedPruning.Pruned(Cover, Sets, workLimit);
 
     private bool KeepsTerms(int[] sets, Measure measure) =>
-        Cover.Has(Terms.Needs | Terms.Conflicts | Terms.SideRows) ? Cover.Admits(sets) : Cover.Quota?.Allows(measure) ?? true;
+        Cover.Has(Terms.Needs | Terms.Conflicts | Terms.SideRows) ? Cover.Admits(sets) : Cover.PartialCover?.Allows(measure) ?? true;
 }

@@ -54,7 +54,7 @@ internal sealed class Part(Incumbent incumbent)
         double byGap = Tuning.Exact.NearShare / (1 + Math.Pow(Gap / Tuning.Exact.NearGap, 4));
         if (Cover.Has(Terms.Connection))
             return bySize * smallness;
-        if (Cover.Has(Terms.Quota))
+        if (Cover.Has(Terms.PartialCover))
             return bySize;
 
         // Needs and conflicts leave few reductions, so a near gap says less.

@@ -126,12 +126,12 @@ internal sealed class Portfolio
         using var phase = new Phase(slot.Kind.Phase, slot.Kind.Name);
         using var credit = new Credit(slot.Kind.Name);
         _limits.OnMethod?.Invoke(slot.Kind.Name);
-        Allowance allowance = _limits.Slice(amount, _part.Incumbent, _tally);
+        WorkLimit workLimit = _limits.Slice(amount, _part.Incumbent, _tally);
 
         // A method that runs out of memory leaves the incumbent as it was, and the other methods go on.
-        if (!_limits.Try(() => allowance.Attempt(() => MethodOf(slot).Run(allowance))))
+        if (!_limits.Try(() => workLimit.Attempt(() => MethodOf(slot).Run(workLimit))))
             slot.Retire();
-        _used += allowance.Used;
+        _used += workLimit.Used;
     }
 
     private sealed class Slot(MethodKind kind)

@@ -76,7 +76,7 @@ internal sealed class Scheduler(SearchLimits limits, Tally tally)
 
         /// <summary>The steps of one pass over it.</summary>
         public double Size =>
-            (double)part.Cover.EntryCount / (part.Cover.Sets.IsDense ? Tuning.Rounds.BitEntriesPerStep : 1);
+            Math.Max(1.0, part.Cover.EntryCount) / (part.Cover.Sets.IsDense ? Tuning.Rounds.BitEntriesPerStep : 1);
 
         /// <summary>
         /// Each thread keeps its own state. On a huge component a second one would only take the first one's memory

@@ -71,13 +71,13 @@ internal sealed class SearchLimits
     public bool RanShortOfMemory { get; set; }
 
     /// <summary>For a preparation: it ends only with the whole search, and its steps are not charged.</summary>
-    public Allowance Guard => new(long.MaxValue, timed: false, IsInterrupted);
+    public WorkLimit Guard => new(long.MaxValue, timed: false, IsInterrupted);
 
     public int Threads { get; }
 
     public long Seed { get; }
 
-    /// <summary>In the unit of <see cref="Allowance"/>.</summary>
+    /// <summary>In the unit of <see cref="WorkLimit"/>.</summary>
     public long Remaining => IsTimed ? (long)Math.Min(NanosecondsLeft, long.MaxValue / 2) : _work - _workDone;
 
     public bool IsEndless => !IsTimed && _work == long.MaxValue;
@@ -97,10 +97,10 @@ internal sealed class SearchLimits
     /// <summary>
     /// For pruning: it heeds an interruption only after a while, so that all but very large answers are minimal.
     /// </summary>
-    public Allowance GuardWithGrace()
+    public WorkLimit GuardWithGrace()
     {
-        Allowance? guard = null;
-        return guard = new Allowance(long.MaxValue, timed: false, () => guard!.Steps > Tuning.Large.PruningGrace
+        WorkLimit? guard = null;
+        return guard = new WorkLimit(long.MaxValue, timed: false, () => guard!.Steps > Tuning.Large.PruningGrace
             && IsInterrupted());
     }
 
@@ -126,12 +126,12 @@ internal sealed class SearchLimits
     public int ThreadsForOnePart(double roundLength) =>
         IsTimed || (_work == long.MaxValue && roundLength >= Tuning.Rounds.SharedFrom) ? Workers.Available(Threads) : 1;
 
-    public Allowance Slice(double amount) => new((long)amount, IsTimed, IsInterrupted);
+    public WorkLimit Slice(double amount) => new((long)amount, IsTimed, IsInterrupted);
 
     /// <summary>A slice that ends by the deadline, or as soon as the incumbent is proven.</summary>
-    public Allowance Slice(double amount, Incumbent incumbent, Tally tally)
+    public WorkLimit Slice(double amount, Incumbent incumbent, Tally tally)
     {
-        return new Allowance((long)Math.Min(amount, Remaining), IsTimed, ShouldStop);
+        return new WorkLimit((long)Math.Min(amount, Remaining), IsTimed, ShouldStop);
 
         bool ShouldStop()
         {
@@ -172,7 +172,7 @@ internal sealed class SearchLimits
             work();
             return true;
         }
-        catch (AllowanceSpentException)
+        catch (WorkLimitException)
         {
             return false;
         }
@@ -186,7 +186,7 @@ internal sealed class SearchLimits
     private void ThrowIfInterrupted()
     {
         if (IsInterrupted())
-            throw new AllowanceSpentException();
+            throw new WorkLimitException();
     }
 
     private T Run<T>(SearchLimits part, Func<SearchLimits, T> search)

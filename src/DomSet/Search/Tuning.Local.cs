@@ -71,7 +71,7 @@ internal static partial class Tuning
         /// <summary>The last part of a run is cold.</summary>
         public const double WarmShare = 0.97;
 
-        /// <summary>Under a quota, a typical set's price changes by so many temperatures in a sweep.</summary>
+        /// <summary>In a partial cover, a typical set's price changes by so many temperatures in a sweep.</summary>
         public const double PriceDrift = 1.5;
 
         /// <summary>A run needs so many steps per entry to settle, and further effort goes to further runs.</summary>
@@ -122,7 +122,7 @@ internal static partial class Tuning
         public const int MostCandidates = 24;
     }
 
-    public static class BackboneWeights
+    public static class ConnectedWeights
     {
         /// <summary>Each step finds the cut vertices of the whole set.</summary>
         public const int MostMembers = 2000;

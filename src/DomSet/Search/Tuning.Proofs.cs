@@ -22,8 +22,8 @@ internal static partial class Tuning
         public const double LeastShareOfPairs = 0.1;
 
         /// <summary>The bound for connected sets has a set for each arc, and is left out beyond so many entries.</summary>
-        public const long MostBackboneEntries = 4_000_000;
-        public const double BackboneShare = 0.05;
+        public const long MostConnectedEntries = 4_000_000;
+        public const double ConnectedShare = 0.05;
     }
 
     public static class Elimination
@@ -63,7 +63,7 @@ internal static partial class Tuning
         public const long MostBytes = 512L << 20;
 
         /// <summary>
-        /// Under a quota: what one run is expected to take at first, and how many a round must have room for.
+        /// In a partial cover: what one run is expected to take at first, and how many a round must have room for.
         /// </summary>
         public const int PricedStepsPerEntry = 3000;
         public const int PricedRuns = 3;

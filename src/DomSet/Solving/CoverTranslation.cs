@@ -20,7 +20,7 @@ internal static class CoverTranslation
     /// <param name="limits">Under conditions, these decide whether a sample of the candidates must do.</param>
     /// <param name="kept">The candidates that such a sample must have.</param>
     /// <param name="guard">Counts the work.</param>
-    public static Cover Translate(Instance instance, SearchLimits limits, int[] kept, Allowance guard)
+    public static Cover Translate(Instance instance, SearchLimits limits, int[] kept, WorkLimit guard)
     {
         if (instance.Conditions is not { } conditions)
             return Translate(instance, limits.Memory, guard);
@@ -30,13 +30,13 @@ internal static class CoverTranslation
     }
 
     /// <summary>For an instance without conditions.</summary>
-    public static Cover Translate(Instance instance, MemoryCap memory = default, Allowance? guard = null)
+    public static Cover Translate(Instance instance, MemoryCap memory = default, WorkLimit? guard = null)
     {
         using var phase = new Phase("translate");
-        if (instance.Share is { } share)
-            return WithQuota(instance, share, ReachOf(instance.Problem, memory, guard));
+        if (instance.Demands is { } share)
+            return WithPartialCover(instance, share, ReachOf(instance.Problem, memory, guard));
         if (instance.Complement is { } complement)
-            return complement.ToCover(memory, guard ?? Allowance.Unlimited());
+            return complement.ToCover(memory, guard ?? WorkLimit.Unlimited());
 
         Problem problem = instance.Problem;
         Graph graph = problem.Graph;
@@ -63,17 +63,17 @@ internal static class CoverTranslation
     }
 
     /// <summary>Per vertex, those that it would dominate.</summary>
-    public static Adjacency ReachOf(Problem problem, MemoryCap memory, Allowance? guard)
+    public static Adjacency ReachOf(Problem problem, MemoryCap memory, WorkLimit? guard)
     {
         bool includeSelf = !problem.Total && !problem.Graph.IsCover;
-        return Reach.Of(problem.Graph, problem.Distance, includeSelf, memory, guard ?? Allowance.Unlimited());
+        return Reach.Of(problem.Graph, problem.Distance, includeSelf, memory, guard ?? WorkLimit.Unlimited());
     }
 
-    private static Cover WithQuota(Instance instance, Share share, Adjacency reach)
+    private static Cover WithPartialCover(Instance instance, Demands share, Adjacency reach)
     {
         Adjacency sets = Restrict(reach, instance.Costs.Length, share.Open, required: [], instance.Allowed);
-        var quota = Quota.Of(share.Scale.Units, instance.Limit, instance.Problem.Budget is not null);
-        return new Cover(sets, instance.Costs) { Quota = quota };
+        var partial = PartialCover.Of(share.Scale.Units, instance.Limit, instance.Problem.Budget is not null);
+        return new Cover(sets, instance.Costs) { PartialCover = partial };
     }
 
     private static Cover WithConnection(Instance instance, Cover cover)

@@ -20,7 +20,7 @@ internal sealed class Instance
     private readonly double _ceiling;
 
     /// <summary>Null where costs are simply counts.</summary>
-    private readonly Prices? _prices;
+    private readonly ScaledWeights? _prices;
 
     private double? _reachSteps;
 
@@ -45,11 +45,14 @@ internal sealed class Instance
             Bitset.Remove(Allowed, vertex);
 
         Adjacency? rivals = problem.Largest ? CoverTranslation.ConflictsOf(graph, Required) : null;
-        foreach (int vertex in rivals is null ? [] : Bitset.ToArray(rivals.Union(Required)))
-            Bitset.Remove(Allowed, vertex);
+        if (rivals is not null)
+        {
+            foreach (int vertex in Bitset.ToArray(rivals.Union(Required)))
+                Bitset.Remove(Allowed, vertex);
+        }
 
-        if (problem.Weights is not null || problem.HasQuota || problem.HasConditions)
-            _prices = new Prices(problem, Required, Allowed, ceiling);
+        if (problem.Weights is not null || problem.IsPartial || problem.HasConditions)
+            _prices = new ScaledWeights(problem, Required, Allowed, ceiling);
         Costs = _prices?.Scale.Units ?? new long[graph.CandidateCount];
         Array.ForEach(Required, vertex => Bitset.Add(Allowed, vertex));
         foreach (int vertex in Settled)
@@ -59,9 +62,9 @@ internal sealed class Instance
         else
             SetNominalCosts();
         Complement = rivals is null ? null : new Complement(this, rivals, _prices);
-        Ground = Ground.IsWantedBy(problem) ? new Ground(this) : null;
+        MetricInstance = MetricInstance.IsWantedBy(problem) ? new MetricInstance(this) : null;
         Conditions = problem.HasConditions ? new Conditions(this) : null;
-        Share = problem.HasQuota && Conditions is null ? new Share(this) : null;
+        Demands = problem.IsPartial && Conditions is null ? new Demands(this) : null;
     }
 
     public Problem Problem { get; }
@@ -81,9 +84,9 @@ internal sealed class Instance
     public int[] Required { get; }
 
     /// <summary>
-    /// The members that its solutions leave out. Under a quota, and for a largest set, required ones are settled first.
+    /// The members that its solutions leave out. In a partial cover, and for a largest set, required ones are settled first.
     /// </summary>
-    public int[] Settled => Problem is { HasQuota: true, HasConditions: false } or { Largest: true } ? Required : [];
+    public int[] Settled => Problem is { IsPartial: true, HasConditions: false } or { Largest: true } ? Required : [];
 
     /// <summary>Ascending.</summary>
     public int[] Targets => field ??= Problem.Targets is null
@@ -97,10 +100,10 @@ internal sealed class Instance
     public Complement? Complement { get; }
 
     /// <summary>Null unless it is answered from distances, without the graph.</summary>
-    public Ground? Ground { get; }
+    public MetricInstance? MetricInstance { get; }
 
-    /// <summary>Under a quota, the targets' demands.</summary>
-    public Share? Share { get; }
+    /// <summary>In a partial cover, the targets' demands.</summary>
+    public Demands? Demands { get; }
 
     public Conditions? Conditions { get; }
 
@@ -120,26 +123,26 @@ internal sealed class Instance
         | (Problem.IsGrid ? Terms.LazyRows : Terms.None);
 
     /// <summary>Whether nothing has been rounded.</summary>
-    public bool IsExact => _prices?.Scale.IsExact != false && Share?.Scale.IsExact != false;
+    public bool IsExact => _prices?.Scale.IsExact != false && Demands?.Scale.IsExact != false;
 
     /// <summary>Whether it has lost candidates for being dearer than an answer, and so is known to have one.</summary>
     public bool IsFiner => double.IsFinite(_ceiling);
 
     /// <summary>What building the neighbourhoods of its distance or its large radius would take.</summary>
     public double ReachSteps =>
-        _reachSteps ??= Ground is null ? Reach.EstimateSteps(Problem.Graph, Problem.Distance) : Ground.JoiningSteps;
+        _reachSteps ??= MetricInstance is null ? Reach.EstimateSteps(Problem.Graph, Problem.Distance) : MetricInstance.JoiningSteps;
 
     /// <summary>Whether it has a distance whose neighbourhoods take too long to wait for.</summary>
     public bool HasDearHops => Problem.Distance > 1 && ReachSteps > Tuning.Distance.CheapSteps
         + Tuning.Distance.CheapStepsPerEntry * (Problem.Graph.VertexCount + Problem.Graph.Adjacency.EntryCount);
 
-    /// <summary>Under a quota: the limit on the cost, or on the missed worth.</summary>
+    /// <summary>In a partial cover: the limit on the cost, or on the missed profit.</summary>
     public long Limit => (IsTightened ? Limits.Safe : Limits.Relaxed) + RequiredCost;
 
-    public Limit Limits => _prices!.Limit ?? Share!.Limit!.Value;
+    public Limit Limits => _prices!.Limit ?? Demands!.Limit!.Value;
 
     /// <summary>The scale of what is minimised. Null where that is a count.</summary>
-    public Scale? ValueScale => Problem.Budget is null ? _prices?.Scale : Share!.Scale;
+    public Scale? ValueScale => Problem.Budget is null ? _prices?.Scale : Demands!.Scale;
 
     /// <summary>What the required vertices add to the cost of each solution.</summary>
     private long RequiredCost => NominalCost * (Required.Length - Settled.Length);
@@ -149,12 +152,12 @@ internal sealed class Instance
 
     /// <summary>For a job without a cover.</summary>
     public Measure MeasureOf(int[] solution) => new(solution.Length, CostOf(solution),
-        Problem.Centers is null ? Share?.MissedBy(solution) ?? 0 : Centers.RankOf(Ground!.RadiusOf(solution)));
+        Problem.Centers is null ? Demands?.MissedBy(solution) ?? 0 : Centers.RankOf(MetricInstance!.RadiusOf(solution)));
 
     public long ValueOf(Measure measure) => Problem is { Budget: null, Centers: null } ? measure.Cost : measure.Missed;
 
     /// <summary>The targets that some of these candidates reach, and perhaps other vertices.</summary>
-    public ulong[] ReachedBy(int[] candidates) => Ground?.ReachedBy(candidates) ?? Reach.From(Problem, candidates);
+    public ulong[] ReachedBy(int[] candidates) => MetricInstance?.ReachedBy(candidates) ?? Reach.From(Problem, candidates);
 
     public int[] AllowedAmong(IEnumerable<int> vertices) =>
         [.. vertices.Select(Problem.Graph.Checked).Where(vertex => Bitset.Contains(Allowed, vertex)).Distinct()];
@@ -188,7 +191,7 @@ internal sealed class Instance
 
         Appraisal? appraisal = _prices is null
             ? Estimate(MeasureOf(solution))
-            : Check(members.Length, Amount.Sum(Problem.Weights, members), Share?.CoveredBy(solution));
+            : Check(members.Length, Amount.Sum(Problem.Weights, members), Demands?.CoveredBy(solution));
         return appraisal is null ? null : appraisal with { Members = members };
     }
 
@@ -200,7 +203,7 @@ internal sealed class Instance
         int size = Settled.Length + measure.Size;
         return _prices is null
             ? new Appraisal(size, size, Covered: null) { Radius = RadiusOf(measure.Missed) }
-            : Check(size, _prices.MostOf(size, measure.Cost - RequiredCost), Share?.LeastCovered(measure.Missed) ?? Conditions?.LeastCovered(measure.Missed));
+            : Check(size, _prices.MostOf(size, measure.Cost - RequiredCost), Demands?.LeastCovered(measure.Missed) ?? Conditions?.LeastCovered(measure.Missed));
     }
 
     /// <summary>No solution weighs less, given a bound on the value.</summary>
@@ -216,14 +219,14 @@ internal sealed class Instance
     public double? CoveredBoundOf(long bound)
     {
         long missed = IsRelaxation ? bound : 0;
-        return Problem.Budget is null ? null : (Share?.MostCovered(missed) ?? Conditions!.MostCovered(missed)).ToDouble(Rounding.Up);
+        return Problem.Budget is null ? null : (Demands?.MostCovered(missed) ?? Conditions!.MostCovered(missed)).ToDouble(Rounding.Up);
     }
 
     /// <summary>For centers, the radius that a value stands for.</summary>
-    public double? RadiusOf(long value) => Problem.Centers is null ? null : Ground!.Space.Stated(Centers.RadiusOf(value));
+    public double? RadiusOf(long value) => Problem.Centers is null ? null : MetricInstance!.Space.Stated(Centers.RadiusOf(value));
 
     private Appraisal? Check(int size, Amount weight, Amount? covered) =>
-        _prices!.Accepts(weight) && (covered is null || Share?.Accepts(covered) != false)
+        _prices!.Accepts(weight) && (covered is null || Demands?.Accepts(covered) != false)
             ? new Appraisal(size, weight.ToDouble(), covered?.ToDouble())
             : null;
 

@@ -44,7 +44,7 @@ internal sealed class Job
     public int[]? Initial { get; set; }
 
     /// <summary>What answers it from distances, if anything has begun to.</summary>
-    public IDistanceSearch? DistanceSearch { get; set; }
+    public IImplicitSearch? ImplicitSearch { get; set; }
 
     public bool HasAnswer { get; private set; }
 

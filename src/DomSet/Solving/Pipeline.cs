@@ -19,23 +19,20 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
     /// <summary>These give the first answer and the cover. Each passes where it has nothing to add.</summary>
     private static readonly Stage[] Opening =
     [
-        new DistanceStart(),
-        new DistancePolish(),
+        new ImplicitStart(),
         new LargestStart(),
         new PaperStart(),
         new SweepStart(),
         new Translation(),
         new GreedyStart(),
-        new BriefSearch(),
-        new BackboneStart(),
-        new BackbonePolish(),
+        new ConnectedStart(),
     ];
 
     /// <summary>These lead to the covers that are searched.</summary>
     private static readonly Stage[] Simplifying = [new Unmerging(), new Listing(), new Peel(), new Reduction()];
 
     /// <summary>These need no cover, and get the time that one could not use: all of it, where none was built.</summary>
-    private static readonly Stage[] Closing = [new LongHops(), new DistanceTurns()];
+    private static readonly Stage[] Closing = [new LongHops(), new ImplicitSearching()];
 
     /// <summary>Solves a valid problem with a resolved algorithm.</summary>
     public static Solution Solve(Problem problem, Algorithm algorithm, SolverOptions options,
@@ -52,7 +49,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         if (problem.Scores is { } scores)
             return Prefer(problem with { Scores = null }, scores, algorithm, options, progress, started, cancellation);
 
-        bool isPapers = algorithm < Algorithm.Purify || (algorithm == Algorithm.Purify && !Ground.IsWantedBy(problem));
+        bool isPapers = algorithm < Algorithm.Purify || (algorithm == Algorithm.Purify && !MetricInstance.IsWantedBy(problem));
         if (problem.Variant is null && isPapers && !options.KeepsInitial)
             return PaperStart.Solve(problem.Graph, algorithm, options, options.Initial?.ToArray());
 
@@ -144,9 +141,11 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         {
             using var credit = new Credit(stage.Name);
             if (job.OwesAnswer)
-                stage.Apply(job, limits, Allowance.Unlimited());
+                stage.Apply(job, limits, WorkLimit.Unlimited());
             else if (!job.IsProven)
                 limits.Try(() => stage.Apply(job, limits, limits.Guard));
+            if (job.HasAnswer && !job.IsProven)
+                limits.Try(() => stage.Polish(job, limits, limits.Guard));
         }
     }
 

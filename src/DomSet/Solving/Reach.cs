@@ -17,7 +17,7 @@ internal sealed class Reach
     private const int StepsPerEntry = 60;
 
     private readonly Adjacency _graph;
-    private readonly Allowance _guard;
+    private readonly WorkLimit _guard;
     private readonly int _distance;
     private readonly int _stepsPerEntry;
     private readonly int[] _ball;
@@ -27,7 +27,7 @@ internal sealed class Reach
     /// <summary>Per vertex, the size at which its ball has nothing left to reach.</summary>
     private readonly int[] _fullSize;
 
-    public Reach(Graph graph, int distance, Allowance guard, int stepsPerEntry = StepsPerEntry)
+    public Reach(Graph graph, int distance, WorkLimit guard, int stepsPerEntry = StepsPerEntry)
     {
         _graph = graph.Adjacency;
         _distance = distance;
@@ -57,7 +57,7 @@ internal sealed class Reach
     {
         if (distance == 1)
             return 0;
-        Allowance counter = Allowance.Unlimited();
+        WorkLimit counter = WorkLimit.Unlimited();
         var reach = new Reach(graph, distance, counter);
         var random = new SeededRandom(graph.VertexCount);
         long before = counter.Steps;
@@ -68,7 +68,7 @@ internal sealed class Reach
         return (double)(counter.Steps - before) / Math.Max(1, samples) * graph.VertexCount;
     }
 
-    public static Adjacency Of(Graph graph, int distance, bool includeSelf, MemoryCap memory, Allowance guard)
+    public static Adjacency Of(Graph graph, int distance, bool includeSelf, MemoryCap memory, WorkLimit guard)
     {
         if (distance == 1)
             return includeSelf ? WithDiagonal(graph.Adjacency, guard) : graph.Adjacency;
@@ -95,14 +95,14 @@ internal sealed class Reach
         Bitset.Fill(open, graph.RowCount);
         ulong[] all = [.. open];
         int radius = Math.Min(problem.Distance, graph.RowCount);
-        new NearestSources(graph, radius, kept: problem.Total ? 2 : 1) { Open = open }.Add(candidates, Allowance.Unlimited());
+        new NearestSources(graph, radius, kept: problem.Total ? 2 : 1) { Open = open }.Add(candidates, WorkLimit.Unlimited());
         return [.. all.Zip(open, (word, unreached) => word & ~unreached)];
     }
 
     /// <summary>The vertex, then the others in its reach. Valid until the next call.</summary>
     public ReadOnlySpan<int> Ball(int center) => Ball(center, _distance);
 
-    private static Adjacency WithDiagonal(Adjacency graph, Allowance guard)
+    private static Adjacency WithDiagonal(Adjacency graph, WorkLimit guard)
     {
         if (graph.IsDense)
         {
@@ -116,7 +116,7 @@ internal sealed class Reach
         int[] items = GC.AllocateUninitializedArray<int>(checked((int)(graph.EntryCount + graph.RowCount)));
         for (int vertex = 0; vertex < graph.RowCount; vertex++)
         {
-            guard.Insist(graph.Sparse.Length(vertex) + 1);
+            guard.ThrowIfExpired(graph.Sparse.Length(vertex) + 1);
             int below = 0;
             ReadOnlySpan<int> neighbors = graph.Sparse[vertex];
             Span<int> row = items.AsSpan(offsets[vertex], neighbors.Length + 1);
@@ -177,7 +177,7 @@ internal sealed class Reach
             }
         }
 
-        _guard.Insist((long)_stepsPerEntry * size);
+        _guard.ThrowIfExpired((long)_stepsPerEntry * size);
         foreach (int vertex in _ball.AsSpan(0, size))
             _visited[vertex >> 6] = 0;
         return _ball.AsSpan(0, size);

@@ -41,7 +41,7 @@ internal static class Reachability
         if (doubtful.Length == 0)
             return ([], []);
         int[] candidates = Bitset.ToArray(allowed);
-        return Ground.IsWantedBy(problem) ? InSpace(problem, candidates, doubtful) : InGraph(problem, candidates, doubtful);
+        return MetricInstance.IsWantedBy(problem) ? InSpace(problem, candidates, doubtful) : InGraph(problem, candidates, doubtful);
     }
 
     private static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()
@@ -67,7 +67,7 @@ internal static class Reachability
         Adjacency arcs = problem.Graph.Adjacency;
         int fold = Math.Min(problem.Fold, candidates.Length + 1);
         var nearest = new NearestSources(arcs, Math.Min(problem.Distance, arcs.RowCount), problem.Total ? fold + 1 : fold);
-        nearest.Add(candidates, Allowance.Unlimited());
+        nearest.Add(candidates, WorkLimit.Unlimited());
         int[] unreached = Array.FindAll(targets, target => !Holder(target, fold - 1).Exists);
         IEnumerable<NearestSources.Label> holders = unreached.SelectMany(_ => Enumerable.Range(0, fold), Holder);
         return (unreached, [.. holders.Where(label => label.Exists).Select(label => label.Source).Distinct()]);

@@ -18,10 +18,14 @@ internal abstract class Stage : IDeclaresTerms
     /// <summary>Returns null if the work goes on with the same job.</summary>
     /// <param name="job">It stays valid if the stage throws.</param>
     /// <param name="limits">To choose what can be afforded, and to charge.</param>
-    /// <param name="guard">For long work to insist on.</param>
-    public abstract Step? Apply(Job job, SearchLimits limits, Allowance guard);
-}
+    /// <param name="guard">For long work to spend.</param>
+    public abstract Step? Apply(Job job, SearchLimits limits, WorkLimit guard);
 
+    /// <summary>Brief work on an opening stage's answer, which a limit may end.</summary>
+    public virtual void Polish(Job job, SearchLimits limits, WorkLimit guard)
+    {
+    }
+}
 /// <summary>Simpler jobs that stand for one: its optimum is the sum of theirs and of what is settled.</summary>
 /// <param name="Whole">The one job.</param>
 /// <param name="Parts">Each with a cover and an answer.</param>

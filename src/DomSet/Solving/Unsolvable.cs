@@ -72,23 +72,16 @@ internal static class Unsolvable
         new(problem.Graph, target, $"has too little capacity in reach, and all candidates together serve only {most} of {total}");
 
     /// <summary>For a proof by search, which may name an element of the part that has no solution.</summary>
-    public static NoSolutionException Together(Instance instance, int element)
-    {
-        Problem problem = instance.Problem;
-        if (element >= 0)
-        {
-            return new(problem.Graph, instance.Conditions!.VertexOf(element),
-                "and the targets around it can only be served by members that are too close");
-        }
+    public static NoSolutionException Together(Instance instance, int element) => element < 0
+        ? new("the conditions cannot all be met together")
+        : new(instance.Problem.Graph, instance.Conditions!.VertexOf(element),
+            "and the targets around it can only be served by members that are too close");
 
-        IEnumerable<VertexGroup> demanding = (problem.Groups ?? []).Where(group => group.Min > 0);
-        int[] grouped = [.. demanding.SelectMany(group => group.Vertices)];
-        double least = demanding.Sum(group => group.Vertices.Where(vertex => vertex < problem.Graph.CandidateCount)
-            .Select(vertex => problem.Weights?[vertex] ?? 1).Order().Take(group.Min).Sum());
-        return least > problem.Budget && grouped.Distinct().Count() == grouped.Length
-            ? new($"the groups' fewest members take {Amount.Of(least)} of a budget of {Amount.Of(problem.Budget.Value)}")
-            : new("the conditions cannot all be met together");
-    }
+    public static NoSolutionException GroupsOverBudget(Problem problem, Amount weight) =>
+        new($"the fewest members that the groups need take {weight} of a budget of {Amount.Of(problem.Budget!.Value)}");
+
+    public static NoSolutionException GroupsShortOfCapacity(Amount most, Amount total) =>
+        new($"the most members that the groups may have can serve only {most} of {total}");
 
     public static NoSolutionException Unobservable(Problem problem, int bus, int candidates) => new(problem.Graph, bus,
         candidates == 0

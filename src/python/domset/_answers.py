@@ -42,6 +42,8 @@ class Answer:
         self.algorithm: str = fields["algorithm"]
         self.instruction_set: str = fields["instructionSet"]
         self.seconds: dict[str, float] = fields["seconds"]
+        self.groups = question.with_own_names(fields.get("groups"))
+        self.loads: list[float] | None = fields.get("loads")
         unreached = reply.arrays.get("unreached")
         self.unreached = None if unreached is None else sides.targets.take(unreached - sides.first_target)
 
@@ -65,7 +67,8 @@ class Answer:
     def to_frame(self) -> "pd.DataFrame":
         """A row for each vertex: `member`, `dominator`, and any `distance` or `similarity` to that member.
 
-        In a set cover the candidates come first, and then what is to be covered.
+        In a set cover the candidates come first, and then what is to be covered. With a capacity there is a row for
+        each part of a vertex's demand, with its `share`.
         """
         import pandas as pd
 
@@ -76,10 +79,11 @@ class Answer:
         assigned = self._follow_up("assign", {}).arrays
         is_member = np.zeros(len(index), bool)
         is_member[self._chosen.indices] = True
+        vertices = assigned.pop("vertex")
         dominators = _labels(sides.candidates, assigned.pop("dominator"))
         measures = {name: np.where(np.isfinite(values), values, np.nan) for name, values in assigned.items()}
-        columns = {"member": is_member, "dominator": dominators, **measures}
-        return pd.DataFrame(columns).set_axis(index, axis="index")
+        columns = {"member": is_member[vertices], "dominator": dominators, **measures}
+        return pd.DataFrame(columns).set_axis(index.take(vertices), axis="index")
 
     def picture(self, path: "str | os.PathLike[str] | None" = None) -> str:
         """The picture as SVG. With a path it is also written there, and .html makes it a page to explore."""

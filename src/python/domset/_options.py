@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 Path: TypeAlias = "str | os.PathLike[str]"
 Amounts: TypeAlias = "Mapping[Any, float] | ArrayLike | str | os.PathLike[str]"
+Limits: TypeAlias = "float | Mapping[Any, float] | str | os.PathLike[str]"
 Vertices: TypeAlias = "Iterable[Hashable] | Answer | str | os.PathLike[str]"
 
 
@@ -33,6 +34,16 @@ class ProblemOptions(TypedDict, total=False):
     reachable: bool
     require: "Vertices | None"
     exclude: "Vertices | None"
+    needs: "Amounts | None"
+    apart: float | str | None
+    groups: "Mapping[Any, Any] | ArrayLike | str | os.PathLike[str] | None"
+    group_min: "Limits | None"
+    group_max: "Limits | None"
+    group_coverage: "Limits | None"
+    capacity: "float | Amounts | None"
+    prefer: "Amounts | None"
+    power: bool
+    zero_injection: "Vertices | None"
     format: str | None
     header: bool | None
     columns: str | Sequence[str | int] | None

@@ -17,7 +17,7 @@ class PairData(Data):
         self._frame = frame
         self._vertices = vertices.copy() if is_frame(vertices) else None
         listed = _listed(vertices)
-        keys, (firsts, seconds, listed_indices) = _number([_encode(ends[0]), _encode(ends[1]), _encode(listed)])
+        keys, (firsts, seconds, listed_indices) = _number([encode(ends[0]), encode(ends[1]), encode(listed)])
         if (firsts < 0).any():
             raise ValueError(f"row {int(np.argmax(firsts < 0))} of the pairs has no first end")
         if (listed_indices < 0).any():
@@ -38,7 +38,7 @@ class PairData(Data):
         column = self._frame.iloc[:, int(place)]
         if column.dtype.kind in "iuf":
             return as_numbers(column, f"the column {shown(column.name)}")
-        codes, values = _encode(column)
+        codes, values = encode(column)
         return codes if kind == "column" else as_json(list(map(str, values)))
 
     def _known_sides(self, keywords: Mapping[str, Any]) -> Sides | None:
@@ -99,7 +99,7 @@ def _listed(vertices: Any) -> Any:
     return vertices if hasattr(vertices, "dtype") else list(vertices)
 
 
-def _encode(column: Any) -> tuple[Indices, list[Any]]:
+def encode(column: Any) -> tuple[Indices, list[Any]]:
     """A code for each value, which is -1 if it is missing; and the values of the codes."""
     if hasattr(column, "factorize"):
         codes, distinct = column.factorize()

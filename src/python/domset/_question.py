@@ -16,8 +16,9 @@ from . import _values
 from ._call import Call
 from ._data import Data
 from ._files import FILE_KEYWORDS, FileData, absolute
+from ._groups import memberships
 from ._keys import Keys, Sides, shown
-from ._kinds import Indices
+from ._kinds import Indices, is_series
 from ._options import KEYWORDS
 from ._progress import Reporter
 from ._sources import as_data
@@ -25,10 +26,13 @@ from ._wire import Arrays, Header, Message
 
 Result = TypeVar("Result")
 
-# Targets come before the demand, which only they need.
-_SIDE_KEYWORDS = ("targets", "require", "exclude", "initial", "members", "weights", "demand")
-_OF_TARGETS = ("targets", "demand")
-_AMOUNTS = ("weights", "demand")
+_GROUP_LIMITS = ("group_min", "group_max", "group_coverage")
+_AMOUNTS = ("weights", "demand", "capacity", "prefer")
+_LISTS = ("targets", "require", "exclude", "initial", "members", "zero_injection")
+# Targets come before the demand, which only they need, and groups before their limits.
+_SIDE_KEYWORDS = (*_LISTS, *_AMOUNTS, "needs", "groups", *_GROUP_LIMITS)
+_OF_TARGETS = ("targets", "demand", "needs")
+_MAY_BE_ONE_NUMBER = ("capacity", *_GROUP_LIMITS)
 _SENT_AS_ARRAY = "array"
 
 
@@ -52,7 +56,8 @@ class Question:
         self._reporter = Reporter(given.pop("progress", None))
         self._source = source
         self.data: Data = as_data(source, given)
-        self._unsent = {name: given.pop(name) for name in _SIDE_KEYWORDS if name in given}
+        self._unsent = {name: given.pop(name) for name in list(given) if _is_by_vertex(name, given[name])}
+        self._groups: Keys | None = None
         self._keywords = {name: self._plain(name, value) for name, value in {**self.data._implied, **given}.items()}
         self._arrays: Arrays = {}
         self._members_file: str | None = None
@@ -82,8 +87,14 @@ class Question:
             call.sides = self.sides
             return call.ask({**self._header(ask), **fields}, {**self._arrays, **arrays}, warns=False)
 
+    def with_own_names(self, groups: list[dict[str, Any]] | None) -> list[dict[str, Any]] | None:
+        if groups is None or self._groups is None:
+            return groups
+        return [{**group, "name": name} for group, name in zip(groups, self._groups.to_list(), strict=True)]
+
     def _header(self, ask: str) -> Header:
-        return {"ask": ask, "command": self._command, "keywords": self._keywords, "members": self._members_file}
+        header = {"ask": ask, "command": self._command, "keywords": self._keywords, "members": self._members_file}
+        return header if self._groups is None else {**header, "groups": list(map(str, self._groups.to_list()))}
 
     def _find_sides(self, call: Call) -> Sides:
         known = self.data._known_sides(self._keywords)
@@ -109,12 +120,21 @@ class Question:
     def _convert(self, name: str, value: Any) -> Any:
         if isinstance(value, os.PathLike):
             raise TypeError(f"{name} can be a file only if the data is one; read it into a Series or a list")
+        if name == "groups":
+            self._groups, rows = memberships(value, self.data, self.sides)
+            return rows
+        if name in _GROUP_LIMITS:
+            if self._groups is None or not (isinstance(value, Mapping) or is_series(value)):
+                raise TypeError(f"{name} must be a number, or a mapping from the groups that groups holds")
+            return _values.aligned(value, self._groups, name)
         of_targets = name in _OF_TARGETS
         keys = self.sides.targets if of_targets else self.sides.candidates
         first = self.sides.first_target if of_targets else 0
         is_column = isinstance(value, str)
         if is_column:
             value = self.data._column(value, of_targets, name)
+        if name == "needs":
+            return _values.aligned(value, keys, name)
         if name in _AMOUNTS:
             targets = self._arrays.get("targets") if of_targets else None
             return _values.amounts(value, keys, name, needed=None if targets is None else targets - first)
@@ -144,6 +164,10 @@ class Question:
         if isinstance(value, list | tuple) or getattr(value, "ndim", None) == 1:
             return [self._plain(name, item) for item in value]
         raise TypeError(f"{name} cannot be {shown(value)}")
+
+
+def _is_by_vertex(name: str, value: object) -> bool:
+    return name in _SIDE_KEYWORDS and not (name in _MAY_BE_ONE_NUMBER and isinstance(value, Real | Decimal))
 
 
 def _require_known(command: str, keywords: Mapping[str, Any]) -> None:

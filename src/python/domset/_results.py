@@ -28,6 +28,7 @@ class Verification:
         self.weight: float = fields["weight" if "weight" in fields else "size"]
         self.covered: float | None = fields.get("covered")
         self.radius: float | None = fields.get("radius")
+        self.groups = question.with_own_names(fields.get("groups"))
         self.vertex: Any = next(map(question.sides.key, reply.arrays["vertex"].tolist()), None)
         self.message: str = question.sides.reword(fields["message"])
 

@@ -12,7 +12,7 @@ from ._kinds import Indices, Numbers, as_numbers, is_frame, is_series
 
 def amounts(values: Any, keys: Keys, keyword: str, needed: Indices | None = None) -> Numbers:
     """A number for each key. If only some are needed, the others may be missing, and are then 0."""
-    numbers = _aligned(values, keys, keyword)
+    numbers = aligned(values, keys, keyword)
     is_missing = np.isnan(numbers)
     lacking = np.flatnonzero(is_missing) if needed is None else needed[is_missing[needed]]
     if len(lacking):
@@ -24,7 +24,7 @@ def amounts(values: Any, keys: Keys, keyword: str, needed: Indices | None = None
 
 def marked(values: Any, keys: Keys, keyword: str) -> Indices:
     """The vertices whose value is true, or a number other than 0."""
-    return np.flatnonzero(np.nan_to_num(_aligned(values, keys, keyword))).astype(np.int32)
+    return np.flatnonzero(np.nan_to_num(aligned(values, keys, keyword))).astype(np.int32)
 
 
 def vertices(values: Any, keys: Keys, keyword: str) -> Indices:
@@ -53,8 +53,8 @@ def _is_mask(values: Any) -> bool:
     return bool(types & {bool, np.bool_}) and types <= {bool, np.bool_, type(None), float}
 
 
-def _aligned(values: Any, keys: Keys, keyword: str) -> Numbers:
-    """NaN where a key has no value."""
+def aligned(values: Any, keys: Keys, keyword: str) -> Numbers:
+    """A number for each key, and NaN where it has none."""
     if is_series(values):
         if keys.same_as(Keys(values.index)):
             return as_numbers(values, keyword)
@@ -82,6 +82,6 @@ def _by_key(labels: Iterable[Any], numbers: Numbers, keys: Keys, keyword: str) -
     counts = np.bincount(indices[is_known], minlength=1)
     if counts.max() > 1:
         raise ValueError(f"{keyword} has several values for {keys.show(int(counts.argmax()))}")
-    aligned = np.full(len(keys), np.nan)
-    aligned[indices[is_known]] = numbers[is_known]
-    return aligned
+    placed = np.full(len(keys), np.nan)
+    placed[indices[is_known]] = numbers[is_known]
+    return placed

@@ -16,7 +16,7 @@ public class BoundTests
             var relaxation = new LagrangianBound(plain.Cover);
             Assert.Equal(packing, InstantBound.Of(plain.Cover.AsDense()));
             Assert.InRange(packing, 0, plain.Optimum);
-            Assert.InRange(relaxation.Improve(long.MaxValue, 1000, Allowance.Unlimited()), 0, plain.Optimum);
+            Assert.InRange(relaxation.Improve(long.MaxValue, 1000, WorkLimit.Unlimited()), 0, plain.Optimum);
             Assert.InRange(relaxation.BoundIf(0, taken: true), 0, plain.OptimumIf(0, taken: true));
             Assert.InRange(relaxation.BoundIf(1, taken: false), 0, plain.OptimumIf(1, taken: false));
             packingTight += packing == plain.Optimum ? 1 : 0;
@@ -31,7 +31,7 @@ public class BoundTests
         int better = 0;
         Gen.OneOf(PlainCover.Pairs, PlainCover.Cliques).Check(400, plain =>
         {
-            if (CliqueRows.Of(plain.Cover, Allowance.Unlimited()) is not { } rows)
+            if (CliqueRows.Of(plain.Cover, WorkLimit.Unlimited()) is not { } rows)
                 return;
             long bound = Converged(new LagrangianBound(rows));
             Assert.InRange(bound, 0, plain.Optimum);
@@ -67,13 +67,13 @@ public class BoundTests
             var random = new Random(plain.Cover.ElementCount);
             var relaxation = new LagrangianBound(plain.Cover);
             Converged(relaxation);
-            double[] wild = Array.ConvertAll(relaxation.Prices, price => 3 * random.NextDouble() * (price + 1));
-            foreach (double[] prices in new[] { relaxation.Prices, wild })
+            double[] wild = Array.ConvertAll(relaxation.Duals, price => 3 * random.NextDouble() * (price + 1));
+            foreach (double[] prices in new[] { relaxation.Duals, wild })
             {
                 var cut = new CutRelaxation(plain.Cover, random.Subset(prices.Length, 0.3), prices, resolution: 12);
                 MergeTree tree =
-                    GreedyOrder.Build(cut.Cover, cut.Prices, Mask.Bits, false, new SeededRandom(1), Allowance.Unlimited());
-                var eliminator = new Eliminator(tree, Allowance.Unlimited());
+                    GreedyOrder.Build(cut.Cover, cut.Duals, Mask.Bits, false, new SeededRandom(1), WorkLimit.Unlimited());
+                var eliminator = new Eliminator(tree, WorkLimit.Unlimited());
                 Assert.True(eliminator.Run());
                 long bound = cut.BoundFrom(eliminator.Optimum);
                 Assert.InRange(bound, 0, plain.Optimum);
@@ -121,10 +121,10 @@ public class BoundTests
         Graph cycle = Graph.FromEdges(count,
             [.. Enumerable.Range(0, count).Select(vertex => (vertex, (vertex + 1) % count))]);
         var cover = new Cover(Oracles.CoverOf(new Problem(cycle)).Sets, [.. Enumerable.Repeat(cost, count)]);
-        Assert.InRange(new LagrangianBound(cover).Improve(long.MaxValue, 500, Allowance.Unlimited()),
+        Assert.InRange(new LagrangianBound(cover).Improve(long.MaxValue, 500, WorkLimit.Unlimited()),
             (long)(0.999 * count / 3 * cost), count / 3 * cost);
     }
 
     private static long Converged(LagrangianBound relaxation) =>
-        relaxation.Improve(long.MaxValue, 3000, Allowance.Unlimited());
+        relaxation.Improve(long.MaxValue, 3000, WorkLimit.Unlimited());
 }

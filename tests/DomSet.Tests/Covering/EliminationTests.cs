@@ -41,7 +41,7 @@ public class EliminationTests
                 return;
             }
 
-            var eliminator = new Eliminator(Plan(cover, new Random(plain.Seed)), Allowance.Unlimited());
+            var eliminator = new Eliminator(Plan(cover, new Random(plain.Seed)), WorkLimit.Unlimited());
             Assert.True(eliminator.Run());
             int set = BruteForce.Mask(eliminator.BestCover());
             Assert.Equal(optimum, truth.Weight(set), 1e-12 * Math.Max(1, optimum));
@@ -63,17 +63,17 @@ public class EliminationTests
     public void ItStopsWithoutAnAnswerWhenWorkOrMemoryRunsOut()
     {
         MergeTree tree = Plan(Oracles.CoverOf(new Problem(Generators.Grid(16, 16))), new Random(1));
-        Allowance allowance = Allowances.Of(5_000_000);
-        var hurried = new Eliminator(tree, allowance);
-        var cramped = new Eliminator(tree, Allowance.Unlimited()) { MostBytes = 1 << 20 };
+        WorkLimit workLimit = WorkLimits.Of(5_000_000);
+        var hurried = new Eliminator(tree, workLimit);
+        var cramped = new Eliminator(tree, WorkLimit.Unlimited()) { MostBytes = 1 << 20 };
         Assert.Equal((false, false), (hurried.Run(), hurried.LackedRoom));
         Assert.Equal((false, true), (cramped.Run(), cramped.LackedRoom));
-        Assert.InRange(allowance.Steps, allowance.Amount, 1.2 * allowance.Amount);
+        Assert.InRange(workLimit.Steps, workLimit.Amount, 1.2 * workLimit.Amount);
     }
 
     private static int[] Solve(MergeTree tree, long optimum)
     {
-        var eliminator = new Eliminator(tree, Allowance.Unlimited());
+        var eliminator = new Eliminator(tree, WorkLimit.Unlimited());
         Assert.True(eliminator.Run());
         int[] sets = eliminator.BestCover();
         Assert.Equal((optimum, optimum), (eliminator.Optimum, tree.Cover.CostOf(sets)));
@@ -84,8 +84,8 @@ public class EliminationTests
     {
         var seeded = new SeededRandom(random.Next());
         EliminationPlan plan =
-            EliminationPlan.Create(cover, Mask.Bits, isThorough: random.Next(2) == 0, seeded, Allowance.Unlimited());
-        plan.Rotate(seeded, Allowances.Of(random.Pick(1, 200_000)));
+            EliminationPlan.Create(cover, Mask.Bits, isThorough: random.Next(2) == 0, seeded, WorkLimit.Unlimited());
+        plan.Rotate(seeded, WorkLimits.Of(random.Pick(1, 200_000)));
         return plan.Tree;
     }
 

@@ -10,7 +10,7 @@ public class ReductionTests
         Gen.OneOf(PlainCover.Any, PlainCover.Cliques).Check(2000, plain =>
     {
         var reducer = new Reducer(plain.Cover);
-        reducer.Run(plain.Optimum % 2 == 0 ? Allowance.Unlimited() : Allowances.Of(150 * plain.Cover.ElementCount));
+        reducer.Run(plain.Optimum % 2 == 0 ? WorkLimit.Unlimited() : WorkLimits.Of(150 * plain.Cover.ElementCount));
         AssertKeepsOptimum(plain, reducer);
 
         int[] greedy = GreedyCover.Complete(plain.Cover, []);
@@ -38,9 +38,9 @@ public class ReductionTests
         {
             int[] start = GreedyCover.Complete(plain.Cover, []);
             var peeling = new Peeling(plain.Cover, start);
-            peeling.Run(plain.Optimum % 2 == 0 ? Allowance.Unlimited() : Allowances.Of(60 * plain.Cover.ElementCount));
+            peeling.Run(plain.Optimum % 2 == 0 ? WorkLimit.Unlimited() : WorkLimits.Of(60 * plain.Cover.ElementCount));
             int[] certain = peeling.Taken;
-            (SetCore rest, int[] chosen) = peeling.Finish(Allowance.Unlimited());
+            (SetCore rest, int[] chosen) = peeling.Finish(WorkLimit.Unlimited());
             int[] carried = [.. certain, .. chosen.Select(set => rest.Sets[set])];
             Assert.True(plain.IsCover(carried));
             Assert.InRange(plain.Cover.CostOf(carried), plain.Optimum, plain.Cover.CostOf(start));
@@ -69,9 +69,9 @@ public class ReductionTests
             Graph graph = Graph.FromEdges(count + 2, [.. Enumerable.Range(1, count - 1)
                 .SelectMany(vertex =>
                 new[] { (vertex - 1, vertex), (vertex, vertex % 3 == 2 ? vertex : count + vertex % 3) })]);
-            Allowance allowance = Allowance.Unlimited();
-            new Reducer(Oracles.CoverOf(new Problem(graph))).Run(allowance);
-            return allowance.Steps;
+            WorkLimit workLimit = WorkLimit.Unlimited();
+            new Reducer(Oracles.CoverOf(new Problem(graph))).Run(workLimit);
+            return workLimit.Steps;
         }
 
         Assert.InRange(Steps(100_000), 0, 15 * Steps(10_000));

@@ -6,14 +6,23 @@ using DomSet.Solving;
 
 namespace DomSet.Tests;
 
-/// <summary>Each method, rule, bound and reducing stage alone, under each term that it lists, against brute force.</summary>
+/// <summary>Each method, rule, bound and reducing stage alone, under each mixture of its terms, against brute force.</summary>
 public class DeclaredTermsTests
 {
     private const int Cases = 200;
 
-    private static readonly Terms[] Singles =
-        [Terms.None, Terms.Needs, Terms.Conflicts, Terms.Budget, Terms.Coverage, Terms.Connection];
-
+    /// <summary>All that a cover can have. Costs are drawn for each case.</summary>
+    private static readonly Terms[] Mixtures =
+    [
+        Terms.Connection,
+        .. from needs in new[] { Terms.None, Terms.Needs }
+           from conflicts in new[] { Terms.None, Terms.Conflicts }
+           from partial in new[] { Terms.None, Terms.Budget, Terms.Coverage }
+           from sides in new[] { Terms.None, Terms.SideRows, Terms.SideRows | Terms.Rewards }
+           where sides != Terms.None || partial == Terms.None || (needs | conflicts) == Terms.None
+           where !(partial == Terms.Budget && sides.HasFlag(Terms.Rewards))
+           select needs | conflicts | partial | sides,
+    ];
     private static readonly Dictionary<string, IDeclaresTerms> Workers = new(
     [
         .. MethodKind.All.Select(kind => KeyValuePair.Create(kind.Name, (IDeclaresTerms)kind)),
@@ -25,7 +34,7 @@ public class DeclaredTermsTests
 
     public static IEnumerable<object[]> Claims =>
         from worker in Workers
-        from term in Singles
+        from term in Mixtures
         where worker.Value.Serves(term)
         select new object[] { worker.Key, term.ToString() };
 
@@ -40,6 +49,7 @@ public class DeclaredTermsTests
         Gen.Select(ShapesFor(name), Property.Randoms).Check(Cases, input =>
         {
             Terms terms = Enum.Parse<Terms>(claim) | (input.Item2.Pick(Terms.None, Terms.Costs) & worker.Honours);
+            terms |= terms.HasFlag(Terms.Rewards) ? Terms.Costs : Terms.None;
             Cover cover = SmallCover.Create(input.Item1, terms, input.Item2);
             (int[] Sets, long Value)[] solutions = SmallCover.Solutions(cover);
             if (cover.Terms != terms || solutions.Length == 0)
@@ -90,30 +100,28 @@ public class DeclaredTermsTests
     {
         var random = new SeededRandom(1);
         var incumbent = new Incumbent(cover, start, 0);
-        var part = new Part(incumbent)
-        {
-            Relaxation = new LagrangianBound(cover,
-            exclusions: Exclusions.Of(cover, Allowance.Unlimited()))
-        };
-        part.Relaxation.Improve(long.MaxValue, 200, Allowance.Unlimited());
-        if (kind == CutBound.Kind)
-            part.Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, random, Allowance.Unlimited());
+        var part = new Part(incumbent);
+        if (Relaxation.Kind.Serves(cover.Terms))
+            part.Relaxation = new LagrangianBound(cover, inequalities: CliqueInequalities.Of(cover, WorkLimit.Unlimited()));
+        part.Relaxation?.Improve(long.MaxValue, 200, WorkLimit.Unlimited());
+        if (kind == LagrangianDecomposition.Kind)
+            part.Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, random, WorkLimit.Unlimited());
 
         long before = incumbent.Cost;
         IMethod method = kind.Create(part, random);
         (method as IClaimant)?.Claim(new Round(1e7, 1e7, IsLast: false, WantsProof: true));
-        var allowance = new Allowance(method is IClaimant ? 10_000_000 : 200_000, timed: false, () => incumbent.IsProven);
+        var workLimit = new WorkLimit(method is IClaimant ? 10_000_000 : 200_000, timed: false, () => incumbent.IsProven);
         if (!incumbent.IsProven)
-            allowance.Attempt(() => method.Run(allowance));
+            workLimit.Attempt(() => method.Run(workLimit));
         bool hasApplied = incumbent.Cost < before || incumbent.LowerBound > 0;
-        return new Outcome(incumbent.Pruned(Allowance.Unlimited()), incumbent.LowerBound, hasApplied);
+        return new Outcome(incumbent.Pruned(WorkLimit.Unlimited()), incumbent.LowerBound, hasApplied);
     }
 
     private static Outcome RunRule(Rule rule, Cover cover)
     {
         var without = new Reducer(cover) { Rules = [] };
         var reducer = new Reducer(cover) { Rules = [rule] };
-        Assert.True(without.Run(Allowance.Unlimited()) && reducer.Run(Allowance.Unlimited()));
+        Assert.True(without.Run(WorkLimit.Unlimited()) && reducer.Run(WorkLimit.Unlimited()));
         bool[] chosen = new bool[cover.SetCount];
         long bound = reducer.FixedValue;
         foreach (Component component in Component.Split(reducer))
@@ -136,7 +144,7 @@ public class DeclaredTermsTests
         var options = new SolverOptions { MemoryLimit = stage is Peel ? 1 : null };
         var limits = new SearchLimits(Algorithm.Exact, options, cover.SetCount, 0, default);
         var job = new Job(cover, start, 0);
-        Step step = stage.Apply(job, limits, Allowance.Unlimited());
+        Step step = stage.Apply(job, limits, WorkLimit.Unlimited());
         foreach (Job part in step?.Parts ?? [job])
         {
             (int[] sets, long value) = SmallCover.Solutions(part.Cover)[0];

@@ -19,7 +19,7 @@ public class LearningTests
         for (int call = 0; call < 4; call++)
         {
             int[] assumptions = Literals(random.Next(5));
-            bool holds = solver.Solve(assumptions, Allowance.Unlimited()).Value;
+            bool holds = solver.Solve(assumptions, WorkLimit.Unlimited()).Value;
             Assert.Equal(CanHold(assumptions), holds);
             Assert.True(holds
                 ? assumptions.All(solver.IsTrue) && clauses.All(clause => clause.Any(solver.IsTrue))
@@ -53,7 +53,7 @@ public class LearningTests
                 solver.Add(first ^ 1, second ^ 1);
         }
 
-        Assert.Equal(pigeons <= holes, solver.Solve([], Allowance.Unlimited()));
+        Assert.Equal(pigeons <= holes, solver.Solve([], WorkLimit.Unlimited()));
         Assert.True(pigeons <= holes || solver.Conflicts > 5000);
     }
 
@@ -87,7 +87,7 @@ public class LearningTests
             var incumbent = new Incumbent(cover, [.. Enumerable.Range(0, count)], 0);
             IMethod method = kind.Create(new Part(incumbent), new SeededRandom(1));
             for (long steps = 2000; !incumbent.IsProven; steps += 100)
-                method.Run(Allowances.Of(steps));
+                method.Run(WorkLimits.Of(steps));
             Assert.Equal((cheapest, cheapest), (incumbent.Cost, incumbent.LowerBound));
             Assert.True(cover.Admits(incumbent.Sets));
         }

@@ -25,11 +25,11 @@ public class LimitPromiseTests
                 new SearchLimits(Algorithm.Search, new SolverOptions { WorkLimit = 300_000 }, plain.Count, 0, default);
             var best = new BestAnswer { Instance = new Instance(problem, default) };
             var job = new Job(best.Instance, new SolverOptions(), initial: null, new Tally());
-            DistanceStart.Start(job, new BallSearch(job, new SeededRandom(1)), limits, Allowance.Unlimited());
+            ImplicitStart.Start(job, new BallSearch(job, new SeededRandom(1)), limits, WorkLimit.Unlimited());
             Assert.True(job.HasAnswer || problem.Independent);
             if (!job.HasAnswer)
                 return;
-            job.DistanceSearch.Polish(limits, Allowance.Unlimited());
+            job.ImplicitSearch.Polish(limits, WorkLimit.Unlimited());
             new Pipeline(limits, new Tally()).Improve(job);
             if (!best.Consider(job.Sets, job.Bound, job.IsProven))
                 return;
@@ -57,8 +57,8 @@ public class LimitPromiseTests
     {
         Graph graph = Points();
         int checks = 0;
-        using (Checkpoint.Under(() => throw new AllowanceSpentException()))
-            Assert.Throws<AllowanceSpentException>(() => graph.MaxDegree);
+        using (Checkpoint.Under(() => throw new WorkLimitException()))
+            Assert.Throws<WorkLimitException>(() => graph.MaxDegree);
         using (Checkpoint.Under(() => Interlocked.Increment(ref checks)))
             Assert.Equal(graph.EdgeCount, graph.Adjacency.AsSparse().Transpose().EntryCount / 2);
         Assert.InRange(checks, 100, int.MaxValue);

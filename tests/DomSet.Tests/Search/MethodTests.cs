@@ -30,7 +30,7 @@ public class MethodTests
                 _ => new RepairSearch(incumbent, cover.AsDense(), random),
             };
             for (int run = 0; run < 2; run++)
-                method.Run(new Allowance(500_000, timed: false, () => incumbent.Cost == plain.Optimum));
+                method.Run(new WorkLimit(500_000, timed: false, () => incumbent.Cost == plain.Optimum));
             Assert.True(plain.IsCover(incumbent.Sets));
             (cases, optimal) = (cases + 1, optimal + (incumbent.Cost == plain.Optimum ? 1 : 0));
         });
@@ -58,7 +58,7 @@ public class MethodTests
         foreach (Cover cover in plain.Cover.IsUniform ? [plain.Cover, plain.Cover.AsDense()] : new[] { plain.Cover })
         {
             var incumbent = new Incumbent(cover, everything, 0);
-            new BranchAndReduce(Allowance.Unlimited()).Run(incumbent, null);
+            new BranchAndReduce(WorkLimit.Unlimited()).Run(incumbent, null);
             Assert.True(plain.IsCover(incumbent.Sets));
             Assert.Equal((plain.Optimum, plain.Optimum), (incumbent.Cost, incumbent.LowerBound));
         }
@@ -71,7 +71,7 @@ public class MethodTests
         long[] optima = [.. new[] { cover, cover.AsDense() }.Select(form =>
         {
             var incumbent = new Incumbent(form, [.. plain.Vertices], 0);
-            new BranchAndReduce(Allowances.Of(200_000_000)).Run(incumbent, null);
+            new BranchAndReduce(WorkLimits.Of(200_000_000)).Run(incumbent, null);
             return incumbent;
         }).Where(incumbent => incumbent.IsProven).Select(incumbent => incumbent.Cost)];
         Assert.Single(optima.Distinct());
@@ -83,7 +83,7 @@ public class MethodTests
         for (long work = 1; work < 1_000_000; work *= 4)
         {
             var incumbent = new Incumbent(plain.Cover, [.. Enumerable.Range(0, plain.Cover.SetCount)], 0);
-            new BranchAndReduce(Allowances.Of(work)).Run(incumbent, null);
+            new BranchAndReduce(WorkLimits.Of(work)).Run(incumbent, null);
             Assert.True(plain.IsCover(incumbent.Sets));
             Assert.InRange(plain.Optimum, incumbent.LowerBound, incumbent.Cost);
         }

@@ -56,7 +56,7 @@ public class OptionTests
         }
 
         // Merged targets prove nothing, and would take their whole limit.
-        bool mayProve = problem.Graph.StoresEdges || !problem.HasQuota;
+        bool mayProve = problem.Graph.StoresEdges || !problem.IsPartial;
         foreach (SolverOptions options in new[] { new(), mayProve ? started : started with { WorkLimit = 1_000_000 } })
         {
             Solution solution = Solver.Solve(problem, options);

@@ -76,26 +76,26 @@ public class PromiseTests
         Graph graph = Generators.PaperSparse(40_000, 70_000);
         Cover cover = Oracles.CoverOf(new Problem(graph));
         int[] all = [.. Enumerable.Range(0, cover.SetCount)];
-        Action<Allowance> run = phase switch
+        Action<WorkLimit> run = phase switch
         {
-            nameof(Peeling) => allowance => new Peeling(cover, all).Run(allowance),
-            nameof(Reducer) => allowance => new Reducer(cover).Run(allowance),
-            nameof(Locality) => allowance => Locality.Renumber(cover, allowance),
-            nameof(Component) => allowance => Component.Split(new Reducer(cover), allowance),
-            nameof(Reach) => allowance => Reach.Of(graph, 3, includeSelf: true, default, allowance),
-            nameof(GreedyCover) => allowance => GreedyCover.Complete(cover, [], allowance),
-            nameof(CutVertices) => allowance =>
-                CutVertices.Find(graph.Adjacency, Bits.Bitset.Of(all.Length, all), 0, allowance),
-            nameof(NearestSources) => allowance => new NearestSources(graph.Adjacency, 99, kept: 2).Add([0, 1], allowance),
-            _ => allowance =>
-                new Annealing(new Incumbent(cover, Solver.Solve(graph).MemberArray, 0), new SeededRandom(1)).Run(allowance),
+            nameof(Peeling) => workLimit => new Peeling(cover, all).Run(workLimit),
+            nameof(Reducer) => workLimit => new Reducer(cover).Run(workLimit),
+            nameof(Locality) => workLimit => Locality.Renumber(cover, workLimit),
+            nameof(Component) => workLimit => Component.Split(new Reducer(cover), workLimit),
+            nameof(Reach) => workLimit => Reach.Of(graph, 3, includeSelf: true, default, workLimit),
+            nameof(GreedyCover) => workLimit => GreedyCover.Complete(cover, [], workLimit),
+            nameof(CutVertices) => workLimit =>
+                CutVertices.Find(graph.Adjacency, Bits.Bitset.Of(all.Length, all), 0, workLimit),
+            nameof(NearestSources) => workLimit => new NearestSources(graph.Adjacency, 99, kept: 2).Add([0, 1], workLimit),
+            _ => workLimit =>
+                new Annealing(new Incumbent(cover, Solver.Solve(graph).MemberArray, 0), new SeededRandom(1)).Run(workLimit),
         };
-        Allowance allowance = Allowances.Of(30_000);
-        allowance.Attempt(() => run(allowance));
+        WorkLimit workLimit = WorkLimits.Of(30_000);
+        workLimit.Attempt(() => run(workLimit));
 
         // Annealing ends with one pass that hands over its set.
-        Assert.InRange(allowance.Steps, allowance.Amount,
-            allowance.Amount + (phase == nameof(Annealing) ? 6 * cover.EntryCount : 10_000));
+        Assert.InRange(workLimit.Steps, workLimit.Amount,
+            workLimit.Amount + (phase == nameof(Annealing) ? 6 * cover.EntryCount : 10_000));
     }
 
     [Theory]

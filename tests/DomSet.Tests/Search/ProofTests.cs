@@ -42,7 +42,7 @@ public class ProofTests
     {
         Cover cover = Oracles.CoverOf(new Problem(Generators.Uniform(90, random.Next(500, 900), random.Next())));
         int[] start = [.. Enumerable.Range(0, cover.SetCount)];
-        long optimum = new BitsetSearch(cover.AsDense(), Allowance.Unlimited()).Solve(start.Length).Length;
+        long optimum = new BitsetSearch(cover.AsDense(), WorkLimit.Unlimited()).Solve(start.Length).Length;
         var part = new Part(new Incumbent(cover, GreedyCover.Complete(cover, []), 0));
         Parallel.For(0, 4, _ => RunInSlices(new BitsetProof(part), part.Incumbent, optimum));
     });
@@ -58,10 +58,10 @@ public class ProofTests
             var part = new Part(new Incumbent(cover, GreedyCover.Complete(cover, []), 0))
             {
                 Relaxation = new LagrangianBound(cover),
-                Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, seeded, Allowance.Unlimited()),
+                Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, seeded, WorkLimit.Unlimited()),
             };
-            long relaxed = part.Relaxation.Improve(long.MaxValue, 2000, Allowance.Unlimited());
-            new CutBound(part, seeded).Run(Allowances.Of(5_000_000));
+            long relaxed = part.Relaxation.Improve(long.MaxValue, 2000, WorkLimit.Unlimited());
+            new LagrangianDecomposition(part, seeded).Run(WorkLimits.Of(5_000_000));
             Oracles.AssertCovers(cover, part.Incumbent.Sets);
             Assert.InRange(Eliminate(cover), part.Incumbent.LowerBound, part.Incumbent.Cost);
             better += part.Incumbent.LowerBound > relaxed ? 1 : 0;
@@ -79,7 +79,7 @@ public class ProofTests
         for (int seed = 0; seed < 6; seed++)
         {
             var incumbent = new Incumbent(cover, GreedyCover.Complete(cover, []), 0);
-            new LatticeGrowth(new Part(incumbent), new SeededRandom(seed)).Run(Allowance.Unlimited());
+            new LatticeGrowth(new Part(incumbent), new SeededRandom(seed)).Run(WorkLimit.Unlimited());
             Oracles.AssertCovers(cover, incumbent.Sets);
             Assert.InRange(incumbent.Cost, Optimum, 1.02 * Optimum);
         }
@@ -93,8 +93,8 @@ public class ProofTests
         var part = new Part(new Incumbent(cover, [.. Enumerable.Range(0, costs.Length)],
             0))
         { Relaxation = new LagrangianBound(cover) };
-        part.Relaxation.Improve(long.MaxValue, 500, Allowance.Unlimited());
-        new CoreSearch(part, new SeededRandom(1)).Run(Allowances.Of(20_000_000));
+        part.Relaxation.Improve(long.MaxValue, 500, WorkLimit.Unlimited());
+        new CoreSearch(part, new SeededRandom(1)).Run(WorkLimits.Of(20_000_000));
         Oracles.AssertCovers(cover, part.Incumbent.Sets);
         Assert.InRange((double)part.Incumbent.Cost / Oracles.BranchAndReduce(cover), 1, 1.02);
     });
@@ -102,8 +102,8 @@ public class ProofTests
     private static long Eliminate(Cover cover)
     {
         EliminationPlan plan =
-            EliminationPlan.Create(cover, Mask.Bits, isThorough: true, new SeededRandom(1), Allowance.Unlimited());
-        var eliminator = new Eliminator(plan.Tree, Allowance.Unlimited());
+            EliminationPlan.Create(cover, Mask.Bits, isThorough: true, new SeededRandom(1), WorkLimit.Unlimited());
+        var eliminator = new Eliminator(plan.Tree, WorkLimit.Unlimited());
         Assert.True(eliminator.Run());
         return eliminator.Optimum;
     }
@@ -113,7 +113,7 @@ public class ProofTests
         for (double work = 50; !incumbent.IsProven; work *= 1.5)
         {
             Assert.InRange(work, 0, 1e15);
-            method.Run(Allowances.Of((long)work));
+            method.Run(WorkLimits.Of((long)work));
             Assert.InRange(optimum, incumbent.LowerBound, incumbent.Cost);
             Thread.Sleep(work > 1e7 ? 20 : 0);
         }

@@ -29,7 +29,7 @@ public class SweepTests
             Exception error = Record.Exception(() =>
             {
                 var job = new Job(new Instance(problem, default), new SolverOptions(), initial: null, new Tally());
-                SweepStart.Start(job, limits, Allowance.Unlimited());
+                SweepStart.Start(job, limits, WorkLimit.Unlimited());
                 if (job.HasAnswer)
                     new Pipeline(limits, new Tally()).Improve(job);
                 answer = job.HasAnswer ? job : null;

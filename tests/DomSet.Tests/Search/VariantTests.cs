@@ -91,7 +91,7 @@ public class VariantTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Contains("distance 2",
             Assert.Throws<InsufficientMemoryException>(() =>
-                Reach.Of(star, 2, includeSelf: true, new MemoryCap(1 << 30), Allowance.Unlimited())).Message);
+                Reach.Of(star, 2, includeSelf: true, new MemoryCap(1 << 30), WorkLimit.Unlimited())).Message);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4 << 20);
     }
 }

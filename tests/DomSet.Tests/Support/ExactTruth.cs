@@ -15,8 +15,8 @@ internal sealed class ExactTruth
     public ExactTruth(PlainGraph graph, Problem problem)
     {
         Problem = problem;
-        bool hasQuota = (problem.Budget ?? problem.Coverage) is not null;
-        _structure = new BruteForce(graph, problem with { Budget = null, Coverage = hasQuota ? 0 : null, Demands = null });
+        bool isPartial = (problem.Budget ?? problem.Coverage) is not null;
+        _structure = new BruteForce(graph, problem with { Budget = null, Coverage = isPartial ? 0 : null, Demands = null });
         int first = problem.Graph.IsCover ? problem.Graph.CandidateCount : 0;
         _weights = [.. Enumerable.Range(0, _structure.Candidates).Select(vertex =>
             Fraction.Of(problem.Weights?[vertex] ?? 1))];

@@ -10,7 +10,7 @@ internal static class Oracles
     public static long BranchAndReduce(Cover cover)
     {
         var incumbent = new Incumbent(cover, GreedyCover.Complete(cover, []), 0);
-        new BranchAndReduce(Allowance.Unlimited()).Run(incumbent, null);
+        new BranchAndReduce(WorkLimit.Unlimited()).Run(incumbent, null);
         Assert.True(incumbent.IsProven);
         return incumbent.Cost;
     }

@@ -3,7 +3,7 @@ using DomSet.Graphs;
 namespace DomSet.Covering;
 
 /// <summary>Grows maximal cliques, always by the candidate that keeps the most others.</summary>
-internal sealed class CliqueFinder(SparseRows graph, Allowance allowance)
+internal sealed class CliqueFinder(SparseRows graph, WorkLimit workLimit)
 {
     public const int StepsPerEntry = 20;
 
@@ -21,7 +21,7 @@ internal sealed class CliqueFinder(SparseRows graph, Allowance allowance)
         sets is [int first, int second] && _isCovered[EntryOf(first, second)];
 
     /// <summary>
-    /// First one clique for each set, which finds the large ones. Then, while the allowance lasts, one for each pair.
+    /// First one clique for each set, which finds the large ones. Then, while the work limit lasts, one for each pair.
     /// </summary>
     public bool TryCoverPairs()
     {
@@ -29,15 +29,15 @@ internal sealed class CliqueFinder(SparseRows graph, Allowance allowance)
         {
             if (!_isInClique[set])
                 Grow([set]);
-            if (allowance.IsSpent)
+            if (workLimit.IsSpent)
                 return false;
         }
 
-        for (int set = 0; set < graph.RowCount && !allowance.IsSpent; set++)
+        for (int set = 0; set < graph.RowCount && !workLimit.IsSpent; set++)
         {
             for (int entry = graph.Offsets[set]; entry < graph.Offsets[set + 1]; entry++)
             {
-                if (!_isCovered[entry] && graph.Items[entry] > set && !allowance.IsSpent)
+                if (!_isCovered[entry] && graph.Items[entry] > set && !workLimit.IsSpent)
                     Grow([set, graph.Items[entry]]);
             }
         }
@@ -70,12 +70,12 @@ internal sealed class CliqueFinder(SparseRows graph, Allowance allowance)
                 _isCovered[EntryOf(set, other)] = true;
         }
 
-        allowance.Spend((long)StepsPerEntry * clique.Count * clique.Count);
+        workLimit.Spend((long)StepsPerEntry * clique.Count * clique.Count);
     }
 
     private void KeepNeighborsOf(int set)
     {
-        allowance.Spend(StepsPerEntry * (1L + _candidates.Count));
+        workLimit.Spend(StepsPerEntry * (1L + _candidates.Count));
         _candidates.RemoveAll(candidate => !graph.Contains(set, candidate));
     }
 
@@ -89,7 +89,7 @@ internal sealed class CliqueFinder(SparseRows graph, Allowance allowance)
             int kept = 0;
             foreach (int other in graph[candidate])
                 kept += _isCandidate[other] ? 1 : 0;
-            allowance.Spend(graph.Length(candidate));
+            workLimit.Spend(graph.Length(candidate));
             if (kept > most)
             {
                 best = candidate;

@@ -28,18 +28,18 @@ internal static class CliqueRows
 
     /// <summary>
     /// The same sets, with the cliques and the remaining elements as elements. Returns null if it finds no clique of three
-    /// within the allowance.
+    /// within the work limit.
     /// </summary>
-    public static Cover? Of(Cover cover, Allowance allowance)
+    public static Cover? Of(Cover cover, WorkLimit workLimit)
     {
-        if (allowance.Left < 2 * StepsPerEntry * cover.EntryCount)
+        if (workLimit.Left < 2 * StepsPerEntry * cover.EntryCount)
         {
-            allowance.GiveUp();
+            workLimit.GiveUp();
             return null;
         }
 
-        allowance.Spend(StepsPerEntry * cover.EntryCount);
-        var finder = new CliqueFinder(PairGraph(cover), allowance);
+        workLimit.Spend(StepsPerEntry * cover.EntryCount);
+        var finder = new CliqueFinder(PairGraph(cover), workLimit);
         if (!finder.TryCoverPairs() || finder.Cliques.Count == 0)
             return null;
 

@@ -3,7 +3,7 @@ using DomSet.Graphs;
 namespace DomSet.Covering;
 
 /// <summary>
-/// The instant bounds under a quota. No choice covers more than some given sets do, plus what each of its own sets would
+/// The instant bounds in a partial cover. No choice covers more than some given sets do, plus what each of its own sets would
 /// add to those. Choosing by these gains within a cost is a knapsack, which is no worse if sets can be taken in part.
 /// That is near the truth where few sets are chosen. Where many are, a packing is nearer.
 /// </summary>
@@ -21,7 +21,7 @@ internal static class GainBound
     {
         // Needs and side rows only take solutions away. A capacity limits what a set gains.
         long bound = cover.Sides?.Capacities is null ? 0 : After(cover, new Evaluation(cover));
-        cover = cover.WithoutTerms().With(cover.Quota!);
+        cover = cover.WithoutTerms().With(cover.PartialCover!);
         var given = new Evaluation(cover);
         bound = Math.Max(bound, After(cover, given));
         double weakest = double.PositiveInfinity;
@@ -47,7 +47,7 @@ internal static class GainBound
     /// </summary>
     private static long Pack(Cover cover, double rate)
     {
-        Quota quota = cover.Quota!;
+        PartialCover partial = cover.PartialCover!;
         double[] slack = Array.ConvertAll(cover.Costs, cost => cost * rate);
         int[] buffer = cover.Elements.NewBuffer();
         double total = 0;
@@ -58,23 +58,26 @@ internal static class GainBound
             checkpoint.Count(cover.Elements.Length(order[place]));
             cover.Elements.Expect(order, place);
             int element = order[place];
-            double share = quota.Worths[element];
+            double share = partial.Profits[element];
             ReadOnlySpan<int> sets = cover.Elements.List(element, buffer);
             for (int index = 0; index < sets.Length && share > 0; index++)
                 share = Math.Min(share, slack[sets[index]]);
             total += share;
-            foreach (int set in share > 0 ? sets : [])
-                slack[set] -= share;
+            if (share > 0)
+            {
+                foreach (int set in sets)
+                    slack[set] -= share;
+            }
         }
 
-        double left = total * (1 - Safety) - (quota.IsBudget ? rate : 1) * quota.Limit * (1 + Safety);
-        return (long)Math.Ceiling(Math.Max(0, quota.IsBudget ? left : left / rate));
+        double left = total * (1 - Safety) - (partial.IsBudget ? rate : 1) * partial.Limit * (1 + Safety);
+        return (long)Math.Ceiling(Math.Max(0, partial.IsBudget ? left : left / rate));
     }
 
     private static long After(Cover cover, Evaluation given)
     {
         var checkpoint = new Checkpoint();
-        return Knapsack(cover.Quota!, cover.Costs, GainOf, given.Missed);
+        return Knapsack(cover.PartialCover!, cover.Costs, GainOf, given.Missed);
 
         long GainOf(int set)
         {
@@ -84,33 +87,33 @@ internal static class GainBound
     }
 
     /// <summary>A bound on the value, where so much is missed, and no set adds more than its gain.</summary>
-    public static long Knapsack(Quota quota, long[] costs, Func<int, long> gainOf, long missed)
+    public static long Knapsack(PartialCover partial, long[] costs, Func<int, long> gainOf, long missed)
     {
-        if (!quota.IsBudget && missed <= quota.Limit)
+        if (!partial.IsBudget && missed <= partial.Limit)
             return 0;
         long[] added = new long[costs.Length];
         double[] keys = new double[costs.Length];
         int[] order = new int[costs.Length];
         for (int set = 0; set < order.Length; set++)
         {
-            added[set] = quota.IsBudget && costs[set] > quota.Limit ? 0 : gainOf(set);
+            added[set] = partial.IsBudget && costs[set] > partial.Limit ? 0 : gainOf(set);
             keys[set] = added[set] > 0 ? costs[set] / (double)added[set] : double.MaxValue;
             order[set] = set;
         }
 
         Array.Sort(keys, order);
-        long room = quota.IsBudget ? quota.Limit : missed - quota.Limit;
+        long room = partial.IsBudget ? partial.Limit : missed - partial.Limit;
         double sum = 0;
         foreach (int set in order)
         {
-            (long used, long got) = quota.IsBudget ? (costs[set], added[set]) : (added[set], costs[set]);
+            (long used, long got) = partial.IsBudget ? (costs[set], added[set]) : (added[set], costs[set]);
             sum += used <= room ? got : (double)got * room / used;
             room -= used;
-            if (room < 0 || (room == 0 && !quota.IsBudget))
+            if (room < 0 || (room == 0 && !partial.IsBudget))
                 break;
         }
 
-        return quota.IsBudget
+        return partial.IsBudget
             ? Math.Max(0, missed - (long)Math.Floor(sum * (1 + Safety)))
             : (long)Math.Ceiling(sum * (1 - Safety));
     }

@@ -4,14 +4,14 @@ namespace DomSet.Covering;
 internal sealed record InstantBound(string Name, Terms Honours, Func<Cover, int[], long> Compute) : IDeclaresTerms
 {
     /// <summary>Conflicts, side rows and a connection only take solutions away, so a bound may ignore them.</summary>
-    private const Terms WithoutQuota = Terms.All & ~Terms.Quota & ~Terms.Rewards;
+    private const Terms WithoutPartialCover = Terms.All & ~Terms.PartialCover & ~Terms.Rewards;
 
     public static InstantBound[] All { get; } =
     [
-        new("counting", WithoutQuota, (cover, _) => PackingBound.Count(cover)),
-        new("packing", WithoutQuota, (cover, _) => PackingBound.Pack(cover)),
+        new("counting", WithoutPartialCover, (cover, _) => PackingBound.Count(cover)),
+        new("packing", WithoutPartialCover, (cover, _) => PackingBound.Pack(cover)),
         new("gains", Terms.Linear & ~Terms.Rewards, (cover, solution) =>
-            GainBound.Of(cover, solution)) { Requires = Terms.Quota },
+            GainBound.Of(cover, solution)) { Requires = Terms.PartialCover },
     ];
 
     public Terms Requires { get; private init; }

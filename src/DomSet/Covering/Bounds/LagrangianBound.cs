@@ -50,11 +50,11 @@ internal sealed partial class LagrangianBound
     /// A related problem's, which it takes over. Where one is missing or negative, an even share stands in.
     /// </param>
     /// <param name="usage">The same for the sets.</param>
-    /// <param name="exclusions">Without them, conflicts are ignored.</param>
-    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null, Exclusions? exclusions = null)
+    /// <param name="inequalities">Without them, conflicts are ignored.</param>
+    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null, CliqueInequalities? inequalities = null)
     {
-        Exclusions = exclusions;
-        _bestSurcharges = exclusions is null ? null : new double[cover.SetCount];
+        CliqueInequalities = inequalities;
+        _bestSurcharges = inequalities is null ? null : new double[cover.SetCount];
         _cover = cover;
         _prices = prices ?? new double[cover.ElementCount];
         _extrapolated = new double[cover.SetCount];
@@ -66,18 +66,18 @@ internal sealed partial class LagrangianBound
             totalPrice += _prices[element];
         }
 
-        Prices = [.. _prices];
-        UsesCore = exclusions is null && cover.Needs is null && cover.Quota is null && SetCore.Pays(cover);
-        Usage = usage ?? new double[cover.SetCount];
+        Duals = [.. _prices];
+        UsesCore = inequalities is null && cover.Needs is null && cover.PartialCover is null && SetCore.Pays(cover);
+        Primals = usage ?? new double[cover.SetCount];
         if (usage is null && !UsesCore)
-            Array.Fill(Usage, Math.Min(1, (double)cover.ElementCount / Math.Max(1, cover.EntryCount)));
+            Array.Fill(Primals, Math.Min(1, (double)cover.ElementCount / Math.Max(1, cover.EntryCount)));
 
         // Steps are in balance when prices and usages move on their own scales.
         _balance = Math.Max(totalPrice, 1) / Math.Max(1, _prices.Length);
-        _misses = cover.Quota is null ? null : new Misses(cover.ElementCount);
+        _misses = cover.PartialCover is null ? null : new Misses(cover.ElementCount);
     }
 
-    public Exclusions? Exclusions { get; }
+    public CliqueInequalities? CliqueInequalities { get; }
 
     /// <summary>Whether most iterations look at the promising sets alone.</summary>
     public bool UsesCore { get; init; }
@@ -88,29 +88,29 @@ internal sealed partial class LagrangianBound
     public long Iterations { get; private set; }
 
     /// <summary>The best prices so far.</summary>
-    public double[] Prices { get; }
+    public double[] Duals { get; }
 
     /// <summary>Per set, an estimate of its value in the LP's solution.</summary>
-    public double[] Usage { get; }
+    public double[] Primals { get; }
 
     public long Bound => RoundUp(Value);
 
     public bool HasConverged => _iterationsSinceMilestone >= Patience;
 
     /// <summary>
-    /// Iterates until the bound reaches <paramref name="upper"/>, converges, or runs out of iterations or allowance.
+    /// Iterates until the bound reaches <paramref name="upper"/>, converges, or runs out of iterations or work limit.
     /// </summary>
-    public long Improve(long upper, int iterations, Allowance allowance)
+    public long Improve(long upper, int iterations, WorkLimit workLimit)
     {
-        long steps = 2 * _cover.EntryCount + 3L * (Exclusions?.EntryCount ?? 0) + 3L * (_prices.Length + Usage.Length) + 50;
+        long steps = 2 * _cover.EntryCount + 3L * (CliqueInequalities?.EntryCount ?? 0) + 3L * (_prices.Length + Primals.Length) + 50;
         for (long end = Iterations + iterations; Iterations < end && Bound < upper && !HasConverged
-            && allowance.Spend(steps);)
+            && workLimit.Spend(steps);)
         {
-            int taken = UsesCore ? StepOnCore(allowance) : 1;
-            Note(_misses is null ? StepUsage() : StepUnderQuota(_misses), taken);
+            int taken = UsesCore ? StepOnCore(workLimit) : 1;
+            Note(_misses is null ? StepPrimals() : StepWithMisses(_misses), taken);
             if (!UsesCore)
                 StepPrices();
-            Exclusions?.Step(_extrapolated, _balance);
+            CliqueInequalities?.Step(_extrapolated, _balance);
         }
 
         return Bound;
@@ -121,8 +121,8 @@ internal sealed partial class LagrangianBound
     {
         double cost = _cover.HasBudget ? Rate * _cover.Costs[set] : _cover.Costs[set];
         cost += _bestSurcharges?[set] ?? 0;
-        double reduced = cost - Sum(_cover.Sets.Sparse[set], Prices);
-        double error = (_cover.Sets.MaxLength + (Exclusions?.Counts[set] ?? 0) + 4) * 2 * Epsilon * (2 * cost - reduced
+        double reduced = cost - Sum(_cover.Sets.Sparse[set], Duals);
+        double error = (_cover.Sets.MaxLength + (CliqueInequalities?.Counts[set] ?? 0) + 4) * 2 * Epsilon * (2 * cost - reduced
             + Math.Abs(Value));
         return RoundUp(Value + Math.Max(0, taken ? reduced : -reduced) - error);
     }
@@ -130,7 +130,7 @@ internal sealed partial class LagrangianBound
     private double EvenShare(int element)
     {
         if (_cover.HasBudget)
-            return _cover.Quota!.Worths[element] / 2.0;
+            return _cover.PartialCover!.Profits[element] / 2.0;
         double share = double.MaxValue;
         foreach (int set in _cover.Elements.Sparse[element])
             share = Math.Min(share, (double)_cover.Costs[set] / _cover.Sets.Sparse.Length(set));
@@ -144,8 +144,8 @@ internal sealed partial class LagrangianBound
         {
             Value = value;
             Rate = _rate;
-            _prices.CopyTo(Prices, 0);
-            Exclusions?.Surcharges.CopyTo(_bestSurcharges!, 0);
+            _prices.CopyTo(Duals, 0);
+            CliqueInequalities?.Surcharges.CopyTo(_bestSurcharges!, 0);
         }
 
         _iterationsSinceMilestone = value > _milestone
@@ -158,20 +158,20 @@ internal sealed partial class LagrangianBound
     /// <summary>
     /// The core's own bound holds only for the core, so just its prices and usages are taken. Returns its iterations.
     /// </summary>
-    private int StepOnCore(Allowance allowance)
+    private int StepOnCore(WorkLimit workLimit)
     {
-        _stays ??= new byte[Usage.Length];
+        _stays ??= new byte[Primals.Length];
         var core = SetCore.Choose(_cover, _prices, CoreSetsPerElement, Array.ConvertAll(_stays, stay => stay > 0));
-        allowance.Spend(2 * _cover.EntryCount + 10 * core.Cover.EntryCount);
+        workLimit.Spend(2 * _cover.EntryCount + 10 * core.Cover.EntryCount);
         var inner = new LagrangianBound(core.Cover, _prices,
-            Array.ConvertAll(core.Sets, set => Usage[set]))
+            Array.ConvertAll(core.Sets, set => Primals[set]))
         { UsesCore = false };
-        inner.Improve(long.MaxValue, CoreIterations, allowance);
+        inner.Improve(long.MaxValue, CoreIterations, workLimit);
         for (int index = 0; index < core.Sets.Length; index++)
         {
             int set = core.Sets[index];
-            Usage[set] = inner.Usage[index];
-            _stays[set] = Usage[set] > 0 || _stays[set] == 0 ? CoreStays : (byte)(_stays[set] - 1);
+            Primals[set] = inner.Primals[index];
+            _stays[set] = Primals[set] > 0 || _stays[set] == 0 ? CoreStays : (byte)(_stays[set] - 1);
         }
 
         return Math.Max(1, (int)inner.Iterations);
@@ -193,18 +193,18 @@ internal sealed partial class LagrangianBound
     /// rounding error.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double StepUsage()
+    private double StepPrimals()
     {
         SparseRows sets = _cover.Sets.Sparse;
         long[] costs = _cover.Costs;
         double[] prices = _prices;
-        double[] usage = Usage;
+        double[] usage = Primals;
         double[] extrapolated = _extrapolated;
         int[]? needs = _cover.Needs;
         double income = 0;
-        double rebate = Exclusions?.Refund ?? 0;
-        double[]? surcharges = Exclusions?.Surcharges;
-        int[]? cliques = Exclusions?.Counts;
+        double rebate = CliqueInequalities?.Refund ?? 0;
+        double[]? surcharges = CliqueInequalities?.Surcharges;
+        int[]? cliques = CliqueInequalities?.Counts;
         for (int element = 0; element < prices.Length; element++)
             income += prices[element] * (needs?[element] ?? 1);
         for (int set = 0; set < costs.Length; set++)
@@ -225,9 +225,9 @@ internal sealed partial class LagrangianBound
     {
         // A sum of k terms is off by at most k·2⁻⁵³ of their magnitudes. A set counts only where its price is near or
         // above its cost, and all sets' prices add up to at most the income times the highest frequency.
-        int tolls = Exclusions?.CliqueCount ?? 0;
-        double totals = (_prices.Length + Usage.Length + tolls + 4.0) * (income + rebate);
-        double reducedCosts = 2 * (_cover.Sets.MaxLength + tolls + 2.0) * _cover.Elements.MaxLength * income;
+        int multipliers = CliqueInequalities?.CliqueCount ?? 0;
+        double totals = (_prices.Length + Primals.Length + multipliers + 4.0) * (income + rebate);
+        double reducedCosts = 2 * (_cover.Sets.MaxLength + multipliers + 2.0) * _cover.Elements.MaxLength * income;
         return income - rebate - Epsilon * (totals + reducedCosts);
     }
 

@@ -14,8 +14,8 @@ internal static class CutChoice
     /// <param name="growth">The bits of work per element of a join's width.</param>
     /// <param name="part">From 0 to 1.</param>
     /// <param name="lossOf">What cutting an element is expected to cost the bound, above 0.</param>
-    /// <param name="allowance">For the work.</param>
-    public static List<int> Choose(MergeTree tree, double growth, double part, Func<int, double> lossOf, Allowance allowance)
+    /// <param name="workLimit">For the work.</param>
+    public static List<int> Choose(MergeTree tree, double growth, double part, Func<int, double> lossOf, WorkLimit workLimit)
     {
         double total = 0;
         var joins = new List<Join>();
@@ -32,7 +32,7 @@ internal static class CutChoice
         double[] savings = new double[tree.Cover.ElementCount];
         double shrinkage = Math.Pow(2, -growth);
         for (double aim = part * total; total > aim
-            && allowance.Spend(joins.Sum(join => 3L * StepsPerLink * join.Elements.Count));)
+            && workLimit.Spend(joins.Sum(join => 3L * StepsPerLink * join.Elements.Count));)
         {
             int best = MostSaving(joins, savings, lossOf);
             if (best < 0)

@@ -17,7 +17,7 @@ internal sealed class EliminationForecast(Cover cover)
     private const long FirstReview = 2_000_000;
     private const double ReviewSpacing = 1.3;
 
-    /// <summary>A run gives up when what is ahead is forecast at so many times what is left of its allowance.</summary>
+    /// <summary>A run gives up when what is ahead is forecast at so many times what is left of its work limit.</summary>
     private const double Tolerance = 1.5;
 
     private int[] _joinsDone = [];
@@ -32,27 +32,27 @@ internal sealed class EliminationForecast(Cover cover)
     public double StepsOf(MergeTree tree) => StepsOf(tree.CountJoinsByWidth(), Growth);
 
     /// <summary>Starts to follow a run.</summary>
-    public void Begin(MergeTree tree, Allowance allowance)
+    public void Begin(MergeTree tree, WorkLimit workLimit)
     {
         _joinsLeft = tree.CountJoinsByWidth();
         _joinsDone = new int[_joinsLeft.Length];
         _nextReview = FirstReview;
-        _usedBefore = allowance.Used;
+        _usedBefore = workLimit.Used;
     }
 
     /// <summary>Takes note of a finished join, and returns whether the run still has a chance.</summary>
-    public bool Note(int width, Allowance allowance)
+    public bool Note(int width, WorkLimit workLimit)
     {
         _joinsLeft[width]--;
         _joinsDone[width]++;
-        double used = allowance.Used - _usedBefore;
-        if (allowance.Steps < _nextReview)
+        double used = workLimit.Used - _usedBefore;
+        if (workLimit.Steps < _nextReview)
             return true;
-        _nextReview = ReviewSpacing * allowance.Steps;
+        _nextReview = ReviewSpacing * workLimit.Steps;
 
         // Under the clock, compiling and collecting would pass for growth in the first joins.
-        Growth = Fit(_joinsDone, Math.Min(used, allowance.Steps * Tolerance));
-        return StepsOf(_joinsLeft, Growth) <= Tolerance * allowance.Left;
+        Growth = Fit(_joinsDone, Math.Min(used, workLimit.Steps * Tolerance));
+        return StepsOf(_joinsLeft, Growth) <= Tolerance * workLimit.Left;
     }
 
     /// <summary>Makes sure that a tree which failed after so much work is forecast to take clearly more.</summary>

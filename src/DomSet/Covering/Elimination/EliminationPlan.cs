@@ -27,33 +27,33 @@ internal sealed class EliminationPlan
 
     public double Estimate => Forecast.StepsOf(Tree);
 
-    /// <summary>Returns null if the cover is too wide, or if the allowance runs out.</summary>
+    /// <summary>Returns null if the cover is too wide, or if the work limit runs out.</summary>
     public static EliminationPlan? Create(Cover cover, int longestBoundary, bool isThorough, SeededRandom random,
-        Allowance allowance)
+        WorkLimit workLimit)
     {
-        long before = allowance.Steps;
+        long before = workLimit.Steps;
         long[] prices = Eliminator.PricesOf(cover);
         if (Array.Exists(prices, price => price > HighestPrice) && prices.Sum(price => (double)price) > HighestTotal)
             return null;
-        MergeTree? tree = GreedyOrder.Build(cover, prices, longestBoundary, isThorough, random, allowance);
-        return tree is null ? null : new EliminationPlan(tree, allowance.Steps - before);
+        MergeTree? tree = GreedyOrder.Build(cover, prices, longestBoundary, isThorough, random, workLimit);
+        return tree is null ? null : new EliminationPlan(tree, workLimit.Steps - before);
     }
 
     /// <summary>Builds another tree with more care, and keeps the better.</summary>
-    public void Rebuild(int longestBoundary, SeededRandom random, Allowance allowance)
+    public void Rebuild(int longestBoundary, SeededRandom random, WorkLimit workLimit)
     {
-        long before = allowance.Steps;
-        Consider(GreedyOrder.Build(Tree.Cover, Tree.Prices, longestBoundary, isThorough: true, random, allowance));
-        Effort += allowance.Steps - before;
+        long before = workLimit.Steps;
+        Consider(GreedyOrder.Build(Tree.Cover, Tree.Prices, longestBoundary, isThorough: true, random, workLimit));
+        Effort += workLimit.Steps - before;
     }
 
-    /// <summary>Spends the whole allowance on rotations, and keeps the better tree.</summary>
-    public void Rotate(SeededRandom random, Allowance allowance)
+    /// <summary>Spends the whole work limit on rotations, and keeps the better tree.</summary>
+    public void Rotate(SeededRandom random, WorkLimit workLimit)
     {
         MergeTree copy = Tree.Copy(Tree.Cover, Tree.Prices);
-        new TreeAnnealing(copy, random).Run(allowance);
+        new TreeAnnealing(copy, random).Run(workLimit);
         Consider(copy);
-        Effort += allowance.Used;
+        Effort += workLimit.Used;
     }
 
     private void Consider(MergeTree? tree)

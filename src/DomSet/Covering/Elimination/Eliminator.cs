@@ -12,17 +12,17 @@ namespace DomSet.Covering;
 internal sealed class Eliminator
 {
     private readonly MergeTree _tree;
-    private readonly Allowance _allowance;
+    private readonly WorkLimit _allowance;
     private readonly TableJoin _join;
     private readonly State[]?[] _tables;
     private readonly Origin[][] _origins;
     private long _bytes;
 
-    public Eliminator(MergeTree tree, Allowance allowance)
+    public Eliminator(MergeTree tree, WorkLimit workLimit)
     {
         _tree = tree;
-        _allowance = allowance;
-        _join = new TableJoin(tree.Prices, allowance);
+        _allowance = workLimit;
+        _join = new TableJoin(tree.Prices, workLimit);
         _tables = new State[tree.NodeCount][];
         _origins = new Origin[tree.NodeCount][];
     }
@@ -49,7 +49,7 @@ internal sealed class Eliminator
         return prices;
     }
 
-    /// <summary>Returns whether it finished within its allowance and its memory.</summary>
+    /// <summary>Returns whether it finished within its work limit and its memory.</summary>
     public bool Run()
     {
         LackedRoom = !_tree.FitsMasks;

@@ -17,7 +17,7 @@ internal sealed class GreedyOrder
     private readonly MergeTree _tree;
     private readonly SparseRows _holders;
     private readonly SeededRandom _random;
-    private readonly Allowance _allowance;
+    private readonly WorkLimit _allowance;
 
     /// <summary>Per node, one above it, or itself at the top.</summary>
     private readonly int[] _above;
@@ -27,18 +27,18 @@ internal sealed class GreedyOrder
     private readonly List<int> _tables = [];
     private int _boundary;
 
-    private GreedyOrder(Cover cover, long[] prices, SeededRandom random, Allowance allowance)
+    private GreedyOrder(Cover cover, long[] prices, SeededRandom random, WorkLimit workLimit)
     {
         _tree = new MergeTree(cover, prices);
         _holders = cover.Elements.Sparse;
         _random = random;
-        _allowance = allowance;
+        _allowance = workLimit;
         _above = [.. Enumerable.Range(0, 2 * cover.SetCount)];
         _inside = new int[cover.ElementCount];
     }
 
     /// <summary>
-    /// Returns null if the allowance runs out, or if some boundary would be longer than <paramref name="longest"/>.
+    /// Returns null if the work limit runs out, or if some boundary would be longer than <paramref name="longest"/>.
     /// </summary>
     /// <param name="cover">In lists.</param>
     /// <param name="prices">Per element.</param>
@@ -47,10 +47,10 @@ internal sealed class GreedyOrder
     /// Whether to weigh all elements of a new boundary again, rather than each when its turn comes.
     /// </param>
     /// <param name="random">For the ties.</param>
-    /// <param name="allowance">For the work.</param>
+    /// <param name="workLimit">For the work.</param>
     public static MergeTree? Build(Cover cover, long[] prices, int longest, bool isThorough, SeededRandom random,
-        Allowance allowance) =>
-        new GreedyOrder(cover, prices, random, allowance).Build(longest, isThorough);
+        WorkLimit workLimit) =>
+        new GreedyOrder(cover, prices, random, workLimit).Build(longest, isThorough);
 
     private MergeTree? Build(int longest, bool isThorough)
     {
@@ -78,8 +78,11 @@ internal sealed class GreedyOrder
             if (_boundary > longest)
                 return null;
             int node = JoinTables();
-            foreach (MergeTree.Link link in isThorough ? _tree.Boundary(node) : [])
-                heap.Update(link.Element, Key(link.Element));
+            if (isThorough)
+            {
+                foreach (MergeTree.Link link in _tree.Boundary(node))
+                    heap.Update(link.Element, Key(link.Element));
+            }
         }
 
         if (_allowance.IsSpent)

@@ -6,7 +6,7 @@ namespace DomSet.Covering;
 /// <summary>
 /// Gathers the states of one table: the cheapest for each mask, and in the end only those that none dominates.
 /// </summary>
-internal sealed class StateCollector(Allowance allowance)
+internal sealed class StateCollector(WorkLimit workLimit)
 {
     /// <summary>So many states are pruned before more are taken, which keeps them near the cache.</summary>
     private const int FirstPruningAt = 1 << 17;
@@ -56,13 +56,13 @@ internal sealed class StateCollector(Allowance allowance)
     }
 
     /// <summary>
-    /// The undominated states, cheapest first. Valid until the next reset; incomplete if the allowance is spent.
+    /// The undominated states, cheapest first. Valid until the next reset; incomplete if the work limit is spent.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<State> Prune()
     {
         Span<State> states = _states.AsSpan(0, Count);
-        if (Count <= 1 || !allowance.Spend((long)Count * StepsPerSortLevel * (BitOperations.Log2((uint)Count) + 1)))
+        if (Count <= 1 || !workLimit.Spend((long)Count * StepsPerSortLevel * (BitOperations.Log2((uint)Count) + 1)))
             return states;
         states.Sort();
         _index.Reset(_prices);
@@ -76,7 +76,7 @@ internal sealed class StateCollector(Allowance allowance)
                 states[Count++] = state;
             }
 
-            if (!allowance.Spend(StepsPerBlock * (_index.BlocksTested - tested)))
+            if (!workLimit.Spend(StepsPerBlock * (_index.BlocksTested - tested)))
                 break;
             tested = _index.BlocksTested;
         }

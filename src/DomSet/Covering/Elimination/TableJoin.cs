@@ -10,7 +10,7 @@ namespace DomSet.Covering;
 /// small part of it, and only that part is paired.
 /// </para>
 /// </summary>
-internal sealed class TableJoin(long[] prices, Allowance allowance)
+internal sealed class TableJoin(long[] prices, WorkLimit workLimit)
 {
     private const int GroupedFromPairs = 1 << 11;
     private const int GroupedFromStates = 12;
@@ -20,8 +20,8 @@ internal sealed class TableJoin(long[] prices, Allowance allowance)
 
     private readonly MaskPrices _outerPrices = new();
     private readonly MaskPrices _innerPrices = new();
-    private readonly StateCollector _joined = new(allowance);
-    private readonly StateCollector _settled = new(allowance);
+    private readonly StateCollector _joined = new(workLimit);
+    private readonly StateCollector _settled = new(workLimit);
     private readonly Side _left = new();
     private readonly Side _right = new();
 
@@ -31,14 +31,14 @@ internal sealed class TableJoin(long[] prices, Allowance allowance)
     public long MostBytes { get; set; }
 
     /// <summary>
-    /// The node's states, which are valid until the next join. Returns false if allowance or memory ran out.
+    /// The node's states, which are valid until the next join. Returns false if work limit or memory ran out.
     /// </summary>
     public bool TryJoin(MergeTree tree, int node, State[] left, State[] right, out ReadOnlySpan<State> states)
     {
         AssignBits(tree.Boundary(tree.Left(node)), tree.Boundary(tree.Right(node)), tree.Boundary(node));
         _left.Load(left);
         _right.Load(right);
-        allowance.Spend(StepsPerJoin + StepsPerState * (long)(left.Length + right.Length));
+        workLimit.Spend(StepsPerJoin + StepsPerState * (long)(left.Length + right.Length));
 
         long pairs = (long)left.Length * right.Length;
         _joined.Reset(_outerPrices, pairs);
@@ -52,7 +52,7 @@ internal sealed class TableJoin(long[] prices, Allowance allowance)
             JoinByPatterns(_right, _left);
         bool fits = Bytes <= MostBytes;
         states = fits ? _joined.Prune() : default;
-        return fits && !allowance.IsSpent;
+        return fits && !workLimit.IsSpent;
     }
 
     private void AssignBits(ReadOnlySpan<MergeTree.Link> left, ReadOnlySpan<MergeTree.Link> right,
@@ -79,7 +79,7 @@ internal sealed class TableJoin(long[] prices, Allowance allowance)
         _innerPrices.Close();
     }
 
-    private bool MayGoOn(long pairs) => allowance.Spend(StepsPerPair * pairs) && Bytes <= MostBytes;
+    private bool MayGoOn(long pairs) => workLimit.Spend(StepsPerPair * pairs) && Bytes <= MostBytes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void JoinAllPairs()
@@ -126,7 +126,7 @@ internal sealed class TableJoin(long[] prices, Allowance allowance)
         _settled.Reset(_outerPrices, entries.Length / 8);
         foreach (ref readonly Entry entry in entries)
             _settled.Offer(entry.Outer, entry.Cost + _innerPrices.Of(open.Without(entry.Inner)), new Origin(entry.Place, 0));
-        allowance.Spend(StepsPerPair * (long)entries.Length);
+        workLimit.Spend(StepsPerPair * (long)entries.Length);
         return _settled.Prune();
     }
 

@@ -26,15 +26,15 @@ internal sealed class TreeAnnealing(MergeTree tree, SeededRandom random)
         [.. Enumerable.Range(0, 4 * Mask.Bits).Select(width => Math.Pow(2, Growth * width))];
     private readonly List<int> _active = [];
 
-    /// <summary>Changes the tree in place, and spends the whole allowance.</summary>
-    public void Run(Allowance allowance)
+    /// <summary>Changes the tree in place, and spends the whole work limit.</summary>
+    public void Run(WorkLimit workLimit)
     {
-        while (allowance.Spend(2L * tree.NodeCount))
+        while (workLimit.Spend(2L * tree.NodeCount))
         {
             ChooseNodes();
-            double strictness = FirstStrictness * Math.Pow(LastStrictness / FirstStrictness, allowance.Fraction);
+            double strictness = FirstStrictness * Math.Pow(LastStrictness / FirstStrictness, workLimit.Fraction);
             for (int sweep = 0; sweep < SweepsPerChoice; sweep++)
-                Sweep(strictness, allowance);
+                Sweep(strictness, workLimit);
         }
     }
 
@@ -52,11 +52,11 @@ internal sealed class TreeAnnealing(MergeTree tree, SeededRandom random)
         }
     }
 
-    private void Sweep(double strictness, Allowance allowance)
+    private void Sweep(double strictness, WorkLimit workLimit)
     {
         foreach (int node in _active)
         {
-            if (!allowance.Spend(StepsPerRotation + StepsPerLink * tree.WidthOf(node)))
+            if (!workLimit.Spend(StepsPerRotation + StepsPerLink * tree.WidthOf(node)))
                 return;
             TryRotation(node, strictness);
         }

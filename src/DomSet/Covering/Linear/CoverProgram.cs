@@ -17,20 +17,20 @@ internal sealed class CoverProgram
     private readonly Cover _cover;
 
     /// <param name="cover">In lists.</param>
-    /// <param name="allowance">It is charged.</param>
-    public CoverProgram(Cover cover, Allowance allowance)
+    /// <param name="workLimit">It is charged.</param>
+    public CoverProgram(Cover cover, WorkLimit workLimit)
     {
         _cover = cover;
         Program = WithObjective(cover);
         for (int element = 0; element < cover.ElementCount; element++)
             Program.Rows.Add(NeedRow(element, cover.Elements.Sparse[element].ToArray(), cover.NeedOf(element)));
-        if (cover.Quota is { } quota)
-            AddLimit(quota);
+        if (cover.PartialCover is { } partial)
+            AddLimit(partial);
         if (cover.Sides is { } sides)
             AddSides(sides);
-        Cliques = Exclusions.CliquesOf(cover, allowance).ConvertAll(clique =>
+        Cliques = CliqueInequalities.CliquesOf(cover, workLimit).ConvertAll(clique =>
             LinearRow.Within(double.NegativeInfinity, 1, clique, Ones(clique.Length)));
-        allowance.Spend(10 * cover.EntryCount);
+        workLimit.Spend(10 * cover.EntryCount);
     }
 
     public LinearProgram Program { get; }
@@ -45,7 +45,7 @@ internal sealed class CoverProgram
     public List<LinearRow> Separate(double[] values)
     {
         IEnumerable<LinearRow> rows = Cliques;
-        if (_cover is { Quota: not null, Needs: not null })
+        if (_cover is { PartialCover: not null, Needs: not null })
             rows = rows.Concat(NeedCuts(values));
         if (_cover.Sides?.Capacities is { } capacities)
             rows = rows.Concat(Bottlenecks(values, capacities).SelectMany(elements => CapacityCuts(elements, capacities)));
@@ -58,36 +58,36 @@ internal sealed class CoverProgram
 
     private static LinearProgram WithObjective(Cover cover)
     {
-        double[] objective = new double[cover.SetCount + (cover.Quota is null ? 0 : cover.ElementCount)];
-        if (cover.Quota is not { IsBudget: true } quota)
+        double[] objective = new double[cover.SetCount + (cover.PartialCover is null ? 0 : cover.ElementCount)];
+        if (cover.PartialCover is not { IsBudget: true } partial)
         {
             AsFactors(cover.Costs).CopyTo(objective, 0);
             return new LinearProgram(objective, cover.Sides?.BaseCost ?? 0);
         }
 
-        AsFactors(quota.Worths.Select(profit => -profit)).CopyTo(objective, cover.SetCount);
-        return new LinearProgram(objective, quota.TotalWorth);
+        AsFactors(partial.Profits.Select(profit => -profit)).CopyTo(objective, cover.SetCount);
+        return new LinearProgram(objective, partial.TotalProfit);
     }
 
     private int ColumnOf(int element) => _cover.SetCount + element;
 
-    private LinearRow NeedRow(int element, int[] sets, int need) => _cover.Quota is null
+    private LinearRow NeedRow(int element, int[] sets, int need) => _cover.PartialCover is null
         ? LinearRow.AtLeast(need, sets, Ones(sets.Length))
         : LinearRow.AtLeast(0, [.. sets, ColumnOf(element)], [.. Ones(sets.Length), -need]);
 
-    private void AddLimit(Quota quota)
+    private void AddLimit(PartialCover partial)
     {
         int[] elements = [.. Enumerable.Range(0, _cover.ElementCount)];
-        if (quota.IsBudget)
+        if (partial.IsBudget)
         {
             int[] sets = [.. Enumerable.Range(0, _cover.SetCount)];
-            Program.Rows.Add(LinearRow.Within(double.NegativeInfinity, quota.Limit, sets, AsFactors(_cover.Costs)));
+            Program.Rows.Add(LinearRow.Within(double.NegativeInfinity, partial.Limit, sets, AsFactors(_cover.Costs)));
             return;
         }
 
         Program.Rows.Add(
-            LinearRow.AtLeast(quota.TotalWorth - quota.Limit, Array.ConvertAll(elements, ColumnOf), AsFactors(quota.Worths)));
-        if (quota.Limit == 0)
+            LinearRow.AtLeast(partial.TotalProfit - partial.Limit, Array.ConvertAll(elements, ColumnOf), AsFactors(partial.Profits)));
+        if (partial.Limit == 0)
             Program.Lower.AsSpan(_cover.SetCount).Fill(1);
     }
 
@@ -134,8 +134,8 @@ internal sealed class CoverProgram
     /// <summary>The connected pieces of a minimum cut, where sets and elements are there in part.</summary>
     private IEnumerable<int[]> Bottlenecks(double[] values, long[] capacities)
     {
-        long[] profits = _cover.Quota!.Worths;
-        double scale = FlowUnits / Math.Max(1, _cover.Quota.TotalWorth);
+        long[] profits = _cover.PartialCover!.Profits;
+        double scale = FlowUnits / Math.Max(1, _cover.PartialCover.TotalProfit);
         long[] rooms = [.. capacities.Select((capacity, set) => (long)Math.Ceiling(scale * capacity * Math.Max(0, values[set])))];
         long[] demands = [.. profits.Select((profit, element) => (long)(scale * profit * Math.Max(0, values[ColumnOf(element)])))];
         var flow = new Flow(_cover.Sets.Sparse, rooms, demands);
@@ -167,21 +167,21 @@ internal sealed class CoverProgram
     /// </summary>
     private IEnumerable<LinearRow> CapacityCuts(int[] elements, long[] capacities)
     {
-        Quota quota = _cover.Quota!;
+        PartialCover partial = _cover.PartialCover!;
         long[] held = new long[_cover.SetCount];
         foreach (int element in elements)
         {
             foreach (int set in _cover.Elements.Sparse[element])
-                held[set] = Math.Min(capacities[set], held[set] + quota.Worths[element]);
+                held[set] = Math.Min(capacities[set], held[set] + partial.Profits[element]);
         }
 
         int[] sets = [.. Enumerable.Range(0, held.Length).Where(set => held[set] > 0)];
-        long[] profits = Array.ConvertAll(elements, element => quota.Worths[element]);
+        long[] profits = Array.ConvertAll(elements, element => partial.Profits[element]);
         yield return LinearRow.AtLeast(0, [.. sets, .. elements.Select(ColumnOf)],
             AsFactors([.. sets.Select(set => held[set]), .. profits.Select(profit => -profit)]));
 
         // Mixed-integer rounding, with the largest share as the divisor.
-        long wanted = quota.IsBudget ? 0 : profits.Sum() - quota.Limit;
+        long wanted = partial.IsBudget ? 0 : profits.Sum() - partial.Limit;
         long largest = held.DefaultIfEmpty().Max();
         if (wanted <= 0 || largest == 0 || wanted % largest == 0)
             yield break;

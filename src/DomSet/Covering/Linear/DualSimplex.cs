@@ -113,13 +113,13 @@ internal sealed class DualSimplex
             variable = renamed[variable];
     }
 
-    public SimplexEnd Solve(double cutoff, int mostPivots, Allowance allowance)
+    public SimplexEnd Solve(double cutoff, int mostPivots, WorkLimit workLimit)
     {
         if (_pivots > PivotsPerStart)
             Restart();
         PlaceAtLimits();
-        allowance.Spend((long)_lines.Count * _width / 4 + 20 * _width);
-        for (; mostPivots > 0 && !allowance.IsSpent; mostPivots--)
+        workLimit.Spend((long)_lines.Count * _width / 4 + 20 * _width);
+        for (; mostPivots > 0 && !workLimit.IsSpent; mostPivots--)
         {
             if (Estimate > cutoff)
                 return Finish(SimplexEnd.CutOff);
@@ -129,7 +129,7 @@ internal sealed class DualSimplex
             int entering = ChooseEntering(line, sign);
             if (entering < 0)
                 return Refute(line, sign);
-            allowance.Spend(Pivot(line, entering, sign) + 10 * _width);
+            workLimit.Spend(Pivot(line, entering, sign) + 10 * _width);
         }
 
         return Finish(SimplexEnd.OutOfPivots);

@@ -13,14 +13,14 @@ namespace DomSet.Covering;
 internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
 {
     /// <summary>The pieces, smallest first.</summary>
-    public static List<Component> Split(Reducer reducer, Allowance? guard = null)
+    public static List<Component> Split(Reducer reducer, WorkLimit? guard = null)
     {
         var components = new List<Component>();
         bool[] reached = new bool[reducer.Sets.Count];
         int[] placeOfElement = new int[reducer.Elements.Count];
         int[] placeOfSet = reducer.Cover.NewPlaces();
-        bool staysWhole = reducer.Cover.Quota is not null
-            && QuotaOf(reducer, [.. Enumerable.Range(0, reducer.Elements.Count)
+        bool staysWhole = reducer.Cover.PartialCover is not null
+            && PartialCoverOf(reducer, [.. Enumerable.Range(0, reducer.Elements.Count)
             .Where(reducer.Elements.IsAlive)]) is not null;
         List<int> sets = [];
         List<int> elements = [];
@@ -54,7 +54,7 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
 
         void Visit(int set)
         {
-            guard?.Insist(reducer.Sets.Length(set));
+            guard?.ThrowIfExpired(reducer.Sets.Length(set));
             foreach (int element in reducer.Sets[set])
             {
                 if (placeOfElement[element] == 0)
@@ -100,14 +100,14 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         reducer.Sets.IsAlive(set) && (reducer.Sets.Length(set) > 0 || reducer.IsPinned(set));
 
     private static Component Assemble(Reducer reducer, int[] sets, int[] elements, ReadOnlySpan<int> items,
-        int[] placeOfSet, Allowance? guard)
+        int[] placeOfSet, WorkLimit? guard)
     {
         var rows = new RowWriter(sets.Length, elements.Length, items.Length);
         long[] costs = new long[sets.Length];
         for (int index = 0; index < sets.Length; index++)
         {
             int length = reducer.Sets.Length(sets[index]);
-            guard?.Insist(length);
+            guard?.ThrowIfExpired(length);
             rows.Append(items[..length]);
             items = items[length..];
             costs[index] = reducer.Costs[sets[index]];
@@ -116,7 +116,7 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         Cover cover = reducer.Cover.Restrict(rows.Finish(), sets, costs, placeOfSet) with
         {
             Needs = reducer.Cover.Needs is null ? null : NeedsOf(reducer, elements),
-            Quota = reducer.Cover.Quota is null ? null : QuotaOf(reducer, elements),
+            PartialCover = reducer.Cover.PartialCover is null ? null : PartialCoverOf(reducer, elements),
         };
         return new Component(cover, sets, elements);
     }
@@ -127,9 +127,9 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
         return needs.AsSpan().ContainsAnyExcept(1) ? needs : null;
     }
 
-    private static Quota? QuotaOf(Reducer reducer, int[] elements)
+    private static PartialCover? PartialCoverOf(Reducer reducer, int[] elements)
     {
-        Quota quota = reducer.Cover.Quota!;
-        return Quota.Of(Array.ConvertAll(elements, element => quota.Worths[element]), reducer.Room, quota.IsBudget);
+        PartialCover partial = reducer.Cover.PartialCover!;
+        return PartialCover.Of(Array.ConvertAll(elements, element => partial.Profits[element]), reducer.Room, partial.IsBudget);
     }
 }

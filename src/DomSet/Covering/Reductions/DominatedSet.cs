@@ -48,10 +48,13 @@ internal static class DominatedSet
 
     private static bool MayBeNeededBeside(Reducer reducer, int set)
     {
-        foreach (int element in reducer.Cover.Needs is null ? [] : reducer.Sets[set])
+        if (reducer.Cover.Needs is not null)
         {
-            if (reducer.NeedOf(element) > 1)
-                return true;
+            foreach (int element in reducer.Sets[set])
+            {
+                if (reducer.NeedOf(element) > 1)
+                    return true;
+            }
         }
 
         return false;

@@ -23,7 +23,7 @@ internal static class ForcedSet
     }
 
     private static bool MayBeMissed(Reducer reducer, int element) =>
-        reducer.Cover.Quota is { } quota && (quota.IsBudget || quota.Worths[element] <= reducer.Room);
+        reducer.Cover.PartialCover is { } partial && (partial.IsBudget || partial.Profits[element] <= reducer.Room);
 
     private static bool IsHarmless(Reducer reducer, int set)
     {

@@ -60,26 +60,26 @@ internal sealed class Peeling
 
     /// <summary>Works in waves, each in ascending order, so that the rows to come are known and near each other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         for (int set = 0; set < _open.Length && !_cover.IsUniform; set++)
         {
             if (_cover.Costs[set] == 0)
-                Take(set, allowance);
+                Take(set, workLimit);
         }
 
         List<int> wave = [];
-        while (_smallSets.Count + _lonelyElements.Count > 0 && !allowance.IsSpent)
+        while (_smallSets.Count + _lonelyElements.Count > 0 && !workLimit.IsSpent)
         {
             (wave, _smallSets) = (_smallSets, wave);
             _smallSets.Clear();
-            DropSmallSets(InOrder(wave), allowance);
-            TakeOnlySets(allowance);
+            DropSmallSets(InOrder(wave), workLimit);
+            TakeOnlySets(workLimit);
         }
     }
 
     /// <summary>What is left, and the part of the carried cover that lies in it. It can be called once.</summary>
-    public (SetCore Left, int[] Start) Finish(Allowance guard)
+    public (SetCore Left, int[] Start) Finish(WorkLimit guard)
     {
         int[] sets = Number(_open, _gone);
         int[] elements = Number(_options, _covered);
@@ -106,7 +106,7 @@ internal sealed class Peeling
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static SparseRows Filter(SparseRows source, int[] rows, ulong[] removed, int[] numbers, int columns,
-        Allowance guard)
+        WorkLimit guard)
     {
         int[] offsets = new int[rows.Length + 1];
         for (int index = 0; index < rows.Length; index++)
@@ -114,13 +114,13 @@ internal sealed class Peeling
         int[] items = new int[offsets[^1] + 1];
         for (int index = 0; index < rows.Length; index++)
         {
-            guard.Insist(source.Length(rows[index]));
+            guard.ThrowIfExpired(source.Length(rows[index]));
             source.ListOutside(rows[index], removed, items.AsSpan(offsets[index]));
         }
 
         for (int place = 0; place < offsets[^1]; place++)
         {
-            guard.Insist(StepsPerEntry);
+            guard.ThrowIfExpired(StepsPerEntry);
             items[place] = numbers[items[place]];
         }
 
@@ -135,9 +135,9 @@ internal sealed class Peeling
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DropSmallSets(ReadOnlySpan<int> sets, Allowance allowance)
+    private void DropSmallSets(ReadOnlySpan<int> sets, WorkLimit workLimit)
     {
-        for (int place = 0; place < sets.Length && allowance.Spend(StepsPerRow); place++)
+        for (int place = 0; place < sets.Length && workLimit.Spend(StepsPerRow); place++)
         {
             _sets.Expect(sets, place);
             if (place + 4 < sets.Length)
@@ -146,7 +146,7 @@ internal sealed class Peeling
                 ExpectOpenElements(sets[place + 2], items: true);
             Bitset.Remove(_waiting, sets[place]);
             if (!Bitset.Contains(_gone, sets[place]))
-                TryDrop(sets[place], allowance);
+                TryDrop(sets[place], workLimit);
         }
     }
 
@@ -161,10 +161,10 @@ internal sealed class Peeling
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TryDrop(int set, Allowance allowance)
+    private void TryDrop(int set, WorkLimit workLimit)
     {
         ReadOnlySpan<int> open = _sets.ListOutside(set, _covered, _buffer);
-        allowance.Spend(_sets.Length(set) + StepsPerRow * open.Length);
+        workLimit.Spend(_sets.Length(set) + StepsPerRow * open.Length);
         int substitute = open.IsEmpty ? -1 : FindSubstitute(set, open[0], open[^1]);
         if (substitute < 0 && !open.IsEmpty)
             return;
@@ -197,21 +197,24 @@ internal sealed class Peeling
 
     /// <summary>Finding the sets and taking them are loops of their own, so that each can look ahead.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TakeOnlySets(Allowance allowance)
+    private void TakeOnlySets(WorkLimit workLimit)
     {
         Span<int> rows = CollectionsMarshal.AsSpan(_lonelyElements);
         int count = 0;
-        for (int place = 0; place < rows.Length && allowance.Spend(StepsPerRow); place++)
+        for (int place = 0; place < rows.Length && workLimit.Spend(StepsPerRow); place++)
         {
             _elements.Expect(rows, place);
-            foreach (int set in Bitset.Contains(_covered, rows[place]) ? [] : _elements[rows[place]])
+            if (!Bitset.Contains(_covered, rows[place]))
             {
-                if (!Bitset.Contains(_gone, set))
-                    rows[count++] = set;
+                foreach (int set in _elements[rows[place]])
+                {
+                    if (!Bitset.Contains(_gone, set))
+                        rows[count++] = set;
+                }
             }
         }
 
-        for (int place = 0; place < count && !allowance.IsSpent; place++)
+        for (int place = 0; place < count && !workLimit.IsSpent; place++)
         {
             _sets.Expect(rows[..count], place);
             if (place + 4 < count)
@@ -219,14 +222,14 @@ internal sealed class Peeling
             if (place + 2 < count)
                 ExpectOpenElements(rows[place + 2], items: true);
             if (!Bitset.Contains(_gone, rows[place]))
-                Take(rows[place], allowance);
+                Take(rows[place], workLimit);
         }
 
         _lonelyElements.Clear();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Take(int set, Allowance allowance)
+    private void Take(int set, WorkLimit workLimit)
     {
         Bitset.Add(_gone, set);
         Bitset.Add(_taken, set);
@@ -234,7 +237,7 @@ internal sealed class Peeling
         foreach (int element in _sets.ListOutside(set, _covered, _buffer))
         {
             Bitset.Add(_covered, element);
-            allowance.Spend(StepsPerRow + StepsPerEntry * (long)_elements.Length(element));
+            workLimit.Spend(StepsPerRow + StepsPerEntry * (long)_elements.Length(element));
             foreach (int rival in _elements[element])
             {
                 if (!Bitset.Contains(_gone, rival))

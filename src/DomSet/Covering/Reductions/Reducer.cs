@@ -57,7 +57,7 @@ internal sealed class Reducer
     public int Unserved { get; private set; } = -1;
 
     /// <summary>What is left of the quota's limit.</summary>
-    public long Room => Cover.Quota!.Limit - (Cover.HasBudget ? Log.Fixed.Cost : Log.Fixed.Missed);
+    public long Room => Cover.PartialCover!.Limit - (Cover.HasBudget ? Log.Fixed.Cost : Log.Fixed.Missed);
 
     /// <summary>What the rules have added to the value of any solution.</summary>
     public long FixedValue => Cover.ValueOf(Log.Fixed);
@@ -103,8 +103,11 @@ internal sealed class Reducer
         // An old element may make the new one redundant.
         foreach (int set in sets)
         {
-            foreach (int element in Sets.Length(set) <= LargestRevisited ? Sets[set] : [])
-                Elements.Enqueue(element);
+            if (Sets.Length(set) <= LargestRevisited)
+            {
+                foreach (int element in Sets[set])
+                    Elements.Enqueue(element);
+            }
         }
     }
 
@@ -122,10 +125,10 @@ internal sealed class Reducer
     }
 
     /// <summary>Returns false if there is no solution, which only conflicts and the caller's decisions can cause.</summary>
-    public bool Run(Allowance allowance)
+    public bool Run(WorkLimit workLimit)
     {
         CheckAll();
-        for (long steps = 0; !_isContradictory && allowance.Spend(steps);)
+        for (long steps = 0; !_isContradictory && workLimit.Spend(steps);)
         {
             if (Elements.TryDequeue(out int element))
             {
@@ -158,10 +161,13 @@ internal sealed class Reducer
 
     private void ExamineElement(int element)
     {
-        foreach (Rule rule in HasEnoughSets(element) ? Rules : [])
+        if (HasEnoughSets(element))
         {
-            if (rule.OnElement?.Invoke(this, element) == true)
-                return;
+            foreach (Rule rule in Rules)
+            {
+                if (rule.OnElement?.Invoke(this, element) == true)
+                    return;
+            }
         }
     }
 
@@ -170,7 +176,7 @@ internal sealed class Reducer
     {
         if (Elements.Length(element) >= NeedOf(element))
             return true;
-        if (Cover.Quota is null)
+        if (Cover.PartialCover is null)
         {
             _isContradictory = true;
             Unserved = element;
@@ -185,7 +191,7 @@ internal sealed class Reducer
 
     private void Miss(int element)
     {
-        Log.Missed(Cover.Quota!.Worths[element]);
+        Log.Missed(Cover.PartialCover!.Profits[element]);
         Elements.Remove(element);
     }
 
@@ -207,16 +213,16 @@ internal sealed class Reducer
         }
 
         _mayBeShort = !Cover.IsPlain;
-        if (Cover.Quota is { IsBudget: false } quota)
-            MissRestIfAllowed(quota);
-        _isContradictory |= Cover.Quota is not null && Room < 0;
+        if (Cover.PartialCover is { IsBudget: false } partial)
+            MissRestIfAllowed(partial);
+        _isContradictory |= Cover.PartialCover is not null && Room < 0;
     }
 
-    private void MissRestIfAllowed(Quota quota)
+    private void MissRestIfAllowed(PartialCover partial)
     {
         long rest = 0;
         for (int element = 0; element < Elements.Count; element++)
-            rest += Elements.IsAlive(element) ? quota.Worths[element] : 0;
+            rest += Elements.IsAlive(element) ? partial.Profits[element] : 0;
         bool isAllowed = rest <= Room;
         for (int element = 0; isAllowed && element < Elements.Count; element++)
         {

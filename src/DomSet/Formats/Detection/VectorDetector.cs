@@ -23,13 +23,16 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
         List<PointNames.Source> names = PointDetector.NamesOf(columns, axes, _options, isOfSites);
         IEnumerable<int> texts = Enumerable.Range(0, columns.Width).Except(axes)
             .Where(column => columns[column].IsMostlyWords || (column == 0 && columns.HasIndex));
-        foreach (int column in names.Count == 0 ? texts : [])
+        if (names.Count == 0)
         {
-            names.Add(new PointNames.Source(column, $"column {columns.Describe(column)}")
+            foreach (int column in texts)
             {
-                IsCompound = columns[column]
-                .IsMostlyWords
-            });
+                names.Add(new PointNames.Source(column, $"column {columns.Describe(column)}")
+                {
+                    IsCompound = columns[column]
+                    .IsMostlyWords
+                });
+            }
         }
 
         SampleRow? above = firstRow > 0 ? sample.Rows[firstRow - 1] : null;

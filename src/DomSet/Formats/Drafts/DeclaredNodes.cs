@@ -14,9 +14,7 @@ internal sealed class DeclaredNodes(GraphDraft draft)
     private readonly List<string> _attributes = [];
 
     /// <summary>Whether a reader should pass on a node's attributes, which can be most of its work.</summary>
-    public bool WantsAttributes =>
-        draft.Options.Names is not null || draft.Weights is not null || draft.Options.KeepsPositions
-            || draft.Options.KeepsAttributes;
+    public bool WantsAttributes => draft.WantsNodeAttributes;
 
     public int Count => _ids.Count;
 

@@ -27,6 +27,8 @@ internal sealed partial class GraphDraft
     /// <summary>Whether the reader should pass on the next edge's attributes. The first edge's show what there is.</summary>
     public bool WantsAttributes => Rule is not null || ListedEdges == 0;
 
+    public bool WantsNodeAttributes =>
+        Options.Names is not null || Weights is not null || Options.KeepsPositions || Options.KeepsAttributes;
     /// <summary>Takes an attribute of the edge that is added next.</summary>
     public void SetEdgeAttribute(string name, string value)
     {

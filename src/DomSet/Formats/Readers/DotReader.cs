@@ -94,8 +94,12 @@ internal sealed class DotReader(DotTokenizer tokens, GraphDraft draft)
 
         Attributes attributes = [];
         ReadAttributes(attributes);
-        foreach (int vertex in groups.Count == 1 && !isSubgraph ? groups[0] : [])
-            SetNodeAttributes(vertex, attributes);
+        if (groups.Count == 1 && !isSubgraph)
+        {
+            foreach (int vertex in groups[0])
+                SetNodeAttributes(vertex, attributes);
+        }
+
         for (int index = 1; index < groups.Count; index++)
         {
             foreach (int from in groups[index - 1])

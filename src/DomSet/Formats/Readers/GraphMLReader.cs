@@ -14,8 +14,7 @@ internal sealed class GraphMLReader(XmlInput xml, GraphDraft draft, AttributeKey
     public static IEnumerable<Func<GraphFile>> Read(GraphDraft first)
     {
         PlainElements? plain = null;
-        bool needsData = first.Rule is not null || first.Weights is not null || first.Options.Names is not null
-            || first.Options.KeepsPositions;
+        bool needsData = first.Rule is not null || first.WantsNodeAttributes;
         bool isCareful = needsData || first.Options.BlockSize == 0 || first.Lines.IsFullyBuffered;
         using var xml = new XmlInput(first.Lines, first.Options.MaxNesting,
             isCareful ? null : bytes => plain = new PlainElements(bytes));

@@ -222,8 +222,12 @@ internal sealed class NodeLinkReader(JsonInput json, GraphDraft draft)
 
     private void AddEdge(string from, string to, JsonItem item, bool undirected)
     {
-        foreach ((string name, string value) in draft.WantsAttributes ? item.Values : [])
-            draft.SetEdgeAttribute(name, value);
+        if (draft.WantsAttributes)
+        {
+            foreach ((string name, string value) in item.Values)
+                draft.SetEdgeAttribute(name, value);
+        }
+
         draft.Add(AddEnd(from), AddEnd(to), undirected);
     }
 

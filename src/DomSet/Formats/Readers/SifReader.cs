@@ -21,8 +21,12 @@ internal static class SifReader
             {
                 if (Fields.Unquoted(row[column]).IsEmpty)
                     continue;
-                foreach (string name in draft.Rule is null ? [] : NamesOfKind)
-                    draft.Rule!.SetAttribute(name, row.Text(1));
+                if (draft.Rule is not null)
+                {
+                    foreach (string name in NamesOfKind)
+                        draft.Rule!.SetAttribute(name, row.Text(1));
+                }
+
                 vertices.AddEdge(row[0], row[column], undirected: Ascii.EqualsIgnoreCase(row[1], "pp"));
             }
         }

@@ -11,8 +11,8 @@ internal sealed class CliqueRelaxation(Part part) : Relaxation(part)
         Suits = Suits,
     };
 
-    protected override LagrangianBound? Start(Allowance allowance) =>
-        CliqueRows.Of(Part.Cover, allowance) is { } rows ? new LagrangianBound(rows) : null;
+    protected override LagrangianBound? Start(WorkLimit workLimit) =>
+        CliqueRows.Of(Part.Cover, workLimit) is { } rows ? new LagrangianBound(rows) : null;
 
     private static bool Suits(Part part) =>
         part.IsList

@@ -36,25 +36,25 @@ internal class Relaxation(Part part) : IClaimant
         return (_isBrisk ? 1 : _promise) * share * round.Amount;
     }
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
-        _bound ??= Start(allowance);
-        _isPointless = _bound is null && !allowance.IsSpent;
+        _bound ??= Start(workLimit);
+        _isPointless = _bound is null && !workLimit.IsSpent;
         if (_bound is null)
             return;
         long certain = part.Cover.Connection?.ForcedCost ?? 0;
         double before = _bound.Value;
         long wholeBefore = _bound.Bound;
-        part.Incumbent.RaiseBound(certain + _bound.Improve(part.Incumbent.Upper - certain, int.MaxValue, allowance));
+        part.Incumbent.RaiseBound(certain + _bound.Improve(part.Incumbent.Upper - certain, int.MaxValue, workLimit));
         _promise = _bound.Bound > wholeBefore ? 1 : _promise / 2;
         _isBrisk = !(_bound.Value <= before * (1 + Settings.BriskGain)) || _bound.Iterations < Settings.BriskIterations;
     }
 
-    /// <summary>Returns null if there is nothing to gain, or if the allowance does not suffice.</summary>
-    protected virtual LagrangianBound? Start(Allowance allowance)
+    /// <summary>Returns null if there is nothing to gain, or if the work limit does not suffice.</summary>
+    protected virtual LagrangianBound? Start(WorkLimit workLimit)
     {
         Cover cover = (part.Cover.Connection?.Relaxed ?? part.Cover).AsSparse();
-        return part.Relaxation = new LagrangianBound(cover, exclusions: Exclusions.Of(cover, allowance));
+        return part.Relaxation = new LagrangianBound(cover, inequalities: CliqueInequalities.Of(cover, workLimit));
     }
 
     private static bool Suits(Part part) => part.IsList || part.Cover.EntryCount <= Tuning.Forms.MostEntriesToList;

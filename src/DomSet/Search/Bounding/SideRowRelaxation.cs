@@ -29,10 +29,10 @@ internal sealed class SideRowRelaxation(Part part) : IClaimant
             ? 0
             : Share * round.Amount;
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
-        _method ??= Start(allowance);
-        while (_iterationsSinceMilestone < Patience && allowance.Spend(_method.StepsPerIteration))
+        _method ??= Start(workLimit);
+        while (_iterationsSinceMilestone < Patience && workLimit.Spend(_method.StepsPerIteration))
         {
             double bound = _method.Iterate();
             _iterationsSinceMilestone = bound > _milestone ? 0 : _iterationsSinceMilestone + 1;
@@ -43,9 +43,9 @@ internal sealed class SideRowRelaxation(Part part) : IClaimant
         }
     }
 
-    private PrimalDual Start(Allowance allowance)
+    private PrimalDual Start(WorkLimit workLimit)
     {
-        var relaxation = new CoverProgram(part.Cover, allowance);
+        var relaxation = new CoverProgram(part.Cover, workLimit);
         relaxation.Program.Rows.AddRange(relaxation.Cliques);
         return new PrimalDual(relaxation.Program);
     }

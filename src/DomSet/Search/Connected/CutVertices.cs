@@ -14,7 +14,7 @@ internal static class CutVertices
     /// <summary>
     /// The cut vertices of the component of <paramref name="root"/> among the vertices in <paramref name="inside"/>.
     /// </summary>
-    public static ulong[] Find(Adjacency graph, ReadOnlySpan<ulong> inside, int root, Allowance? guard = null)
+    public static ulong[] Find(Adjacency graph, ReadOnlySpan<ulong> inside, int root, WorkLimit? guard = null)
     {
         ulong[] cuts = Bitset.Create(graph.RowCount);
         int[] entered = new int[graph.RowCount], low = new int[graph.RowCount], cursor = new int[graph.RowCount],
@@ -23,7 +23,7 @@ internal static class CutVertices
         entered[path[0] = root] = low[root] = ++clock;
         for (int depth = 0; depth >= 0;)
         {
-            guard?.Insist(StepsPerArc);
+            guard?.ThrowIfExpired(StepsPerArc);
             int vertex = path[depth], next = NextNeighbor(graph, vertex, ref cursor[vertex]);
             if (next < 0)
             {

@@ -26,16 +26,16 @@ internal sealed class BitsetProof(Part part) : IClaimant
     public double Claim(Round round) =>
         Suits(part.Cover, part.Incumbent.Upper) ? part.ExactShare(round) * round.Amount : 0;
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         Incumbent incumbent = part.Incumbent;
         BitsetTasks tasks = part.BitsetTasks;
-        var search = new BitsetSearch(part.Dense, allowance);
-        while (!allowance.IsSpent && tasks.Take(search, incumbent.Upper) is { } node)
+        var search = new BitsetSearch(part.Dense, workLimit);
+        while (!workLimit.IsSpent && tasks.Take(search, incumbent.Upper) is { } node)
         {
             if (search.Solve(node, incumbent.Upper) is { } better)
                 incumbent.Offer(better);
-            tasks.HandBack(node, isDone: !allowance.IsSpent);
+            tasks.HandBack(node, isDone: !workLimit.IsSpent);
         }
 
         if (tasks.IsDone)

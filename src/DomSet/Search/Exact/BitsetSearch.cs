@@ -12,7 +12,7 @@ namespace DomSet.Search;
 /// groups is smaller. A set that falls short of u even with the k − 1 best others is dropped, and so is each that a
 /// sibling has tried.
 /// </summary>
-internal sealed class BitsetSearch(Cover dense, Allowance allowance)
+internal sealed class BitsetSearch(Cover dense, WorkLimit workLimit)
 {
     /// <summary>With so few picks left, looking for the rarest element costs more than it saves.</summary>
     private const int RarestFromPicks = 3;
@@ -41,7 +41,7 @@ internal sealed class BitsetSearch(Cover dense, Allowance allowance)
         (int)Math.Min(dense.SetCount, (upper + dense.Costs[0] - 1) / dense.Costs[0] - 1);
 
     /// <summary>
-    /// The smallest cover that costs less than <paramref name="upper"/>, or null. If the allowance ran out, only the best
+    /// The smallest cover that costs less than <paramref name="upper"/>, or null. If the work limit ran out, only the best
     /// one seen.
     /// </summary>
     public int[]? Solve(long upper) => Solve(BitsetNode.Root(dense), upper);
@@ -90,7 +90,7 @@ internal sealed class BitsetSearch(Cover dense, Allowance allowance)
         Level level = _levels[depth];
         if (!level.Uncovered.AsSpan().ContainsAnyExcept(0UL))
             Record(depth);
-        if (_allowed <= depth || allowance.IsSpent)
+        if (_allowed <= depth || workLimit.IsSpent)
             return;
         if (_allowed == depth + 1)
         {
@@ -101,7 +101,7 @@ internal sealed class BitsetSearch(Cover dense, Allowance allowance)
         int count = ChooseBranches(level, _allowed - depth);
         Level next = LevelAt(depth + 1);
         PairFilter? filter = _allowed - depth == FilterAtPicks && count >= FilterFromBranches ? LoadFilter(level) : null;
-        for (int branch = 0; branch < count && _allowed > depth && !allowance.IsSpent; branch++)
+        for (int branch = 0; branch < count && _allowed > depth && !workLimit.IsSpent; branch++)
         {
             level.Set = (int)level.Branches[branch];
             Bitset.Remove(level.Candidates, level.Set);
@@ -121,7 +121,7 @@ internal sealed class BitsetSearch(Cover dense, Allowance allowance)
     {
         if (Bitset.Count(level.Uncovered) > PairFilter.MostOpen)
             return null;
-        _filter ??= new PairFilter(dense, allowance);
+        _filter ??= new PairFilter(dense, workLimit);
         _filter.Load(level.Uncovered, level.Candidates);
         return _filter;
     }
@@ -137,7 +137,7 @@ internal sealed class BitsetSearch(Cover dense, Allowance allowance)
             {
                 if (Bitset.KeepCommon(left, _elements[(place << 6) + BitOperations.TrailingZeroCount(bits)]))
                     continue;
-                allowance.Spend(30 + 4 * left.Length);
+                workLimit.Spend(30 + 4 * left.Length);
                 return;
             }
         }
@@ -160,7 +160,7 @@ internal sealed class BitsetSearch(Cover dense, Allowance allowance)
     {
         Span<int> open = Bitset.List(level.Uncovered, _open);
         int stride = _elements.Stride;
-        allowance.Spend(150 + open.Length * (2L + stride / 6));
+        workLimit.Spend(150 + open.Length * (2L + stride / 6));
         var gains = new SlicedCounters(_planes.AsSpan(0,
             SlicedCounters.WordsFor(Math.Min(open.Length, dense.Sets.MaxLength), stride)), stride);
         gains.Planes.Clear();
@@ -230,7 +230,7 @@ internal sealed class BitsetSearch(Cover dense, Allowance allowance)
             }
         }
 
-        allowance.Spend((long)open.Length * _elements.Stride / 2);
+        workLimit.Spend((long)open.Length * _elements.Stride / 2);
         if (rarest < 0)
             return;
         candidates.CopyTo(_top, 0);

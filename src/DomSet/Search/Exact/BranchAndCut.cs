@@ -53,29 +53,29 @@ internal sealed class BranchAndCut(Part part) : IClaimant
         return round.Amount * (round.WantsProof ? Tuning.Exact.ShareForProof : smallness * smallness / 2);
     }
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         if (_simplex is null)
-            Start(allowance);
-        while (!allowance.IsSpent && _open.TryPop(out Node node))
+            Start(workLimit);
+        while (!workLimit.IsSpent && _open.TryPop(out Node node))
         {
             if (node.Bound < Incumbent.Upper)
-                Visit(node, allowance);
+                Visit(node, workLimit);
         }
 
         Incumbent.RaiseBound(_open.Select(node => node.Bound).Append(Incumbent.Upper).Min());
     }
 
-    private void Start(Allowance allowance)
+    private void Start(WorkLimit workLimit)
     {
-        _relaxation = new CoverProgram(part.Cover, allowance);
+        _relaxation = new CoverProgram(part.Cover, workLimit);
         _program = _relaxation.Program;
         _ownRows = _rowsAtCleaning = _program.Rows.Count;
         _pseudocosts = new Pseudocost[2 * _program.ColumnCount];
         _simplex = new DualSimplex(_program);
     }
 
-    private void Visit(Node node, Allowance allowance)
+    private void Visit(Node node, WorkLimit workLimit)
     {
         while (_fixed.Count > node.Depth)
         {
@@ -86,24 +86,24 @@ internal sealed class BranchAndCut(Part part) : IClaimant
 
         if (node.Column >= 0)
             Fix(node.Column, node.Value);
-        double bound = Relax(node.Column < 0 ? RootRounds : NodeRounds, allowance);
+        double bound = Relax(node.Column < 0 ? RootRounds : NodeRounds, workLimit);
         long whole = Math.Max(node.Bound, LinearProgram.RoundUp(bound));
         if (node.Distance > 0 && double.IsFinite(bound))
             Learn(node.Column, node.Value, node.Distance, Simplex.Estimate - node.Estimate);
         if (whole >= Incumbent.Upper)
             return;
-        if (allowance.IsSpent)
+        if (workLimit.IsSpent)
         {
             _open.Push(node with { Bound = whole, Distance = 0 });
             return;
         }
 
         FixByReducedCosts(bound);
-        Branch(whole, allowance);
+        Branch(whole, workLimit);
     }
 
     /// <summary>Solves the node's LP with rounds of cuts, and returns a true bound.</summary>
-    private double Relax(int rounds, Allowance allowance)
+    private double Relax(int rounds, WorkLimit workLimit)
     {
         if (_program.Rows.Count > _rowsAtCleaning + MostSlackCuts)
         {
@@ -113,15 +113,15 @@ internal sealed class BranchAndCut(Part part) : IClaimant
 
         for (int round = 0; ; round++)
         {
-            SimplexEnd end = Simplex.Solve(Cutoff, PivotsPerNode, allowance);
-            allowance.Spend(4 * part.Cover.EntryCount);
+            SimplexEnd end = Simplex.Solve(Cutoff, PivotsPerNode, workLimit);
+            workLimit.Spend(4 * part.Cover.EntryCount);
             if (end == SimplexEnd.Infeasible && _program.IsRefutedBy(Simplex.Multipliers))
                 return double.PositiveInfinity;
             double bound = _program.BoundBy(Simplex.Multipliers);
             if (end != SimplexEnd.Optimal)
             {
                 // It has lost its way in rounding errors.
-                if (LinearProgram.RoundUp(bound) < Incumbent.Upper && !allowance.IsSpent)
+                if (LinearProgram.RoundUp(bound) < Incumbent.Upper && !workLimit.IsSpent)
                     Simplex.Restart();
                 return bound;
             }
@@ -129,17 +129,17 @@ internal sealed class BranchAndCut(Part part) : IClaimant
             bool isWhole = !Simplex.Values.Take(part.Cover.SetCount).Any(IsFraction);
             if (isWhole)
                 Offer(Simplex.Values);
-            if (LinearProgram.RoundUp(bound) >= Incumbent.Upper || round >= (isWhole ? RootRounds : rounds) || !AddCuts(allowance))
+            if (LinearProgram.RoundUp(bound) >= Incumbent.Upper || round >= (isWhole ? RootRounds : rounds) || !AddCuts(workLimit))
                 return bound;
         }
     }
 
-    private bool AddCuts(Allowance allowance)
+    private bool AddCuts(WorkLimit workLimit)
     {
         List<LinearRow> cuts = _relaxation.Separate(Simplex.Values);
         foreach (LinearRow cut in cuts.OrderByDescending(cut => cut.ViolationBy(Simplex.Values)).Take(CutsPerRound))
             Simplex.Add(cut);
-        allowance.Spend((10 + cuts.Count) * part.Cover.EntryCount);
+        workLimit.Spend((10 + cuts.Count) * part.Cover.EntryCount);
         return cuts.Count > 0;
     }
 
@@ -167,11 +167,11 @@ internal sealed class BranchAndCut(Part part) : IClaimant
         }
     }
 
-    private void Branch(long bound, Allowance allowance)
+    private void Branch(long bound, WorkLimit workLimit)
     {
         double[] values = [.. Simplex.Values];
         double estimate = Simplex.Estimate;
-        int column = ChooseColumn(values, estimate, allowance);
+        int column = ChooseColumn(values, estimate, workLimit);
         if (column < 0)
         {
             Offer(_program.Lower);
@@ -186,7 +186,7 @@ internal sealed class BranchAndCut(Part part) : IClaimant
     }
 
     /// <summary>Returns -1 if all sets are decided.</summary>
-    private int ChooseColumn(double[] values, double estimate, Allowance allowance)
+    private int ChooseColumn(double[] values, double estimate, WorkLimit workLimit)
     {
         int[] fractions = [.. Enumerable.Range(0, values.Length).Where(column =>
             IsFraction(values[column]) && IsOpen(column) && _relaxation.IsWorthBranchingOn(column))];
@@ -196,8 +196,8 @@ internal sealed class BranchAndCut(Part part) : IClaimant
             Math.Min(_pseudocosts[2 * column].Count, _pseudocosts[2 * column + 1].Count) < ReliableFrom);
         foreach (int column in unreliable.OrderByDescending(ScoreOf).Take(ProbesPerNode).ToArray())
         {
-            Probe(column, 0, values[column], estimate, allowance);
-            Probe(column, 1, 1 - values[column], estimate, allowance);
+            Probe(column, 0, values[column], estimate, workLimit);
+            Probe(column, 1, 1 - values[column], estimate, workLimit);
         }
 
         return fractions.MaxBy(ScoreOf);
@@ -208,10 +208,10 @@ internal sealed class BranchAndCut(Part part) : IClaimant
     private double GainOf(int column, int value) =>
         (_pseudocosts[2 * column + value] is { Count: > 0 } known ? known : _overall).Mean;
 
-    private void Probe(int column, int value, double distance, double estimate, Allowance allowance)
+    private void Probe(int column, int value, double distance, double estimate, WorkLimit workLimit)
     {
         _program.Lower[column] = _program.Upper[column] = value;
-        bool isInfeasible = Simplex.Solve(Cutoff, PivotsPerProbe, allowance) == SimplexEnd.Infeasible;
+        bool isInfeasible = Simplex.Solve(Cutoff, PivotsPerProbe, workLimit) == SimplexEnd.Infeasible;
         Learn(column, value, distance, (isInfeasible ? Cutoff : Simplex.Estimate) - estimate);
         _program.Lower[column] = 0;
         _program.Upper[column] = 1;

@@ -8,14 +8,14 @@ namespace DomSet.Search;
 /// Lagrangian bounds, started from the parent's prices, cut nodes and fix sets. Dense components go to
 /// <see cref="BitsetSearch"/>.
 /// </summary>
-internal sealed class BranchAndReduce(Allowance allowance)
+internal sealed class BranchAndReduce(WorkLimit workLimit)
 {
     private const int StepsPerNode = 3000;
     private const int StepsPerEntry = 40;
 
     private bool _ranOutOfStack;
 
-    private bool IsStopped => allowance.IsSpent || _ranOutOfStack;
+    private bool IsStopped => workLimit.IsSpent || _ranOutOfStack;
 
     public static MethodKind Kind { get; } = new("branch and reduce", "exact search", Turn.Closing,
         Terms.AllButConnection, (part, _) => new Method(part))
@@ -56,10 +56,10 @@ internal sealed class BranchAndReduce(Allowance allowance)
         if (upper <= 0 || IsStopped)
             return null;
         if (BitsetProof.Suits(cover, upper))
-            return new BitsetSearch(cover.AsDense(), allowance).Solve(upper);
+            return new BitsetSearch(cover.AsDense(), workLimit).Solve(upper);
 
-        relaxation ??= new LagrangianBound(cover, exclusions: Exclusions.Of(cover, allowance)) { UsesCore = false };
-        long bound = relaxation.Improve(upper, Tuning.Exact.NodeIterations, allowance);
+        relaxation ??= new LagrangianBound(cover, inequalities: CliqueInequalities.Of(cover, workLimit)) { UsesCore = false };
+        long bound = relaxation.Improve(upper, Tuning.Exact.NodeIterations, workLimit);
         int pivot = bound < upper ? ChoosePivot(cover, relaxation) : -1;
         int[]? best = null;
         for (int side = 0; side < 2 && bound < upper && !IsStopped; side++)
@@ -80,7 +80,7 @@ internal sealed class BranchAndReduce(Allowance allowance)
         double highest = -1;
         for (int set = 0; set < cover.SetCount; set++)
         {
-            double usage = relaxation.Usage[set];
+            double usage = relaxation.Primals[set];
             double score = cover.Sets.Length(set) * (Tuning.Exact.LeastDoubt + usage * (1 - usage));
             if (score > highest)
             {
@@ -96,7 +96,7 @@ internal sealed class BranchAndReduce(Allowance allowance)
     {
         if (relaxation.BoundIf(pivot, take) >= upper)
             return null;
-        allowance.Spend(StepsPerNode + StepsPerEntry * cover.EntryCount);
+        workLimit.Spend(StepsPerNode + StepsPerEntry * cover.EntryCount);
         var reducer = new Reducer(cover, isReduced: true);
         for (int set = 0; set < cover.SetCount; set++)
         {
@@ -106,7 +106,7 @@ internal sealed class BranchAndReduce(Allowance allowance)
                 reducer.Take(set);
         }
 
-        if (!reducer.Run(allowance) || IsStopped)
+        if (!reducer.Run(workLimit) || IsStopped)
             return null;
         bool[] chosen = new bool[cover.SetCount];
         long settled = reducer.FixedValue;
@@ -120,9 +120,9 @@ internal sealed class BranchAndReduce(Allowance allowance)
     {
         List<LagrangianBound> relaxations = components.ConvertAll(component => new LagrangianBound(
             component.Cover,
-            Array.ConvertAll(component.Elements, element => element < parent.Prices.Length ? parent.Prices[element] : -1),
-            Array.ConvertAll(component.Sets, set => parent.Usage[set]),
-            parent.Exclusions?.Within(component.Sets))
+            Array.ConvertAll(component.Elements, element => element < parent.Duals.Length ? parent.Duals[element] : -1),
+            Array.ConvertAll(component.Sets, set => parent.Primals[set]),
+            parent.CliqueInequalities?.Within(component.Sets))
         { UsesCore = false });
         long[] bounds = new long[components.Count];
         int[]?[] known = new int[components.Count][];
@@ -131,7 +131,7 @@ internal sealed class BranchAndReduce(Allowance allowance)
             Cover cover = components[index].Cover;
             known[index] = GreedyCover.TryComplete(cover, []);
             long target = known[index] is { } greedy ? cover.CostOf(greedy) : upper;
-            bounds[index] = relaxations[index].Improve(target, Tuning.Exact.NodeIterations, allowance);
+            bounds[index] = relaxations[index].Improve(target, Tuning.Exact.NodeIterations, workLimit);
         }
 
         // What the components may cost above their bounds, together.
@@ -165,6 +165,6 @@ internal sealed class BranchAndReduce(Allowance allowance)
                 : part.ExactShare(round) * round.Amount;
         }
 
-        public void Run(Allowance allowance) => new BranchAndReduce(allowance).Run(part.Incumbent, part.Relaxation);
+        public void Run(WorkLimit workLimit) => new BranchAndReduce(workLimit).Run(part.Incumbent, part.Relaxation);
     }
 }

@@ -47,22 +47,22 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     /// <summary>
     /// The optimum of a plain cover in lists, by reductions and one plan for each component; or null if that does not fit.
     /// </summary>
-    public static bool[]? SolveAtOnce(Cover cover, SeededRandom random, Allowance allowance)
+    public static bool[]? SolveAtOnce(Cover cover, SeededRandom random, WorkLimit workLimit)
     {
         var reducer = new Reducer(cover);
-        reducer.Run(allowance);
+        reducer.Run(workLimit);
         bool[] choice = new bool[cover.SetCount];
         foreach (Component component in Component.Split(reducer))
         {
             if (!HasShortRows(component.Cover)
-                || EliminationPlan.Create(component.Cover, Mask.Bits, isThorough: true, random, allowance) is not { } plan)
+                || EliminationPlan.Create(component.Cover, Mask.Bits, isThorough: true, random, workLimit) is not { } plan)
             {
                 return null;
             }
 
-            var eliminator = new Eliminator(plan.Tree, allowance)
+            var eliminator = new Eliminator(plan.Tree, workLimit)
             {
-                MostBytes = MostBytes(allowance.Amount),
+                MostBytes = MostBytes(workLimit.Amount),
                 Forecast = plan.Forecast,
             };
             if (!eliminator.Run())
@@ -94,31 +94,31 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         return isWithinReach ? Settings.RotationShare * round.Amount : 0;
     }
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
-        bool maySolve = allowance.Amount >= (long)_horizon / 2;
-        if ((part.Plan ?? Plan(allowance)) is not { } plan)
+        bool maySolve = workLimit.Amount >= (long)_horizon / 2;
+        if ((part.Plan ?? Plan(workLimit)) is not { } plan)
             return;
-        if (!_wasRebuilt && plan.Estimate > Settings.SolvingPerPlanning * plan.Effort && IsWithinReach(plan, allowance))
+        if (!_wasRebuilt && plan.Estimate > Settings.SolvingPerPlanning * plan.Effort && IsWithinReach(plan, workLimit))
         {
             using var phase = new Phase("order");
-            plan.Rebuild(Settings.LongestBoundary, random, allowance);
-            _wasRebuilt = !allowance.IsSpent;
+            plan.Rebuild(Settings.LongestBoundary, random, workLimit);
+            _wasRebuilt = !workLimit.IsSpent;
         }
 
         if (!maySolve)
         {
-            Rotate(plan, allowance.Left, allowance);
+            Rotate(plan, workLimit.Left, workLimit);
             return;
         }
 
-        while (plan.Estimate <= allowance.Left && !allowance.IsSpent && !part.Incumbent.IsProven && !_isSolved)
+        while (plan.Estimate <= workLimit.Left && !workLimit.IsSpent && !part.Incumbent.IsProven && !_isSolved)
         {
             double wanted = plan.Estimate / Settings.SolvingPerPlanning - plan.Effort;
             if (wanted > plan.Effort / 2)
-                Rotate(plan, Math.Min(wanted, plan.Effort), allowance);
+                Rotate(plan, Math.Min(wanted, plan.Effort), workLimit);
             else
-                allowance.Lend(allowance.Left, share => Solve(plan, share));
+                workLimit.Lend(workLimit.Left, share => Solve(plan, share));
         }
     }
 
@@ -135,31 +135,31 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
     }
 
     /// <summary>A quick plan is up to a third wider than a good one, so much is forgiven.</summary>
-    private static bool IsWithinReach(EliminationPlan plan, Allowance allowance) =>
-        plan.Effort < allowance.Left / Settings.SolvingPerPlanning;
+    private static bool IsWithinReach(EliminationPlan plan, WorkLimit workLimit) =>
+        plan.Effort < workLimit.Left / Settings.SolvingPerPlanning;
 
-    private void Rotate(EliminationPlan plan, double amount, Allowance allowance)
+    private void Rotate(EliminationPlan plan, double amount, WorkLimit workLimit)
     {
         using var phase = new Phase("rotate");
-        allowance.Lend(amount, share => plan.Rotate(random, share));
+        workLimit.Lend(amount, share => plan.Rotate(random, share));
     }
 
-    private EliminationPlan? Plan(Allowance allowance)
+    private EliminationPlan? Plan(WorkLimit workLimit)
     {
         using var phase = new Phase("order");
-        part.Plan = EliminationPlan.Create(part.Cover, Settings.LongestBoundary, isThorough: false, random, allowance);
-        _isTooWide = part.Plan is null && !allowance.IsSpent;
-        _failedPlanning = allowance.Amount;
+        part.Plan = EliminationPlan.Create(part.Cover, Settings.LongestBoundary, isThorough: false, random, workLimit);
+        _isTooWide = part.Plan is null && !workLimit.IsSpent;
+        _failedPlanning = workLimit.Amount;
         return part.Plan;
     }
 
-    private void Solve(EliminationPlan plan, Allowance allowance)
+    private void Solve(EliminationPlan plan, WorkLimit workLimit)
     {
         using var phase = new Phase("tables");
         Incumbent incumbent = part.Incumbent;
         long upper = incumbent.Upper;
         double estimate = plan.Estimate;
-        var eliminator = new Eliminator(plan.Tree, allowance)
+        var eliminator = new Eliminator(plan.Tree, workLimit)
         {
             MostBytes = MostBytes(estimate),
             Forecast = plan.Forecast,
@@ -167,7 +167,7 @@ internal sealed class Elimination(Part part, SeededRandom random) : IClaimant
         if (!eliminator.Run())
         {
             plan.Forecast.NoteFailure(plan.Tree,
-                eliminator.LackedRoom ? ExtraAfterLackOfRoom * Math.Max(allowance.Amount, estimate) : allowance.Used);
+                eliminator.LackedRoom ? ExtraAfterLackOfRoom * Math.Max(workLimit.Amount, estimate) : workLimit.Used);
             return;
         }
 

@@ -11,7 +11,7 @@ namespace DomSet.Search;
 /// such children, and nearly none can. It packs each candidate's open elements into a few words, and sorts the candidates by
 /// their gains. The larger of a finishing pair gains half of what is left, so only the top of that list needs a look.
 /// </summary>
-internal sealed class PairFilter(Cover dense, Allowance allowance)
+internal sealed class PairFilter(Cover dense, WorkLimit workLimit)
 {
     public const int MostOpen = 64 * MostWords;
     private const int MostWords = 4;
@@ -49,7 +49,7 @@ internal sealed class PairFilter(Cover dense, Allowance allowance)
             Pack(word);
         Span<int> sets = Bitset.List(candidates, _listed);
         Rank(sets);
-        allowance.Spend(_words * (60L * _elements.Stride + 2 * sets.Length));
+        workLimit.Spend(_words * (60L * _elements.Stride + 2 * sets.Length));
     }
 
     /// <summary>Whether two of the candidates may cover what this set leaves open. It then counts as tried.</summary>
@@ -67,7 +67,7 @@ internal sealed class PairFilter(Cover dense, Allowance allowance)
         _firstUntried += _rankOf[set] == _firstUntried ? 1 : 0;
         int half = (_openCount - _gainOf[set] + 1) / 2;
         int end = _atLeast[half];
-        allowance.Spend(20 + Math.Max(0, end - _firstUntried) * _words / 2);
+        workLimit.Spend(20 + Math.Max(0, end - _firstUntried) * _words / 2);
         if (half == 0)
             return true;
         for (int rank = NextWithGain(half, left, _firstUntried, end); rank < end; rank = NextWithGain(half, left,
@@ -164,7 +164,7 @@ internal sealed class PairFilter(Cover dense, Allowance allowance)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool OneFinishesAfter(int rank, ReadOnlySpan<ulong> left, ReadOnlySpan<ulong> candidates)
     {
-        allowance.Spend(30 + 4 * _holders.Length);
+        workLimit.Spend(30 + 4 * _holders.Length);
         Span<ulong> holders = _holders;
         candidates.CopyTo(holders);
         Span<ulong> rest = stackalloc ulong[MostWords];

@@ -5,7 +5,7 @@ using Settings = DomSet.Search.Tuning.Elimination;
 namespace DomSet.Search;
 
 /// <summary>
-/// Elimination under a quota. With a price on the cost and one on the missed worth, missing an element is just one more
+/// Elimination in a partial cover. With a price on the cost and one on the missed profit, missing an element is just one more
 /// set, and the cover is a plain one that falls into components. Its optimum is a lower bound on the priced sum of any
 /// choice, and is itself the best choice for its cost. The prices are moved until two such optima enclose the limit with
 /// none between them. On a large sparse cover, regions of those two then nearly always add up to the optimum.
@@ -18,7 +18,7 @@ internal sealed class PricedElimination(Part part, SeededRandom random) : IClaim
     private const double Resolution = 1000;
 
     private readonly Cover _cover = part.Cover;
-    private readonly Quota _quota = part.Cover.Quota!;
+    private readonly PartialCover _partial = part.Cover.PartialCover!;
     private double _steps = (double)Settings.PricedStepsPerEntry * part.Cover.EntryCount;
     private double _stride = Settings.FirstPriceStride;
 
@@ -29,9 +29,9 @@ internal sealed class PricedElimination(Part part, SeededRandom random) : IClaim
     private bool _isDone;
 
     public static MethodKind Kind { get; } = new("priced elimination", "elimination", Turn.Closing,
-        Terms.Costs | Terms.Quota, (part, random) => new PricedElimination(part, random))
+        Terms.Costs | Terms.PartialCover, (part, random) => new PricedElimination(part, random))
     {
-        Requires = Terms.Quota,
+        Requires = Terms.PartialCover,
         Suits = Elimination.Suits,
     };
 
@@ -41,21 +41,21 @@ internal sealed class PricedElimination(Part part, SeededRandom random) : IClaim
         return !_isDone && part.Relaxation is { Rate: > 0 } && amount >= Settings.PricedRuns * _steps ? amount : 0;
     }
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
-        _worth ??= _quota.IsBudget ? part.Relaxation!.Rate : 1 / part.Relaxation!.Rate;
-        while (!_isDone && _steps <= allowance.Left && !allowance.IsSpent)
+        _worth ??= _partial.IsBudget ? part.Relaxation!.Rate : 1 / part.Relaxation!.Rate;
+        while (!_isDone && _steps <= workLimit.Left && !workLimit.IsSpent)
         {
             (long costPrice, long missPrice) = NextPrices();
-            _isDone = (double)costPrice * _cover.Costs.Sum() + (double)missPrice * _quota.TotalWorth > HighestTotal
+            _isDone = (double)costPrice * _cover.Costs.Sum() + (double)missPrice * _partial.TotalProfit > HighestTotal
                 || costPrice <= 0 || missPrice <= 0;
             if (_isDone)
                 return;
-            long before = allowance.Used;
-            double allowed = Math.Min(allowance.Left, Settings.PricedRuns * _steps);
+            long before = workLimit.Used;
+            double allowed = Math.Min(workLimit.Left, Settings.PricedRuns * _steps);
             Cover priced = Priced(costPrice, missPrice);
-            bool[]? choice = allowance.Lend(allowed, share => Elimination.SolveAtOnce(priced, random, share));
-            _steps = choice is null ? allowed : allowance.Used - before;
+            bool[]? choice = workLimit.Lend(allowed, share => Elimination.SolveAtOnce(priced, random, share));
+            _steps = choice is null ? allowed : workLimit.Used - before;
             if (choice is not null)
                 Note(choice[.._cover.SetCount], costPrice, missPrice);
         }
@@ -83,23 +83,23 @@ internal sealed class PricedElimination(Part part, SeededRandom random) : IClaim
         for (int element = 0; element < _cover.ElementCount; element++)
             rows.Append([element]);
         return new Cover(rows.Finish(),
-            [.. _cover.Costs.Select(cost => cost * costPrice), .. _quota.Worths.Select(worth => worth * missPrice)]);
+            [.. _cover.Costs.Select(cost => cost * costPrice), .. _partial.Profits.Select(worth => worth * missPrice)]);
     }
 
     private void Note(bool[] chosen, long costPrice, long missPrice)
     {
         var optimum = new Optimum(chosen, _cover.Measure(Selection.ToList(chosen)));
-        (long limitPrice, long valuePrice) = _quota.IsBudget ? (costPrice, missPrice) : (missPrice, costPrice);
+        (long limitPrice, long valuePrice) = _partial.IsBudget ? (costPrice, missPrice) : (missPrice, costPrice);
         long least = SumOf(optimum);
-        Int128 left = least - (Int128)limitPrice * _quota.Limit;
+        Int128 left = least - (Int128)limitPrice * _partial.Limit;
         part.Incumbent.RaiseBound((long)Int128.Max(0, (left + valuePrice - 1) / valuePrice));
         part.Incumbent.Merge(chosen);
 
         _isDone = _within is not null && _beyond is not null && SumOf(_within) == least;
-        bool isWithin = _quota.Allows(optimum.Measure);
+        bool isWithin = _partial.Allows(optimum.Measure);
         _within = isWithin ? optimum : _within;
         _beyond = isWithin ? _beyond : optimum;
-        _worth *= isWithin == _quota.IsBudget ? 1 / (1 + _stride) : 1 + _stride;
+        _worth *= isWithin == _partial.IsBudget ? 1 / (1 + _stride) : 1 + _stride;
         _stride *= 2;
         if (_within is not null && _beyond is not null)
             part.Incumbent.Offer(new Crossover(_cover).Combine(Selection.ToList(_within.Chosen), _beyond.Chosen));

@@ -79,22 +79,22 @@ internal sealed class ClauseSolver
             _isContradictory = true;
     }
 
-    /// <summary>Returns null if the allowance is used up first.</summary>
-    public bool? Solve(ReadOnlySpan<int> assumptions, Allowance allowance)
+    /// <summary>Returns null if the work limit is used up first.</summary>
+    public bool? Solve(ReadOnlySpan<int> assumptions, WorkLimit workLimit)
     {
         bool? result = null;
-        while (result is null && Spend(allowance))
+        while (result is null && Spend(workLimit))
         {
             if (Conflicts >= _nextThinning)
                 Thin();
             result = _trail.Level == 0 && !Assume(assumptions)
                 ? false
-                : Search(Conflicts + RestartUnit * Luby(++_restarts), allowance);
+                : Search(Conflicts + RestartUnit * Luby(++_restarts), workLimit);
             Undo(Math.Min(1, _trail.Level));
         }
 
         Undo(0);
-        Spend(allowance);
+        Spend(workLimit);
         return result;
     }
 
@@ -105,11 +105,11 @@ internal sealed class ClauseSolver
         return index == 2 * power - 1 ? power : Luby(index - power + 1);
     }
 
-    private bool Spend(Allowance allowance)
+    private bool Spend(WorkLimit workLimit)
     {
         long steps = _trail.Steps;
         _trail.Steps = 0;
-        return allowance.Spend(steps);
+        return workLimit.Spend(steps);
     }
 
     private void Thin()
@@ -154,7 +154,7 @@ internal sealed class ClauseSolver
 
     /// <summary>Returns null for a restart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool? Search(long lastConflict, Allowance allowance)
+    private bool? Search(long lastConflict, WorkLimit workLimit)
     {
         while (_trail.Level > 0)
         {
@@ -163,7 +163,7 @@ internal sealed class ClauseSolver
                 return Fail(conflict);
             if (conflict != Trail.NoClause)
                 Learn(conflict);
-            else if (Conflicts >= lastConflict || !Spend(allowance))
+            else if (Conflicts >= lastConflict || !Spend(workLimit))
                 return null;
             else if (!Decide())
                 return true;

@@ -52,14 +52,14 @@ internal sealed class CoreGuidedSearch(Part part) : IClaimant
         return amount >= (double)StepsPerEntry * _cover.EntryCount ? amount : 0;
     }
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         if (!_hasStarted)
-            Start(allowance);
+            Start(workLimit);
         long before = _paid;
         foreach ((int set, bool isChosen) in Selection.ToFlags(part.Incumbent.Sets, _cover.SetCount).Index())
             _solver.Prefer(isChosen ? In(set) : Out(set));
-        while (!part.Incumbent.IsProven && _solver.Solve([.. _assumptions], allowance) is { } holds)
+        while (!part.Incumbent.IsProven && _solver.Solve([.. _assumptions], workLimit) is { } holds)
         {
             if (holds)
             {
@@ -74,10 +74,10 @@ internal sealed class CoreGuidedSearch(Part part) : IClaimant
             }
             else
             {
-                Pay(Shrunk(_solver.Core, allowance));
+                Pay(Shrunk(_solver.Core, workLimit));
             }
 
-            allowance.Spend(5L * _cover.SetCount);
+            workLimit.Spend(5L * _cover.SetCount);
         }
 
         _lastGain = _paid - before;
@@ -87,10 +87,10 @@ internal sealed class CoreGuidedSearch(Part part) : IClaimant
 
     private static int Out(int set) => In(set) ^ 1;
 
-    private void Start(Allowance allowance)
+    private void Start(WorkLimit workLimit)
     {
         _hasStarted = true;
-        allowance.Spend((long)StepsPerEntry * _cover.EntryCount);
+        workLimit.Spend((long)StepsPerEntry * _cover.EntryCount);
         for (int set = 0; set < _cover.SetCount; set++)
             _solver.NewLiteral();
         for (int element = 0; element < _cover.ElementCount; element++)
@@ -118,15 +118,15 @@ internal sealed class CoreGuidedSearch(Part part) : IClaimant
     }
 
     /// <summary>Leaves out each assumption without which the rest soon fails too.</summary>
-    private List<int> Shrunk(List<int> core, Allowance allowance)
+    private List<int> Shrunk(List<int> core, WorkLimit workLimit)
     {
         List<int> needed = [];
         List<int> open = [.. core];
-        while (open.Count > 0 && needed.Count + open.Count > 1 && open.Count <= LargestShrunk && !allowance.IsSpent)
+        while (open.Count > 0 && needed.Count + open.Count > 1 && open.Count <= LargestShrunk && !workLimit.IsSpent)
         {
             int tried = open[^1];
             open.RemoveAt(open.Count - 1);
-            bool? holds = allowance.Lend(StepsPerCheck, check => _solver.Solve([.. needed, .. open], check));
+            bool? holds = workLimit.Lend(StepsPerCheck, check => _solver.Solve([.. needed, .. open], check));
             if (holds == false && _solver.Core.Count > 0)
                 open = [.. open.Intersect(_solver.Core)];
             else

@@ -18,7 +18,7 @@ internal sealed class Annealing : IMethod
 {
     private const double SteepestSteering = 10;
 
-    /// <summary>A large cover is swept in stretches, between which the allowance is looked at.</summary>
+    /// <summary>A large cover is swept in stretches, between which the work limit is looked at.</summary>
     private const int SetsPerStretch = 1 << 17;
 
     private readonly Incumbent _incumbent;
@@ -58,45 +58,45 @@ internal sealed class Annealing : IMethod
         SuitsHuge = _ => true,
     };
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         long entries = _incumbent.Cover.EntryCount;
 
         // A stage on a large component may be as long as one sweep.
         long longest = Math.Max(Settings.LongestStage, _prices.Length);
-        long stage = Math.Clamp(allowance.Amount / Settings.Stages, Settings.ShortestStage, longest);
+        long stage = Math.Clamp(workLimit.Amount / Settings.Stages, Settings.ShortestStage, longest);
         long nextHarvest = Tuning.StepsPerEntryBetweenMerges * entries;
         int markup = ChooseMarkup();
         double temperature = _startTemperature;
         do
         {
-            SetMarkup(allowance.Fraction < Settings.MarkupShare ? markup : 1);
-            temperature = RunStage(temperature, stage, allowance);
-            if (allowance.Fraction < Settings.CalibrationShare)
+            SetMarkup(workLimit.Fraction < Settings.MarkupShare ? markup : 1);
+            temperature = RunStage(temperature, stage, workLimit);
+            if (workLimit.Fraction < Settings.CalibrationShare)
                 _startTemperature = temperature;
-            if (allowance.Steps >= nextHarvest || allowance.IsSpent)
+            if (workLimit.Steps >= nextHarvest || workLimit.IsSpent)
             {
                 Harvest();
-                allowance.Spend(4 * entries);
-                nextHarvest = allowance.Steps + Tuning.StepsPerEntryBetweenMerges * entries;
+                workLimit.Spend(4 * entries);
+                nextHarvest = workLimit.Steps + Tuning.StepsPerEntryBetweenMerges * entries;
             }
         }
-        while (!allowance.IsSpent);
+        while (!workLimit.IsSpent);
     }
 
     /// <summary>Sweeps for some steps, and returns the temperature that would have given the heat that was wanted.</summary>
-    private double RunStage(double temperature, long steps, Allowance allowance)
+    private double RunStage(double temperature, long steps, WorkLimit workLimit)
     {
         _thresholds.SetTemperature(temperature);
-        allowance.Spend(_thresholds.Steps);
-        double perMember = Settings.FirstHeat * Math.Pow(Settings.LastHeat / Settings.FirstHeat, allowance.Fraction);
+        workLimit.Spend(_thresholds.Steps);
+        double perMember = Settings.FirstHeat * Math.Pow(Settings.LastHeat / Settings.FirstHeat, workLimit.Fraction);
         double wanted = 0;
         _heat = 0;
-        for (long end = allowance.Steps + steps; allowance.Steps < end && !allowance.IsSpent;)
+        for (long end = workLimit.Steps + steps; workLimit.Steps < end && !workLimit.IsSpent;)
         {
             int start = _sweptTo % _state.Deltas.Length;
             _sweptTo = Math.Min(start + SetsPerStretch, _state.Deltas.Length);
-            allowance.Spend(Sweep(start, _sweptTo));
+            workLimit.Spend(Sweep(start, _sweptTo));
             wanted += perMember * _incumbent.Sets.Length * (_sweptTo - start) / _state.Deltas.Length;
         }
 

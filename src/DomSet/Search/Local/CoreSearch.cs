@@ -17,22 +17,22 @@ internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
         Suits = part => part.IsList && (part.Cover.IsPlain ? SetCore.Pays(part.Cover) : part.IsWeightedWithTerms),
     };
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         if (part.Relaxation is not { } relaxation || !part.Incumbent.HasSolution)
             return;
-        while (allowance.Spend(4 * part.Cover.EntryCount))
+        while (workLimit.Spend(4 * part.Cover.EntryCount))
         {
             int[] best = part.Incumbent.Sets;
             bool[] isChosen = Selection.ToFlags(best, part.Cover.SetCount);
             for (int set = 0; set < isChosen.Length; set++)
-                isChosen[set] |= relaxation.Usage[set] > Settings.LeastUsage;
+                isChosen[set] |= relaxation.Primals[set] > Settings.LeastUsage;
             int perElement = part.Cover.IsPlain
                 ? Settings.FewestPerElement + random.Next(Settings.PerElementSpread)
                 : 1 + random.Next(Settings.MostPerElementWithTerms);
-            var core = SetCore.Choose(part.Cover, relaxation.Prices, perElement, isChosen);
+            var core = SetCore.Choose(part.Cover, relaxation.Duals, perElement, isChosen);
             var inner = new Incumbent(core.Cover, Array.ConvertAll(best, set => Array.BinarySearch(core.Sets, set)), 0);
-            allowance.Lend(Settings.StepsPerEntry * core.Cover.EntryCount, new RowWeighting(inner, random).Run);
+            workLimit.Lend(Settings.StepsPerEntry * core.Cover.EntryCount, new RowWeighting(inner, random).Run);
             part.Incumbent.Offer(Array.ConvertAll(inner.Sets, set => core.Sets[set]));
         }
     }

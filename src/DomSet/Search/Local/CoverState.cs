@@ -39,10 +39,13 @@ internal sealed partial class CoverState
         for (int set = 0; set < Chosen.Length; set++)
         {
             Deltas[set] = Chosen[set] ? -priceOfSet(set) : priceOfSet(set);
-            foreach (int element in Chosen[set] ? Sets[set] : [])
+            if (Chosen[set])
             {
-                Coverages[element].Count++;
-                Coverages[element].Owners ^= set;
+                foreach (int element in Sets[set])
+                {
+                    Coverages[element].Count++;
+                    Coverages[element].Owners ^= set;
+                }
             }
         }
 
@@ -54,8 +57,11 @@ internal sealed partial class CoverState
             coverage.Penalty = penaltyOfElement(element);
             if (coverage.Count == 1)
                 Deltas[coverage.Owners] += coverage.Penalty;
-            foreach (int set in coverage.Count == 0 ? Elements[element] : [])
-                Deltas[set] -= coverage.Penalty;
+            if (coverage.Count == 0)
+            {
+                foreach (int set in Elements[element])
+                    Deltas[set] -= coverage.Penalty;
+            }
         }
     }
 
@@ -170,8 +176,12 @@ internal sealed partial class CoverState
             Coverages[element].Penalty++;
             foreach (int set in Elements[element])
                 Deltas[set]--;
-            foreach (int owner in _needs is null ? [] : OwnersOf(element))
-                Deltas[owner] += 2;
+            if (_needs is not null)
+            {
+                foreach (int owner in OwnersOf(element))
+                    Deltas[owner] += 2;
+            }
+
             steps += Elements.Length(element);
         }
 

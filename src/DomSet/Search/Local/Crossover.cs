@@ -36,10 +36,13 @@ internal sealed class Crossover(Cover cover)
         {
             _differing[count] = set;
             count += chosen[set] != second[set] ? 1 : 0;
-            foreach (int element in chosen[set] & second[set] ? sets[set] : [])
+            if (chosen[set] & second[set])
             {
-                if (needs is null || --needs[element] == 0)
-                    _firstSet[element] = CoveredByBoth;
+                foreach (int element in sets[set])
+                {
+                    if (needs is null || --needs[element] == 0)
+                        _firstSet[element] = CoveredByBoth;
+                }
             }
         }
 
@@ -48,7 +51,7 @@ internal sealed class Crossover(Cover cover)
         Array.Clear(_savings, 0, count);
         for (int index = 0; index < count; index++)
             _savings[regions.Find(index)] += (chosen[differing[index]] ? 1 : -1) * cover.Costs[differing[index]];
-        bool[]? fromSecond = cover.Quota is null ? null : ShareQuota(firstCover, second, regions, count);
+        bool[]? fromSecond = cover.PartialCover is null ? null : ShareLimit(firstCover, second, regions, count);
         for (int index = 0; index < count; index++)
             chosen[differing[index]] ^= fromSecond?[regions.Find(index)] ?? _savings[regions.Find(index)] >= 0;
         return Selection.ToList(chosen);
@@ -84,9 +87,9 @@ internal sealed class Crossover(Cover cover)
     /// Starts from each region's cheaper side, and moves to the dearer ones in the order of their worth per cost, while the
     /// budget lasts or until enough is covered. Returns, per region, whether it comes from the second cover.
     /// </summary>
-    private bool[] ShareQuota(ReadOnlySpan<int> first, ReadOnlySpan<bool> second, DisjointSets regions, int count)
+    private bool[] ShareLimit(ReadOnlySpan<int> first, ReadOnlySpan<bool> second, DisjointSets regions, int count)
     {
-        Quota quota = cover.Quota!;
+        PartialCover partial = cover.PartialCover!;
         ulong[] byFirst = cover.Sets.Union(first);
         ulong[] bySecond = cover.Sets.Union(Selection.ToList(second));
         long[] losses = new long[count];
@@ -94,7 +97,7 @@ internal sealed class Crossover(Cover cover)
         {
             int change = Bitset.Bit(byFirst, element) - Bitset.Bit(bySecond, element);
             if (change != 0)
-                losses[regions.Find(_firstSet[element])] += change * quota.Worths[element];
+                losses[regions.Find(_firstSet[element])] += change * partial.Profits[element];
         }
 
         Measure total = cover.Measure(first);
@@ -111,7 +114,7 @@ internal sealed class Crossover(Cover cover)
         foreach (int region in upgrades.OrderByDescending(region => (double)losses[region] / _savings[region]))
         {
             Measure upgraded = total + new Measure(0, Math.Abs(_savings[region]), -Math.Abs(losses[region]));
-            if (quota.IsBudget ? !quota.Allows(upgraded) : quota.Allows(total))
+            if (partial.IsBudget ? !partial.Allows(upgraded) : partial.Allows(total))
                 continue;
             total = upgraded;
             fromSecond[region] = !fromSecond[region];

@@ -29,10 +29,10 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
 
     public double Claim(Round round) => _tries < MostTries && Steps <= round.Amount ? 2 * Steps : 0;
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         _tries++;
-        if (!LooksRegular(allowance))
+        if (!LooksRegular(workLimit))
         {
             _tries = MostTries;
             return;
@@ -40,7 +40,7 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
 
         bool[] isFree = new bool[part.Cover.SetCount];
         Array.Fill(isFree, true);
-        for (int element = 0; element < _elements.RowCount && allowance.Spend(4L * _elements.Length(element)); element++)
+        for (int element = 0; element < _elements.RowCount && workLimit.Spend(4L * _elements.Length(element)); element++)
         {
             double best = BestValueOf(element);
             foreach (int set in _elements[element])
@@ -48,20 +48,20 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
         }
 
         int[] seeds = Selection.ToList(isFree);
-        List<int> placed = allowance.IsSpent ? [] : Grow(seeds[random.Next(seeds.Length)], isFree, allowance);
-        if (!allowance.IsSpent)
-            part.Incumbent.Merge(Selection.ToFlags(GreedyCover.Complete(part.Cover, [.. placed], allowance), isFree.Length));
+        List<int> placed = workLimit.IsSpent ? [] : Grow(seeds[random.Next(seeds.Length)], isFree, workLimit);
+        if (!workLimit.IsSpent)
+            part.Incumbent.Merge(Selection.ToFlags(GreedyCover.Complete(part.Cover, [.. placed], workLimit), isFree.Length));
     }
 
     /// <summary>A set has full value if no set beside it beats it in elements per cost.</summary>
-    private bool LooksRegular(Allowance allowance)
+    private bool LooksRegular(WorkLimit workLimit)
     {
         int full = 0;
         for (int sample = 0; sample < Samples; sample++)
         {
             int set = random.Next(_sets.RowCount);
             full += Array.TrueForAll(_sets[set].ToArray(), element =>
-                allowance.Spend(_elements.Length(element)) && BestValueOf(element) == ValueOf(set)) ? 1 : 0;
+                workLimit.Spend(_elements.Length(element)) && BestValueOf(element) == ValueOf(set)) ? 1 : 0;
         }
 
         return full >= Settings.LeastRegularity * Samples;
@@ -77,7 +77,7 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
         return best;
     }
 
-    private List<int> Grow(int seed, bool[] isFree, Allowance allowance)
+    private List<int> Grow(int seed, bool[] isFree, WorkLimit workLimit)
     {
         // Per element its free sets, or at most 0 if it is to force none. An element waits in the queue of each count
         // that it falls to.
@@ -94,7 +94,7 @@ internal sealed class LatticeGrowth(Part part, SeededRandom random) : IClaimant
 
         Queue<int>[] queues = [.. Enumerable.Range(0, part.Cover.Elements.MaxLength + 1).Select(_ => new Queue<int>())];
         List<int> placed = [];
-        for (int set = seed; set >= 0 && allowance.Spend(Settings.StepsPerEntry * (long)_sets.Length(set)); set = NextSet())
+        for (int set = seed; set >= 0 && workLimit.Spend(Settings.StepsPerEntry * (long)_sets.Length(set)); set = NextSet())
         {
             placed.Add(set);
             foreach (int element in _sets[set])

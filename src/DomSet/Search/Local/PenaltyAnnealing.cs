@@ -15,7 +15,8 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
     private readonly Cover _cover = incumbent.Cover;
     private readonly SparseRows _sets = incumbent.Cover.Sets.Sparse;
     private readonly SparseRows _elements = incumbent.Cover.Elements.Sparse;
-    private readonly int[] _free = Bitset.ToArray(incumbent.Cover.Sides!.Free);
+    private readonly ulong[] _isFree = FreeOf(incumbent.Cover);
+    private readonly int[] _free = Bitset.ToArray(FreeOf(incumbent.Cover));
     private readonly List<int> _flips = [];
     private readonly List<int> _missed = [];
     private readonly List<int> _exposed = [];
@@ -38,7 +39,7 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
         SuitsHuge = _ => true,
     };
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         if (_free.Length == 0)
         {
@@ -47,16 +48,16 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
             return;
         }
 
-        double heat = Start(allowance);
-        double before = allowance.Fraction;
+        double heat = Start(workLimit);
+        double before = workLimit.Fraction;
         double first = before;
-        for (double nextOffer = before; !allowance.IsSpent;)
+        for (double nextOffer = before; !workLimit.IsSpent;)
         {
-            double now = (allowance.Fraction - first) / (1 - first);
+            double now = (workLimit.Fraction - first) / (1 - first);
             double temperature = heat * Math.Pow(Settings.Cooling, Math.Min(1, now / Settings.MendingFrom));
             Adapt(now, now - before);
             before = now;
-            Sweep(temperature, allowance);
+            Sweep(temperature, workLimit);
             if (now < nextOffer && incumbent.HasSolution)
                 continue;
             Offer();
@@ -67,10 +68,18 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
         _last = Chosen();
     }
 
-    /// <summary>Returns the first temperature.</summary>
-    private double Start(Allowance allowance)
+    private static ulong[] FreeOf(Cover cover)
     {
-        int[] start = incumbent.HasSolution ? incumbent.Sets : _last ?? GreedyCover.Attempt(_cover, allowance);
+        ulong[] free = [.. cover.Sides!.Free];
+        foreach (int rival in Bitset.ToArray(cover.Conflicts?.Union(cover.Sides.Required) ?? []))
+            Bitset.Remove(free, rival);
+        return free;
+    }
+
+    /// <summary>Returns the first temperature.</summary>
+    private double Start(WorkLimit workLimit)
+    {
+        int[] start = incumbent.HasSolution ? incumbent.Sets : _last ?? GreedyCover.Attempt(_cover, workLimit);
         _choice = new Evaluation(_cover, start);
         _members = new IndexedList(_cover.SetCount);
         int[] members = Array.FindAll(start, IsFree);
@@ -79,20 +88,20 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
         int[] typical = members.Length > 0 ? members : _free;
         double cost = Math.Max(1, typical.Average(set => (double)Math.Abs(_cover.Costs[set])));
         double profit = Math.Max(1, typical.Average(ProfitOf));
-        double granule = _cover.Quota is { } quota ? quota.TotalWorth / Math.Max(1.0, _cover.ElementCount) : profit;
+        double granule = _cover.PartialCover is { } partial ? partial.TotalProfit / Math.Max(1.0, _cover.ElementCount) : profit;
         _penalties = new RowPenalties(_cover, _choice, cost, Settings.WeakMember * profit);
-        allowance.Spend(5 * _cover.RowCount + 3 * start.Sum(set => (long)_sets.Length(set)));
+        workLimit.Spend(5 * _cover.RowCount + 3 * start.Sum(set => (long)_sets.Length(set)));
 
         // Where a member covers many elements that may be missed, moves differ by small parts of it.
         double fineness = Math.Sqrt(Math.Min(1, granule / profit));
-        double heat = _cover.Quota is null ? Settings.Heat : Settings.PartialHeat;
+        double heat = _cover.PartialCover is null ? Settings.Heat : Settings.PartialHeat;
         return heat * fineness * _penalties.Unit * Math.Pow(Settings.HeatVariety, 2 * random.NextUnit() - 1);
     }
 
     private double ProfitOf(int set) =>
         !_choice.Has(set) ? _choice.GainOf(set) : _choice.Flow?.LoadOf(set) ?? _choice.LossOf(set);
 
-    private bool IsFree(int set) => Bitset.Contains(_cover.Sides!.Free, set);
+    private bool IsFree(int set) => Bitset.Contains(_isFree, set);
 
     private int[] Chosen() => [.. _cover.Sides!.Required, .. _members.Items];
 
@@ -108,14 +117,14 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
         Record();
     }
 
-    private void Sweep(double temperature, Allowance allowance)
+    private void Sweep(double temperature, WorkLimit workLimit)
     {
         int moves = Settings.LeastSweep + Settings.SweepPerMember * _members.Count;
-        for (long flowSteps = _choice.Flow?.Steps ?? 0; moves > 0 && !allowance.IsSpent; moves--)
+        for (long flowSteps = _choice.Flow?.Steps ?? 0; moves > 0 && !workLimit.IsSpent; moves--)
         {
             Move(temperature);
             long flowed = (_choice.Flow?.Steps ?? 0) - flowSteps;
-            allowance.Spend(_steps + flowed + Settings.StepsPerMove);
+            workLimit.Spend(_steps + flowed + Settings.StepsPerMove);
             flowSteps += flowed;
             _steps = 0;
         }
@@ -189,7 +198,7 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
     {
         _flips.Add(set);
         _steps += Settings.StepsPerEntry * (_sets.Length(set) + _cover.ConflictsOf(set).Length / 2);
-        if (_cover.Quota is null)
+        if (_cover.PartialCover is null)
             _needChange += _choice.Has(set) ? WorthOf(set, fromLack: 0) : -WorthOf(set, fromLack: 1);
         _choice.Flip(set);
     }
@@ -248,7 +257,7 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
     {
         ReadOnlySpan<int> lacks = _choice.Lacks;
         double[] prices = _penalties.ElementPrices;
-        uint further = _cover.Quota is null ? int.MaxValue : 0u;
+        uint further = _cover.PartialCover is null ? int.MaxValue : 0u;
         double worth = 0;
         foreach (int element in _sets[set])
             worth += prices[element] * ((uint)(lacks[element] - fromLack) <= further ? 1 : 0);

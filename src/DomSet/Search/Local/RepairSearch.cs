@@ -21,10 +21,10 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
         Suits = part => part.IsDense,
     };
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         int[] current = incumbent.Sets;
-        while (!allowance.IsSpent && current.Length > 0)
+        while (!workLimit.IsSpent && current.Length > 0)
         {
             _choice.Members.Clear();
             _choice.Members.AddRange(current);
@@ -36,13 +36,13 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
                 _choice.Members.Remove(banned);
             }
 
-            while (allowance.Spend(_choice.Recount()) && !_choice.IsCover)
-                _choice.Members.Add(BestAddition(banned, allowance));
+            while (workLimit.Spend(_choice.Recount()) && !_choice.IsCover)
+                _choice.Members.Add(BestAddition(banned, workLimit));
             if (!_choice.IsCover)
                 return;
 
-            Prune(allowance);
-            double temperature = Tuning.Bits.RepairTemperature * (1 - allowance.Fraction) * incumbent.Cost / current.Length;
+            Prune(workLimit);
+            double temperature = Tuning.Bits.RepairTemperature * (1 - workLimit.Fraction) * incumbent.Cost / current.Length;
             if (_choice.Cost > dense.CostOf(current) - temperature * Math.Log(random.NextUnit()))
                 continue;
             current = [.. _choice.Members];
@@ -52,7 +52,7 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
 
     /// <summary>The best set of a random uncovered element. If it has very many, only its cheapest are counted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BestAddition(int banned, Allowance allowance)
+    private int BestAddition(int banned, WorkLimit workLimit)
     {
         Span<int> open = Bitset.List(_choice.Uncovered, _buffer);
         ReadOnlySpan<ulong> holders = dense.Elements.Dense[open[random.Next(open.Length)]];
@@ -79,13 +79,13 @@ internal sealed class RepairSearch(Incumbent incumbent, Cover dense, SeededRando
             }
         }
 
-        allowance.Spend(counted * (_choice.RowSteps + 8L) + open.Length + 50);
+        workLimit.Spend(counted * (_choice.RowSteps + 8L) + open.Length + 50);
         return best;
     }
 
-    private void Prune(Allowance allowance)
+    private void Prune(WorkLimit workLimit)
     {
-        for (int dearest = 0; dearest >= 0; allowance.Spend(_choice.Recount()))
+        for (int dearest = 0; dearest >= 0; workLimit.Spend(_choice.Recount()))
         {
             dearest = -1;
             foreach (int member in _choice.Members)

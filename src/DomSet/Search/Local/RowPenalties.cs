@@ -40,9 +40,9 @@ internal sealed class RowPenalties
             .. sides.OfElements.Select(row => new Limit(row.Low, long.MaxValue, Unit / 2 / setProfit, isLowBinding: true)),
         ];
         ElementPrices = new double[cover.ElementCount];
-        if (cover.Quota is { } quota)
+        if (cover.PartialCover is { } partial)
         {
-            _overall = new Limit(long.MinValue, quota.Limit, Unit / (quota.IsBudget ? setCost : setProfit), isLowBinding: false);
+            _overall = new Limit(long.MinValue, partial.Limit, Unit / (partial.IsBudget ? setCost : setProfit), isLowBinding: false);
             return;
         }
 
@@ -107,7 +107,7 @@ internal sealed class RowPenalties
             _limits[row].Adapt(_choice.Sums[row], rise, fall);
 
         // Where nothing may be missed there is no room to balance the excess, so the price must rise more slowly.
-        bool isStrict = _cover.Quota is { IsBudget: false, Limit: 0 } && spread < 1;
+        bool isStrict = _cover.PartialCover is { IsBudget: false, Limit: 0 } && spread < 1;
         _overall?.Adapt(_cover.HasBudget ? _choice.Cost : _choice.Missed, isStrict ? Math.Pow(rise, Tuning.Penalties.StrictPace) : rise, fall);
         missed.Clear();
         for (int element = 0; element < ElementPrices.Length; element++)
@@ -116,8 +116,8 @@ internal sealed class RowPenalties
             if (isMissed)
                 missed.Add(element);
             ref double price = ref ElementPrices[element];
-            price = _cover.Quota is { } quota
-                ? quota.Worths[element] * RateOf(element)
+            price = _cover.PartialCover is { } partial
+                ? partial.Profits[element] * RateOf(element)
                 : Math.Clamp(price * (isMissed ? rise : fall), _floors[element], Range * _floors[element]);
         }
     }

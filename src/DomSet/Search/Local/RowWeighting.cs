@@ -58,14 +58,14 @@ internal sealed class RowWeighting : IMethod
     public Walk Walk => new([.. _members.Items], Array.ConvertAll(_state.Coverages, coverage => coverage.Penalty));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         if (_incumbent.HasSolution && _incumbent.Cost < _goal)
             MoveTo(_incumbent.Sets);
         bool[] best = new bool[_costs.Length];
         bool improved = false;
         long nextMerge = 0;
-        for (_work = 0; allowance.Spend(_work); _step++)
+        for (_work = 0; workLimit.Spend(_work); _step++)
         {
             _work = 30;
             if (_uncovered.Count == 0)
@@ -86,13 +86,13 @@ internal sealed class RowWeighting : IMethod
 
             while (_cost >= _goal && _members.Count > 0)
                 Flip(SampleRemoval(Settings.ForcedSampleSize));
-            if (improved && allowance.Steps >= nextMerge)
+            if (improved && workLimit.Steps >= nextMerge)
             {
                 _incumbent.Merge(best);
                 if (_incumbent.IsProven)
                     return;
                 improved = false;
-                nextMerge = allowance.Steps + Tuning.StepsPerEntryBetweenMerges * _incumbent.Cover.EntryCount;
+                nextMerge = workLimit.Steps + Tuning.StepsPerEntryBetweenMerges * _incumbent.Cover.EntryCount;
             }
 
             if (!_state.TryRaisePenalties(_uncovered.Items, ref _work))
@@ -258,8 +258,12 @@ internal sealed class RowWeighting : IMethod
     private void Flip(int set)
     {
         _work += _state.Flip(set, new UncoveredList(_uncovered));
-        foreach (int rival in _blockers is null ? [] : _incumbent.Cover.ConflictsOf(set))
-            _blockers![rival] += _state.Chosen[set] ? 1 : -1;
+        if (_blockers is not null)
+        {
+            foreach (int rival in _incumbent.Cover.ConflictsOf(set))
+                _blockers![rival] += _state.Chosen[set] ? 1 : -1;
+        }
+
         _lastFlip[set] = _step;
         _cost += _state.Chosen[set] ? _costs[set] : -_costs[set];
         if (_state.Chosen[set])

@@ -18,7 +18,7 @@ internal sealed class SwapAnnealing : IMethod
     private const double SteepestSteering = 4;
 
     private readonly Incumbent _incumbent;
-    private readonly QuotaRecord _record;
+    private readonly PartialCoverRecord _record;
     private readonly SwapState _state;
     private readonly double _typicalCost;
     private readonly double _typicalPenalty;
@@ -36,8 +36,8 @@ internal sealed class SwapAnnealing : IMethod
         int[] start = incumbent.Sets;
         _typicalCost = Math.Max(1, start.Length > 0 ? (double)cover.CostOf(start) / start.Length : cover.Costs.Average());
         _typicalPenalty = PriceRange.Typical(cover);
-        _scale = _typicalPenalty / TypicalWorth(cover.Quota!, cover.Sets.MaxLength);
-        _record = new QuotaRecord(incumbent);
+        _scale = _typicalPenalty / TypicalProfit(cover.PartialCover!, cover.Sets.MaxLength);
+        _record = new PartialCoverRecord(incumbent);
         _state = new SwapState(cover, PenaltyOf, _record, random);
         _state.MoveTo(start);
         _state.Rate = (float)FirstRate();
@@ -46,38 +46,38 @@ internal sealed class SwapAnnealing : IMethod
     }
 
     public static MethodKind Kind { get; } = new("swap annealing", "local search", Turn.Improving,
-        Terms.Costs | Terms.Quota, (part, random) => new SwapAnnealing(part.Incumbent, random))
+        Terms.Costs | Terms.PartialCover, (part, random) => new SwapAnnealing(part.Incumbent, random))
     {
-        Requires = Terms.Quota,
+        Requires = Terms.PartialCover,
         Suits = part => part.IsList,
         SuitsHuge = _ => true,
     };
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         Cover cover = _incumbent.Cover;
 
-        // Setting up has taken time that the allowance has not seen yet.
-        allowance.Spend(cover.EntryCount);
+        // Setting up has taken time that the work limit has not seen yet.
+        workLimit.Spend(cover.EntryCount);
         long lastHarvest = Part.IsBeyondCache(cover) ? Settings.HarvestStepsPerEntry * cover.EntryCount : 0;
-        double runs = Math.Ceiling(allowance.Amount / (Settings.StepsPerEntry * cover.EntryCount));
-        for (; runs > 0 && allowance.Left > lastHarvest && !allowance.IsSpent; runs--)
-            allowance.Lend((allowance.Left - lastHarvest) / runs, Anneal);
+        double runs = Math.Ceiling(workLimit.Amount / (Settings.StepsPerEntry * cover.EntryCount));
+        for (; runs > 0 && workLimit.Left > lastHarvest && !workLimit.IsSpent; runs--)
+            workLimit.Lend((workLimit.Left - lastHarvest) / runs, Anneal);
     }
 
     /// <summary>The mean, unless the greatest worth would then have too large a penalty.</summary>
-    private static double TypicalWorth(Quota quota, int longestSet)
+    private static double TypicalProfit(PartialCover partial, int longestSet)
     {
         double mostPerTypical = PriceRange.DearestPerTypical
             * Math.Max(1.0, (double)PriceRange.LargestSum / PriceRange.Finest / Math.Max(1, longestSet));
-        return Math.Max(1, Math.Max(quota.TotalWorth / (quota.Worths.Length + 0.0), quota.Worths.Max() / mostPerTypical));
+        return Math.Max(1, Math.Max(partial.TotalProfit / (partial.Profits.Length + 0.0), partial.Profits.Max() / mostPerTypical));
     }
 
     private int PenaltyOf(int element)
     {
         Cover cover = _incumbent.Cover;
         double dearest = (double)PriceRange.DearestPerTypical * PriceRange.LargestSum / cover.Sets.MaxLength;
-        return (int)Math.Clamp(Math.Round(cover.Quota!.Worths[element] * _scale), 1, dearest);
+        return (int)Math.Clamp(Math.Round(cover.PartialCover!.Profits[element] * _scale), 1, dearest);
     }
 
     /// <summary>The rate at which the best gap just stays open, unless that would make half of the members leave.</summary>
@@ -98,25 +98,25 @@ internal sealed class SwapAnnealing : IMethod
         return losses.Count > 0 ? Math.Min(bestGain, losses[losses.Count / 2]) : bestGain;
     }
 
-    private void Anneal(Allowance allowance)
+    private void Anneal(WorkLimit workLimit)
     {
         long entries = _incumbent.Cover.EntryCount;
         long between = Tuning.StepsPerEntryBetweenMerges * entries;
         long nextHarvest = between;
         double temperature = _startTemperature;
-        while (!allowance.IsSpent)
+        while (!workLimit.IsSpent)
         {
-            double progress = allowance.Fraction / Settings.WarmShare;
+            double progress = workLimit.Fraction / Settings.WarmShare;
             _state.Temperature = (float)(progress < 1 ? temperature : Settings.LowestTemperature * _typicalPenalty);
             double wanted = _warmth * Settings.FirstUphill * Math.Pow(Settings.LastUphill / Settings.FirstUphill, progress);
-            temperature = Steer(temperature, RunStage(allowance), wanted);
+            temperature = Steer(temperature, RunStage(workLimit), wanted);
             if (progress < Tuning.Annealing.CalibrationShare)
                 _startTemperature = temperature;
-            if (allowance.Steps >= nextHarvest || allowance.IsSpent)
+            if (workLimit.Steps >= nextHarvest || workLimit.IsSpent)
             {
                 Harvest();
-                allowance.Spend(6 * entries);
-                nextHarvest = allowance.Steps + between;
+                workLimit.Spend(6 * entries);
+                nextHarvest = workLimit.Steps + between;
             }
         }
     }
@@ -130,7 +130,7 @@ internal sealed class SwapAnnealing : IMethod
 
     /// <summary>Returns the part of the moves that went uphill.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double RunStage(Allowance allowance)
+    private double RunStage(WorkLimit workLimit)
     {
         SwapState state = _state;
         int members = Math.Max(1, state.Members.Count);
@@ -139,7 +139,7 @@ internal sealed class SwapAnnealing : IMethod
         double drift = Settings.PriceDrift * state.Temperature / _typicalCost / members;
         double rate = state.Rate;
         int uphill = 0;
-        for (int move = 0; move < moves && !allowance.IsSpent; move++)
+        for (int move = 0; move < moves && !workLimit.IsSpent; move++)
         {
             state.Steps = 10;
             uphill += state.Members.Count > 0 && state.MoveMember() ? 1 : 0;
@@ -150,7 +150,7 @@ internal sealed class SwapAnnealing : IMethod
             _isRateRising = excess == 0 ? _isRateRising : excess > 0;
             rate = Math.Max(0, rate + (_isRateRising ? drift : -drift));
             state.Rate = (float)rate;
-            allowance.Spend(state.Steps);
+            workLimit.Spend(state.Steps);
         }
 
         return (double)uphill / moves;

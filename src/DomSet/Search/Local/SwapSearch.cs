@@ -46,11 +46,11 @@ internal sealed class SwapSearch : IMethod
         Suits = part => part.IsDense,
     };
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         if (_incumbent.Cost <= _choice.Cost)
             _choice.Load(_incumbent.Sets);
-        for (long steps = 0; allowance.Spend(steps); steps += _choice.Recount())
+        for (long steps = 0; workLimit.Spend(steps); steps += _choice.Recount())
         {
             steps = 0;
             if (!_choice.IsCover)

@@ -15,7 +15,7 @@ internal sealed class SwapState
 
     private readonly Cover _cover;
     private readonly CoverState _state;
-    private readonly QuotaRecord _record;
+    private readonly PartialCoverRecord _record;
     private readonly SeededRandom _random;
     private readonly float[] _costs;
     private readonly float[] _noise = new float[NoiseCount];
@@ -23,7 +23,7 @@ internal sealed class SwapState
     private readonly int[] _neighbors;
 
     /// <summary>Starts with no set chosen.</summary>
-    public SwapState(Cover cover, Func<int, int> penaltyOfElement, QuotaRecord record, SeededRandom random)
+    public SwapState(Cover cover, Func<int, int> penaltyOfElement, PartialCoverRecord record, SeededRandom random)
     {
         _cover = cover;
         _record = record;
@@ -34,7 +34,7 @@ internal sealed class SwapState
         _neighbors = new int[cover.SetCount + 1];
         Members = new IndexedList(cover.SetCount);
         Open = new IndexedList(cover.ElementCount);
-        Missed = cover.Quota!.TotalWorth;
+        Missed = cover.PartialCover!.TotalProfit;
         for (int element = 0; element < cover.ElementCount; element++)
             Open.Add(element);
         for (int place = 0; place < NoiseCount; place++)
@@ -175,7 +175,7 @@ internal sealed class SwapState
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flip(int set)
     {
-        Steps += _state.Flip(set, new Observer(this, _cover.Quota!.Worths));
+        Steps += _state.Flip(set, new Observer(this, _cover.PartialCover!.Profits));
         bool isChosen = Chosen[set];
         _record.NoteFlip(set, isChosen);
         Cost += isChosen ? _cover.Costs[set] : -_cover.Costs[set];
@@ -185,18 +185,18 @@ internal sealed class SwapState
             Members.Remove(set);
     }
 
-    private readonly struct Observer(SwapState owner, long[] worths) : CoverState.IObserver
+    private readonly struct Observer(SwapState owner, long[] profits) : CoverState.IObserver
     {
         public void Covered(int element)
         {
             owner.Open.Remove(element);
-            owner.Missed -= worths[element];
+            owner.Missed -= profits[element];
         }
 
         public void Uncovered(int element)
         {
             owner.Open.Add(element);
-            owner.Missed += worths[element];
+            owner.Missed += profits[element];
         }
     }
 }

@@ -54,17 +54,17 @@ internal sealed class PairBranching<TBits> : IClaimant
         return round.Amount * share * Math.Min(1, Math.Pow(Tuning.Exact.DeepIndependentSet / Math.Max(1, depth), 4));
     }
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         OpenPaths paths = _part.OpenPaths;
-        while (!allowance.IsSpent && paths.Take() is { } path)
+        while (!workLimit.IsSpent && paths.Take() is { } path)
         {
-            _mostSteps = Math.Min(StepsPerTask, allowance.Left);
+            _mostSteps = Math.Min(StepsPerTask, workLimit.Left);
             Replay(path);
             _left.Clear();
             Search();
             paths.HandBack(_left);
-            allowance.Spend(_graph.Steps + 1000);
+            workLimit.Spend(_graph.Steps + 1000);
         }
 
         if (paths.AreDone)

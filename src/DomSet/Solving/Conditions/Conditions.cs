@@ -83,6 +83,7 @@ internal sealed class Conditions(Instance instance)
         Array.ForEach(instance.Required, set => Bitset.Remove(free, set));
         IReadOnlyList<VertexGroup> groups = _problem.Groups ?? [];
         SideRow[] ofSets = [.. groups.Where(group => group.Min > 0 || group.Max is not null).Select(group => MembersOf(group, pool))];
+        RequireBudgetFor(ofSets, cover);
         SideRow[] ofElements = [.. groups.Where(group => group.Coverage > 0).Select(CoverageOf).Where(row => row.Low > 0)];
         long[]? capacities = _problem.Capacities?.Select(CapacityInUnits).ToArray();
         cover = cover with
@@ -104,9 +105,9 @@ internal sealed class Conditions(Instance instance)
         _profits = Array.ConvertAll(_open, target => _unit.Count(_problem.DemandOf(target), Rounding.Up));
         _totalProfit = _profits.Sum();
         if (_problem.Budget is not null)
-            return cover.With(new Quota(_profits, instance.Limit, IsBudget: true));
+            return cover.With(new PartialCover(_profits, instance.Limit, IsBudget: true));
         double coverage = _problem.Coverage ?? (_problem.HasGroupCoverage ? 0 : 1);
-        return cover.With(new Quota(_profits, _totalProfit - RowOf(instance.Targets, coverage, group: null).Low, IsBudget: false));
+        return cover.With(new PartialCover(_profits, _totalProfit - RowOf(instance.Targets, coverage, group: null).Low, IsBudget: false));
     }
 
     private long CapacityInUnits(double capacity) => capacity >= _reachable.ToDouble()
@@ -149,13 +150,47 @@ internal sealed class Conditions(Instance instance)
         return new SideRow(elements, instance.IsTightened && low > 0 ? Math.Min(all, low + ErrorOf(elements.Length)) : low, all, _profits);
     }
 
+    /// <summary>Groups that share no candidate each cost at least their cheapest members.</summary>
+    private void RequireBudgetFor(SideRow[] rows, Cover cover)
+    {
+        if (!cover.HasBudget || !instance.IsRelaxation)
+            return;
+        HashSet<int> required = [.. instance.Required];
+        HashSet<int> seen = [];
+        List<int> cheapest = [.. required];
+        foreach (SideRow row in rows.Where(row => row.Low > 0 && !seen.Overlaps(row.Items)))
+        {
+            seen.UnionWith(row.Items);
+            int lacking = (int)row.Low - row.Items.Count(required.Contains);
+            cheapest.AddRange(row.Items.Except(required).OrderBy(set => cover.Costs[set]).Take(lacking));
+        }
+
+        if (cover.CostOf([.. cheapest]) > cover.PartialCover!.Limit)
+            throw Unsolvable.GroupsOverBudget(_problem, Amount.Sum(_problem.Weights, [.. cheapest]));
+    }
+
     private void RequireCapacity(Cover cover, Pool pool)
     {
         var everything = new Evaluation(cover with { Conflicts = null }, Bitset.ToArray(pool.Sets));
-        if (everything.Missed <= cover.Quota!.Limit)
-            return;
-        int element = Enumerable.Range(0, _open.Length).First(element => everything.Flow!.UnservedOf(element) > 0);
-        throw Unsolvable.ShortOfCapacity(_problem, _open[element], MostCovered(everything.Missed), DemandOf(instance.Targets));
+        if (everything.Missed > cover.PartialCover!.Limit)
+        {
+            int element = Enumerable.Range(0, _open.Length).First(element => everything.Flow!.UnservedOf(element) > 0);
+            throw Unsolvable.ShortOfCapacity(_problem, _open[element], MostCovered(everything.Missed), DemandOf(instance.Targets));
+        }
+
+        // Groups that share no candidate each serve at most what their largest members can.
+        long[] capacities = cover.Sides!.Capacities!;
+        HashSet<int> left = [.. Bitset.ToArray(pool.Sets)];
+        List<int> largest = [];
+        foreach (SideRow row in cover.Sides.OfSets.Where(row => left.IsSupersetOf(row.Items)))
+        {
+            left.ExceptWith(row.Items);
+            largest.AddRange(row.Items.OrderByDescending(set => capacities[set]).Take((int)row.High));
+        }
+
+        long missed = largest.Concat(left).Aggregate(_totalProfit, (rest, set) => Math.Max(0, rest - capacities[set]));
+        if (missed > cover.PartialCover.Limit)
+            throw Unsolvable.GroupsShortOfCapacity(MostCovered(missed), DemandOf(instance.Targets));
     }
 
     private long ErrorOf(int count) => _unit.IsExact ? 0 : count;

@@ -15,7 +15,7 @@ internal sealed class Pool
     private readonly Problem _problem;
     private readonly Instance _instance;
     private readonly MemoryCap _memory;
-    private readonly Allowance _guard;
+    private readonly WorkLimit _guard;
     private readonly List<int> _places = [];
 
     /// <param name="instance">With conditions.</param>
@@ -23,7 +23,7 @@ internal sealed class Pool
     /// <param name="mostEntries">What its rows may have.</param>
     /// <param name="memory">For the neighbourhoods of a distance.</param>
     /// <param name="guard">Counts the work.</param>
-    public Pool(Instance instance, int[] kept, double mostEntries, MemoryCap memory, Allowance guard)
+    public Pool(Instance instance, int[] kept, double mostEntries, MemoryCap memory, WorkLimit guard)
     {
         _instance = instance;
         _problem = instance.Problem;
@@ -97,7 +97,7 @@ internal sealed class Pool
                 items.AddRange(rowOf(set));
             offsets[set + 1] = items.Count;
             CsrAssembly.SortRow(CollectionsMarshal.AsSpan(items)[offsets[set]..]);
-            _guard.Insist(10L * (offsets[set + 1] - offsets[set]));
+            _guard.ThrowIfExpired(10L * (offsets[set + 1] - offsets[set]));
         }
 
         return new Adjacency(new SparseRows(offsets, [.. items], columns));

@@ -45,7 +45,7 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
         if (SumOf(members.Except(first.Members)) <= SumOf(first.Members.Except(members)))
             return first;
         (double? Covered, GroupResult[]? Groups, double[]? Loads)? assessed =
-            problem.HasConditions || problem.HasQuota ? Verifier.Assess(problem, members) : (null, null, null);
+            problem.HasConditions || problem.IsPartial ? Verifier.Assess(problem, members) : (null, null, null);
         if (assessed is not var (covered, groups, loads))
             return first;
         Amount weight = Amount.Sum(problem.Weights, members);
@@ -88,11 +88,11 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
         Measure measure = cover.Measure(first.MemberArray);
         long[] costs = [.. PointsWithin(Room).Select((points, set) => Bitset.Contains(sides.Free, set) ? -points : 0)];
         var spending = new SideRow(
-            [.. Enumerable.Range(0, costs.Length)], 0, cover.HasBudget ? Math.Max(cover.Quota!.Limit, measure.Cost) : measure.Cost, cover.Costs);
+            [.. Enumerable.Range(0, costs.Length)], 0, cover.HasBudget ? Math.Max(cover.PartialCover!.Limit, measure.Cost) : measure.Cost, cover.Costs);
         Cover scored = cover with
         {
             Costs = costs,
-            Quota = cover.HasBudget ? cover.Quota! with { Limit = measure.Missed, IsBudget = false } : cover.Quota,
+            PartialCover = cover.HasBudget ? cover.PartialCover! with { Limit = measure.Missed, IsBudget = false } : cover.PartialCover,
             Sides = new SideRows(cover, [.. sides.OfSets, spending], sides.OfElements)
             {
                 Required = sides.Required,

@@ -28,9 +28,9 @@ internal sealed class BallGreedy
 
     private readonly Instance _instance;
     private readonly Problem _problem;
-    private readonly long[] _worths;
+    private readonly long[] _profits;
     private readonly SeededRandom _random;
-    private readonly Allowance _guard;
+    private readonly WorkLimit _guard;
     private readonly Reach _reach;
     private readonly Adjacency? _conflicts;
 
@@ -47,29 +47,29 @@ internal sealed class BallGreedy
     private long _cost;
 
     /// <param name="instance">With a distance.</param>
-    /// <param name="worths">Per vertex, what each member that it needs counts.</param>
+    /// <param name="profits">Per vertex, what each member that it needs counts.</param>
     /// <param name="conflicts">Per vertex, those that cannot be members with it.</param>
     /// <param name="random">Breaks ties.</param>
     /// <param name="guard">Counts the work.</param>
-    public BallGreedy(Instance instance, long[] worths, Adjacency? conflicts, SeededRandom random, Allowance guard)
+    public BallGreedy(Instance instance, long[] profits, Adjacency? conflicts, SeededRandom random, WorkLimit guard)
     {
         _instance = instance;
         _problem = instance.Problem;
-        _worths = worths;
+        _profits = profits;
         _conflicts = conflicts;
         _random = random;
         _guard = guard;
         _reach = new Reach(_problem.Graph, _problem.Distance, guard, StepsPerEntry);
-        _lacking = [.. Enumerable.Repeat(_problem.Fold, worths.Length)];
-        _gains = [.. Enumerable.Repeat(long.MaxValue, worths.Length)];
-        _barred = Bitset.Create(worths.Length);
-        _missed = worths.Sum() * _problem.Fold;
+        _lacking = [.. Enumerable.Repeat(_problem.Fold, profits.Length)];
+        _gains = [.. Enumerable.Repeat(long.MaxValue, profits.Length)];
+        _barred = Bitset.Create(profits.Length);
+        _missed = profits.Sum() * _problem.Fold;
     }
 
     public int[] Members => [.. _members];
 
     /// <summary>A target that has too few members.</summary>
-    public int Unserved => Enumerable.Range(0, _worths.Length).First(vertex => OpenWorthOf(vertex) > 0);
+    public int Unserved => Enumerable.Range(0, _profits.Length).First(vertex => OpenProfitOf(vertex) > 0);
 
     private bool IsBudget => _problem.Budget is not null;
 
@@ -105,15 +105,15 @@ internal sealed class BallGreedy
     }
 
     /// <summary>Drops the members that can be spared: the dearest first, and the earliest among equals.</summary>
-    public void Prune(Allowance allowance)
+    public void Prune(WorkLimit workLimit)
     {
         foreach (int member in _members.Except(_instance.Required).OrderByDescending(CostOf).ToArray())
         {
             ReadOnlySpan<int> ball = BallOf(member);
-            allowance.Insist((long)StepsPerEntry * ball.Length);
+            workLimit.ThrowIfExpired((long)StepsPerEntry * ball.Length);
             long loss = 0;
             foreach (int target in ball)
-                loss += _lacking[target] >= 0 ? _worths[target] : 0;
+                loss += _lacking[target] >= 0 ? _profits[target] : 0;
             if (loss > (IsBudget ? 0 : -Wanted))
                 continue;
             foreach (int target in ball)
@@ -125,7 +125,7 @@ internal sealed class BallGreedy
 
     private long CostOf(int candidate) => _instance.Costs[candidate];
 
-    private long OpenWorthOf(int target) => _lacking[target] > 0 ? _worths[target] : 0;
+    private long OpenProfitOf(int target) => _lacking[target] > 0 ? _profits[target] : 0;
 
     private bool MayTake(int vertex) => Bitset.Contains(_instance.Allowed, vertex) && !Bitset.Contains(_barred, vertex)
         && !(IsBudget && CostOf(vertex) > _instance.Limit - _cost);
@@ -139,7 +139,7 @@ internal sealed class BallGreedy
     {
         long gain = 0;
         foreach (int target in BallOf(candidate))
-            gain += OpenWorthOf(target);
+            gain += OpenProfitOf(target);
         return _gains[candidate] = gain;
     }
 
@@ -148,15 +148,15 @@ internal sealed class BallGreedy
     private void Estimate(VertexHeap queue)
     {
         const int StepsPerCandidate = 40;
-        double[] open = new double[_worths.Length];
+        double[] open = new double[_profits.Length];
         for (int vertex = 0; vertex < open.Length; vertex++)
-            open[vertex] = OpenWorthOf(vertex);
+            open[vertex] = OpenProfitOf(vertex);
         double[] walks = WalkCounts.Of(_problem.Graph.Adjacency, _problem.Distance, open, _guard);
         double scale = ScaleOf(walks);
         queue.Reset(open.Length);
         for (int vertex = 0; vertex < open.Length; vertex++)
         {
-            _guard.Insist(StepsPerCandidate);
+            _guard.ThrowIfExpired(StepsPerCandidate);
             if (_gains[vertex] == 0 || !MayTake(vertex))
                 continue;
             double guess = Math.Min(scale * walks[vertex], Wanted) * (1 + Jitter * _random.NextUnit());
@@ -206,7 +206,7 @@ internal sealed class BallGreedy
     {
         foreach (int target in BallOf(member))
         {
-            _missed -= OpenWorthOf(target);
+            _missed -= OpenProfitOf(target);
             _lacking[target]--;
         }
 

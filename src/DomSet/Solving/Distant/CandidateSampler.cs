@@ -6,7 +6,7 @@ namespace DomSet.Solving;
 
 /// <summary>
 /// Chooses a target's member as Greedy would, but among a sample of the vertices in its reach. A choice may take as much of
-/// the whole allowance as it serves of the targets, which keeps the total within a fixed number of steps.
+/// the whole work limit as it serves of the targets, which keeps the total within a fixed number of steps.
 /// </summary>
 internal sealed class CandidateSampler
 {
@@ -16,7 +16,7 @@ internal sealed class CandidateSampler
 
     private readonly Graph _graph;
     private readonly long[] _costs;
-    private readonly Allowance _guard;
+    private readonly WorkLimit _guard;
     private readonly Reach _reach;
     private readonly SeededRandom _random;
     private readonly double _stepsPerTarget;
@@ -24,7 +24,7 @@ internal sealed class CandidateSampler
     private readonly List<int> _pool = [];
     private int _lastSize;
 
-    public CandidateSampler(Problem problem, long[] costs, double allSteps, SeededRandom random, Allowance guard)
+    public CandidateSampler(Problem problem, long[] costs, double allSteps, SeededRandom random, WorkLimit guard)
     {
         _graph = problem.Graph;
         _costs = costs;

@@ -51,7 +51,7 @@ internal sealed class NearestSources
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<int> sources, Allowance guard)
+    public void Add(ReadOnlySpan<int> sources, WorkLimit guard)
     {
         _next.Clear();
         foreach (int source in sources)
@@ -71,7 +71,7 @@ internal sealed class NearestSources
                 }
 
                 ReadOnlySpan<int> neighbors = _graph.List(front[place], _buffer);
-                guard.Insist(20 + 10L * neighbors.Length);
+                guard.ThrowIfExpired(20 + 10L * neighbors.Length);
                 foreach (int neighbor in neighbors)
                     Offer(neighbor, _front.Sources[place], hops);
             }

@@ -31,7 +31,7 @@ internal sealed class SearchForest
     public int[] Parents { get; }
 
     /// <summary>Adds a tree, unless its root is in one already.</summary>
-    public void Grow(int root, Allowance guard)
+    public void Grow(int root, WorkLimit guard)
     {
         if (!Bitset.Contains(_unseen, root))
             return;
@@ -39,7 +39,7 @@ internal sealed class SearchForest
         for (Place(root, -1); head < _size; head++)
         {
             _graph.Expect(Order, head);
-            guard.Insist(20 + _graph.Length(_order[head]));
+            guard.ThrowIfExpired(20 + _graph.Length(_order[head]));
             foreach (int neighbor in _graph.ListInside(_order[head], _unseen, _buffer))
                 Place(neighbor, _order[head]);
         }

@@ -45,7 +45,7 @@ internal sealed class TreeSweep
     /// An answer that starts from some members, and whose trees start at a vertex. A part of the steps that are
     /// <paramref name="available"/> goes to comparing candidates.
     /// </summary>
-    public int[] Construct(int root, int[] start, double available, SeededRandom random, Allowance guard)
+    public int[] Construct(int root, int[] start, double available, SeededRandom random, WorkLimit guard)
     {
         double steps = Math.Min(available / SamplingDivisor, Tuning.Distance.SamplingSteps);
         var sampler = new CandidateSampler(_problem, _costs, steps, random, guard);
@@ -71,13 +71,13 @@ internal sealed class TreeSweep
         }
     }
 
-    /// <summary>A minimal part of an answer; or, if the allowance ends first, any part that is an answer too.</summary>
-    public int[] Pruned(int[] answer, Allowance allowance)
+    /// <summary>A minimal part of an answer; or, if the work limit ends first, any part that is an answer too.</summary>
+    public int[] Pruned(int[] answer, WorkLimit workLimit)
     {
         List<int> members = [.. answer];
-        allowance.Attempt(() =>
+        workLimit.Attempt(() =>
         {
-            while (DropSpare(members, allowance))
+            while (DropSpare(members, workLimit))
             {
             }
         });
@@ -88,7 +88,7 @@ internal sealed class TreeSweep
     /// A connected answer, which need not be minimal: the part of one tree that is too far from its leaves to be left out.
     /// Returns null if that tree cannot serve all, where another might.
     /// </summary>
-    public int[]? ConstructConnected(Allowance guard)
+    public int[]? ConstructConnected(WorkLimit guard)
     {
         int firstTarget = Bitset.Next(_targets, 0);
         if (_required.Length == 0 && firstTarget < 0)
@@ -101,7 +101,7 @@ internal sealed class TreeSweep
     }
 
     /// <summary>Whether some distinct, allowed vertices are a connected answer as they stand.</summary>
-    public bool IsConnectedAnswer(int[] members, Allowance guard)
+    public bool IsConnectedAnswer(int[] members, WorkLimit guard)
     {
         var tree = new SearchForest(_graph, Bitset.Of(_graph.RowCount, members));
         if (members is [int first, ..])
@@ -112,7 +112,7 @@ internal sealed class TreeSweep
     }
 
     /// <summary>Targets that are more than twice the distance apart each need members of their own.</summary>
-    public long Bound(Allowance guard)
+    public long Bound(WorkLimit guard)
     {
         long certain = _required.Sum(vertex => _costs[vertex]);
         if (_problem.Graph.IsDirected || Bitset.Next(_allowed, 0) < 0)
@@ -138,7 +138,7 @@ internal sealed class TreeSweep
     private bool MayServe(int vertex, int target) =>
         Bitset.Contains(_allowed, vertex) && !(_problem.Total && vertex == target);
 
-    private SearchForest Span(int root, Allowance guard)
+    private SearchForest Span(int root, WorkLimit guard)
     {
         var forest = new SearchForest(_graph, _everything);
         forest.Grow(root, guard);
@@ -164,7 +164,7 @@ internal sealed class TreeSweep
         return best;
     }
 
-    private NearestSources.Label NearestAllowed(int target, Allowance guard)
+    private NearestSources.Label NearestAllowed(int target, WorkLimit guard)
     {
         if (_nearestAllowed is null)
         {
@@ -181,7 +181,7 @@ internal sealed class TreeSweep
     /// <summary>
     /// Drops members that no target needs, but never both of a target's nearest two. Returns whether there were any.
     /// </summary>
-    private bool DropSpare(List<int> members, Allowance guard)
+    private bool DropSpare(List<int> members, WorkLimit guard)
     {
         var nearest = new NearestSources(_graph, _radius, Labels + 1);
         nearest.Add([.. members], guard);
@@ -205,7 +205,7 @@ internal sealed class TreeSweep
     }
 
     /// <summary>The members, deepest first.</summary>
-    private int[]? Trunk(int root, Allowance guard)
+    private int[]? Trunk(int root, WorkLimit guard)
     {
         var tree = new SearchForest(_graph, _allowed);
         tree.Grow(root, guard);
@@ -228,7 +228,7 @@ internal sealed class TreeSweep
     /// <summary>
     /// Per vertex of the tree, how far above it a member may be and still serve the targets nearest to it.
     /// </summary>
-    private int[]? HopsToSpare(SearchForest tree, Allowance guard)
+    private int[]? HopsToSpare(SearchForest tree, WorkLimit guard)
     {
         var anchors = new NearestSources(_graph, _radius, kept: 1);
         anchors.Add(tree.Order, guard);

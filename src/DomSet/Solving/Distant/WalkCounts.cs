@@ -19,18 +19,18 @@ internal static class WalkCounts
         StepsPerArc * Math.Min(distance, MostHops) * (graph.EntryCount + graph.RowCount);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double[] Of(Adjacency graph, int distance, double[] worths, Allowance guard)
+    public static double[] Of(Adjacency graph, int distance, double[] profits, WorkLimit guard)
     {
-        double[] counts = worths;
+        double[] counts = profits;
         int[] buffer = graph.NewBuffer();
         for (int hops = 0; hops < Math.Min(distance, MostHops); hops++)
         {
-            double[] longer = new double[worths.Length];
+            double[] longer = new double[profits.Length];
             for (int vertex = 0; vertex < longer.Length; vertex++)
             {
                 ReadOnlySpan<int> neighbors = graph.List(vertex, buffer);
-                guard.Insist(StepsPerArc * (neighbors.Length + 1L));
-                double sum = worths[vertex];
+                guard.ThrowIfExpired(StepsPerArc * (neighbors.Length + 1L));
+                double sum = profits[vertex];
                 foreach (int neighbor in neighbors)
                     sum += counts[neighbor];
                 longer[vertex] = sum;

@@ -12,14 +12,14 @@ namespace DomSet.Solving;
 internal sealed class Complement
 {
     private readonly Instance _instance;
-    private readonly Prices? _prices;
+    private readonly ScaledWeights? _prices;
     private readonly Amount _required;
 
     /// <summary>Of the required and the free vertices.</summary>
     private readonly Amount _total;
     private readonly int _count;
 
-    public Complement(Instance instance, Adjacency rivals, Prices? prices)
+    public Complement(Instance instance, Adjacency rivals, ScaledWeights? prices)
     {
         _instance = instance;
         _prices = prices;
@@ -72,7 +72,7 @@ internal sealed class Complement
         (_total + _required - (_prices?.LeastOf(bound) ?? _required + bound)).ToDouble(Rounding.Up);
 
     /// <summary>Each edge between free vertices is an element.</summary>
-    public Cover ToCover(MemoryCap memory, Allowance guard)
+    public Cover ToCover(MemoryCap memory, WorkLimit guard)
     {
         const int BytesPerEntry = 24;
         if (Rivals.EntryCount > Array.MaxLength / 2 || !memory.Allows(BytesPerEntry * Rivals.EntryCount))
@@ -82,7 +82,7 @@ internal sealed class Complement
         int count = 0;
         foreach (int vertex in Bitset.ToArray(Free))
         {
-            guard.Insist(Rivals.Length(vertex) + 1);
+            guard.ThrowIfExpired(Rivals.Length(vertex) + 1);
             foreach (int other in Rivals.ListInside(vertex, Free, buffer))
             {
                 if (other < vertex)

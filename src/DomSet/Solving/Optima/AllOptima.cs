@@ -102,12 +102,12 @@ internal sealed class AllOptima
     {
         Scale scale = _instance.ValueScale!;
         long margin = _cover.HasBudget
-            ? scale.ErrorOf(_cover.ElementCount, _cover.Quota!.TotalWorth)
+            ? scale.ErrorOf(_cover.ElementCount, _cover.PartialCover!.TotalProfit)
             : scale.ErrorOf(piece.Cover.SetCount, piece.Cover.CostOf(piece.Best));
         return piece with
         {
             Margin = margin,
-            Doubt = _instance.Problem.HasQuota ? _instance.Limits.Relaxed - _instance.Limits.Safe : 0,
+            Doubt = _instance.Problem.IsPartial ? _instance.Limits.Relaxed - _instance.Limits.Safe : 0,
             IsBlurred = scale.AmountOfError(2 * margin) > Amount.Of(tolerance),
         };
     }

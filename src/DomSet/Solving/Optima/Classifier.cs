@@ -130,14 +130,18 @@ internal sealed class Classifier(Verdicts verdicts, SearchLimits limits)
             costs[set] += isBest[set] ? nudge : -nudge;
 
         double steps = Settings.TogetherStepsPerEntry * cover.EntryCount * _effort / Settings.FirstEffort;
-        var allowance = new Allowance((long)Math.Min(steps, limits.Remaining), timed: false, limits.IsInterrupted);
-        bool[]? optimum = Elimination.SolveAtOnce(cover with { Costs = costs }, _random, allowance);
-        limits.Charge(allowance.Steps);
+        var workLimit = new WorkLimit((long)Math.Min(steps, limits.Remaining), timed: false, limits.IsInterrupted);
+        bool[]? optimum = Elimination.SolveAtOnce(cover with { Costs = costs }, _random, workLimit);
+        limits.Charge(workLimit.Steps);
         if (optimum is null || cover.CostOf(Selection.ToList(optimum)) > piece.Most)
             return false;
         verdicts.Witness(piece, optimum);
-        foreach (int set in Array.TrueForAll(open, set => optimum[set] == isBest[set]) ? open : [])
-            verdicts.Fix([piece.Vertices[set]], isBest[set]);
+        if (Array.TrueForAll(open, set => optimum[set] == isBest[set]))
+        {
+            foreach (int set in open)
+                verdicts.Fix([piece.Vertices[set]], isBest[set]);
+        }
+
         return true;
     }
 }

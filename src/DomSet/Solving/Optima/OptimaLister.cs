@@ -89,11 +89,11 @@ internal sealed class OptimaLister(int candidateCount, SearchLimits limits)
     {
         Cover cover = piece.Cover;
         long most = piece.Most;
-        long spare = (cover.HasBudget ? cover.Quota!.Limit : most) - cover.CostOf(cell.Optimum);
+        long spare = (cover.HasBudget ? cover.PartialCover!.Limit : most) - cover.CostOf(cell.Optimum);
         int[] members = [.. cell.Optimum.Except(cell.Taken).OrderByDescending(cover.Sets.Length)];
 
         // If no two sets are as cheap as the last member, only a substitute can take its place.
-        bool isLastSimple = members is [.., int last] && spare == 0 && piece.Margin == 0 && cover.Quota is null
+        bool isLastSimple = members is [.., int last] && spare == 0 && piece.Margin == 0 && cover.PartialCover is null
             && 2 * cheapest > cover.Costs[last];
         foreach (int substitute in isLastSimple
             ? new Substitutes(cover, cell.Optimum).For(members[^1]).Except(cell.Barred)

@@ -27,7 +27,7 @@ internal sealed record Piece(Cover Cover, int[] Vertices, int[] Pinned, int[] Be
 
     /// <summary>Whether a solution within the margin is sure to be an optimum of the problem.</summary>
     public bool Trusts(ReadOnlySpan<bool> solution) => !IsBlurred
-        && (Doubt == 0 || (Cover.Quota is { } quota && quota.Allows(Cover.Measure(Selection.ToList(solution)), Doubt)));
+        && (Doubt == 0 || (Cover.PartialCover is { } partial && partial.Allows(Cover.Measure(Selection.ToList(solution)), Doubt)));
 
     public int[] VerticesOf(int[] sets) => Array.ConvertAll(sets, set => Vertices[set]);
 
@@ -37,7 +37,7 @@ internal sealed record Piece(Cover Cover, int[] Vertices, int[] Pinned, int[] Be
     /// </summary>
     public Division Divide(int[] pinned, SearchLimits limits, int[]? taken = null, int[]? barred = null)
     {
-        limits.Guard.Insist(1);
+        limits.Guard.ThrowIfExpired(1);
         bool[] pins = Selection.ToFlags(pinned, Cover.SetCount);
         var reducer = new Reducer(Cover) { Pins = pins, Margin = Margin };
         CoverQuery.Reduce(reducer, taken, barred, limits);

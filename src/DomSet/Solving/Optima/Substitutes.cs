@@ -12,12 +12,12 @@ internal sealed class Substitutes(Cover cover, int[] solution)
     private readonly HashSet<int> _members = [.. solution];
 
     /// <summary>
-    /// Under a quota a substitute may cover other things. Where the member has no element to itself, none is named.
+    /// In a partial cover a substitute may cover other things. Where the member has no element to itself, none is named.
     /// </summary>
     public IEnumerable<int> For(int member)
     {
         int[] own = Array.FindAll(cover.Sets.Sparse[member].ToArray(), element => _counts[element] == cover.NeedOf(element));
-        if (own.Length == 0 || cover.Quota is not null)
+        if (own.Length == 0 || cover.PartialCover is not null)
             return [];
         return cover.Elements.Sparse[own.MinBy(cover.Elements.Length)].ToArray()
             .Where(set => cover.Costs[set] == cover.Costs[member] && !_members.Contains(set))

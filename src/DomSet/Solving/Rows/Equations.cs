@@ -25,7 +25,7 @@ internal sealed class Equations(SparseRows graph, bool[] helps) : Observation(gr
                 _busOf[equation] = _from[equation] = -1;
         }
 
-        Guard.Insist(60L * unknown.Length);
+        Guard.ThrowIfExpired(60L * unknown.Length);
         return [.. stuck];
     }
 

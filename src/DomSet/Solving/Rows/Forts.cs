@@ -33,7 +33,7 @@ internal sealed class Forts : ISeparator
         _instance = instance;
         _random = random;
         Problem problem = instance.Problem;
-        _graph = Reach.Of(problem.Graph, 1, includeSelf: true, default, Allowance.Unlimited()).AsSparse().Sparse;
+        _graph = Reach.Of(problem.Graph, 1, includeSelf: true, default, WorkLimit.Unlimited()).AsSparse().Sparse;
         bool[] helps = problem.ZeroInjection is { } buses
             ? Selection.ToFlags([.. buses], _graph.RowCount)
             : [.. Enumerable.Repeat(true, _graph.RowCount)];
@@ -45,21 +45,21 @@ internal sealed class Forts : ISeparator
 
     private int Fold => _instance.Problem.Fold;
 
-    public Cover Rows(Allowance guard)
+    public Cover Rows(WorkLimit guard)
     {
         if (_cover?.ElementCount == _rows.Count)
             return _cover;
         var writer = new RowWriter(_rows.Count, _graph.RowCount, _rows.Sum(row => (long)row.Length));
         _rows.ForEach(row => writer.Append(row));
         Adjacency elements = writer.Finish();
-        guard.Insist(20 * elements.EntryCount);
+        guard.ThrowIfExpired(20 * elements.EntryCount);
         return _cover = new Cover(elements.Transpose(), _instance.Costs, elements)
         {
             Needs = Fold == 1 ? null : [.. _rows.Select((_, row) => row < _instance.Required.Length ? 1 : Fold)],
         };
     }
 
-    public bool Separate(int[] members, Allowance guard)
+    public bool Separate(int[] members, WorkLimit guard)
     {
         int before = _rows.Count;
         _observation.Guard = guard;
@@ -84,7 +84,7 @@ internal sealed class Forts : ISeparator
     private void Fail(int[] piece, int from, int failures)
     {
         int[] stuck = _observation.StuckAmong(Array.FindAll(piece, bus => _observers[bus] == 0));
-        _observation.Guard.Insist(piece.Length);
+        _observation.Guard.ThrowIfExpired(piece.Length);
         if (stuck.Length > 0)
         {
             _observation.PiecesOf(stuck).ForEach(AddFortsWithin);

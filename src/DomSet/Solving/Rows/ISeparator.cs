@@ -6,8 +6,8 @@ namespace DomSet.Solving;
 internal interface ISeparator
 {
     /// <summary>The rows so far, as a cover whose sets are the candidates. Its bounds hold for the whole problem.</summary>
-    Cover Rows(Allowance guard);
+    Cover Rows(WorkLimit guard);
 
     /// <summary>Adds rows that a solution of the rows so far breaks. Returns false if there is none.</summary>
-    bool Separate(int[] members, Allowance guard);
+    bool Separate(int[] members, WorkLimit guard);
 }

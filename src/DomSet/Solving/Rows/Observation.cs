@@ -8,7 +8,7 @@ namespace DomSet.Solving;
 /// <param name="helps">Per bus, whether it can observe for others.</param>
 internal abstract class Observation(SparseRows graph, bool[] helps)
 {
-    public Allowance Guard { get; set; } = Allowance.Unlimited();
+    public WorkLimit Guard { get; set; } = WorkLimit.Unlimited();
 
     protected SparseRows Graph => graph;
 
@@ -43,7 +43,7 @@ internal abstract class Observation(SparseRows graph, bool[] helps)
             {
                 if (!helps[helper] || !helpers.Add(helper))
                     continue;
-                Guard.Insist(20L * graph.Length(helper));
+                Guard.ThrowIfExpired(20L * graph.Length(helper));
                 foreach (int bus in graph[helper])
                 {
                     if (within.Contains(bus) && reached.Add(bus))

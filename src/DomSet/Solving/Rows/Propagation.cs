@@ -23,7 +23,7 @@ internal sealed class Propagation(SparseRows graph, bool[] helps) : Observation(
         int[] stuck = Array.FindAll(unknown, bus => _isUnknown[bus]);
         Array.ForEach(stuck, Switch);
         _ready.Clear();
-        Guard.Insist(40L * unknown.Length);
+        Guard.ThrowIfExpired(40L * unknown.Length);
         return stuck;
     }
 

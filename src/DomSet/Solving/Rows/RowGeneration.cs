@@ -4,7 +4,7 @@ using DomSet.Search;
 namespace DomSet.Solving;
 
 /// <summary>Solves the rows so far, asks a separator, adds its rows, and goes on from the same set.</summary>
-internal sealed class RowGeneration(Job job, ISeparator separator) : IDistanceSearch
+internal sealed class RowGeneration(Job job, ISeparator separator) : IImplicitSearch
 {
     private const double FirstStepsPerEntry = 300;
     private const double QuickSteps = 30_000_000;
@@ -13,9 +13,9 @@ internal sealed class RowGeneration(Job job, ISeparator separator) : IDistanceSe
     private int[] _members = [];
     private double _stepsPerEntry = FirstStepsPerEntry;
 
-    public void Start(int[] start, SearchLimits limits, Allowance guard) => Complete(_members = start, guard);
+    public void Start(int[] start, SearchLimits limits, WorkLimit guard) => Complete(_members = start, guard);
 
-    public void Polish(SearchLimits limits, Allowance guard)
+    public void Polish(SearchLimits limits, WorkLimit guard)
     {
         job.RaiseBound(InstantBound.Of(separator.Rows(guard)));
         if (job.Options.KeepsInitial)
@@ -24,11 +24,11 @@ internal sealed class RowGeneration(Job job, ISeparator separator) : IDistanceSe
             Round(end - limits.WorkDone - guard.Steps, limits, guard);
     }
 
-    public Turns.Turn[] TurnsOf(SearchLimits limits, Allowance guard) =>
+    public Turns.Turn[] TurnsOf(SearchLimits limits, WorkLimit guard) =>
         [new("row generation", "exact search", 1, _ => Round(limits.Remaining, limits, guard))];
 
     /// <summary>Greedy mends each new row at once, which finds many more of them, and ends in a solution.</summary>
-    private void Complete(int[] members, Allowance guard)
+    private void Complete(int[] members, WorkLimit guard)
     {
         do
         {
@@ -39,7 +39,7 @@ internal sealed class RowGeneration(Job job, ISeparator separator) : IDistanceSe
     }
 
     /// <summary>Effort is wasted on rows that will not be the last, so it grows only while no better set turns up.</summary>
-    private bool Round(double mostSteps, SearchLimits limits, Allowance guard)
+    private bool Round(double mostSteps, SearchLimits limits, WorkLimit guard)
     {
         Cover cover = separator.Rows(guard);
         var part = new Job(cover, job.Sets, job.Bound);

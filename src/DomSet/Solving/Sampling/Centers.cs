@@ -10,7 +10,7 @@ namespace DomSet.Solving;
 /// The least radius within which some number of members serve all targets. The search covers a sample at a radius below the
 /// best one. A radius at which the sample is shown to need more members is a bound.
 /// </summary>
-internal sealed class Centers : IDistanceSearch
+internal sealed class Centers : IImplicitSearch
 {
     /// <summary>
     /// A radius counts as smaller only by this part, which is above rounding and within what optimal allows.
@@ -21,7 +21,7 @@ internal sealed class Centers : IDistanceSearch
     private const double LeastBoldness = 0.01;
 
     private readonly Job _job;
-    private readonly Ground _ground;
+    private readonly MetricInstance _metric;
     private readonly Sampler _sampler;
     private readonly SampleBound _bound;
 
@@ -37,13 +37,13 @@ internal sealed class Centers : IDistanceSearch
     private FarthestFirst? _first;
     private bool _hasFloor;
 
-    public Centers(Job job, Ground ground, SeededRandom random)
+    public Centers(Job job, MetricInstance metric, SeededRandom random)
     {
         _job = job;
-        _ground = ground;
-        _sampler = new Sampler(ground, random);
+        _metric = metric;
+        _sampler = new Sampler(metric, random);
         _bound = new SampleBound(_sampler, random);
-        _most = ground.Problem.Centers!.Value - ground.Required.Length;
+        _most = metric.Problem.Centers!.Value - metric.Required.Length;
     }
 
     private double Best => RadiusOf(_job.Measure.Missed);
@@ -59,15 +59,15 @@ internal sealed class Centers : IDistanceSearch
 
     public static double RadiusOf(long rank) => BitConverter.Int64BitsToDouble(rank);
 
-    public void Start(int[] start, SearchLimits limits, Allowance guard)
+    public void Start(int[] start, SearchLimits limits, WorkLimit guard)
     {
         if (_most < 0)
-            throw Unsolvable.TooManyRequired(_ground.Problem, _ground.Required);
+            throw Unsolvable.TooManyRequired(_metric.Problem, _metric.Required);
         if (start.Length > 0)
-            Offer(new FarthestFirst(_ground, [.. _ground.WithoutRequired(start).Take(_most)], _most, guard), limits);
+            Offer(new FarthestFirst(_metric, [.. _metric.WithoutRequired(start).Take(_most)], _most, guard), limits);
         if (start.Length > 0 && _job.HasAnswer)
             return;
-        _first = new FarthestFirst(_ground, [], _most, guard);
+        _first = new FarthestFirst(_metric, [], _most, guard);
         Offer(_first, limits);
         if (!_job.HasAnswer)
             FindAny(_first.Witnesses[^1], limits, guard);
@@ -75,7 +75,7 @@ internal sealed class Centers : IDistanceSearch
             _job.RaiseBound(_job.Measure.Missed);
     }
 
-    public void Polish(SearchLimits limits, Allowance guard)
+    public void Polish(SearchLimits limits, WorkLimit guard)
     {
         if (_first is null)
             return;
@@ -84,7 +84,7 @@ internal sealed class Centers : IDistanceSearch
             Improve(Math.Min(end - guard.Steps, Settings.FirstSlice), guard);
     }
 
-    public Turns.Turn[] TurnsOf(SearchLimits limits, Allowance guard) =>
+    public Turns.Turn[] TurnsOf(SearchLimits limits, WorkLimit guard) =>
     [
         new("centers search", "local search", 1, steps => Prepare(guard) && Improve(steps, guard)),
         new("centers bound", "lower bound", Settings.RadiusBoundShare, _ => Prepare(guard) && TryBound(guard)),
@@ -95,18 +95,18 @@ internal sealed class Centers : IDistanceSearch
     /// <summary>
     /// No radius is below the way from any target to its nearest candidate. Returns whether there is one left to try.
     /// </summary>
-    private bool Prepare(Allowance guard)
+    private bool Prepare(WorkLimit guard)
     {
         if (!_hasFloor && !_job.IsProven)
         {
-            int[] far = Array.FindAll(_ground.Targets.Vertices, target => !_ground.IsCandidate(target));
-            Group targets = _ground.Space.Targets(far);
+            int[] far = Array.FindAll(_metric.Targets.Vertices, target => !_metric.IsCandidate(target));
+            Group targets = _metric.Space.Targets(far);
             List<Gap> gaps = far.Length == 0
                 ? []
-                : targets.Survey(_ground.WithRequired(_ground.Candidates.Vertices), 1, new Radius(Bound));
+                : targets.Survey(_metric.WithRequired(_metric.Candidates.Vertices), 1, new Radius(Bound));
             RaiseBound(gaps.Count == 0 ? 0 : gaps.Max(gap => gap.Distance));
-            guard.Insist(targets.TakeSteps());
-            _sampler.Members = _ground.WithoutRequired(_job.Sets);
+            guard.ThrowIfExpired(targets.TakeSteps());
+            _sampler.Members = _metric.WithoutRequired(_job.Sets);
             _sampler.Forget();
             _sampler.Spread(BelowBest, guard);
             _hasFloor = true;
@@ -117,7 +117,7 @@ internal sealed class Centers : IDistanceSearch
 
     /// <summary>A bound that leaves no smaller radius to try is a proof.</summary>
     private void RaiseBound(double radius) =>
-        _job.RaiseBound(Ground.Including(radius).Distance >= BelowBest.Distance ? _job.Measure.Missed : RankOf(radius));
+        _job.RaiseBound(MetricInstance.Including(radius).Distance >= BelowBest.Distance ? _job.Measure.Missed : RankOf(radius));
 
     /// <summary>
     /// Pruning takes twice as long as finding the set, and a signal is heeded only once there is an answer.
@@ -126,30 +126,30 @@ internal sealed class Centers : IDistanceSearch
     {
         if (!double.IsFinite(first.Radius))
             return;
-        int[] members = _ground.WithRequired([.. first.Members]);
-        _ground.Remember(members, first.Radius);
+        int[] members = _metric.WithRequired([.. first.Members]);
+        _metric.Remember(members, first.Radius);
         _job.Offer(members);
         limits.Try(() => Offer([.. first.Members], first.Radius, limits.GuardWithGrace()));
     }
 
-    private void Offer(int[] members, Allowance guard) =>
-        Offer(members, _ground.RadiusOf(_ground.WithRequired(members)), guard);
+    private void Offer(int[] members, WorkLimit guard) =>
+        Offer(members, _metric.RadiusOf(_metric.WithRequired(members)), guard);
 
-    private void Offer(int[] members, double radius, Allowance guard)
+    private void Offer(int[] members, double radius, WorkLimit guard)
     {
-        int[] minimal = _ground.Minimal(members, Ground.Including(radius), guard);
-        if (minimal.Length == _ground.Required.Length + members.Length)
-            _ground.Remember(minimal, radius);
+        int[] minimal = _metric.Minimal(members, MetricInstance.Including(radius), guard);
+        if (minimal.Length == _metric.Required.Length + members.Length)
+            _metric.Remember(minimal, radius);
         _job.Offer(minimal);
         RaiseBound(Bound);
-        guard.Insist(_ground.Targets.TakeSteps());
+        guard.ThrowIfExpired(_metric.Targets.TakeSteps());
     }
 
     /// <summary>Along arcs, whether so few members reach all targets at any distance is itself a hard question.</summary>
-    private void FindAny(int unserved, SearchLimits limits, Allowance guard)
+    private void FindAny(int unserved, SearchLimits limits, WorkLimit guard)
     {
         if (_first!.IsOptimal)
-            throw Unsolvable.Unserved(_ground.Problem, unserved);
+            throw Unsolvable.Unserved(_metric.Problem, unserved);
         int[] members = _sampler.Complete(Radius.Unlimited, guard);
         while (members.Length > _most || !_sampler.Check(members, Radius.Unlimited, guard))
         {
@@ -157,7 +157,7 @@ internal sealed class Centers : IDistanceSearch
             Finding finding = limits.Grant(Tuning.Queries.FirstSolutionSteps, Find);
             finding = finding.IsCertain ? finding : Find(limits);
             members = sampled.MembersOf(finding.Sets ?? throw (finding.IsCertain
-                ? Unsolvable.TooFewCenters(_ground.Problem, unserved)
+                ? Unsolvable.TooFewCenters(_metric.Problem, unserved)
                 : limits.Stopped("it found centers that reach all targets, or proved that there are none")));
 
             Finding Find(SearchLimits lent) => CoverQuery.Find(sampled.ToCover(guard), [], [], _most, lent);
@@ -166,9 +166,9 @@ internal sealed class Centers : IDistanceSearch
         Offer(members, guard);
     }
 
-    private bool Improve(double steps, Allowance guard)
+    private bool Improve(double steps, WorkLimit guard)
     {
-        double radius = Math.Clamp(Best * (1 - _stride), Ground.Including(Bound).Distance, BelowBest.Distance);
+        double radius = Math.Clamp(Best * (1 - _stride), MetricInstance.Including(Bound).Distance, BelowBest.Distance);
         double patience = _stride > Settings.ShortestStride ? Math.Min(steps, Settings.FirstSlice) : steps;
         int[]? members = _sampler.Seek(new Radius(radius), _most, patience, guard);
         _stride = members is null ? _stride / 4 : Math.Clamp(2 * _stride, Settings.ShortestStride, Settings.LongestStride);
@@ -178,21 +178,21 @@ internal sealed class Centers : IDistanceSearch
         return true;
     }
 
-    private bool TryBound(Allowance guard)
+    private bool TryBound(WorkLimit guard)
     {
-        double radius = Math.Clamp(Bound + _boldness * (Best - Bound), Ground.Including(Bound).Distance, BelowBest.Distance);
+        double radius = Math.Clamp(Bound + _boldness * (Best - Bound), MetricInstance.Including(Bound).Distance, BelowBest.Distance);
         bool isTooSmall = _bound.Of(new Radius(radius), _most + 1, Settings.Iterations, guard) > _most;
 
         // The sample grows, so a radius that has failed is worth another try later.
         _boldness = isTooSmall ? Math.Min(2 * _boldness, FirstBoldness) : _boldness < LeastBoldness
             ? FirstBoldness : _boldness / 2;
         if (isTooSmall)
-            RaiseBound(_ground.Space.Next(radius));
+            RaiseBound(_metric.Space.Next(radius));
         return true;
     }
 
     /// <summary>Decides whether the sample can be served within less than the best radius.</summary>
-    private bool Prove(double steps, SearchLimits limits, Allowance guard)
+    private bool Prove(double steps, SearchLimits limits, WorkLimit guard)
     {
         if (_sampler.WholeSteps > steps || _provingSteps > steps)
             return false;

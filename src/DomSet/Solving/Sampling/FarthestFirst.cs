@@ -13,8 +13,8 @@ internal sealed class FarthestFirst
 {
     private const int BlockSize = 256;
 
-    private readonly Ground _ground;
-    private readonly Allowance _guard;
+    private readonly MetricInstance _metric;
+    private readonly WorkLimit _guard;
 
     /// <summary>Per place of the targets, to the nearest member.</summary>
     private readonly double[] _distances;
@@ -22,24 +22,24 @@ internal sealed class FarthestFirst
     /// <summary>Per block of places, no less than their distances.</summary>
     private readonly double[] _highest;
 
-    /// <param name="ground">Every target must have a candidate at some distance.</param>
+    /// <param name="metric">Every target must have a candidate at some distance.</param>
     /// <param name="start">Members to begin with, beside the required ones.</param>
     /// <param name="most">Of such members.</param>
     /// <param name="guard">Counts the work.</param>
-    public FarthestFirst(Ground ground, int[] start, int most, Allowance guard)
+    public FarthestFirst(MetricInstance metric, int[] start, int most, WorkLimit guard)
     {
-        _ground = ground;
+        _metric = metric;
         _guard = guard;
-        _distances = new double[ground.Targets.Size];
+        _distances = new double[metric.Targets.Size];
         _highest = new double[(_distances.Length + BlockSize - 1) / BlockSize];
         Array.Fill(_distances, double.PositiveInfinity);
         Array.Fill(_highest, double.PositiveInfinity);
         Radius = _distances.Length == 0 ? 0 : double.PositiveInfinity;
         Members = [.. start];
-        Array.ForEach(ground.WithRequired(start), Take);
+        Array.ForEach(metric.WithRequired(start), Take);
         while (Radius > 0)
         {
-            Witnesses.Add(ground.Targets.Vertices[Farthest]);
+            Witnesses.Add(metric.Targets.Vertices[Farthest]);
             int nearest = NearestCandidate(Witnesses[^1]);
             IsOptimal = nearest < 0;
             if (IsOptimal || Members.Count >= most)
@@ -71,17 +71,20 @@ internal sealed class FarthestFirst
     public double Bound()
     {
         double bound = Radius;
-        double[] nearest = new double[_ground.Candidates.Size];
+        double[] nearest = new double[_metric.Candidates.Size];
         Array.Fill(nearest, double.PositiveInfinity);
-        foreach (int witness in IsOptimal ? [] : Witnesses)
+        if (!IsOptimal)
         {
-            foreach ((int place, double distance) in _ground.Candidates.Measure(witness, Ground.Including(bound)))
+            foreach (int witness in Witnesses)
             {
-                bound = Math.Min(bound, Math.Max(distance, nearest[place]));
-                nearest[place] = Math.Min(distance, nearest[place]);
-            }
+                foreach ((int place, double distance) in _metric.Candidates.Measure(witness, MetricInstance.Including(bound)))
+                {
+                    bound = Math.Min(bound, Math.Max(distance, nearest[place]));
+                    nearest[place] = Math.Min(distance, nearest[place]);
+                }
 
-            _guard.Insist(_ground.Candidates.TakeSteps());
+                _guard.ThrowIfExpired(_metric.Candidates.TakeSteps());
+            }
         }
 
         return bound;
@@ -90,22 +93,22 @@ internal sealed class FarthestFirst
     /// <summary>One that is nearer than the radius, or -1.</summary>
     private int NearestCandidate(int target)
     {
-        Group candidates = _ground.Candidates;
-        if (_ground.IsCandidate(target))
+        Group candidates = _metric.Candidates;
+        if (_metric.IsCandidate(target))
             return target;
         var best = new Neighbor(-1, Radius * (1 - Centers.Margin));
-        foreach (Neighbor neighbor in candidates.Measure(target, Ground.Including(Radius)))
+        foreach (Neighbor neighbor in candidates.Measure(target, MetricInstance.Including(Radius)))
             best = neighbor.Distance < best.Distance ? neighbor : best;
-        _guard.Insist(candidates.TakeSteps());
+        _guard.ThrowIfExpired(candidates.TakeSteps());
         return best.Place < 0 ? -1 : candidates.Vertices[best.Place];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Take(int member)
     {
-        foreach ((int place, double distance) in _ground.Targets.Measure(member, Ground.Including(Radius)))
+        foreach ((int place, double distance) in _metric.Targets.Measure(member, MetricInstance.Including(Radius)))
             _distances[place] = double.MinNative(distance, _distances[place]);
-        _guard.Insist(_ground.Targets.TakeSteps() + _highest.Length);
+        _guard.ThrowIfExpired(_metric.Targets.TakeSteps() + _highest.Length);
         for (bool isCurrent = _distances.Length == 0; !isCurrent;)
         {
             int block = IndexOfHighest(_highest);

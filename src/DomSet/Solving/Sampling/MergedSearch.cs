@@ -10,10 +10,10 @@ namespace DomSet.Solving;
 /// A budget or a coverage on very many targets. Near targets are merged into cells and the candidates are thinned, and that
 /// cover is searched. Its set is then mended and polished on the real targets, where alone it counts.
 /// </summary>
-internal sealed class MergedSearch : IDistanceSearch
+internal sealed class MergedSearch : IImplicitSearch
 {
     private readonly Job _job;
-    private readonly Ground _ground;
+    private readonly MetricInstance _metric;
     private readonly SeededRandom _random;
     private readonly Shortlist _shortlist;
     private readonly Served _served;
@@ -22,59 +22,59 @@ internal sealed class MergedSearch : IDistanceSearch
     private double _searchingSteps;
     private double _boundingSteps;
 
-    public MergedSearch(Job job, Ground ground, SeededRandom random)
+    public MergedSearch(Job job, MetricInstance metric, SeededRandom random)
     {
         _job = job;
-        _ground = ground;
+        _metric = metric;
         _random = random;
-        _shortlist = new Shortlist(ground, random);
-        _served = new Served(job.Instance, ground, _shortlist);
+        _shortlist = new Shortlist(metric, random);
+        _served = new Served(job.Instance, metric, _shortlist);
     }
 
-    private bool IsBudget => _ground.Problem.Budget is not null;
+    private bool IsBudget => _metric.Problem.Budget is not null;
 
     private long Limit => _job.Instance.Limit;
 
-    private Radius Radius => _ground.Radius;
+    private Radius Radius => _metric.Radius;
 
-    public void Start(int[] start, SearchLimits limits, Allowance guard)
+    public void Start(int[] start, SearchLimits limits, WorkLimit guard)
     {
         if (_coarseness == 0)
             Refine(Settings.Coarseness, guard);
         Mend(start, guard);
     }
 
-    public void Polish(SearchLimits limits, Allowance guard)
+    public void Polish(SearchLimits limits, WorkLimit guard)
     {
         RaiseBound(Settings.QuickSteps, guard);
         if (!_job.Options.KeepsInitial)
             Shift(_job.Sets, Settings.QuickSteps, guard);
     }
 
-    public Turns.Turn[] TurnsOf(SearchLimits limits, Allowance guard) =>
+    public Turns.Turn[] TurnsOf(SearchLimits limits, WorkLimit guard) =>
     [
         new("merged search", "local search", 1, steps => Search(steps, limits, guard)),
         new("merged bound", "lower bound", Settings.BoundShare, steps => RaiseBound(steps, guard)),
     ];
 
-    private void Refine(double coarseness, Allowance guard)
+    private void Refine(double coarseness, WorkLimit guard)
     {
-        _cells = _ground.Targets.Split(coarseness * Radius.Distance, _random);
+        _cells = _metric.Targets.Split(coarseness * Radius.Distance, _random);
         _coarseness = coarseness;
-        guard.Insist(_ground.Targets.TakeSteps());
+        guard.ThrowIfExpired(_metric.Targets.TakeSteps());
     }
 
     /// <summary>
     /// Makes a solution of any members: Greedy adds to them on the cells of what is still open, until that is enough.
     /// </summary>
-    private void Mend(int[] start, Allowance guard)
+    private void Mend(int[] start, WorkLimit guard)
     {
         _served.Reset(start, guard);
         while (IsBudget ? _served.Missed > 0 : _served.Missed > Limit)
         {
-            (SampledCover sampled, long[] worths) = Merge(_served.OpenWorths(), [], guard);
+            (SampledCover sampled, long[] profits) = Merge(_served.OpenProfits(), [], guard);
             long room = IsBudget ? Limit - _served.Cost : Limit;
-            int[] added = sampled.MembersOf(GreedyCover.Complete(WithQuota(sampled, worths, room, guard), []));
+            int[] added = sampled.MembersOf(GreedyCover.Complete(WithPartialCover(sampled, profits, room, guard), []));
             _served.Add(added, guard);
             if (IsBudget || added.Length == 0)
                 break;
@@ -83,7 +83,7 @@ internal sealed class MergedSearch : IDistanceSearch
         _job.Offer(_served.Pruned(guard));
     }
 
-    private void Shift(int[] members, double steps, Allowance guard)
+    private void Shift(int[] members, double steps, WorkLimit guard)
     {
         _served.Reset(members, guard);
         for (double end = guard.Steps + steps; guard.Steps < end && _served.Shift(end, guard);)
@@ -95,39 +95,39 @@ internal sealed class MergedSearch : IDistanceSearch
         Mend(_served.Members, guard);
     }
 
-    private bool Search(double steps, SearchLimits limits, Allowance guard)
+    private bool Search(double steps, SearchLimits limits, WorkLimit guard)
     {
         if (steps < _searchingSteps)
             return false;
-        (SampledCover sampled, long[] worths) = Merge(_served.Worths, _job.Sets, guard);
-        Cover cover = WithQuota(sampled, worths, Limit, guard);
+        (SampledCover sampled, long[] profits) = Merge(_served.Profits, _job.Sets, guard);
+        Cover cover = WithPartialCover(sampled, profits, Limit, guard);
         var part = new Job(cover, GreedyCover.Complete(cover, sampled.SetsOf(_job.Sets)), bound: 0);
         limits.LendToImprove(steps, lent => Pipeline.Improved(part, lent));
         Shift(sampled.MembersOf(part.Sets), steps, guard);
         _searchingSteps = 2 * steps;
         double affordable = Math.Min(steps / Tuning.Merging.StepsPerEntry, Tuning.Merging.RefinedBelowEntries);
-        if (cover.EntryCount < affordable && cover.ElementCount < _ground.Targets.Size / 2)
+        if (cover.EntryCount < affordable && cover.ElementCount < _metric.Targets.Size / 2)
             Refine(_coarseness / Tuning.Merging.Refinement, guard);
         return true;
     }
 
     /// <summary>Each cell of some worth is an element, and stands where one of its targets of some worth does.</summary>
-    private (SampledCover Cover, long[] Worths) Merge(long[] worths, int[] kept, Allowance guard)
+    private (SampledCover Cover, long[] Profits) Merge(long[] profits, int[] kept, WorkLimit guard)
     {
         long[] sums = new long[_cells.Leaders.Length];
         int[] places = new int[sums.Length];
-        for (int place = 0; place < worths.Length; place++)
+        for (int place = 0; place < profits.Length; place++)
         {
             int cell = _cells.CellOf[place];
-            sums[cell] += worths[place];
+            sums[cell] += profits[place];
 
             // A draw by worth, so that a cell counts rightly on average.
-            if (worths[place] > 0 && _random.Next(sums[cell]) < worths[place])
+            if (profits[place] > 0 && _random.Next(sums[cell]) < profits[place])
                 places[cell] = place;
         }
 
-        guard.Insist(5L * worths.Length);
-        List<int> targets = [.. places.Where((_, cell) => sums[cell] > 0).Select(place => _ground.Targets.Vertices[place])];
+        guard.ThrowIfExpired(5L * profits.Length);
+        List<int> targets = [.. places.Where((_, cell) => sums[cell] > 0).Select(place => _metric.Targets.Vertices[place])];
         HashSet<int> drawn = [.. kept];
         _shortlist.AddSpread(_coarseness * Radius.Distance, drawn, guard);
         SampledCover sampled = Build(drawn, Radius, targets, guard);
@@ -140,29 +140,29 @@ internal sealed class MergedSearch : IDistanceSearch
         return (sampled, Array.FindAll(sums, sum => sum > 0));
     }
 
-    private SampledCover Build(IEnumerable<int> candidates, Radius radius, List<int> targets, Allowance guard) =>
-        new SampledCover(_ground, _ground.Space.Candidates([.. candidates]), radius).Extend(targets, guard);
+    private SampledCover Build(IEnumerable<int> candidates, Radius radius, List<int> targets, WorkLimit guard) =>
+        new SampledCover(_metric, _metric.Space.Candidates([.. candidates]), radius).Extend(targets, guard);
 
-    private Cover WithQuota(SampledCover sampled, long[] worths, long limit, Allowance guard) =>
-        sampled.ToCover(guard).With(new Quota(worths, limit, IsBudget));
+    private Cover WithPartialCover(SampledCover sampled, long[] profits, long limit, WorkLimit guard) =>
+        sampled.ToCover(guard).With(new PartialCover(profits, limit, IsBudget));
 
     /// <summary>
     /// The leaders of all cells, with the radius widened by both spreads and each cell at its cheapest, reach all that a
     /// real set does for no more cost.
     /// </summary>
-    private bool RaiseBound(double steps, Allowance guard)
+    private bool RaiseBound(double steps, WorkLimit guard)
     {
         if (steps < _boundingSteps || _job.IsProven)
             return false;
         long before = guard.Steps;
         double spread = _coarseness * Radius.Distance;
-        Group all = _ground.Candidates;
+        Group all = _metric.Candidates;
         Cells sites = all.Split(spread, _random);
-        long[] costs = sites.Least(_ground.CandidateCosts);
-        long[] sums = _cells.Sums(_served.Worths);
-        var widened = Radius with { Distance = Ground.Including(Radius.Distance + 2 * spread).Distance };
+        long[] costs = sites.Least(_metric.CandidateCosts);
+        long[] sums = _cells.Sums(_served.Profits);
+        var widened = Radius with { Distance = MetricInstance.Including(Radius.Distance + 2 * spread).Distance };
         List<int> targets = [.. _cells.Leaders.Where((_, cell) => sums[cell] > 0).Select(place =>
-            _ground.Targets.Vertices[place])];
+            _metric.Targets.Vertices[place])];
         Dictionary<int, long> costOf = sites.Leaders.Zip(costs).ToDictionary(pair => all.Vertices[pair.First], pair =>
             pair.Second);
         SampledCover sampled = Build(costOf.Keys, widened, targets, guard);
@@ -170,7 +170,7 @@ internal sealed class MergedSearch : IDistanceSearch
         Cover cover = reach with
         {
             Costs = Array.ConvertAll(sampled.Candidates, leader => costOf[leader]),
-            Quota = new Quota(Array.FindAll(sums, sum => sum > 0), Limit, IsBudget),
+            PartialCover = new PartialCover(Array.FindAll(sums, sum => sum > 0), Limit, IsBudget),
         };
         _job.RaiseBound(InstantBound.Of(cover, GreedyCover.Complete(cover, [])));
         long upper = _job.ValueOf(_job.Measure);

@@ -23,12 +23,12 @@ internal sealed class SampleBound(Sampler sampler, SeededRandom random)
     /// <summary>An offered bargain is the best of up to so many.</summary>
     private const int Tournament = 16;
 
-    private readonly Ground _ground = sampler.Ground;
+    private readonly MetricInstance _metric = sampler.MetricInstance;
     private Dictionary<int, double> _priceOf = [];
     private double[] _prices = [];
     private int[] _offered = [];
 
-    public long Of(Radius radius, long upper, int iterations, Allowance guard)
+    public long Of(Radius radius, long upper, int iterations, WorkLimit guard)
     {
         SampledCover sampled = sampler.Draw(radius, [], _offered, Settings.DrawingSteps, guard);
         Cover cover = sampled.ToCover(guard);
@@ -36,36 +36,39 @@ internal sealed class SampleBound(Sampler sampler, SeededRandom random)
         double[]? lastPrices = _priceOf.Count == 0 ? null : Array.ConvertAll(targets, _priceOf.GetValueOrDefault);
         var relaxation = new LagrangianBound(cover, lastPrices);
         long bound = relaxation.Improve(sampled.IsWhole ? upper : long.MaxValue, iterations, guard);
-        _prices = relaxation.Prices;
+        _prices = relaxation.Duals;
         _priceOf = targets.Zip(_prices).ToDictionary();
         if (sampled.IsWhole)
             return bound;
-        _offered = sampled.MembersOf(Enumerable.Range(0, cover.SetCount).Where(set => relaxation.Usage[set] > 0));
+        _offered = sampled.MembersOf(Enumerable.Range(0, cover.SetCount).Where(set => relaxation.Primals[set] > 0));
         double total = _prices.Sum();
         return total > 0 ? OverAllCandidates(cover, targets, radius, Parts / total, guard) : 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long OverAllCandidates(Cover cover, int[] targets, Radius radius, double partsPerCost, Allowance guard)
+    private long OverAllCandidates(Cover cover, int[] targets, Radius radius, double partsPerCost, WorkLimit guard)
     {
-        Group candidates = _ground.Candidates;
+        Group candidates = _metric.Candidates;
         long[] changes = new long[candidates.Size + 1];
         double wanted = 0;
         for (int element = 0; element < cover.ElementCount; element++)
         {
             long price = (long)(_prices[element] * partsPerCost);
             wanted += (double)price * cover.NeedOf(element);
-            foreach (Run run in price == 0 ? [] : candidates.Find(targets[element], radius))
+            if (price != 0)
             {
-                changes[run.Start] += price;
-                changes[run.End] -= price;
+                foreach (Run run in candidates.Find(targets[element], radius))
+                {
+                    changes[run.Start] += price;
+                    changes[run.End] -= price;
+                }
             }
 
-            guard.Insist(candidates.TakeSteps());
+            guard.ThrowIfExpired(candidates.TakeSteps());
         }
 
         List<Offer> bargains = [];
-        long[] costs = _ground.CandidateCosts;
+        long[] costs = _metric.CandidateCosts;
         long load = 0;
         for (int place = 0; place < candidates.Size; place++)
         {
@@ -74,7 +77,7 @@ internal sealed class SampleBound(Sampler sampler, SeededRandom random)
                 bargains.Add(new Offer(candidates.Vertices[place], costs[place], load));
         }
 
-        guard.Insist(3L * candidates.Size + 30L * bargains.Count);
+        guard.ThrowIfExpired(3L * candidates.Size + 30L * bargains.Count);
 
         // The best bargains lie close together, so the draw leans toward them without taking only those.
         _offered = [.. _offered, .. Enumerable.Range(0, Math.Min(bargains.Count, Settings.OfferedBargains)).Select(_ =>

@@ -12,7 +12,7 @@ internal sealed class SampledCover
 {
     private const int StepsPerEntry = 5;
 
-    private readonly Ground _ground;
+    private readonly MetricInstance _metric;
     private readonly Group _pool;
     private readonly Group? _standing;
     private readonly long[] _costs;
@@ -23,16 +23,16 @@ internal sealed class SampledCover
     private Cover? _cover;
     private int _seen;
 
-    /// <param name="ground">The instance.</param>
+    /// <param name="metric">The instance.</param>
     /// <param name="pool">Its sets.</param>
     /// <param name="radius">Of every member.</param>
     /// <param name="standing">Members that every solution has beside its sets, if any count.</param>
-    public SampledCover(Ground ground, Group pool, Radius radius, Group? standing = null)
+    public SampledCover(MetricInstance metric, Group pool, Radius radius, Group? standing = null)
     {
-        _ground = ground;
+        _metric = metric;
         _pool = pool;
         Radius = radius;
-        _costs = Array.ConvertAll(pool.Vertices, candidate => ground.Costs[candidate]);
+        _costs = Array.ConvertAll(pool.Vertices, candidate => metric.Costs[candidate]);
         _standing = standing;
     }
 
@@ -55,30 +55,30 @@ internal sealed class SampledCover
     public List<int> Lacking { get; } = [];
 
     /// <summary>The same candidates at another radius, without targets.</summary>
-    public SampledCover At(Radius radius) => new(_ground, _pool, radius, _standing);
+    public SampledCover At(Radius radius) => new(_metric, _pool, radius, _standing);
 
     /// <summary>Adds the targets that it has not seen yet.</summary>
-    public SampledCover Extend(List<int> targets, Allowance guard)
+    public SampledCover Extend(List<int> targets, WorkLimit guard)
     {
         for (; _seen < targets.Count; _seen++)
         {
             int target = targets[_seen];
-            int need = _ground.Need - (_standing?.Count(target, Radius) ?? 0);
+            int need = _metric.Need - (_standing?.Count(target, Radius) ?? 0);
             if (need > 0)
                 AddElement(target, need);
-            guard.Insist(_pool.TakeSteps() + (_standing?.TakeSteps() ?? 0));
+            guard.ThrowIfExpired(_pool.TakeSteps() + (_standing?.TakeSteps() ?? 0));
         }
 
         return this;
     }
 
-    public Cover ToCover(Allowance guard)
+    public Cover ToCover(WorkLimit guard)
     {
         if (_cover is not null)
             return _cover;
-        guard.Insist((long)StepsPerEntry * (_holders.Count + _costs.Length));
+        guard.ThrowIfExpired((long)StepsPerEntry * (_holders.Count + _costs.Length));
         var elements = new Adjacency(new SparseRows([.. _offsets], [.. _holders], _costs.Length));
-        return _cover = new Cover(elements.Transpose(), _costs, elements) { Needs = _ground.Need > 1 ? [.. _needs] : null };
+        return _cover = new Cover(elements.Transpose(), _costs, elements) { Needs = _metric.Need > 1 ? [.. _needs] : null };
     }
 
     /// <summary>The members must be among its candidates.</summary>

@@ -7,12 +7,12 @@ using Settings = DomSet.Search.Tuning.Sampling;
 namespace DomSet.Solving;
 
 /// <summary>The cheapest set that serves all targets within a radius, from a sample of them.</summary>
-internal sealed class SampledSearch : IDistanceSearch
+internal sealed class SampledSearch : IImplicitSearch
 {
     private const double StrideGrowth = 1.5;
 
     private readonly Job _job;
-    private readonly Ground _ground;
+    private readonly MetricInstance _metric;
     private readonly Sampler _sampler;
     private readonly SampleBound _bound;
     private readonly long _requiredCost;
@@ -21,30 +21,30 @@ internal sealed class SampledSearch : IDistanceSearch
     private double _stride = 1;
     private double _provingSteps = Settings.FirstSlice;
 
-    public SampledSearch(Job job, Ground ground, SeededRandom random)
+    public SampledSearch(Job job, MetricInstance metric, SeededRandom random)
     {
         _job = job;
-        _ground = ground;
-        _sampler = new Sampler(ground, random);
+        _metric = metric;
+        _sampler = new Sampler(metric, random);
         _bound = new SampleBound(_sampler, random);
-        _requiredCost = job.Instance.CostOf(ground.Required);
+        _requiredCost = job.Instance.CostOf(metric.Required);
     }
 
-    private Radius Radius => _ground.Radius;
+    private Radius Radius => _metric.Radius;
 
     private double LongestStride => 1 + Settings.LongestStride * _job.Sets.Length;
 
     private long BestCost => _job.Measure.Cost - _requiredCost;
 
-    public void Start(int[] start, SearchLimits limits, Allowance guard)
+    public void Start(int[] start, SearchLimits limits, WorkLimit guard)
     {
         _sampler.Spread(Radius, guard);
-        CompleteFrom(_ground.WithoutRequired(start), guard);
+        CompleteFrom(_metric.WithoutRequired(start), guard);
         _job.RaiseBound(_requiredCost);
         _stride = LongestStride;
     }
 
-    public void Polish(SearchLimits limits, Allowance guard)
+    public void Polish(SearchLimits limits, WorkLimit guard)
     {
         RaiseBound(Settings.QuickIterations, guard);
         if (_job.Options.KeepsInitial)
@@ -53,7 +53,7 @@ internal sealed class SampledSearch : IDistanceSearch
             Improve(end - guard.Steps, guard);
     }
 
-    public Turns.Turn[] TurnsOf(SearchLimits limits, Allowance guard) =>
+    public Turns.Turn[] TurnsOf(SearchLimits limits, WorkLimit guard) =>
     [
         new("sampled search", "local search", 1, steps => Improve(steps, guard)),
         new("sampled bound", "lower bound", Settings.BoundShare, _ => RaiseBound(Settings.Iterations, guard)),
@@ -61,18 +61,18 @@ internal sealed class SampledSearch : IDistanceSearch
             steps => Prove(steps, limits, guard)),
     ];
 
-    private void CompleteFrom(int[] start, Allowance guard)
+    private void CompleteFrom(int[] start, WorkLimit guard)
     {
         _sampler.Members = start;
         _sampler.Forget();
         Offer(_sampler.Complete(Radius, guard), guard);
     }
 
-    private void Offer(int[] members, Allowance guard) => _job.Offer(_ground.Minimal(members, Radius, guard));
+    private void Offer(int[] members, WorkLimit guard) => _job.Offer(_metric.Minimal(members, Radius, guard));
 
-    private bool Improve(double steps, Allowance guard)
+    private bool Improve(double steps, WorkLimit guard)
     {
-        double typical = Math.Max(1, (double)BestCost / Math.Max(1, _job.Sets.Length - _ground.Required.Length));
+        double typical = Math.Max(1, (double)BestCost / Math.Max(1, _job.Sets.Length - _metric.Required.Length));
         long most = Math.Max(BestCost - 1 - (long)((_stride - 1) * typical), _job.Bound - _requiredCost);
         long before = BestCost;
         int[]? members = _sampler.Seek(Radius, most, steps, guard);
@@ -84,7 +84,7 @@ internal sealed class SampledSearch : IDistanceSearch
         return true;
     }
 
-    private bool RaiseBound(int iterations, Allowance guard)
+    private bool RaiseBound(int iterations, WorkLimit guard)
     {
         if (!_job.IsProven)
             _job.RaiseBound(_requiredCost + _bound.Of(Radius, BestCost, iterations, guard));
@@ -92,11 +92,11 @@ internal sealed class SampledSearch : IDistanceSearch
     }
 
     /// <summary>Solves the sample with all candidates. Its bound holds for all targets, and its set may.</summary>
-    private bool Prove(double steps, SearchLimits limits, Allowance guard)
+    private bool Prove(double steps, SearchLimits limits, WorkLimit guard)
     {
         if (_sampler.WholeSteps > steps || _provingSteps > steps)
             return false;
-        int[] best = _ground.WithoutRequired(_job.Sets);
+        int[] best = _metric.WithoutRequired(_job.Sets);
         SampledCover sampled = _sampler.Draw(Radius, best, [], steps, guard);
         var part = new Job(sampled.ToCover(guard), sampled.SetsOf(best), _job.Bound - _requiredCost);
         limits.Lend(steps, lent => Pipeline.Improved(part, lent));

@@ -10,7 +10,7 @@ namespace DomSet.Solving;
 /// Covers very many targets by way of a few that decide the answer. It covers a sample of them, checks the set against all,
 /// adds each member's farthest gap to the sample, and goes on from the same set. Its members leave out the required ones.
 /// </summary>
-internal sealed class Sampler(Ground ground, SeededRandom random)
+internal sealed class Sampler(MetricInstance metric, SeededRandom random)
 {
     private const int DrawnGaps = 16;
     private const int StepsPerEntryToResume = 3;
@@ -21,8 +21,8 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
     private const int WholePerRaw = 3;
 
     private readonly TargetSample _sample = new();
-    private readonly Shortlist _shortlist = new(ground, random);
-    private readonly Group? _required = ground.Required.Length > 0 ? ground.Space.Candidates(ground.Required) : null;
+    private readonly Shortlist _shortlist = new(metric, random);
+    private readonly Group? _required = metric.Required.Length > 0 ? metric.Space.Candidates(metric.Required) : null;
     private SampledCover? _cover;
     private int _draws;
 
@@ -32,28 +32,28 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
     /// <summary>The search may take so many more steps before its candidates are drawn afresh.</summary>
     private double _credit;
 
-    public Ground Ground => ground;
+    public MetricInstance MetricInstance => metric;
 
     /// <summary>Where the search stands. It need not be a solution.</summary>
     public int[] Members { get; set; } = [];
 
     /// <summary>What a cover with all candidates would take to build.</summary>
-    public double WholeSteps => _stepsPerCandidate * ground.Candidates.Size;
+    public double WholeSteps => _stepsPerCandidate * metric.Candidates.Size;
 
     /// <summary>Starts the sample with targets all over the space.</summary>
-    public void Spread(Radius radius, Allowance guard)
+    public void Spread(Radius radius, WorkLimit guard)
     {
-        if (!ground.Space.HasCells)
+        if (!metric.Space.HasCells)
             return;
-        Cells cells = ground.Targets.Split(Settings.TargetSpread * radius.Distance, random);
-        int[] leaders = Array.ConvertAll(cells.Leaders, place => ground.Targets.Vertices[place]);
-        foreach (Gap gap in ground.Space.Targets(leaders).Survey(ground.Required, ground.Need, radius))
+        Cells cells = metric.Targets.Split(Settings.TargetSpread * radius.Distance, random);
+        int[] leaders = Array.ConvertAll(cells.Leaders, place => metric.Targets.Vertices[place]);
+        foreach (Gap gap in metric.Space.Targets(leaders).Survey(metric.Required, metric.Need, radius))
             _sample.Add(gap.Target);
-        guard.Insist(ground.Targets.TakeSteps());
+        guard.ThrowIfExpired(metric.Targets.TakeSteps());
     }
 
     /// <summary>Makes a solution of the members, as Greedy would.</summary>
-    public int[] Complete(Radius radius, Allowance guard)
+    public int[] Complete(Radius radius, WorkLimit guard)
     {
         do
         {
@@ -68,7 +68,7 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
     /// <summary>
     /// Searches for a solution of at most some cost, for about so many steps. Returns null if it finds none.
     /// </summary>
-    public int[]? Seek(Radius radius, long most, double steps, Allowance guard)
+    public int[]? Seek(Radius radius, long most, double steps, WorkLimit guard)
     {
         for (double end = guard.Steps + steps; guard.Steps < end;)
         {
@@ -78,7 +78,7 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
             var found = new Incumbent(cover, start: null, lowerBound: -1) { Enough = most };
             var resumed = new Walk(sampled.SetsOf(Members), _sample.PenaltiesAt(sampled.Places));
             var search = new RowWeighting(found, random, resumed);
-            guard.Insist(StepsPerEntryToResume * cover.EntryCount);
+            guard.ThrowIfExpired(StepsPerEntryToResume * cover.EntryCount);
             guard.Lend(Math.Max(Math.Min(_credit, end - guard.Steps), cover.EntryCount + Tuning.Rounds.ShortestSlice),
                 search.Run);
             Walk walk = search.Walk;
@@ -94,9 +94,9 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
     }
 
     /// <summary>Whether some members serve all targets. If not, the sample grows.</summary>
-    public bool Check(int[] members, Radius radius, Allowance guard)
+    public bool Check(int[] members, Radius radius, WorkLimit guard)
     {
-        List<Gap> gaps = ground.GapsOf(members, radius, guard);
+        List<Gap> gaps = metric.GapsOf(members, radius, guard);
         Dictionary<int, Gap> farthest = [];
         foreach (Gap gap in gaps)
         {
@@ -109,7 +109,7 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
         int before = _sample.Targets.Count;
         foreach (Gap gap in farthest.Values)
             _sample.Add(gap.Target);
-        guard.Insist(10L * gaps.Count);
+        guard.ThrowIfExpired(10L * gaps.Count);
 
         // A target can lie so near the radius that its two ways of being measured differ.
         return _sample.Targets.Count == before && gaps.TrueForAll(gap => !_sample.Add(gap.Target));
@@ -127,7 +127,7 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
     /// <param name="offered">Further ones to consider.</param>
     /// <param name="steps">If all candidates take no more than this, all are considered.</param>
     /// <param name="guard">Counts the work.</param>
-    public SampledCover Draw(Radius radius, int[] kept, IEnumerable<int> offered, double steps, Allowance guard)
+    public SampledCover Draw(Radius radius, int[] kept, IEnumerable<int> offered, double steps, WorkLimit guard)
     {
         if (WholeSteps <= steps)
             return DrawWhole(radius, kept, guard);
@@ -135,37 +135,37 @@ internal sealed class Sampler(Ground ground, SeededRandom random)
         _shortlist.AddSpread(Settings.Coarseness * radius.Distance, drawn, guard);
         _shortlist.AddAround(kept, radius, drawn, guard, Settings.DrawsPerRing);
         long before = guard.Steps;
-        SampledCover cover = Build(ground.Space.Candidates([.. drawn]), radius, guard);
+        SampledCover cover = Build(metric.Space.Candidates([.. drawn]), radius, guard);
         _stepsPerCandidate = (double)WholePerRaw * (guard.Steps - before) / Math.Max(1, drawn.Count);
         if (cover.Lacking.Count == 0)
             return cover;
         foreach (int target in cover.Lacking)
-            _shortlist.AddNear(target, radius, Math.Max(ground.Need, Settings.DrawsPerRing), drawn);
-        return Sufficient(Build(ground.Space.Candidates([.. drawn]), radius, guard));
+            _shortlist.AddNear(target, radius, Math.Max(metric.Need, Settings.DrawsPerRing), drawn);
+        return Sufficient(Build(metric.Space.Candidates([.. drawn]), radius, guard));
     }
 
-    private SampledCover DrawWhole(Radius radius, int[] kept, Allowance guard)
+    private SampledCover DrawWhole(Radius radius, int[] kept, WorkLimit guard)
     {
         long before = guard.Steps;
-        SampledCover raw = Sufficient(Build(ground.Candidates, radius, guard));
+        SampledCover raw = Sufficient(Build(metric.Candidates, radius, guard));
         Cover all = raw.ToCover(guard);
-        List<int> maximal = MaximalSets.Of(all.Sets.Sparse, all.Costs, ground.Need, random, guard);
+        List<int> maximal = MaximalSets.Of(all.Sets.Sparse, all.Costs, metric.Need, random, guard);
         _stepsPerCandidate = (double)(guard.Steps - before) / Math.Max(1, all.SetCount);
-        SampledCover cover = Build(ground.Space.Candidates([.. raw.MembersOf(maximal).Union(kept)]), radius, guard);
+        SampledCover cover = Build(metric.Space.Candidates([.. raw.MembersOf(maximal).Union(kept)]), radius, guard);
         cover.IsWhole = true;
         return cover;
     }
 
     private SampledCover Sufficient(SampledCover cover) =>
-        cover.Lacking is [int unserved, ..] ? throw Unsolvable.Unserved(ground.Problem, unserved) : cover;
+        cover.Lacking is [int unserved, ..] ? throw Unsolvable.Unserved(metric.Problem, unserved) : cover;
 
-    private SampledCover Build(Group pool, Radius radius, Allowance guard)
+    private SampledCover Build(Group pool, Radius radius, WorkLimit guard)
     {
-        guard.Insist((long)StepsPerPooled * pool.Size);
-        return new SampledCover(ground, pool, radius, _required).Extend(_sample.Targets, guard);
+        guard.ThrowIfExpired((long)StepsPerPooled * pool.Size);
+        return new SampledCover(metric, pool, radius, _required).Extend(_sample.Targets, guard);
     }
 
-    private SampledCover CoverAt(Radius radius, Allowance guard)
+    private SampledCover CoverAt(Radius radius, WorkLimit guard)
     {
         if (_cover is not null && _credit > 0)
         {

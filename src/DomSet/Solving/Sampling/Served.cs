@@ -5,34 +5,34 @@ using Settings = DomSet.Search.Tuning.Merging;
 
 namespace DomSet.Solving;
 
-/// <summary>Under a quota: some members, and what they miss of the real targets. It keeps to a budget.</summary>
+/// <summary>In a partial cover: some members, and what they miss of the real targets. It keeps to a budget.</summary>
 internal sealed class Served
 {
     private readonly Instance _instance;
-    private readonly Ground _ground;
+    private readonly MetricInstance _metric;
     private readonly Shortlist _shortlist;
     private readonly List<int> _members = [];
 
     /// <summary>Per place of the targets, the members that reach it.</summary>
     private readonly int[] _counts;
-    private readonly long _totalWorth;
+    private readonly long _totalProfit;
 
-    public Served(Instance instance, Ground ground, Shortlist shortlist)
+    public Served(Instance instance, MetricInstance metric, Shortlist shortlist)
     {
         _instance = instance;
-        _ground = ground;
+        _metric = metric;
         _shortlist = shortlist;
-        _counts = new int[ground.Targets.Size];
-        long[] worthOf = new long[ground.Space.VertexCount];
-        Share share = instance.Share!;
+        _counts = new int[metric.Targets.Size];
+        long[] worthOf = new long[metric.Space.VertexCount];
+        Demands share = instance.Demands!;
         for (int index = 0; index < share.Open.Length; index++)
             worthOf[share.Open[index]] = share.Scale.Units[index];
-        Worths = Array.ConvertAll(ground.Targets.Vertices, target => worthOf[target]);
-        _totalWorth = Worths.Sum();
+        Profits = Array.ConvertAll(metric.Targets.Vertices, target => worthOf[target]);
+        _totalProfit = Profits.Sum();
     }
 
     /// <summary>Per place of the targets. One that does not count has none.</summary>
-    public long[] Worths { get; }
+    public long[] Profits { get; }
 
     public int[] Members => [.. _members];
 
@@ -42,27 +42,27 @@ internal sealed class Served
 
     private bool IsBudget => _instance.Problem.Budget is not null;
 
-    public long[] OpenWorths()
+    public long[] OpenProfits()
     {
-        long[] open = new long[Worths.Length];
+        long[] open = new long[Profits.Length];
         for (int place = 0; place < open.Length; place++)
-            open[place] = _counts[place] == 0 ? Worths[place] : 0;
+            open[place] = _counts[place] == 0 ? Profits[place] : 0;
         return open;
     }
 
-    public void Reset(int[] members, Allowance guard)
+    public void Reset(int[] members, WorkLimit guard)
     {
         Array.Clear(_counts);
         _members.Clear();
-        Missed = _totalWorth;
+        Missed = _totalProfit;
         Cost = 0;
         Add(members, guard);
     }
 
     /// <summary>Adds those that fit a budget.</summary>
-    public void Add(int[] members, Allowance guard)
+    public void Add(int[] members, WorkLimit guard)
     {
-        foreach (int member in members.Where(member => !IsBudget || _ground.Costs[member] <= _instance.Limit - Cost))
+        foreach (int member in members.Where(member => !IsBudget || _metric.Costs[member] <= _instance.Limit - Cost))
         {
             _members.Add(member);
             Change(member, 1, guard);
@@ -70,9 +70,9 @@ internal sealed class Served
     }
 
     /// <summary>Drops the members that can be spared: the dearest first, and among equals those that lose least.</summary>
-    public int[] Pruned(Allowance guard)
+    public int[] Pruned(WorkLimit guard)
     {
-        foreach (int member in _members.OrderByDescending(member => _ground.Costs[member]).ThenBy(LossOf).ToArray())
+        foreach (int member in _members.OrderByDescending(member => _metric.Costs[member]).ThenBy(LossOf).ToArray())
         {
             if (LossOf(member) > (IsBudget ? 0 : _instance.Limit - Missed))
                 continue;
@@ -82,13 +82,13 @@ internal sealed class Served
 
         return Members;
 
-        long LossOf(int member) => WorthAround(member, count: 1, guard);
+        long LossOf(int member) => ProfitAround(member, count: 1, guard);
     }
 
     /// <summary>
     /// Moves each member to the best of some candidates around it that cost no more. Returns whether any gained.
     /// </summary>
-    public bool Shift(double lastStep, Allowance guard)
+    public bool Shift(double lastStep, WorkLimit guard)
     {
         long before = Missed;
         HashSet<int> drawn = [];
@@ -96,39 +96,39 @@ internal sealed class Served
         {
             int member = _members[index];
             drawn.Clear();
-            _shortlist.AddAround([member], _ground.Radius, drawn, guard, Settings.ShiftsPerRing);
+            _shortlist.AddAround([member], _metric.Radius, drawn, guard, Settings.ShiftsPerRing);
             Change(member, -1, guard);
-            _members[index] = drawn.Where(other => _ground.Costs[other] <= _ground.Costs[member]).Prepend(member)
-                .MaxBy(other => WorthAround(other, count: 0, guard));
+            _members[index] = drawn.Where(other => _metric.Costs[other] <= _metric.Costs[member]).Prepend(member)
+                .MaxBy(other => ProfitAround(other, count: 0, guard));
             Change(_members[index], 1, guard);
         }
 
         return Missed < before;
     }
 
-    private void Change(int member, int change, Allowance guard)
+    private void Change(int member, int change, WorkLimit guard)
     {
-        Missed -= change * WorthAround(member, count: change > 0 ? 0 : 1, guard);
-        Cost += change * _ground.Costs[member];
-        _ground.Targets.Add(member, _ground.Radius, change, _counts);
+        Missed -= change * ProfitAround(member, count: change > 0 ? 0 : 1, guard);
+        Cost += change * _metric.Costs[member];
+        _metric.Targets.Add(member, _metric.Radius, change, _counts);
     }
 
     /// <summary>Of the targets in a candidate's reach that have so many members.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long WorthAround(int candidate, int count, Allowance guard)
+    private long ProfitAround(int candidate, int count, WorkLimit guard)
     {
         long worth = 0;
         long steps = 0;
-        foreach (Run run in _ground.Targets.Find(candidate, _ground.Radius))
+        foreach (Run run in _metric.Targets.Find(candidate, _metric.Radius))
         {
             ReadOnlySpan<int> counts = _counts.AsSpan(run.Start..run.End);
-            ReadOnlySpan<long> worths = Worths.AsSpan(run.Start, counts.Length);
+            ReadOnlySpan<long> profits = Profits.AsSpan(run.Start, counts.Length);
             for (int index = 0; index < counts.Length; index++)
-                worth += worths[index] & -(counts[index] == count ? 1L : 0);
+                worth += profits[index] & -(counts[index] == count ? 1L : 0);
             steps += counts.Length;
         }
 
-        guard.Insist(steps + _ground.Targets.TakeSteps());
+        guard.ThrowIfExpired(steps + _metric.Targets.TakeSteps());
         return worth;
     }
 }

@@ -9,17 +9,17 @@ namespace DomSet.Solving;
 /// Draws a few of very many candidates: one from each cell of the space, so that a member can go anywhere, and more around
 /// the present members, so that those can move a little.
 /// </summary>
-internal sealed class Shortlist(Ground ground, SeededRandom random)
+internal sealed class Shortlist(MetricInstance metric, SeededRandom random)
 {
-    private readonly Group _all = ground.Candidates;
+    private readonly Group _all = metric.Candidates;
     private double _spread = double.NaN;
 
     /// <summary>Per cell, the places of its cheapest candidates.</summary>
     private SparseRows _cells;
 
-    public void AddSpread(double spread, HashSet<int> drawn, Allowance guard)
+    public void AddSpread(double spread, HashSet<int> drawn, WorkLimit guard)
     {
-        if (!ground.Space.HasCells)
+        if (!metric.Space.HasCells)
         {
             for (int draw = 0; draw < Settings.DrawsWithoutCells && _all.Size > 0; draw++)
                 drawn.Add(_all.Vertices[random.Next(_all.Size)]);
@@ -29,21 +29,24 @@ internal sealed class Shortlist(Ground ground, SeededRandom random)
         if (!(_spread <= Settings.CellsKeptWithin * spread && spread <= Settings.CellsKeptWithin * _spread))
         {
             _spread = spread;
-            _cells = _all.Split(spread, random).Lowest(ground.CandidateCosts);
+            _cells = _all.Split(spread, random).Lowest(metric.CandidateCosts);
         }
 
         for (int cell = 0; cell < _cells.RowCount; cell++)
             drawn.Add(_all.Vertices[_cells[cell][random.Next(_cells.Length(cell))]]);
-        guard.Insist(_all.TakeSteps() + 30L * _cells.RowCount);
+        guard.ThrowIfExpired(_all.TakeSteps() + 30L * _cells.RowCount);
     }
 
-    public void AddAround(int[] members, Radius radius, HashSet<int> drawn, Allowance guard, int perRing)
+    public void AddAround(int[] members, Radius radius, HashSet<int> drawn, WorkLimit guard, int perRing)
     {
-        foreach (int member in ground.Space.HasCells ? members : [])
+        if (metric.Space.HasCells)
         {
-            for (int ring = 1; ring <= Settings.Rings; ring++)
-                AddNear(member, new Radius(radius.Distance / Math.Pow(Settings.RingRatio, ring)), perRing, drawn);
-            guard.Insist(_all.TakeSteps());
+            foreach (int member in members)
+            {
+                for (int ring = 1; ring <= Settings.Rings; ring++)
+                    AddNear(member, new Radius(radius.Distance / Math.Pow(Settings.RingRatio, ring)), perRing, drawn);
+                guard.ThrowIfExpired(_all.TakeSteps());
+            }
         }
     }
 

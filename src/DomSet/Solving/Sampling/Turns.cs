@@ -11,7 +11,7 @@ internal static class Turns
     /// Goes on until the job is proven, the limit is reached, or it has had the most steps. Work may also charge the limits
     /// itself.
     /// </summary>
-    public static void Take(Job job, SearchLimits limits, Allowance guard, Turn[] turns, double most = double.MaxValue)
+    public static void Take(Job job, SearchLimits limits, WorkLimit guard, Turn[] turns, double most = double.MaxValue)
     {
         turns = Array.FindAll(turns, turn => turn.Name != limits.LeftOut);
         double[] used = new double[turns.Length];

@@ -7,11 +7,15 @@ namespace DomSet.Solving;
 /// <summary>A minimal cover: the initial one completed, and a fresh one if that is wanted and better.</summary>
 internal sealed class GreedyStart : Stage
 {
+    private const long LeastSteps = 5_000_000;
+    private const long StepsPerEntry = 2000;
+    private const long MostSteps = 500_000_000;
+
     public override string Name => "greedy cover";
 
     public override Terms Honours => Terms.Linear;
 
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
         bool hasOwnStart = job is { HasAnswer: true, Instance.Problem: { Variant: null } or { Largest: true } };
         if (job.Cover is not { } cover || (hasOwnStart && job.Initial is null))
@@ -26,6 +30,16 @@ internal sealed class GreedyStart : Stage
         job.Initial = null;
         job.RaiseBound(InstantBound.Of(cover, start));
         return null;
+    }
+
+    /// <summary>Greedy does poorly under side rows, so even their quick answer gets a little search.</summary>
+    public override void Polish(Job job, SearchLimits limits, WorkLimit guard)
+    {
+        if (limits.Searches || job.Options.KeepsInitial || job.Cover is not { Sides: not null } cover)
+            return;
+        var part = new Job(cover, job.Sets, job.Bound);
+        limits.LendToImprove(Math.Min(MostSteps, LeastSteps + StepsPerEntry * cover.EntryCount), lent => Pipeline.Improved(part, lent));
+        job.Offer(part.Sets, part.Bound);
     }
 
     /// <summary>Whether conflicts and side rows leave any solution is itself a hard question.</summary>

@@ -14,7 +14,7 @@ internal sealed class LargestStart : Stage
 
     public override Terms Requires => Terms.Complement;
 
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
         using var phase = new Phase("greedy cover", Name);
         Complement complement = job.Instance.Complement!;

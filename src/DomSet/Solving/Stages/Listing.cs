@@ -20,7 +20,7 @@ internal sealed class Listing : Stage
 
     public override Terms Honours => Terms.AllButConnection;
 
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
         if (job.Cover is not { } cover || (cover.Sets.IsDense && !IsWorthListing(cover, limits)))
             return null;

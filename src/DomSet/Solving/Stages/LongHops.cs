@@ -16,7 +16,7 @@ internal sealed class LongHops : Stage
 
     public override Terms Honours => Terms.Costs;
 
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
         if (job.Instance.Problem.Distance == 1)
             return null;
@@ -27,14 +27,14 @@ internal sealed class LongHops : Stage
             return null;
         }
 
-        job.DistanceSearch = new SampledSearch(job, new Ground(job.Instance), random);
+        job.ImplicitSearch = new SampledSearch(job, new MetricInstance(job.Instance), random);
         using var phase = new Phase("sample", Name);
-        job.DistanceSearch.Start(job.Sets, limits, guard);
+        job.ImplicitSearch.Start(job.Sets, limits, guard);
         return null;
     }
 
     /// <summary>Each sweep starts from another root, keeps most of the best set, and fills the gaps anew.</summary>
-    private static void Sweep(Job job, SeededRandom random, SearchLimits limits, Allowance guard)
+    private static void Sweep(Job job, SeededRandom random, SearchLimits limits, WorkLimit guard)
     {
         using var phase = new Phase("sweep");
         var sweep = new TreeSweep(job.Instance);

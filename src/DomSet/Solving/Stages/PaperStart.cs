@@ -15,7 +15,7 @@ internal sealed class PaperStart : Stage
 
     public override Terms Honours => Terms.None;
 
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
         if (job.Instance.Problem.Variant is not null || job.Options.KeepsInitial || job.HasAnswer)
             return null;

@@ -10,7 +10,7 @@ internal sealed class Peel : Stage
 
     public override Terms Honours => Terms.Costs;
 
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
         if (job.Cover is not { Sets.IsDense: false } cover)
             return null;

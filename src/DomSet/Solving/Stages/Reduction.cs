@@ -16,7 +16,7 @@ internal sealed class Reduction : Stage
 
     public override Terms Honours => Terms.AllButConnection;
 
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
         if (job.Cover is not { Sets.IsDense: false } cover)
             return null;
@@ -39,15 +39,15 @@ internal sealed class Reduction : Stage
     }
 
     /// <summary>Runs rules for their share of the limit. They may stop anywhere.</summary>
-    public static void Spend(SearchLimits limits, Action<Allowance> rules, string? stage = null)
+    public static void Spend(SearchLimits limits, Action<WorkLimit> rules, string? stage = null)
     {
         using var phase = new Phase("reduce", stage);
-        Allowance allowance = limits.Slice(Tuning.Large.PreparingShare * limits.Remaining);
-        rules(allowance);
-        limits.Charge(allowance.Steps);
+        WorkLimit workLimit = limits.Slice(Tuning.Large.PreparingShare * limits.Remaining);
+        rules(workLimit);
+        limits.Charge(workLimit.Steps);
     }
 
-    private static Step Reduce(Job job, Cover cover, int[] start, SearchLimits limits, Allowance guard)
+    private static Step Reduce(Job job, Cover cover, int[] start, SearchLimits limits, WorkLimit guard)
     {
         (ReductionLog log, List<Component> components) = ReduceAndSplit(cover, limits, guard);
         bool[] chosen = Selection.ToFlags(start, cover.SetCount);
@@ -57,7 +57,7 @@ internal sealed class Reduction : Stage
 
         Job Start(Component component)
         {
-            guard.Insist(component.Cover.EntryCount);
+            guard.ThrowIfExpired(component.Cover.EntryCount);
             int[] projected = GreedyCover.Prune(component.Cover, component.Within(chosen));
             return new Job(component.Cover, projected, InstantBound.Of(component.Cover, projected));
         }
@@ -75,11 +75,11 @@ internal sealed class Reduction : Stage
 
     /// <summary>The reducer's copies are free again once this returns.</summary>
     private static (ReductionLog Log, List<Component> Components) ReduceAndSplit(Cover cover, SearchLimits limits,
-        Allowance guard)
+        WorkLimit guard)
     {
-        guard.Insist(1);
+        guard.ThrowIfExpired(1);
         var reducer = new Reducer(cover);
-        Spend(limits, allowance => reducer.Run(allowance));
+        Spend(limits, workLimit => reducer.Run(workLimit));
         using var phase = new Phase("split");
         return (reducer.Log, Component.Split(reducer, guard));
     }

@@ -12,7 +12,7 @@ internal sealed class SweepStart : Stage
 
     public override Terms Honours => Terms.Costs | Terms.Connection;
 
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
         if (job.Instance.HasDearHops)
             Start(job, limits, guard);
@@ -20,7 +20,7 @@ internal sealed class SweepStart : Stage
     }
 
     /// <summary>A connected problem is left without an answer where only its neighbourhoods can settle it.</summary>
-    public static void Start(Job job, SearchLimits limits, Allowance guard)
+    public static void Start(Job job, SearchLimits limits, WorkLimit guard)
     {
         using var phase = new Phase("sweep");
         var sweep = new TreeSweep(job.Instance);
@@ -31,11 +31,11 @@ internal sealed class SweepStart : Stage
         if (!job.HasAnswer)
             return;
         job.Initial = null;
-        Allowance grace = limits.GuardWithGrace();
+        WorkLimit grace = limits.GuardWithGrace();
         grace.Attempt(() => job.Offer(job.Sets, sweep.Bound(grace)));
     }
 
-    private static void StartConnected(Job job, TreeSweep sweep, Allowance guard)
+    private static void StartConnected(Job job, TreeSweep sweep, WorkLimit guard)
     {
         int[]? continued = job.Initial is { } initial && sweep.IsConnectedAnswer(initial, guard) ? initial : null;
         if ((continued is null || !job.Options.KeepsInitial) && sweep.ConstructConnected(guard) is { } fresh)
@@ -44,7 +44,7 @@ internal sealed class SweepStart : Stage
             job.Offer(continued);
     }
 
-    private static void StartFree(Job job, TreeSweep sweep, SearchLimits limits, Allowance guard)
+    private static void StartFree(Job job, TreeSweep sweep, SearchLimits limits, WorkLimit guard)
     {
         Adjacency graph = job.Instance.Problem.Graph.Adjacency;
         int hub = Enumerable.Range(0, graph.RowCount).MaxBy(graph.Length);

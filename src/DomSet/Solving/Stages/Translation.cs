@@ -12,11 +12,11 @@ internal sealed class Translation : Stage
 
     public override Terms Honours => Terms.All | Terms.Complement;
 
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
         if (!job.OwesAnswer && (job.Options.KeepsInitial || !IsAffordable(job.Instance, limits)))
             return null;
-        guard.Insist(1);
+        guard.ThrowIfExpired(1);
         job.Cover = CoverTranslation.Translate(job.Instance, limits, job.Initial ?? [], guard);
         return null;
     }
@@ -29,7 +29,7 @@ internal sealed class Translation : Stage
                 || (limits.Searches && StepsPerEdgeEnd * entries <= Tuning.Large.PreparingShare * limits.Remaining);
         }
 
-        if (instance.Ground is not null)
+        if (instance.MetricInstance is not null)
             return false;
         double steps = instance.ReachSteps;
         return steps <= Tuning.Large.PreparingShare * limits.Remaining

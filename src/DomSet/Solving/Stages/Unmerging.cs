@@ -14,18 +14,18 @@ internal sealed class Unmerging : Stage
 
     public override string Name => "unmerge";
 
-    public override Terms Honours => Terms.Costs | Terms.Quota;
+    public override Terms Honours => Terms.Costs | Terms.PartialCover;
 
-    public override Terms Requires => Terms.Quota;
+    public override Terms Requires => Terms.PartialCover;
 
-    public override Step? Apply(Job job, SearchLimits limits, Allowance guard)
+    public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
-        if (job is not { Cover: null, DistanceSearch: MergedSearch search } || !IsWorthIt(job.Instance, limits))
+        if (job is not { Cover: null, ImplicitSearch: MergedSearch search } || !IsWorthIt(job.Instance, limits))
             return null;
         Turns.Take(job, limits, guard, search.TurnsOf(limits, guard), most: job.Instance.ReachSteps);
         if (job.IsProven)
             return null;
-        guard.Insist(1);
+        guard.ThrowIfExpired(1);
         job.Cover = CoverTranslation.Translate(job.Instance, limits.Memory, guard);
         return new GreedyStart().Apply(job, limits, guard);
     }

@@ -104,8 +104,12 @@ internal sealed class PathSpace : Space
         public override List<Gap> Survey(int[] members, int need, Radius radius)
         {
             int[] counts = new int[Size];
-            foreach (int member in need > 1 ? members : [])
-                Add(member, radius, 1, counts);
+            if (need > 1)
+            {
+                foreach (int member in members)
+                    Add(member, radius, 1, counts);
+            }
+
             _search.Run(members, double.PositiveInfinity);
             Steps += _search.Steps + Size;
             List<Gap> gaps = [];

@@ -33,8 +33,12 @@ internal sealed class MatrixReadings(Table table, int titles)
         SampleRow head = _rows[0];
         yield return Assess(new MatrixLayout(table.Sample, titles, head.Width));
         yield return Assess(new MatrixLayout(table.Sample, titles, head.Width - 1) { HasRowLabels = true });
-        foreach (MatrixLayout layout in head.Width <= 2 && Cells.Count(head.Texts[^1]) >= 0 ? UnderCounts() : [])
-            yield return Assess(layout);
+        if (head.Width <= 2 && Cells.Count(head.Texts[^1]) >= 0)
+        {
+            foreach (MatrixLayout layout in UnderCounts())
+                yield return Assess(layout);
+        }
+
         bool hasEntriesBelow = _rows.Count > 1 && _rows[1].Texts.Skip(1).Take(2).All(Cells.IsEntry);
         if (!hasEntriesBelow || (table.Options.HasHeader == false && head.StartsWithNumbers))
             yield break;

@@ -5,7 +5,7 @@ using DomSet.Search;
 
 namespace DomSet.Tests;
 
-public class BackboneTests
+public class ConnectedTests
 {
     [Fact]
     public void TheMemberGraphKnowsItsCutVerticesThroughAnyChanges()
@@ -53,9 +53,9 @@ public class BackboneTests
             }
 
             Connection connection = cover.Connection;
-            int[] start = BackboneGrowth.Grow(cover, connection.Roots[0], Bitset.Of(plain.Count, [.. plain.Vertices]));
+            int[] start = ConnectedGrowth.Grow(cover, connection.Roots[0], Bitset.Of(plain.Count, [.. plain.Vertices]));
             var incumbent = new Incumbent(cover, start, 0);
-            new BackboneWeighting(incumbent, connection, new SeededRandom(1)).Run(Allowances.Of(300_000));
+            new ConnectedWeighting(incumbent, connection, new SeededRandom(1)).Run(WorkLimits.Of(300_000));
             int set = BruteForce.Mask(incumbent.Sets);
             Assert.True(truth.IsValid(set));
             cases++;

@@ -3,7 +3,7 @@ using DomSet.Graphs;
 
 namespace DomSet.Covering;
 
-// Under a quota, missing an element is one more column beside the sets, and the limited measure is charged at a rate.
+// In a partial cover, missing an element is one more column beside the sets, and the limited measure is charged at a rate.
 // Any rate gives a bound, once the limit is refunded at that rate. Each step takes the rate at which its columns just
 // keep to the limit.
 internal sealed partial class LagrangianBound
@@ -19,22 +19,22 @@ internal sealed partial class LagrangianBound
     /// </summary>
     public double Rate { get; private set; }
 
-    /// <summary><see cref="StepUsage"/> for the sets and the misses.</summary>
+    /// <summary><see cref="StepPrimals"/> for the sets and the misses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double StepUnderQuota(Misses misses)
+    private double StepWithMisses(Misses misses)
     {
-        Quota quota = _cover.Quota!;
+        PartialCover partial = _cover.PartialCover!;
         SparseRows sets = _cover.Sets.Sparse;
         double[] loads = _extrapolated;
         for (int set = 0; set < loads.Length; set++)
             loads[set] = Sum(sets[set], _prices);
-        var setColumns = new Columns(_cover.Costs, loads, Usage, sets.Offsets, _balance);
-        var missColumns = new Columns(quota.Worths, _prices, misses.Usage, Offsets: null, _balance);
-        _rate = FindRate(quota.IsBudget ? setColumns : missColumns, quota.Limit);
+        var setColumns = new Columns(_cover.Costs, loads, Primals, sets.Offsets, _balance);
+        var missColumns = new Columns(partial.Profits, _prices, misses.Primals, Offsets: null, _balance);
+        _rate = FindRate(partial.IsBudget ? setColumns : missColumns, partial.Limit);
 
-        double rebate = _rate * quota.Limit;
-        rebate += setColumns.Step(quota.IsBudget ? _rate : 1, _extrapolated);
-        rebate += missColumns.Step(quota.IsBudget ? 1 : _rate, misses.Extrapolated);
+        double rebate = _rate * partial.Limit;
+        rebate += setColumns.Step(partial.IsBudget ? _rate : 1, _extrapolated);
+        rebate += missColumns.Step(partial.IsBudget ? 1 : _rate, misses.Extrapolated);
         double income = 0;
         foreach (double price in _prices)
             income += price;
@@ -65,17 +65,17 @@ internal sealed partial class LagrangianBound
 
     private sealed class Misses(int count)
     {
-        public double[] Usage { get; } = new double[count];
+        public double[] Primals { get; } = new double[count];
 
         public double[] Extrapolated { get; } = new double[count];
     }
 
     /// <param name="Amounts">Per column, its cost or its worth.</param>
     /// <param name="Loads">Per column, the prices of its elements.</param>
-    /// <param name="Usage">Per column.</param>
+    /// <param name="Primals">Per column.</param>
     /// <param name="Offsets">Of the columns' lists, or null if each has one element.</param>
     /// <param name="Balance">The scale of the prices.</param>
-    private readonly record struct Columns(long[] Amounts, double[] Loads, double[] Usage, int[]? Offsets, double Balance)
+    private readonly record struct Columns(long[] Amounts, double[] Loads, double[] Primals, int[]? Offsets, double Balance)
     {
         public double TypicalRate => Balance * Amounts.Length / Math.Max(1, Amounts.Sum());
 
@@ -89,7 +89,7 @@ internal sealed partial class LagrangianBound
             {
                 double amount = Amounts[column];
                 double stride = Stride(column);
-                double next = Usage[column] - (rate * amount - Loads[column]) * stride;
+                double next = Primals[column] - (rate * amount - Loads[column]) * stride;
                 used += amount * double.MinNative(1, double.MaxNative(0, next));
                 slope += amount * amount * stride * ((next > 0) & (next < 1) ? 1 : 0);
             }
@@ -105,10 +105,10 @@ internal sealed partial class LagrangianBound
             for (int column = 0; column < Amounts.Length; column++)
             {
                 double reduced = rate * Amounts[column] - Loads[column];
-                double next = double.MinNative(1, double.MaxNative(0, Usage[column] - reduced * Stride(column)));
+                double next = double.MinNative(1, double.MaxNative(0, Primals[column] - reduced * Stride(column)));
                 rebate += double.MaxNative(0, -reduced);
-                extrapolated[column] = 2 * next - Usage[column];
-                Usage[column] = next;
+                extrapolated[column] = 2 * next - Primals[column];
+                Primals[column] = next;
             }
 
             return rebate;

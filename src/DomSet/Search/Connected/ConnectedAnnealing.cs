@@ -11,7 +11,7 @@ namespace DomSet.Search;
 /// members that this has freed: those that shared an element with the new vertices, and those on the cycles that they
 /// closed.
 /// </summary>
-internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connection, SeededRandom random) : IMethod
+internal sealed class ConnectedAnnealing(Incumbent incumbent, Connection connection, SeededRandom random) : IMethod
 {
     private readonly List<int> _added = [];
     private readonly List<int> _removed = [];
@@ -20,32 +20,32 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
 
     public static MethodKind Kind { get; } = new("backbone annealing", "local search", Turn.Improving,
         Terms.Costs | Terms.Connection, (part, random) =>
-            new BackboneAnnealing(part.Incumbent, part.Cover.Connection!, random))
+            new ConnectedAnnealing(part.Incumbent, part.Cover.Connection!, random))
     {
         Requires = Terms.Connection,
-        Suits = part => !BackboneWeighting.Suits(part),
+        Suits = part => !ConnectedWeighting.Suits(part),
     };
 
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         int[] start = incumbent.Sets;
-        var backbone = new Backbone(connection.Graph, incumbent.Cover, start);
+        var backbone = new ConnectedSet(connection.Graph, incumbent.Cover, start);
         double typicalCost = Math.Max(1.0, backbone.Cost) / start.Length;
         long bestCost = incumbent.Cost;
         long charged = 0;
         long nextOffer = 0;
-        while (allowance.Spend(backbone.Steps - charged + 40))
+        while (workLimit.Spend(backbone.Steps - charged + 40))
         {
             charged = backbone.Steps;
-            double temperature = Settings.FirstTemperature * typicalCost * Math.Pow(Settings.Cooling, allowance.Fraction);
+            double temperature = Settings.FirstTemperature * typicalCost * Math.Pow(Settings.Cooling, workLimit.Fraction);
             Move(backbone, -temperature * Math.Log(random.NextUnit()));
 
             // Copying a large set at each small gain would take all the time.
-            if (backbone.Cost < bestCost && allowance.Steps >= nextOffer)
+            if (backbone.Cost < bestCost && workLimit.Steps >= nextOffer)
             {
                 incumbent.Offer(backbone.List.ToArray());
                 bestCost = backbone.Cost;
-                nextOffer = allowance.Steps + 20L * start.Length;
+                nextOffer = workLimit.Steps + 20L * start.Length;
             }
         }
 
@@ -53,7 +53,7 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(Backbone backbone, double tolerance)
+    private void Move(ConnectedSet backbone, double tolerance)
     {
         long before = backbone.Cost;
         _added.Clear();
@@ -98,7 +98,7 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
     /// <summary>
     /// Members within two hops, and, if the vertex may have closed a cycle, those on a random walk from it.
     /// </summary>
-    private void CollectCandidates(Backbone backbone, int added)
+    private void CollectCandidates(ConnectedSet backbone, int added)
     {
         if (backbone.List.Length <= Settings.MostCandidates)
         {
@@ -138,7 +138,7 @@ internal sealed class BackboneAnnealing(Incumbent incumbent, Connection connecti
             _candidates.Add(member);
     }
 
-    private void TryRemove(Backbone backbone, int member)
+    private void TryRemove(ConnectedSet backbone, int member)
     {
         if (!backbone.Contains(member) || Bitset.Contains(connection.Forced, member)
             || backbone.CountCovered(member, 1) > 0 || !backbone.StaysConnectedWithout(member, Settings.MostVisits))

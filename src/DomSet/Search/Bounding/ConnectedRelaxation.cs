@@ -9,29 +9,29 @@ namespace DomSet.Search;
 /// and then adds only what that neighbour does not cover. So it is a solution of the cover that has the roots' sets, and
 /// for each arc the set at its end without the set at its start. Where neighbours cover much the same, that is far dearer.
 /// </summary>
-internal sealed class BackboneRelaxation(Part part, Connection connection) : Relaxation(part)
+internal sealed class ConnectedRelaxation(Part part, Connection connection) : Relaxation(part)
 {
     private const int StepsPerEntry = 10;
 
     public static new MethodKind Kind { get; } = new("backbone bound", "lower bound", Turn.Opening,
-        Terms.Costs | Terms.Connection, (part, _) => new BackboneRelaxation(part, part.Cover.Connection!))
+        Terms.Costs | Terms.Connection, (part, _) => new ConnectedRelaxation(part, part.Cover.Connection!))
     {
         Requires = Terms.Connection,
-        Suits = part => MostEntries(part.Cover.Connection!) <= Tuning.Relaxation.MostBackboneEntries,
+        Suits = part => MostEntries(part.Cover.Connection!) <= Tuning.Relaxation.MostConnectedEntries,
     };
 
-    protected override double BriskShare => Tuning.Relaxation.BackboneShare;
+    protected override double BriskShare => Tuning.Relaxation.ConnectedShare;
 
-    protected override LagrangianBound? Start(Allowance allowance)
+    protected override LagrangianBound? Start(WorkLimit workLimit)
     {
         long most = MostEntries(connection);
-        if (allowance.Left < StepsPerEntry * most)
+        if (workLimit.Left < StepsPerEntry * most)
         {
-            allowance.GiveUp();
+            workLimit.GiveUp();
             return null;
         }
 
-        allowance.Spend(StepsPerEntry * most);
+        workLimit.Spend(StepsPerEntry * most);
         Cover cover = connection.Relaxed;
         List<int> offsets = [0];
         List<int> items = [];

@@ -4,7 +4,7 @@ using DomSet.Numbers;
 namespace DomSet.Solving;
 
 /// <summary>An instance's weights and budget: as costs, and exactly.</summary>
-internal sealed class Prices
+internal sealed class ScaledWeights
 {
     /// <summary>Per candidate, its weight if that is in the scale, or else 0.</summary>
     private readonly double[] _scaled;
@@ -18,7 +18,7 @@ internal sealed class Prices
     /// <param name="required">Distinct.</param>
     /// <param name="allowed">Loses the candidates that are too dear.</param>
     /// <param name="ceiling">The weight of a known answer, or infinity.</param>
-    public Prices(Problem problem, int[] required, ulong[] allowed, double ceiling)
+    public ScaledWeights(Problem problem, int[] required, ulong[] allowed, double ceiling)
     {
         _required = Amount.Sum(problem.Weights, required);
         Amount? room = null;

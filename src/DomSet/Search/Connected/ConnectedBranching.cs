@@ -10,10 +10,10 @@ namespace DomSet.Search;
 /// so each connected set is met once. It is cut when the vertices that can still be reached cannot cover the rest
 /// cheaply enough.
 /// </summary>
-internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced,
-    Allowance allowance)
+internal sealed class ConnectedBranching(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced,
+    WorkLimit workLimit)
 {
-    private readonly Backbone _backbone = new(graph, incumbent.Cover, []);
+    private readonly ConnectedSet _backbone = new(graph, incumbent.Cover, []);
     private readonly ulong[] _open = [.. allowed];
     private readonly ulong[] _reachable = Bitset.Create(graph.RowCount);
     private readonly int[] _queue = new int[graph.RowCount];
@@ -34,7 +34,7 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
     {
         foreach (int root in roots)
             TakeThenBar(root);
-        if (!allowance.IsSpent)
+        if (!workLimit.IsSpent)
             incumbent.RaiseBound(incumbent.Cost);
     }
 
@@ -45,7 +45,7 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
         if (_backbone.Missing == 0)
             incumbent.Offer(_backbone.List.ToArray());
         var barred = new List<int>();
-        while (_backbone.Missing > 0 && allowance.Spend(4 * (graph.EntryCount + incumbent.Cover.EntryCount) + 100)
+        while (_backbone.Missing > 0 && workLimit.Spend(4 * (graph.EntryCount + incumbent.Cover.EntryCount) + 100)
             && ChoosePivot() is >= 0 and int pivot)
         {
             TakeThenBar(pivot);
@@ -123,8 +123,8 @@ internal sealed class BackboneBranching(Adjacency graph, Incumbent incumbent, ul
     {
         public double Claim(Round round) => part.ExactShare(round) * round.Amount;
 
-        public void Run(Allowance allowance) =>
-            new BackboneBranching(connection.Graph, part.Incumbent, connection.Allowed, connection.Forced, allowance)
+        public void Run(WorkLimit workLimit) =>
+            new ConnectedBranching(connection.Graph, part.Incumbent, connection.Allowed, connection.Forced, workLimit)
                 .Run(connection.Roots);
     }
 }

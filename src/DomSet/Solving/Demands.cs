@@ -4,15 +4,15 @@ using DomSet.Numbers;
 namespace DomSet.Solving;
 
 /// <summary>
-/// An instance's demands and coverage: as worths, and exactly. The targets that count are those that have a demand, that
+/// An instance's demands and coverage: as profits, and exactly. The targets that count are those that have a demand, that
 /// some allowed candidate reaches, and that no required one does.
 /// </summary>
-internal sealed class Share
+internal sealed class Demands
 {
     private readonly Instance _instance;
     private readonly IReadOnlyList<double>? _demands;
     private readonly int _firstTarget;
-    private readonly long _totalWorth;
+    private readonly long _totalProfit;
 
     /// <summary>What the required vertices cover.</summary>
     private readonly Amount _settled;
@@ -20,7 +20,7 @@ internal sealed class Share
     /// <summary>The least that a set must cover.</summary>
     private readonly Amount _accepted = Amount.Zero;
 
-    public Share(Instance instance)
+    public Demands(Instance instance)
     {
         Problem problem = instance.Problem;
         _instance = instance;
@@ -36,7 +36,7 @@ internal sealed class Share
         if (problem.Coverage is not { } coverage)
         {
             Scale = new Scale(Array.ConvertAll(Open, DemandOf), Rounding.Up);
-            _totalWorth = Scale.Units.Sum();
+            _totalProfit = Scale.Units.Sum();
             return;
         }
 
@@ -50,10 +50,10 @@ internal sealed class Share
         }
 
         Scale = ScaleUpTo(lacking);
-        _totalWorth = Scale.Units.Sum();
-        long relaxed = coverage == 1 ? 0 : Math.Max(0, _totalWorth - Scale.UnitsOf(lacking));
+        _totalProfit = Scale.Units.Sum();
+        long relaxed = coverage == 1 ? 0 : Math.Max(0, _totalProfit - Scale.UnitsOf(lacking));
         long accepted = Scale.UnitsOf(_accepted - _settled);
-        Limit = new Limit(relaxed, Math.Clamp(_totalWorth - accepted - Scale.ErrorOf(Open.Length, _totalWorth), 0, relaxed));
+        Limit = new Limit(relaxed, Math.Clamp(_totalProfit - accepted - Scale.ErrorOf(Open.Length, _totalProfit), 0, relaxed));
 
         Amount Wanted(double slack) => coverage == 1 ? total : total * Amount.Of(coverage) * (1 - Amount.Of(slack));
     }
@@ -64,7 +64,7 @@ internal sealed class Share
     /// <summary>Of those targets. No worth is 0.</summary>
     public Scale Scale { get; }
 
-    /// <summary>Under a coverage, on the missed worth.</summary>
+    /// <summary>Under a coverage, on the missed profit.</summary>
     public Limit? Limit { get; }
 
     public bool Accepts(Amount covered) => covered >= _accepted;
@@ -85,10 +85,10 @@ internal sealed class Share
         return missed;
     }
 
-    public Amount LeastCovered(long missed) => _settled + Scale.LeastOf(Open.Length, _totalWorth - missed);
+    public Amount LeastCovered(long missed) => _settled + Scale.LeastOf(Open.Length, _totalProfit - missed);
 
     /// <summary>Only under a budget.</summary>
-    public Amount MostCovered(long missed) => _settled + Scale.MostOf(Open.Length, _totalWorth - missed);
+    public Amount MostCovered(long missed) => _settled + Scale.MostOf(Open.Length, _totalProfit - missed);
 
     private double DemandOf(int target) => _demands?[target - _firstTarget] ?? 1;
 

@@ -10,7 +10,7 @@ namespace DomSet.Search;
 /// elements per cost. When none has any, the frontier moves on by shortest paths, and a path joins only if it leads to
 /// a gain.
 /// </summary>
-internal static class BackboneGrowth
+internal static class ConnectedGrowth
 {
     /// <summary>
     /// The root's component among the allowed vertices must cover all elements. Preferred vertices join whenever they

@@ -4,16 +4,16 @@ namespace DomSet.Covering;
 /// Lets a choice of sets miss elements. It then has two measures, its cost and the worth that it misses. One is limited,
 /// and the other is minimised.
 /// </summary>
-/// <param name="Worths">Per element, above 0.</param>
+/// <param name="Profits">Per element, above 0.</param>
 /// <param name="Limit">The most cost under a budget, or else the most worth that may be missed.</param>
 /// <param name="IsBudget">Whether the cost is limited.</param>
-internal sealed record Quota(long[] Worths, long Limit, bool IsBudget)
+internal sealed record PartialCover(long[] Profits, long Limit, bool IsBudget)
 {
-    public long TotalWorth { get; } = Worths.Sum();
+    public long TotalProfit { get; } = Profits.Sum();
 
     /// <summary>Null where no element may be missed after all.</summary>
-    public static Quota? Of(long[] worths, long limit, bool isBudget) =>
-        isBudget || Array.Exists(worths, worth => worth <= limit) ? new Quota(worths, limit, isBudget) : null;
+    public static PartialCover? Of(long[] profits, long limit, bool isBudget) =>
+        isBudget || Array.Exists(profits, worth => worth <= limit) ? new PartialCover(profits, limit, isBudget) : null;
 
     public bool Allows(Measure measure, long spare = 0) => (IsBudget ? measure.Cost : measure.Missed) <= Limit - spare;
 }

@@ -10,7 +10,7 @@ namespace DomSet.Covering;
 /// <param name="amount">Steps, or nanoseconds if <paramref name="timed"/>.</param>
 /// <param name="timed">Whether the clock counts.</param>
 /// <param name="interrupted">Polled now and then; true ends the work.</param>
-internal sealed class Allowance(long amount, bool timed, Func<bool> interrupted)
+internal sealed class WorkLimit(long amount, bool timed, Func<bool> interrupted)
 {
     private const long StepsPerPoll = 20_000;
 
@@ -32,7 +32,7 @@ internal sealed class Allowance(long amount, bool timed, Func<bool> interrupted)
 
     public bool IsSpent => _wasInterrupted || Used >= amount;
 
-    public static Allowance Unlimited() => new(long.MaxValue, timed: false, () => false);
+    public static WorkLimit Unlimited() => new(long.MaxValue, timed: false, () => false);
 
     /// <summary>Counts steps, and returns whether the work may go on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,20 +46,20 @@ internal sealed class Allowance(long amount, bool timed, Func<bool> interrupted)
 
     /// <summary>Counts the steps of work that is of no use unless it is finished, and throws if it may not go on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Insist(long steps)
+    public void ThrowIfExpired(long steps)
     {
         if (!Spend(steps))
             Abort();
     }
 
-    /// <summary>Runs work that insists on this allowance, for one that is content with as much of it as gets done.</summary>
+    /// <summary>Runs work that insists on this work limit, for one that is content with as much of it as gets done.</summary>
     public void Attempt(Action work)
     {
         try
         {
             work();
         }
-        catch (AllowanceSpentException) when (IsSpent)
+        catch (WorkLimitException) when (IsSpent)
         {
         }
     }
@@ -68,22 +68,22 @@ internal sealed class Allowance(long amount, bool timed, Func<bool> interrupted)
     public void GiveUp() => _wasInterrupted = true;
 
     /// <summary>Gives some of what is left to a piece of work, and counts what that uses.</summary>
-    public T Lend<T>(double share, Func<Allowance, T> work)
+    public T Lend<T>(double share, Func<WorkLimit, T> work)
     {
-        var part = new Allowance((long)Math.Min(share, Left), timed, interrupted);
+        var part = new WorkLimit((long)Math.Min(share, Left), timed, interrupted);
         T result = work(part);
         Steps += part.Steps;
         Poll();
         return result;
     }
 
-    public void Lend(double share, Action<Allowance> work) => Lend(share, part =>
+    public void Lend(double share, Action<WorkLimit> work) => Lend(share, part =>
     {
         work(part);
         return true;
     });
 
-    private static void Abort() => throw new AllowanceSpentException();
+    private static void Abort() => throw new WorkLimitException();
 
     private void Poll()
     {

@@ -3,13 +3,13 @@ using DomSet.Covering;
 namespace DomSet.Search;
 
 /// <summary>
-/// The best states of a search under a quota. Any quota is searched as a budget: where the cost is to be minimised, the
+/// The best states of a search in a partial cover. Any quota is searched as a budget: where the cost is to be minimised, the
 /// budget is just below the best cost, and falls whenever a state covers enough.
 /// </summary>
-internal sealed class QuotaRecord
+internal sealed class PartialCoverRecord
 {
     private readonly Incumbent _incumbent;
-    private readonly Quota _quota;
+    private readonly PartialCover _partial;
 
     /// <summary>The state within the budget that misses least, since the last hand-over.</summary>
     private readonly Snapshot _fullest;
@@ -23,13 +23,13 @@ internal sealed class QuotaRecord
     private bool _hasCheaper;
 
     /// <summary>No set is chosen yet.</summary>
-    public QuotaRecord(Incumbent incumbent)
+    public PartialCoverRecord(Incumbent incumbent)
     {
         _incumbent = incumbent;
-        _quota = incumbent.Cover.Quota!;
+        _partial = incumbent.Cover.PartialCover!;
         _fullest = new Snapshot(incumbent.Cover.SetCount);
-        _cheapest = new Snapshot(_quota.IsBudget ? 0 : incumbent.Cover.SetCount);
-        MostCost = _quota.IsBudget ? _quota.Limit : incumbent.Cost - 1;
+        _cheapest = new Snapshot(_partial.IsBudget ? 0 : incumbent.Cover.SetCount);
+        MostCost = _partial.IsBudget ? _partial.Limit : incumbent.Cost - 1;
     }
 
     public long MostCost { get; private set; }
@@ -37,7 +37,7 @@ internal sealed class QuotaRecord
     public void NoteFlip(int set, bool isChosen)
     {
         _fullest.NoteFlip(set, isChosen);
-        if (!_quota.IsBudget)
+        if (!_partial.IsBudget)
             _cheapest.NoteFlip(set, isChosen);
     }
 
@@ -45,7 +45,7 @@ internal sealed class QuotaRecord
     {
         if (cost > MostCost || missed >= _leastMissed)
             return;
-        if (_quota.IsBudget || missed > _quota.Limit)
+        if (_partial.IsBudget || missed > _partial.Limit)
         {
             _fullest.CatchUp();
             _leastMissed = missed;
@@ -63,9 +63,9 @@ internal sealed class QuotaRecord
             _incumbent.Merge(_cheapest.Chosen);
         if (_leastMissed < long.MaxValue)
             _incumbent.Merge(_fullest.Chosen);
-        if (_leastMissed < long.MaxValue && !_quota.IsBudget)
+        if (_leastMissed < long.MaxValue && !_partial.IsBudget)
             MergeNearMiss();
-        if (!_quota.IsBudget && _incumbent.Cost <= MostCost)
+        if (!_partial.IsBudget && _incumbent.Cost <= MostCost)
             LowerBudget(_incumbent.Cost - 1);
         _hasCheaper = false;
         _leastMissed = long.MaxValue;
@@ -80,7 +80,7 @@ internal sealed class QuotaRecord
 
     private void MergeNearMiss()
     {
-        _nearMisses ??= new Incumbent(_incumbent.Cover.With(_quota with { Limit = MostCost, IsBudget = true }), [], 0);
+        _nearMisses ??= new Incumbent(_incumbent.Cover.With(_partial with { Limit = MostCost, IsBudget = true }), [], 0);
         _nearMisses.Merge(_fullest.Chosen);
         _incumbent.Offer(_nearMisses.Sets);
     }

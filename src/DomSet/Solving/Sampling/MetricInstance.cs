@@ -6,7 +6,7 @@ using DomSet.Spaces;
 namespace DomSet.Solving;
 
 /// <summary>An instance's targets and candidates in their space, and the checks of a set against all of them.</summary>
-internal sealed class Ground
+internal sealed class MetricInstance
 {
     /// <summary>What an entry of the graph takes until a search can start on it.</summary>
     private const int StepsPerEntry = 60;
@@ -27,7 +27,7 @@ internal sealed class Ground
     private readonly ConditionalWeakTable<int[], StrongBox<double>> _radii = [];
     private double _lastRadius;
 
-    public Ground(Instance instance)
+    public MetricInstance(Instance instance)
     {
         _instance = instance;
         Graph graph = instance.Problem.Graph;
@@ -75,7 +75,7 @@ internal sealed class Ground
             Graph.Neighborhoods.AreLarge: true, Distance: 1, Total: false, Connected: false,
             Independent: false, HasConditions: false, IsGrid: false,
         }
-            && (!problem.HasQuota || problem.Graph.Space!.HasCells));
+            && (!problem.IsPartial || problem.Graph.Space!.HasCells));
 
     /// <summary>A radius that surely takes in a distance that was measured.</summary>
     public static Radius Including(double distance) => new(Math.Min(distance * (1 + Rounding), Radius.Unlimited.Distance));
@@ -90,10 +90,10 @@ internal sealed class Ground
     /// <param name="members">Without the required ones.</param>
     /// <param name="radius">Of the members.</param>
     /// <param name="guard">Counts the work.</param>
-    public List<Gap> GapsOf(int[] members, Radius radius, Allowance guard)
+    public List<Gap> GapsOf(int[] members, Radius radius, WorkLimit guard)
     {
         List<Gap> gaps = Targets.Survey(WithRequired(members), Need, radius);
-        guard.Insist(Targets.TakeSteps());
+        guard.ThrowIfExpired(Targets.TakeSteps());
         return gaps;
     }
 
@@ -129,7 +129,7 @@ internal sealed class Ground
     }
 
     /// <summary>Drops the members that no target needs, the dearest first, and adds the required ones.</summary>
-    public int[] Minimal(int[] members, Radius radius, Allowance guard)
+    public int[] Minimal(int[] members, Radius radius, WorkLimit guard)
     {
         if (AreAllAlone(members, radius, guard))
             return WithRequired([.. members.OrderByDescending(member => Costs[member])]);
@@ -137,7 +137,7 @@ internal sealed class Ground
         foreach (int member in WithRequired(members))
         {
             Targets.Add(member, radius, 1, counts);
-            guard.Insist(Targets.TakeSteps());
+            guard.ThrowIfExpired(Targets.TakeSteps());
         }
 
         List<int> kept = [.. Required];
@@ -147,7 +147,7 @@ internal sealed class Ground
                 kept.Add(member);
             else
                 Targets.Add(member, radius, -1, counts);
-            guard.Insist(Targets.TakeSteps());
+            guard.ThrowIfExpired(Targets.TakeSteps());
         }
 
         return [.. kept];
@@ -165,14 +165,14 @@ internal sealed class Ground
     }
 
     /// <summary>Whether each member is a target that needs itself. That takes no look at the other targets.</summary>
-    private bool AreAllAlone(int[] members, Radius radius, Allowance guard)
+    private bool AreAllAlone(int[] members, Radius radius, WorkLimit guard)
     {
         if (Space.HasCells || Space.HasSites || Problem.Targets is not null)
             return false;
         Group all = Space.Candidates(WithRequired(members));
         return Array.TrueForAll(members, member =>
         {
-            guard.Insist(all.TakeSteps());
+            guard.ThrowIfExpired(all.TakeSteps());
             return all.Count(member, radius) <= Need;
         });
     }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Graphs;
-using Settings = DomSet.Search.Tuning.BackboneWeights;
+using Settings = DomSet.Search.Tuning.ConnectedWeights;
 
 namespace DomSet.Search;
 
@@ -11,7 +11,7 @@ namespace DomSet.Search;
 /// cost. Each step adds an adjacent vertex for an open element, and then drops the members that lose least among those
 /// that are no cut vertices. Some steps close a cycle instead, which lets the set take another route.
 /// </summary>
-internal sealed class BackboneWeighting : IMethod
+internal sealed class ConnectedWeighting : IMethod
 {
     private readonly Incumbent _incumbent;
     private readonly Connection _connection;
@@ -35,7 +35,7 @@ internal sealed class BackboneWeighting : IMethod
     private long _work;
     private float _leastLoss;
 
-    public BackboneWeighting(Incumbent incumbent, Connection connection, SeededRandom random)
+    public ConnectedWeighting(Incumbent incumbent, Connection connection, SeededRandom random)
     {
         _incumbent = incumbent;
         _connection = connection;
@@ -51,7 +51,7 @@ internal sealed class BackboneWeighting : IMethod
 
     public static MethodKind Kind { get; } = new("backbone weighting", "local search", Turn.Improving,
         Terms.Costs | Terms.Connection, (part, random) =>
-            new BackboneWeighting(part.Incumbent, part.Cover.Connection!, random))
+            new ConnectedWeighting(part.Incumbent, part.Cover.Connection!, random))
     {
         Requires = Terms.Connection,
         Suits = Suits,
@@ -62,11 +62,11 @@ internal sealed class BackboneWeighting : IMethod
         && Math.Max(part.Cover.EntryCount, part.Cover.Connection!.Graph.EntryCount) <= Tuning.Forms.MostEntriesToList;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Allowance allowance)
+    public void Run(WorkLimit workLimit)
     {
         if (_incumbent.Cost < _seenCost)
             StartFrom(_incumbent.Sets);
-        for (_work = 0; allowance.Spend(_work); _step++)
+        for (_work = 0; workLimit.Spend(_work); _step++)
         {
             _stepsSinceGain++;
             _work = 30;
@@ -102,7 +102,7 @@ internal sealed class BackboneWeighting : IMethod
         int[] preferred = new int[(int)(Settings.ScatteredShare * _incumbent.Sets.Length)];
         foreach (ref int vertex in preferred.AsSpan())
             vertex = _random.Next(_cover.SetCount);
-        StartFrom(BackboneGrowth.Grow(_incumbent.Cover, root, Bitset.Of(_cover.SetCount, preferred)));
+        StartFrom(ConnectedGrowth.Grow(_incumbent.Cover, root, Bitset.Of(_cover.SetCount, preferred)));
         _work += 20 * _cover.EntryCount;
     }
 

@@ -6,19 +6,19 @@ namespace DomSet.Search;
 /// <summary>
 /// Removes members, the dearest and latest first, until each one left covers something alone or is a cut vertex.
 /// </summary>
-internal static class BackbonePruning
+internal static class ConnectedPruning
 {
     private const int StepsPerVisit = 5;
 
-    /// <summary>A minimal part of a connected cover; or, if the allowance ends first, any part that is one too.</summary>
-    public static int[] Pruned(Cover cover, int[] members, Allowance allowance)
+    /// <summary>A minimal part of a connected cover; or, if the work limit ends first, any part that is one too.</summary>
+    public static int[] Pruned(Cover cover, int[] members, WorkLimit workLimit)
     {
-        var backbone = new Backbone(cover.Connection!.Graph, cover, members);
-        allowance.Attempt(() => Prune(backbone, allowance));
+        var backbone = new ConnectedSet(cover.Connection!.Graph, cover, members);
+        workLimit.Attempt(() => Prune(backbone, workLimit));
         return backbone.List.ToArray();
     }
 
-    private static void Prune(Backbone backbone, Allowance guard)
+    private static void Prune(ConnectedSet backbone, WorkLimit guard)
     {
         int[] spare = [.. backbone.List.ToArray().Where(member => backbone.CountCovered(member, 1) == 0)
             .OrderBy(member => backbone.Cover.Costs[member])];
@@ -37,7 +37,7 @@ internal static class BackbonePruning
                 continue;
             long before = backbone.Steps;
             bool staysConnected = backbone.StaysConnectedWithout(member);
-            guard.Insist(StepsPerVisit * (backbone.Steps - before));
+            guard.ThrowIfExpired(StepsPerVisit * (backbone.Steps - before));
             if (!staysConnected)
             {
                 wasted += backbone.Steps - before;

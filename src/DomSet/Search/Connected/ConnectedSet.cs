@@ -6,7 +6,7 @@ using DomSet.Graphs;
 namespace DomSet.Search;
 
 /// <summary>A set of members that is kept connected in the graph while it covers the cover's elements.</summary>
-internal sealed class Backbone
+internal sealed class ConnectedSet
 {
     private readonly int[] _counts;
     private readonly int[] _elementBuffer;
@@ -17,7 +17,7 @@ internal sealed class Backbone
     private readonly int[] _waiting;
     private readonly IndexedList _members;
 
-    public Backbone(Adjacency graph, Cover cover, ReadOnlySpan<int> members)
+    public ConnectedSet(Adjacency graph, Cover cover, ReadOnlySpan<int> members)
     {
         (Graph, Cover) = (graph, cover);
         Members = Bitset.Create(graph.RowCount);
@@ -45,7 +45,7 @@ internal sealed class Backbone
     /// <summary>The number of uncovered elements.</summary>
     public int Missing { get; private set; }
 
-    /// <summary>The steps taken so far, for an allowance.</summary>
+    /// <summary>The steps taken so far, for a work limit.</summary>
     public long Steps { get; private set; }
 
     public bool Contains(int vertex) => Bitset.Contains(Members, vertex);
