@@ -27,7 +27,8 @@ public sealed partial record Problem
     public IReadOnlyList<double>? Capacities { get; init; }
 
     /// <summary>
-    /// Per vertex, or per candidate of a set cover, a finite score. Of equally good sets, one with the greatest sum is sought.
+    /// Per vertex, or per candidate of a set cover, a finite score. Of equally good sets, one with the greatest sum is
+    /// sought.
     /// The bounds and <see cref="Solution.IsOptimal"/> stay about the first aim.
     /// </summary>
     public IReadOnlyList<double>? Scores { get; init; }
@@ -77,7 +78,7 @@ public sealed partial record Problem
         if (group.Min < 0 || group.Max < 0 || group.Coverage is not (null or (>= 0 and <= 1)))
         {
             throw new ArgumentException(
-                $"The group {Graphs.SafeText.ForMessage(group.Name)} has a negative limit, or a coverage outside 0 to 1.");
+                $"The {group.Mention} has a negative limit, or a coverage outside 0 to 1.");
         }
     }
 
@@ -98,7 +99,11 @@ public sealed partial record Problem
         }
 
         if (Capacities is not null)
-            RefuseWith("--capacity", (Needs is not null, "--needs"), (Fold > 1, "--fold"), (HasGroupCoverage, "--group-coverage"));
+        {
+            RefuseWith("--capacity", (Needs is not null, "--needs"), (Fold > 1, "--fold"),
+                (HasGroupCoverage, "--group-coverage"));
+        }
+
         RefuseWith(Condition!, (Connected, "--connected"), (Centers is not null, "--centers"), (Largest, "--largest"));
     }
 
@@ -112,7 +117,8 @@ public sealed partial record Problem
     {
         RequireVertices(ZeroInjection);
         RefuseWith(Power ? "--power" : "--zero-injection",
-            (Graph.IsCover, "a set cover"), (Graph.IsDirected, "--directed"), (Distance != 1, "--distance"), (Total, "--total"),
+            (Graph.IsCover, "a set cover"), (Graph.IsDirected, "--directed"), (Distance != 1, "--distance"),
+                (Total, "--total"),
             (Connected, "--connected"), (Independent, "--independent"), (Budget is not null, "--budget"),
             (Coverage is not null, "--coverage"), (Centers is not null, "--centers"), (Targets is not null, "--targets"),
             (Reachable, "--reachable"), (HasConditions, Condition ?? ""));

@@ -23,7 +23,9 @@ public sealed partial record Problem(Graph Graph)
     /// <summary>Whether a member does not dominate itself, so that it needs another member in reach.</summary>
     public bool Total { get; init; }
 
-    /// <summary>Whether the members must induce a connected graph. It takes no direction, fold, budget or other condition.</summary>
+    /// <summary>
+    /// Whether the members must induce a connected graph. It takes no direction, fold, budget or other condition.
+    /// </summary>
     public bool Connected { get; init; }
 
     /// <summary>
@@ -159,7 +161,11 @@ public sealed partial record Problem(Graph Graph)
     {
         (bool, string) coverage = (Coverage is not null, "--coverage");
         if (Connected)
-            RefuseWith("--connected", (Independent, "--independent"), (Fold > 1, "--fold"), (Budget is not null, "--budget"), coverage);
+        {
+            RefuseWith("--connected", (Independent, "--independent"), (Fold > 1, "--fold"),
+                (Budget is not null, "--budget"), coverage);
+        }
+
         if (Largest)
             RefuseWith("--largest", (Fold > 1, "--fold"), (Budget is not null, "--budget"), coverage);
         if (Budget is not null)

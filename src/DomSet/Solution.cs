@@ -81,12 +81,14 @@ public sealed class Solution
     /// <summary>With <see cref="Problem.Groups"/>, what the set does for each.</summary>
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyList<GroupResult>? Groups { get; internal init; }
+    public IReadOnlyList<GroupResult>? Groups { get; internal set; }
 
-    /// <summary>With <see cref="Problem.Capacities"/>, the demand that each member serves, in the order of the members.</summary>
+    /// <summary>
+    /// With <see cref="Problem.Capacities"/>, the demand that each member serves, in the order of the members.
+    /// </summary>
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public IReadOnlyList<double>? Loads { get; internal init; }
+    public IReadOnlyList<double>? Loads { get; internal set; }
 
     /// <summary>The algorithm that ran; never <see cref="Algorithm.Automatic"/>.</summary>
     public Algorithm Algorithm { get; }
@@ -124,6 +126,17 @@ public sealed class Solution
         AnswerWriters.Write(problem, this, stream, format);
     }
 
+    /// <summary>Adds the groups and the loads, by the same assignment that the written answers have.</summary>
+    internal Solution Itemized(Problem problem)
+    {
+        if (problem.Groups is null && problem.Capacities is null)
+            return this;
+        var check = new ConditionCheck(problem, MemberArray);
+        Groups = check.Groups?.AsReadOnly();
+        Loads = check.Loads?.AsReadOnly();
+        return this;
+    }
+
     /// <summary>The set with each vertex's nearest member.</summary>
     internal Answer Assign(Problem problem)
     {
@@ -132,7 +145,8 @@ public sealed class Solution
         {
             Measure = assignment.AreSimilarities ? "similarity" : "distance",
             Parts = assignment.Portions?.ToLookup(portion => portion.Target, portion => new Answer.Row(
-                portion.Target, portion.Member, portion.Distance, portion.Amount.ToDouble() / problem.DemandOf(portion.Target))),
+                portion.Target, portion.Member, portion.Distance,
+                    portion.Amount.ToDouble() / problem.DemandOf(portion.Target))),
         };
     }
 }

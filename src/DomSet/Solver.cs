@@ -46,7 +46,7 @@ public static partial class Solver
 
         using var phase = new Phase("solve");
         using Workers.Claim claim = Workers.Enter();
-        return Pipeline.Solve(problem, algorithm, options, progress, started, cancellationToken);
+        return Pipeline.Solve(problem, algorithm, options, progress, started, cancellationToken).Itemized(problem);
     }
 
     /// <summary>
@@ -65,6 +65,6 @@ public static partial class Solver
         using var phase = new Phase("solve");
         var options = new SolverOptions { Initial = [.. previous.Where(vertex => vertex != -1)], KeepsInitial = true };
         return Pipeline.Solve(problem, Algorithm.Purify, options, progress: null, Stopwatch.GetTimestamp(),
-            CancellationToken.None);
+            CancellationToken.None).Itemized(problem);
     }
 }

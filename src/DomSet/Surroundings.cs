@@ -44,7 +44,8 @@ internal sealed class Surroundings(Graph graph)
     public Func<int, IEnumerable<int>> Among(int[] candidates, double distance)
     {
         Group group = _space.Candidates(candidates);
-        return candidate => group.Measure(candidate, _space.RadiusOf(distance)).ToArray().Select(near => group.Vertices[near.Place]);
+        return candidate =>
+            group.Measure(candidate, _space.RadiusOf(distance)).ToArray().Select(near => group.Vertices[near.Place]);
     }
 
     /// <summary>The candidates that reach a target.</summary>

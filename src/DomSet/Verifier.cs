@@ -114,19 +114,6 @@ public static class Verifier
         Verification Invalid(int vertex, string reason) => new(false, vertex, $"{graph.Mention(vertex)} {reason}");
     }
 
-    /// <summary>The solver's exact check of conditions: what ascending members amount to, or null if they break one.</summary>
-    internal static (double? Covered, GroupResult[]? Groups, double[]? Loads)? Assess(Problem problem, int[] members)
-    {
-        var check = new ConditionCheck(problem, members);
-        if (check.FindFault() is not null)
-            return null;
-        ILookup<int, Exact>? served = check.Portions?.All.ToLookup(portion => portion.Member, portion => portion.Amount);
-        double[]? loads = served is null
-            ? null
-            : Array.ConvertAll(members, member => served[member].Aggregate(default(Exact), (sum, part) => sum + part).ToDouble());
-        return (check.Covered, check.Groups, loads);
-    }
-
     internal static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()
         ?? Enumerable.Range(problem.Graph.FirstTarget, problem.Graph.VertexCount - problem.Graph.FirstTarget);
 
@@ -151,7 +138,8 @@ public static class Verifier
         if (check.FindFault() is var (vertex, fault))
             return new Verification(false, vertex, fault) { Covered = check.Covered, Groups = check.Groups };
         int? spare = check.FindSpare();
-        return new Verification(true, spare, ValidMessage(problem.Graph, spare)) { Covered = check.Covered, Groups = check.Groups };
+        return new Verification(true, spare,
+            ValidMessage(problem.Graph, spare)) { Covered = check.Covered, Groups = check.Groups };
     }
 
     private static Verification VerifyGrid(Problem problem, int[] members, bool[] isNeeded)
@@ -160,7 +148,9 @@ public static class Verifier
         var check = new GridCheck(problem, members);
         if (check.FindFault() is var (bus, failing))
         {
-            string failure = failing.Length == 0 ? "" : $" without member {string.Join(" and ", failing.Select(graph.Describe))}";
+            string failure = failing.Length == 0
+                ? ""
+                : $" without member {string.Join(" and ", failing.Select(graph.Describe))}";
             return new Verification(false, bus, $"{graph.Mention(bus)} is not observed{failure}");
         }
 

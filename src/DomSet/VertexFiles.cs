@@ -57,7 +57,8 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
         Read(stream, name, (lines, _) => new AnswerReader(lines, new VertexNames(_graph)).Read());
 
     internal double[] ReadOfCandidates(Stream stream, string name, string noun) =>
-        ReadAmounts(stream, name, noun, areTargets: false, Enumerable.Range(0, _graph.CandidateCount))[.._graph.CandidateCount];
+        ReadAmounts(stream, name, noun, areTargets: false,
+            Enumerable.Range(0, _graph.CandidateCount))[.._graph.CandidateCount];
 
     /// <summary>NaN for a target without a row.</summary>
     internal double[] ReadNeeds(Stream stream, string name) =>
@@ -77,7 +78,8 @@ public sealed class VertexFiles(Graph graph, ReadOptions? options = null)
     /// <summary>A list, or the buses of a MATPOWER case that have no load and no generator in service.</summary>
     internal int[] ReadZeroInjection(Stream stream, string name) => Read(stream, name, (lines, warnings) =>
     {
-        string? column = Column ?? (AttributeTables.FormatOf(lines) == GraphFormat.Matpower ? MatpowerReader.ZeroInjection : null);
+        string? column = Column
+            ?? (AttributeTables.FormatOf(lines) == GraphFormat.Matpower ? MatpowerReader.ZeroInjection : null);
         LineReader table = AttributeTables.Of(lines, _options, wantsColumn: column is not null);
         return new ListReader(table, new VertexNames(_graph), warnings).Read(column);
     });

@@ -16,4 +16,7 @@ public sealed record VertexGroup(string Name, IReadOnlyList<int> Vertices)
     /// coverage, nothing more need be covered.
     /// </summary>
     public double? Coverage { get; init; }
+
+    /// <summary>As it should stand in a message.</summary>
+    internal string Mention => $"group {Graphs.SafeText.ForMessage(Name)}";
 }

@@ -70,7 +70,9 @@ CheckIndex("power", (path, row) =>
     var problem = new Problem(graph)
     {
         Power = row["flags"].Contains("--power", StringComparison.Ordinal),
-        ZeroInjection = row["flags"].Contains("FILE", StringComparison.Ordinal) ? files.ReadZeroInjection(stream, path) : null,
+        ZeroInjection = row["flags"].Contains("FILE", StringComparison.Ordinal)
+            ? files.ReadZeroInjection(stream, path)
+            : null,
     };
     Solution solution = Solver.Solve(problem, new SolverOptions { Algorithm = Algorithm.Exact, WorkLimit = 20_000_000_000 });
     bool isRight = row.GetValueOrDefault("optimum") is null or "" || solution.Size == Number(row["optimum"]);

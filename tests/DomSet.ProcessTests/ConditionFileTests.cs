@@ -23,7 +23,8 @@ public sealed class ConditionFileTests : IDisposable
     {
         _folder.Write("groups.txt", table);
         _folder.Write("least.csv", "ward,least\neast,2\n");
-        JsonElement groups = Solve($"{Line} --groups groups.txt{column} --group-min least.csv -a exact").GetProperty("groups");
+        JsonElement groups = Solve($"{Line} --groups groups.txt{column} --group-min least.csv -a exact")
+            .GetProperty("groups");
         Assert.Equal(["west 1 2", "east 2 2"], groups.EnumerateArray().Select(group =>
             $"{group.GetProperty("name")} {group.GetProperty("members")} {group.GetProperty("demand")}"));
     }

@@ -16,7 +16,8 @@ internal sealed class ConditionInput(ToolCommand command)
         command.Repeatable("--groups", "FILE", "A table of vertices and their groups, or FILE#COLUMN. Repeatable.");
     private readonly Option<string> _groupMin =
         command.Value("--group-min", "N", "The fewest members in each group. N may be a table of groups and numbers.");
-    private readonly Option<string> _groupMax = command.Value("--group-max", "N", "The most members in each group, likewise.");
+    private readonly Option<string> _groupMax =
+        command.Value("--group-max", "N", "The most members in each group, likewise.");
     private readonly Option<string> _groupCoverage =
         command.Value("--group-coverage", "F", "Cover at least this fraction of each group's demand.");
     private readonly Option<string> _capacity =
@@ -45,7 +46,8 @@ internal sealed class ConditionInput(ToolCommand command)
         Apart = ApartOf(file, parsed),
         Groups = ReadGroups(parsed, sides),
         Capacities = IsNumber(parsed.GetValue(_capacity))
-            ? [.. Enumerable.Repeat(parsed.GetNumber(_capacity, double.MaxValue / int.MaxValue)!.Value, file.Graph.CandidateCount)]
+            ? [.. Enumerable.Repeat(parsed.GetNumber(_capacity, double.MaxValue / int.MaxValue)!.Value,
+                file.Graph.CandidateCount)]
             : sides.Read(_capacity, (files, stream, name) => files.ReadOfCandidates(stream, name, "capacity")),
         Scores = sides.Read(_prefer, (files, stream, name) => files.ReadOfCandidates(stream, name, "score")),
         Power = parsed.Has(_power),
@@ -66,7 +68,8 @@ internal sealed class ConditionInput(ToolCommand command)
     {
         (double? apart, bool isInMetres) = parsed.GetLength(_apart);
         return isInMetres
-            ? apart / (file.MetresPerUnit ?? throw new ArgumentException("--apart has a unit, but the data has none; give a plain number"))
+            ? apart / (file.MetresPerUnit
+                ?? throw new ArgumentException("--apart has a unit, but the data has none; give a plain number"))
             : apart;
     }
 

@@ -8,7 +8,8 @@ namespace DomSet.Cli;
 /// <param name="Options">Those of the reading.</param>
 /// <param name="Given">Gives the numbers or vertices of an option that names no file, or else null.</param>
 /// <param name="Warn">Gets the doubts.</param>
-internal sealed record SideInput(Graph Graph, ParseResult Parsed, ReadOptions Options, Func<Option, Array?> Given, Action<string> Warn)
+internal sealed record SideInput(Graph Graph, ParseResult Parsed, ReadOptions Options, Func<Option, Array?> Given,
+    Action<string> Warn)
 {
     public T? Read<T>(Option<string> option, Func<VertexFiles, Stream, string, T> read)
         where T : class =>

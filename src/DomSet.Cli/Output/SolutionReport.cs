@@ -67,7 +67,8 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
             + $"size {Solution.Size}{weight}{covered}{radius}, {Quality()} ({times})");
         if (Solution.Unreached is { Count: > 0 } unreached)
             Terminal.Note(Describe(unreached));
-        if (Problem.MayMiss && Solution.Groups?.Where(group => group.Demand > 0).MinBy(group => group.Covered / group.Demand) is { } least)
+        if (Problem.MayMiss
+            && Solution.Groups?.Where(group => group.Demand > 0).MinBy(group => group.Covered / group.Demand) is { } least)
         {
             Terminal.Note($"{FileReport.Counted(Solution.Groups.Count, "group")}; the least covered is "
                 + $"{Graphs.SafeText.ForMessage(least.Name)}, with {Number(least.Covered)} of {Number(least.Demand)}");

@@ -38,7 +38,9 @@ internal sealed class Roles
         {
             int dominator = Dominators[target];
             bool isServed = problem.IsGrid || (conditions?.IsServed(target) ?? dominator >= 0);
-            _roles[target] = problem.Largest || problem.NeedOf(target) == 0 ? Role.Bystander : !isServed ? Role.Unserved : Role.Served;
+            _roles[target] = problem.Largest || problem.NeedOf(target) == 0 ? Role.Bystander : !isServed
+                ? Role.Unserved
+                : Role.Served;
             if (dominator >= 0 && dominator != target)
                 _served[dominator]++;
         }

@@ -138,7 +138,8 @@ internal sealed class Questions(Request request)
         Formats.Answer answer = Solved().Assign(problem);
         Formats.Answer.Row[] rows = [.. answer.Rows];
         List<(string, Array)> columns =
-            [("vertex", Array.ConvertAll(rows, row => row.Vertex)), ("dominator", Array.ConvertAll(rows, row => row.Dominator))];
+            [("vertex", Array.ConvertAll(rows, row => row.Vertex)),
+                ("dominator", Array.ConvertAll(rows, row => row.Dominator))];
         if (answer.Distances is not null)
             columns.Add((answer.Measure, Array.ConvertAll(rows, row => row.Distance)));
         if (answer.Parts is not null)

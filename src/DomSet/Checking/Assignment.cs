@@ -17,7 +17,8 @@ internal sealed record Assignment(int[] Dominators, double[]? Values, bool AreSi
 
     private static Assignment WithinCapacities(Problem problem, int[] members, Assignment nearest)
     {
-        Portion[] portions = [.. new ConditionCheck(problem, members).Portions!.All.OrderByDescending(portion => portion.Amount.ToDouble())];
+        Portion[] portions =
+            [.. new ConditionCheck(problem, members).Portions!.All.OrderByDescending(portion => portion.Amount.ToDouble())];
         double[]? distances = problem.HasDistances ? nearest.Values : null;
         int first = problem.Graph.FirstTarget;
         nearest.Dominators.AsSpan(first).Fill(-1);

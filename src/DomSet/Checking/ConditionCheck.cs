@@ -1,5 +1,3 @@
-using DomSet.Graphs;
-
 namespace DomSet.Checking;
 
 /// <summary>Checks distinct candidates against a problem's conditions, in exact decimals.</summary>
@@ -60,6 +58,11 @@ internal sealed class ConditionCheck
     public GroupResult[]? Groups => _problem.Groups is null ? null : [.. _tallies.Skip(1).Select(tally =>
         new GroupResult(tally.Group!.Name, tally.Members, tally.Covered.ToDouble(), tally.Demand.ToDouble()))];
 
+    /// <summary>With capacities, what each member serves.</summary>
+    public double[]? Loads => Portions?.All.ToLookup(portion => portion.Member, portion => portion.Amount) is { } parts
+        ? Array.ConvertAll(_members, member => parts[member].Aggregate(default(Exact), (sum, part) => sum + part).ToDouble())
+        : null;
+
     private bool MustServeAll => !_problem.MayMiss && Portions is null;
 
     public bool IsServed(int target) => !IsShort(target) && !Exact.Of(_problem.DemandOf(target)).Exceeds(_served[target]);
@@ -73,7 +76,11 @@ internal sealed class ConditionCheck
         if (_problem.Budget is { } budget && weight.Exceeds(Exact.Of(budget).Stretched(Verifier.Forgiven)))
             return (null, $"the set takes {weight} of a budget of {Exact.Of(budget)}");
         if (_neglected is var (vertex, holders))
-            return (vertex, $"{_graph.Mention(vertex)} has {_counts[vertex]} of the {holders} members in reach that it could");
+        {
+            return (vertex,
+                $"{_graph.Mention(vertex)} has {_counts[vertex]} of the {holders} members in reach that it could");
+        }
+
         if (MustServeAll && _tallies[0].Targets.FirstOrDefault(IsShort, -1) is >= 0 and int target)
             return (target, $"{_graph.Mention(target)} has {_counts[target]} of the {_problem.NeedOf(target)} members in reach that it needs");
         return _tallies.Select(FaultOf).FirstOrDefault(fault => fault is not null);
@@ -89,7 +96,8 @@ internal sealed class ConditionCheck
         {
             if (_needed.Contains(member) || talliesOf[member].Any(tally => tally.Members == tally.Group?.Min))
                 continue;
-            int[] lost = [.. _reach[place].Select(pair => pair.Vertex).Where(target => _counts[target] == _problem.NeedOf(target))];
+            int[] lost =
+                [.. _reach[place].Select(pair => pair.Vertex).Where(target => _counts[target] == _problem.NeedOf(target))];
             if (MustServeAll ? lost.Length == 0 : CanLose(place, lost, talliesOf))
                 return member;
         }
@@ -104,7 +112,8 @@ internal sealed class ConditionCheck
         {
             Exact alone = Exact.Total(lost.Select(_problem.DemandOf));
             var capacity = Exact.Of(_problem.Capacities![_members[place]]);
-            return Allows(_tallies[0], alone.Exceeds(capacity) ? capacity : alone) && Allows(_tallies[0], Portions.LossOf(place));
+            return Allows(_tallies[0], alone.Exceeds(capacity) ? capacity : alone)
+                && Allows(_tallies[0], Portions.LossOf(place));
         }
 
         return lost.SelectMany(target => talliesOf[target], (target, tally) => (target, tally))
@@ -112,7 +121,8 @@ internal sealed class ConditionCheck
             .All(losses => Allows(losses.Key, Exact.Total(losses)));
     }
 
-    private bool Allows(Tally tally, Exact loss) => tally.Coverage == 1 || (tally.Group is null && _problem.Budget is not null)
+    private bool Allows(Tally tally, Exact loss) =>
+        tally.Coverage == 1 || (tally.Group is null && _problem.Budget is not null)
         ? loss.Digits.IsZero
         : !(tally.Wanted(Verifier.SurelyEnough) + loss).Exceeds(tally.Covered);
 
@@ -120,7 +130,7 @@ internal sealed class ConditionCheck
 
     private (int? Vertex, string Message)? FaultOf(Tally tally)
     {
-        string name = tally.Group is null ? "" : $" in group {SafeText.ForMessage(tally.Group.Name)}";
+        string name = tally.Group is null ? "" : $" in {tally.Group.Mention}";
         if (tally.Group is { } group && (tally.Members < group.Min || tally.Members > group.Max))
         {
             string limit = tally.Members < group.Min ? $"needs {group.Min}" : $"may have {group.Max}";

@@ -16,9 +16,12 @@ internal sealed class GridCheck
     {
         _problem = problem;
         _members = [.. members];
-        _around = [.. Enumerable.Range(0, problem.Graph.VertexCount).Select(bus => (int[])[bus, .. problem.Graph.GetNeighbors(bus)])];
+        _around = [.. Enumerable.Range(0, problem.Graph.VertexCount)
+            .Select(bus => (int[])[bus, .. problem.Graph.GetNeighbors(bus)])];
         HashSet<int>? injectionFree = problem.ZeroInjection?.ToHashSet();
-        _helpers = injectionFree is null ? _around : Array.ConvertAll(_around, buses => Array.FindAll(buses, injectionFree.Contains));
+        _helpers = injectionFree is null
+            ? _around
+            : Array.ConvertAll(_around, buses => Array.FindAll(buses, injectionFree.Contains));
     }
 
     /// <summary>A bus that stays unobserved if some members fail, and those members; or null.</summary>
@@ -52,7 +55,8 @@ internal sealed class GridCheck
 
     private (int Bus, int[] Failing)? FindFault(HashSet<int> piece, int[] near, int[] failing, int from)
     {
-        HashSet<int> dark = Unobserved(piece.Where(bus => !_around[bus].Any(other => _members.Contains(other) && !failing.Contains(other))));
+        HashSet<int> dark =
+            Unobserved(piece.Where(bus => !_around[bus].Any(other => _members.Contains(other) && !failing.Contains(other))));
         if (dark.Count > 0)
             return (dark.Min(), failing);
         for (int place = from; place < near.Length && failing.Length < _problem.Fold - 1; place++)
@@ -81,7 +85,8 @@ internal sealed class GridCheck
     }
 
     /// <summary>Those of some buses that may stay so, where all others are observed.</summary>
-    private HashSet<int> Unobserved(IEnumerable<int> unknown) => _problem.Power ? Propagate([.. unknown]) : Solve([.. unknown]);
+    private HashSet<int> Unobserved(IEnumerable<int> unknown) =>
+        _problem.Power ? Propagate([.. unknown]) : Solve([.. unknown]);
 
     private HashSet<int> Propagate(HashSet<int> dark)
     {

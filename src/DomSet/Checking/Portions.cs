@@ -29,7 +29,8 @@ internal sealed class Portions
     public Portions(Problem problem, int[] members, (int Vertex, double Distance)[][] reach)
     {
         _members = members;
-        _arcs = [.. reach.SelectMany((row, place) => row.Select(pair => (place, pair.Vertex, pair.Distance))).OrderBy(arc => arc.Distance)];
+        _arcs = [.. reach.SelectMany((row, place) => row.Select(pair => (place, pair.Vertex, pair.Distance)))
+            .OrderBy(arc => arc.Distance)];
         ILookup<int, int> byMember = Enumerable.Range(0, _arcs.Length).ToLookup(arc => _arcs[arc].Place);
         _arcsOfMember = [.. members.Select((_, place) => byMember[place].ToArray())];
         _arcsOfTarget = Enumerable.Range(0, _arcs.Length).ToLookup(arc => _arcs[arc].Target);
@@ -52,7 +53,9 @@ internal sealed class Portions
     public IEnumerable<Portion> All => Enumerable.Range(0, _arcs.Length).Where(arc => _flows[arc].Sign > 0).Select(arc =>
         new Portion(_arcs[arc].Target, _members[_arcs[arc].Place], _arcs[arc].Distance, new Exact(_flows[arc], _exponent)));
 
-    /// <summary>What could no longer be served without the member at a place. The shares may change, but not their sum.</summary>
+    /// <summary>
+    /// What could no longer be served without the member at a place. The shares may change, but not their sum.
+    /// </summary>
     public Exact LossOf(int place)
     {
         BigInteger load = 0;

@@ -19,8 +19,12 @@ internal sealed class Service(Problem problem)
         HashSet<int> required = [.. problem.Required ?? []];
         HashSet<int> chosen = [.. members];
         Surroundings? measured = _graph.Neighborhoods is null ? null : new Surroundings(_graph);
-        if (problem.Independent && !_graph.IsCover && Find(_graph.Neighborhoods?.Stated ?? 1, exempt: []) is var (first, second))
+        if (problem.Independent && !_graph.IsCover
+            && Find(_graph.Neighborhoods?.Stated ?? 1, exempt: []) is var (first, second))
+        {
             return (first, second, "is adjacent to");
+        }
+
         if (problem.Apart is { } apart && Find(apart, required) is var (one, other))
             return (one, other, FormattableString.Invariant($"is within {apart} of"));
         return null;

@@ -123,8 +123,12 @@ internal sealed class Evaluation
     /// <summary>Whether taking it passes no upper limit.</summary>
     public bool CanAdd(int set)
     {
-        if (_isChosen[set] || RivalsOf(set) > 0 || (_cover.HasBudget && _cover.Costs[set] > _cover.PartialCover!.Limit - Cost))
+        if (_isChosen[set] || RivalsOf(set) > 0
+            || (_cover.HasBudget && _cover.Costs[set] > _cover.PartialCover!.Limit - Cost))
+        {
             return false;
+        }
+
         if (_sides is null)
             return true;
         foreach (int place in _sides.RowsOfSet[set])

@@ -152,7 +152,8 @@ internal sealed class GreedyCover
 
     private int[] SetsOf(int[] elements) => Bits.Bitset.ToArray(_cover.Elements.Union(elements));
 
-    private bool IsWorthGoingOn() => Wanted > 0 && (!_cover.HasBudget || _cheapest <= _cover.PartialCover!.Limit - _choice.Cost);
+    private bool IsWorthGoingOn() =>
+        Wanted > 0 && (!_cover.HasBudget || _cheapest <= _cover.PartialCover!.Limit - _choice.Cost);
 
     /// <summary>Under a budget, later sets can make earlier ones useless, which frees money for those passed over.</summary>
     private void CoverWith(ReadOnlySpan<int> sets)

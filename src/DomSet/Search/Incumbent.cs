@@ -107,5 +107,7 @@ internal sealed class Incumbent
         Cover.Connection is null ? GreedyCover.Prune(Cover, Sets) : ConnectedPruning.Pruned(Cover, Sets, workLimit);
 
     private bool KeepsTerms(int[] sets, Measure measure) =>
-        Cover.Has(Terms.Needs | Terms.Conflicts | Terms.SideRows) ? Cover.Admits(sets) : Cover.PartialCover?.Allows(measure) ?? true;
+        Cover.Has(Terms.Needs | Terms.Conflicts | Terms.SideRows)
+            ? Cover.Admits(sets)
+            : Cover.PartialCover?.Allows(measure) ?? true;
 }

@@ -86,8 +86,6 @@ internal sealed class BestAnswer
             CoveredBound = CoveredBound,
             UpperBound = UpperBound,
             Radius = set.Radius,
-            Groups = set.Groups?.AsReadOnly(),
-            Loads = set.Loads?.AsReadOnly(),
             RadiusBound = RadiusBound > set.Radius ? set.Radius : RadiusBound,
             RanShortOfMemory = ranShortOfMemory && !IsOptimal,
         };

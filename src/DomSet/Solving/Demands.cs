@@ -53,7 +53,8 @@ internal sealed class Demands
         _totalProfit = Scale.Units.Sum();
         long relaxed = coverage == 1 ? 0 : Math.Max(0, _totalProfit - Scale.UnitsOf(lacking));
         long accepted = Scale.UnitsOf(_accepted - _settled);
-        Limit = new Limit(relaxed, Math.Clamp(_totalProfit - accepted - Scale.ErrorOf(Open.Length, _totalProfit), 0, relaxed));
+        Limit = new Limit(relaxed,
+            Math.Clamp(_totalProfit - accepted - Scale.ErrorOf(Open.Length, _totalProfit), 0, relaxed));
 
         Amount Wanted(double slack) => coverage == 1 ? total : total * Amount.Of(coverage) * (1 - Amount.Of(slack));
     }

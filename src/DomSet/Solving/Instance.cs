@@ -130,7 +130,9 @@ internal sealed class Instance
 
     /// <summary>What building the neighbourhoods of its distance or its large radius would take.</summary>
     public double ReachSteps =>
-        _reachSteps ??= MetricInstance is null ? Reach.EstimateSteps(Problem.Graph, Problem.Distance) : MetricInstance.JoiningSteps;
+        _reachSteps ??= MetricInstance is null
+            ? Reach.EstimateSteps(Problem.Graph, Problem.Distance)
+            : MetricInstance.JoiningSteps;
 
     /// <summary>Whether it has a distance whose neighbourhoods take too long to wait for.</summary>
     public bool HasDearHops => Problem.Distance > 1 && ReachSteps > Tuning.Distance.CheapSteps
@@ -177,21 +179,12 @@ internal sealed class Instance
         if (Complement is not null)
             return Complement.Appraise(solution);
         int[] members = Ascending([.. Settled, .. solution]);
-        if (Conditions is not null)
-        {
-            return Verifier.Assess(Problem, members) is var (covered, groups, loads)
-                ? new Appraisal(members.Length, Amount.Sum(Problem.Weights, members).ToDouble(), covered)
-                {
-                    Members = members,
-                    Groups = groups,
-                    Loads = loads,
-                }
-                : null;
-        }
-
+        Amount? covered = Demands?.CoveredBy(solution);
+        if (Conditions?.AreMetBy(members, out covered) == false)
+            return null;
         Appraisal? appraisal = _prices is null
             ? Estimate(MeasureOf(solution))
-            : Check(members.Length, Amount.Sum(Problem.Weights, members), Demands?.CoveredBy(solution));
+            : Check(members.Length, Amount.Sum(Problem.Weights, members), covered);
         return appraisal is null ? null : appraisal with { Members = members };
     }
 
@@ -203,7 +196,8 @@ internal sealed class Instance
         int size = Settled.Length + measure.Size;
         return _prices is null
             ? new Appraisal(size, size, Covered: null) { Radius = RadiusOf(measure.Missed) }
-            : Check(size, _prices.MostOf(size, measure.Cost - RequiredCost), Demands?.LeastCovered(measure.Missed) ?? Conditions?.LeastCovered(measure.Missed));
+            : Check(size, _prices.MostOf(size, measure.Cost - RequiredCost), Demands?.LeastCovered(measure.Missed)
+                ?? Conditions?.LeastCovered(measure.Missed));
     }
 
     /// <summary>No solution weighs less, given a bound on the value.</summary>
@@ -219,11 +213,14 @@ internal sealed class Instance
     public double? CoveredBoundOf(long bound)
     {
         long missed = IsRelaxation ? bound : 0;
-        return Problem.Budget is null ? null : (Demands?.MostCovered(missed) ?? Conditions!.MostCovered(missed)).ToDouble(Rounding.Up);
+        return Problem.Budget is null
+            ? null
+            : (Demands?.MostCovered(missed) ?? Conditions!.MostCovered(missed)).ToDouble(Rounding.Up);
     }
 
     /// <summary>For centers, the radius that a value stands for.</summary>
-    public double? RadiusOf(long value) => Problem.Centers is null ? null : MetricInstance!.Space.Stated(Centers.RadiusOf(value));
+    public double? RadiusOf(long value) =>
+        Problem.Centers is null ? null : MetricInstance!.Space.Stated(Centers.RadiusOf(value));
 
     private Appraisal? Check(int size, Amount weight, Amount? covered) =>
         _prices!.Accepts(weight) && (covered is null || Demands?.Accepts(covered) != false)
@@ -245,9 +242,6 @@ internal sealed record Appraisal(int Size, double Weight, double? Covered)
 {
     public double? Radius { get; init; }
 
-    public GroupResult[]? Groups { get; init; }
-
-    public double[]? Loads { get; init; }
     /// <summary>Ascending. An estimate has none.</summary>
     public int[] Members { get; init; } = [];
 }

@@ -60,7 +60,9 @@ internal sealed class Job
 
     public Terms Terms => Cover?.Terms ?? Instance.Terms;
 
-    /// <summary>What a first answer is made of: nothing, unless the initial set is only to be mended; and then that set.</summary>
+    /// <summary>
+    /// What a first answer is made of: nothing, unless the initial set is only to be mended; and then that set.
+    /// </summary>
     public int[][] Starts => Initial is null ? [[]] : Options.KeepsInitial ? [Initial] : [[], Initial];
 
     public long ValueOf(Measure measure) => Cover?.ValueOf(measure) ?? Instance.ValueOf(measure);

@@ -49,7 +49,8 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         if (problem.Scores is { } scores)
             return Prefer(problem with { Scores = null }, scores, algorithm, options, progress, started, cancellation);
 
-        bool isPapers = algorithm < Algorithm.Purify || (algorithm == Algorithm.Purify && !MetricInstance.IsWantedBy(problem));
+        bool isPapers = algorithm < Algorithm.Purify
+            || (algorithm == Algorithm.Purify && !MetricInstance.IsWantedBy(problem));
         if (problem.Variant is null && isPapers && !options.KeepsInitial)
             return PaperStart.Solve(problem.Graph, algorithm, options, options.Initial?.ToArray());
 
@@ -105,10 +106,10 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         SolverOptions rest = options with { WorkLimit = options.WorkLimit - most.WorkLimit };
         var limits = new SearchLimits(algorithm, rest, problem.Graph.VertexCount, started, cancellation);
         var preference = new Preference(problem, scores, first);
-        int[] members = first.MemberArray;
+        Solution preferred = first;
         if (!cancellation.IsCancellationRequested)
-            limits.Finish(() => members = preference.Find(SolveFrom, limits));
-        return preference.Choose([.. members.Order()]);
+            limits.Finish(() => preferred = preference.Find(SolveFrom, limits));
+        return preferred;
 
         Solution SolveFrom(Problem weighted, int[] start) =>
             Solve(weighted, algorithm, rest with { Initial = start }, progress: null, started, cancellation);

@@ -26,7 +26,8 @@ internal static class Reachability
     {
         if (problem.Needs is not null)
         {
-            (int[] Unreached, int[] Holders)[] byNeed = [.. TargetsOf(problem).GroupBy(problem.NeedOf).Where(group => group.Key > 0)
+            (int[] Unreached, int[] Holders)[] byNeed =
+                [.. TargetsOf(problem).GroupBy(problem.NeedOf).Where(group => group.Key > 0)
                 .Select(group => Find(problem with { Needs = null, Fold = group.Key, Targets = [.. group] }))];
             return ([.. byNeed.SelectMany(part => part.Unreached).Order()], [.. byNeed.SelectMany(part => part.Holders)]);
         }
@@ -41,7 +42,9 @@ internal static class Reachability
         if (doubtful.Length == 0)
             return ([], []);
         int[] candidates = Bitset.ToArray(allowed);
-        return MetricInstance.IsWantedBy(problem) ? InSpace(problem, candidates, doubtful) : InGraph(problem, candidates, doubtful);
+        return MetricInstance.IsWantedBy(problem)
+            ? InSpace(problem, candidates, doubtful)
+            : InGraph(problem, candidates, doubtful);
     }
 
     private static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()

@@ -1,5 +1,4 @@
 using DomSet.Covering;
-using DomSet.Graphs;
 using DomSet.Numbers;
 
 namespace DomSet.Solving;
@@ -53,9 +52,13 @@ internal static class Unsolvable
 
     public static NoSolutionException BrokenGroup(Problem problem, VertexGroup group, int candidates, int[] required)
     {
-        string name = $"group {SafeText.ForMessage(group.Name)}";
+        string name = group.Mention;
         if (required.Length > group.Max)
-            return new(problem.Graph, required[^1], $"is one of {required.Length} required members of {name}, which may have {group.Max}");
+        {
+            return new(problem.Graph, required[^1],
+                $"is one of {required.Length} required members of {name}, which may have {group.Max}");
+        }
+
         string fault = group.Min > group.Max ? $"may have {group.Max}" : $"has only {candidates} possible ones";
         return new($"{name} needs {group.Min} members, and {fault}");
     }
@@ -63,13 +66,15 @@ internal static class Unsolvable
     public static NoSolutionException ShortOfCoverage(Problem problem, int unreached, Amount reachable, Amount total,
         double coverage, VertexGroup? group)
     {
-        string within = group is null ? "" : $" in group {SafeText.ForMessage(group.Name)}";
-        return new(problem.Graph, unreached, $"has too few possible members in reach, and only {reachable} of {total}{within} "
+        string within = group is null ? "" : $" in {group.Mention}";
+        return new(problem.Graph, unreached,
+            $"has too few possible members in reach, and only {reachable} of {total}{within} "
             + $"can be covered, which is short of a coverage of {Amount.Of(coverage)}");
     }
 
     public static NoSolutionException ShortOfCapacity(Problem problem, int target, Amount most, Amount total) =>
-        new(problem.Graph, target, $"has too little capacity in reach, and all candidates together serve only {most} of {total}");
+        new(problem.Graph, target,
+            $"has too little capacity in reach, and all candidates together serve only {most} of {total}");
 
     /// <summary>For a proof by search, which may name an element of the part that has no solution.</summary>
     public static NoSolutionException Together(Instance instance, int element) => element < 0

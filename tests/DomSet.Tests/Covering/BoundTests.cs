@@ -72,7 +72,7 @@ public class BoundTests
             {
                 var cut = new CutRelaxation(plain.Cover, random.Subset(prices.Length, 0.3), prices, resolution: 12);
                 MergeTree tree =
-                    GreedyOrder.Build(cut.Cover, cut.Duals, Mask.Bits, false, new SeededRandom(1), WorkLimit.Unlimited());
+                    GreedyOrder.Build(cut.Cover, cut.Prices, Mask.Bits, false, new SeededRandom(1), WorkLimit.Unlimited());
                 var eliminator = new Eliminator(tree, WorkLimit.Unlimited());
                 Assert.True(eliminator.Run());
                 long bound = cut.BoundFrom(eliminator.Optimum);

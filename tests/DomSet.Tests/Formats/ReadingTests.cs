@@ -251,8 +251,8 @@ public class ReadingTests
         string error = Assert.Throws<GraphFormatException>(() =>
             Text.Read("from,to\na,b\n", Flags.Parse("columns=--cover,to"))).Reason;
         Assert.StartsWith("Columns names no column with \"--cover\"", error);
-        var both = new Problem(Generators.Grid(2, 2)) { Independent = true, Fold = 2 };
-        Assert.Equal("Independent cannot be combined with Fold.",
+        var both = new Problem(Generators.Grid(2, 2)) { Connected = true, Fold = 2 };
+        Assert.Equal("Connected cannot be combined with Fold.",
             Assert.Throws<NotSupportedException>(() => Solver.Solve(both)).Message);
     }
 

@@ -20,12 +20,14 @@ public class ConditionTests
         {
             int count = random.Next(2, 9);
             var graph = new PlainGraph(count, Enumerable.Range(0, random.Next(count, 2 * count))
-                .Select(_ => (random.Next(count), random.Next(count))), directed: kind == "conditions" && random.Next(5) == 0);
+                .Select(_ => (random.Next(count), random.Next(count))), directed: kind == "conditions"
+                    && random.Next(5) == 0);
             Problem problem = Draw(kind, graph, random);
             var truth = new ConditionTruth(graph, problem);
             int[] solutions = [.. truth.Solutions];
             if (!problem.Largest)
-                CheckVerifier(problem, truth, [random.Next(1 << count), .. solutions.Where(_ => random.Next(solutions.Length) < 3)]);
+                CheckVerifier(problem, truth,
+                    [random.Next(1 << count), .. solutions.Where(_ => random.Next(solutions.Length) < 3)]);
             if (solutions.Length == 0)
             {
                 Assert.Throws<NoSolutionException>(() => Solver.Solve(problem, Exact));
@@ -43,7 +45,8 @@ public class ConditionTests
     {
         PlainGraph graph = PlainGraph.Path(7);
         double[] demands = [.. graph.Vertices.Select(_ => random.NextDouble() * random.Pick(1e-4, 1, 1e4))];
-        Problem problem = new Problem(graph.Build()) { Demands = demands, Capacities = [.. demands.Select(_ => demands.Max() * 1.3)] };
+        Problem problem =
+            new Problem(graph.Build()) { Demands = demands, Capacities = [.. demands.Select(_ => demands.Max() * 1.3)] };
         problem = random.Pick(problem, problem with { Coverage = 0.9 }, problem with { Budget = 2 });
         var truth = new ConditionTruth(graph, problem);
         Solution solution = Solver.Solve(problem, Exact);
@@ -56,12 +59,14 @@ public class ConditionTests
     public void ASampleOfTheCandidatesGivesAValidSetAndNoProof()
     {
         var random = new Random(1);
-        Graph graph = Graph.FromPoints(Enumerable.Range(0, 20_000).Select(_ => random.NextDouble()).ToArray(), 2, radius: 0.3);
+        Graph graph =
+            Graph.FromPoints(Enumerable.Range(0, 20_000).Select(_ => random.NextDouble()).ToArray(), 2, radius: 0.3);
         VertexGroup[] groups = [new("few", [0, 1, 2]) { Min = 1 }];
         var problem = new Problem(graph) { Budget = 2, Apart = 0.2, Groups = groups };
         Solution solution = Solver.Solve(problem, new SolverOptions { WorkLimit = 1 });
         Assert.Equal(solution.Covered, Verifier.Verify(problem, solution.Vertices).Covered);
-        Assert.Equal((false, 10_000.0, 1), (solution.IsOptimal, solution.CoveredBound.Value, Math.Min(1, solution.Groups[0].Members)));
+        Assert.Equal((false, 10_000.0, 1),
+            (solution.IsOptimal, solution.CoveredBound.Value, Math.Min(1, solution.Groups[0].Members)));
     }
 
     [Fact]
@@ -88,7 +93,8 @@ public class ConditionTests
     {
         foreach (int set in sets)
         {
-            Verification verdict = Verifier.Verify(problem, [.. Enumerable.Range(0, 9).Where(vertex => (set >> vertex & 1) != 0)]);
+            Verification verdict =
+                Verifier.Verify(problem, [.. Enumerable.Range(0, 9).Where(vertex => (set >> vertex & 1) != 0)]);
             Assert.Equal(truth.IsValid(set), verdict.IsValid);
             Assert.Equal(truth.IsValid(set) && truth.IsMinimal(set), verdict.IsMinimal);
         }
@@ -114,7 +120,8 @@ public class ConditionTests
 
         Assert.True(exact.IsOptimal);
         if (problem.Scores is not null)
-            Assert.Equal(solutions.Where(set => truth.LossOf(set) == best).Max(truth.ScoreOf), truth.ScoreOf(BruteForce.Mask(exact.Members)));
+            Assert.Equal(solutions.Where(set => truth.LossOf(set) == best).Max(truth.ScoreOf),
+                truth.ScoreOf(BruteForce.Mask(exact.Members)));
     }
 
     private static Problem Draw(string kind, PlainGraph graph, Random random)
@@ -124,7 +131,8 @@ public class ConditionTests
             Weights = Sometimes(0.5, Numbers),
             Required = Sometimes(0.3, () => random.Subset(graph.Count, 0.2)),
             Excluded = Sometimes(0.3, () => random.Subset(graph.Count, 0.3)),
-            Scores = Sometimes(kind == "scores" ? 1 : 0.2, () => Numbers().Select(score => score * random.Pick(1, 1, -1)).ToArray()),
+            Scores = Sometimes(kind == "scores" ? 1 : 0.2, () =>
+                Numbers().Select(score => score * random.Pick(1, 1, -1)).ToArray()),
         };
         if (kind == "grid")
         {
@@ -132,9 +140,12 @@ public class ConditionTests
             return problem with { ZeroInjection = buses, Power = buses is null || random.Next(2) == 0, Fold = random.Pick(1, 1, 2, 2, 3) };
         }
 
-        problem = random.Pick(problem, problem with { Budget = random.Pick(0, 0.3, 2, 3, 9) }, problem with { Coverage = random.Pick(0, 0.5, 0.7, 1) });
+        problem = random.Pick(problem, problem with { Budget = random.Pick(0, 0.3, 2, 3, 9) },
+            problem with { Coverage = random.Pick(0, 0.5, 0.7, 1) });
         if (kind == "scores")
-            return problem.IsPartial || problem.Weights is not null ? problem : problem with { Independent = true, Largest = random.Next(2) == 0 };
+            return problem.IsPartial || problem.Weights is not null
+                ? problem
+                : problem with { Independent = true, Largest = random.Next(2) == 0 };
         double[] capacities = Sometimes(0.3, () => Numbers().Select(capacity => (double)(3 * (decimal)capacity)).ToArray());
         problem = problem with
         {

@@ -6,7 +6,9 @@ using DomSet.Solving;
 
 namespace DomSet.Tests;
 
-/// <summary>Each method, rule, bound and reducing stage alone, under each mixture of its terms, against brute force.</summary>
+/// <summary>
+/// Each method, rule, bound and reducing stage alone, under each mixture of its terms, against brute force.
+/// </summary>
 public class DeclaredTermsTests
 {
     private const int Cases = 200;

@@ -19,17 +19,21 @@ internal sealed class ConditionTruth
         _holders = [.. graph.Vertices.Select(target => BruteForce.Mask(graph.Vertices.Where(member =>
             _hops[member][target] <= problem.Distance && !(problem.Total && member == target))))];
         int allowed = ~BruteForce.Mask(problem.Excluded ?? []);
-        int[] targets = [.. problem.Largest ? graph.Vertices.Except(problem.Excluded ?? []) : problem.Targets ?? graph.Vertices];
-        _targets = [.. targets.Where(target => !problem.Reachable || int.PopCount(_holders[target] & allowed) >= NeedOf(target))];
+        int[] targets =
+            [.. problem.Largest ? graph.Vertices.Except(problem.Excluded ?? []) : problem.Targets ?? graph.Vertices];
+        _targets = [.. targets.Where(target =>
+            !problem.Reachable || int.PopCount(_holders[target] & allowed) >= NeedOf(target))];
         _indispensable = targets.Except(_targets).Aggregate(BruteForce.Mask(problem.Required ?? []),
             (mask, target) => mask | (_holders[target] & allowed));
-        _demands = [.. graph.Vertices.Select(vertex => _targets.Contains(vertex) ? (decimal)(problem.Demands?[vertex] ?? 1) : 0)];
+        _demands = [.. graph.Vertices.Select(vertex =>
+            _targets.Contains(vertex) ? (decimal)(problem.Demands?[vertex] ?? 1) : 0)];
     }
 
     public IEnumerable<int> Solutions => Enumerable.Range(0, 1 << _graph.Count).Where(IsValid);
 
     /// <summary>Lower is better.</summary>
-    public decimal LossOf(int set) => _problem.Budget is not null ? -Covered(set, _targets) : _problem.Largest ? -Weight(set) : Weight(set);
+    public decimal LossOf(int set) =>
+        _problem.Budget is not null ? -Covered(set, _targets) : _problem.Largest ? -Weight(set) : Weight(set);
 
     public decimal ScoreOf(int set) => Members(set).Sum(member => (decimal)_problem.Scores[member]);
 
@@ -47,9 +51,11 @@ internal sealed class ConditionTruth
         if (_problem.Power || _problem.ZeroInjection is not null)
             return Observes(set, _problem.Fold - 1);
         IReadOnlyList<VertexGroup> groups = _problem.Groups ?? [];
-        bool mayMiss = _problem.Budget is not null || _problem.Coverage is not null || groups.Any(group => group.Coverage is not null);
+        bool mayMiss = _problem.Budget is not null || _problem.Coverage is not null
+            || groups.Any(group => group.Coverage is not null);
         return IsSpaced(set) && !(Weight(set) > (decimal?)_problem.Budget)
-            && groups.All(group => int.PopCount(set & BruteForce.Mask(group.Vertices)) is int count && count >= group.Min && !(count > group.Max))
+            && groups.All(group => int.PopCount(set & BruteForce.Mask(group.Vertices)) is int count && count >= group.Min
+            && !(count > group.Max))
             && groups.All(group => group.Coverage is null || Reaches(set, group.Vertices, group.Coverage.Value))
             && (mayMiss || _problem.Capacities is not null
                 ? Reaches(set, _targets, _problem.Coverage ?? (mayMiss ? 0 : 1))
@@ -98,5 +104,6 @@ internal sealed class ConditionTruth
     }
 
     private bool Matches(int dark, int equations) => dark == 0
-        || Members(_holders[int.TrailingZeroCount(dark)] & equations).Any(equation => Matches(dark & (dark - 1), equations ^ (1 << equation)));
+        || Members(_holders[int.TrailingZeroCount(dark)] & equations)
+            .Any(equation => Matches(dark & (dark - 1), equations ^ (1 << equation)));
 }

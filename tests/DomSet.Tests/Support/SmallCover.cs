@@ -71,7 +71,9 @@ internal static class SmallCover
         return [.. solutions.OrderBy(solution => solution.Value)];
     }
 
-    /// <summary>By the minimum cut: the most by which the demand that only some members reach passes their capacity.</summary>
+    /// <summary>
+    /// By the minimum cut: the most by which the demand that only some members reach passes their capacity.
+    /// </summary>
     public static T Unserved<T>(int[] holders, T[] demands, T[] capacities, int choice)
         where T : System.Numerics.INumber<T>
     {
@@ -98,7 +100,8 @@ internal static class SmallCover
         int[] required = random.Subset(cover.SetCount, 0.05);
         SideRow[] ofSets = [new(some, random.Next(Math.Min(3, some.Length)), some.Length), new(others, 0, random.Next(1, 5))];
         SideRow[] ofElements = cover.PartialCover is { } partial && !hasCapacities
-            ? [new(elements, elements.Sum(element => partial.Profits[element]) / random.Next(2, 4), long.MaxValue, partial.Profits)]
+            ? [new(elements, elements.Sum(element => partial.Profits[element]) / random.Next(2, 4), long.MaxValue,
+                partial.Profits)]
             : [];
         return new SideRows(cover, ofSets, ofElements)
         {
@@ -113,7 +116,8 @@ internal static class SmallCover
     {
         SideRows sides = cover.Sides;
         return (choice & ~BruteForce.Mask(Bitset.ToArray(sides.Free))) == BruteForce.Mask(sides.Required)
-            && sides.OfSets.All(row => int.PopCount(BruteForce.Mask(row.Items) & choice) is int count && count >= row.Low && count <= row.High)
+            && sides.OfSets.All(row =>
+                int.PopCount(BruteForce.Mask(row.Items) & choice) is int count && count >= row.Low && count <= row.High)
             && sides.OfElements.All(row => row.Low <= row.Items
                 .Where(element => int.PopCount(holders[element] & choice) >= (cover.Needs?[element] ?? 1))
                 .Sum(element => row.Amounts[element]));

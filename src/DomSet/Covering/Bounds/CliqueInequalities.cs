@@ -119,7 +119,8 @@ internal sealed class CliqueInequalities
             double excess = -1;
             foreach (int set in sets)
                 excess += usage[set];
-            double multiplier = _multipliers[clique] = double.MaxNative(0, _multipliers[clique] + balance / sets.Length * excess);
+            double multiplier = _multipliers[clique] =
+                double.MaxNative(0, _multipliers[clique] + balance / sets.Length * excess);
             refund += multiplier;
             foreach (int set in sets)
                 surcharges[set] += multiplier;

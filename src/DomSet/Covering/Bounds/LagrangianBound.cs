@@ -51,7 +51,8 @@ internal sealed partial class LagrangianBound
     /// </param>
     /// <param name="usage">The same for the sets.</param>
     /// <param name="inequalities">Without them, conflicts are ignored.</param>
-    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null, CliqueInequalities? inequalities = null)
+    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null,
+        CliqueInequalities? inequalities = null)
     {
         CliqueInequalities = inequalities;
         _bestSurcharges = inequalities is null ? null : new double[cover.SetCount];
@@ -102,7 +103,8 @@ internal sealed partial class LagrangianBound
     /// </summary>
     public long Improve(long upper, int iterations, WorkLimit workLimit)
     {
-        long steps = 2 * _cover.EntryCount + 3L * (CliqueInequalities?.EntryCount ?? 0) + 3L * (_prices.Length + Primals.Length) + 50;
+        long steps =
+            2 * _cover.EntryCount + 3L * (CliqueInequalities?.EntryCount ?? 0) + 3L * (_prices.Length + Primals.Length) + 50;
         for (long end = Iterations + iterations; Iterations < end && Bound < upper && !HasConverged
             && workLimit.Spend(steps);)
         {
@@ -122,7 +124,8 @@ internal sealed partial class LagrangianBound
         double cost = _cover.HasBudget ? Rate * _cover.Costs[set] : _cover.Costs[set];
         cost += _bestSurcharges?[set] ?? 0;
         double reduced = cost - Sum(_cover.Sets.Sparse[set], Duals);
-        double error = (_cover.Sets.MaxLength + (CliqueInequalities?.Counts[set] ?? 0) + 4) * 2 * Epsilon * (2 * cost - reduced
+        double error =
+            (_cover.Sets.MaxLength + (CliqueInequalities?.Counts[set] ?? 0) + 4) * 2 * Epsilon * (2 * cost - reduced
             + Math.Abs(Value));
         return RoundUp(Value + Math.Max(0, taken ? reduced : -reduced) - error);
     }

@@ -86,7 +86,8 @@ internal sealed class CoverProgram
         }
 
         Program.Rows.Add(
-            LinearRow.AtLeast(partial.TotalProfit - partial.Limit, Array.ConvertAll(elements, ColumnOf), AsFactors(partial.Profits)));
+            LinearRow.AtLeast(partial.TotalProfit - partial.Limit, Array.ConvertAll(elements, ColumnOf),
+                AsFactors(partial.Profits)));
         if (partial.Limit == 0)
             Program.Lower.AsSpan(_cover.SetCount).Fill(1);
     }
@@ -136,8 +137,10 @@ internal sealed class CoverProgram
     {
         long[] profits = _cover.PartialCover!.Profits;
         double scale = FlowUnits / Math.Max(1, _cover.PartialCover.TotalProfit);
-        long[] rooms = [.. capacities.Select((capacity, set) => (long)Math.Ceiling(scale * capacity * Math.Max(0, values[set])))];
-        long[] demands = [.. profits.Select((profit, element) => (long)(scale * profit * Math.Max(0, values[ColumnOf(element)])))];
+        long[] rooms =
+            [.. capacities.Select((capacity, set) => (long)Math.Ceiling(scale * capacity * Math.Max(0, values[set])))];
+        long[] demands =
+            [.. profits.Select((profit, element) => (long)(scale * profit * Math.Max(0, values[ColumnOf(element)])))];
         var flow = new Flow(_cover.Sets.Sparse, rooms, demands);
         int[] used = [.. Enumerable.Range(0, _cover.SetCount).Where(set => values[set] > Zero)];
         Array.ForEach(used, flow.Open);
@@ -186,6 +189,7 @@ internal sealed class CoverProgram
         if (wanted <= 0 || largest == 0 || wanted % largest == 0)
             yield break;
         long rest = wanted % largest;
-        yield return LinearRow.AtLeast((wanted / largest + 1) * rest, sets, AsFactors(sets.Select(set => Math.Min(held[set], rest))));
+        yield return LinearRow.AtLeast((wanted / largest + 1) * rest, sets,
+            AsFactors(sets.Select(set => Math.Min(held[set], rest))));
     }
 }

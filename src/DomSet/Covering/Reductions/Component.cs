@@ -130,6 +130,7 @@ internal sealed record Component(Cover Cover, int[] Sets, int[] Elements)
     private static PartialCover? PartialCoverOf(Reducer reducer, int[] elements)
     {
         PartialCover partial = reducer.Cover.PartialCover!;
-        return PartialCover.Of(Array.ConvertAll(elements, element => partial.Profits[element]), reducer.Room, partial.IsBudget);
+        return PartialCover.Of(Array.ConvertAll(elements, element => partial.Profits[element]), reducer.Room,
+            partial.IsBudget);
     }
 }

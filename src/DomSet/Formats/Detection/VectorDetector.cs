@@ -65,9 +65,12 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
         int[] numeric = [.. Enumerable.Range(0, usual?.Width ?? 0).Where(column => HoldsNumbers(usual![column]))];
         int first = Math.Max(0, rows.FindIndex(IsData));
         if (_options.HasHeader is { } hasHeader)
+        {
             return hasHeader && !(sample.HasCommentAbove(0) && !IsCounting(rows[0]))
                 ? Math.Max(first, Math.Min(1, rows.Count))
                 : first;
+        }
+
         return rows.Count > first + 1 && IsNumberedHeader(rows[first]) ? first + 1 : first;
 
         // A row with a fault is still one, so that the fault is reported.

@@ -63,7 +63,11 @@ internal sealed class MatpowerReader(GraphDraft draft)
         }
 
         if (draft.Options.KeepsAttributes)
-            _busOrder.ForEach(bus => _buses.SetAttributes(bus, new() { [ZeroInjection] = _injecting.Contains(bus) ? "0" : "1" }));
+        {
+            _busOrder.ForEach(bus =>
+                _buses.SetAttributes(bus, new() { [ZeroInjection] = _injecting.Contains(bus) ? "0" : "1" }));
+        }
+
         VertexLabels labels = _buses.Finish();
         if (draft.Options is { Names: null, KeepsAttributes: false })
             labels = draft.InUsualOrder(labels);
@@ -152,8 +156,11 @@ internal sealed class MatpowerReader(GraphDraft draft)
         _busOrder.Add(_buses.Declare(BusNumber(cells, 0)));
         if (Cells.Count(cells.ElementAtOrDefault(TypeColumn)?.Split('.')[0] ?? "") == IsolatedType)
             _isolated.Add(_busOrder[^1]);
-        if (draft.Options.KeepsAttributes && (Number(cells, ActiveLoadColumn, "a load") != 0 || Number(cells, ReactiveLoadColumn, "a load") != 0))
+        if (draft.Options.KeepsAttributes
+            && (Number(cells, ActiveLoadColumn, "a load") != 0 || Number(cells, ReactiveLoadColumn, "a load") != 0))
+        {
             _injecting.Add(_busOrder[^1]);
+        }
     }
 
     private void AddGenerator(string[] cells)

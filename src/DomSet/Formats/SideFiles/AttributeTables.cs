@@ -20,7 +20,8 @@ internal static class AttributeTables
         return lines;
     }
 
-    public static GraphFormat? FormatOf(LineReader lines) => Fields.IsBlank(lines.Unread) ? null : FormatDetector.Announced(lines);
+    public static GraphFormat? FormatOf(LineReader lines) =>
+        Fields.IsBlank(lines.Unread) ? null : FormatDetector.Announced(lines);
 
     private static bool HasNodes(LineReader lines) => FormatOf(lines)
         is GraphFormat.Matpower or GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Gml or GraphFormat.Json or GraphFormat.Dot;

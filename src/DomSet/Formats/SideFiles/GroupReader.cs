@@ -11,7 +11,9 @@ internal sealed class GroupReader(LineReader lines, Graph graph, List<string> wa
     public List<(int Vertex, string Group)> Read(string? wanted)
     {
         VertexNames? own = Array.Find(_sides, side => side.AreRowsOf(lines));
-        TableSample sample = own is null ? VertexNames.Sample(lines, table => table.Rows.Count(HasVertex)) : new TableSample(lines);
+        TableSample sample = own is null
+            ? VertexNames.Sample(lines, table => table.Rows.Count(HasVertex))
+            : new TableSample(lines);
         if (sample.Rows.Count == 0)
             return [];
         TableColumns columns = TableColumns.Above(lines, sample, FindFirstRow(sample, wanted));
@@ -31,24 +33,28 @@ internal sealed class GroupReader(LineReader lines, Graph graph, List<string> wa
         }
 
         VertexNames[] sides = own is null ? SidesOf([.. rows.Select(entry => entry.Name)]) : [own];
-        return [.. rows.SelectMany(entry => VerticesOf(entry.Name, entry.Line, sides), (entry, vertex) => (vertex, entry.Group))
+        return [.. rows.SelectMany(entry => VerticesOf(entry.Name, entry.Line, sides), (entry, vertex) =>
+            (vertex, entry.Group))
             .Where(pair => pair.Group.Length > 0)];
     }
 
     /// <summary>A table of groups and numbers, under any header or none.</summary>
     public static Dictionary<string, double> ReadLimits(LineReader lines, IReadOnlySet<string> groups, string? wanted)
     {
-        TableSample sample = VertexNames.Sample(lines, table => table.Rows.Count(row => row.Width > 1 && row.Texts.Any(groups.Contains)));
+        TableSample sample =
+            VertexNames.Sample(lines, table => table.Rows.Count(row => row.Width > 1 && row.Texts.Any(groups.Contains)));
         Dictionary<string, double> limits = [];
         if (sample.Rows.Count == 0)
             return limits;
-        TableColumns columns = TableColumns.Above(lines, sample, sample.Rows[0].Texts.Any(NumberSpelling.Spells) || Cells.IsNumber(sample.Rows[0].Texts[^1]) ? 0 : 1);
+        TableColumns columns = TableColumns.Above(lines, sample, sample.Rows[0].Texts.Any(NumberSpelling.Spells)
+            || Cells.IsNumber(sample.Rows[0].Texts[^1]) ? 0 : 1);
         int named = wanted is null ? -1 : columns.Find(wanted, "FILE#COLUMN");
         int names = Enumerable.Range(0, Math.Max(2, columns.Width)).Where(column => column != named)
             .MaxBy(column => columns.Body.Count(row => groups.Contains(row[column])));
         int numbers = named >= 0 ? named
             : columns.Width == 2 ? 1 - names
-            : throw lines.ErrorAt(0, $"expected a group and a number on each line, or a column named as in FILE#COLUMN; {columns}");
+            : throw lines.ErrorAt(0,
+                $"expected a group and a number on each line, or a column named as in FILE#COLUMN; {columns}");
         NumberSpelling spelling = columns.SpellingOf([numbers]);
         for (RowReader row = sample.ReadBelow(columns); row.Next();)
         {
@@ -84,21 +90,28 @@ internal sealed class GroupReader(LineReader lines, Graph graph, List<string> wa
 
     private int OnlyOther(TableColumns columns, int names)
     {
-        int[] others = [.. Enumerable.Range(0, columns.Width).Where(column => column != names && !(column == 0 && columns.HasIndex))];
+        int[] others =
+            [.. Enumerable.Range(0, columns.Width).Where(column => column != names && !(column == 0 && columns.HasIndex))];
         return others is [int only] && names >= 0
             ? only
             : throw lines.ErrorAt(0, $"no column is called group; name it after the file, as in FILE#COLUMN; {columns}");
     }
 
-    /// <summary>Sites and targets may share names, such as numbers. A file that is plainly about one side is read so.</summary>
+    /// <summary>
+    /// Sites and targets may share names, such as numbers. A file that is plainly about one side is read so.
+    /// </summary>
     private VertexNames[] SidesOf(HashSet<string> names)
     {
         VertexNames[] knowing = Array.FindAll(_sides, side => names.All(name => side.Find(name) >= 0));
         VertexNames[] whole = [.. knowing.Where(side =>
             names.Count == (side == _sides[0] ? graph.CandidateCount : graph.VertexCount - graph.FirstTarget))];
         VertexNames[] sides = Array.Find([whole, knowing], choice => choice.Length > 0) ?? _sides;
-        if (whole.Length == 0 && sides.Length > 1 && names.FirstOrDefault(name => sides.All(side => side.Find(name) >= 0)) is { } both)
+        if (whole.Length == 0 && sides.Length > 1
+            && names.FirstOrDefault(name => sides.All(side => side.Find(name) >= 0)) is { } both)
+        {
             warnings.Add($"{SafeText.ForMessage(both)} names a candidate and a thing to cover, and both were put in its group");
+        }
+
         return sides;
     }
 

@@ -29,7 +29,7 @@ internal sealed class BranchAndCut(Part part) : IClaimant
     private LinearProgram _program = null!;
     private DualSimplex? _simplex;
     private Pseudocost[] _pseudocosts = [];
-    private Pseudocost _overall = new();
+    private Pseudocost _overall;
     private int _ownRows;
     private int _rowsAtCleaning;
 
@@ -129,8 +129,11 @@ internal sealed class BranchAndCut(Part part) : IClaimant
             bool isWhole = !Simplex.Values.Take(part.Cover.SetCount).Any(IsFraction);
             if (isWhole)
                 Offer(Simplex.Values);
-            if (LinearProgram.RoundUp(bound) >= Incumbent.Upper || round >= (isWhole ? RootRounds : rounds) || !AddCuts(workLimit))
+            if (LinearProgram.RoundUp(bound) >= Incumbent.Upper || round >= (isWhole ? RootRounds : rounds)
+                || !AddCuts(workLimit))
+            {
                 return bound;
+            }
         }
     }
 
@@ -191,7 +194,11 @@ internal sealed class BranchAndCut(Part part) : IClaimant
         int[] fractions = [.. Enumerable.Range(0, values.Length).Where(column =>
             IsFraction(values[column]) && IsOpen(column) && _relaxation.IsWorthBranchingOn(column))];
         if (fractions.Length == 0)
-            return Enumerable.Range(0, part.Cover.SetCount).Where(IsOpen).DefaultIfEmpty(-1).MaxBy(set => set < 0 ? 0 : values[set]);
+        {
+            return Enumerable.Range(0, part.Cover.SetCount).Where(IsOpen).DefaultIfEmpty(-1)
+                .MaxBy(set => set < 0 ? 0 : values[set]);
+        }
+
         IEnumerable<int> unreliable = fractions.Where(column =>
             Math.Min(_pseudocosts[2 * column].Count, _pseudocosts[2 * column + 1].Count) < ReliableFrom);
         foreach (int column in unreliable.OrderByDescending(ScoreOf).Take(ProbesPerNode).ToArray())
@@ -202,7 +209,8 @@ internal sealed class BranchAndCut(Part part) : IClaimant
 
         return fractions.MaxBy(ScoreOf);
 
-        double ScoreOf(int column) => (Whole + values[column] * GainOf(column, 0)) * (Whole + (1 - values[column]) * GainOf(column, 1));
+        double ScoreOf(int column) =>
+            (Whole + values[column] * GainOf(column, 0)) * (Whole + (1 - values[column]) * GainOf(column, 1));
     }
 
     private double GainOf(int column, int value) =>

@@ -88,7 +88,9 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
         int[] typical = members.Length > 0 ? members : _free;
         double cost = Math.Max(1, typical.Average(set => (double)Math.Abs(_cover.Costs[set])));
         double profit = Math.Max(1, typical.Average(ProfitOf));
-        double granule = _cover.PartialCover is { } partial ? partial.TotalProfit / Math.Max(1.0, _cover.ElementCount) : profit;
+        double granule = _cover.PartialCover is { } partial
+            ? partial.TotalProfit / Math.Max(1.0, _cover.ElementCount)
+            : profit;
         _penalties = new RowPenalties(_cover, _choice, cost, Settings.WeakMember * profit);
         workLimit.Spend(5 * _cover.RowCount + 3 * start.Sum(set => (long)_sets.Length(set)));
 
@@ -251,7 +253,9 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
         return WorthOf(set, fromLack: 1);
     }
 
-    /// <summary>The prices of a set's elements that lack so many; where none may be missed, also of those that lack more.</summary>
+    /// <summary>
+    /// The prices of a set's elements that lack so many; where none may be missed, also of those that lack more.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double WorthOf(int set, int fromLack)
     {

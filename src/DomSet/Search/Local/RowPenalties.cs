@@ -42,7 +42,8 @@ internal sealed class RowPenalties
         ElementPrices = new double[cover.ElementCount];
         if (cover.PartialCover is { } partial)
         {
-            _overall = new Limit(long.MinValue, partial.Limit, Unit / (partial.IsBudget ? setCost : setProfit), isLowBinding: false);
+            _overall = new Limit(long.MinValue, partial.Limit, Unit / (partial.IsBudget ? setCost : setProfit),
+                isLowBinding: false);
             return;
         }
 
@@ -108,7 +109,9 @@ internal sealed class RowPenalties
 
         // Where nothing may be missed there is no room to balance the excess, so the price must rise more slowly.
         bool isStrict = _cover.PartialCover is { IsBudget: false, Limit: 0 } && spread < 1;
-        _overall?.Adapt(_cover.HasBudget ? _choice.Cost : _choice.Missed, isStrict ? Math.Pow(rise, Tuning.Penalties.StrictPace) : rise, fall);
+        _overall?.Adapt(_cover.HasBudget ? _choice.Cost : _choice.Missed, isStrict
+            ? Math.Pow(rise, Tuning.Penalties.StrictPace)
+            : rise, fall);
         missed.Clear();
         for (int element = 0; element < ElementPrices.Length; element++)
         {
@@ -150,7 +153,8 @@ internal sealed class RowPenalties
             return Price * ((1 - spread) * toward + 2 * spread * excess);
         }
 
-        public double ChangeBy(long sum, long change, double spread) => PenaltyAt(sum + change, spread) - PenaltyAt(sum, spread);
+        public double ChangeBy(long sum, long change, double spread) =>
+            PenaltyAt(sum + change, spread) - PenaltyAt(sum, spread);
 
         public void Adapt(long sum, double rise, double fall)
         {

@@ -70,7 +70,8 @@ internal sealed class SwapAnnealing : IMethod
     {
         double mostPerTypical = PriceRange.DearestPerTypical
             * Math.Max(1.0, (double)PriceRange.LargestSum / PriceRange.Finest / Math.Max(1, longestSet));
-        return Math.Max(1, Math.Max(partial.TotalProfit / (partial.Profits.Length + 0.0), partial.Profits.Max() / mostPerTypical));
+        return Math.Max(1,
+            Math.Max(partial.TotalProfit / (partial.Profits.Length + 0.0), partial.Profits.Max() / mostPerTypical));
     }
 
     private int PenaltyOf(int element)

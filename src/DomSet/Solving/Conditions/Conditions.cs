@@ -14,8 +14,11 @@ internal sealed class Conditions(Instance instance)
     private const long Room = 1L << 58;
 
     private readonly Problem _problem = instance.Problem;
-    private Unit _unit = null!;
 
+    /// <summary>The demand that the exact check wants covered among some elements.</summary>
+    private readonly List<(int[] Elements, Amount Least)> _floors = [];
+    private Unit _unit = null!;
+    private Cover _cover = null!;
     /// <summary>Per element, its target.</summary>
     private int[] _open = [];
     private long[] _profits = [];
@@ -44,7 +47,8 @@ internal sealed class Conditions(Instance instance)
         int[] holders = new int[wanting.Length];
         foreach (int element in rows.Sparse.Items.AsSpan(0, rows.Sparse.EntryCount))
             holders[element]++;
-        int[] attainable = [.. Enumerable.Range(0, wanting.Length).Where(place => holders[place] >= _problem.NeedOf(wanting[place]))];
+        int[] attainable =
+            [.. Enumerable.Range(0, wanting.Length).Where(place => holders[place] >= _problem.NeedOf(wanting[place]))];
         _open = Array.ConvertAll(attainable, place => wanting[place]);
         if (!_problem.MayMiss && wanting.Except(_open).FirstOrDefault(-1) is >= 0 and int unserved)
             throw Unsolvable.TooFewHolders(_problem, unserved, holders[Array.BinarySearch(wanting, unserved)]);
@@ -59,11 +63,33 @@ internal sealed class Conditions(Instance instance)
             Needs = needs.AsSpan().ContainsAnyExcept(1) ? needs : null,
             Conflicts = pool.Conflicts(),
         };
-        return NeedSideRows(_problem) ? WithSides(cover, pool) : cover;
+        return _cover = NeedSideRows(_problem) ? WithSides(cover, pool) : cover;
     }
 
     /// <summary>The vertex of an element.</summary>
     public int VertexOf(int element) => element < _open.Length ? _open[element] : instance.Required[element - _open.Length];
+
+    /// <summary>The exact check of a solution of the cover, for what may have been rounded.</summary>
+    /// <param name="members">Distinct.</param>
+    /// <param name="covered">Null where that is not told.</param>
+    public bool AreMetBy(int[] members, out Amount? covered)
+    {
+        covered = null;
+        if (!HasProfits)
+            return true;
+        if (_problem.Capacities is { } capacities)
+        {
+            Amount served = covered = SurelyServed(members, capacities);
+            return _floors.TrueForAll(floor => served >= floor.Least);
+        }
+
+        var choice = new Evaluation(_cover, members);
+        covered = _settled + CoveredAmong(Enumerable.Range(0, _open.Length));
+        return _floors.TrueForAll(floor => CoveredAmong(floor.Elements) >= floor.Least);
+
+        Amount CoveredAmong(IEnumerable<int> elements) =>
+            DemandOf([.. elements.Where(element => choice.Lacks[element] <= 0).Select(element => _open[element])]);
+    }
 
     /// <summary>Null where that is not told.</summary>
     public Amount? LeastCovered(long missed) =>
@@ -75,6 +101,25 @@ internal sealed class Conditions(Instance instance)
         return _settled + (most < _reachable ? most : _reachable);
     }
 
+    /// <summary>Rounding counts against the members: in their capacities, and in the demands either way.</summary>
+    private Amount SurelyServed(int[] members, IReadOnlyList<double> capacities)
+    {
+        long[] rooms = [.. capacities.Select(capacity => CapacityInUnits(capacity, Rounding.Down))];
+        long missed = MissedOf(_profits);
+        if (missed == 0 || _unit.IsExact)
+            return _reachable - _unit.Size * missed;
+        long[] least = Array.ConvertAll(_open, target => _unit.Count(_problem.DemandOf(target), Rounding.Down));
+        return _unit.Size * (least.Sum() - MissedOf(least));
+
+        long MissedOf(long[] demands)
+        {
+            var flow = new Flow(_cover.Sets.Sparse, rooms, demands);
+            Array.ForEach(members, flow.Open);
+            flow.Maximize();
+            return flow.Missed;
+        }
+    }
+
     private Cover WithSides(Cover cover, Pool pool)
     {
         if (HasProfits)
@@ -82,13 +127,16 @@ internal sealed class Conditions(Instance instance)
         ulong[] free = [.. pool.Sets];
         Array.ForEach(instance.Required, set => Bitset.Remove(free, set));
         IReadOnlyList<VertexGroup> groups = _problem.Groups ?? [];
-        SideRow[] ofSets = [.. groups.Where(group => group.Min > 0 || group.Max is not null).Select(group => MembersOf(group, pool))];
+        SideRow[] ofSets =
+            [.. groups.Where(group => group.Min > 0 || group.Max is not null).Select(group => MembersOf(group, pool))];
         RequireBudgetFor(ofSets, cover);
         SideRow[] ofElements = [.. groups.Where(group => group.Coverage > 0).Select(CoverageOf).Where(row => row.Low > 0)];
-        long[]? capacities = _problem.Capacities?.Select(CapacityInUnits).ToArray();
+        long[]? capacities = _problem.Capacities?
+            .Select(capacity => CapacityInUnits(capacity, instance.IsTightened ? Rounding.Down : Rounding.Up)).ToArray();
         cover = cover with
         {
-            Sides = new SideRows(cover, ofSets, ofElements) { Required = instance.Required, Free = free, Capacities = capacities },
+            Sides = new SideRows(cover, ofSets,
+                ofElements) { Required = instance.Required, Free = free, Capacities = capacities },
         };
         if (capacities is not null && !cover.HasBudget && !IsSample && !instance.IsTightened && !instance.IsFiner)
             RequireCapacity(cover, pool);
@@ -99,7 +147,7 @@ internal sealed class Conditions(Instance instance)
     {
         _reachable = DemandOf(_open);
         _settled = DemandOf(Array.FindAll(instance.Targets, target => _problem.NeedOf(target) == 0));
-        double most = _reachable.ToDouble();
+        double most = _reachable.ToDouble(Rounding.Up);
         IEnumerable<double> capacities = (_problem.Capacities ?? []).Where(capacity => capacity < most);
         _unit = new Unit(_open.Select(_problem.DemandOf).Concat(capacities), _reachable, Room);
         _profits = Array.ConvertAll(_open, target => _unit.Count(_problem.DemandOf(target), Rounding.Up));
@@ -107,12 +155,12 @@ internal sealed class Conditions(Instance instance)
         if (_problem.Budget is not null)
             return cover.With(new PartialCover(_profits, instance.Limit, IsBudget: true));
         double coverage = _problem.Coverage ?? (_problem.HasGroupCoverage ? 0 : 1);
-        return cover.With(new PartialCover(_profits, _totalProfit - RowOf(instance.Targets, coverage, group: null).Low, IsBudget: false));
+        return cover.With(new PartialCover(_profits, _totalProfit - RowOf(instance.Targets, coverage, group: null).Low,
+            IsBudget: false));
     }
 
-    private long CapacityInUnits(double capacity) => capacity >= _reachable.ToDouble()
-        ? _totalProfit
-        : _unit.Count(capacity, instance.IsTightened ? Rounding.Down : Rounding.Up);
+    private long CapacityInUnits(double capacity, Rounding rounding) =>
+        capacity >= _reachable.ToDouble(Rounding.Up) ? _totalProfit : _unit.Count(capacity, rounding);
 
     private SideRow MembersOf(VertexGroup group, Pool pool)
     {
@@ -134,10 +182,12 @@ internal sealed class Conditions(Instance instance)
         Amount total = DemandOf(targets);
         Amount settled = DemandOf(Array.FindAll(targets, target => _problem.NeedOf(target) == 0));
         Amount reachable = settled + DemandOf(Array.ConvertAll(elements, element => _open[element]));
-        Amount wanted = coverage == 1 ? total : total * Amount.Of(coverage) * (1 - Amount.Of(Tolerance.Aimed));
+        Amount wanted = Wanted(total, coverage, Tolerance.Aimed);
+        _floors.Add((elements, Wanted(total, coverage, Tolerance.Accepted) - settled));
         if (reachable < wanted && !instance.IsFiner)
         {
-            int unreached = targets.Except(_open).First(target => _problem.NeedOf(target) > 0 && _problem.DemandOf(target) > 0);
+            int unreached = targets.Except(_open)
+                .First(target => _problem.NeedOf(target) > 0 && _problem.DemandOf(target) > 0);
             throw Unsolvable.ShortOfCoverage(_problem, unreached, reachable, total, coverage, group);
         }
 
@@ -147,7 +197,9 @@ internal sealed class Conditions(Instance instance)
         // Rounded demands may be more than the capacities that serve the true ones.
         if (coverage == 1 && _problem.Capacities is null)
             low = all;
-        return new SideRow(elements, instance.IsTightened && low > 0 ? Math.Min(all, low + ErrorOf(elements.Length)) : low, all, _profits);
+        return new SideRow(elements, instance.IsTightened && low > 0
+            ? Math.Min(all, low + ErrorOf(elements.Length))
+            : low, all, _profits);
     }
 
     /// <summary>Groups that share no candidate each cost at least their cheapest members.</summary>
@@ -175,7 +227,8 @@ internal sealed class Conditions(Instance instance)
         if (everything.Missed > cover.PartialCover!.Limit)
         {
             int element = Enumerable.Range(0, _open.Length).First(element => everything.Flow!.UnservedOf(element) > 0);
-            throw Unsolvable.ShortOfCapacity(_problem, _open[element], MostCovered(everything.Missed), DemandOf(instance.Targets));
+            throw Unsolvable.ShortOfCapacity(_problem, _open[element], MostCovered(everything.Missed),
+                DemandOf(instance.Targets));
         }
 
         // Groups that share no candidate each serve at most what their largest members can.
@@ -192,6 +245,9 @@ internal sealed class Conditions(Instance instance)
         if (missed > cover.PartialCover.Limit)
             throw Unsolvable.GroupsShortOfCapacity(MostCovered(missed), DemandOf(instance.Targets));
     }
+
+    private static Amount Wanted(Amount total, double coverage, double slack) =>
+        coverage == 1 ? total : total * Amount.Of(coverage) * (1 - Amount.Of(slack));
 
     private long ErrorOf(int count) => _unit.IsExact ? 0 : count;
 

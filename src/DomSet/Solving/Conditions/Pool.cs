@@ -173,7 +173,8 @@ internal sealed class Pool
             long wanted = DrawnPerNeeded / 2L * _problem.NeedOf(target);
             if (holders[place] >= wanted)
                 continue;
-            IEnumerable<int> near = Near(candidates, target, radius, withItself: true).Select(other => candidates.Vertices[other]);
+            IEnumerable<int> near = Near(candidates, target, radius, withItself: true)
+                .Select(other => candidates.Vertices[other]);
             foreach (int set in Draw(near, wanted))
                 targets.Add(set, radius, 1, holders);
         }

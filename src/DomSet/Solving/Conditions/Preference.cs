@@ -18,7 +18,7 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
 
     /// <param name="solve">Solves a problem without scores, from some members.</param>
     /// <param name="limits">For a search of its own.</param>
-    public int[] Find(Func<Problem, int[], Solution> solve, SearchLimits limits)
+    public Solution Find(Func<Problem, int[], Solution> solve, SearchLimits limits)
     {
         int[] all = [.. Enumerable.Range(0, scores.Count)];
         var unit = new Unit(problem.Weights ?? [1], Amount.Sum(problem.Weights, all), RoomOfWeights);
@@ -26,7 +26,7 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
         int[] windfalls = Array.FindAll(all, vertex => weights[vertex] == 0 && scores[vertex] > 0);
         bool takesSideRows = !problem.Largest && !problem.IsGrid;
         if (takesSideRows && (problem.Budget is not null || !unit.IsExact || windfalls.Length > 0))
-            return ByRow(limits);
+            return Choose(ByRow(limits));
 
         long[] points = PointsWithin(Room / (weights.Sum() + 2));
         long step = points.Sum(Math.Abs) + 1;
@@ -34,19 +34,22 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
         Problem weighted = problem with
         {
             Weights = Array.ConvertAll(all, vertex => (double)Math.Max(0, step * weights[vertex] + sign * points[vertex])),
-            Required = problem.IsGrid ? [.. problem.Required ?? [], .. windfalls.Except(problem.Excluded ?? [])] : problem.Required,
+            Required = problem.IsGrid
+                ? [.. problem.Required ?? [], .. windfalls.Except(problem.Excluded ?? [])]
+                : problem.Required,
         };
-        return solve(weighted, first.MemberArray).MemberArray;
+        Solution second = solve(weighted, first.MemberArray);
+        return Choose(new Appraisal(second.Size, second.Weight, second.Covered) { Members = second.MemberArray });
     }
 
-    /// <summary>These ascending members if they are as good by the first aim and score more, or else the first answer.</summary>
-    public Solution Choose(int[] members)
+    /// <summary>
+    /// A set if it is as good by the first aim and scores more, or else the first answer.
+    /// </summary>
+    private Solution Choose(Appraisal? second)
     {
-        if (SumOf(members.Except(first.Members)) <= SumOf(first.Members.Except(members)))
+        if (second is not { Members: var members, Covered: var covered })
             return first;
-        (double? Covered, GroupResult[]? Groups, double[]? Loads)? assessed =
-            problem.HasConditions || problem.IsPartial ? Verifier.Assess(problem, members) : (null, null, null);
-        if (assessed is not var (covered, groups, loads))
+        if (SumOf(members.Except(first.Members)) <= SumOf(first.Members.Except(members)))
             return first;
         Amount weight = Amount.Sum(problem.Weights, members);
         Amount before = Amount.Sum(problem.Weights, first.MemberArray);
@@ -63,8 +66,6 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
             Covered = covered,
             CoveredBound = first.CoveredBound,
             UpperBound = first.UpperBound,
-            Groups = groups?.AsReadOnly(),
-            Loads = loads?.AsReadOnly(),
             RanShortOfMemory = first.RanShortOfMemory,
         };
     }
@@ -79,7 +80,7 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
         return [.. scores.Select(score => Math.Sign(score) * unit.Count(Math.Abs(score), Rounding.Down))];
     }
 
-    private int[] ByRow(SearchLimits limits)
+    private Appraisal? ByRow(SearchLimits limits)
     {
         // A group without limits changes no solution, and gives the cover side rows.
         var instance = new Instance(problem with { Groups = problem.Groups ?? [] }, limits.Memory);
@@ -88,11 +89,15 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
         Measure measure = cover.Measure(first.MemberArray);
         long[] costs = [.. PointsWithin(Room).Select((points, set) => Bitset.Contains(sides.Free, set) ? -points : 0)];
         var spending = new SideRow(
-            [.. Enumerable.Range(0, costs.Length)], 0, cover.HasBudget ? Math.Max(cover.PartialCover!.Limit, measure.Cost) : measure.Cost, cover.Costs);
+            [.. Enumerable.Range(0, costs.Length)], 0, cover.HasBudget
+                ? Math.Max(cover.PartialCover!.Limit, measure.Cost)
+                : measure.Cost, cover.Costs);
         Cover scored = cover with
         {
             Costs = costs,
-            PartialCover = cover.HasBudget ? cover.PartialCover! with { Limit = measure.Missed, IsBudget = false } : cover.PartialCover,
+            PartialCover = cover.HasBudget
+                ? cover.PartialCover! with { Limit = measure.Missed, IsBudget = false }
+                : cover.PartialCover,
             Sides = new SideRows(cover, [.. sides.OfSets, spending], sides.OfElements)
             {
                 Required = sides.Required,
@@ -102,6 +107,10 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
             },
         };
         var job = new Job(scored, first.MemberArray, bound: 0);
-        return (limits.Searches ? Pipeline.Improved(job, limits) : limits.LendToImprove(QuickSteps, lent => Pipeline.Improved(job, lent))).Sets;
+        if (limits.Searches)
+            Pipeline.Improved(job, limits);
+        else
+            limits.LendToImprove(QuickSteps, lent => Pipeline.Improved(job, lent));
+        return instance.Appraise(job.Sets);
     }
 }

@@ -27,7 +27,8 @@ internal sealed record Piece(Cover Cover, int[] Vertices, int[] Pinned, int[] Be
 
     /// <summary>Whether a solution within the margin is sure to be an optimum of the problem.</summary>
     public bool Trusts(ReadOnlySpan<bool> solution) => !IsBlurred
-        && (Doubt == 0 || (Cover.PartialCover is { } partial && partial.Allows(Cover.Measure(Selection.ToList(solution)), Doubt)));
+        && (Doubt == 0
+            || (Cover.PartialCover is { } partial && partial.Allows(Cover.Measure(Selection.ToList(solution)), Doubt)));
 
     public int[] VerticesOf(int[] sets) => Array.ConvertAll(sets, set => Vertices[set]);
 

@@ -80,7 +80,9 @@ internal sealed class Forts : ISeparator
             _observers[bus] += change;
     }
 
-    /// <summary>A failure matters only if it takes all the observers of some bus, so those are the ones that are tried.</summary>
+    /// <summary>
+    /// A failure matters only if it takes all the observers of some bus, so those are the ones that are tried.
+    /// </summary>
     private void Fail(int[] piece, int from, int failures)
     {
         int[] stuck = _observation.StuckAmong(Array.FindAll(piece, bus => _observers[bus] == 0));
@@ -115,7 +117,12 @@ internal sealed class Forts : ISeparator
         {
             int[] fort = [];
             for (int size = FirstBall; fort.Length == 0; size *= 2)
-                fort = size >= stuck.Length ? [.. stuck] : _observation.StuckAmong(_observation.BallAround(seed, within, size));
+            {
+                fort = size >= stuck.Length
+                    ? [.. stuck]
+                    : _observation.StuckAmong(_observation.BallAround(seed, within, size));
+            }
+
             fort = Minimal(fort);
             seen.UnionWith(fort);
             Add(fort);
@@ -129,8 +136,11 @@ internal sealed class Forts : ISeparator
         _random.Shuffle(fort);
         foreach (int bus in fort.ToArray())
         {
-            if (Array.IndexOf(fort, bus) >= 0 && _observation.StuckAmong(Array.FindAll(fort, other => other != bus)) is [_, ..] rest)
+            if (Array.IndexOf(fort, bus) >= 0
+                && _observation.StuckAmong(Array.FindAll(fort, other => other != bus)) is [_, ..] rest)
+            {
                 fort = rest;
+            }
         }
 
         return fort;

@@ -117,7 +117,9 @@ internal sealed class Centers : IImplicitSearch
 
     /// <summary>A bound that leaves no smaller radius to try is a proof.</summary>
     private void RaiseBound(double radius) =>
-        _job.RaiseBound(MetricInstance.Including(radius).Distance >= BelowBest.Distance ? _job.Measure.Missed : RankOf(radius));
+        _job.RaiseBound(MetricInstance.Including(radius).Distance >= BelowBest.Distance
+            ? _job.Measure.Missed
+            : RankOf(radius));
 
     /// <summary>
     /// Pruning takes twice as long as finding the set, and a signal is heeded only once there is an answer.
@@ -180,7 +182,8 @@ internal sealed class Centers : IImplicitSearch
 
     private bool TryBound(WorkLimit guard)
     {
-        double radius = Math.Clamp(Bound + _boldness * (Best - Bound), MetricInstance.Including(Bound).Distance, BelowBest.Distance);
+        double radius =
+            Math.Clamp(Bound + _boldness * (Best - Bound), MetricInstance.Including(Bound).Distance, BelowBest.Distance);
         bool isTooSmall = _bound.Of(new Radius(radius), _most + 1, Settings.Iterations, guard) > _most;
 
         // The sample grows, so a radius that has failed is worth another try later.

@@ -38,7 +38,8 @@ internal sealed class GreedyStart : Stage
         if (limits.Searches || job.Options.KeepsInitial || job.Cover is not { Sides: not null } cover)
             return;
         var part = new Job(cover, job.Sets, job.Bound);
-        limits.LendToImprove(Math.Min(MostSteps, LeastSteps + StepsPerEntry * cover.EntryCount), lent => Pipeline.Improved(part, lent));
+        limits.LendToImprove(Math.Min(MostSteps, LeastSteps + StepsPerEntry * cover.EntryCount), lent =>
+            Pipeline.Improved(part, lent));
         job.Offer(part.Sets, part.Bound);
     }
 
@@ -52,7 +53,9 @@ internal sealed class GreedyStart : Stage
             return GreedyCover.Prune(cover, sets);
         if (!finding.IsCertain || !instance.IsRelaxation)
         {
-            string sought = instance.Conditions is null ? "an independent set that dominates" : "a set that meets all conditions";
+            string sought = instance.Conditions is null
+                ? "an independent set that dominates"
+                : "a set that meets all conditions";
             throw limits.Stopped($"it found {sought}, or proved that there is none");
         }
 
