@@ -13,9 +13,13 @@ internal static class QualityCases
 
     public static QualityCase[] All { get; } = [.. Searched(), .. Searched().Where(HasQuickRow).Select(Quick)];
 
+    private const int TownCount = 10_000;
+
     private static Problem Sparse => new(PaperSparse(50_000, 100_000));
 
-    private static Problem Towns => Points(10_000, 14);
+    private static Problem Towns => Points(TownCount, 14);
+
+    private static double Spacing => Towns.Graph.Neighborhoods!.Stated / 4;
 
     private static Problem Homes => Points(200_000, 4000);
 
@@ -62,10 +66,22 @@ internal static class QualityCases
         new("radius: fold", Work, () => Homes with { Fold = 2 }),
         new("radius: budget", Work, () => Homes with { Budget = 40 }),
         new("radius: coverage", Work, () => Homes with { Coverage = 0.9 }),
+        new("conditions: needs and spacing", Work, () =>
+            Towns with { Needs = [.. Enumerable.Range(0, TownCount).Select(town => town % 3 == 0 ? 0 : 1)], Apart = Spacing }),
+        new("conditions: groups", Work, () => Towns with { Groups = Districts(least: 20, share: null) }),
+        new("conditions: budget", Work, () => Towns with { Budget = 400, Apart = Spacing, Groups = Districts(5, 0.4) }),
+        new("conditions: capacity", Work, () => Towns with { Capacities = [.. Enumerable.Repeat(9.0, TownCount)] }),
+        new("power: grid", Work, () => new(PaperSparse(3000, 3900)) { Power = true }),
         new("centers: points", Work, () => Centers(100_000, 2, 40)),
         new("centers: required", Work, () => Centers(5000, 2, 20) with { Required = [0, 1, 2] }),
         new("centers: vectors", Work, () => Centers(5000, 8, 30)),
         new("centers: hops", Work, () => new(Grid(100, 100)) { Centers = 25 }),
+    ];
+
+    private static VertexGroup[] Districts(int least, double? share) =>
+    [
+        .. Enumerable.Range(0, TownCount).Chunk(250)
+            .Select((towns, number) => new VertexGroup($"{number}", towns) { Min = least, Coverage = share }),
     ];
 
     private static bool HasQuickRow(QualityCase searched) => searched is { Algorithm: Algorithm.Search, Work: Work };

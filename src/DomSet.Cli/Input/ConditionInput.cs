@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using DomSet.Cli.Commands;
-using DomSet.Graphs;
-
 namespace DomSet.Cli;
 
 /// <summary>The options that add conditions to a problem.</summary>
@@ -61,8 +59,8 @@ internal sealed class ConditionInput(ToolCommand command)
     private static int[]? NeedsOf(Problem problem, double[]? needs) => needs?.Select((need, place) =>
         double.IsNaN(need) ? problem.Fold
         : IsCount(need) ? (int)need
-        : throw new ArgumentException(
-            $"--needs takes whole numbers from 0, but {problem.Graph.Mention(problem.Graph.FirstTarget + place)} has {need}")).ToArray();
+        : throw new ArgumentException("--needs takes whole numbers from 0, but "
+            + $"{problem.Graph.Mention(problem.Graph.FirstTarget + place)} has {need}")).ToArray();
 
     private double? ApartOf(GraphFile file, ParseResult parsed)
     {
@@ -107,7 +105,8 @@ internal sealed class ConditionInput(ToolCommand command)
                 ? [.. Enumerable.Repeat(parsed.GetNumber(option, int.MaxValue) ?? double.NaN, groups.Length)]
                 : sides.Read(option, (files, stream, name) => files.ReadGroupLimits(stream, name, groups))!;
             return Array.FindIndex(limits, limit => !double.IsNaN(limit) && !isSound(limit)) is >= 0 and int place
-                ? throw new ArgumentException($"{option.Name} takes {sound}, not {limits[place]} for {SafeText.ForMessage(groups[place].Name)}")
+                ? throw new ArgumentException(
+                    $"{option.Name} takes {sound}, not {limits[place]} for {groups[place].Mention}")
                 : limits;
         }
     }

@@ -50,7 +50,8 @@ internal sealed class Roster
         string title = groups.Count > MostOfCover ? $"The {MostOfCover} least covered groups" : "Groups";
         return new Roster($"{title} (members, covered of demand)", groups
             .OrderBy(group => group.Demand > 0 ? group.Covered / group.Demand : 1).Take(MostOfCover)
-            .Select(group => $"{group.Name} ({group.Members}, {Captions.Number(group.Covered)} of {Captions.Number(group.Demand)})"), width);
+            .Select(group => $"{group.Name} ({group.Members}, "
+                + $"{Captions.Number(group.Covered)} of {Captions.Number(group.Demand)})"), width);
     }
 
     public void Draw(Svg svg, double left, double top)

@@ -24,5 +24,11 @@ internal sealed class Holdings
     }
 
     /// <summary>Returns whether there were any.</summary>
-    public bool ForgetGraphs() => _held.Values.Count(data => data.ForgetGraph()) > 0;
+    public bool ForgetGraphs()
+    {
+        bool hadAny = false;
+        foreach (HeldData data in _held.Values)
+            hadAny |= data.ForgetGraph();
+        return hadAny;
+    }
 }

@@ -67,7 +67,10 @@ internal sealed class PointArrays(HeldData data, GraphDraft draft)
             draft.Warnings.Add(doubt);
         if (names is null && !hasSystem && metric == Metric.Sphere && side == "targets"
             && CoordinateSystems.AreSwappable(rows))
+        {
             draft.Warnings.Add("each row was read as a latitude and then a longitude; a DataFrame with lat and lon settles it");
+        }
+
         return new PointSet(rows, VertexLabels.Unnamed(count), GraphFormat.Automatic)
         {
             SystemName = system,

@@ -46,7 +46,10 @@ internal sealed class Request(Message message, Holdings holdings, Channel channe
     {
         foreach ((string name, Array values) in message.Arrays.Where(array =>
             array.Key.StartsWith(PartPrefix, StringComparison.Ordinal)))
+        {
             Data.Add(name[PartPrefix.Length..], values);
+        }
+
         try
         {
             new Questions(this).Answer(Ask);

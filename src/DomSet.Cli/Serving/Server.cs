@@ -104,7 +104,10 @@ internal sealed class Server
         {
             if (Math.Max(GC.GetTotalMemory(forceFullCollection: false),
                 GC.GetGCMemoryInfo().TotalCommittedBytes) > CollectedFromBytes)
+            {
                 GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            }
+
             _mayHaveGarbage = false;
         }
 

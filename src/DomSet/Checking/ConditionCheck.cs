@@ -82,7 +82,11 @@ internal sealed class ConditionCheck
         }
 
         if (MustServeAll && _tallies[0].Targets.FirstOrDefault(IsShort, -1) is >= 0 and int target)
-            return (target, $"{_graph.Mention(target)} has {_counts[target]} of the {_problem.NeedOf(target)} members in reach that it needs");
+        {
+            string few = $"{_counts[target]} of the {_problem.NeedOf(target)} members in reach that it needs";
+            return (target, $"{_graph.Mention(target)} has {few}");
+        }
+
         return _tallies.Select(FaultOf).FirstOrDefault(fault => fault is not null);
     }
 

@@ -6,8 +6,8 @@ internal static partial class Tuning
     public static class Penalties
     {
         /// <summary>The first temperature, in what a member is worth: where nothing may be missed, and elsewhere.</summary>
-        public const double Heat = 0.2;
-        public const double PartialHeat = 0.3;
+        public const double Heat = 0.16;
+        public const double PartialHeat = 0.24;
 
         /// <summary>Runs differ in their heat by up to this factor either way.</summary>
         public const double HeatVariety = 1.2;
@@ -18,7 +18,7 @@ internal static partial class Tuning
         public const double OfferInterval = 0.1;
 
         /// <summary>The logarithm of the most that a price can change by in a run, and in a sweep.</summary>
-        public const double Pace = 30;
+        public const double Pace = 40;
         public const double LargestStep = 0.2;
         public const double MendingPace = 5;
         public const double StrictPace = 0.1;
@@ -34,12 +34,20 @@ internal static partial class Tuning
 
         /// <summary>Of the far sets, those that are drawn whatever they hold.</summary>
         public const double BlindShare = 0.2;
-        public const int NearDraws = 8;
+        public const int NearDraws = 10;
         public const int FarDraws = 6;
+
+        // Until there is a solution: a part of the first temperature, the fall of a price, and the moves for each fault.
+        public const double SeekingHeat = 0.5;
+        public const double SeekingFall = 0.005;
+        public const int SeekingSweep = 50;
 
         public const int LeastSweep = 30;
         public const int SweepPerMember = 2;
         public const int StepsPerMove = 100;
-        public const int StepsPerEntry = 6;
+        public const int StepsPerEntry = 10;
+
+        /// <summary>Greedy's last pass may run beyond the limit, so it is only for covers on which it is brief.</summary>
+        public const int CompletedUpToEntries = 1_000_000;
     }
 }

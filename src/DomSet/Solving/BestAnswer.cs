@@ -79,7 +79,8 @@ internal sealed class BestAnswer
 
     public Solution ToSolution(Algorithm algorithm, bool ranShortOfMemory = false)
     {
-        Appraisal set = Set ?? throw new TimeoutException("The search found no set that passes the exact check, as the numbers have too many digits.");
+        Appraisal set = Set ?? throw new TimeoutException(
+            "The search found no set that passes the exact check, as the numbers have too many digits.");
         return new Solution(set.Members, set.Weight, LowerBound, IsOptimal, algorithm)
         {
             Covered = set.Covered,

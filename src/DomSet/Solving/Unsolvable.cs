@@ -12,7 +12,7 @@ internal static class Unsolvable
         int[] unreached = Reachability.Find(problem).Unreached;
         target = unreached.FirstOrDefault(target);
         int holders = problem.Fold == 1 ? 0 : Reachability.Find(problem with { Targets = [target] }).Holders.Length;
-        string few = $"has only {holders} possible {(holders == 1 ? "member" : "members")} in reach, and needs {problem.Fold}";
+        string few = $"has only {Possible(holders)} in reach, and needs {problem.Fold}";
         string count = unreached.Length > 1 ? $"it is one of {unreached.Length} such targets" : "it is the only such target";
         return new NoSolutionException(problem.Graph, target,
             $"{(holders == 0 ? WhyUnserved(problem, target) : few)}; {count}, and --reachable serves the others");
@@ -44,7 +44,7 @@ internal static class Unsolvable
 
     public static NoSolutionException TooFewHolders(Problem problem, int target, int holders)
     {
-        string few = $"has only {holders} possible {(holders == 1 ? "member" : "members")} in reach, and needs {problem.NeedOf(target)}";
+        string few = $"has only {Possible(holders)} in reach, and needs {problem.NeedOf(target)}";
         bool isSpacedOut = Reachability.Find(problem with { Targets = [target] }).Unreached.Length == 0;
         return new NoSolutionException(problem.Graph, target,
             isSpacedOut ? $"{few}; the others are too close to a required member" : $"{few}; --reachable serves the others");
@@ -91,11 +91,13 @@ internal static class Unsolvable
     public static NoSolutionException Unobservable(Problem problem, int bus, int candidates) => new(problem.Graph, bus,
         candidates == 0
             ? "can only be observed from excluded vertices"
-            : $"can be observed from only {candidates} possible {(candidates == 1 ? "member" : "members")}, and needs {problem.Fold}");
+            : $"can be observed from only {Possible(candidates)}, and needs {problem.Fold}");
 
     public static NoSolutionException ShortOfCoverage(Problem problem, int unreached, Amount reachable, Amount total) =>
         new(problem.Graph, unreached, $"{WhyUnserved(problem, unreached)}, and only {reachable} of {total} can be reached, "
             + $"which is short of a coverage of {Amount.Of(problem.Coverage!.Value)}");
+
+    private static string Possible(int count) => count == 1 ? "1 possible member" : $"{count} possible members";
 
     private static string Centers(Problem problem) => problem.Centers == 1 ? "1 center" : $"{problem.Centers} centers";
 

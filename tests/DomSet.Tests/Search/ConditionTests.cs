@@ -26,8 +26,11 @@ public class ConditionTests
             var truth = new ConditionTruth(graph, problem);
             int[] solutions = [.. truth.Solutions];
             if (!problem.Largest)
+            {
                 CheckVerifier(problem, truth,
                     [random.Next(1 << count), .. solutions.Where(_ => random.Next(solutions.Length) < 3)]);
+            }
+
             if (solutions.Length == 0)
             {
                 Assert.Throws<NoSolutionException>(() => Solver.Solve(problem, Exact));
@@ -120,8 +123,10 @@ public class ConditionTests
 
         Assert.True(exact.IsOptimal);
         if (problem.Scores is not null)
+        {
             Assert.Equal(solutions.Where(set => truth.LossOf(set) == best).Max(truth.ScoreOf),
                 truth.ScoreOf(BruteForce.Mask(exact.Members)));
+        }
     }
 
     private static Problem Draw(string kind, PlainGraph graph, Random random)
@@ -143,9 +148,12 @@ public class ConditionTests
         problem = random.Pick(problem, problem with { Budget = random.Pick(0, 0.3, 2, 3, 9) },
             problem with { Coverage = random.Pick(0, 0.5, 0.7, 1) });
         if (kind == "scores")
+        {
             return problem.IsPartial || problem.Weights is not null
                 ? problem
                 : problem with { Independent = true, Largest = random.Next(2) == 0 };
+        }
+
         double[] capacities = Sometimes(0.3, () => Numbers().Select(capacity => (double)(3 * (decimal)capacity)).ToArray());
         problem = problem with
         {

@@ -95,8 +95,10 @@ public class LimitPromiseTests
             foreach (Algorithm algorithm in new[] { Algorithm.Search, Algorithm.Exact })
             {
                 foreach (long work in new[] { 1_000_000, 1_500_000, 3_000_000 })
+                {
                     Assert.InRange(Solver.Solve(graph, new SolverOptions { WorkLimit = work, Algorithm = algorithm })
                         .Size, 0, brief);
+                }
             }
         }
     }

@@ -45,10 +45,16 @@ internal sealed class SpaceTruth
         double weight = members.Sum(member => _problem.Weights?[member] ?? 1);
         if (members.Except(_allowed).Any() || (_problem.Required ?? []).Except(members).Any()
             || members.Length > _problem.Centers)
+        {
             return None;
+        }
+
         if (_problem.Centers is not null)
+        {
             return _targets.Max(target =>
                 (double?)members.Select(member => _space.Distances[member][target]).Append(None).Min()) ?? 0;
+        }
+
         if (_problem.Independent && members.Any(first => members.Any(second => first != second && Joins(first, second))))
             return None;
         if (_problem.Largest)

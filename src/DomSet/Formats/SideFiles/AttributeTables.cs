@@ -24,7 +24,8 @@ internal static class AttributeTables
         Fields.IsBlank(lines.Unread) ? null : FormatDetector.Announced(lines);
 
     private static bool HasNodes(LineReader lines) => FormatOf(lines)
-        is GraphFormat.Matpower or GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Gml or GraphFormat.Json or GraphFormat.Dot;
+        is GraphFormat.Matpower or GraphFormat.GraphML or GraphFormat.Gexf or GraphFormat.Gml
+        or GraphFormat.Json or GraphFormat.Dot;
 
     private static List<Dictionary<string, string>> ReadNodes(LineReader lines, ReadOptions options)
     {

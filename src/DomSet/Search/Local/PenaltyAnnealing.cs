@@ -25,7 +25,7 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
 
     /// <summary>The chosen among the free sets.</summary>
     private IndexedList _members = null!;
-    private int[]? _last;
+    private double? _seekingHeat;
     private int[]? _unoffered;
     private long _best;
     private double _needChange;
@@ -48,24 +48,51 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
             return;
         }
 
-        double heat = Start(workLimit);
-        double before = workLimit.Fraction;
-        double first = before;
-        for (double nextOffer = before; !workLimit.IsSpent;)
+        if (!incumbent.HasSolution)
+            SeekAny(workLimit);
+        if (incumbent.HasSolution && !incumbent.IsProven && !workLimit.IsSpent)
+            Cool(workLimit);
+    }
+
+    /// <summary>What stays broken gets ever dearer. The prices last from run to run.</summary>
+    private void SeekAny(WorkLimit workLimit)
+    {
+        _seekingHeat ??= Start(GreedyCover.Attempt(_cover, workLimit), workLimit) * Settings.SeekingHeat;
+        while (!workLimit.IsSpent && _unoffered is null)
+        {
+            Adapt(Settings.LargestStep, Settings.SeekingFall, spread: 1);
+            Sweep(_seekingHeat.Value,
+                Settings.LeastSweep + Math.Min(_members.Count, Settings.SeekingSweep * (_missed.Count + 1)), workLimit);
+        }
+
+        Offer();
+    }
+
+    private void Cool(WorkLimit workLimit)
+    {
+        double heat = Start(incumbent.Sets, workLimit);
+        double first = workLimit.Fraction;
+        double before = 0;
+        for (double nextOffer = 0; !workLimit.IsSpent;)
         {
             double now = (workLimit.Fraction - first) / (1 - first);
             double temperature = heat * Math.Pow(Settings.Cooling, Math.Min(1, now / Settings.MendingFrom));
             Adapt(now, now - before);
             before = now;
-            Sweep(temperature, workLimit);
-            if (now < nextOffer && incumbent.HasSolution)
+            Sweep(temperature, Settings.LeastSweep + Settings.SweepPerMember * _members.Count, workLimit);
+            if (now < nextOffer)
                 continue;
             Offer();
             nextOffer = now + Settings.OfferInterval;
         }
 
+        // With many rows, a run can end just short of one.
         Offer();
-        _last = Chosen();
+        if (!_choice.IsFeasible && _cover.EntryCount <= Settings.CompletedUpToEntries
+            && GreedyCover.TryComplete(_cover, _members.Items) is { } completed)
+        {
+            incumbent.Offer(completed);
+        }
     }
 
     private static ulong[] FreeOf(Cover cover)
@@ -77,9 +104,8 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
     }
 
     /// <summary>Returns the first temperature.</summary>
-    private double Start(WorkLimit workLimit)
+    private double Start(int[] start, WorkLimit workLimit)
     {
-        int[] start = incumbent.HasSolution ? incumbent.Sets : _last ?? GreedyCover.Attempt(_cover, workLimit);
         _choice = new Evaluation(_cover, start);
         _members = new IndexedList(_cover.SetCount);
         int[] members = Array.FindAll(start, IsFree);
@@ -111,17 +137,22 @@ internal sealed class PenaltyAnnealing(Incumbent incumbent, SeededRandom random)
     {
         bool isMending = now >= Settings.MendingFrom;
         double pace = Math.Min(Settings.LargestStep, Settings.Pace * Math.Max(elapsed, 0));
-        double rise = Math.Exp(isMending ? Math.Min(Settings.LargestStep, Settings.MendingPace * pace) : pace);
+        double rise = isMending ? Math.Min(Settings.LargestStep, Settings.MendingPace * pace) : pace;
         double spread = isMending ? 1 : Settings.FirstSpread * Math.Pow(1 / Settings.FirstSpread, now / Settings.MendingFrom);
+        Adapt(rise, pace, spread);
+    }
+
+    /// <summary>The rise and the fall are logarithms.</summary>
+    private void Adapt(double rise, double fall, double spread)
+    {
         _choice.Settle();
-        _penalties.Adapt(rise, Math.Exp(-pace), spread, _missed);
+        _penalties.Adapt(Math.Exp(rise), Math.Exp(-fall), spread, _missed);
         _steps += 3 * _cover.ElementCount;
         Record();
     }
 
-    private void Sweep(double temperature, WorkLimit workLimit)
+    private void Sweep(double temperature, int moves, WorkLimit workLimit)
     {
-        int moves = Settings.LeastSweep + Settings.SweepPerMember * _members.Count;
         for (long flowSteps = _choice.Flow?.Steps ?? 0; moves > 0 && !workLimit.IsSpent; moves--)
         {
             Move(temperature);
