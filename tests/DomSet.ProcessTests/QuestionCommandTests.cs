@@ -62,7 +62,7 @@ public sealed class QuestionCommandTests : IDisposable
     [InlineData("solve", "--fold 3", 3)]
     [InlineData("enumerate", "--fold 3 --json", 3)]
     [InlineData("classify", "--connected", 2)]
-    [InlineData("solve", "--budget 1 --independent", 2)]
+    [InlineData("solve", "--budget 1 --connected", 2)]
     public void AQuestionWithoutAnAnswerPrintsNothing(string command, string flags, int exitCode)
     {
         Outcome outcome = Tool([command, _folder.Write("g.gr", Path), .. flags.Split(' ')]);
