@@ -138,8 +138,8 @@ public static class Verifier
         if (check.FindFault() is var (vertex, fault))
             return new Verification(false, vertex, fault) { Covered = check.Covered, Groups = check.Groups };
         int? spare = check.FindSpare();
-        return new Verification(true, spare,
-            ValidMessage(problem.Graph, spare)) { Covered = check.Covered, Groups = check.Groups };
+        string message = ValidMessage(problem.Graph, spare);
+        return new Verification(true, spare, message) { Covered = check.Covered, Groups = check.Groups };
     }
 
     private static Verification VerifyGrid(Problem problem, int[] members, bool[] isNeeded)

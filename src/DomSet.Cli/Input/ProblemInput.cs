@@ -58,7 +58,7 @@ internal sealed class ProblemInput(ToolCommand command)
     /// <param name="given">Gives the numbers or vertices of a flag that names no file, or else null.</param>
     /// <param name="warn">Gets the doubts about all but the graph.</param>
     public (GraphFile File, Problem Problem) Read(ParseResult parsed, ReadOptions options,
-        Func<ReadOptions, GraphFile> readGraph,        Func<Option, Array?> given, Action<string> warn)
+        Func<ReadOptions, GraphFile> readGraph, Func<Option, Array?> given, Action<string> warn)
     {
         int distance = (int)(parsed.GetWhole(_distance, 1) ?? 1);
         int fold = (int)(parsed.GetWhole(_fold, 1) ?? 1);

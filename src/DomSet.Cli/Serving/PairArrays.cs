@@ -52,8 +52,8 @@ internal sealed class PairArrays(HeldData data)
         data.GiveUp("seconds");
         CsrImport.Imported graph = CsrImport.Adopt(offsets, seconds, directed, options.Graph.Rule);
         List<string> warnings = IsMatrix && !graph.IsSymmetric && !IsTriangle(offsets, seconds) ? [Asymmetry] : [];
-        return new GraphFile(new Graph(graph.Adjacency, directed), Keywords.DataName, Description,
-            warnings) { LoopCount = graph.Loops };
+        var adopted = new Graph(graph.Adjacency, directed);
+        return new GraphFile(adopted, Keywords.DataName, Description, warnings) { LoopCount = graph.Loops };
     }
 
     private static bool IsTriangle(int[] offsets, int[] seconds)

@@ -78,10 +78,10 @@ internal sealed class Request(Message message, Holdings holdings, Channel channe
     public SolverOptions ReadSolverOptions()
     {
         SolverOptions options = Command.SolverOptionsOf(Parsed, Reading.Threads);
-        TimeSpan used = Elapsed;
-        return options.TimeLimit is { } limit
-            ? options with { TimeLimit = limit > used ? limit - used
-            : TimeSpan.Zero } : options;
+        if (options.TimeLimit is not { } limit)
+            return options;
+        TimeSpan left = limit - Elapsed;
+        return options with { TimeLimit = left > TimeSpan.Zero ? left : TimeSpan.Zero };
     }
 
     public void Warn(string warning) => _warnings.Add(warning);

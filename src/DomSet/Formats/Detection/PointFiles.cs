@@ -67,9 +67,8 @@ internal static class PointFiles
         return draft.Describe(graph, points.Format, points.Kind + joined);
     }
 
-    private static Func<int,
-        PointProperties> Concatenate(Func<int, PointProperties>? ofSites, Func<int, PointProperties>? ofPoints,
-        int firstPoint) =>
+    private static Func<int, PointProperties> Concatenate(Func<int, PointProperties>? ofSites,
+        Func<int, PointProperties>? ofPoints, int firstPoint) =>
         vertex => (vertex < firstPoint ? ofSites?.Invoke(vertex) : ofPoints?.Invoke(vertex - firstPoint)) ?? new([]);
 
     /// <summary>The file is one of sites if it has <paramref name="targets"/> to go with.</summary>

@@ -43,9 +43,10 @@ internal sealed class GroupReader(LineReader lines, Graph graph, List<string> wa
     {
         TableSample sample =
             VertexNames.Sample(lines, table => table.Rows.Count(row => row.Width > 1 && row.Texts.Any(groups.Contains)));
-        Dictionary<string, double> limits = [];
+        const string Empty = "the file has no row with a group and a number";
         if (sample.Rows.Count == 0)
-            return limits;
+            throw lines.ErrorAt(0, Empty);
+        Dictionary<string, double> limits = [];
         TableColumns columns = TableColumns.Above(lines, sample, sample.Rows[0].Texts.Any(NumberSpelling.Spells)
             || Cells.IsNumber(sample.Rows[0].Texts[^1]) ? 0 : 1);
         int named = wanted is null ? -1 : columns.Find(wanted, "FILE#COLUMN");
@@ -65,7 +66,7 @@ internal sealed class GroupReader(LineReader lines, Graph graph, List<string> wa
                 throw lines.Error($"the group {SafeText.ForMessage(group)} is listed twice");
         }
 
-        return limits;
+        return limits.Count > 0 ? limits : throw lines.ErrorAt(0, Empty);
     }
 
     private static bool IsGroupHeading(string cell) => ColumnNames.Words(cell) is ["group" or "groups"];

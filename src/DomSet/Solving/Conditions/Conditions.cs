@@ -133,11 +133,13 @@ internal sealed class Conditions(Instance instance)
         SideRow[] ofElements = [.. groups.Where(group => group.Coverage > 0).Select(CoverageOf).Where(row => row.Low > 0)];
         long[]? capacities = _problem.Capacities?
             .Select(capacity => CapacityInUnits(capacity, instance.IsTightened ? Rounding.Down : Rounding.Up)).ToArray();
-        cover = cover with
+        var sides = new SideRows(cover, ofSets, ofElements)
         {
-            Sides = new SideRows(cover, ofSets,
-                ofElements) { Required = instance.Required, Free = free, Capacities = capacities },
+            Required = instance.Required,
+            Free = free,
+            Capacities = capacities,
         };
+        cover = cover with { Sides = sides };
         if (capacities is not null && !cover.HasBudget && !IsSample && !instance.IsTightened && !instance.IsFiner)
             RequireCapacity(cover, pool);
         return cover;

@@ -134,7 +134,9 @@ internal sealed class Forts : ISeparator
     private int[] Minimal(int[] fort)
     {
         _random.Shuffle(fort);
-        foreach (int bus in fort.ToArray())
+
+        // A larger fort is a true row too, and a huge one takes too long to shrink.
+        foreach (int bus in fort.ToArray().TakeWhile(_ => _observation.Guard.Steps <= _lastStep))
         {
             if (Array.IndexOf(fort, bus) >= 0
                 && _observation.StuckAmong(Array.FindAll(fort, other => other != bus)) is [_, ..] rest)

@@ -63,8 +63,11 @@ internal sealed class Centers : IImplicitSearch
     {
         if (_most < 0)
             throw Unsolvable.TooManyRequired(_metric.Problem, _metric.Required);
-        if (start.Length > 0)
-            Offer(new FarthestFirst(_metric, [.. _metric.WithoutRequired(start).Take(_most)], _most, guard), limits);
+
+        // Along arcs, an initial set can spare the search for any first one.
+        int[] given = _metric.Space.IsDirected && start.Length == 0 ? _job.Initial ?? [] : start;
+        if (given.Length > 0)
+            Offer(new FarthestFirst(_metric, [.. _metric.WithoutRequired(given).Take(_most)], _most, guard), limits);
         if (start.Length > 0 && _job.HasAnswer)
             return;
         _first = new FarthestFirst(_metric, [], _most, guard);
