@@ -12,8 +12,9 @@ internal sealed class Forts : ISeparator
 {
     private const int FirstBall = 4;
 
-    /// <summary>Once it has found a fort, a call ends after so many steps for each entry of the graph.</summary>
-    private const int StepsPerEntry = 400;
+    // Once it has found a fort, a call ends after about so many steps.
+    private const int LeastSteps = 3_000_000;
+    private const int StepsPerEntry = 60;
 
     private readonly Instance _instance;
     private readonly SparseRows _graph;
@@ -63,7 +64,7 @@ internal sealed class Forts : ISeparator
     {
         int before = _rows.Count;
         _observation.Guard = guard;
-        _lastStep = guard.Steps + (long)StepsPerEntry * _graph.EntryCount;
+        _lastStep = guard.Steps + LeastSteps + (long)StepsPerEntry * _graph.EntryCount;
         Array.Clear(_isMember);
         Array.Clear(_observers);
         Array.ForEach(members, Switch);

@@ -8,7 +8,7 @@ internal sealed class RowGeneration(Job job, ISeparator separator) : IImplicitSe
 {
     private const double FirstStepsPerEntry = 300;
     private const double QuickSteps = 30_000_000;
-
+    private const long PruningSteps = 100_000_000;
     /// <summary>The best solution of the last round's rows.</summary>
     private int[] _members = [];
     private double _stepsPerEntry = FirstStepsPerEntry;
@@ -30,9 +30,13 @@ internal sealed class RowGeneration(Job job, ISeparator separator) : IImplicitSe
     /// <summary>Greedy mends each new row at once, which finds many more of them, and ends in a solution.</summary>
     private void Complete(int[] members, WorkLimit guard)
     {
+        long pruningEnd = guard.Steps + PruningSteps;
         do
         {
-            members = GreedyCover.Complete(separator.Rows(guard), members, guard);
+            int[] mended = GreedyCover.Complete(separator.Rows(guard), members, guard);
+
+            // A member that the rows so far can spare is often needed after all, so in the end all are kept.
+            members = guard.Steps < pruningEnd ? mended : [.. members.Union(mended)];
         }
         while (separator.Separate(members, guard));
         job.Offer(members);
