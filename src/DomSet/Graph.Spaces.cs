@@ -13,6 +13,9 @@ public sealed partial class Graph
     /// <summary>Null unless it joins those within a radius.</summary>
     internal Neighborhoods? Neighborhoods { get; private init; }
 
+    /// <summary>Within which its vertices are joined, if it was made from distances.</summary>
+    internal double? StatedRadius => Neighborhoods?.Stated;
+
     /// <summary>What a table says of its edges, where that tells the nearest member.</summary>
     internal PairValues? Values { get; init; }
 

@@ -18,9 +18,9 @@ internal sealed class Service(Problem problem)
     {
         HashSet<int> required = [.. problem.Required ?? []];
         HashSet<int> chosen = [.. members];
-        Surroundings? measured = _graph.Neighborhoods is null ? null : new Surroundings(_graph);
+        Surroundings? measured = _graph.StatedRadius is null ? null : new Surroundings(_graph);
         if (problem.Independent && !_graph.IsCover
-            && Find(_graph.Neighborhoods?.Stated ?? 1, exempt: []) is var (first, second))
+            && Find(_graph.StatedRadius ?? 1, exempt: []) is var (first, second))
         {
             return (first, second, "is adjacent to");
         }
