@@ -160,7 +160,7 @@ internal sealed class GreedyCover
     {
         while (true)
         {
-            sets = TakeBest(sets, set => Math.Min(_choice.GainOf(set), Wanted), IsWorthGoingOn);
+            TakeBest(sets, set => Math.Min(_choice.GainOf(set), Wanted), IsWorthGoingOn);
             if (!_cover.HasBudget)
                 return;
             int size = _order.Count;
@@ -192,17 +192,19 @@ internal sealed class GreedyCover
     }
 
     /// <summary>
-    /// Gains only fall, so a key is an upper bound, and only the top needs a recount. Returns the sets that were not
-    /// taken for an upper limit.
+    /// Gains only fall, so a key is an upper bound, and only the top needs a recount.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] TakeBest(ReadOnlySpan<int> sets, Func<int, double> gainOf, Func<bool> goesOn)
+    private void TakeBest(ReadOnlySpan<int> sets, Func<int, double> gainOf, Func<bool> goesOn)
     {
         if (!goesOn())
-            return sets.ToArray();
+            return;
         if (sets.Length >= BucketsFromSets)
-            return TakeBestByBuckets(sets, gainOf, goesOn);
-        List<int> passedOver = [];
+        {
+            TakeBestByBuckets(sets, gainOf, goesOn);
+            return;
+        }
+
         using var heap = new VertexHeap();
         heap.Reset(_cover.SetCount);
         foreach (int set in sets)
@@ -214,13 +216,7 @@ internal sealed class GreedyCover
         while (heap.Count > 0 && goesOn())
         {
             int set = heap.Top;
-            if (!_choice.CanAdd(set))
-            {
-                passedOver.Add(heap.Pop());
-                continue;
-            }
-
-            double ratio = RatioOf(set, gainOf);
+            double ratio = _choice.CanAdd(set) ? RatioOf(set, gainOf) : 0;
             if (ratio == 0)
                 heap.Pop();
             else if (ratio < heap.TopKey)
@@ -228,12 +224,10 @@ internal sealed class GreedyCover
             else
                 TryTake(heap.Pop());
         }
-
-        return _cover.HasBudget ? [.. passedOver, .. heap.Items] : [];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] TakeBestByBuckets(ReadOnlySpan<int> sets, Func<int, double> gainOf, Func<bool> goesOn)
+    private void TakeBestByBuckets(ReadOnlySpan<int> sets, Func<int, double> gainOf, Func<bool> goesOn)
     {
         var queue = new BucketQueue();
         for (int place = sets.Length - 1; place >= 0; place--)
@@ -246,8 +240,6 @@ internal sealed class GreedyCover
             else if (ratio > 0)
                 TryTake(set);
         }
-
-        return _cover.HasBudget ? sets.ToArray() : [];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

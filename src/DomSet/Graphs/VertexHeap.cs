@@ -17,9 +17,6 @@ internal sealed class VertexHeap : IDisposable
 
     public int Count { get; private set; }
 
-    /// <summary>In no order.</summary>
-    public ReadOnlySpan<int> Items => _vertices.AsSpan(0, Count);
-
     public int Top => _vertices[0];
 
     public double TopKey => Keys[0];
