@@ -158,8 +158,10 @@ internal sealed class GreedyCover
     /// <summary>Under a budget, later sets can make earlier ones useless, which frees money for those passed over.</summary>
     private void CoverWith(ReadOnlySpan<int> sets)
     {
-        while (true)
+        // A set that meets only part of a need is taken and dropped again, so each further round must have covered more.
+        for (long missed = long.MaxValue; _choice.Missed < missed;)
         {
+            missed = _choice.Missed;
             TakeBest(sets, set => Math.Min(_choice.GainOf(set), Wanted), IsWorthGoingOn);
             if (!_cover.HasBudget)
                 return;
