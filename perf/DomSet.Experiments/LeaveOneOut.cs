@@ -16,23 +16,26 @@ internal static class LeaveOneOut
         var work = new Option<double>("--work") { Description = "The work limit of a run.", DefaultValueFactory = _ => 2e9 };
         var most = new Option<int>("--most") { Description = "Benchmarks of a family.", DefaultValueFactory = _ => 12 };
         var only = new Option<string>("--only") { Description = "Take only the families whose names have this text." };
-        var command = new Command("leave-one-out", "Show what each family loses without each method.") { data, work,
-            most, only };
+        var method = new Option<string>("--method") { Description = "Leave out only the method of this name." };
+        var command = new Command("leave-one-out", "Show what each family loses without each method.")
+        {
+            data, work, most, only, method,
+        };
         command.SetAction(parsed =>
         {
             IEnumerable<Benchmark> benchmarks = Families.All(parsed.GetRequiredValue(data))
                 .Where(benchmark => benchmark.Family.Contains(parsed.GetValue(only) ?? "", StringComparison.Ordinal));
-            Run(benchmarks, parsed.GetValue(most), (long)parsed.GetValue(work));
+            Run(benchmarks, parsed.GetValue(most), (long)parsed.GetValue(work), parsed.GetValue(method));
         });
         return command;
     }
 
-    private static void Run(IEnumerable<Benchmark> benchmarks, int most, long work)
+    private static void Run(IEnumerable<Benchmark> benchmarks, int most, long work, string? only)
     {
         Tables.Header("Family", "Without", "Runs", "Worse", "Better", "Answer", "Bound", "Proofs");
         foreach (IGrouping<string, Benchmark> family in benchmarks.GroupBy(benchmark => benchmark.Family))
         {
-            Change[] changes = [.. Spread([.. family], most).SelectMany(benchmark => Compare(benchmark, work))];
+            Change[] changes = [.. Spread([.. family], most).SelectMany(benchmark => Compare(benchmark, work, only))];
             foreach (IGrouping<string, Change> method in changes.GroupBy(change => change.Method).OrderBy(group =>
                 group.Key))
             {
@@ -52,14 +55,14 @@ internal static class LeaveOneOut
         return Enumerable.Range(0, count).Select(place => family[place * family.Length / count]);
     }
 
-    private static IEnumerable<Change> Compare(Benchmark benchmark, long work)
+    private static IEnumerable<Change> Compare(Benchmark benchmark, long work, string? only)
     {
         Problem problem = benchmark.Load();
         var options = new SolverOptions { Algorithm = benchmark.Algorithm, WorkLimit = work, Threads = 1 };
         var methods = new SortedSet<string>(StringComparer.Ordinal);
         Solution whole = Solver.Solve(problem, options with { OnMethod = method => methods.Add(method) });
         yield return Change.Of(Chance, whole, Solver.Solve(problem, options with { Seed = 1 }));
-        foreach (string method in methods)
+        foreach (string method in methods.Where(method => only is null || method == only))
             yield return Change.Of(method, whole, Solver.Solve(problem, options with { LeftOut = method }));
     }
 

@@ -28,8 +28,7 @@ public sealed partial record Problem
 
     /// <summary>
     /// Per vertex, or per candidate of a set cover, a finite score. Of equally good sets, one with the greatest sum is
-    /// sought.
-    /// The bounds and <see cref="Solution.IsOptimal"/> stay about the first aim.
+    /// sought. The bounds and <see cref="Solution.IsOptimal"/> stay about the first aim.
     /// </summary>
     public IReadOnlyList<double>? Scores { get; init; }
 
@@ -118,10 +117,9 @@ public sealed partial record Problem
         RequireVertices(ZeroInjection);
         RefuseWith(Power ? "--power" : "--zero-injection",
             (Graph.IsCover, "a set cover"), (Graph.IsDirected, "--directed"), (Distance != 1, "--distance"),
-                (Total, "--total"),
-            (Connected, "--connected"), (Independent, "--independent"), (Budget is not null, "--budget"),
-            (Coverage is not null, "--coverage"), (Centers is not null, "--centers"), (Targets is not null, "--targets"),
-            (Reachable, "--reachable"), (HasConditions, Condition ?? ""));
+            (Total, "--total"), (Connected, "--connected"), (Independent, "--independent"),
+            (Budget is not null, "--budget"), (Coverage is not null, "--coverage"), (Centers is not null, "--centers"),
+            (Targets is not null, "--targets"), (Reachable, "--reachable"), (HasConditions, Condition ?? ""));
     }
 
     private static void RefuseWith(string flag, params ReadOnlySpan<(bool IsAsked, string Flag)> others)

@@ -181,8 +181,8 @@ public sealed partial record Problem(Graph Graph)
         if (Coverage is not (null or (>= 0 and <= 1)))
             throw new ArgumentException("The coverage must be from 0 to 1.");
         RequireOneQuestion();
-        if (Independent && Total)
-            throw Refusal("--independent cannot be combined with --total.");
+        if (Independent)
+            RefuseWith("--independent", (Total, "--total"));
         if (Demands is not null && !IsPartial && Capacities is null && Groups is null)
             throw Refusal("--demand needs --budget or --coverage, or groups or a capacity; otherwise every target is dominated.");
     }
@@ -203,11 +203,7 @@ public sealed partial record Problem(Graph Graph)
             throw Refusal("--largest needs --independent.");
         if (Graph.IsCover)
             throw Refusal("--largest has no meaning for a set cover or for separate sites.");
-        if ((Distance != 1 ? "--distance" : Targets is not null ? "--targets" : Reachable
-            ? "--reachable" : null) is { } flag)
-        {
-            throw Refusal($"--largest cannot be combined with {flag}.");
-        }
+        RefuseWith("--largest", (Distance != 1, "--distance"), (Targets is not null, "--targets"), (Reachable, "--reachable"));
     }
 
     private void RequireCoverVariants()

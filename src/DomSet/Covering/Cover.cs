@@ -46,6 +46,7 @@ internal sealed record Cover
     public Connection? Connection { get; init; }
 
     public SideRows? Sides { get; init; }
+
     public Terms Terms =>
         (IsUniform ? Terms.None : Terms.Costs)
         | (Needs is null ? Terms.None : Terms.Needs)
@@ -173,18 +174,22 @@ internal sealed record Cover
     public Cover WithoutTerms() => new(Sets, Costs, _elements);
 
     /// <summary>Some of its sets, by their places in the list. The cover must be in lists.</summary>
-    public Cover Restrict(int[] sets)
+    public Cover Restrict(int[] sets) => Restrict(RowsOf(sets), sets, Array.ConvertAll(sets, set => Costs[set]), NewPlaces());
+
+    /// <summary>The same where the caller has made the rows. With fewer elements, it must also renew their terms.</summary>
+    public Cover Restrict(Adjacency rows, int[] sets, long[] costs, int[] places, Adjacency? transposed = null) =>
+        Has(Terms.Connection | Terms.SideRows)
+            ? throw new UnreachableException("These terms cannot be restricted to some of the sets.")
+            : this with { Sets = rows, _elements = transposed, Costs = costs, Conflicts = ConflictsAmong(sets, places) };
+
+    /// <summary>The elements of some sets. The cover must be in lists.</summary>
+    public Adjacency RowsOf(int[] sets)
     {
         var rows = new RowWriter(sets.Length, ElementCount, sets.Sum(set => (long)Sets.Sparse.Length(set)));
         foreach (int set in sets)
             rows.Append(Sets.Sparse[set]);
-        return Restrict(rows.Finish(), sets, Array.ConvertAll(sets, set => Costs[set]), NewPlaces());
+        return rows.Finish();
     }
-
-    /// <summary>The same where the caller has made the rows. With fewer elements, it must also renew their terms.</summary>
-    public Cover Restrict(Adjacency rows, int[] sets, long[] costs, int[] places) => Has(Terms.Connection | Terms.SideRows)
-        ? throw new UnreachableException("These terms cannot be restricted to some of the sets.")
-        : this with { Sets = rows, _elements = null, Costs = costs, Conflicts = ConflictsAmong(sets, places) };
 
     /// <summary>The first of an element's cheapest sets. The cover must be in lists.</summary>
     public int CheapestSetOf(int element)

@@ -58,6 +58,6 @@ internal static class Locality
         }
 
         var renumbered = new Adjacency(new SparseRows(offsets, items, places.Length));
-        return (new Cover(renumbered, costs, renumbered), places);
+        return (cover.Restrict(renumbered, order, costs, cover.NewPlaces(), transposed: renumbered), places);
     }
 }

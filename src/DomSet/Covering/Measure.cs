@@ -4,7 +4,7 @@ namespace DomSet.Covering;
 /// <param name="Size">The number of sets.</param>
 /// <param name="Cost">Their cost.</param>
 /// <param name="Missed">
-/// In a partial cover, the worth of the elements that they do not hold. For centers, the rank of their radius among all
+/// In a partial cover, the profit of the elements that they do not hold. For centers, the rank of their radius among all
 /// doubles.
 /// </param>
 internal readonly record struct Measure(int Size, long Cost, long Missed = 0)

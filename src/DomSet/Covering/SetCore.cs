@@ -19,21 +19,12 @@ internal sealed record SetCore(Cover Cover, int[] Sets)
         cover.SetCount >= (long)SetsPerElement * cover.ElementCount && cover.EntryCount >= FewestEntries;
 
     /// <param name="cover">In lists.</param>
-    /// <param name="prices">Per element.</param>
+    /// <param name="reduced">Per set, its reduced cost.</param>
     /// <param name="perElement">How many sets each element brings in.</param>
     /// <param name="isChosen">Per set, whether it is wanted anyway. It is changed to say which were chosen.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static SetCore Choose(Cover cover, double[] prices, int perElement, bool[] isChosen)
+    public static SetCore Choose(Cover cover, double[] reduced, int perElement, bool[] isChosen)
     {
-        double[] reduced = new double[cover.SetCount];
-        for (int set = 0; set < reduced.Length; set++)
-        {
-            double cost = cover.Costs[set];
-            foreach (int element in cover.Sets.Sparse[set])
-                cost -= prices[element];
-            reduced[set] = cost;
-        }
-
         Span<int> best = stackalloc int[perElement];
         for (int element = 0; element < cover.ElementCount; element++)
         {

@@ -18,7 +18,7 @@ internal enum Terms
     /// <summary>The cost is limited, and the missed profit is minimised.</summary>
     Budget = 8,
 
-    /// <summary>Some worth may be missed.</summary>
+    /// <summary>Some profit may be missed.</summary>
     Coverage = 16,
 
     /// <summary>The chosen sets must be connected in a graph.</summary>
@@ -41,8 +41,6 @@ internal enum Terms
 
     PartialCover = Budget | Coverage,
     AllButConnection = Costs | Needs | Conflicts | PartialCover,
-    WithoutSideRows = AllButConnection | Connection,
-
     /// <summary>All that rows of an integer program can say.</summary>
     Linear = AllButConnection | SideRows | Rewards,
     All = Linear | Connection,

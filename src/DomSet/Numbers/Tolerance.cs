@@ -19,4 +19,8 @@ internal static class Tolerance
 
     /// <summary>Whether the ends of the range in which an optimum lies are as good as equal.</summary>
     public static bool Meet(double low, double high) => high - low <= Optimal * low;
+
+    /// <summary>The demand that a coverage asks for, less one of these slacks. A full coverage has none.</summary>
+    public static Amount Wanted(Amount total, double coverage, double slack) =>
+        coverage == 1 ? total : total * Amount.Of(coverage) * (1 - Amount.Of(slack));
 }

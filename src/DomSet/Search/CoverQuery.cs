@@ -93,7 +93,10 @@ internal static class CoverQuery
         {
             long steps = Tuning.Queries.BranchingSteps + Tuning.Queries.BranchingStepsPerEntry * incumbent.Cover.EntryCount;
             WorkLimit workLimit = limits.Slice(steps);
-            new BranchAndReduce(workLimit).Run(incumbent, root: null);
+            if (BranchAndReduce.Kind.Serves(incumbent.Cover.Terms))
+                new BranchAndReduce(workLimit).Run(incumbent, root: null);
+            else
+                new BranchAndCut(new Part(incumbent)).Search(workLimit);
             limits.Charge(workLimit.Steps);
         }
 

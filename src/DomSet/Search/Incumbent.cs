@@ -56,11 +56,13 @@ internal sealed class Incumbent
     /// </summary>
     public void Offer(int[] sets)
     {
-        Measure measure = Cover.Measure(sets);
+        Evaluation? choice = Cover.Has(Terms.Needs | Terms.Conflicts | Terms.SideRows) ? new Evaluation(Cover, sets) : null;
+        Measure measure = choice?.Measure ?? Cover.Measure(sets);
+        bool keepsTerms = choice?.IsFeasible ?? Cover.PartialCover?.Allows(measure) ?? true;
         long cost = Cover.ValueOf(measure);
         lock (_lock)
         {
-            if (cost > Cost || !KeepsTerms(sets, measure))
+            if (cost > Cost || !keepsTerms)
                 return;
             _tally?.Adjust(measure - _measure, 0);
             _measure = measure;
@@ -78,7 +80,7 @@ internal sealed class Incumbent
             _crossover ??= new Crossover(Cover);
             int[]? combined = HasSolution ? _crossover.Combine(Sets, chosen) : null;
 
-            // Regions compete for a quota, and are chosen only roughly.
+            // Regions compete for one limit, and are chosen only roughly.
             if (combined is null || Cover.PartialCover is not null)
                 Offer(Selection.ToList(chosen));
             if (combined is not null)
@@ -104,10 +106,4 @@ internal sealed class Incumbent
 
     /// <summary>A minimal part of the best solution. Only for a connected one can the work limit end that early.</summary>
     public int[] Pruned(WorkLimit workLimit) =>
-        Cover.Connection is null ? GreedyCover.Prune(Cover, Sets) : ConnectedPruning.Pruned(Cover, Sets, workLimit);
-
-    private bool KeepsTerms(int[] sets, Measure measure) =>
-        Cover.Has(Terms.Needs | Terms.Conflicts | Terms.SideRows)
-            ? Cover.Admits(sets)
-            : Cover.PartialCover?.Allows(measure) ?? true;
-}
+        Cover.Connection is null ? GreedyCover.Prune(Cover, Sets) : ConnectedPruning.Pruned(Cover, Sets, workLimit);}

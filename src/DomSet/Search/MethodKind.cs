@@ -32,7 +32,7 @@ internal sealed record MethodKind(
         Relaxation.Kind,
         CliqueRelaxation.Kind,
         ConnectedRelaxation.Kind,
-        SideRowRelaxation.Kind,
+        LinearRelaxation.Kind,
         LatticeGrowth.Kind,
         Annealing.Kind,
         RowWeighting.Kind,
@@ -44,12 +44,12 @@ internal sealed record MethodKind(
         ConnectedAnnealing.Kind,
         ConnectedWeighting.Kind,
         LagrangianDecomposition.Kind,
-        PricedElimination.Kind,
         IndependentSetSearch.Kind,
         CoreGuidedSearch.Kind,
         BitsetProof.Kind,
         BranchAndReduce.Kind,
         BranchAndCut.Kind,
+        RegionSearch.Kind,
         ConnectedBranching.Kind,
     ];
 

@@ -30,6 +30,9 @@ internal sealed class Part(Incumbent incumbent)
     /// </summary>
     public LagrangianBound? Relaxation { get; set; }
 
+    /// <summary>From the LP with all rows, as far as that has come.</summary>
+    public LinearGuide? Guide { get; set; }
+
     /// <summary>The best plan for an elimination so far, if the component has one.</summary>
     public EliminationPlan? Plan { get; set; }
 
@@ -54,9 +57,6 @@ internal sealed class Part(Incumbent incumbent)
         double byGap = Tuning.Exact.NearShare / (1 + Math.Pow(Gap / Tuning.Exact.NearGap, 4));
         if (Cover.Has(Terms.Connection))
             return bySize * smallness;
-        if (Cover.Has(Terms.PartialCover))
-            return bySize;
-
         // Needs and conflicts leave few reductions, so a near gap says less.
         return Math.Max(bySize, Cover.IsPlain ? byGap : byGap * smallness * smallness);
     }
@@ -66,12 +66,23 @@ internal sealed class Part(Incumbent incumbent)
         cover.EntryCount >= Tuning.Large.HugeEntries
             && Math.Min(cover.SetCount, cover.ElementCount) >= Tuning.Large.HugeRows;
 
+    public LinearGuide? BestGuide() =>
+        Guide ?? (Relaxation is { } own ? new LinearGuide(own.Primals, own.ReducedCostsAt(own.Duals)) : null);
+
+    /// <summary>From 0 to 1. Where the LP is far from whole, the simplex method is slow and its bound is far off.</summary>
+    public double TrustInLp()
+    {
+        double above = (BestGuide()?.Wholeness ?? 0) - Tuning.Cuts.LeastWholeness;
+        return Math.Clamp(above / (Tuning.Cuts.TrustedWholeness - Tuning.Cuts.LeastWholeness), 0, 1);
+    }
+
     /// <summary>Frees what only the methods need, once the component is proven.</summary>
     public void Release()
     {
         _dense = null;
         _bitsetTasks = null;
         Relaxation = null;
+        Guide = null;
         Plan = null;
     }
 }

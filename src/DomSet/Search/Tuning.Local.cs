@@ -111,7 +111,7 @@ internal static partial class Tuning
         public const double RepairNoise = 0.1;
     }
 
-    public static class Backbones
+    public static class ConnectedCooling
     {
         /// <summary>In typical costs. A run ends at this times the cooling.</summary>
         public const double FirstTemperature = 0.3;

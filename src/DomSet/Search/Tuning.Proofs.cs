@@ -6,7 +6,7 @@ internal static partial class Tuning
     public static class Relaxation
     {
         public const double Share = 0.03;
-
+        public const double ShareWithRows = 0.25;
         /// <summary>
         /// While the bound still rises by more than this part of itself in a round, it gets the larger share.
         /// </summary>
@@ -17,6 +17,9 @@ internal static partial class Tuning
 
         /// <summary>A search that can afford less than this needs all of it for the set.</summary>
         public const double BriskFromStepsPerEntry = 1000;
+
+        /// <summary>The LP with rows of every kind takes 12 bytes an entry.</summary>
+        public const long MostEntriesWithRows = 12_000_000;
 
         /// <summary>Cliques are sought where at least this part of the elements has two sets.</summary>
         public const double LeastShareOfPairs = 0.1;
@@ -60,19 +63,7 @@ internal static partial class Tuning
         /// </summary>
         public const double WithinReach = 30;
 
-        public const long MostBytes = 512L << 20;
-
-        /// <summary>
-        /// In a partial cover: what one run is expected to take at first, and how many a round must have room for.
-        /// </summary>
-        public const int PricedStepsPerEntry = 3000;
-        public const int PricedRuns = 3;
-
-        /// <summary>
-        /// Until two optima enclose the limit, the ratio of the prices changes by this part, which doubles.
-        /// </summary>
-        public const double FirstPriceStride = 0.01;
-    }
+        public const long MostBytes = 512L << 20;    }
 
     public static class Cutting
     {

@@ -56,13 +56,13 @@ internal sealed class Demands
         Limit = new Limit(relaxed,
             Math.Clamp(_totalProfit - accepted - Scale.ErrorOf(Open.Length, _totalProfit), 0, relaxed));
 
-        Amount Wanted(double slack) => coverage == 1 ? total : total * Amount.Of(coverage) * (1 - Amount.Of(slack));
+        Amount Wanted(double slack) => Tolerance.Wanted(total, coverage, slack);
     }
 
     /// <summary>The targets that count, in ascending order.</summary>
     public int[] Open { get; }
 
-    /// <summary>Of those targets. No worth is 0.</summary>
+    /// <summary>Of those targets. No profit is 0.</summary>
     public Scale Scale { get; }
 
     /// <summary>Under a coverage, on the missed profit.</summary>
@@ -91,7 +91,7 @@ internal sealed class Demands
     /// <summary>Only under a budget.</summary>
     public Amount MostCovered(long missed) => _settled + Scale.MostOf(Open.Length, _totalProfit - missed);
 
-    private double DemandOf(int target) => _demands?[target - _firstTarget] ?? 1;
+    private double DemandOf(int target) => _instance.Problem.DemandOf(target);
 
     private Amount Sum(int[] targets) =>
         Amount.Sum(_demands, _firstTarget == 0 ? targets : Array.ConvertAll(targets, target => target - _firstTarget));

@@ -246,7 +246,7 @@ internal sealed record Appraisal(int Size, double Weight, double? Covered)
     public int[] Members { get; init; } = [];
 }
 
-/// <summary>A quota's limit in units.</summary>
+/// <summary>A budget or a coverage in units.</summary>
 /// <param name="Relaxed">Every solution of the problem keeps to this.</param>
 /// <param name="Safe">Every choice that keeps to this passes the exact check. It is no higher.</param>
 internal readonly record struct Limit(long Relaxed, long Safe);

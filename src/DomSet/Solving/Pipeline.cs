@@ -32,7 +32,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
     private static readonly Stage[] Simplifying = [new Unmerging(), new Listing(), new Peel(), new Reduction()];
 
     /// <summary>These need no cover, and get the time that one could not use: all of it, where none was built.</summary>
-    private static readonly Stage[] Closing = [new LongHops(), new ImplicitSearching()];
+    private static readonly Stage[] Closing = [new LongHops(), new ImplicitRounds()];
 
     /// <summary>Solves a valid problem with a resolved algorithm.</summary>
     public static Solution Solve(Problem problem, Algorithm algorithm, SolverOptions options,
@@ -47,7 +47,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         }
 
         if (problem.Scores is { } scores)
-            return Prefer(problem with { Scores = null }, scores, algorithm, options, progress, started, cancellation);
+            return Preference.Solve(problem, scores, algorithm, options, progress, started, cancellation);
 
         bool isPapers = algorithm < Algorithm.Purify
             || (algorithm == Algorithm.Purify && !MetricInstance.IsWantedBy(problem));
@@ -92,31 +92,12 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
         }
     }
 
-    /// <summary>The first aim gets most of the limits, and the scores the rest.</summary>
-    private static Solution Prefer(Problem problem, IReadOnlyList<double> scores, Algorithm algorithm, SolverOptions options,
-        IProgress<SolverProgress>? progress, long started, CancellationToken cancellation)
-    {
-        const double FirstShare = 0.7;
-        SolverOptions most = options with
-        {
-            TimeLimit = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit * FirstShare : options.TimeLimit,
-            WorkLimit = (long?)(options.WorkLimit * FirstShare),
-        };
-        Solution first = Solve(problem, algorithm, most, progress, started, cancellation);
-        SolverOptions rest = options with { WorkLimit = options.WorkLimit - most.WorkLimit };
-        var limits = new SearchLimits(algorithm, rest, problem.Graph.VertexCount, started, cancellation);
-        var preference = new Preference(problem, scores, first);
-        Solution preferred = first;
-        if (!cancellation.IsCancellationRequested)
-            limits.Finish(() => preferred = preference.Find(SolveFrom, limits));
-        return preferred;
-
-        Solution SolveFrom(Problem weighted, int[] start) =>
-            Solve(weighted, algorithm, rest with { Initial = start }, progress: null, started, cancellation);
-    }
-
     /// <summary>The cover and a first answer alone, whatever they take.</summary>
-    public void Start(Job job) => Open(job, [new Translation(), new GreedyStart()]);
+    public void Start(Job job)
+    {
+        Open(job, [new Translation()]);
+        new GreedyStart().OfferBest(job, job.Starts, limits, WorkLimit.Unlimited());
+    }
 
     /// <summary>Simplifies a job that has an answer, searches what is left, and lifts the results back.</summary>
     public void Improve(Job job)

@@ -26,6 +26,7 @@ internal abstract class Stage : IDeclaresTerms
     {
     }
 }
+
 /// <summary>Simpler jobs that stand for one: its optimum is the sum of theirs and of what is settled.</summary>
 /// <param name="Whole">The one job.</param>
 /// <param name="Parts">Each with a cover and an answer.</param>

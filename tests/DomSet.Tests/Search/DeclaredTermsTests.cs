@@ -25,6 +25,7 @@ public class DeclaredTermsTests
            where !(partial == Terms.Budget && sides.HasFlag(Terms.Rewards))
            select needs | conflicts | partial | sides,
     ];
+
     private static readonly Dictionary<string, IDeclaresTerms> Workers = new(
     [
         .. MethodKind.All.Select(kind => KeyValuePair.Create(kind.Name, (IDeclaresTerms)kind)),
@@ -52,7 +53,7 @@ public class DeclaredTermsTests
         {
             Terms terms = Enum.Parse<Terms>(claim) | (input.Item2.Pick(Terms.None, Terms.Costs) & worker.Honours);
             terms |= terms.HasFlag(Terms.Rewards) ? Terms.Costs : Terms.None;
-            Cover cover = SmallCover.Create(input.Item1, terms, input.Item2);
+            Cover cover = SmallCover.Create(input.Item1.Cover, terms, input.Item2);
             (int[] Sets, long Value)[] solutions = SmallCover.Solutions(cover);
             if (cover.Terms != terms || solutions.Length == 0)
                 return;
@@ -104,18 +105,20 @@ public class DeclaredTermsTests
         var incumbent = new Incumbent(cover, start, 0);
         var part = new Part(incumbent);
         if (Relaxation.Kind.Serves(cover.Terms))
-            part.Relaxation = new LagrangianBound(cover, inequalities: CliqueInequalities.Of(cover, WorkLimit.Unlimited()));
+            part.Relaxation = new LagrangianBound(cover);
         part.Relaxation?.Improve(long.MaxValue, 200, WorkLimit.Unlimited());
+        if (kind == CoreSearch.Kind || kind == RegionSearch.Kind)
+            new LinearRelaxation(part).Run(WorkLimits.Of(1_000_000));
         if (kind == LagrangianDecomposition.Kind)
             part.Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, random, WorkLimit.Unlimited());
 
-        long before = incumbent.Cost;
+        (long before, long boundBefore) = (incumbent.Cost, incumbent.LowerBound);
         IMethod method = kind.Create(part, random);
         (method as IClaimant)?.Claim(new Round(1e7, 1e7, IsLast: false, WantsProof: true));
-        var workLimit = new WorkLimit(method is IClaimant ? 10_000_000 : 200_000, timed: false, () => incumbent.IsProven);
+        var workLimit = new WorkLimit(method is IClaimant and not RegionSearch ? 10_000_000 : 200_000, timed: false, () => incumbent.IsProven);
         if (!incumbent.IsProven)
             workLimit.Attempt(() => method.Run(workLimit));
-        bool hasApplied = incumbent.Cost < before || incumbent.LowerBound > 0;
+        bool hasApplied = incumbent.Cost < before || incumbent.LowerBound > boundBefore;
         return new Outcome(incumbent.Pruned(WorkLimit.Unlimited()), incumbent.LowerBound, hasApplied);
     }
 

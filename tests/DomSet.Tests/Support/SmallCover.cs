@@ -8,9 +8,8 @@ namespace DomSet.Tests;
 internal static class SmallCover
 {
     /// <summary>It may have no solution, and may lack a term by chance.</summary>
-    public static Cover Create(PlainCover shape, Terms terms, Random random)
+    public static Cover Create(Cover plain, Terms terms, Random random)
     {
-        Cover plain = shape.Cover;
         int count = plain.SetCount;
         int dearest = terms.HasFlag(Terms.Costs) ? random.Pick(2, 3, 50) : 1;
         long[] costs = [.. Enumerable.Range(0, count).Select(_ => random.Next(dearest == 3 ? 0 : 1, dearest + 1))];
@@ -35,6 +34,7 @@ internal static class SmallCover
         };
         return terms.HasFlag(Terms.SideRows) ? cover with { Sides = RandomSides(cover, random) } : cover;
     }
+
     /// <summary>Every solution, the best first.</summary>
     public static (int[] Sets, long Value)[] Solutions(Cover cover)
     {

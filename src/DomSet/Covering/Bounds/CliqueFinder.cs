@@ -10,12 +10,37 @@ internal sealed class CliqueFinder(SparseRows graph, WorkLimit workLimit)
     /// <summary>Around a hub, counting all candidates' neighbours would take quadratic time.</summary>
     private const int MostWeighed = 200;
 
+    /// <summary>Beyond so many entries, the cliques of a conflict graph are not worth their time.</summary>
+    private const int MostConflicts = 300_000;
+    private const int StepsPerConflict = 400;
     private readonly bool[] _isCovered = new bool[graph.EntryCount];
     private readonly bool[] _isInClique = new bool[graph.RowCount];
     private readonly bool[] _isCandidate = new bool[graph.RowCount];
     private readonly List<int> _candidates = [];
 
     public List<int[]> Cliques { get; } = [];
+
+    /// <summary>Cliques that hold every conflict, or none where there are too many.</summary>
+    public static List<int[]> AmongConflicts(Cover cover, WorkLimit workLimit)
+    {
+        if (cover.Conflicts is not { Sparse: var graph, EntryCount: <= MostConflicts })
+            return [];
+        var finding = new WorkLimit(StepsPerConflict * (long)graph.EntryCount, timed: false, () => false);
+        var finder = new CliqueFinder(graph, finding);
+        finder.TryCoverPairs();
+        workLimit.Spend(finding.Steps + (long)StepsPerEntry * graph.EntryCount);
+        List<int[]> cliques = finder.Cliques;
+        for (int set = 0; set < graph.RowCount; set++)
+        {
+            foreach (int rival in graph[set])
+            {
+                if (rival > set && !finder.IsWithinClique([set, rival]))
+                    cliques.Add([set, rival]);
+            }
+        }
+
+        return cliques;
+    }
 
     public bool IsWithinClique(ReadOnlySpan<int> sets) =>
         sets is [int first, int second] && _isCovered[EntryOf(first, second)];

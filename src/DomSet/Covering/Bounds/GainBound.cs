@@ -13,7 +13,7 @@ internal static class GainBound
     private const double Safety = 1e-9;
     private const int MostEntriesToRepack = 2_000_000;
 
-    /// <summary>Packings are tried at these multiples of the worth per cost that the solution's weakest set adds.</summary>
+    /// <summary>Packings are tried at these multiples of the profit per cost that the solution's weakest set adds.</summary>
     private static ReadOnlySpan<double> Markups => [1, 1.4, 2];
 
     /// <summary>The given sets are none, the first half, and all of a solution.</summary>
@@ -42,8 +42,8 @@ internal static class GainBound
     }
 
     /// <summary>
-    /// As <see cref="PackingBound"/>, with a unit of cost standing for so much worth, and no element taking more than its
-    /// own. The shares add up to no more than the cost of any choice at that rate, plus the worth that it misses.
+    /// As <see cref="PackingBound"/>, with a unit of cost standing for so much profit, and no element taking more than its
+    /// own. The shares add up to no more than the cost of any choice at that rate, plus the profit that it misses.
     /// </summary>
     private static long Pack(Cover cover, double rate)
     {

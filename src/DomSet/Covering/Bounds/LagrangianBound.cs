@@ -8,7 +8,7 @@ namespace DomSet.Covering;
 /// the LP bound. They are found by the preconditioned primal-dual method of Pock and Chambolle, which needs no
 /// step-size search. The most that floating-point sums can be off by is subtracted before a bound is rounded up.
 /// </summary>
-internal sealed partial class LagrangianBound
+internal sealed class LagrangianBound
 {
     /// <summary>It has converged after so many iterations that gain less than this part of the bound.</summary>
     private const int Patience = 300;
@@ -26,36 +26,24 @@ internal sealed partial class LagrangianBound
     /// <summary>What a core counts toward the patience. The bound often needs several cores to rise again.</summary>
     private const int IterationsPerCore = 10;
 
-    /// <summary>The relative error of one operation, with room to spare.</summary>
-    private const double Epsilon = 2.3e-16;
-
-    /// <summary>Above any solution's value, and far from overflow.</summary>
-    private const double HighestBound = 1L << 61;
-
+    private const double Epsilon = LinearProgram.Epsilon;
     private readonly Cover _cover;
     private readonly double[] _prices;
     private readonly double[] _extrapolated;
     private readonly double _balance;
-
-    /// <summary>Those that go with the best prices.</summary>
-    private readonly double[]? _bestSurcharges;
 
     /// <summary>Per set, for how many more cores it is kept.</summary>
     private byte[]? _stays;
     private double _milestone = double.NegativeInfinity;
     private int _iterationsSinceMilestone;
 
-    /// <param name="cover">In lists.</param>
+    /// <param name="cover">In lists, and not partial. Its conflicts are ignored.</param>
     /// <param name="prices">
     /// A related problem's, which it takes over. Where one is missing or negative, an even share stands in.
     /// </param>
     /// <param name="usage">The same for the sets.</param>
-    /// <param name="inequalities">Without them, conflicts are ignored.</param>
-    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null,
-        CliqueInequalities? inequalities = null)
+    public LagrangianBound(Cover cover, double[]? prices = null, double[]? usage = null)
     {
-        CliqueInequalities = inequalities;
-        _bestSurcharges = inequalities is null ? null : new double[cover.SetCount];
         _cover = cover;
         _prices = prices ?? new double[cover.ElementCount];
         _extrapolated = new double[cover.SetCount];
@@ -68,18 +56,14 @@ internal sealed partial class LagrangianBound
         }
 
         Duals = [.. _prices];
-        UsesCore = inequalities is null && cover.Needs is null && cover.PartialCover is null && SetCore.Pays(cover);
+        UsesCore = cover.IsPlain && SetCore.Pays(cover);
         Primals = usage ?? new double[cover.SetCount];
         if (usage is null && !UsesCore)
             Array.Fill(Primals, Math.Min(1, (double)cover.ElementCount / Math.Max(1, cover.EntryCount)));
 
         // Steps are in balance when prices and usages move on their own scales.
         _balance = Math.Max(totalPrice, 1) / Math.Max(1, _prices.Length);
-        _misses = cover.PartialCover is null ? null : new Misses(cover.ElementCount);
     }
-
-    public CliqueInequalities? CliqueInequalities { get; }
-
     /// <summary>Whether most iterations look at the promising sets alone.</summary>
     public bool UsesCore { get; init; }
 
@@ -94,7 +78,7 @@ internal sealed partial class LagrangianBound
     /// <summary>Per set, an estimate of its value in the LP's solution.</summary>
     public double[] Primals { get; }
 
-    public long Bound => RoundUp(Value);
+    public long Bound => LinearProgram.RoundUp(Value);
 
     public bool HasConverged => _iterationsSinceMilestone >= Patience;
 
@@ -103,16 +87,14 @@ internal sealed partial class LagrangianBound
     /// </summary>
     public long Improve(long upper, int iterations, WorkLimit workLimit)
     {
-        long steps =
-            2 * _cover.EntryCount + 3L * (CliqueInequalities?.EntryCount ?? 0) + 3L * (_prices.Length + Primals.Length) + 50;
+        long steps = 2 * _cover.EntryCount + 3L * (_prices.Length + Primals.Length) + 50;
         for (long end = Iterations + iterations; Iterations < end && Bound < upper && !HasConverged
             && workLimit.Spend(steps);)
         {
             int taken = UsesCore ? StepOnCore(workLimit) : 1;
-            Note(_misses is null ? StepPrimals() : StepWithMisses(_misses), taken);
+            Note(StepPrimals(), taken);
             if (!UsesCore)
                 StepPrices();
-            CliqueInequalities?.Step(_extrapolated, _balance);
         }
 
         return Bound;
@@ -121,19 +103,23 @@ internal sealed partial class LagrangianBound
     /// <summary>A lower bound for the covers that take this set, or for those that do not.</summary>
     public long BoundIf(int set, bool taken)
     {
-        double cost = _cover.HasBudget ? Rate * _cover.Costs[set] : _cover.Costs[set];
-        cost += _bestSurcharges?[set] ?? 0;
+        double cost = _cover.Costs[set];
         double reduced = cost - Sum(_cover.Sets.Sparse[set], Duals);
-        double error =
-            (_cover.Sets.MaxLength + (CliqueInequalities?.Counts[set] ?? 0) + 4) * 2 * Epsilon * (2 * cost - reduced
-            + Math.Abs(Value));
-        return RoundUp(Value + Math.Max(0, taken ? reduced : -reduced) - error);
+        double error = (_cover.Sets.MaxLength + 4) * 2 * Epsilon * (2 * cost - reduced + Math.Abs(Value));
+        return LinearProgram.RoundUp(Value + Math.Max(0, taken ? reduced : -reduced) - error);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] ReducedCostsAt(double[] prices)
+    {
+        double[] reduced = new double[_cover.SetCount];
+        for (int set = 0; set < reduced.Length; set++)
+            reduced[set] = _cover.Costs[set] - Sum(_cover.Sets.Sparse[set], prices);
+        return reduced;
     }
 
     private double EvenShare(int element)
     {
-        if (_cover.HasBudget)
-            return _cover.PartialCover!.Profits[element] / 2.0;
         double share = double.MaxValue;
         foreach (int set in _cover.Elements.Sparse[element])
             share = Math.Min(share, (double)_cover.Costs[set] / _cover.Sets.Sparse.Length(set));
@@ -146,9 +132,7 @@ internal sealed partial class LagrangianBound
         if (value > Value)
         {
             Value = value;
-            Rate = _rate;
             _prices.CopyTo(Duals, 0);
-            CliqueInequalities?.Surcharges.CopyTo(_bestSurcharges!, 0);
         }
 
         _iterationsSinceMilestone = value > _milestone
@@ -164,7 +148,8 @@ internal sealed partial class LagrangianBound
     private int StepOnCore(WorkLimit workLimit)
     {
         _stays ??= new byte[Primals.Length];
-        var core = SetCore.Choose(_cover, _prices, CoreSetsPerElement, Array.ConvertAll(_stays, stay => stay > 0));
+        bool[] stays = Array.ConvertAll(_stays, stay => stay > 0);
+        var core = SetCore.Choose(_cover, ReducedCostsAt(_prices), CoreSetsPerElement, stays);
         workLimit.Spend(2 * _cover.EntryCount + 10 * core.Cover.EntryCount);
         var inner = new LagrangianBound(core.Cover, _prices,
             Array.ConvertAll(core.Sets, set => Primals[set]))
@@ -179,8 +164,6 @@ internal sealed partial class LagrangianBound
 
         return Math.Max(1, (int)inner.Iterations);
     }
-
-    private static long RoundUp(double value) => value > 0 ? (long)Math.Ceiling(Math.Min(value, HighestBound)) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Sum(ReadOnlySpan<int> indices, double[] values)
@@ -205,16 +188,14 @@ internal sealed partial class LagrangianBound
         double[] extrapolated = _extrapolated;
         int[]? needs = _cover.Needs;
         double income = 0;
-        double rebate = CliqueInequalities?.Refund ?? 0;
-        double[]? surcharges = CliqueInequalities?.Surcharges;
-        int[]? cliques = CliqueInequalities?.Counts;
+        double rebate = 0;
         for (int element = 0; element < prices.Length; element++)
             income += prices[element] * (needs?[element] ?? 1);
         for (int set = 0; set < costs.Length; set++)
         {
             ReadOnlySpan<int> row = sets[set];
-            double reduced = costs[set] + (surcharges?[set] ?? 0) - Sum(row, prices);
-            double rows = row.Length + (cliques?[set] ?? 0) + 1e-9;
+            double reduced = costs[set] - Sum(row, prices);
+            double rows = row.Length + 1e-9;
             double next = double.MinNative(1, double.MaxNative(0, usage[set] - reduced / (_balance * rows)));
             rebate += double.MaxNative(0, -reduced);
             extrapolated[set] = 2 * next - usage[set];
@@ -228,9 +209,8 @@ internal sealed partial class LagrangianBound
     {
         // A sum of k terms is off by at most k·2⁻⁵³ of their magnitudes. A set counts only where its price is near or
         // above its cost, and all sets' prices add up to at most the income times the highest frequency.
-        int multipliers = CliqueInequalities?.CliqueCount ?? 0;
-        double totals = (_prices.Length + Primals.Length + multipliers + 4.0) * (income + rebate);
-        double reducedCosts = 2 * (_cover.Sets.MaxLength + multipliers + 2.0) * _cover.Elements.MaxLength * income;
+        double totals = (_prices.Length + Primals.Length + 4.0) * (income + rebate);
+        double reducedCosts = 2 * (_cover.Sets.MaxLength + 2.0) * _cover.Elements.MaxLength * income;
         return income - rebate - Epsilon * (totals + reducedCosts);
     }
 
@@ -242,13 +222,11 @@ internal sealed partial class LagrangianBound
         double[] prices = _prices;
         double[] extrapolated = _extrapolated;
         int[]? needs = _cover.Needs;
-        double[]? misses = _misses?.Extrapolated;
-        int missColumns = misses is null ? 0 : 1;
         for (int element = 0; element < prices.Length; element++)
         {
             ReadOnlySpan<int> row = elements[element];
-            double shortfall = (needs?[element] ?? 1) - (misses?[element] ?? 0) - Sum(row, extrapolated);
-            prices[element] = double.MaxNative(0, prices[element] + _balance / (row.Length + missColumns) * shortfall);
+            double shortfall = (needs?[element] ?? 1) - Sum(row, extrapolated);
+            prices[element] = double.MaxNative(0, prices[element] + _balance / row.Length * shortfall);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DomSet.Bits;
 
 namespace DomSet.Covering;
@@ -10,12 +11,12 @@ internal sealed class CoverProgram
 {
     private const double LeastViolation = 1e-4;
     private const double Zero = 1e-9;
-
+    private const int RowsPerRun = 1024;
     /// <summary>A flow for fractions of sets has so many units in all.</summary>
     private const double FlowUnits = 1L << 40;
 
     private readonly Cover _cover;
-
+    private readonly Dictionary<(int Ones, int Need), double[]> _factors = [];
     /// <param name="cover">In lists.</param>
     /// <param name="workLimit">It is charged.</param>
     public CoverProgram(Cover cover, WorkLimit workLimit)
@@ -28,8 +29,8 @@ internal sealed class CoverProgram
             AddLimit(partial);
         if (cover.Sides is { } sides)
             AddSides(sides);
-        Cliques = CliqueInequalities.CliquesOf(cover, workLimit).ConvertAll(clique =>
-            LinearRow.Within(double.NegativeInfinity, 1, clique, Ones(clique.Length)));
+        Cliques = CliqueFinder.AmongConflicts(cover, workLimit).ConvertAll(clique =>
+            LinearRow.Within(double.NegativeInfinity, 1, clique, FactorsOf(clique.Length)));
         workLimit.Spend(10 * cover.EntryCount);
     }
 
@@ -38,22 +39,51 @@ internal sealed class CoverProgram
     /// <summary>The clique inequalities, which the program does not have yet.</summary>
     public List<LinearRow> Cliques { get; }
 
+    /// <summary>So many of the first columns can be taken to be 0 or 1. With capacities, an element may count in part.</summary>
+    public int WholeColumns => _cover.Sides?.Capacities is null ? Program.ColumnCount : _cover.SetCount;
+
     /// <summary>Whether every solution can be taken to have 0 or 1 there, and a fraction may hide a gap.</summary>
     public bool IsWorthBranchingOn(int column) => column < _cover.SetCount || _cover.NeedOf(column - _cover.SetCount) > 1;
 
-    /// <summary>Rows that every solution keeps to, and these values do not.</summary>
-    public List<LinearRow> Separate(double[] values)
+    /// <summary>For a first-order method, with all cliques. It gets no further rows.</summary>
+    public PrimalDual ToPrimalDual()
+    {
+        // Runs of one length let the processor foresee where each row ends.
+        LinearRow[] rows = [.. Program.Rows.Concat(Cliques).Chunk(RowsPerRun).SelectMany(run => run.OrderBy(row => row.Columns.Length))];
+        Program.Rows.Clear();
+        Program.Rows.AddRange(rows);
+        // An element's multiplier is about its profit, or its part of a set's cost.
+        double balance = _cover.HasBudget
+            ? (double)_cover.PartialCover!.TotalProfit / Math.Max(1, _cover.ElementCount)
+            : _cover.Costs.Sum(cost => (double)Math.Abs(cost)) / Math.Max(1, _cover.EntryCount);
+        return new PrimalDual(Program, balance > 0 ? 2 * balance : 1);
+    }
+
+    /// <summary>Rows that every solution keeps to, and these values do not. The most broken come first.</summary>
+    public IEnumerable<LinearRow> Separate(double[] values, WorkLimit workLimit)
     {
         IEnumerable<LinearRow> rows = Cliques;
         if (_cover is { PartialCover: not null, Needs: not null })
             rows = rows.Concat(NeedCuts(values));
         if (_cover.Sides?.Capacities is { } capacities)
             rows = rows.Concat(Bottlenecks(values, capacities).SelectMany(elements => CapacityCuts(elements, capacities)));
-        return [.. rows.Where(row => row.ViolationBy(values) > LeastViolation)];
+        List<LinearRow> broken = [.. rows.Where(row => row.ViolationBy(values) > LeastViolation)];
+        int passes = _cover.Sides?.Capacities is null ? 2 : 10 + broken.Count;
+        workLimit.Spend(passes * _cover.EntryCount + 30L * Cliques.Count);
+        return broken.OrderByDescending(row => row.ViolationBy(values));
     }
 
-    private static double[] Ones(int count) => [.. Enumerable.Repeat(1.0, count)];
-
+    /// <summary>Ones, and then the negative need if that is above 0. Rows share these, which keeps them in the cache.</summary>
+    private double[] FactorsOf(int ones, int need = 0)
+    {
+        if (_factors.TryGetValue((ones, need), out double[]? known))
+            return known;
+        double[] factors = new double[need > 0 ? ones + 1 : ones];
+        Array.Fill(factors, 1);
+        if (need > 0)
+            factors[^1] = -need;
+        return _factors[(ones, need)] = factors;
+    }
     private static double[] AsFactors(IEnumerable<long> amounts) => [.. amounts.Select(amount => (double)amount)];
 
     private static LinearProgram WithObjective(Cover cover)
@@ -72,8 +102,8 @@ internal sealed class CoverProgram
     private int ColumnOf(int element) => _cover.SetCount + element;
 
     private LinearRow NeedRow(int element, int[] sets, int need) => _cover.PartialCover is null
-        ? LinearRow.AtLeast(need, sets, Ones(sets.Length))
-        : LinearRow.AtLeast(0, [.. sets, ColumnOf(element)], [.. Ones(sets.Length), -need]);
+        ? LinearRow.AtLeast(need, sets, FactorsOf(sets.Length))
+        : LinearRow.AtLeast(0, [.. sets, ColumnOf(element)], FactorsOf(sets.Length, need));
 
     private void AddLimit(PartialCover partial)
     {
@@ -111,8 +141,10 @@ internal sealed class CoverProgram
     }
 
     /// <summary>Without some of its sets, an element that counts needs as many fewer. Those are its most used ones.</summary>
-    private IEnumerable<LinearRow> NeedCuts(double[] values)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<LinearRow> NeedCuts(double[] values)
     {
+        List<LinearRow> cuts = [];
         for (int element = 0; element < _cover.ElementCount; element++)
         {
             double counted = values[ColumnOf(element)];
@@ -127,9 +159,13 @@ internal sealed class CoverProgram
 
             if (above == 0 || rest >= (need - above) * counted - LeastViolation)
                 continue;
-            int[] others = Array.FindAll(_cover.Elements.Sparse[element].ToArray(), set => values[set] <= counted);
-            yield return NeedRow(element, others, need - above);
+            cuts.Add(NeedRow(element, SetsUpTo(counted, element), need - above));
         }
+
+        return cuts;
+
+        int[] SetsUpTo(double most, int element) =>
+            Array.FindAll(_cover.Elements.Sparse[element].ToArray(), set => values[set] <= most);
     }
 
     /// <summary>The connected pieces of a minimum cut, where sets and elements are there in part.</summary>

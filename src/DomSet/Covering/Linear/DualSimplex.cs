@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
+using DomSet.Bits;
 using DomSet.Graphs;
 
 namespace DomSet.Covering;
@@ -19,51 +18,44 @@ internal enum SimplexEnd
 }
 
 /// <summary>
-/// The dual simplex method on a dense, condensed tableau, with steepest edges and long steps. The variables are the columns
-/// and then the rows' sums. Each has two limits, so any basis is dual feasible, and limits may change freely between
-/// calls. It only proposes multipliers; <see cref="LinearProgram"/> decides what they prove.
+/// The revised dual simplex method, with steepest edges and long steps. The variables are the columns and then the rows'
+/// sums. Each has two limits, so any basis is dual feasible, and limits may change freely between calls. It only proposes
+/// multipliers; <see cref="LinearProgram"/> decides what they prove.
 /// </summary>
-internal sealed class DualSimplex
+internal sealed partial class DualSimplex
 {
-    private const double Feasible = 1e-7;
-    private const double LeastPivot = 1e-7;
-    private const double Negligible = 1e-12;
+    /// <summary>Costs are spread by this part of the largest, so that ties do not stall it.</summary>
+    private const double Perturbation = 2e-7;
+    private const int MostUpdates = 200;
+    private const int FewestUpdates = 12;
+    private const int Nonbasic = -1;
 
-    /// <summary>Costs are spread by this part, so that ties do not stall it.</summary>
-    private const double Perturbation = 1e-7;
-
-    /// <summary>Rounding errors pile up, so it starts afresh after so many.</summary>
-    private const int PivotsPerStart = 20_000;
-
+    /// <summary>Its visits of entries are scattered, and take so many steps each.</summary>
+    private const int StepsPerVisit = 2;
     private readonly LinearProgram _program;
-    private readonly double[] _costs;
+    private readonly int _columnCount;
     private readonly double _scale;
-    private readonly int _width;
+    private readonly SparseMatrix _columns = new();
+    private Variable[] _variables;
+    private Variable[] _saved = [];
+    private int[] _basis = [];
+    private BasisInverse _inverse = null!;
 
-    /// <summary>Per place in the basis, its variable as a sum of those outside.</summary>
-    private readonly List<Line> _lines = [];
-    private readonly int[] _outside;
-    private readonly double[] _outsideValues;
-    private readonly double[] _reduced;
-    private readonly double[] _ratios;
-    private readonly int[] _eligible;
-    private int _pivots;
+    /// <summary>The places in the basis whose variables may be beyond their limits.</summary>
+    private ulong[] _suspects = [];
+    private double _objective;
+    private long _steps;
 
     public DualSimplex(LinearProgram program)
     {
         _program = program;
-        int count = program.ColumnCount;
-        var random = new SeededRandom(count);
+        _columnCount = program.ColumnCount;
         _scale = Math.Max(1, program.Objective.Select(Math.Abs).DefaultIfEmpty().Max());
-        _costs = Array.ConvertAll(program.Objective, cost => cost / _scale + Perturbation * random.NextUnit());
-        _width = (count + 3) & ~3;
-        _outside = new int[count];
-        _outsideValues = new double[_width];
-        _reduced = new double[_width];
-        _ratios = new double[count];
-        _eligible = new int[count];
-        Values = new double[count];
-        Restart();
+        var random = new SeededRandom(_columnCount);
+        _variables = Array.ConvertAll(program.Objective, cost =>
+            new Variable { Cost = cost / _scale + Perturbation * random.NextUnit(), Place = Nonbasic });
+        Values = new double[_columnCount];
+        LoadRows();
     }
 
     /// <summary>Per column.</summary>
@@ -73,279 +65,226 @@ internal sealed class DualSimplex
     public double[] Multipliers { get; private set; } = [];
 
     /// <summary>Near a bound, but no proof.</summary>
-    public double Estimate => _program.Constant + _scale * Dot(_reduced, _outsideValues);
+    public double Estimate => _program.Constant + _scale * _objective;
 
+    public long Pivots { get; private set; }
+
+    /// <summary>How many variables were beyond their limits at the last pivot.</summary>
+    public int Infeasibilities { get; private set; }
+
+    /// <summary>Goes back to the basis of all rows' sums.</summary>
     public void Restart()
     {
-        _pivots = 0;
-        _lines.Clear();
-        for (int column = 0; column < _outside.Length; column++)
-            _outside[column] = column;
-        _costs.CopyTo(_reduced, 0);
-        for (int row = 0; row < _program.Rows.Count; row++)
-            AddLine(row);
-    }
-
-    public void Add(LinearRow row)
-    {
-        _program.Rows.Add(row);
-        AddLine(_program.Rows.Count - 1);
-    }
-
-    /// <summary>Drops the rows from some place on that are not tight.</summary>
-    public void DropSlackRows(int from)
-    {
-        int columns = _outside.Length;
-        bool[] isDropped = new bool[_program.Rows.Count];
-        _lines.RemoveAll(line => line.Variable >= columns + from && (isDropped[line.Variable - columns] = true));
-        int[] renamed = [.. Enumerable.Range(0, columns + isDropped.Length)];
-        List<LinearRow> rows = [.. _program.Rows];
-        _program.Rows.Clear();
-        for (int row = 0; row < rows.Count; row++)
+        for (int variable = 0; variable < _variables.Length; variable++)
         {
-            renamed[columns + row] = columns + _program.Rows.Count;
-            if (!isDropped[row])
-                _program.Rows.Add(rows[row]);
+            _variables[variable].Place = variable < _columnCount ? Nonbasic : variable - _columnCount;
+            _variables[variable].Weight = 1;
         }
 
-        _lines.ForEach(line => line.Variable = renamed[line.Variable]);
-        foreach (ref int variable in _outside.AsSpan())
-            variable = renamed[variable];
+        _basis = [.. Enumerable.Range(_columnCount, _basis.Length)];
+        Refactor();
     }
 
-    public SimplexEnd Solve(double cutoff, int mostPivots, WorkLimit workLimit)
+    /// <summary>Drops the rows from some place on that are not tight, and adds others.</summary>
+    public void ReplaceSlackRows(int from, IEnumerable<LinearRow> added)
     {
-        if (_pivots > PivotsPerStart)
-            Restart();
-        PlaceAtLimits();
-        workLimit.Spend((long)_lines.Count * _width / 4 + 20 * _width);
-        for (; mostPivots > 0 && !workLimit.IsSpent; mostPivots--)
+        List<LinearRow> rows = _program.Rows;
+        int kept = from;
+        for (int row = from; row < rows.Count; row++)
         {
-            if (Estimate > cutoff)
-                return Finish(SimplexEnd.CutOff);
-            if (MostInfeasible() is not { } line)
-                return Finish(SimplexEnd.Optimal);
-            int sign = line.Value > UpperOf(line.Variable) ? 1 : -1;
-            int entering = ChooseEntering(line, sign);
-            if (entering < 0)
-                return Refute(line, sign);
-            workLimit.Spend(Pivot(line, entering, sign) + 10 * _width);
-        }
-
-        return Finish(SimplexEnd.OutOfPivots);
-    }
-
-    /// <summary>In one order of additions on every processor.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Dot(double[] first, double[] second)
-    {
-        ReadOnlySpan<Vector256<double>> left = MemoryMarshal.Cast<double, Vector256<double>>(first);
-        ReadOnlySpan<Vector256<double>> right = MemoryMarshal.Cast<double, Vector256<double>>(second);
-        Vector256<double> sum = default;
-        for (int place = 0; place < left.Length; place++)
-            sum += left[place] * right[place];
-        return sum[0] + sum[1] + (sum[2] + sum[3]);
-    }
-
-    /// <summary>Returns the sum of the result's squares.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double AddMultiple(double[] target, double factor, double[] source)
-    {
-        Span<Vector256<double>> to = MemoryMarshal.Cast<double, Vector256<double>>(target.AsSpan());
-        ReadOnlySpan<Vector256<double>> from = MemoryMarshal.Cast<double, Vector256<double>>(source);
-        Vector256<double> sum = default;
-        for (int place = 0; place < to.Length; place++)
-        {
-            Vector256<double> value = to[place] += factor * from[place];
-            sum += value * value;
-        }
-
-        return sum[0] + sum[1] + (sum[2] + sum[3]);
-    }
-
-    private double LowerOf(int variable) =>
-        variable < _outside.Length ? _program.Lower[variable] : _program.Rows[variable - _outside.Length].Low;
-
-    private double UpperOf(int variable) =>
-        variable < _outside.Length ? _program.Upper[variable] : _program.Rows[variable - _outside.Length].High;
-
-    private void AddLine(int row)
-    {
-        double[] factors = new double[_outside.Length];
-        (int[] columns, double[] given, _, _) = _program.Rows[row];
-        for (int place = 0; place < columns.Length; place++)
-            factors[columns[place]] = given[place];
-        var added = new Line(new double[_width]) { Variable = _outside.Length + row };
-        for (int place = 0; place < _outside.Length; place++)
-            added.Factors[place] = _outside[place] < factors.Length ? factors[_outside[place]] : 0;
-        foreach (Line line in _lines)
-        {
-            if (line.Variable < factors.Length && factors[line.Variable] != 0)
-                AddMultiple(added.Factors, factors[line.Variable], line.Factors);
-        }
-
-        added.Norm = Dot(added.Factors, added.Factors);
-        _lines.Add(added);
-    }
-
-    private void PlaceAtLimits()
-    {
-        for (int place = 0; place < _outside.Length; place++)
-        {
-            double lower = LowerOf(_outside[place]);
-            double upper = UpperOf(_outside[place]);
-            bool isUp = Math.Abs(_reduced[place]) < Negligible ? _outsideValues[place] == upper : _reduced[place] < 0;
-            _outsideValues[place] = isUp ? upper : lower;
-        }
-
-        foreach (Line line in _lines)
-            line.Value = Dot(line.Factors, _outsideValues);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Line? MostInfeasible()
-    {
-        Line? worst = null;
-        double most = 0;
-        foreach (Line line in _lines)
-        {
-            double excess = Math.Max(LowerOf(line.Variable) - line.Value, line.Value - UpperOf(line.Variable));
-            if (excess <= Feasible || excess * excess <= most * (1 + line.Norm))
+            if (_variables[_columnCount + row].Place != Nonbasic)
                 continue;
-            most = excess * excess / (1 + line.Norm);
-            worst = line;
+            _variables[_columnCount + kept] = _variables[_columnCount + row];
+            rows[kept++] = rows[row];
         }
 
-        return worst;
+        rows.RemoveRange(kept, rows.Count - kept);
+        Array.Resize(ref _variables, _columnCount + kept);
+        rows.AddRange(added);
+        LoadRows();
     }
 
-    /// <summary>Variables that can cross their whole range without mending the line do so. Returns -1 if all can.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ChooseEntering(Line line, int sign)
+    public SimplexEnd Solve(double cutoff, long mostPivots, WorkLimit workLimit)
     {
-        int count = 0;
-        for (int place = 0; place < _outside.Length; place++)
-        {
-            double factor = line.Factors[place];
-            if (Math.Abs(factor) < LeastPivot || sign * factor * RoomOf(place) >= 0)
-                continue;
-            _ratios[count] = (Math.Abs(_reduced[place]) + Negligible) / Math.Abs(factor);
-            _eligible[count++] = place;
-        }
-
-        double excess = sign > 0 ? line.Value - UpperOf(line.Variable) : LowerOf(line.Variable) - line.Value;
-        for (int passed = 0; passed < count; passed++)
-        {
-            int least = passed;
-            for (int other = passed + 1; other < count; other++)
-                least = _ratios[other] < _ratios[least] ? other : least;
-            int place = _eligible[least];
-            _ratios[least] = _ratios[passed];
-            _eligible[least] = _eligible[passed];
-            _eligible[passed] = place;
-            excess -= Math.Abs(line.Factors[place] * RoomOf(place));
-            if (excess > Feasible)
-                continue;
-            foreach (int crossing in _eligible.AsSpan(0, passed))
-                Cross(crossing);
-            return place;
-        }
-
-        return -1;
-    }
-
-    /// <summary>From a variable's present limit to its other one.</summary>
-    private double RoomOf(int place) => LowerOf(_outside[place]) + UpperOf(_outside[place]) - 2 * _outsideValues[place];
-
-    private void Cross(int place)
-    {
-        double room = RoomOf(place);
-        _outsideValues[place] = room > 0 ? UpperOf(_outside[place]) : LowerOf(_outside[place]);
-        foreach (Line line in _lines)
-            line.Value += room * line.Factors[place];
-    }
-
-    /// <summary>Returns its steps.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long Pivot(Line leaving, int place, int sign)
-    {
-        double[] factors = leaving.Factors;
-        double pivot = factors[place];
-        double limit = sign > 0 ? UpperOf(leaving.Variable) : LowerOf(leaving.Variable);
-        double change = (limit - leaving.Value) / pivot;
-        leaving.Value = _outsideValues[place] + change;
-        _outsideValues[place] = limit;
-        (leaving.Variable, _outside[place]) = (_outside[place], leaving.Variable);
-        double inverse = -1 / pivot;
-        factors[place] = -1;
-        foreach (ref double factor in factors.AsSpan())
-            factor *= inverse;
-        leaving.Norm = Dot(factors, factors);
-        long steps = 0;
-        foreach (Line line in _lines)
-        {
-            if (line == leaving)
-                continue;
-            double factor = line.Factors[place];
-            line.Factors[place] = 0;
-            if (Math.Abs(factor) < Negligible)
-                continue;
-            line.Value += factor * change;
-            line.Norm = AddMultiple(line.Factors, factor, factors);
-            steps += _width / 3;
-        }
-
-        double cost = _reduced[place];
-        _reduced[place] = 0;
-        AddMultiple(_reduced, cost, factors);
-        _pivots++;
-        return steps + 10 * _lines.Count;
-    }
-
-    private SimplexEnd Finish(SimplexEnd end)
-    {
-        SetMultipliers(_reduced, _scale);
-        foreach (Line line in _lines)
-        {
-            if (line.Variable < Values.Length)
-                Values[line.Variable] = line.Value;
-        }
-
-        for (int place = 0; place < _outside.Length; place++)
-        {
-            if (_outside[place] < Values.Length)
-                Values[_outside[place]] = _outsideValues[place];
-        }
-
+        ReadLimits();
+        SimplexEnd end = Iterate(cutoff, mostPivots, mayRefactor: true, workLimit);
+        Publish(end);
         return end;
     }
 
-    private SimplexEnd Refute(Line line, int sign)
+    /// <summary>The estimate after some pivots with a basic column fixed. It ends where it began.</summary>
+    public double Probe(int column, double value, double cutoff, int mostPivots, WorkLimit workLimit)
     {
-        SetMultipliers(line.Factors, sign);
-        if (line.Variable >= Values.Length)
-            Multipliers[line.Variable - Values.Length] = -sign;
-        return SimplexEnd.Infeasible;
+        if (IsDueForFactoring())
+            Refactor();
+        (int updates, double objective) = (_inverse.UpdateCount, _objective);
+        int[] basis = [.. _basis];
+        _variables.CopyTo(_saved, 0);
+        SetLimits(column, value, value);
+        ApplyShifts();
+        bool isInfeasible = Iterate(cutoff, mostPivots, mayRefactor: false, workLimit) == SimplexEnd.Infeasible;
+        double estimate = isInfeasible ? cutoff : Math.Min(cutoff, Estimate);
+        (_variables, _saved) = (_saved, _variables);
+        (_basis, _objective) = (basis, objective);
+        _inverse.Undo(updates);
+        Bitset.Fill(_suspects, _basis.Length);
+        workLimit.Spend(2 * _variables.Length);
+        return estimate;
     }
 
-    private void SetMultipliers(double[] byPlace, double scale)
+    /// <summary>The multiples of rows whose sum is a column's line of the tableau. None if it is not basic.</summary>
+    public (int Row, double Multiplier)[] InverseRowOf(int column, WorkLimit workLimit)
     {
-        Multipliers = new double[_program.Rows.Count];
-        for (int place = 0; place < _outside.Length; place++)
+        if (_variables[column].Place == Nonbasic)
+            return [];
+        ReadOnlySpan<int> support = FindInverseRow(_variables[column].Place);
+        var multiples = new (int, double)[support.Length];
+        for (int entry = 0; entry < support.Length; entry++)
+            multiples[entry] = (_inverse.RowOfStep[support[entry]], _inverseRow.Values[support[entry]]);
+        Charge(workLimit);
+        return multiples;
+    }
+
+    /// <summary>The sums of new rows join the basis.</summary>
+    private void LoadRows()
+    {
+        int rowCount = _program.Rows.Count;
+        int known = _variables.Length;
+        Array.Resize(ref _variables, _columnCount + rowCount);
+        var rows = new SparseMatrix();
+        foreach ((int place, LinearRow row) in _program.Rows.Index())
         {
-            if (_outside[place] >= Values.Length)
-                Multipliers[_outside[place] - Values.Length] = scale * byPlace[place];
+            if (_columnCount + place >= known)
+                _variables[_columnCount + place] = new Variable { Lower = row.Low, Upper = row.High, Weight = 1 };
+            rows.Append(_columnCount + place, -1);
+            rows.AppendLine(row.Columns, row.Factors);
         }
+
+        _columns.TransposeOf(rows, _variables.Length);
+        _steps += 10L * rows.EntryCount + 30L * _variables.Length;
+        _basis = [.. Enumerable.Range(0, _variables.Length).Where(variable => _variables[variable].Place != Nonbasic)];
+        _saved = new Variable[_variables.Length];
+        _inverse = new BasisInverse(rowCount);
+        _suspects = Bitset.Create(rowCount);
+        CreateVectors(rowCount);
+        Refactor();
     }
 
-    private sealed class Line(double[] factors)
+    /// <summary>From the point at which the updates have taken as long as a factoring.</summary>
+    private bool IsDueForFactoring() => _inverse.UpdateCount >= MostUpdates
+        || (_inverse.UpdateCount >= FewestUpdates && _inverse.UpdateSteps > 2 * _inverse.FactoringSteps);
+
+    /// <summary>Computes all numbers afresh, which also clears their rounding errors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Refactor()
     {
-        public double[] Factors => factors;
+        if (!_inverse.Factor(_columns, _basis))
+        {
+            Restart();
+            return;
+        }
 
-        public int Variable { get; set; }
+        _inverseRow.Clear();
+        for (int place = 0; place < _basis.Length; place++)
+        {
+            ref Variable basic = ref _variables[_basis[place]];
+            basic.Place = place;
+            basic.Value = 0;
+            if (basic.Cost != 0)
+                _inverseRow.Add(place, basic.Cost);
+        }
 
-        public double Value { get; set; }
+        _inverse.SolveTransposed(_inverseRow);
+        FindTableauRow(_inverseRow.Support());
+        _objective = 0;
+        _shift.Clear();
+        for (int variable = 0; variable < _variables.Length; variable++)
+        {
+            ref Variable own = ref _variables[variable];
+            own.ReducedCost = own.Place == Nonbasic ? own.Cost - _tableauRow.Values[variable] : 0;
+            if (own.Place != Nonbasic)
+                continue;
+            double limit = own.BetterLimit;
+            own.Value = 0;
+            Shift(variable, limit);
+        }
 
-        public double Norm { get; set; }
+        ApplyShifts();
+        Bitset.Fill(_suspects, _basis.Length);
+        _steps += 8L * _variables.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadLimits()
+    {
+        for (int column = 0; column < _columnCount; column++)
+        {
+            if (_variables[column].Lower != _program.Lower[column] || _variables[column].Upper != _program.Upper[column])
+                SetLimits(column, _program.Lower[column], _program.Upper[column]);
+        }
+
+        ApplyShifts();
+        _steps += 2 * _columnCount;
+    }
+
+    private void SetLimits(int column, double lower, double upper)
+    {
+        ref Variable own = ref _variables[column];
+        (own.Lower, own.Upper) = (lower, upper);
+        if (own.Place == Nonbasic)
+            Shift(column, own.BetterLimit);
+        else
+            Bitset.Add(_suspects, own.Place);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Publish(SimplexEnd end)
+    {
+        for (int column = 0; column < _columnCount; column++)
+            Values[column] = _variables[column].Value;
+        if (Multipliers.Length != _basis.Length)
+            Multipliers = new double[_basis.Length];
+        for (int row = 0; row < Multipliers.Length; row++)
+        {
+            Multipliers[row] = end == SimplexEnd.Infeasible
+                ? _leavingSign * _inverseRow.Values[_inverse.StepOfRow[row]]
+                : _scale * _variables[_columnCount + row].ReducedCost;
+        }
+
+        _steps += 2 * _variables.Length;
+    }
+
+    private bool Charge(WorkLimit workLimit)
+    {
+        long steps = StepsPerVisit * (_steps + _inverse.Steps);
+        _steps = _inverse.Steps = 0;
+        return workLimit.Spend(steps);
+    }
+
+    private struct Variable
+    {
+        /// <summary>A reduced cost may have the wrong sign by so much.</summary>
+        public const double DualTolerance = 1e-9;
+
+        public double Value;
+        public double Lower;
+        public double Upper;
+        public double ReducedCost;
+        public double Cost;
+
+        /// <summary>While it is basic, the squared length of its row of the inverse.</summary>
+        public float Weight;
+
+        /// <summary>In the basis.</summary>
+        public int Place;
+
+        /// <summary>The one that keeps it dual feasible.</summary>
+        public readonly double BetterLimit =>
+            (Math.Abs(ReducedCost) <= 10 * DualTolerance ? Value == Upper : ReducedCost < 0) ? Upper : Lower;
+
+        /// <summary>From the limit that it stands at to the other one.</summary>
+        public readonly double Room => Lower + Upper - 2 * Value;
+
+        public readonly double Excess => double.MaxNative(Lower - Value, Value - Upper);
     }
 }

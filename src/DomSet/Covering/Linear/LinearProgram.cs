@@ -1,7 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace DomSet.Covering;
 
 /// <summary>A sum of columns that must stay within limits. Both are finite, and may be those of the sum itself.</summary>
-internal sealed record LinearRow(int[] Columns, double[] Factors, double Low, double High)
+/// <param name="Columns">Distinct.</param>
+/// <param name="Factors">Per column.</param>
+/// <param name="Low">The least sum.</param>
+/// <param name="High">The greatest sum.</param>
+/// <param name="Unit">What a 1 of the whole numbers that it was made of has become.</param>
+internal sealed record LinearRow(int[] Columns, double[] Factors, double Low, double High, double Unit)
 {
     public static LinearRow AtLeast(double low, int[] columns, double[] factors) =>
         Within(low, double.PositiveInfinity, columns, factors);
@@ -9,23 +16,29 @@ internal sealed record LinearRow(int[] Columns, double[] Factors, double Low, do
     /// <summary>Scales it by a power of two, which is exact, so that the factors of all rows are alike.</summary>
     public static LinearRow Within(double low, double high, int[] columns, double[] factors)
     {
-        double largest = factors.Aggregate(0.0, (most, factor) => Math.Max(most, Math.Abs(factor)));
+        double largest = 0;
+        foreach (double factor in factors)
+            largest = Math.Max(largest, Math.Abs(factor));
         double scale = largest > 0 ? Math.ScaleB(1, -Math.ILogB(largest)) : 1;
 
         // Beyond any sum, whatever the rounding.
         double reach = 2.0 * columns.Length + 1;
-        return new LinearRow(columns, Array.ConvertAll(factors, factor => factor * scale),
-            Math.Max(-reach, low * scale), Math.Min(Math.Max(reach, low * scale), high * scale));
+        double[] scaled = scale == 1 ? factors : Array.ConvertAll(factors, factor => factor * scale);
+        return new LinearRow(columns, scaled, Math.Max(-reach, low * scale),
+            Math.Min(Math.Max(reach, low * scale), high * scale), scale);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SumOf(ReadOnlySpan<double> values)
     {
         double sum = 0;
-        for (int place = 0; place < Columns.Length; place++)
-            sum += Factors[place] * values[Columns[place]];
+        (int[] columns, double[] factors) = (Columns, Factors);
+        for (int place = 0; place < columns.Length; place++)
+            sum += factors[place] * values[columns[place]];
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ViolationBy(ReadOnlySpan<double> values)
     {
         double sum = SumOf(values);
@@ -40,7 +53,7 @@ internal sealed record LinearRow(int[] Columns, double[] Factors, double Low, do
 internal sealed class LinearProgram(double[] objective, double constant)
 {
     /// <summary>The relative error of one operation, with room to spare.</summary>
-    private const double Epsilon = 2.3e-16;
+    public const double Epsilon = 2.3e-16;
 
     /// <summary>Above any solution's value, and far from overflow.</summary>
     private const double HighestBound = 1L << 61;
@@ -65,6 +78,8 @@ internal sealed class LinearProgram(double[] objective, double constant)
     /// <summary>The least whole number that a bound allows.</summary>
     public static long RoundUp(double bound) => bound > 0 ? (long)Math.Ceiling(Math.Min(bound, HighestBound)) : 0;
 
+    public bool IsOpen(int column) => Lower[column] < Upper[column];
+
     public double BoundBy(ReadOnlySpan<double> multipliers)
     {
         objective.CopyTo(ReducedCosts, 0);
@@ -81,6 +96,7 @@ internal sealed class LinearProgram(double[] objective, double constant)
     /// <summary>The last bound, for the solutions that have a column at its dearer end.</summary>
     public double BoundAgainst(double bound, int column) => bound + Math.Abs(ReducedCosts[column]) - 2 * _error;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Evaluate(ReadOnlySpan<double> multipliers, double sum)
     {
         double[] reduced = ReducedCosts;
@@ -92,7 +108,7 @@ internal sealed class LinearProgram(double[] objective, double constant)
             double multiplier = multipliers[place];
             if (multiplier == 0)
                 continue;
-            (int[] columns, double[] factors, double low, double high) = Rows[place];
+            (int[] columns, double[] factors, double low, double high, _) = Rows[place];
             double limit = multiplier > 0 ? low : high;
             sum += multiplier * limit;
             magnitude += Math.Abs(multiplier) * (Math.Abs(limit) + 2 * columns.Length);
@@ -100,8 +116,9 @@ internal sealed class LinearProgram(double[] objective, double constant)
                 reduced[columns[entry]] -= multiplier * factors[entry];
         }
 
+        (double[] lower, double[] upper) = (Lower, Upper);
         for (int column = 0; column < reduced.Length; column++)
-            sum += reduced[column] * (reduced[column] > 0 ? Lower[column] : Upper[column]);
+            sum += double.MinNative(reduced[column] * lower[column], reduced[column] * upper[column]);
         _error = Epsilon * (2.0 * Rows.Count + reduced.Length + 4) * magnitude;
         return double.IsFinite(sum) ? sum - _error : double.NegativeInfinity;
     }

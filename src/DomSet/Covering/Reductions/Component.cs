@@ -5,7 +5,7 @@ namespace DomSet.Covering;
 
 /// <summary>
 /// A connected piece of a reduced cover. Pieces share no element and no conflict, so the best cover of all is the best of
-/// each. A quota ties everything into one piece.
+/// each. A budget or coverage ties everything into one piece.
 /// </summary>
 /// <param name="Cover">The piece, numbered breadth first so that neighbours are close in memory.</param>
 /// <param name="Sets">Per set, its index in the whole.</param>

@@ -85,7 +85,8 @@ internal sealed class Peeling
         int[] elements = Number(_options, _covered);
         var bySet = new Adjacency(Filter(_sets, sets, _covered, _options, elements.Length, guard));
         var byElement = new Adjacency(Filter(_elements, elements, _gone, _open, sets.Length, guard));
-        var rest = new Cover(bySet, Array.ConvertAll(sets, set => _cover.Costs[set]), byElement);
+        long[] costs = Array.ConvertAll(sets, set => _cover.Costs[set]);
+        Cover rest = _cover.Restrict(bySet, sets, costs, _cover.NewPlaces(), byElement);
         int[] start = Selection.ToList(Array.ConvertAll(sets, set => Bitset.Contains(_chosen, set)));
         return (new SetCore(rest, sets), start);
     }

@@ -56,7 +56,7 @@ internal sealed class Reducer
     /// <summary>After a run that failed: an element that was left with too few sets, if that was why.</summary>
     public int Unserved { get; private set; } = -1;
 
-    /// <summary>What is left of the quota's limit.</summary>
+    /// <summary>What is left of the budget, or of what may be missed.</summary>
     public long Room => Cover.PartialCover!.Limit - (Cover.HasBudget ? Log.Fixed.Cost : Log.Fixed.Missed);
 
     /// <summary>What the rules have added to the value of any solution.</summary>
@@ -171,7 +171,7 @@ internal sealed class Reducer
         }
     }
 
-    /// <summary>An element with too few sets is missed if a quota lets it, and otherwise ends the run.</summary>
+    /// <summary>An element with too few sets is missed in a partial cover, and otherwise ends the run.</summary>
     private bool HasEnoughSets(int element)
     {
         if (Elements.Length(element) >= NeedOf(element))

@@ -27,7 +27,7 @@ internal sealed class ReductionLog(long[] costs)
     /// <summary>What the rules have added to any solution.</summary>
     public Measure Fixed { get; private set; }
 
-    public void Missed(long worth) => Fixed += new Measure(0, 0, worth);
+    public void Missed(long profit) => Fixed += new Measure(0, 0, profit);
 
     public void Taken(int set) => AddCertain(new Step(Kind.Taken, set, -1, -1, 0, 0));
 

@@ -16,7 +16,7 @@ internal sealed class LagrangianDecomposition(Part part, SeededRandom random) : 
     private EliminationForecast _forecast = new(part.Cover);
 
     public static MethodKind Kind { get; } = new("cut bound", "cut bound", Turn.Closing,
-        Terms.Costs | Terms.Conflicts, (part, random) => new LagrangianDecomposition(part, random))
+        Terms.Costs, (part, random) => new LagrangianDecomposition(part, random))
     {
         Suits = part => !IndependentSetSearch.Owns(part) && Elimination.Suits(part)
             && CutRelaxation.Fits(part.Cover, Settings.Resolution),

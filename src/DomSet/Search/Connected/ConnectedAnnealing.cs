@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using DomSet.Bits;
 using DomSet.Covering;
 using DomSet.Graphs;
-using Settings = DomSet.Search.Tuning.Backbones;
+using Settings = DomSet.Search.Tuning.ConnectedCooling;
 
 namespace DomSet.Search;
 
@@ -29,81 +29,81 @@ internal sealed class ConnectedAnnealing(Incumbent incumbent, Connection connect
     public void Run(WorkLimit workLimit)
     {
         int[] start = incumbent.Sets;
-        var backbone = new ConnectedSet(connection.Graph, incumbent.Cover, start);
-        double typicalCost = Math.Max(1.0, backbone.Cost) / start.Length;
+        var connected = new ConnectedSet(connection.Graph, incumbent.Cover, start);
+        double typicalCost = Math.Max(1.0, connected.Cost) / start.Length;
         long bestCost = incumbent.Cost;
         long charged = 0;
         long nextOffer = 0;
-        while (workLimit.Spend(backbone.Steps - charged + 40))
+        while (workLimit.Spend(connected.Steps - charged + 40))
         {
-            charged = backbone.Steps;
+            charged = connected.Steps;
             double temperature = Settings.FirstTemperature * typicalCost * Math.Pow(Settings.Cooling, workLimit.Fraction);
-            Move(backbone, -temperature * Math.Log(random.NextUnit()));
+            Move(connected, -temperature * Math.Log(random.NextUnit()));
 
             // Copying a large set at each small gain would take all the time.
-            if (backbone.Cost < bestCost && workLimit.Steps >= nextOffer)
+            if (connected.Cost < bestCost && workLimit.Steps >= nextOffer)
             {
-                incumbent.Offer(backbone.List.ToArray());
-                bestCost = backbone.Cost;
+                incumbent.Offer(connected.List.ToArray());
+                bestCost = connected.Cost;
                 nextOffer = workLimit.Steps + 20L * start.Length;
             }
         }
 
-        incumbent.Offer(backbone.List.ToArray());
+        incumbent.Offer(connected.List.ToArray());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(ConnectedSet backbone, double tolerance)
+    private void Move(ConnectedSet connected, double tolerance)
     {
-        long before = backbone.Cost;
+        long before = connected.Cost;
         _added.Clear();
         _removed.Clear();
         _candidates.Clear();
-        int vertex = backbone.List[random.Next(backbone.List.Length)];
+        int vertex = connected.List[random.Next(connected.List.Length)];
         for (int additions = random.Next(4) == 0 ? 2 + random.Next(2) : 1; additions > 0; additions--)
         {
-            ReadOnlySpan<int> neighbors = connection.Graph.ListOutside(vertex, backbone.Members, _buffer);
+            ReadOnlySpan<int> neighbors = connection.Graph.ListOutside(vertex, connected.Members, _buffer);
             if (neighbors.IsEmpty)
                 break;
             vertex = neighbors[random.Next(neighbors.Length)];
             if (!Bitset.Contains(connection.Allowed, vertex))
                 break;
-            backbone.Add(vertex);
+            connected.Add(vertex);
             _added.Add(vertex);
             if (random.Next(3) != 0)
                 continue;
-            ReadOnlySpan<int> back = backbone.MemberNeighbors(vertex);
+            ReadOnlySpan<int> back = connected.MemberNeighbors(vertex);
             vertex = back[random.Next(back.Length)];
         }
 
         if (_added.Count == 0)
             return;
         foreach (int added in _added)
-            CollectCandidates(backbone, added);
+            CollectCandidates(connected, added);
         random.Shuffle(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_candidates));
         _candidates.InsertRange(0, _added);
         while (_candidates.Count > 0)
         {
             int candidate = _candidates[^1];
             _candidates.RemoveAt(_candidates.Count - 1);
-            TryRemove(backbone, candidate);
+            TryRemove(connected, candidate);
         }
 
-        if (backbone.Cost - before <= tolerance)
+        if (connected.Cost - before <= tolerance)
             return;
-        _removed.ForEach(backbone.Add);
-        _added.ForEach(backbone.Remove);
+        _removed.ForEach(connected.Add);
+        _added.ForEach(connected.Remove);
     }
 
     /// <summary>
     /// Members within two hops, and, if the vertex may have closed a cycle, those on a random walk from it.
     /// </summary>
-    private void CollectCandidates(ConnectedSet backbone, int added)
+    private void CollectCandidates(ConnectedSet connected, int added)
     {
-        if (backbone.List.Length <= Settings.MostCandidates)
+        if (connected.List.Length <= Settings.MostCandidates)
         {
             _candidates.Clear();
-            _candidates.AddRange(backbone.List);
+            _candidates.AddRange(connected.List);
             _candidates.RemoveAll(_added.Contains);
             return;
         }
@@ -113,19 +113,19 @@ internal sealed class ConnectedAnnealing(Incumbent incumbent, Connection connect
         for (int index = 0; index < Math.Min(neighbors.Length, Settings.MostCandidates); index++)
         {
             int neighbor = neighbors[(start + index) % neighbors.Length];
-            if (backbone.Contains(neighbor))
+            if (connected.Contains(neighbor))
                 Consider(neighbor);
-            if (backbone.MemberNeighbors(neighbor) is { Length: <= 3 } sharers)
+            if (connected.MemberNeighbors(neighbor) is { Length: <= 3 } sharers)
             {
                 foreach (int sharer in sharers)
                     Consider(sharer);
             }
         }
 
-        int steps = backbone.MemberNeighbors(added).Length > 1 ? random.Next(Settings.MostCandidates) : 0;
+        int steps = connected.MemberNeighbors(added).Length > 1 ? random.Next(Settings.MostCandidates) : 0;
         for (int vertex = added, previous = -1; steps > 0; steps--)
         {
-            ReadOnlySpan<int> onward = backbone.MemberNeighbors(vertex);
+            ReadOnlySpan<int> onward = connected.MemberNeighbors(vertex);
             int place = random.Next(onward.Length);
             (previous, vertex) = (vertex, onward[onward[place] == previous ? (place + 1) % onward.Length : place]);
             Consider(vertex);
@@ -138,15 +138,15 @@ internal sealed class ConnectedAnnealing(Incumbent incumbent, Connection connect
             _candidates.Add(member);
     }
 
-    private void TryRemove(ConnectedSet backbone, int member)
+    private void TryRemove(ConnectedSet connected, int member)
     {
-        if (!backbone.Contains(member) || Bitset.Contains(connection.Forced, member)
-            || backbone.CountCovered(member, 1) > 0 || !backbone.StaysConnectedWithout(member, Settings.MostVisits))
+        if (!connected.Contains(member) || Bitset.Contains(connection.Forced, member)
+            || connected.CountCovered(member, 1) > 0 || !connected.StaysConnectedWithout(member, Settings.MostVisits))
         {
             return;
         }
 
-        ReadOnlySpan<int> neighbors = backbone.MemberNeighbors(member);
+        ReadOnlySpan<int> neighbors = connected.MemberNeighbors(member);
 
         // Removing a link of a chain leaves its neighbours as leaves, which may go next.
         if (neighbors.Length <= 2)
@@ -155,7 +155,7 @@ internal sealed class ConnectedAnnealing(Incumbent incumbent, Connection connect
                 Consider(neighbor);
         }
 
-        backbone.Remove(member);
+        connected.Remove(member);
         if (!_added.Remove(member))
             _removed.Add(member);
     }

@@ -13,7 +13,7 @@ namespace DomSet.Search;
 internal sealed class ConnectedBranching(Adjacency graph, Incumbent incumbent, ulong[] allowed, ulong[] forced,
     WorkLimit workLimit)
 {
-    private readonly ConnectedSet _backbone = new(graph, incumbent.Cover, []);
+    private readonly ConnectedSet _grown = new(graph, incumbent.Cover, []);
     private readonly ulong[] _open = [.. allowed];
     private readonly ulong[] _reachable = Bitset.Create(graph.RowCount);
     private readonly int[] _queue = new int[graph.RowCount];
@@ -41,11 +41,11 @@ internal sealed class ConnectedBranching(Adjacency graph, Incumbent incumbent, u
     private void TakeThenBar(int vertex)
     {
         Bitset.Remove(_open, vertex);
-        _backbone.Add(vertex);
-        if (_backbone.Missing == 0)
-            incumbent.Offer(_backbone.List.ToArray());
+        _grown.Add(vertex);
+        if (_grown.Missing == 0)
+            incumbent.Offer(_grown.List.ToArray());
         var barred = new List<int>();
-        while (_backbone.Missing > 0 && workLimit.Spend(4 * (graph.EntryCount + incumbent.Cover.EntryCount) + 100)
+        while (_grown.Missing > 0 && workLimit.Spend(4 * (graph.EntryCount + incumbent.Cover.EntryCount) + 100)
             && ChoosePivot() is >= 0 and int pivot)
         {
             TakeThenBar(pivot);
@@ -55,7 +55,7 @@ internal sealed class ConnectedBranching(Adjacency graph, Incumbent incumbent, u
         }
 
         barred.ForEach(pivot => Bitset.Add(_open, pivot));
-        _backbone.Remove(vertex);
+        _grown.Remove(vertex);
     }
 
     /// <summary>The most useful open vertex beside the members, or -1 if no better solution lies below this node.</summary>
@@ -63,11 +63,11 @@ internal sealed class ConnectedBranching(Adjacency graph, Incumbent incumbent, u
     private int ChoosePivot()
     {
         long[] costs = incumbent.Cover.Costs;
-        int members = _backbone.List.Length, size = members, pivot = -1;
-        _backbone.List.CopyTo(_queue);
+        int members = _grown.List.Length, size = members, pivot = -1;
+        _grown.List.CopyTo(_queue);
         Array.Clear(_reachable);
         double bestScore = -1, bestRatio = 0;
-        long bound = _backbone.Cost;
+        long bound = _grown.Cost;
         for (int head = 0; head < size; head++)
         {
             foreach (int vertex in graph.ListInside(_queue[head], _open, _buffer))
@@ -76,7 +76,7 @@ internal sealed class ConnectedBranching(Adjacency graph, Incumbent incumbent, u
                     continue;
                 Bitset.Add(_reachable, _queue[size++] = vertex);
                 bool isForced = Bitset.Contains(forced, vertex);
-                double ratio = GreedyCover.Ratio(_backbone.CountCovered(vertex, 0), costs[vertex]);
+                double ratio = GreedyCover.Ratio(_grown.CountCovered(vertex, 0), costs[vertex]);
                 double score = isForced ? double.MaxValue : ratio;
                 _slack[vertex] = isForced ? 0 : costs[vertex];
                 bound += isForced ? costs[vertex] : 0;
@@ -90,8 +90,8 @@ internal sealed class ConnectedBranching(Adjacency graph, Incumbent incumbent, u
         }
 
         // The margins keep rounding from cutting a node.
-        double leastFurtherCost = Math.Ceiling(_backbone.Missing / bestRatio * (1 - 1e-9) - 1e-6);
-        if (pivot < 0 || _backbone.Cost + leastFurtherCost >= incumbent.Cost * (1 + 1e-15) + 1e-3)
+        double leastFurtherCost = Math.Ceiling(_grown.Missing / bestRatio * (1 - 1e-9) - 1e-6);
+        if (pivot < 0 || _grown.Cost + leastFurtherCost >= incumbent.Cost * (1 + 1e-15) + 1e-3)
             return -1;
         return PackingExceeds(incumbent.Cost - 1 - bound) ? -1 : pivot;
     }
@@ -103,7 +103,7 @@ internal sealed class ConnectedBranching(Adjacency graph, Incumbent incumbent, u
     {
         foreach (int element in _rarestFirst)
         {
-            if (_backbone.IsCovered(element))
+            if (_grown.IsCovered(element))
                 continue;
             ReadOnlySpan<int> holders = incumbent.Cover.Elements.ListInside(element, _reachable, _buffer);
             long share = long.MaxValue;

@@ -13,41 +13,41 @@ internal static class ConnectedPruning
     /// <summary>A minimal part of a connected cover; or, if the work limit ends first, any part that is one too.</summary>
     public static int[] Pruned(Cover cover, int[] members, WorkLimit workLimit)
     {
-        var backbone = new ConnectedSet(cover.Connection!.Graph, cover, members);
-        workLimit.Attempt(() => Prune(backbone, workLimit));
-        return backbone.List.ToArray();
+        var connected = new ConnectedSet(cover.Connection!.Graph, cover, members);
+        workLimit.Attempt(() => Prune(connected, workLimit));
+        return connected.List.ToArray();
     }
 
-    private static void Prune(ConnectedSet backbone, WorkLimit guard)
+    private static void Prune(ConnectedSet connected, WorkLimit guard)
     {
-        int[] spare = [.. backbone.List.ToArray().Where(member => backbone.CountCovered(member, 1) == 0)
-            .OrderBy(member => backbone.Cover.Costs[member])];
+        int[] spare = [.. connected.List.ToArray().Where(member => connected.CountCovered(member, 1) == 0)
+            .OrderBy(member => connected.Cover.Costs[member])];
         var pending = new Stack<int>(spare);
         ulong[]? knownCuts = null;
         long wasted = 0;
         while (pending.TryPop(out int member))
         {
-            if (!backbone.Contains(member) || backbone.CountCovered(member, 1) > 0)
+            if (!connected.Contains(member) || connected.CountCovered(member, 1) > 0)
                 continue;
 
             // Searches that find a cut are the slow ones. Once they have cost as much as finding all cuts, do that.
-            if (knownCuts is null || wasted > 4 * (backbone.Graph.EntryCount + backbone.Graph.RowCount))
-                (knownCuts, wasted) = (CutVertices.Find(backbone.Graph, backbone.Members, member, guard), 0);
+            if (knownCuts is null || wasted > 4 * (connected.Graph.EntryCount + connected.Graph.RowCount))
+                (knownCuts, wasted) = (CutVertices.Find(connected.Graph, connected.Members, member, guard), 0);
             if (Bitset.Contains(knownCuts, member))
                 continue;
-            long before = backbone.Steps;
-            bool staysConnected = backbone.StaysConnectedWithout(member);
-            guard.ThrowIfExpired(StepsPerVisit * (backbone.Steps - before));
+            long before = connected.Steps;
+            bool staysConnected = connected.StaysConnectedWithout(member);
+            guard.ThrowIfExpired(StepsPerVisit * (connected.Steps - before));
             if (!staysConnected)
             {
-                wasted += backbone.Steps - before;
+                wasted += connected.Steps - before;
                 continue;
             }
 
-            backbone.Remove(member);
+            connected.Remove(member);
 
             // A cut vertex stops being one only when the last vertex of one of its sides goes, and that is a leaf on it.
-            if (backbone.MemberNeighbors(member) is [int only])
+            if (connected.MemberNeighbors(member) is [int only])
             {
                 Bitset.Remove(knownCuts, only);
                 pending.Push(only);

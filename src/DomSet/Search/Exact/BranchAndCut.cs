@@ -1,63 +1,69 @@
 using DomSet.Covering;
+using Settings = DomSet.Search.Tuning.Cuts;
 
 namespace DomSet.Search;
 
 /// <summary>
-/// Depth-first branch and cut for small covers with side rows. It branches by pseudocosts, which strong branching starts,
-/// and fixes columns by their reduced costs. A node ends only by a bound that <see cref="LinearProgram"/> vouches for, or
-/// when all its sets are decided and the incumbent has judged them.
+/// Depth-first branch and cut, for covers whose terms leave the reductions little to do. It fixes columns by their reduced
+/// costs. A node ends only by a bound that <see cref="LinearProgram"/> vouches for, or when all its sets are decided and
+/// the incumbent has judged them.
 /// </summary>
 internal sealed class BranchAndCut(Part part) : IClaimant
 {
-    private const int MostColumns = 1200;
-
-    /// <summary>From so many columns on, it gets less time, as a proof is unlikely.</summary>
-    private const double FewColumns = 300;
-    private const double Whole = 1e-6;
-    private const int RootRounds = 60;
-    private const int NodeRounds = 3;
-    private const int CutsPerRound = 25;
-    private const int MostSlackCuts = 50;
-    private const int PivotsPerNode = 3000;
-    private const int PivotsPerProbe = 25;
-    private const int ProbesPerNode = 8;
-    private const int ReliableFrom = 2;
-
     private readonly Stack<Node> _open = new([new Node(0, Column: -1, 0, 0, 0, 0)]);
     private readonly Stack<int> _fixed = new();
-    private CoverProgram _relaxation = null!;
-    private LinearProgram _program = null!;
-    private DualSimplex? _simplex;
-    private Pseudocost[] _pseudocosts = [];
-    private Pseudocost _overall;
-    private int _ownRows;
-    private int _rowsAtCleaning;
+    private CuttingPlanes? _relaxation;
+    private Pseudocosts _pseudocosts = null!;
+    private int _rootRounds;
+    private int _stalledRounds;
+    private double _rootBound = double.NegativeInfinity;
+    private int? _rootFractions;
+    private double _forecast;
 
     public static MethodKind Kind { get; } = new("branch and cut", "exact search", Turn.Closing,
         Terms.Linear, (part, _) => new BranchAndCut(part))
     {
-        Requires = Terms.SideRows,
-        Suits = part => part.IsList && part.Cover.RowCount <= MostColumns,
+        Requires = Terms.Linear & ~Terms.Costs,
+        Suits = part => part.IsList && Fits(part.Cover),
     };
 
     private Incumbent Incumbent => part.Incumbent;
 
-    private DualSimplex Simplex => _simplex!;
+    private CuttingPlanes Relaxation => _relaxation!;
 
-    /// <summary>Values are whole, so anything above this is no better than the best.</summary>
-    private double Cutoff => (Incumbent.Upper - 1) * (1 + 1e-5) + 0.01;
+    private LinearProgram Program => Relaxation.Program;
+
+    private DualSimplex Simplex => Relaxation.Simplex;
+
+    public static bool Fits(Cover cover) => cover.RowCount <= Settings.MostRows && cover.EntryCount <= Settings.MostEntries;
 
     public double Claim(Round round)
     {
-        double smallness = Math.Min(1, FewColumns / part.Cover.RowCount);
-        return round.Amount * (round.WantsProof ? Tuning.Exact.ShareForProof : smallness * smallness / 2);
+        if (_rootFractions is not { } fractions)
+        {
+            double promise = part.Cover.RowCount <= Settings.FewRows ? 1 : part.TrustInLp();
+            double share = promise * (round.WantsProof ? Tuning.Exact.ShareForProof : Settings.RootShare);
+            return _forecast > Settings.RootWithin * round.Affordable ? 0 : share * round.Amount;
+        }
+
+        double smallness = Math.Min(1, Settings.FewFractions / Math.Max(1, fractions));
+        return round.Amount * smallness * (round.WantsProof ? Tuning.Exact.ShareForProof : smallness * Tuning.Exact.Share);
     }
 
+    /// <summary>On a large cover, the call that finishes the root ends there, so that the others can use it first.</summary>
     public void Run(WorkLimit workLimit)
     {
-        if (_simplex is null)
-            Start(workLimit);
-        while (!workLimit.IsSpent && _open.TryPop(out Node node))
+        if (_rootFractions is null && part.Cover.RowCount > Settings.FewRows)
+            SolveRoot(workLimit);
+        else
+            Search(workLimit);
+    }
+
+    /// <summary>Goes on until the incumbent is proven or the limit is spent.</summary>
+    public void Search(WorkLimit workLimit)
+    {
+        SolveRoot(workLimit);
+        while (!workLimit.IsSpent && !Incumbent.IsProven && _open.TryPop(out Node node))
         {
             if (node.Bound < Incumbent.Upper)
                 Visit(node, workLimit);
@@ -66,13 +72,41 @@ internal sealed class BranchAndCut(Part part) : IClaimant
         Incumbent.RaiseBound(_open.Select(node => node.Bound).Append(Incumbent.Upper).Min());
     }
 
-    private void Start(WorkLimit workLimit)
+    private void SolveRoot(WorkLimit workLimit)
     {
-        _relaxation = new CoverProgram(part.Cover, workLimit);
-        _program = _relaxation.Program;
-        _ownRows = _rowsAtCleaning = _program.Rows.Count;
-        _pseudocosts = new Pseudocost[2 * _program.ColumnCount];
-        _simplex = new DualSimplex(_program);
+        _relaxation ??= new CuttingPlanes(part.Cover, workLimit);
+        while (_rootFractions is null && !workLimit.IsSpent && !Incumbent.IsProven)
+        {
+            (long steps, long pivots) = (workLimit.Steps, Simplex.Pivots);
+            (double bound, bool isOptimal) = Relaxation.Solve(Incumbent.Upper, workLimit);
+            Incumbent.RaiseBound(Math.Min(Incumbent.Upper, LinearProgram.RoundUp(bound)));
+            if (!isOptimal && workLimit.IsSpent)
+            {
+                double stepsPerPivot = (double)(workLimit.Steps - steps) / (Settings.PivotsPerSolve + Simplex.Pivots - pivots);
+                _forecast = Settings.PivotsPerInfeasibility * Simplex.Infeasibilities * stepsPerPivot;
+                return;
+            }
+
+            if (Incumbent.IsProven || !isOptimal || !Tighten(bound, workLimit))
+                _rootFractions = Relaxation.Fractions().Count;
+        }
+
+        _pseudocosts ??= new Pseudocosts(Relaxation);
+    }
+
+    /// <summary>One round at the root. Returns whether another is worth its time.</summary>
+    private bool Tighten(double bound, WorkLimit workLimit)
+    {
+        Range sets = ..part.Cover.SetCount;
+        part.Guide = new LinearGuide(Simplex.Values[sets], Program.ReducedCosts[sets], IsOptimum: true);
+        bool isWhole = OfferIfWhole();
+        bool isStalled = bound - _rootBound < Settings.LeastProgress * (Incumbent.Upper - bound) && !isWhole;
+        _stalledRounds = isStalled ? _stalledRounds + 1 : 0;
+        _rootBound = bound;
+        FixByReducedCosts(bound);
+        _fixed.Clear();
+        return ++_rootRounds < Settings.MostRounds && _stalledRounds < Settings.Patience
+            && Relaxation.AddCuts(withGomory: true, workLimit);
     }
 
     private void Visit(Node node, WorkLimit workLimit)
@@ -80,16 +114,16 @@ internal sealed class BranchAndCut(Part part) : IClaimant
         while (_fixed.Count > node.Depth)
         {
             int column = _fixed.Pop();
-            _program.Lower[column] = 0;
-            _program.Upper[column] = 1;
+            Program.Lower[column] = 0;
+            Program.Upper[column] = 1;
         }
 
         if (node.Column >= 0)
             Fix(node.Column, node.Value);
-        double bound = Relax(node.Column < 0 ? RootRounds : NodeRounds, workLimit);
+        double bound = Relax(workLimit);
         long whole = Math.Max(node.Bound, LinearProgram.RoundUp(bound));
         if (node.Distance > 0 && double.IsFinite(bound))
-            Learn(node.Column, node.Value, node.Distance, Simplex.Estimate - node.Estimate);
+            _pseudocosts.Learn(node.Column, node.Value, node.Distance, Simplex.Estimate - node.Estimate);
         if (whole >= Incumbent.Upper)
             return;
         if (workLimit.IsSpent)
@@ -103,133 +137,73 @@ internal sealed class BranchAndCut(Part part) : IClaimant
     }
 
     /// <summary>Solves the node's LP with rounds of cuts, and returns a true bound.</summary>
-    private double Relax(int rounds, WorkLimit workLimit)
+    private double Relax(WorkLimit workLimit)
     {
-        if (_program.Rows.Count > _rowsAtCleaning + MostSlackCuts)
-        {
-            Simplex.DropSlackRows(_ownRows);
-            _rowsAtCleaning = _program.Rows.Count;
-        }
-
         for (int round = 0; ; round++)
         {
-            SimplexEnd end = Simplex.Solve(Cutoff, PivotsPerNode, workLimit);
-            workLimit.Spend(4 * part.Cover.EntryCount);
-            if (end == SimplexEnd.Infeasible && _program.IsRefutedBy(Simplex.Multipliers))
-                return double.PositiveInfinity;
-            double bound = _program.BoundBy(Simplex.Multipliers);
-            if (end != SimplexEnd.Optimal)
-            {
-                // It has lost its way in rounding errors.
-                if (LinearProgram.RoundUp(bound) < Incumbent.Upper && !workLimit.IsSpent)
-                    Simplex.Restart();
+            (double bound, bool isOptimal) = Relaxation.Solve(Incumbent.Upper, workLimit);
+            if (!isOptimal || LinearProgram.RoundUp(bound) >= Incumbent.Upper)
                 return bound;
-            }
-
-            bool isWhole = !Simplex.Values.Take(part.Cover.SetCount).Any(IsFraction);
-            if (isWhole)
-                Offer(Simplex.Values);
-            if (LinearProgram.RoundUp(bound) >= Incumbent.Upper || round >= (isWhole ? RootRounds : rounds)
-                || !AddCuts(workLimit))
-            {
+            int rounds = OfferIfWhole() ? Settings.MostRounds : Settings.NodeRounds;
+            bool isDone = LinearProgram.RoundUp(bound) >= Incumbent.Upper || round >= rounds;
+            if (isDone || !Relaxation.AddCuts(withGomory: false, workLimit))
                 return bound;
-            }
         }
     }
 
-    private bool AddCuts(WorkLimit workLimit)
+    private bool OfferIfWhole()
     {
-        List<LinearRow> cuts = _relaxation.Separate(Simplex.Values);
-        foreach (LinearRow cut in cuts.OrderByDescending(cut => cut.ViolationBy(Simplex.Values)).Take(CutsPerRound))
-            Simplex.Add(cut);
-        workLimit.Spend((10 + cuts.Count) * part.Cover.EntryCount);
-        return cuts.Count > 0;
+        foreach (double value in Simplex.Values.AsSpan(0, part.Cover.SetCount))
+        {
+            if (CuttingPlanes.IsFraction(value))
+                return false;
+        }
+
+        Offer(Simplex.Values);
+        return true;
     }
 
-    private static bool IsFraction(double value) => value is > Whole and < 1 - Whole;
-
-    private bool IsOpen(int column) => _program.Lower[column] < _program.Upper[column];
-
-    private void Offer(double[] values) =>
-        Incumbent.Offer([.. Enumerable.Range(0, part.Cover.SetCount).Where(set => values[set] > 0.5)]);
-
+    private void Offer(double[] values)
+    {
+        int[] sets = [.. Enumerable.Range(0, part.Cover.SetCount).Where(set => values[set] > 0.5)];
+        if (part.Cover.Admits(sets))
+            Incumbent.Offer(sets);
+    }
     private void Fix(int column, int value)
     {
-        _program.Lower[column] = _program.Upper[column] = value;
+        Program.Lower[column] = Program.Upper[column] = value;
         _fixed.Push(column);
     }
 
-    /// <summary>With capacities, an element may count in part.</summary>
     private void FixByReducedCosts(double bound)
     {
-        int columns = part.Cover.Sides?.Capacities is null ? _program.ColumnCount : part.Cover.SetCount;
-        for (int column = 0; column < columns; column++)
+        long upper = Incumbent.Upper;
+        for (int column = 0; column < Relaxation.WholeColumns; column++)
         {
-            if (IsOpen(column) && LinearProgram.RoundUp(_program.BoundAgainst(bound, column)) >= Incumbent.Upper)
-                Fix(column, _program.ReducedCosts[column] > 0 ? 0 : 1);
+            if (Program.IsOpen(column) && LinearProgram.RoundUp(Program.BoundAgainst(bound, column)) >= upper)
+                Fix(column, Program.ReducedCosts[column] > 0 ? 0 : 1);
         }
     }
 
     private void Branch(long bound, WorkLimit workLimit)
     {
-        double[] values = [.. Simplex.Values];
+        double[] values = Simplex.Values;
         double estimate = Simplex.Estimate;
-        int column = ChooseColumn(values, estimate, workLimit);
+        int column = Relaxation.Fractions() is { Count: > 0 } fractions
+            ? _pseudocosts.Choose(fractions, Incumbent.Upper, workLimit)
+            : Enumerable.Range(0, part.Cover.SetCount).Where(Program.IsOpen).DefaultIfEmpty(-1)
+                .MaxBy(set => set < 0 ? 0 : values[set]);
         if (column < 0)
         {
-            Offer(_program.Lower);
+            Offer(Program.Lower);
             return;
         }
 
-        // Taking a set decides more than leaving one out, so that side is searched first.
-        double fraction = values[column];
-        bool learns = IsFraction(fraction);
-        _open.Push(new Node(_fixed.Count, column, 0, bound, estimate, learns ? fraction : 0));
-        _open.Push(new Node(_fixed.Count, column, 1, bound, estimate, learns ? 1 - fraction : 0));
-    }
-
-    /// <summary>Returns -1 if all sets are decided.</summary>
-    private int ChooseColumn(double[] values, double estimate, WorkLimit workLimit)
-    {
-        int[] fractions = [.. Enumerable.Range(0, values.Length).Where(column =>
-            IsFraction(values[column]) && IsOpen(column) && _relaxation.IsWorthBranchingOn(column))];
-        if (fractions.Length == 0)
-        {
-            return Enumerable.Range(0, part.Cover.SetCount).Where(IsOpen).DefaultIfEmpty(-1)
-                .MaxBy(set => set < 0 ? 0 : values[set]);
-        }
-
-        IEnumerable<int> unreliable = fractions.Where(column =>
-            Math.Min(_pseudocosts[2 * column].Count, _pseudocosts[2 * column + 1].Count) < ReliableFrom);
-        foreach (int column in unreliable.OrderByDescending(ScoreOf).Take(ProbesPerNode).ToArray())
-        {
-            Probe(column, 0, values[column], estimate, workLimit);
-            Probe(column, 1, 1 - values[column], estimate, workLimit);
-        }
-
-        return fractions.MaxBy(ScoreOf);
-
-        double ScoreOf(int column) =>
-            (Whole + values[column] * GainOf(column, 0)) * (Whole + (1 - values[column]) * GainOf(column, 1));
-    }
-
-    private double GainOf(int column, int value) =>
-        (_pseudocosts[2 * column + value] is { Count: > 0 } known ? known : _overall).Mean;
-
-    private void Probe(int column, int value, double distance, double estimate, WorkLimit workLimit)
-    {
-        _program.Lower[column] = _program.Upper[column] = value;
-        bool isInfeasible = Simplex.Solve(Cutoff, PivotsPerProbe, workLimit) == SimplexEnd.Infeasible;
-        Learn(column, value, distance, (isInfeasible ? Cutoff : Simplex.Estimate) - estimate);
-        _program.Lower[column] = 0;
-        _program.Upper[column] = 1;
-    }
-
-    private void Learn(int column, int value, double distance, double gain)
-    {
-        double rate = Math.Max(0, gain) / Math.Max(0.01, distance);
-        _pseudocosts[2 * column + value] = _pseudocosts[2 * column + value].With(rate);
-        _overall = _overall.With(rate);
+        // The side that should cost less is searched first.
+        bool learns = CuttingPlanes.IsFraction(values[column]);
+        int first = learns && _pseudocosts.RiseOf(column, 0) < _pseudocosts.RiseOf(column, 1) / 2 ? 0 : 1;
+        foreach (int value in (ReadOnlySpan<int>)[1 - first, first])
+            _open.Push(new Node(_fixed.Count, column, value, bound, estimate, learns ? Math.Abs(value - values[column]) : 0));
     }
 
     /// <param name="Depth">How many fixed columns it inherits.</param>
@@ -239,11 +213,4 @@ internal sealed class BranchAndCut(Part part) : IClaimant
     /// <param name="Estimate">Its parent's LP value.</param>
     /// <param name="Distance">How far the column moves, or 0 if there is nothing to learn.</param>
     private readonly record struct Node(int Depth, int Column, int Value, long Bound, double Estimate, double Distance);
-
-    private readonly record struct Pseudocost(double Sum, int Count)
-    {
-        public double Mean => Count == 0 ? 1 : Sum / Count;
-
-        public Pseudocost With(double rate) => new(Sum + rate, Count + 1);
-    }
 }

@@ -18,7 +18,7 @@ internal sealed class BranchAndReduce(WorkLimit workLimit)
     private bool IsStopped => workLimit.IsSpent || _ranOutOfStack;
 
     public static MethodKind Kind { get; } = new("branch and reduce", "exact search", Turn.Closing,
-        Terms.AllButConnection, (part, _) => new Method(part))
+        Terms.Costs | Terms.Needs | Terms.Conflicts, (part, _) => new Method(part))
     {
         Suits = Suits,
     };
@@ -58,7 +58,7 @@ internal sealed class BranchAndReduce(WorkLimit workLimit)
         if (BitsetProof.Suits(cover, upper))
             return new BitsetSearch(cover.AsDense(), workLimit).Solve(upper);
 
-        relaxation ??= new LagrangianBound(cover, inequalities: CliqueInequalities.Of(cover, workLimit)) { UsesCore = false };
+        relaxation ??= new LagrangianBound(cover) { UsesCore = false };
         long bound = relaxation.Improve(upper, Tuning.Exact.NodeIterations, workLimit);
         int pivot = bound < upper ? ChoosePivot(cover, relaxation) : -1;
         int[]? best = null;
@@ -121,8 +121,7 @@ internal sealed class BranchAndReduce(WorkLimit workLimit)
         List<LagrangianBound> relaxations = components.ConvertAll(component => new LagrangianBound(
             component.Cover,
             Array.ConvertAll(component.Elements, element => element < parent.Duals.Length ? parent.Duals[element] : -1),
-            Array.ConvertAll(component.Sets, set => parent.Primals[set]),
-            parent.CliqueInequalities?.Within(component.Sets))
+            Array.ConvertAll(component.Sets, set => parent.Primals[set]))
         { UsesCore = false });
         long[] bounds = new long[components.Count];
         int[]?[] known = new int[components.Count][];

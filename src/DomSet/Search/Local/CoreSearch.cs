@@ -19,18 +19,18 @@ internal sealed class CoreSearch(Part part, SeededRandom random) : IMethod
 
     public void Run(WorkLimit workLimit)
     {
-        if (part.Relaxation is not { } relaxation || !part.Incumbent.HasSolution)
+        if (part.BestGuide() is not { } guide || !part.Incumbent.HasSolution)
             return;
         while (workLimit.Spend(4 * part.Cover.EntryCount))
         {
             int[] best = part.Incumbent.Sets;
             bool[] isChosen = Selection.ToFlags(best, part.Cover.SetCount);
             for (int set = 0; set < isChosen.Length; set++)
-                isChosen[set] |= relaxation.Primals[set] > Settings.LeastUsage;
+                isChosen[set] |= guide.Values[set] > Settings.LeastUsage;
             int perElement = part.Cover.IsPlain
                 ? Settings.FewestPerElement + random.Next(Settings.PerElementSpread)
                 : 1 + random.Next(Settings.MostPerElementWithTerms);
-            var core = SetCore.Choose(part.Cover, relaxation.Duals, perElement, isChosen);
+            var core = SetCore.Choose(part.Cover, guide.ReducedCosts, perElement, isChosen);
             var inner = new Incumbent(core.Cover, Array.ConvertAll(best, set => Array.BinarySearch(core.Sets, set)), 0);
             workLimit.Lend(Settings.StepsPerEntry * core.Cover.EntryCount, new RowWeighting(inner, random).Run);
             part.Incumbent.Offer(Array.ConvertAll(inner.Sets, set => core.Sets[set]));

@@ -84,7 +84,7 @@ internal sealed class Crossover(Cover cover)
     }
 
     /// <summary>
-    /// Starts from each region's cheaper side, and moves to the dearer ones in the order of their worth per cost, while the
+    /// Starts from each region's cheaper side, and moves to the dearer ones in the order of their profit per cost, while the
     /// budget lasts or until enough is covered. Returns, per region, whether it comes from the second cover.
     /// </summary>
     private bool[] ShareLimit(ReadOnlySpan<int> first, ReadOnlySpan<bool> second, DisjointSets regions, int count)

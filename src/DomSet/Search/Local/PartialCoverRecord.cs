@@ -3,7 +3,7 @@ using DomSet.Covering;
 namespace DomSet.Search;
 
 /// <summary>
-/// The best states of a search in a partial cover. Any quota is searched as a budget: where the cost is to be minimised, the
+/// The best states of a search in a partial cover. Any limit is searched as a budget: where the cost is to be minimised, the
 /// budget is just below the best cost, and falls whenever a state covers enough.
 /// </summary>
 internal sealed class PartialCoverRecord

@@ -6,10 +6,10 @@ using Settings = DomSet.Search.Tuning.Swaps;
 namespace DomSet.Search;
 
 /// <summary>
-/// Simulated annealing for a cover with a quota, where single flips seldom lead anywhere: members move, leave
+/// Simulated annealing for a partial cover, where single flips seldom lead anywhere: members move, leave
 /// and join. The temperature is steered so that the part of the moves that go uphill falls along a fixed curve.
 /// <para>
-/// An open element costs its worth. The rate of the costs rises until the state is below its budget, and falls until it is
+/// An open element costs its profit. The rate of the costs rises until the state is below its budget, and falls until it is
 /// above, so the weakest member keeps giving way to the best gap.
 /// </para>
 /// </summary>
@@ -23,7 +23,7 @@ internal sealed class SwapAnnealing : IMethod
     private readonly double _typicalCost;
     private readonly double _typicalPenalty;
 
-    /// <summary>Turns a worth into a penalty.</summary>
+    /// <summary>Turns a profit into a penalty.</summary>
     private readonly double _scale;
     private readonly double _warmth;
     private double _startTemperature;
@@ -65,7 +65,7 @@ internal sealed class SwapAnnealing : IMethod
             workLimit.Lend((workLimit.Left - lastHarvest) / runs, Anneal);
     }
 
-    /// <summary>The mean, unless the greatest worth would then have too large a penalty.</summary>
+    /// <summary>The mean, unless the greatest profit would then have too large a penalty.</summary>
     private static double TypicalProfit(PartialCover partial, int longestSet)
     {
         double mostPerTypical = PriceRange.DearestPerTypical

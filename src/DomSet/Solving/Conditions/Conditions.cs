@@ -19,6 +19,7 @@ internal sealed class Conditions(Instance instance)
     private readonly List<(int[] Elements, Amount Least)> _floors = [];
     private Unit _unit = null!;
     private Cover _cover = null!;
+
     /// <summary>Per element, its target.</summary>
     private int[] _open = [];
     private long[] _profits = [];
@@ -184,8 +185,8 @@ internal sealed class Conditions(Instance instance)
         Amount total = DemandOf(targets);
         Amount settled = DemandOf(Array.FindAll(targets, target => _problem.NeedOf(target) == 0));
         Amount reachable = settled + DemandOf(Array.ConvertAll(elements, element => _open[element]));
-        Amount wanted = Wanted(total, coverage, Tolerance.Aimed);
-        _floors.Add((elements, Wanted(total, coverage, Tolerance.Accepted) - settled));
+        Amount wanted = Tolerance.Wanted(total, coverage, Tolerance.Aimed);
+        _floors.Add((elements, Tolerance.Wanted(total, coverage, Tolerance.Accepted) - settled));
         if (reachable < wanted && !instance.IsFiner)
         {
             int unreached = targets.Except(_open)
@@ -247,9 +248,6 @@ internal sealed class Conditions(Instance instance)
         if (missed > cover.PartialCover.Limit)
             throw Unsolvable.GroupsShortOfCapacity(MostCovered(missed), DemandOf(instance.Targets));
     }
-
-    private static Amount Wanted(Amount total, double coverage, double slack) =>
-        coverage == 1 ? total : total * Amount.Of(coverage) * (1 - Amount.Of(slack));
 
     private long ErrorOf(int count) => _unit.IsExact ? 0 : count;
 

@@ -16,9 +16,33 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
     private const long RoomOfWeights = 1L << 32;
     private const long QuickSteps = 100_000_000;
 
+    /// <summary>The first aim's part of the limits. The scores get the rest.</summary>
+    private const double FirstShare = 0.7;
+
+    public static Solution Solve(Problem problem, IReadOnlyList<double> scores, Algorithm algorithm, SolverOptions options,
+        IProgress<SolverProgress>? progress, long started, CancellationToken cancellation)
+    {
+        problem = problem with { Scores = null };
+        SolverOptions most = options with
+        {
+            TimeLimit = options.TimeLimit > TimeSpan.Zero ? options.TimeLimit * FirstShare : options.TimeLimit,
+            WorkLimit = (long?)(options.WorkLimit * FirstShare),
+        };
+        Solution first = Pipeline.Solve(problem, algorithm, most, progress, started, cancellation);
+        SolverOptions rest = options with { WorkLimit = options.WorkLimit - most.WorkLimit };
+        var limits = new SearchLimits(algorithm, rest, problem.Graph.VertexCount, started, cancellation);
+        Solution preferred = first;
+        if (!cancellation.IsCancellationRequested)
+            limits.Finish(() => preferred = new Preference(problem, scores, first).Find(SolveFrom, limits));
+        return preferred;
+
+        Solution SolveFrom(Problem weighted, int[] start) =>
+            Pipeline.Solve(weighted, algorithm, rest with { Initial = start }, progress: null, started, cancellation);
+    }
+
     /// <param name="solve">Solves a problem without scores, from some members.</param>
     /// <param name="limits">For a search of its own.</param>
-    public Solution Find(Func<Problem, int[], Solution> solve, SearchLimits limits)
+    private Solution Find(Func<Problem, int[], Solution> solve, SearchLimits limits)
     {
         int[] all = [.. Enumerable.Range(0, scores.Count)];
         var unit = new Unit(problem.Weights ?? [1], Amount.Sum(problem.Weights, all), RoomOfWeights);
@@ -88,10 +112,8 @@ internal sealed class Preference(Problem problem, IReadOnlyList<double> scores, 
         SideRows sides = cover.Sides!;
         Measure measure = cover.Measure(first.MemberArray);
         long[] costs = [.. PointsWithin(Room).Select((points, set) => Bitset.Contains(sides.Free, set) ? -points : 0)];
-        var spending = new SideRow(
-            [.. Enumerable.Range(0, costs.Length)], 0, cover.HasBudget
-                ? Math.Max(cover.PartialCover!.Limit, measure.Cost)
-                : measure.Cost, cover.Costs);
+        long mostCost = cover.HasBudget ? Math.Max(cover.PartialCover!.Limit, measure.Cost) : measure.Cost;
+        var spending = new SideRow([.. Enumerable.Range(0, costs.Length)], Low: 0, mostCost, cover.Costs);
         Cover scored = cover with
         {
             Costs = costs,

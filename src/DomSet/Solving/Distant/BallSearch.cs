@@ -6,7 +6,7 @@ using DomSet.Search;
 namespace DomSet.Solving;
 
 /// <summary>
-/// A distance with a fold, a quota or independence, whose neighbourhoods are dear. <see cref="BallGreedy"/> gives the first
+/// A distance with a fold, a budget or coverage or independence, whose neighbourhoods are dear. <see cref="BallGreedy"/> gives the first
 /// answer, and the search drops some members of the best one and fills the gaps anew.
 /// </summary>
 internal sealed class BallSearch : IImplicitSearch
@@ -40,6 +40,7 @@ internal sealed class BallSearch : IImplicitSearch
     /// <summary>Conflicts can leave the job without an answer, which only the neighbourhoods can then settle.</summary>
     public void Start(int[] start, SearchLimits limits, WorkLimit guard) =>
         Complete(start, Tuning.Distance.GreedySteps, limits, guard);
+
     public void Polish(SearchLimits limits, WorkLimit guard)
     {
         Problem problem = _instance.Problem;
@@ -50,7 +51,7 @@ internal sealed class BallSearch : IImplicitSearch
         else if (problem.Distance <= WalkCounts.MostHops)
         {
             var partial = new PartialCover(share.Scale.Units, _instance.Limit, problem.Budget is not null);
-            double[] profits = Array.ConvertAll(_profits, worth => (double)worth);
+            double[] profits = Array.ConvertAll(_profits, profit => (double)profit);
             double[] walks = WalkCounts.Of(problem.Graph.Adjacency, problem.Distance, profits, guard);
             _job.RaiseBound(GainBound.Knapsack(partial, _instance.Costs, MostGainOf, partial.TotalProfit));
 
@@ -60,7 +61,7 @@ internal sealed class BallSearch : IImplicitSearch
         }
     }
 
-    public Turns.Turn[] TurnsOf(SearchLimits limits, WorkLimit guard) =>
+    public Effort[] Efforts(SearchLimits limits, WorkLimit guard) =>
         [new("ball search", "local search", 1, steps => Refill(steps, limits, guard))];
 
     private bool Refill(double steps, SearchLimits limits, WorkLimit guard)

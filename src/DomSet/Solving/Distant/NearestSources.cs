@@ -64,12 +64,11 @@ internal sealed class NearestSources
             for (int place = 0; place < front.Length; place++)
             {
                 _graph.Expect(front, place);
-                foreach (int soon in _graph.IsDense ? [] : _graph.Sparse[front[Math.Min(place + LookAhead,
-                    front.Length - 1)]])
+                if (!_graph.IsDense)
                 {
-                    Prefetch.At<Label>(_labels, soon * _kept);
+                    foreach (int soon in _graph.Sparse[front[Math.Min(place + LookAhead, front.Length - 1)]])
+                        Prefetch.At<Label>(_labels, soon * _kept);
                 }
-
                 ReadOnlySpan<int> neighbors = _graph.List(front[place], _buffer);
                 guard.ThrowIfExpired(20 + 10L * neighbors.Length);
                 foreach (int neighbor in neighbors)

@@ -5,8 +5,8 @@ using DomSet.Graphs;
 namespace DomSet.Solving;
 
 /// <summary>
-/// Per vertex, the worth at the ends of its short walks. A target counts once for each walk to it, so this is at least the
-/// worth in reach, and near it where the graph is like a tree. It takes one pass over the graph for each hop.
+/// Per vertex, the profit at the ends of its short walks. A target counts once for each walk to it, so this is at least the
+/// profit in reach, and near it where the graph is like a tree. It takes one pass over the graph for each hop.
 /// </summary>
 internal static class WalkCounts
 {

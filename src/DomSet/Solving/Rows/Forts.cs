@@ -8,7 +8,7 @@ namespace DomSet.Solving;
 /// The rows of a power grid. A fort is a set of buses that stays unobserved even if all others are observed, so it needs a
 /// member in it or next to it, and K of them if K − 1 may fail. A set that meets every minimal fort is a solution.
 /// </summary>
-internal sealed class Forts : ISeparator
+internal sealed class Forts : ISeparator, IKnownRows
 {
     private const int FirstBall = 4;
 
@@ -46,7 +46,13 @@ internal sealed class Forts : ISeparator
 
     private int Fold => _instance.Problem.Fold;
 
-    public Cover Rows(WorkLimit guard)
+    public IKnownRows Rows(int[] members, WorkLimit guard) => this;
+
+    public int[] SetsOf(int[] members) => members;
+
+    public int[] MembersOf(IEnumerable<int> sets) => [.. sets];
+
+    public Cover ToCover(WorkLimit guard)
     {
         if (_cover?.ElementCount == _rows.Count)
             return _cover;

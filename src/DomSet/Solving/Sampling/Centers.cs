@@ -87,7 +87,7 @@ internal sealed class Centers : IImplicitSearch
             Improve(Math.Min(end - guard.Steps, Settings.FirstSlice), guard);
     }
 
-    public Turns.Turn[] TurnsOf(SearchLimits limits, WorkLimit guard) =>
+    public Effort[] Efforts(SearchLimits limits, WorkLimit guard) =>
     [
         new("centers search", "local search", 1, steps => Prepare(guard) && Improve(steps, guard)),
         new("centers bound", "lower bound", Settings.RadiusBoundShare, _ => Prepare(guard) && TryBound(guard)),

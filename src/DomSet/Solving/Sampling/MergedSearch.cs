@@ -21,7 +21,7 @@ internal sealed class MergedSearch : IImplicitSearch
     private double _coarseness;
     private double _searchingSteps;
     private double _boundingSteps;
-
+    private double _boundedCoarseness;
     public MergedSearch(Job job, MetricInstance metric, SeededRandom random)
     {
         _job = job;
@@ -51,7 +51,7 @@ internal sealed class MergedSearch : IImplicitSearch
             Shift(_job.Sets, Settings.QuickSteps, guard);
     }
 
-    public Turns.Turn[] TurnsOf(SearchLimits limits, WorkLimit guard) =>
+    public Effort[] Efforts(SearchLimits limits, WorkLimit guard) =>
     [
         new("merged search", "local search", 1, steps => Search(steps, limits, guard)),
         new("merged bound", "lower bound", Settings.BoundShare, steps => RaiseBound(steps, guard)),
@@ -111,7 +111,7 @@ internal sealed class MergedSearch : IImplicitSearch
         return true;
     }
 
-    /// <summary>Each cell of some worth is an element, and stands where one of its targets of some worth does.</summary>
+    /// <summary>Each cell of some profit is an element, and stands where one of its targets of some profit does.</summary>
     private (SampledCover Cover, long[] Profits) Merge(long[] profits, int[] kept, WorkLimit guard)
     {
         long[] sums = new long[_cells.Leaders.Length];
@@ -121,7 +121,7 @@ internal sealed class MergedSearch : IImplicitSearch
             int cell = _cells.CellOf[place];
             sums[cell] += profits[place];
 
-            // A draw by worth, so that a cell counts rightly on average.
+            // A draw by profit, so that a cell counts rightly on average.
             if (profits[place] > 0 && _random.Next(sums[cell]) < profits[place])
                 places[cell] = place;
         }
@@ -152,8 +152,11 @@ internal sealed class MergedSearch : IImplicitSearch
     /// </summary>
     private bool RaiseBound(double steps, WorkLimit guard)
     {
-        if (steps < _boundingSteps || _job.IsProven)
+        // Finer cells give a better bound for the same work.
+        if (steps < (_coarseness < _boundedCoarseness ? _boundingSteps / 4 : _boundingSteps) || _job.IsProven)
             return false;
+        steps = Math.Max(steps, _boundingSteps / 2);
+        _boundedCoarseness = _coarseness;
         long before = guard.Steps;
         double spread = _coarseness * Radius.Distance;
         Group all = _metric.Candidates;
@@ -174,7 +177,8 @@ internal sealed class MergedSearch : IImplicitSearch
         };
         _job.RaiseBound(InstantBound.Of(cover, GreedyCover.Complete(cover, [])));
         long upper = _job.ValueOf(_job.Measure);
-        _job.RaiseBound(guard.Lend(steps, part => new LagrangianBound(cover).Improve(upper, int.MaxValue, part)));
+        PrimalDual relaxation = new CoverProgram(cover, guard).ToPrimalDual();
+        _job.RaiseBound(guard.Lend(steps, part => relaxation.Improve(upper, part)));
         _boundingSteps = 2 * Math.Max(steps, guard.Steps - before);
         return true;
     }

@@ -8,7 +8,7 @@ namespace DomSet.Solving;
 /// Which of some candidates reach which of some targets. Targets can be added, and are its elements in that order, but for
 /// those that the standing members serve at its radius.
 /// </summary>
-internal sealed class SampledCover
+internal sealed class SampledCover : IKnownRows
 {
     private const int StepsPerEntry = 5;
 

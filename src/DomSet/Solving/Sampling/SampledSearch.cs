@@ -53,7 +53,7 @@ internal sealed class SampledSearch : IImplicitSearch
             Improve(end - guard.Steps, guard);
     }
 
-    public Turns.Turn[] TurnsOf(SearchLimits limits, WorkLimit guard) =>
+    public Effort[] Efforts(SearchLimits limits, WorkLimit guard) =>
     [
         new("sampled search", "local search", 1, steps => Improve(steps, guard)),
         new("sampled bound", "lower bound", Settings.BoundShare, _ => RaiseBound(Settings.Iterations, guard)),
@@ -98,9 +98,8 @@ internal sealed class SampledSearch : IImplicitSearch
             return false;
         int[] best = _metric.WithoutRequired(_job.Sets);
         SampledCover sampled = _sampler.Draw(Radius, best, [], steps, guard);
-        var part = new Job(sampled.ToCover(guard), sampled.SetsOf(best), _job.Bound - _requiredCost);
-        limits.Lend(steps, lent => Pipeline.Improved(part, lent));
-        _job.RaiseBound(_requiredCost + part.Bound);
+        var part = new Job(sampled.ToCover(guard), sampled.SetsOf(best), bound: 0);
+        RowGeneration.Relax(_job, part, _requiredCost, steps, limits);
         _provingSteps = part.IsProven ? _provingSteps : 2 * steps;
         int[] members = sampled.MembersOf(part.Sets);
         if (part.Measure.Cost >= BestCost)

@@ -53,18 +53,8 @@ internal sealed class Sampler(MetricInstance metric, SeededRandom random)
     }
 
     /// <summary>Makes a solution of the members, as Greedy would.</summary>
-    public int[] Complete(Radius radius, WorkLimit guard)
-    {
-        do
-        {
-            SampledCover sampled = CoverAt(radius, guard);
-            Cover cover = sampled.ToCover(guard);
-            Members = sampled.MembersOf(GreedyCover.Complete(cover, sampled.SetsOf(Members), guard));
-        }
-        while (!Check(Members, radius, guard));
-        return Members;
-    }
-
+    public int[] Complete(Radius radius, WorkLimit guard) => Members = RowGeneration.Complete(new Within(this, radius),
+        Members, (cover, start) => GreedyCover.Complete(cover, start, guard), guard);
     /// <summary>
     /// Searches for a solution of at most some cost, for about so many steps. Returns null if it finds none.
     /// </summary>
@@ -185,5 +175,17 @@ internal sealed class Sampler(MetricInstance metric, SeededRandom random)
         _cover = Draw(radius, Members, [], Settings.DrawingSteps, guard);
         _credit = Settings.SearchPerDrawing * (guard.Steps - before + Tuning.Rounds.ShortestSlice);
         return _cover;
+    }
+
+    /// <summary>The targets as the rows of one radius.</summary>
+    private sealed class Within(Sampler sampler, Radius radius) : ISeparator
+    {
+        public IKnownRows Rows(int[] members, WorkLimit guard)
+        {
+            sampler.Members = members;
+            return sampler.CoverAt(radius, guard);
+        }
+
+        public bool Separate(int[] members, WorkLimit guard) => !sampler.Check(members, radius, guard);
     }
 }

@@ -117,18 +117,18 @@ internal sealed class Served
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private long ProfitAround(int candidate, int count, WorkLimit guard)
     {
-        long worth = 0;
+        long profit = 0;
         long steps = 0;
         foreach (Run run in _metric.Targets.Find(candidate, _metric.Radius))
         {
             ReadOnlySpan<int> counts = _counts.AsSpan(run.Start..run.End);
             ReadOnlySpan<long> profits = Profits.AsSpan(run.Start, counts.Length);
             for (int index = 0; index < counts.Length; index++)
-                worth += profits[index] & -(counts[index] == count ? 1L : 0);
+                profit += profits[index] & -(counts[index] == count ? 1L : 0);
             steps += counts.Length;
         }
 
         guard.ThrowIfExpired(steps + _metric.Targets.TakeSteps());
-        return worth;
+        return profit;
     }
 }

@@ -4,7 +4,7 @@ using DomSet.Search;
 
 namespace DomSet.Solving;
 
-/// <summary>A minimal cover: the initial one completed, and a fresh one if that is wanted and better.</summary>
+/// <summary>A minimal cover: the best that Greedy makes of each of the job's starts.</summary>
 internal sealed class GreedyStart : Stage
 {
     private const long LeastSteps = 5_000_000;
@@ -17,19 +17,28 @@ internal sealed class GreedyStart : Stage
 
     public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
-        bool hasOwnStart = job is { HasAnswer: true, Instance.Problem: { Variant: null } or { Largest: true } };
-        if (job.Cover is not { } cover || (hasOwnStart && job.Initial is null))
+        if (job.Cover is null)
             return null;
-        using var phase = new Phase(Name);
-        int[]? continued = job.Initial is null ? null : GreedyCover.TryComplete(cover, job.Initial);
-        bool wantsFresh = !hasOwnStart && (continued is null || !job.Options.KeepsInitial);
-        int[]? fresh = wantsFresh ? GreedyCover.TryComplete(cover, [], guard) : null;
-        bool isFreshBetter = continued is null || (fresh is not null && cover.ValueOf(fresh) < cover.ValueOf(continued));
-        int[] start = (isFreshBetter ? fresh : continued) ?? FindAny(job.Instance, cover.AsSparse(), limits);
-        job.Offer(start);
+        // The paper's Greedy and that for largest sets begin from nothing on the graph itself.
+        bool hasOwnGreedy = job.Instance.Problem is { Variant: null } or { Largest: true };
+        int[][] starts = Array.FindAll(job.Starts, start => start.Length > 0 || !hasOwnGreedy);
+        if (starts.Length > 0)
+            OfferBest(job, starts, limits, guard);
         job.Initial = null;
-        job.RaiseBound(InstantBound.Of(cover, start));
         return null;
+    }
+
+    /// <summary>The later start wins a tie.</summary>
+    public void OfferBest(Job job, int[][] starts, SearchLimits limits, WorkLimit guard)
+    {
+        using var phase = new Phase(Name);
+        Cover cover = job.Cover!;
+        int[] start = Enumerable.Reverse(starts).Select(Complete).OfType<int[]>().MinBy(sets => cover.ValueOf(sets))
+            ?? (starts[0].Length > 0 ? Complete([]) : null)
+            ?? FindAny(job.Instance, cover.AsSparse(), limits);
+        job.Offer(start);
+        job.RaiseBound(InstantBound.Of(cover, start));
+        int[]? Complete(int[] sets) => GreedyCover.TryComplete(cover, sets, guard);
     }
 
     /// <summary>Greedy does poorly under side rows, so even their quick answer gets a little search.</summary>

@@ -45,7 +45,7 @@ internal sealed class ImplicitStart : Stage
 
     private static IImplicitSearch? SearchFor(Job job, SeededRandom random) => job.Instance switch
     {
-        { Problem.IsGrid: true } => new RowGeneration(job, new Forts(job.Instance, random)),
+        { Problem.IsGrid: true } => new GridSearch(job, new Forts(job.Instance, random)),
         { MetricInstance: { Problem.Centers: not null } metric } => new Centers(job, metric, random),
         { MetricInstance: { Problem.IsPartial: true } metric } => new MergedSearch(job, metric, random),
         { MetricInstance: { } metric } => new SampledSearch(job, metric, random),

@@ -17,7 +17,7 @@ internal sealed class PaperStart : Stage
 
     public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
-        if (job.Instance.Problem.Variant is not null || job.Options.KeepsInitial || job.HasAnswer)
+        if (job.Instance is not { Problem.Variant: null, MetricInstance: null } || job.Starts[0].Length > 0)
             return null;
         Solution purified = Solve(job.Instance.Problem.Graph, Algorithm.Purify, job.Options, picks: null);
         job.Offer(purified.MemberArray, (long)purified.LowerBound);

@@ -14,7 +14,7 @@ internal sealed class SweepStart : Stage
 
     public override Step? Apply(Job job, SearchLimits limits, WorkLimit guard)
     {
-        if (job.Instance.HasDearHops)
+        if (job.Instance.HasDearHops && limits.LeftOut != Name)
             Start(job, limits, guard);
         return null;
     }

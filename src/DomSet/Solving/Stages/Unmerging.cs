@@ -22,7 +22,7 @@ internal sealed class Unmerging : Stage
     {
         if (job is not { Cover: null, ImplicitSearch: MergedSearch search } || !IsWorthIt(job.Instance, limits))
             return null;
-        Turns.Take(job, limits, guard, search.TurnsOf(limits, guard), most: job.Instance.ReachSteps);
+        ImplicitRounds.Run(job, search, job.Instance.ReachSteps, limits, guard);
         if (job.IsProven)
             return null;
         guard.ThrowIfExpired(1);

@@ -24,7 +24,9 @@ internal static class TriangleReadings
             string[] heading = first == titles ? [] : [.. all[titles].Texts.SkipWhile(cell => cell.Length == 0)];
             long? count = heading is [var cell] && Cells.Count(cell) >= 0 ? Cells.Count(cell) : null;
             bool isHeaded = heading.Length > 1 && heading.Contains(rows[0][0]);
-            foreach (bool hasLabels in first == titles || count is not null || isHeaded ? [false, true] : Array.Empty<bool>())
+            if (first != titles && count is null && !isHeaded)
+                continue;
+            foreach (bool hasLabels in (bool[])[false, true])
             {
                 var layout = new TriangleLayout(table.Sample, first, IsLower: step > 0, hasLabels) { Count = count };
                 bool fits = layout.Values.All(Cells.IsValue) && layout.Values.Any(Cells.IsNumber)

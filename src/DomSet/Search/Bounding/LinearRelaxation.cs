@@ -1,0 +1,29 @@
+using DomSet.Covering;
+using Settings = DomSet.Search.Tuning.Relaxation;
+
+namespace DomSet.Search;
+
+/// <summary>The LP bound with a multiplier for each row of any kind: conflicts, a budget or a coverage, and side rows.</summary>
+internal sealed class LinearRelaxation(Part part) : Relaxation(part)
+{
+    private PrimalDual? _method;
+
+    public static new MethodKind Kind { get; } = new("LP bound with rows", "lower bound", Turn.Opening,
+        Terms.Linear, (part, _) => new LinearRelaxation(part))
+    {
+        Requires = Terms.Conflicts | Terms.PartialCover | Terms.SideRows,
+        Suits = part => part.Cover.EntryCount <= (part.IsList ? Settings.MostEntriesWithRows : Tuning.Forms.MostEntriesToList),
+    };
+
+    /// <summary>Further methods go by its values.</summary>
+    protected override double LaterShare => Settings.ShareWithRows;
+
+    protected override Progress? Advance(WorkLimit workLimit)
+    {
+        _method ??= new CoverProgram(Part.Cover.AsSparse(), workLimit).ToPrimalDual();
+        Part.Incumbent.RaiseBound(_method.Improve(Part.Incumbent.Upper, workLimit));
+        if (Part.Guide is not { IsOptimum: true })
+            Part.Guide = new LinearGuide(_method.Values[..Part.Cover.SetCount], _method.ReducedCosts[..Part.Cover.SetCount]);
+        return new Progress(_method.Bound, _method.Iterations, _method.HasConverged);
+    }
+}
