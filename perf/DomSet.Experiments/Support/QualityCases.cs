@@ -54,6 +54,7 @@ internal static class QualityCases
         new("budget: weights and demands", Work, () => Weighted(Towns) with { Budget = 15_000, Demands = Amounts(10_000) }),
         new("coverage: points", Work, () => Towns with { Coverage = 0.9 }),
         new("coverage: tree and edges", Work, () => Weighted(new(PaperSparse(5000, 5500))) with { Coverage = 0.9 }),
+        new("coverage: few neighbours", 3 * Work, () => Points(5000, 5) with { Coverage = 0.9 }, Algorithm.Exact),
         new("fold: points", Work, () => WithoutLoners(Towns) with { Fold = 2 }),
         new("fold: weights", Work, () => Weighted(WithoutLoners(Points(3000, 20))) with { Fold = 2 }),
         new("independent: points", Work, () => Towns with { Independent = true }),

@@ -33,6 +33,7 @@ internal sealed record MethodKind(
         CliqueRelaxation.Kind,
         ConnectedRelaxation.Kind,
         LinearRelaxation.Kind,
+        PricedElimination.Kind,
         LatticeGrowth.Kind,
         Annealing.Kind,
         RowWeighting.Kind,

@@ -33,6 +33,9 @@ internal sealed class Part(Incumbent incumbent)
     /// <summary>From the LP with all rows, as far as that has come.</summary>
     public LinearGuide? Guide { get; set; }
 
+    /// <summary>That LP's multiplier of a budget, in profit per cost, or of a coverage, in cost per profit.</summary>
+    public double Rate { get; set; }
+
     /// <summary>The best plan for an elimination so far, if the component has one.</summary>
     public EliminationPlan? Plan { get; set; }
 

@@ -63,7 +63,19 @@ internal static partial class Tuning
         /// </summary>
         public const double WithinReach = 30;
 
-        public const long MostBytes = 512L << 20;    }
+        public const long MostBytes = 512L << 20;
+
+        /// <summary>
+        /// In a partial cover: what one run is expected to take at first, and how many a round must have room for.
+        /// </summary>
+        public const int PricedStepsPerEntry = 3000;
+        public const int PricedRuns = 3;
+
+        /// <summary>
+        /// Until two optima enclose the limit, the ratio of the prices changes by this part, which doubles.
+        /// </summary>
+        public const double FirstPriceStride = 0.01;
+    }
 
     public static class Cutting
     {

@@ -107,7 +107,7 @@ public class DeclaredTermsTests
         if (Relaxation.Kind.Serves(cover.Terms))
             part.Relaxation = new LagrangianBound(cover);
         part.Relaxation?.Improve(long.MaxValue, 200, WorkLimit.Unlimited());
-        if (kind == CoreSearch.Kind || kind == RegionSearch.Kind)
+        if (kind == CoreSearch.Kind || kind == RegionSearch.Kind || kind == PricedElimination.Kind)
             new LinearRelaxation(part).Run(WorkLimits.Of(1_000_000));
         if (kind == LagrangianDecomposition.Kind)
             part.Plan = EliminationPlan.Create(cover, Mask.Bits, isThorough: true, random, WorkLimit.Unlimited());

@@ -26,7 +26,9 @@ internal sealed class CoverProgram
         for (int element = 0; element < cover.ElementCount; element++)
             Program.Rows.Add(NeedRow(element, cover.Elements.Sparse[element].ToArray(), cover.NeedOf(element)));
         if (cover.PartialCover is { } partial)
-            AddLimit(partial);
+            Program.Rows.Add(LimitRow = RowOf(partial));
+        if (cover.PartialCover is { IsBudget: false, Limit: 0 })
+            Program.Lower.AsSpan(cover.SetCount).Fill(1);
         if (cover.Sides is { } sides)
             AddSides(sides);
         Cliques = CliqueFinder.AmongConflicts(cover, workLimit).ConvertAll(clique =>
@@ -35,6 +37,9 @@ internal sealed class CoverProgram
     }
 
     public LinearProgram Program { get; }
+
+    /// <summary>That of a budget or a coverage.</summary>
+    public LinearRow? LimitRow { get; }
 
     /// <summary>The clique inequalities, which the program does not have yet.</summary>
     public List<LinearRow> Cliques { get; }
@@ -105,22 +110,11 @@ internal sealed class CoverProgram
         ? LinearRow.AtLeast(need, sets, FactorsOf(sets.Length))
         : LinearRow.AtLeast(0, [.. sets, ColumnOf(element)], FactorsOf(sets.Length, need));
 
-    private void AddLimit(PartialCover partial)
-    {
-        int[] elements = [.. Enumerable.Range(0, _cover.ElementCount)];
-        if (partial.IsBudget)
-        {
-            int[] sets = [.. Enumerable.Range(0, _cover.SetCount)];
-            Program.Rows.Add(LinearRow.Within(double.NegativeInfinity, partial.Limit, sets, AsFactors(_cover.Costs)));
-            return;
-        }
-
-        Program.Rows.Add(
-            LinearRow.AtLeast(partial.TotalProfit - partial.Limit, Array.ConvertAll(elements, ColumnOf),
-                AsFactors(partial.Profits)));
-        if (partial.Limit == 0)
-            Program.Lower.AsSpan(_cover.SetCount).Fill(1);
-    }
+    private LinearRow RowOf(PartialCover partial) => partial.IsBudget
+        ? LinearRow.Within(double.NegativeInfinity, partial.Limit, [.. Enumerable.Range(0, _cover.SetCount)],
+            AsFactors(_cover.Costs))
+        : LinearRow.AtLeast(partial.TotalProfit - partial.Limit, [.. Enumerable.Range(ColumnOf(0), _cover.ElementCount)],
+            AsFactors(partial.Profits));
 
     private void AddSides(SideRows sides)
     {

@@ -96,6 +96,8 @@ internal sealed class PrimalDual
 
     public double[] ReducedCosts => _reducedCosts.Next;
 
+    public double MultiplierOf(LinearRow row) => _multipliers.Next[_program.Rows.IndexOf(row)];
+
     /// <summary>Iterates until the bound, rounded up, reaches <paramref name="upper"/>, or converges, and returns it.</summary>
     public long Improve(long upper, WorkLimit workLimit)
     {

@@ -7,7 +7,7 @@ namespace DomSet.Search;
 internal sealed class LinearRelaxation(Part part) : Relaxation(part)
 {
     private PrimalDual? _method;
-
+    private LinearRow? _limit;
     public static new MethodKind Kind { get; } = new("LP bound with rows", "lower bound", Turn.Opening,
         Terms.Linear, (part, _) => new LinearRelaxation(part))
     {
@@ -20,8 +20,14 @@ internal sealed class LinearRelaxation(Part part) : Relaxation(part)
 
     protected override Progress? Advance(WorkLimit workLimit)
     {
-        _method ??= new CoverProgram(Part.Cover.AsSparse(), workLimit).ToPrimalDual();
+        if (_method is null)
+        {
+            var program = new CoverProgram(Part.Cover.AsSparse(), workLimit);
+            (_method, _limit) = (program.ToPrimalDual(), program.LimitRow);
+        }
+
         Part.Incumbent.RaiseBound(_method.Improve(Part.Incumbent.Upper, workLimit));
+        Part.Rate = _limit is null ? 0 : Math.Abs(_method.MultiplierOf(_limit)) * _limit.Unit;
         if (Part.Guide is not { IsOptimum: true })
             Part.Guide = new LinearGuide(_method.Values[..Part.Cover.SetCount], _method.ReducedCosts[..Part.Cover.SetCount]);
         return new Progress(_method.Bound, _method.Iterations, _method.HasConverged);
