@@ -19,21 +19,27 @@ internal static class Quality
         var table = new Argument<string>("TABLE") { Description = "The committed table, perf/quality.tsv." };
         var write = new Option<bool>("--write") { Description = "Rewrite the table." };
         var without = new Option<string>("--without") { Description = "Switch off the method of this name." };
-        var only = new Option<string>("--only") { Description = "Check only the cases whose names have this text." };
+        var only = new Option<string>("--only") { Description = "Take only the cases whose names have this text." };
         var command = new Command("quality", "Fail if an answer, a bound or a proof is worse than in the table.")
         {
             table, write, without, only,
         };
         command.SetAction(parsed => parsed.GetValue(write)
-            ? Write(parsed.GetRequiredValue(table))
+            ? Write(parsed.GetRequiredValue(table), parsed.GetValue(only) ?? "")
             : Check(parsed.GetRequiredValue(table), parsed.GetValue(only) ?? "", parsed.GetValue(without)));
         return command;
     }
 
-    private static int Write(string path)
+    private static QualityCase[] Named(string text) =>
+        Array.FindAll(QualityCases.All, row => row.Name.Contains(text, StringComparison.Ordinal));
+
+    private static int Write(string path, string only)
     {
-        File.WriteAllText(path,
-            string.Concat(Solve(QualityCases.All, leftOut: null).Select(row => $"{row}\n").Prepend(Header + "\n")));
+        Row[] fresh = Solve(Named(only), leftOut: null);
+        string[] lines = [.. fresh.Select(row => row.ToString()), .. File.Exists(path) ? File.ReadLines(path) : []];
+        IEnumerable<string?> rows = QualityCases.All
+            .Select(quality => Array.Find(lines, line => line.StartsWith($"{quality.Key}\t", StringComparison.Ordinal)));
+        File.WriteAllText(path, string.Concat(rows.OfType<string>().Prepend(Header).Select(row => $"{row}\n")));
         return 0;
     }
 
@@ -41,8 +47,7 @@ internal static class Quality
     {
         Dictionary<string, Dictionary<string, string>> committed =
             Tables.ReadTsv(path).ToDictionary(row => $"{row["case"]}\t{row["work"]}");
-        Row[] rows =
-            Solve(Array.FindAll(QualityCases.All, row => row.Name.Contains(only, StringComparison.Ordinal)), leftOut);
+        Row[] rows = Solve(Named(only), leftOut);
         int failed = 0;
         foreach (Row row in rows)
         {
@@ -77,10 +82,9 @@ internal static class Quality
         Solution solution = Solver.Solve(problem, options);
         if (Verifier.Verify(problem, solution.Vertices) is { IsValid: false } check)
             throw new InvalidDataException($"{quality.Name}: {check.Message}");
+        bool isMaximised = problem.Largest || problem.Budget is not null;
         var standing = SolverProgress.Of(solution, TimeSpan.Zero);
-        string key = FormattableString.Invariant($"{quality.Name}\t{quality.Work:0e0}");
-        return new Row(key, standing.Value, standing.Bound, solution.IsOptimal, problem.Largest
-            || problem.Budget is not null);
+        return new Row(quality.Key, standing.Value, standing.Bound, solution.IsOptimal, isMaximised);
     }
 
     private sealed record Row(string Key, double Value, double Bound, bool IsOptimal, bool IsMaximised)

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using DomSet.Diagnostics;
 
@@ -9,26 +10,51 @@ namespace DomSet.Cli;
 /// </summary>
 internal static class WarmUp
 {
+    private const long HugeBytes = 100 << 20;
+
     public static void Start(string[] args)
     {
         if (Environment.ProcessorCount > 1
             && !Array.Exists(args, argument => argument.StartsWith("--threads", StringComparison.Ordinal)))
         {
-            bool printsJson = Array.IndexOf(args, "--json") >= 0;
-            new Thread(() => Run(printsJson)) { IsBackground = true, Name = "DomSet warm-up" }.Start();
+            new Thread(() => Run(args)) { IsBackground = true, Name = "DomSet warm-up" }.Start();
         }
     }
 
-    private static void Run(bool json)
+    private static void Run(string[] args)
     {
         // A trace should show the user's graph alone.
         if (DomSetEventSource.Log.IsEnabled())
             return;
-        Solver.Solve(Graph.Read(new MemoryStream("p ds 7 6\n1 2\n2 3\n3 4\n4 5\n5 6\n6 7\n"u8.ToArray()),
-            new ReadOptions { BlockSize = 1024 }));
+        bool isHuge = Array.Exists(args, argument => File.Exists(argument) && new FileInfo(argument).Length >= HugeBytes);
+        var problem = new Problem(isHuge ? ReadDense() : ReadPath());
+        Solver.Solve(problem).Write(problem, Stream.Null, GraphFormat.Pace);
         _ = Console.Out;
-        if (json)
+
+        // The first thread is by now finding out what its table is, and needs the table of names after that.
+        if (!Array.Exists(args, argument => argument.EndsWith(".gr", StringComparison.Ordinal)))
+            Graph.Read(new MemoryStream("an be co\nbe co\n"u8.ToArray()), new() { Format = GraphFormat.AdjacencyList });
+        if (Array.IndexOf(args, "--json") >= 0)
             LoadJson();
+    }
+
+    private static Graph ReadPath() =>
+        Graph.Read(new MemoryStream("p ds 7 6\n1 2\n2 3\n3 4\n4 5\n5 6\n6 7\n"u8.ToArray()));
+
+    /// <summary>Vector code is compiled for the processor at hand, and this graph needs all that a dense one does.</summary>
+    private static Graph ReadDense()
+    {
+        const int Vertices = 200;
+        var text = new StringBuilder($"p ds {Vertices} {2 * (Vertices - 2)}\n");
+        for (int edge = 0; edge < 2 * (Vertices - 2); edge++)
+            text.Append(1 + edge / (Vertices - 2)).Append(' ').Append(3 + edge % (Vertices - 2)).Append('\n');
+        var options = new ReadOptions
+        {
+            SmallInputBytes = 0,
+            Threads = 1,
+            Graph = new GraphOptions { Representation = GraphRepresentation.BitMatrix },
+        };
+        return Graph.Read(new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())), options);
     }
 
     private static void LoadJson()

@@ -4,7 +4,11 @@ using static DomSet.Generators;
 namespace DomSet.Experiments;
 
 /// <summary>One row of the quality table. A work limit of 0 asks for the quick answer.</summary>
-internal sealed record QualityCase(string Name, double Work, Func<Problem> Load, Algorithm Algorithm = Algorithm.Search);
+internal sealed record QualityCase(string Name, double Work, Func<Problem> Load, Algorithm Algorithm = Algorithm.Search)
+{
+    /// <summary>The first two cells of its row.</summary>
+    public string Key => FormattableString.Invariant($"{Name}\t{Work:0e0}");
+}
 
 /// <summary>Every question on generated instances of a real size. Each local search has a case that needs it.</summary>
 internal static class QualityCases

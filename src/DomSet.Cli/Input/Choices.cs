@@ -49,8 +49,9 @@ internal static class Choices
     /// <summary>A number as it stands, or in metres if it has a unit.</summary>
     public static (double? Length, bool IsInMetres) GetLength(this ParseResult parsed, Option<string> option)
     {
-        string text = parsed.GetValue(option) ?? "";
-        string unit = text[(text.LastIndexOfAny([.. "0123456789. "]) + 1)..];
+        if (parsed.GetValue(option) is not { } text)
+            return (null, false);
+        string unit = text[(text.AsSpan().LastIndexOfAny("0123456789. ") + 1)..];
         if (unit.Length == 0)
             return (parsed.GetNumber(option, Point.Highest), false);
 

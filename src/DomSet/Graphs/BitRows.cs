@@ -14,7 +14,7 @@ namespace DomSet.Graphs;
 internal readonly struct BitRows : IRows
 {
     private const int Tile = BitTranspose.TileRows;
-
+    private const int LeastSharedBands = 16;
     private readonly AlignedWords _words;
 
     public BitRows(int rowCount, int columnCount)
@@ -97,18 +97,23 @@ internal readonly struct BitRows : IRows
     }
 
     /// <summary>Makes a square matrix the union of itself and its transpose.</summary>
-    public void Symmetrize()
+    public void Symmetrize(int threads = 1)
+    {
+        BitRows matrix = this;
+        int bands = (RowCount + Tile - 1) / Tile;
+        Workers.Run(bands, bands >= LeastSharedBands ? threads : 1, band => matrix.SymmetrizeBand(band * Tile));
+    }
+
+    /// <summary>The tiles of some rows from the diagonal on, and their mirror images, which no other band touches.</summary>
+    private void SymmetrizeBand(int row)
     {
         ulong[] tile = new ulong[Tile * BitTranspose.RowWords];
-        var checkpoint = new Checkpoint();
-        for (int row = 0; row < RowCount; row += Tile)
+        if (RowCount >= LeastSharedBands * Tile)
+            Checkpoint.Check();
+        for (int column = row; column < RowCount; column += Tile)
         {
-            checkpoint.Count((long)Tile * Stride);
-            for (int column = row; column < RowCount; column += Tile)
-            {
-                MergeMirroredTile(this, column, row, tile);
-                MergeMirroredTile(this, row, column, tile);
-            }
+            MergeMirroredTile(this, column, row, tile);
+            MergeMirroredTile(this, row, column, tile);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DomSet.Bits;
 
 namespace DomSet.Graphs;
@@ -10,13 +11,12 @@ namespace DomSet.Graphs;
 internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
 {
     private const int LargestChunk = 1 << 19;
-    private const int Lookahead = 48;
-
     private readonly List<Edge[]> _fullChunks = [];
     private Edge[] _chunk = new Edge[64];
     private int _chunkLength;
     private long _listed;
     private BitRows _matrix;
+    private EdgeBatches? _batches;
     private int _matrixSize;
     private int _vertexBound;
     private bool _boundIsDeclared;
@@ -48,9 +48,11 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
         while (!edges.IsEmpty)
         {
             if (_matrixSize > 0)
+            {
                 edges = edges[AddToMatrix(edges)..];
-            if (edges.IsEmpty)
-                return;
+                continue;
+            }
+
             Add(edges[0].From, edges[0].To);
             edges = edges[1..];
             if (_matrixSize == 0)
@@ -75,20 +77,42 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
         KernelSet.Active.Or(_matrix[from][..neighbors.Length], neighbors);
     }
 
-    /// <summary>Visits the edges so far, loops included. Repeats may already be merged.</summary>
-    public void ForEach(Action<int, int> visit)
+    /// <summary>The vertices at which the edges so far end.</summary>
+    public ulong[] Ends()
     {
+        int bound = _matrixSize;
+        foreach (ArraySegment<Edge> chunk in Chunks())
+            bound = Math.Max(bound, EdgeBatches.Highest(chunk) + 1);
+        ulong[] ends = Bitset.Create(bound);
         foreach (ArraySegment<Edge> chunk in Chunks())
         {
-            foreach (Edge edge in chunk.AsSpan())
-                visit(edge.From, edge.To);
+            foreach (int vertex in MemoryMarshal.Cast<Edge, int>(chunk.AsSpan()))
+                Bitset.Add(ends, vertex);
         }
 
-        int[] buffer = new int[_matrixSize];
         for (int from = 0; from < _matrixSize; from++)
         {
+            _matrix.Mark(from, ends);
+            if (_matrix[from].ContainsAnyExcept(0UL))
+                Bitset.Add(ends, from);
+        }
+
+        return ends;
+    }
+
+    /// <summary>Visits the edges so far in batches, loops included. Repeats may already be merged.</summary>
+    private void ForEach(Action<Span<Edge>> visit)
+    {
+        foreach (ArraySegment<Edge> chunk in Chunks())
+            visit(chunk);
+        int[] buffer = new int[_matrixSize];
+        var row = new Edge[_matrixSize];
+        for (int from = 0; from < _matrixSize; from++)
+        {
+            int count = 0;
             foreach (int to in _matrix.List(from, buffer))
-                visit(from, to);
+                row[count++] = new Edge(from, to);
+            visit(row.AsSpan(0, count));
         }
     }
 
@@ -100,12 +124,7 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
     {
         if (_matrixSize == 0 && vertexCount > 0)
         {
-            foreach (ArraySegment<Edge> chunk in Chunks())
-            {
-                foreach (ref Edge edge in chunk.AsSpan())
-                    edge = new Edge(map(edge.From), map(edge.To));
-            }
-
+            ForEach(Map);
             Expect(vertexCount, Given);
             return this;
         }
@@ -113,19 +132,32 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
         var result = new EdgeCollector(directed, rule);
         if (vertexCount > 0)
             result.Expect(vertexCount, Given);
-        ForEach((from, to) => result.Store(map(from), map(to)));
+        ForEach(edges =>
+        {
+            Map(edges);
+            result.Add(edges);
+        });
         (result.Given, result.Loops) = (Given, Loops);
         return result;
+
+        void Map(Span<Edge> edges)
+        {
+            foreach (ref int vertex in MemoryMarshal.Cast<Edge, int>(edges))
+                vertex = map(vertex);
+        }
     }
 
     /// <summary>The same edges, and the reverse of each.</summary>
     public EdgeCollector Mirrored()
     {
         var result = new EdgeCollector(directed, rule);
-        ForEach((from, to) =>
+        ForEach(edges =>
         {
-            result.Store(from, to);
-            result.Store(to, from);
+            foreach (Edge edge in edges)
+            {
+                result.Store(edge.From, edge.To);
+                result.Store(edge.To, edge.From);
+            }
         });
         result.Given = 2 * Given;
         result.Loops = 2 * Loops;
@@ -149,7 +181,7 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
         for (int vertex = 0; vertex < vertexCount; vertex++)
             Bitset.Remove(_matrix[vertex], vertex);
         if (!directed)
-            _matrix.Symmetrize();
+            _matrix.Symmetrize(threads);
         return rule.Apply(new Adjacency(_matrix));
     }
 
@@ -179,31 +211,20 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
             NextChunk();
     }
 
-    /// <summary>
-    /// Adds edges until one lies outside the matrix, and returns how many. Only one direction is set here.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Adds a batch from the front, and returns its length.</summary>
     private int AddToMatrix(ReadOnlySpan<Edge> edges)
     {
-        Span<ulong> words = _matrix.Words;
-        int stride = _matrix.Stride, size = _matrixSize, count = 0;
-
-        // Ordered edges stay within a row, where looking ahead would only cost.
-        int prefetchUntil = edges.Length > 2 * Lookahead && edges[0].From != edges[1].From && edges[1].From != edges[2].From
-            ? edges.Length - Lookahead
-            : 0;
-        for (; count < edges.Length; count++)
+        ReadOnlySpan<Edge> batch = edges[..EdgeBatches.LengthOfFirst(edges)];
+        if ((_batches ??= new EdgeBatches(_matrix)).TrySet(edges, batch.Length, out int loops))
         {
-            if (count < prefetchUntil)
-                Prefetch.At<ulong>(words, edges[count + Lookahead].From * stride + (edges[count + Lookahead].To >> 6));
-            Edge edge = edges[count];
-            if (edge.From >= size || edge.To >= size || edge.From == edge.To)
-                break;
-            words[edge.From * stride + (edge.To >> 6)] |= 1UL << edge.To;
+            Given += batch.Length;
+            Loops += loops;
+            return batch.Length;
         }
 
-        Given += count;
-        return count;
+        foreach (Edge edge in batch)
+            Add(edge.From, edge.To);
+        return batch.Length;
     }
 
     /// <summary>Adds the edges that fit without filling the chunk, and returns how many.</summary>
@@ -227,11 +248,7 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
     private void NextChunk()
     {
         if (!_boundIsDeclared)
-        {
-            foreach (Edge edge in _chunk)
-                _vertexBound = Math.Max(_vertexBound, Math.Max(edge.From, edge.To) + 1);
-        }
-
+            _vertexBound = Math.Max(_vertexBound, EdgeBatches.Highest(_chunk) + 1);
         _fullChunks.Add(_chunk);
         _chunk = GC.AllocateUninitializedArray<Edge>(Math.Min(LargestChunk, 2 * _chunk.Length));
         _chunkLength = 0;
@@ -252,7 +269,7 @@ internal sealed class EdgeCollector(bool directed, RepresentationRule rule)
                 Bitset.Add(matrix[edge.From], edge.To);
         }
 
-        (_matrix, _matrixSize) = (matrix, _vertexBound);
+        (_matrix, _matrixSize, _batches) = (matrix, _vertexBound, null);
         _fullChunks.Clear();
         _listed = _chunkLength = 0;
     }

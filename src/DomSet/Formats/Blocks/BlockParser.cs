@@ -7,8 +7,6 @@ internal abstract class BlockParser(ICarefulReader careful, LineReader lines)
     private int _oddCount;
     private int _recordCount;
 
-    public ICarefulReader Careful => careful;
-
     protected int MaxLineLength { get; } = lines.MaxLineLength;
 
     /// <summary>Runs in parallel with other workers, so it touches nothing shared.</summary>
@@ -54,6 +52,8 @@ internal abstract class BlockParser(ICarefulReader careful, LineReader lines)
             Array.Resize(ref _oddLines, 2 * _oddCount);
         _oddLines[_oddCount++] = new OddLine(recordsBefore, start);
     }
+
+    protected void ForgetOddLines() => _oddCount = 0;
 
     protected void CountLines(int count) => lines.Number += count;
 

@@ -13,6 +13,8 @@ internal sealed class BlockPipeline
     // Reading and committing are serial, so more workers would only wait.
     private const int MaxWorkers = 4;
 
+    /// <summary>Less is read line by line sooner than a block parser is loaded.</summary>
+    private const int TinyBytes = 16 << 10;
     private readonly LineReader _lines;
     private readonly ReadOptions _options;
     private readonly Func<BlockParser> _newParser;
@@ -26,11 +28,11 @@ internal sealed class BlockPipeline
     private BlockPipeline(LineReader lines, ReadOptions options, Func<BlockParser> newParser) =>
         (_lines, _options, _newParser) = (lines, options, newParser);
 
-    public static void Run(LineReader lines, ReadOptions options, Func<BlockParser> newParser)
+    public static void Run(LineReader lines, ReadOptions options, ICarefulReader careful, Func<BlockParser> newParser)
     {
-        if (options.BlockSize == 0)
+        bool isTiny = lines.IsFullyBuffered && lines.Unread.Length < Math.Min(TinyBytes, options.SmallInputBytes);
+        if (options.BlockSize == 0 || isTiny)
         {
-            ICarefulReader careful = newParser().Careful;
             while (lines.Next())
                 careful.ReadLine(lines.Line);
             return;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -7,33 +6,46 @@ using DomSet.Graphs;
 namespace DomSet.Formats;
 
 /// <summary>
-/// The tokenizer for edge lines. Line ends come from 64-byte masks, so lines do not wait for each other. A line of up
-/// to 16 bytes is then one load, one shuffle that aligns both numbers, and three multiplications.
+/// The tokenizer for edge lines. It takes four lines at a time, each of which must fit a <see cref="LinePattern"/>. In a
+/// sorted file, long runs of lines have one pattern, and no separator is searched for. Elsewhere the line ends are listed
+/// first, and each line looks up its own. The numbers' range is checked once for the block.
 /// </summary>
 internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader careful, GraphDraft draft)
     : BlockParser(careful, draft.Lines)
 {
-    private Edge[] _edges = new Edge[1];
-    private byte[]? _alignments;
+    /// <summary>After a shorter run, the next stretch of so many bytes is taken line by line.</summary>
+    private const int ShortestRun = 32;
+    private const int Stretch = 8192;
 
-    /// <summary>The separator that the vector path expects: the one that the scalar path last saw.</summary>
-    private byte _separator = shape.Delimiter == Fields.Loose ? (byte)' ' : shape.Delimiter;
+    /// <summary>No line without a tail that fits a pattern is longer.</summary>
+    private const int LongestPatternLine = 32;
+
+    private readonly uint _tagLength = shape.Tag == 0 ? 0u : 2u;
+    private Edge[] _edges = [];
+    private int _count;
+    private LinePatterns? _patterns;
+    private int[] _starts = [];
+
+    /// <summary>That of the last plain line that was taken alone.</summary>
+    private LineStyle _style;
+
+    /// <summary>The two bytes before a pattern, or 0 if there are none.</summary>
+    private int _tag;
+
+    /// <summary>At least the highest index in the block that a pattern has given.</summary>
+    private uint _highest;
 
     protected override int ParseRecords(byte[] block, int length, bool vectorize)
     {
         // The shortest edge line, "1 2\n", has four bytes.
         if (_edges.Length <= length / 4)
-            _edges = new Edge[block.Length / 4];
-        if (vectorize && MaxLineLength >= 32)
-            return ParseVectors(block, length);
-        int count = 0;
-        for (ReadOnlySpan<byte> rest = block.AsSpan(0, length); !rest.IsEmpty;)
-        {
-            int start = length - rest.Length;
-            count = ParseLine(block, start, start + LineReader.TakeLine(ref rest).Length, count);
-        }
-
-        return count;
+            _edges = GC.AllocateUninitializedArray<Edge>(block.Length / 4);
+        if (vectorize && MaxLineLength >= LongestPatternLine && TryParseByPatterns(block, length))
+            return _count;
+        ForgetOddLines();
+        _count = 0;
+        ParseLines(block, start: 0, length, most: int.MaxValue);
+        return _count;
     }
 
     protected override void Deliver(int first, int count)
@@ -42,98 +54,175 @@ internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader carefu
         CountLines(count);
     }
 
-    /// <summary>For each pair of end positions, the shuffle that right-aligns each number in its own 8 bytes.</summary>
-    private static byte[] BuildAlignments()
+    /// <summary>Returns false if some number is no vertex.</summary>
+    private bool TryParseByPatterns(byte[] block, int length)
     {
-        byte[] table = new byte[16 * 16 * 16];
-        Array.Fill(table, (byte)0x80);
-        for (int gap = 1; gap <= 8; gap++)
+        _patterns ??= new LinePatterns(shape.Tail == EdgeLineTail.PositiveValue);
+        block.AsSpan(length, LineReader.BlockPadding - 1).Clear();
+        (_count, _highest) = (0, 0);
+        bool? allowsTails = null;
+        for (int start = 0; (start = ParseLines(block, start, length, EdgeLines.PerStep)) < length;)
         {
-            for (int end = gap + 2; end <= Math.Min(15, gap + 9); end++)
-            {
-                for (int digit = 0; digit < end; digit++)
-                {
-                    if (digit != gap)
-                        table[(gap * 16 + end) * 16 + (digit < gap ? 8 - gap : 16 - end) + digit] = (byte)digit;
-                }
-            }
+            if (_style == default || (_style.HasTail && !(allowsTails ??= AllowsTails(block.AsSpan(0, length)))))
+                continue;
+            _patterns.Adopt(_style);
+            _tag = shape.Tag == 0 ? 0 : _style.Separator << 8 | shape.Tag;
+            int before = _count;
+            start = ParseRun(block, start, length);
+            if (_count - before < ShortestRun)
+                start = ParseStretch(block, start, Math.Min(length, start + Stretch));
         }
 
-        return table;
+        return _highest < (uint)shape.IdCount;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ParseVectors(byte[] block, int length)
-    {
-        ref byte text = ref MemoryMarshal.GetArrayDataReference(block);
-        ref byte alignments = ref MemoryMarshal.GetArrayDataReference(_alignments ??= BuildAlignments());
-        ref Edge edges = ref MemoryMarshal.GetArrayDataReference(_edges);
-        block.AsSpan(length, LineReader.BlockPadding - 1).Clear();
-        nuint start = 0, count = 0, tagLength = shape.Tag == 0 ? 0u : 2u;
-        for (nuint offset = 0; offset < (nuint)length; offset += 64)
-        {
-            ulong ends = ByteMasks.Equal(ref text, offset, (byte)'\n')
-                | (ByteMasks.Equal(ref text, offset, (byte)'\r') & ~ByteMasks.Equal(ref text, offset + 1, (byte)'\n'));
-            for (; ends != 0; ends &= ends - 1)
-            {
-                nuint end = offset + (uint)BitOperations.TrailingZeroCount(ends);
-                ref byte line = ref Unsafe.Add(ref text, start + tagLength);
-                Vector128<byte> digits = Vector128.LoadUnsafe(ref line) - Vector128.Create((byte)'0');
-                uint others = Vector128.GreaterThan(digits, Vector128.Create((byte)9))
-                    .ExtractMostSignificantBits() | 0x30000;
-                uint gap = (uint)BitOperations.TrailingZeroCount(others),
-                    stop = (uint)BitOperations.TrailingZeroCount(others & (others - 1));
-                if (gap - 1 < 8 && stop - gap - 2 < 8 && stop < 16 && Unsafe.Add(ref line, gap) == _separator
-                    && line != '0' && Unsafe.Add(ref line, gap + 1) != '0'
-                    && (tagLength == 0
-                    || (Unsafe.Add(ref text, start) == shape.Tag && Unsafe.Add(ref text, start + 1) == _separator))
-                    && (start + tagLength + stop == end || Unsafe.Add(ref line, stop) == '\r'))
-                {
-                    Vector128<byte> aligned =
-                        Vector128.ShuffleNative(digits, Vector128.LoadUnsafe(ref alignments, (gap * 16 + stop) * 16));
-                    Vector128<ushort> pairs = (aligned.AsUInt16() * Vector128.Create((ushort)(10 << 8 | 1))) >>> 8;
-                    Vector128<ulong> quads = ((pairs.AsUInt32() * Vector128.Create(100u << 16 | 1)) >>> 16).AsUInt64();
-                    int from = (int)(quads.ToScalar() * (10000UL << 32 | 1) >> 32) - shape.FirstId;
-                    int to = (int)(quads.GetElement(1) * (10000UL << 32 | 1) >> 32) - shape.FirstId;
-                    if ((uint)from < (uint)shape.IdCount && (uint)to < (uint)shape.IdCount
-                        && shape.Tail != EdgeLineTail.PositiveValue)
-                    {
-                        Unsafe.Add(ref edges, count++) = new Edge(from, to);
-                        start = end + 1;
-                        continue;
-                    }
-                }
+    /// <summary>Whether further columns can be passed over unseen.</summary>
+    private bool AllowsTails(ReadOnlySpan<byte> block) =>
+        shape.Tail != EdgeLineTail.Nothing && block.Length <= MaxLineLength && !block.Contains((byte)'"');
 
-                count = (nuint)ParseLine(block, (int)start, (int)end - (end > start && block[end - 1] == '\r' ? 1 : 0),
-                    (int)count);
-                start = end + 1;
+    /// <summary>Takes lines while they have the pattern of the first. Returns where the next one starts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ParseRun(byte[] block, int start, int length)
+    {
+        ref byte text = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(block), _tagLength);
+        nuint index = LinePatterns.IndexOf((ushort)EdgeLines.NonDigits(EdgeLines.Load(ref text, (uint)start, (uint)start)));
+        int last = LinePatterns.StopOf(index) + (_patterns!.Style.Terminator == '\r' ? 1 : 0);
+        if (_patterns.Style.HasTail || last >= LinePattern.Length)
+            return start;
+        LinePattern pattern = Unsafe.Add(ref _patterns.First, index).Requiring(last, (byte)'\n');
+        Vector256<byte> least = Vector256.Create(pattern.Least);
+        Vector256<byte> spread = Vector256.Create(pattern.Spread);
+        Vector256<byte> shuffle = Vector256.Create(pattern.Shuffle);
+        Vector256<uint> firstId = Vector256.Create((uint)shape.FirstId);
+        Vector256<uint> highest = default;
+        ref uint numbers = ref Unsafe.As<Edge, uint>(ref MemoryMarshal.GetArrayDataReference(_edges));
+        (nuint line, nuint count, nuint width, int tag) = ((uint)start, (uint)_count, _tagLength + (uint)last + 1, _tag);
+        for (; line + EdgeLines.PerStep * width <= (uint)length; line += EdgeLines.PerStep * width)
+        {
+            Vector256<byte> even = EdgeLines.Load(ref text, line, line + 2 * width);
+            Vector256<byte> odd = EdgeLines.Load(ref text, line + width, line + 3 * width);
+            if ((EdgeLines.Faults(even, least, spread) | EdgeLines.Faults(odd, least, spread)) != default
+                || (tag != 0 && !HaveTag(ref text, tag, line, line + width, line + 2 * width, line + 3 * width)))
+            {
+                break;
             }
+
+            Vector256<uint> ids = EdgeLines.Numbers(EdgeLines.Align(even, shuffle), EdgeLines.Align(odd, shuffle)) - firstId;
+            highest = Vector256.Max(highest, ids);
+            ids.StoreUnsafe(ref numbers, 2 * count);
+            count += EdgeLines.PerStep;
         }
 
-        return (int)count;
+        _count = (int)count;
+        NoteHighest(highest);
+        return (int)line;
+    }
+
+    /// <summary>Takes nearly all lines that end in a stretch. Returns where the next one starts.</summary>
+    private int ParseStretch(byte[] block, int start, int end)
+    {
+        if (_starts.Length == 0)
+            _starts = new int[Stretch + LineReader.BlockPadding];
+        _starts[0] = start;
+        int lines = EdgeLines.ListStarts(ref MemoryMarshal.GetArrayDataReference(block), start, end, ref _starts[1]);
+        int line = 0;
+        while ((line = ParseListed(block, line, lines)) + EdgeLines.PerStep <= lines)
+        {
+            ParseLines(block, _starts[line], _starts[lines], EdgeLines.PerStep);
+            line += EdgeLines.PerStep;
+        }
+
+        return _starts[line];
+    }
+
+    /// <summary>Takes listed lines while each fits its own pattern. Returns the next one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ParseListed(byte[] block, int line, int lines)
+    {
+        ref byte text = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(block), _tagLength);
+        ref LinePattern patterns = ref _patterns!.First;
+        ref uint starts = ref Unsafe.As<int, uint>(ref MemoryMarshal.GetArrayDataReference(_starts));
+        ref uint numbers = ref Unsafe.As<Edge, uint>(ref MemoryMarshal.GetArrayDataReference(_edges));
+        Vector256<uint> firstId = Vector256.Create((uint)shape.FirstId);
+        Vector256<uint> highest = default;
+        (nuint count, int tag) = ((uint)_count, _tag);
+        for (; line + EdgeLines.PerStep <= lines; line += EdgeLines.PerStep)
+        {
+            ref uint own = ref Unsafe.Add(ref starts, (uint)line);
+            (nuint first, nuint second) = (own, Unsafe.Add(ref own, 1));
+            (nuint third, nuint fourth) = (Unsafe.Add(ref own, 2), Unsafe.Add(ref own, 3));
+            Vector256<byte> even = Match(EdgeLines.Load(ref text, first, third), ref patterns, out Vector256<byte> faults);
+            Vector256<byte> odd = Match(EdgeLines.Load(ref text, second, fourth), ref patterns, out Vector256<byte> more);
+            if ((faults | more) != default || (tag != 0 && !HaveTag(ref text, tag, first, second, third, fourth)))
+                break;
+            Vector256<uint> ids = EdgeLines.Numbers(even, odd) - firstId;
+            highest = Vector256.Max(highest, ids);
+            ids.StoreUnsafe(ref numbers, 2 * count);
+            count += EdgeLines.PerStep;
+        }
+
+        _count = (int)count;
+        NoteHighest(highest);
+        return line;
+    }
+
+    /// <summary>Aligns two lines, each by its own pattern.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<byte> Match(Vector256<byte> lines, ref LinePattern patterns, out Vector256<byte> faults)
+    {
+        uint others = EdgeLines.NonDigits(lines);
+        ref LinePattern lower = ref Unsafe.Add(ref patterns, LinePatterns.IndexOf(others));
+        ref LinePattern upper = ref Unsafe.Add(ref patterns, LinePatterns.IndexOf(others >> LinePattern.Length));
+        faults = EdgeLines.Faults(lines, Vector256.Create(lower.Least, upper.Least),
+            Vector256.Create(lower.Spread, upper.Spread));
+        return EdgeLines.Align(lines, Vector256.Create(lower.Shuffle, upper.Shuffle));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HaveTag(ref byte text, int tag, nuint first, nuint second, nuint third, nuint fourth)
+    {
+        ref byte tags = ref Unsafe.Subtract(ref text, sizeof(ushort));
+        return (Differs(ref tags, first) | Differs(ref tags, second) | Differs(ref tags, third) | Differs(ref tags, fourth)) == 0;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        int Differs(ref byte tags, nuint line) => Unsafe.ReadUnaligned<ushort>(ref Unsafe.Add(ref tags, line)) ^ tag;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteHighest(Vector256<uint> ids)
+    {
+        Vector128<uint> half = Vector128.Max(ids.GetLower(), ids.GetUpper());
+        _highest = Math.Max(_highest, Math.Max(Math.Max(half[0], half[1]), Math.Max(half[2], half[3])));
+    }
+
+    /// <summary>Takes up to so many lines one by one. Returns where the next one starts.</summary>
+    private int ParseLines(byte[] block, int start, int end, int most)
+    {
+        ReadOnlySpan<byte> rest = block.AsSpan(start..end);
+        for (; most > 0 && !rest.IsEmpty; most--)
+            ParseLine(block, end - rest.Length, LineReader.TakeLine(ref rest).Length);
+        return end - rest.Length;
     }
 
     /// <summary>
-    /// Takes the plain lines that the vector path does not: long ones, and those with more columns. Returns the new
-    /// record count.
+    /// Takes the plain lines that no pattern fits too, such as long ones and those with several blanks in a row.
     /// </summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int ParseLine(byte[] block, int start, int end, int count)
+    private void ParseLine(byte[] block, int start, int length)
     {
-        ReadOnlySpan<byte> line = block.AsSpan(start, end - start);
+        ReadOnlySpan<byte> line = block.AsSpan(start, length);
         int position = shape.Tag == 0 ? 0 : 1;
         if (line.Length > 2 && line.Length <= MaxLineLength
             && (shape.Tag == 0 || (line[0] == shape.Tag && SkipSeparator(line, ref position)))
-            && TryId(line, ref position, out int from) && SkipSeparator(line, ref position)
+            && TryId(line, ref position, out int from) && position is var gap && SkipSeparator(line, ref position)
             && TryId(line, ref position, out int to)
             && IsTail(line, position))
         {
-            _edges[count] = new Edge(from, to);
-            return count + 1;
+            _edges[_count++] = new Edge(from, to);
+            _style = new LineStyle(line[gap], block[start + position]);
+            return;
         }
 
-        NoteOddLine(count, start);
-        return count;
+        NoteOddLine(_count, start);
     }
 
     private bool IsTail(ReadOnlySpan<byte> line, int position)
@@ -155,7 +244,7 @@ internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader carefu
     {
         if (position == line.Length || !Fields.IsSeparator(line[position], shape.Delimiter))
             return false;
-        _separator = line[position++];
+        position++;
         while (position < line.Length && line[position] == ' ')
             position++;
         return true;

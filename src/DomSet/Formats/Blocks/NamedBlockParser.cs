@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
+using DomSet.Bits;
 using DomSet.Graphs;
 
 namespace DomSet.Formats;

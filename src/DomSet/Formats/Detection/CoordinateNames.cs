@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet.Formats;
 
 /// <summary>Knows what people call coordinates.</summary>
@@ -42,7 +44,7 @@ internal static class CoordinateNames
     /// <summary>A column called "long" goes before one called "long name".</summary>
     private static int[] Surest(string[] names, Func<string, bool> matches)
     {
-        int[] columns = [.. Enumerable.Range(0, names.Length).Where(column => matches(names[column]))];
+        int[] columns = [.. Indices.Range(0, names.Length).Where(column => matches(names[column]))];
         int[] alone = Array.FindAll(columns, column => ColumnNames.Words(names[column]).Count == 1);
         return alone.Length > 0 ? alone : columns;
     }

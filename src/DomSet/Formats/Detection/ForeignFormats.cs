@@ -80,7 +80,8 @@ internal static class ForeignFormats
         return head;
     }
 
-    private static string[] Words(string line) => line.Split([' ', '\t', ',', '='], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(string line) =>
+        line.Replace('=', ' ').Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
 
     private static bool Has(List<string> head, string start) =>
         head.Exists(line => line.StartsWith(start, StringComparison.Ordinal));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
@@ -30,7 +31,7 @@ internal static class OddColumns
         // Only a few columns at either end may differ from all the others.
         IEnumerable<int> Few(Func<int, string> kindOf, string? usual = null)
         {
-            string[] kinds = [.. Enumerable.Range(0, axes.Length).Select(kindOf)];
+            string[] kinds = [.. Indices.Range(0, axes.Length).Select(kindOf)];
             usual ??= kinds[kinds.Length / 2];
             int first = Array.IndexOf(kinds, usual);
             int end = Array.LastIndexOf(kinds, usual) + 1;

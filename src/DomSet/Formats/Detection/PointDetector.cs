@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet.Formats;
 
 /// <summary>Finds the coordinates and the names in a table of points.</summary>
@@ -203,7 +205,7 @@ internal sealed class PointDetector(TableSample sample, GraphDraft draft, bool i
 
     private int[] BareAxes(TableColumns columns)
     {
-        int[] numeric = [.. Enumerable.Range(0, columns.Width)
+        int[] numeric = [.. Indices.Range(0, columns.Width)
             .Where(column => columns[column].IsNumeric || IsMostlyNumbers(column))];
         bool isNamedIndex = columns.HasIndex || TableColumns.IndexOf(columns.Names, "id") == 0;
         bool hasIds = numeric is [0, _, _, ..] && (isNamedIndex || (columns[0].IsCounting && columns.Body.Count > 2));

@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet.Formats;
 
 /// <summary>
@@ -21,7 +23,7 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
         if (axes.Length == 0)
             throw _lines.ErrorAt(0, $"--metric finds no columns of numbers; {columns}").AsNoGraph();
         List<PointNames.Source> names = PointDetector.NamesOf(columns, axes, _options, isOfSites);
-        IEnumerable<int> texts = Enumerable.Range(0, columns.Width).Except(axes)
+        IEnumerable<int> texts = Indices.Range(0, columns.Width).Except(axes)
             .Where(column => columns[column].IsMostlyWords || (column == 0 && columns.HasIndex));
         if (names.Count == 0)
         {
@@ -62,7 +64,7 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
     {
         List<SampleRow> rows = sample.Rows;
         SampleRow? usual = rows.Count > 0 ? rows[Math.Min(rows.Count - 1, TableSample.MaxTitleLines + 1)] : null;
-        int[] numeric = [.. Enumerable.Range(0, usual?.Width ?? 0).Where(column => HoldsNumbers(usual![column]))];
+        int[] numeric = [.. Indices.Range(0, usual?.Width ?? 0).Where(column => HoldsNumbers(usual![column]))];
         int first = Math.Max(0, rows.FindIndex(IsData));
         if (_options.HasHeader is { } hasHeader)
         {
@@ -109,7 +111,7 @@ internal sealed class VectorDetector(TableSample sample, GraphDraft draft, bool 
 
     private int[] FindAxes(TableColumns columns)
     {
-        int[] all = [.. Enumerable.Range(0, columns.Names.Length > 0
+        int[] all = [.. Indices.Range(0, columns.Names.Length > 0
             ? columns.Names.Length
             : columns.Body.FirstOrDefault()?.Width ?? 0)];
         HashSet<int> naming = [.. PointNames.SourcesAmong(columns.Names, _ => "").Select(source => source.Column)];

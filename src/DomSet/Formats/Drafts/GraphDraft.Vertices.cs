@@ -12,7 +12,7 @@ internal sealed partial class GraphDraft
             return labels;
         Flags.Note(ReadFlags.Vertices);
         HashSet<int> listed = [];
-        List<string> names = [.. Enumerable.Range(0, labels.Count).Select(vertex => labels[vertex])];
+        List<string> names = [.. Indices.Range(0, labels.Count).Select(vertex => labels[vertex])];
         foreach (string name in read(name => labels.Find(name) >= 0, Warnings).Distinct())
         {
             int vertex = labels.Find(name);
@@ -22,7 +22,7 @@ internal sealed partial class GraphDraft
                 names.Add(name);
         }
 
-        int[] unlisted = [.. (_sides?.ListElements() ?? Enumerable.Range(0, names.Count)).Except(listed)];
+        int[] unlisted = [.. (_sides?.ListElements() ?? Indices.Range(0, names.Count)).Except(listed)];
         if (unlisted.Length > 0)
         {
             Warnings.Add($"vertices that --vertices lacks were kept: {unlisted.Length}, "
@@ -38,7 +38,7 @@ internal sealed partial class GraphDraft
     /// </summary>
     public VertexLabels InUsualOrder(VertexLabels labels)
     {
-        int[] asListed = [.. Enumerable.Range(0, labels.Count)];
+        int[] asListed = [.. Indices.Range(0, labels.Count)];
         int[] order = labels.InUsualOrder(asListed);
         if (order == asListed)
             return labels;

@@ -15,7 +15,7 @@ internal sealed class NameTable(GraphDraft draft)
     private const int BytesPerName = 130;
     private const int NamesPerCheck = 1 << 12;
 
-    private Slot[] _slots = new Slot[16];
+    private Slot[] _slots = new Slot[256];
     private byte[] _letters = new byte[256];
 
     /// <summary>Name i lies in the letters from entry i up to entry i + 1.</summary>
@@ -124,7 +124,6 @@ internal sealed class NameTable(GraphDraft draft)
             throw memory.Refusal(bytes, "the vertex names");
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Grow()
     {
         var slots = new Slot[2 * _slots.Length];

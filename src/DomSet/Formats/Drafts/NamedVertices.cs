@@ -132,14 +132,7 @@ internal sealed class NamedVertices(GraphDraft draft, bool startWithTable)
     private void MarkEdges()
     {
         if (!_edgesAreMarked)
-        {
-            draft.Edges.ForEach((from, to) =>
-            {
-                Mark(from);
-                Mark(to);
-            });
-        }
-
+            Array.ForEach(Bitset.ToArray(draft.Edges.Ends()), Mark);
         _edgesAreMarked = true;
     }
 

@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet.Formats;
 
 /// <summary>Where an edge list's rows start, and what they look like.</summary>
@@ -51,7 +53,7 @@ internal sealed class EdgeListLayout
     }
 
     /// <summary>A further column that only says yes or no, and so may say which rows are edges at all; or -1.</summary>
-    public int FindSwitch() => Enumerable.Range(0, Columns.Names.Length).Skip(Columns.IndexColumns).FirstOrDefault(column =>
+    public int FindSwitch() => Indices.Range(0, Columns.Names.Length).Skip(Columns.IndexColumns).FirstOrDefault(column =>
         !Ends.Has(column) && Columns[column] is { IsDistinct: false, Values: { Count: 2 } values } && values.All(Cells.IsTick)
             && values.Count(cell => Cells.Truth(cell) == false) == 1, -1);
 
@@ -61,7 +63,7 @@ internal sealed class EdgeListLayout
     /// <summary>A further column of numbers that vary, best one that is named like a measure; or null.</summary>
     public EdgeValues? FindValues()
     {
-        int[] numeric = [.. Enumerable.Range(0, Width).Skip(Columns.IndexColumns)
+        int[] numeric = [.. Indices.Range(0, Width).Skip(Columns.IndexColumns)
             .Where(column => !Ends.Has(column) && Columns[column] is { IsNumeric: true, Values.Count: > 1 })];
         if (numeric.Length == 0)
             return null;

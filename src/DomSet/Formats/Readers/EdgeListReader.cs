@@ -45,7 +45,7 @@ internal sealed class EdgeListReader : ICarefulReader
 
     public GraphFile Read()
     {
-        BlockPipeline.Run(_lines, _draft.Options, ChooseParser());
+        BlockPipeline.Run(_lines, _draft.Options, this, ChooseParser());
         _row.RequireClosed();
         if (_lines.UnendedLine is { } last)
             _row.CheckWidth(last, _lines.Number);

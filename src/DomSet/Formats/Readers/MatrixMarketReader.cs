@@ -28,7 +28,7 @@ internal sealed class MatrixMarketReader(GraphDraft draft) : ICarefulReader
 
         var shape = new EdgeLineShape(0, Fields.Loose, 1, draft.VertexCount,
             _isPattern ? EdgeLineTail.Anything : EdgeLineTail.PositiveValue);
-        BlockPipeline.Run(_lines, draft.Options, () => new EdgeBlockParser(shape, this, draft));
+        BlockPipeline.Run(_lines, draft.Options, this, () => new EdgeBlockParser(shape, this, draft));
         long entries = draft.ListedEdges + _zeros;
         if (entries < declared)
             throw _lines.Error($"the header declares {declared} entries, but the file ends after {entries}: it is cut off");

@@ -42,7 +42,7 @@ internal sealed class MatrixReader : ICarefulReader
         NameColumns();
         _draft.Declare(size, (long)(Density() * size * size / 2));
         _draft.ListsBothEnds = true;
-        BlockPipeline.Run(_lines, _draft.Options,
+        BlockPipeline.Run(_lines, _draft.Options, this,
             () => new MatrixBlockParser(size, _layout.Sample.Delimiter, this, _lines, AddRow));
         _row.RequireClosed();
         if (_rowCount < size && (!_draft.IsCover || _layout.IsCounted || _rowCount == 0))

@@ -49,7 +49,7 @@ internal sealed class ProblemLineReader(GraphDraft draft) : ICarefulReader
             ReadLine(_lines.Line);
         var shape = new EdgeLineShape(_tag, Fields.Loose, 1, draft.VertexCount,
             _isHittingSet ? EdgeLineTail.Nothing : EdgeLineTail.Anything);
-        BlockPipeline.Run(_lines, draft.Options, () => new EdgeBlockParser(shape, this, draft));
+        BlockPipeline.Run(_lines, draft.Options, this, () => new EdgeBlockParser(shape, this, draft));
 
         dimacs |= _tag != 0;
         long given = draft.ListedEdges;

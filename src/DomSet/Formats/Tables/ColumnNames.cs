@@ -1,4 +1,5 @@
 using System.Text;
+using DomSet.Graphs;
 
 namespace DomSet.Formats;
 
@@ -125,7 +126,7 @@ internal static class ColumnNames
     {
         if (first.Count != second.Count)
             return false;
-        int[] differing = [.. Enumerable.Range(0, first.Count).Where(index => first[index] != second[index])];
+        int[] differing = [.. Indices.Range(0, first.Count).Where(index => first[index] != second[index])];
         if (differing is not [int place])
             return false;
         return Array.Exists(Markers, pair => pair.Contains(first[place]) && pair.Contains(second[place]));

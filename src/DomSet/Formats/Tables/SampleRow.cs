@@ -21,4 +21,13 @@ internal sealed record SampleRow(long Line, string[] Texts)
 
     /// <summary>Past the row's end, cells are empty.</summary>
     public string this[int column] => column < Texts.Length ? Texts[column] : "";
+
+    /// <summary>The most cells in one of them, or 0.</summary>
+    public static int Widest(List<SampleRow> rows)
+    {
+        int widest = 0;
+        foreach (SampleRow row in rows)
+            widest = Math.Max(widest, row.Width);
+        return widest;
+    }
 }

@@ -18,7 +18,7 @@ internal sealed class TableColumns
         Names = names;
         Body = sample.Rows[firstRow..];
         FirstLine = sample.LineOf(firstRow);
-        Width = Math.Max(names.Length, Body.Count == 0 ? 0 : Body.Max(row => row.Width));
+        Width = Math.Max(names.Length, SampleRow.Widest(Body));
     }
 
     /// <summary>Empty without a header. A column of row names has an empty name.</summary>
@@ -88,7 +88,7 @@ internal sealed class TableColumns
     /// <summary>Throws if this would be a matrix with a name before each row, but for a column of text.</summary>
     public void RefuseBrokenMatrix()
     {
-        int[] texts = [.. Enumerable.Range(1, Math.Max(0, Width - 1)).Where(column => this[column].IsMostlyWords)];
+        int[] texts = [.. Indices.Range(1, Math.Max(0, Width - 1)).Where(column => this[column].IsMostlyWords)];
         if (texts is [int text, ..] && Width - 1 - texts.Length > Math.Max(2, texts.Length))
         {
             string cell = this[text].Values.First(Cells.IsWord);
@@ -115,7 +115,7 @@ internal sealed class TableColumns
     {
         string more = Width > MostShown ? $", and {Width - MostShown} more" : "";
         if (Names.Length > 0)
-            return $"the columns are {string.Join(", ", Enumerable.Range(0, Math.Min(Width, MostShown)).Select(Describe))}{more}";
+            return $"the columns are {string.Join(", ", Indices.Range(0, Math.Min(Width, MostShown)).Select(Describe))}{more}";
         if (Body.Count == 0)
             return "there are no rows";
         IEnumerable<string> cells = Body[0].Texts.Take(MostShown)

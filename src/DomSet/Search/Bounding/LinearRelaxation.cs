@@ -15,8 +15,9 @@ internal sealed class LinearRelaxation(Part part) : Relaxation(part)
         Suits = part => part.Cover.EntryCount <= (part.IsList ? Settings.MostEntriesWithRows : Tuning.Forms.MostEntriesToList),
     };
 
-    /// <summary>Further methods go by its values.</summary>
-    protected override double LaterShare => Settings.ShareWithRows;
+    /// <summary>A row over all sets or elements slows it, but makes the LP nearly whole, which other methods go by.</summary>
+    protected override double LaterShare =>
+        Part.Cover.Has(Terms.PartialCover | Terms.SideRows) ? Settings.ShareWithRows : Settings.Share;
 
     protected override Progress? Advance(WorkLimit workLimit)
     {

@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet.Formats;
 
 /// <summary>Finds the two columns of an edge list's ends, and accounts for the columns that this leaves unused.</summary>
@@ -54,7 +56,7 @@ internal sealed class EndChoice
 
     private ColumnProfile To => _columns[Ends.To];
 
-    private IEnumerable<int> Unused => Enumerable.Range(0, Math.Min(_columns.Width, MostColumnsCompared))
+    private IEnumerable<int> Unused => Indices.Range(0, Math.Min(_columns.Width, MostColumnsCompared))
         .Where(column => RoleOf(column) == ColumnRole.Unused && !_columns[column].Values.All(Cells.IsTick));
 
     public void Weigh(Reading reading)

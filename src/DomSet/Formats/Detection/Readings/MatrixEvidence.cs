@@ -1,3 +1,5 @@
+using DomSet.Graphs;
+
 namespace DomSet.Formats;
 
 /// <summary>
@@ -156,7 +158,7 @@ internal sealed class MatrixEvidence(Table table, int titles, MatrixLayout layou
         if (_body.Count < 2 || _body.Count > layout.Size)
             return 0;
         int size = Math.Min(_body.Count, MostRowsCounted);
-        IEnumerable<int> all = Enumerable.Range(0, _body.Count);
+        IEnumerable<int> all = Indices.Range(0, _body.Count);
         bool hasDiagonal = Cells.AreDiagonal(all.Select(row => Entry(row, row)));
         bool isSymmetric = all.All(row => all.All(column => Entry(row, column) == Entry(column, row)));
         double agreements = (hasDiagonal ? size : 0) + (isSymmetric ? size * (size - 1) / 2 : 0);

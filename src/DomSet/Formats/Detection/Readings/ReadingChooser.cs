@@ -15,7 +15,7 @@ internal static class ReadingChooser
     public static GraphFile Read(GraphDraft draft, GraphFormat format)
     {
         var sample = new TableSample(draft.Lines);
-        draft.ExpandColumns(sample.Rows.Max(row => (int?)row.Width) ?? 0, sample.HasName);
+        draft.ExpandColumns(SampleRow.Widest(sample.Rows), sample.HasName);
         bool mayBePoints = draft.Options.MayWantPoints && format is GraphFormat.Automatic or GraphFormat.Csv;
         if (draft.Options.WantsPoints || (mayBePoints && PointFiles.AreShownBy(sample, draft)))
             return PointFiles.Read(draft, format);

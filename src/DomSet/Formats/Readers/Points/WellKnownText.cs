@@ -9,7 +9,9 @@ internal sealed partial class WellKnownText
     /// <summary>What PostGIS has put before the points, or null.</summary>
     public string? SystemName { get; private set; }
 
-    public static bool Matches(string cell) => Geometry().IsMatch(cell);
+    /// <summary>Most cells are spared the expression, whose loading is a tenth of a small run.</summary>
+    public static bool Matches(string cell) =>
+        (cell.Contains('(') || cell.Contains("EMPTY", StringComparison.OrdinalIgnoreCase)) && Geometry().IsMatch(cell);
 
     /// <summary>Says what to do about lines and polygons.</summary>
     public static string Refusal(string kind) =>

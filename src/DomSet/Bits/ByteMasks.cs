@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace DomSet.Formats;
+namespace DomSet.Bits;
 
 /// <summary>Compares many bytes at a time.</summary>
 internal static class ByteMasks
