@@ -7,6 +7,9 @@ internal abstract class BlockParser(ICarefulReader careful, LineReader lines)
     private int _oddCount;
     private int _recordCount;
 
+    /// <summary>Whether committing the last block writes to places all over a large structure.</summary>
+    public virtual bool Scatters => false;
+
     protected int MaxLineLength { get; } = lines.MaxLineLength;
 
     /// <summary>Runs in parallel with other workers, so it touches nothing shared.</summary>

@@ -35,6 +35,8 @@ internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader carefu
     /// <summary>At least the highest index in the block that a pattern has given.</summary>
     private uint _highest;
 
+    public override bool Scatters => _count > 2 && _edges[0].From != _edges[1].From && _edges[1].From != _edges[2].From;
+
     protected override int ParseRecords(byte[] block, int length, bool vectorize)
     {
         // The shortest edge line, "1 2\n", has four bytes.

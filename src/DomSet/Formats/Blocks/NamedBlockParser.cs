@@ -33,6 +33,8 @@ internal sealed class NamedBlockParser(byte delimiter, Ends ends, int width, ICa
     /// <summary>A row with fewer is left to the careful reader, which warns of it.</summary>
     public int FewestCells { get; init; }
 
+    public override bool Scatters => true;
+
     protected override int ParseRecords(byte[] block, int length, bool vectorize)
     {
         _names.Reset(block);
