@@ -50,9 +50,11 @@ public sealed partial class Graph
         }
 
         options ??= new GraphOptions();
-        return new Graph(CsrImport.Adopt([.. offsets], [.. neighbors], options.Directed, options.Rule).Adjacency,
-            options.Directed);
+        int[] copy = GC.AllocateUninitializedArray<int>(neighbors.Length);
+        neighbors.CopyTo(copy);
+        return new Graph(CsrImport.Adopt([.. offsets], copy, options.Directed, options.Rule).Adjacency, options.Directed);
     }
+
     /// <summary>
     /// Copies a graph from packed bit rows of equal length: bit v % 64 of word v / 64 of row u is the edge from u to v.
     /// One direction of an undirected edge is enough.

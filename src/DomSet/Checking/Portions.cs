@@ -18,7 +18,7 @@ internal sealed class Portions
     private readonly int _exponent;
     private readonly (int Place, int Target, double Distance)[] _arcs;
     private readonly int[][] _arcsOfMember;
-    private readonly ILookup<int, int> _arcsOfTarget;
+    private readonly int[][] _arcsOfTarget;
     private readonly BigInteger[] _flows;
     private readonly BigInteger[] _spare;
     private readonly BigInteger[] _unserved;
@@ -31,20 +31,19 @@ internal sealed class Portions
         _members = members;
         _arcs = [.. reach.SelectMany((row, place) => row.Select(pair => (place, pair.Vertex, pair.Distance)))
             .OrderBy(arc => arc.Distance)];
-        ILookup<int, int> byMember = Enumerable.Range(0, _arcs.Length).ToLookup(arc => _arcs[arc].Place);
-        _arcsOfMember = [.. members.Select((_, place) => byMember[place].ToArray())];
-        _arcsOfTarget = Enumerable.Range(0, _arcs.Length).ToLookup(arc => _arcs[arc].Target);
+        _arcsOfMember = ArcsBy(members.Length, arc => _arcs[arc].Place);
+        _arcsOfTarget = ArcsBy(problem.Graph.VertexCount, arc => _arcs[arc].Target);
         Exact[] capacities = Array.ConvertAll(members, member => Exact.Of(problem.Capacities![member]));
         Exact[] demands = new Exact[problem.Graph.VertexCount];
-        foreach (IGrouping<int, int> arcs in _arcsOfTarget)
-            demands[arcs.Key] = Exact.Of(problem.DemandOf(arcs.Key));
+        for (int target = 0; target < demands.Length; target++)
+            demands[target] = _arcsOfTarget[target].Length > 0 ? Exact.Of(problem.DemandOf(target)) : default;
         _exponent = capacities.Concat(demands).Select(amount => amount.Exponent).Append(0).Min();
         _spare = Array.ConvertAll(capacities, InDigits);
         _unserved = Array.ConvertAll(demands, InDigits);
         _flows = new BigInteger[_arcs.Length];
         for (int arc = 0; arc < _arcs.Length; arc++)
             Push(arc, BigInteger.Min(_spare[_arcs[arc].Place], _unserved[_arcs[arc].Target]));
-        while (Augment() > 0)
+        while (Array.Exists(_unserved, amount => amount.Sign > 0) && Augment() > 0)
         {
         }
     }
@@ -73,6 +72,17 @@ internal sealed class Portions
         for (BigInteger lost = load; lost > 0;)
             lost -= Augment();
         return new Exact(load, _exponent);
+    }
+
+    private int[][] ArcsBy(int count, Func<int, int> ownerOf)
+    {
+        int[] left = new int[count];
+        for (int arc = 0; arc < _arcs.Length; arc++)
+            left[ownerOf(arc)]++;
+        int[][] arcs = Array.ConvertAll(left, length => new int[length]);
+        for (int arc = _arcs.Length - 1; arc >= 0; arc--)
+            arcs[ownerOf(arc)][--left[ownerOf(arc)]] = arc;
+        return arcs;
     }
 
     private BigInteger InDigits(Exact amount) => amount.Digits * BigInteger.Pow(10, amount.Exponent - _exponent);

@@ -186,8 +186,12 @@ internal sealed record Cover
     public Adjacency RowsOf(int[] sets)
     {
         var rows = new RowWriter(sets.Length, ElementCount, sets.Sum(set => (long)Sets.Sparse.Length(set)));
-        foreach (int set in sets)
-            rows.Append(Sets.Sparse[set]);
+        for (int place = 0; place < sets.Length; place++)
+        {
+            Sets.Expect(sets, place);
+            rows.Append(Sets.Sparse[sets[place]]);
+        }
+
         return rows.Finish();
     }
 

@@ -97,6 +97,13 @@ internal sealed class Evaluation
             _trial.Add(set);
     }
 
+    /// <summary>Adds a set, and with capacities moves demand near it.</summary>
+    public void Take(int set)
+    {
+        Flip(set);
+        Flow?.Reroute([set], ReroutedMembers);
+    }
+
     /// <summary>Flips from here on can be taken back.</summary>
     public void BeginTrial()
     {

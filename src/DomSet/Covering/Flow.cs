@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using DomSet.Bits;
 using DomSet.Graphs;
 
 namespace DomSet.Covering;
@@ -15,21 +16,25 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
     private const int Outside = -1;
     private const int LocalPhases = 3;
 
+    /// <summary>Among more sets, their memory is asked for so many places ahead.</summary>
+    private const int FewSets = 1000;
+    private const int Lookahead = 3;
     // In the journal, in place of an element.
     private const int Opened = -1;
     private const int Closed = -2;
 
-    private readonly long[] _unserved = [.. demands];
+    private readonly Element[] _elements = Array.ConvertAll(demands, demand => new Element { Unserved = demand });
     private readonly long[] _spare = new long[sets.RowCount];
     private readonly bool[] _isOpen = new bool[sets.RowCount];
 
-    /// <summary>Per element, a part for each open set that holds it.</summary>
-    private readonly Part[]?[] _parts = new Part[demands.Length][];
-    private readonly int[] _partCounts = new int[demands.Length];
     private readonly int[] _levels = [.. Enumerable.Repeat(Outside, sets.RowCount)];
     private readonly List<int> _region = [];
     private readonly List<int> _reached = [];
     private readonly List<(int Element, int Set, long Amount)> _journal = [];
+
+    /// <summary>Each element has a stretch of these, with a part for each open set that holds it.</summary>
+    private Part[] _parts = new Part[2 * demands.Length];
+    private int _partsInUse;
     private bool _isInTrial;
     private int _setsWithSpare;
 
@@ -40,14 +45,14 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
 
     public long LoadOf(int set) => capacities[set] - _spare[set];
 
-    public long UnservedOf(int element) => _unserved[element];
+    public long UnservedOf(int element) => _elements[element].Unserved;
 
     /// <summary>What a closed set could serve without moving any demand.</summary>
     public long GainOf(int set)
     {
         long gain = 0;
         foreach (int element in sets[set])
-            gain += _unserved[element];
+            gain += _elements[element].Unserved;
         return Math.Min(gain, capacities[set]);
     }
 
@@ -57,7 +62,7 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
         Link(set);
         foreach (int element in sets[set])
         {
-            if (_partCounts[element] == 1)
+            if (_elements[element].Count == 1)
                 Serve(element, ref PartsOf(element)[^1]);
         }
 
@@ -108,8 +113,11 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
 
     public void Maximize()
     {
-        _region.AddRange(Enumerable.Range(0, _isOpen.Length).Where(set => _isOpen[set]));
+        if (Missed > 0)
+            _region.AddRange(Selection.ToList(_isOpen));
         Improve(int.MaxValue);
+        if (Missed == 0)
+            _reached.Clear();
     }
 
     /// <summary>
@@ -117,7 +125,7 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
     /// </summary>
     public bool[] Bottleneck()
     {
-        bool[] isWithin = Array.ConvertAll(_unserved, amount => amount > 0);
+        bool[] isWithin = Array.ConvertAll(_elements, element => element.Unserved > 0);
         foreach (int set in _reached)
         {
             foreach (int element in sets[set])
@@ -144,12 +152,16 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
 
     private void Improve(int phases)
     {
-        for (long before = -1; phases > 0 && Missed != before; phases--)
+        for (long before = -1; phases > 0 && Missed != before && Missed > 0; phases--)
         {
             before = Missed;
             Label();
             for (int place = _reached.Count - 1; place >= 0; place--)
+            {
+                if (place >= FewSets)
+                    Expect(_reached[place - 2 * Lookahead], _reached[place - Lookahead]);
                 Pull(_reached[place]);
+            }
         }
 
         foreach (int set in CollectionsMarshal.AsSpan(_region))
@@ -172,11 +184,13 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
 
         for (int place = 0; place < _reached.Count && _reached.Count < _region.Count; place++)
         {
+            if (place + FewSets < _reached.Count)
+                Expect(_reached[place + 2 * Lookahead], _reached[place + Lookahead]);
             int set = _reached[place];
             Steps += 3 * sets.Length(set);
             foreach (int element in sets[set])
             {
-                if (_partCounts[element] == 1 || PartOf(element, set).Amount == 0)
+                if (_elements[element].Count == 1 || PartOf(element, set).Amount == 0)
                     continue;
                 foreach (Part part in PartsOf(element))
                 {
@@ -193,7 +207,7 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
     {
         foreach (int element in sets[set])
         {
-            if (_unserved[element] > 0)
+            if (_elements[element].Unserved > 0)
                 return true;
         }
 
@@ -221,7 +235,7 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
         }
     }
 
-    private void Serve(int element, ref Part part) => Move(element, ref part, Math.Min(_unserved[element], _spare[part.Set]));
+    private void Serve(int element, ref Part part) => Move(element, ref part, Math.Min(_elements[element].Unserved, _spare[part.Set]));
 
     private void Move(int element, ref Part part, long amount)
     {
@@ -229,7 +243,7 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
             return;
         part.Amount += amount;
         SetSpare(part.Set, _spare[part.Set] - amount);
-        _unserved[element] -= amount;
+        _elements[element].Unserved -= amount;
         Missed -= amount;
         Note(element, part.Set, amount);
     }
@@ -244,10 +258,10 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
     {
         foreach (int element in sets[set])
         {
-            ref Part[]? parts = ref _parts[element];
-            if (_partCounts[element] == (parts?.Length ?? 0))
-                Array.Resize(ref parts, 2 * _partCounts[element] + 2);
-            parts![_partCounts[element]++] = new Part { Set = set };
+            ref Element own = ref _elements[element];
+            if (own.Count == own.Room)
+                MakeRoom(ref own);
+            _parts[own.First + own.Count++] = new Part { Set = set };
         }
 
         _isOpen[set] = true;
@@ -255,12 +269,23 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
         Note(Opened, set, 0);
     }
 
+    /// <summary>Its parts move to a new stretch of twice the length.</summary>
+    private void MakeRoom(ref Element element)
+    {
+        element.Room = Math.Max(2, 2 * element.Room);
+        if (_partsInUse + element.Room > _parts.Length)
+            Array.Resize(ref _parts, _parts.Length + _parts.Length / 2 + element.Room);
+        _parts.AsSpan(element.First, element.Count).CopyTo(_parts.AsSpan(_partsInUse));
+        element.First = _partsInUse;
+        _partsInUse += element.Room;
+    }
+
     private void Unlink(int set)
     {
         foreach (int element in sets[set])
         {
             PartOf(element, set) = PartsOf(element)[^1];
-            _partCounts[element]--;
+            _elements[element].Count--;
         }
 
         _isOpen[set] = false;
@@ -275,17 +300,32 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
             _journal.Add((element, set, amount));
     }
 
-    private Span<Part> PartsOf(int element) => _parts[element].AsSpan(0, _partCounts[element]);
+    private Span<Part> PartsOf(int element) => _parts.AsSpan(_elements[element].First, _elements[element].Count);
 
     private ref Part PartOf(int element, int set)
     {
-        Part[] parts = _parts[element]!;
-        int place = 0;
-        while (parts[place].Set != set)
+        int place = _elements[element].First;
+        while (_parts[place].Set != set)
             place++;
-        return ref parts[place];
+        return ref _parts[place];
     }
 
+    /// <summary>Asks for the memory of a set's elements, and for the parts of another set's, which should be there by now.</summary>
+    private void Expect(int set, int sooner)
+    {
+        foreach (int element in sets[set])
+            Prefetch.At<Element>(_elements, element);
+        foreach (int element in sets[sooner])
+            Prefetch.At<Part>(_parts, _elements[element].First);
+    }
+
+    private struct Element
+    {
+        public long Unserved;
+        public int First;
+        public int Count;
+        public int Room;
+    }
     private struct Part
     {
         public int Set;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using DomSet.Bits;
 using DomSet.Graphs;
 
 namespace DomSet.Covering;
@@ -11,7 +12,8 @@ namespace DomSet.Covering;
 internal sealed class GreedyCover
 {
     /// <summary>From so many sets on, a heap no longer fits the cache.</summary>
-    private const int BucketsFromSets = 700_000;
+    private const int BucketsFromSets = 1 << 17;
+    private const int Lookahead = 8;
 
     /// <summary>The gain of a set that only fills a row.</summary>
     private const double TokenGain = 1e-3;
@@ -150,7 +152,7 @@ internal sealed class GreedyCover
         long LackOf(int row) => sides.All[row].Low - _choice.Sums[row];
     }
 
-    private int[] SetsOf(int[] elements) => Bits.Bitset.ToArray(_cover.Elements.Union(elements));
+    private int[] SetsOf(int[] elements) => Bitset.ToArray(_cover.Elements.Union(elements));
 
     private bool IsWorthGoingOn() =>
         Wanted > 0 && (!_cover.HasBudget || _cheapest <= _cover.PartialCover!.Limit - _choice.Cost);
@@ -207,23 +209,21 @@ internal sealed class GreedyCover
             return;
         }
 
-        using var heap = new VertexHeap();
-        heap.Reset(_cover.SetCount);
+        var heap = new LazyHeap(new ulong[sets.Length + 1], _cover.SetCount);
         foreach (int set in sets)
         {
             if (RatioOf(set, gainOf) is > 0 and double ratio)
-                heap.Push(set, ratio);
+                heap.Add(set, ratio);
         }
 
+        heap.Order();
         while (heap.Count > 0 && goesOn())
         {
             int set = heap.Top;
             double ratio = _choice.CanAdd(set) ? RatioOf(set, gainOf) : 0;
             if (ratio == 0)
                 heap.Pop();
-            else if (ratio < heap.TopKey)
-                heap.Update(set, ratio);
-            else
+            else if (!heap.TryLower(ratio))
                 TryTake(heap.Pop());
         }
     }
@@ -232,34 +232,44 @@ internal sealed class GreedyCover
     private void TakeBestByBuckets(ReadOnlySpan<int> sets, Func<int, double> gainOf, Func<bool> goesOn)
     {
         var queue = new BucketQueue();
-        for (int place = sets.Length - 1; place >= 0; place--)
-            queue.Push(sets[place], RatioOf(sets[place], gainOf));
-        while (goesOn() && queue.TryPop(out int set))
+        foreach (int set in sets)
         {
-            double ratio = RatioOf(set, gainOf);
-            if (ratio > 0 && queue.IsBelowLast(ratio))
+            if (RatioOf(set, gainOf) is > 0 and double ratio)
                 queue.Push(set, ratio);
-            else if (ratio > 0)
-                TryTake(set);
+        }
+
+        // In ascending order, ties fall as they do in the heap, and the rows are read as they lie in memory.
+        ulong[] marks = Bitset.Create(_cover.SetCount);
+        while (queue.TakeHighest(marks) is [_, ..] best)
+        {
+            for (int place = 0; place < best.Length; place++)
+            {
+                _cover.Sets.Expect(best, place);
+                if (!_cover.IsUniform)
+                    Prefetch.At<long>(_cover.Costs, best[Math.Min(place + Lookahead, best.Length - 1)]);
+                double ratio = RatioOf(best[place], gainOf);
+                if (ratio > 0 && queue.IsBelowLast(ratio))
+                    queue.Push(best[place], ratio);
+                else if (ratio > 0 && TryTake(best[place]) && !goesOn())
+                    return;
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double RatioOf(int set, Func<int, double> gainOf)
     {
-        _checkpoint.Count(_cover.Sets.Length(set));
-        _guard?.ThrowIfExpired(_cover.Sets.Length(set));
-        return Ratio(gainOf(set), _cover.Costs[set]);
+        int length = _cover.Sets.Length(set);
+        _checkpoint.Count(length);
+        _guard?.ThrowIfExpired(length);
+        return Ratio(gainOf(set), _cover.Costs[_cover.IsUniform ? 0 : set]);
     }
 
     private bool TryTake(int set)
     {
         if (!_choice.CanAdd(set))
             return false;
-        _choice.BeginTrial();
-        _choice.Flip(set);
-        _choice.Reroute();
-        _choice.EndTrial(isKept: true);
+        _choice.Take(set);
         _order.Add(set);
         return true;
     }

@@ -34,6 +34,9 @@ internal sealed class WorkLimit(long amount, bool timed, Func<bool> interrupted)
 
     public static WorkLimit Unlimited() => new(long.MaxValue, timed: false, () => false);
 
+    /// <summary>One that ends when this one is interrupted. Its steps are not counted here.</summary>
+    public WorkLimit ForAnotherThread() => new(long.MaxValue, timed: false, interrupted);
+
     /// <summary>Counts steps, and returns whether the work may go on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Spend(long steps)

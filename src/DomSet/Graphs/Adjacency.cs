@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DomSet.Bits;
 
 namespace DomSet.Graphs;
@@ -57,6 +59,7 @@ internal sealed class Adjacency : IRows
 
     public int ColumnCount => _rows.ColumnCount;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Length(int row) => IsDense ? DenseLengths[row] : Sparse.Length(row);
 
     public bool Contains(int row, int column) => _rows.Contains(row, column);
@@ -64,13 +67,15 @@ internal sealed class Adjacency : IRows
     public ReadOnlySpan<int> List(int row, Span<int> buffer) => IsDense ? Dense.List(row, buffer) : Sparse[row];
 
     public ReadOnlySpan<int> ListInside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) =>
-        _rows.ListInside(row, mask, buffer);
+        IsDense ? Dense.ListInside(row, mask, buffer) : Sparse.ListInside(row, mask, buffer);
 
     public ReadOnlySpan<int> ListOutside(int row, ReadOnlySpan<ulong> mask, Span<int> buffer) =>
         _rows.ListOutside(row, mask, buffer);
 
-    public int CountOutside(int row, ReadOnlySpan<ulong> mask) => _rows.CountOutside(row, mask);
+    public int CountOutside(int row, ReadOnlySpan<ulong> mask) =>
+        IsDense ? Dense.CountOutside(row, mask) : Sparse.CountOutside(row, mask);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Expect(ReadOnlySpan<int> rows, int place, int step = 1)
     {
         if (!IsDense)
@@ -86,6 +91,28 @@ internal sealed class Adjacency : IRows
         foreach (int row in rows)
             Mark(row, union);
         return union;
+    }
+
+    /// <summary>The graph among some distinct vertices, by their places in the list, in lists.</summary>
+    public Adjacency Induced(int[] vertices)
+    {
+        int[] places = new int[RowCount];
+        ulong[] isKept = Bitset.Of(RowCount, vertices);
+        for (int place = 0; place < vertices.Length; place++)
+            places[vertices[place]] = place;
+        int[] offsets = new int[vertices.Length + 1];
+        List<int> items = [];
+        int[] buffer = NewBuffer();
+        for (int place = 0; place < vertices.Length; place++)
+        {
+            Expect(vertices, place);
+            foreach (int neighbor in ListInside(vertices[place], isKept, buffer))
+                items.Add(places[neighbor]);
+            CsrAssembly.SortRow(CollectionsMarshal.AsSpan(items)[offsets[place]..]);
+            offsets[place + 1] = items.Count;
+        }
+
+        return new Adjacency(new SparseRows(offsets, [.. items], vertices.Length));
     }
 
     /// <summary>A buffer that holds any row.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace DomSet.Graphs;
@@ -14,7 +15,7 @@ internal static class CsrImport
     {
         int count = offsets.Length - 1;
         rule.RequireLists(count, 0);
-        long loops = Tidy(offsets, items);
+        long loops = IsTidy(offsets, items) ? 0 : Tidy(offsets, items);
         var rows = new SparseRows(offsets, items, count);
         if (directed || IsSymmetric(offsets, items))
             return new Imported(rule.Apply(new Adjacency(rows)), loops, IsSymmetric: true);
@@ -28,6 +29,40 @@ internal static class CsrImport
         }
 
         return new Imported(edges.Build(count), loops, IsSymmetric: false);
+    }
+
+    /// <summary>Whether all rows ascend strictly, and hold only other vertices, as those of most callers do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsTidy(int[] offsets, int[] items)
+    {
+        int count = offsets.Length - 1;
+        if (items.AsSpan().ContainsAnyExceptInRange(0, count - 1) || (count == 0 && items.Length > 0))
+            return false;
+
+        // Each place at which the items do not rise must be the start of a row.
+        int falls = CountFalls(items);
+        for (int vertex = 0; vertex < count; vertex++)
+        {
+            ReadOnlySpan<int> row = items.AsSpan(offsets[vertex]..offsets[vertex + 1]);
+            if (row.Contains(vertex))
+                return false;
+            falls -= !row.IsEmpty && offsets[vertex] > 0 && row[0] <= items[offsets[vertex] - 1] ? 1 : 0;
+        }
+
+        return falls == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int CountFalls(int[] items)
+    {
+        Vector<int> falls = default;
+        int place = 1;
+        for (; place + Vector<int>.Count <= items.Length; place += Vector<int>.Count)
+            falls -= Vector.LessThanOrEqual(new Vector<int>(items, place), new Vector<int>(items, place - 1));
+        int count = Vector.Sum(falls);
+        for (; place < items.Length; place++)
+            count += items[place] <= items[place - 1] ? 1 : 0;
+        return count;
     }
 
     /// <summary>Returns the number of loops.</summary>

@@ -97,6 +97,13 @@ internal sealed class VertexLabels
         return vertex < 0 && _knowsRowNumbers ? new VertexLabels(Count, first: 1).FindName(label) : vertex;
     }
 
+    /// <summary>The same for a number, where the names are kept as numbers.</summary>
+    public int FindNumber(int number)
+    {
+        int vertex = _numbers is null ? number - _first : Array.BinarySearch(_numbers, number);
+        return (uint)vertex < (uint)Count && IsNumber(vertex) ? vertex : -1;
+    }
+
     /// <summary>
     /// The same names, under which a vertex's number from 1 finds it too; or null if that is another one's name.
     /// </summary>
@@ -160,10 +167,7 @@ internal sealed class VertexLabels
             return _indexOfText.GetValueOrDefault(label, -1);
         }
 
-        if (!int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number))
-            return -1;
-        int vertex = _numbers is null ? number - _first : Array.BinarySearch(_numbers, number);
-        return (uint)vertex < (uint)Count ? vertex : -1;
+        return int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? FindNumber(number) : -1;
     }
 
     private static bool IsWhole(string text) =>

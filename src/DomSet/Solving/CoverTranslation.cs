@@ -23,18 +23,18 @@ internal static class CoverTranslation
     public static Cover Translate(Instance instance, SearchLimits limits, int[] kept, WorkLimit guard)
     {
         if (instance.Conditions is not { } conditions)
-            return Translate(instance, limits.Memory, guard);
+            return Translate(instance, limits.Memory, guard, limits.Threads);
         using var phase = new Phase("translate");
         double mostEntries = limits.IsEndless ? double.PositiveInfinity : MostEntries;
         return conditions.ToCover(new Pool(instance, kept, mostEntries, limits.Memory, guard));
     }
 
     /// <summary>For an instance without conditions.</summary>
-    public static Cover Translate(Instance instance, MemoryCap memory = default, WorkLimit? guard = null)
+    public static Cover Translate(Instance instance, MemoryCap memory = default, WorkLimit? guard = null, int threads = 1)
     {
         using var phase = new Phase("translate");
         if (instance.Demands is { } share)
-            return WithPartialCover(instance, share, ReachOf(instance.Problem, memory, guard));
+            return WithPartialCover(instance, share, ReachOf(instance.Problem, memory, guard, threads));
         if (instance.Complement is { } complement)
             return complement.ToCover(memory, guard ?? WorkLimit.Unlimited());
 
@@ -42,7 +42,7 @@ internal static class CoverTranslation
         Graph graph = problem.Graph;
         int targetCount = instance.TargetCount;
         int[] required = instance.Required;
-        Adjacency reach = ReachOf(problem, memory, guard);
+        Adjacency reach = ReachOf(problem, memory, guard, threads);
         bool isWhole = targetCount == graph.VertexCount && required.Length == 0
             && Bitset.Count(instance.Allowed) == graph.VertexCount && !graph.IsCover;
         Adjacency sets = isWhole
@@ -63,10 +63,10 @@ internal static class CoverTranslation
     }
 
     /// <summary>Per vertex, those that it would dominate.</summary>
-    public static Adjacency ReachOf(Problem problem, MemoryCap memory, WorkLimit? guard)
+    public static Adjacency ReachOf(Problem problem, MemoryCap memory, WorkLimit? guard, int threads = 1)
     {
         bool includeSelf = !problem.Total && !problem.Graph.IsCover;
-        return Reach.Of(problem.Graph, problem.Distance, includeSelf, memory, guard ?? WorkLimit.Unlimited());
+        return Reach.Of(problem.Graph, problem.Distance, includeSelf, memory, guard ?? WorkLimit.Unlimited(), threads);
     }
 
     private static Cover WithPartialCover(Instance instance, Demands share, Adjacency reach)

@@ -11,7 +11,8 @@ internal sealed class Reach
     /// <summary>The lists, their transpose, and the reducer's copy of both.</summary>
     private const int BytesPerEntry = 24;
     private const int Samples = 101;
-
+    private const int CentersAhead = 3;
+    private const int SharedFromVertices = 20_000;
     /// <summary>What an arc takes in both searches, and what an entry takes until the first answer.</summary>
     private const int StepsPerArc = 6;
     private const int StepsPerEntry = 60;
@@ -33,7 +34,7 @@ internal sealed class Reach
         _distance = distance;
         _guard = guard;
         _stepsPerEntry = stepsPerEntry;
-        _ball = new int[graph.VertexCount];
+        _ball = new int[graph.VertexCount + 1];
         _buffer = _graph.NewBuffer();
         _visited = Bitset.Create(graph.VertexCount);
         Array.Fill(_fullSize = new int[_graph.IsDense ? graph.VertexCount : 0], int.MaxValue);
@@ -68,17 +69,34 @@ internal sealed class Reach
         return (double)(counter.Steps - before) / Math.Max(1, samples) * graph.VertexCount;
     }
 
-    public static Adjacency Of(Graph graph, int distance, bool includeSelf, MemoryCap memory, WorkLimit guard)
+    public static Adjacency Of(Graph graph, int distance, bool includeSelf, MemoryCap memory, WorkLimit guard,
+        int threads = 1)
     {
         if (distance == 1)
             return includeSelf ? WithDiagonal(graph.Adjacency, guard) : graph.Adjacency;
         var reach = new Reach(graph, distance, guard);
-        var rows = new RowWriter(graph.VertexCount, graph.VertexCount, reach.CountEntries(memory));
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
-            rows.Append(reach.Ball(vertex, distance)[(includeSelf ? 0 : 1)..]);
-        return rows.Finish();
-    }
+        int skipped = includeSelf ? 0 : 1;
+        int[] offsets = new int[graph.VertexCount + 1];
+        if (reach.PrefersBits(memory, most => CountAll(graph, distance, most, offsets, guard, threads)))
+        {
+            var rows = new RowWriter(graph.VertexCount, graph.VertexCount, entries: null);
+            for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+                rows.Append(reach.Ball(vertex)[skipped..]);
+            return rows.Finish();
+        }
 
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+            offsets[vertex + 1] += offsets[vertex] - skipped;
+        int[] items = GC.AllocateUninitializedArray<int>(offsets[^1]);
+        ForEachBall(graph, distance, guard, threads, (vertex, ball) =>
+        {
+            Span<int> row = items.AsSpan(offsets[vertex]..offsets[vertex + 1]);
+            ball[skipped..].CopyTo(row);
+            CsrAssembly.SortRow(row);
+            return true;
+        });
+        return new Adjacency(new SparseRows(offsets, items, graph.VertexCount));
+    }
     /// <summary>The vertices that some of these candidates dominate, by one search from all of them.</summary>
     public static ulong[] From(Problem problem, int[] candidates)
     {
@@ -101,6 +119,36 @@ internal sealed class Reach
 
     /// <summary>The vertex, then the others in its reach. Valid until the next call.</summary>
     public ReadOnlySpan<int> Ball(int center) => Ball(center, _distance);
+
+    /// <summary>Each thread takes a range of the vertices, for as long as the visits return true.</summary>
+    private static void ForEachBall(Graph graph, int distance, WorkLimit guard, int threads,
+        Func<int, ReadOnlySpan<int>, bool> visit)
+    {
+        int ranges = graph.VertexCount < SharedFromVertices ? 1 : Workers.Available(threads);
+        Workers.Run(ranges, threads, range =>
+        {
+            var reach = new Reach(graph, distance, range == 0 ? guard : guard.ForAnotherThread());
+            int end = (int)((range + 1L) * graph.VertexCount / ranges);
+            int vertex = (int)((long)range * graph.VertexCount / ranges);
+            while (vertex < end && visit(vertex, reach.NextBall(vertex)))
+                vertex++;
+        });
+    }
+
+    /// <summary>Writes each ball's size after its vertex's place, and returns their sum, or one that is above the most.</summary>
+    private static long CountAll(Graph graph, int distance, long most, int[] sizes, WorkLimit guard, int threads)
+    {
+        const int VerticesPerSum = 256;
+        long total = 0;
+        ForEachBall(graph, distance, guard, threads, (vertex, ball) =>
+        {
+            sizes[vertex + 1] = ball.Length;
+            return vertex % VerticesPerSum > 0 || Interlocked.Add(ref total, RecentSum(vertex)) <= most;
+        });
+        return sizes.Sum(size => (long)size);
+
+        long RecentSum(int vertex) => sizes[Math.Max(0, vertex + 2 - VerticesPerSum)..(vertex + 2)].Sum(size => (long)size);
+    }
 
     private static Adjacency WithDiagonal(Adjacency graph, WorkLimit guard)
     {
@@ -131,16 +179,15 @@ internal sealed class Reach
         return new Adjacency(new SparseRows(offsets, items, graph.RowCount));
     }
 
-    /// <summary>
-    /// The entries that lists need, or null if bit rows are the better form. Throws if neither fits, having stored
-    /// nothing.
-    /// </summary>
-    private long? CountEntries(MemoryCap memory)
+    /// <summary>Whether bit rows are the better form. Throws if neither fits, having stored nothing.</summary>
+    /// <param name="memory">For the rows and their copies.</param>
+    /// <param name="countUpTo">Counts the entries, and may stop beyond some number.</param>
+    private bool PrefersBits(MemoryCap memory, Func<long, long> countUpTo)
     {
         int count = _graph.RowCount;
         bool bitsFit = memory.AllowsMatrix(count, count, copies: 3);
         if (bitsFit && _graph.IsDense)
-            return null;
+            return true;
         long most = Math.Min(memory.Bytes / BytesPerEntry, Array.MaxLength / 2);
         if (bitsFit)
             most = Math.Min(most, 2L * count * Bitset.WordsFor(count));
@@ -150,34 +197,54 @@ internal sealed class Reach
             .Select(index => Ball((int)((long)index * count / Math.Min(Samples, count)), _distance).Length).Order()];
         long entries = count == 0 ? 0 : (long)sample[sample.Length / 2] * count;
         if (entries / 4 <= most)
+            entries = countUpTo(most);
+        return entries <= most || bitsFit
+            ? entries > most
+            : throw memory.Refusal(entries * BytesPerEntry, $"the neighbourhoods at distance {_distance}");
+    }
+
+    /// <summary>For balls in the order of their centers: the rows around later ones are fetched meanwhile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ReadOnlySpan<int> NextBall(int center)
+    {
+        if (!_graph.IsDense && center + 2 * CentersAhead < _ball.Length - 1)
         {
-            entries = 0;
-            for (int vertex = 0; vertex < count && entries <= most; vertex++)
-                entries += Ball(vertex, _distance).Length;
+            SparseRows rows = _graph.Sparse;
+            foreach (int neighbor in rows[center + 2 * CentersAhead])
+                Prefetch.At<int>(rows.Offsets, neighbor);
+            foreach (int neighbor in rows[center + CentersAhead])
+                rows.ExpectItems(neighbor);
         }
 
-        return entries <= most ? entries : bitsFit ? null
-            : throw memory.Refusal(entries * BytesPerEntry, $"the neighbourhoods at distance {_distance}");
+        return Ball(center, _distance);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> Ball(int center, int distance)
     {
         int size = 1, head = 0;
-        Bitset.Add(_visited, _ball[0] = center);
+        long arcs = 0;
+        (int[] ball, ulong[] visited) = (_ball, _visited);
+        Bitset.Add(visited, ball[0] = center);
         for (int hops = 0; hops < distance && head < size; hops++)
         {
             for (int levelEnd = size; head < levelEnd; head++)
             {
                 if (_graph.IsDense && size == _fullSize[center])
                     continue;
-                _guard.Spend(StepsPerArc * (_graph.IsDense ? _visited.Length : _graph.Length(_ball[head])));
-                foreach (int vertex in _graph.ListOutside(_ball[head], _visited, _buffer))
-                    Bitset.Add(_visited, _ball[size++] = vertex);
+                _graph.Expect(ball.AsSpan(0, levelEnd), head);
+                ReadOnlySpan<int> row = _graph.IsDense ? _graph.ListOutside(ball[head], visited, _buffer) : _graph.Sparse[ball[head]];
+                arcs += _graph.IsDense ? visited.Length : row.Length;
+                foreach (int vertex in row)
+                {
+                    ball[size] = vertex;
+                    size += Bitset.Bit(visited, vertex) ^ 1;
+                    Bitset.Add(visited, vertex);
+                }
             }
         }
 
-        _guard.ThrowIfExpired((long)_stepsPerEntry * size);
+        _guard.ThrowIfExpired(StepsPerArc * arcs + (long)_stepsPerEntry * size);
         foreach (int vertex in _ball.AsSpan(0, size))
             _visited[vertex >> 6] = 0;
         return _ball.AsSpan(0, size);

@@ -48,7 +48,7 @@ public class FastPathTests
             string text = string.Join(lineEnd, rows.Prepend(string.Join(delimiter, header)));
             byte[] bytes = random.Pick(Encoding.UTF8, Encoding.Latin1).GetBytes(text);
             var options = new ReadOptions { Graph = new() { Directed = random.Next(2) == 0 }, SmallInputBytes = 0 };
-            graphs += AssertSame(bytes, options with { BlockSize = random.Pick(40, 300, 5000) }) ? 1 : 0;
+            graphs += Readings.AssertSame(bytes, options with { BlockSize = random.Pick(40, 300, 5000) }) ? 1 : 0;
         });
         Assert.True(graphs > 250, $"only {graphs} files were graphs");
     }
@@ -75,7 +75,7 @@ public class FastPathTests
             }
 
             byte[] bytes = Encoding.UTF8.GetBytes(text + "</graph></graphml>");
-            graphs += AssertSame(bytes, new ReadOptions { Graph = new() { Directed = random.Next(2) == 0 } }) ? 1 : 0;
+            graphs += Readings.AssertSame(bytes, new ReadOptions { Graph = new() { Directed = random.Next(2) == 0 } }) ? 1 : 0;
         });
         Assert.InRange(graphs, 15, 38);
     }
@@ -89,29 +89,5 @@ public class FastPathTests
         using var rest = new MemoryStream();
         new PlainElements(stream).CopyTo(rest);
         Assert.InRange(rest.Length, 1, stream.Length / 5);
-    }
-
-    /// <summary>Returns whether the bytes are a graph.</summary>
-    private static bool AssertSame(byte[] bytes, ReadOptions options)
-    {
-        string careful = Outcome(bytes, options with { BlockSize = 0 });
-        Assert.Equal(careful, Outcome(bytes, options));
-        return !careful.StartsWith("error", StringComparison.Ordinal);
-    }
-
-    private static string Outcome(byte[] bytes, ReadOptions options)
-    {
-        try
-        {
-            GraphFile file = GraphFile.Read(new MemoryStream(bytes), options);
-            using var written = new MemoryStream();
-            file.Graph.Write(written, GraphFormat.GraphML);
-            return $"{file.LoopCount} {file.RepeatedEdgeCount} {string.Join('|', file.Warnings)} {Encoding.UTF8.GetString(written.ToArray())}";
-        }
-        catch (GraphFormatException error)
-        {
-            // The XML reader also names a column, which differs where a marker stands for a run.
-            return $"error {error.Line} {error.Reason.Split("position")[0]}";
-        }
     }
 }

@@ -91,30 +91,59 @@ internal static class GainBound
     {
         if (!partial.IsBudget && missed <= partial.Limit)
             return 0;
-        long[] added = new long[costs.Length];
-        double[] keys = new double[costs.Length];
-        int[] order = new int[costs.Length];
-        for (int set = 0; set < order.Length; set++)
+        var items = new Item[costs.Length];
+        int count = 0;
+        for (int set = 0; set < costs.Length; set++)
         {
-            added[set] = partial.IsBudget && costs[set] > partial.Limit ? 0 : gainOf(set);
-            keys[set] = added[set] > 0 ? costs[set] / (double)added[set] : double.MaxValue;
-            order[set] = set;
+            long gain = partial.IsBudget && costs[set] > partial.Limit ? 0 : gainOf(set);
+            double key = costs[set] / (double)gain;
+            if (gain > 0)
+                items[count++] = partial.IsBudget ? new Item(key, costs[set], gain) : new Item(key, gain, costs[set]);
         }
 
-        Array.Sort(keys, order);
-        long room = partial.IsBudget ? partial.Limit : missed - partial.Limit;
-        double sum = 0;
-        foreach (int set in order)
-        {
-            (long used, long got) = partial.IsBudget ? (costs[set], added[set]) : (added[set], costs[set]);
-            sum += used <= room ? got : (double)got * room / used;
-            room -= used;
-            if (room < 0 || (room == 0 && !partial.IsBudget))
-                break;
-        }
-
+        double sum = Fill(items.AsSpan(0, count), room: partial.IsBudget ? partial.Limit : missed - partial.Limit);
         return partial.IsBudget
             ? Math.Max(0, missed - (long)Math.Floor(sum * (1 + Safety)))
             : (long)Math.Ceiling(sum * (1 - Safety));
     }
+
+    /// <summary>What the items of the lowest keys give within some room, the last in part. It selects, and does not sort.</summary>
+    private static double Fill(Span<Item> items, long room)
+    {
+        var random = new SeededRandom(items.Length);
+        double sum = 0;
+        while (!items.IsEmpty)
+        {
+            double pivot = items[random.Next(items.Length)].Key;
+            (Item lower, Item equal) = (default, default);
+            foreach (Item item in items)
+            {
+                if (item.Key < pivot)
+                    lower = new Item(pivot, lower.Used + item.Used, lower.Got + item.Got);
+                else if (item.Key == pivot)
+                    equal = new Item(pivot, equal.Used + item.Used, equal.Got + item.Got);
+            }
+
+            bool isLower = lower.Used > room;
+            if (!isLower && lower.Used + equal.Used > room)
+                return sum + lower.Got + (double)equal.Got * (room - lower.Used) / equal.Used;
+            sum += isLower ? 0 : lower.Got + equal.Got;
+            room -= isLower ? 0 : lower.Used + equal.Used;
+            int kept = 0;
+            foreach (Item item in items)
+            {
+                if (isLower ? item.Key < pivot : item.Key > pivot)
+                    items[kept++] = item;
+            }
+
+            items = items[..kept];
+        }
+
+        return sum;
+    }
+
+    /// <param name="Key">Its cost per gain.</param>
+    /// <param name="Used">Of the limit.</param>
+    /// <param name="Got">Of the other measure.</param>
+    private readonly record struct Item(double Key, long Used, long Got);
 }

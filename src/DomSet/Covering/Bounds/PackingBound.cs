@@ -64,17 +64,14 @@ internal static class PackingBound
     public static long Count(Cover cover)
     {
         long needed = cover.Needs?.Sum(need => (long)need) ?? cover.ElementCount;
-        Int128 bound = needed == 0 ? 0 : Int128.MaxValue;
+        (long cost, int length) = (1, 0);
         for (int set = 0; set < cover.SetCount; set++)
         {
-            if (cover.Sets.Length(set) is > 0 and int length
-                && (Int128)cover.Costs[set] * needed / length < bound)
-            {
-                bound = Int128.Min(bound, ((Int128)cover.Costs[set] * needed + length - 1) / length);
-            }
+            if ((Int128)cover.Costs[set] * length < (Int128)cost * cover.Sets.Length(set))
+                (cost, length) = (cover.Costs[set], cover.Sets.Length(set));
         }
 
-        return (long)bound;
+        return length == 0 ? 0 : (long)(((Int128)cost * needed + length - 1) / length);
     }
 
     public static int[] RarestFirst<TRows>(TRows elements)

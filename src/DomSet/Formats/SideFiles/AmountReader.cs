@@ -8,6 +8,7 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
     /// <summary>Between blanks, a name may have so many words without quotes.</summary>
     private const int MostWords = 12;
 
+    private readonly string _oneAmount = $"a {noun}";
     /// <summary>Per vertex of the graph its number, or NaN if it has no row.</summary>
     /// <param name="column">The column of the numbers, if the user has named it.</param>
     public double[] Read(string? column)
@@ -130,21 +131,11 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
 
     private void ReadRow(RowReader row, Layout layout, double[] amounts)
     {
+        // Numbers name most large graphs' vertices, and need no text made of them.
+        int vertex = layout.JoinsWords ? -1 : names.FindNumber(row[layout.NameColumn]);
         int joined = 0;
-        string name = row.Text(layout.NameColumn);
-        if (layout.JoinsWords)
-        {
-            string[] cells = row.ToSample().Texts;
-            int words = NameLength(cells);
-            joined = (words > 0 ? words : Math.Max(1, cells.Length - 1)) - 1;
-            name = string.Join(' ', cells[..(joined + 1)]);
-        }
-
-        int vertex = names.Find(name);
-        if (vertex < 0 && names.MaySkip(name))
+        if (vertex < 0 && !TryFindByText(row, layout, out vertex, out joined))
             return;
-        if (vertex < 0)
-            throw lines.Error(names.Unknown(name));
         ReadOnlySpan<byte> cell = row[layout.AmountColumn + joined];
         if (!cell.IsEmpty && row.Filled > layout.Width + joined)
         {
@@ -154,6 +145,23 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
         }
 
         Set(amounts, vertex, cell, layout.Spelling);
+    }
+
+    /// <summary>Returns false for a row that may be skipped. The name may take some further cells.</summary>
+    private bool TryFindByText(RowReader row, Layout layout, out int vertex, out int joined)
+    {
+        joined = 0;
+        string name = row.Text(layout.NameColumn);
+        if (layout.JoinsWords)
+        {
+            string[] cells = row.ToSample().Texts;
+            int words = NameLength(cells);
+            joined = (words > 0 ? words : Math.Max(1, cells.Length - 1)) - 1;
+            name = string.Join(' ', cells[..(joined + 1)]);
+        }
+
+        vertex = names.Find(name);
+        return vertex >= 0 || names.MaySkip(name) ? vertex >= 0 : throw lines.Error(names.Unknown(name));
     }
 
     /// <summary>A table of pairs repeats a vertex's number on each of its rows.</summary>
@@ -166,10 +174,11 @@ internal sealed class AmountReader(LineReader lines, VertexNames names, List<str
             throw lines.Error($"{names.Graph.MentionByLabel(vertex)} has no {noun}");
         double amount = noun == "score" && spelling.Read(cell, lines) is < 0 and > double.MinValue and double negative
             ? negative
-            : spelling.ReadAmount(cell, lines, $"a {noun}");
+            : spelling.ReadAmount(cell, lines, _oneAmount);
         if (!double.IsNaN(amounts[vertex]) && amounts[vertex] != amount)
             throw lines.Error($"{names.Graph.MentionByLabel(vertex)} already has a {noun}, and another one");
         amounts[vertex] = amount;
     }
+
     private sealed record Layout(int NameColumn, int AmountColumn, int Width, NumberSpelling Spelling, bool JoinsWords);
 }

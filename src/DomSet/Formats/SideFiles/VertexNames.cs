@@ -45,6 +45,12 @@ internal sealed class VertexNames(Graph graph, bool areTargets = false)
         return vertex;
     }
 
+    /// <summary>The vertex that a cell names, if it is digits alone and the graph's names are numbers; or -1.</summary>
+    public int FindNumber(ReadOnlySpan<byte> cell) =>
+        !graph.IsCover && cell is [not (byte)'"', ..] && Fields.TryCount(cell, out long number) && number <= int.MaxValue
+            ? graph.Labels.FindNumber((int)number)
+            : -1;
+
     /// <summary>The same for a whole line, which may hold delimiters, or be quoted as JSON or as CSV.</summary>
     public int FindLine(ReadOnlySpan<byte> line)
     {

@@ -30,8 +30,7 @@ internal static class ConnectedGrowth
         Reach(root, parent: -1, parentDistance: 0);
         for (int missing = cover.ElementCount; missing > 0;)
         {
-            cover.Sets.Expect(frontier.Upcoming, 0);
-            graph.Expect(frontier.Upcoming, 0);
+            Expect(cover.Sets, graph, frontier.Upcoming);
             (int vertex, double distance, int level) = frontier.Pop();
             int current = LevelOf(vertex, cover.Sets.CountOutside(vertex, covered), distance);
             if (current < level)
@@ -48,7 +47,10 @@ internal static class ConnectedGrowth
                 cover.Sets.Mark(step, covered);
             }
 
-            foreach (int neighbor in graph.ListInside(vertex, unseen, buffer))
+            ReadOnlySpan<int> fresh = graph.ListInside(vertex, unseen, buffer);
+            for (int place = 0; place < fresh.Length && !cover.Sets.IsDense; place++)
+                Prefetch.At<int>(cover.Sets.Sparse.Offsets, fresh[place]);
+            foreach (int neighbor in fresh)
                 Reach(neighbor, vertex, current > 0 ? 0 : distance);
         }
 
@@ -68,5 +70,18 @@ internal static class ConnectedGrowth
                 return int.MaxValue;
             return Frontier.LevelOf(gain > 0 ? GreedyCover.Ratio(gain, (long)distance) : -distance);
         }
+    }
+
+    /// <summary>Asks for the rows of the vertices to come, and for the lengths of their neighbours' rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Expect(Adjacency sets, Adjacency graph, ReadOnlySpan<int> upcoming)
+    {
+        const int NeighborsAhead = 3;
+        sets.Expect(upcoming, 0);
+        graph.Expect(upcoming, 0);
+        if (sets.IsDense || graph.IsDense || upcoming.Length <= NeighborsAhead)
+            return;
+        foreach (int neighbor in graph.Sparse[upcoming[NeighborsAhead]])
+            Prefetch.At<int>(sets.Sparse.Offsets, neighbor);
     }
 }

@@ -1,5 +1,6 @@
 using DomSet.Bits;
 using DomSet.Covering;
+using DomSet.Graphs;
 
 namespace DomSet.Search;
 
@@ -13,11 +14,21 @@ internal static class ConnectedPruning
     /// <summary>A minimal part of a connected cover; or, if the work limit ends first, any part that is one too.</summary>
     public static int[] Pruned(Cover cover, int[] members, WorkLimit workLimit)
     {
-        var connected = new ConnectedSet(cover.Connection!.Graph, cover, members);
+        Adjacency graph = cover.Connection!.Graph;
+        if (cover.Sets.IsDense || graph.IsDense)
+            return Pruned(new ConnectedSet(graph, cover, members), workLimit);
+
+        // The searches see only members, and those alone stay in the cache.
+        var own = new ConnectedSet(graph.Induced(members), cover.WithoutTerms().Restrict(members),
+            [.. Enumerable.Range(0, members.Length)]);
+        return Array.ConvertAll(Pruned(own, workLimit), place => members[place]);
+    }
+
+    private static int[] Pruned(ConnectedSet connected, WorkLimit workLimit)
+    {
         workLimit.Attempt(() => Prune(connected, workLimit));
         return connected.List.ToArray();
     }
-
     private static void Prune(ConnectedSet connected, WorkLimit guard)
     {
         int[] spare = [.. connected.List.ToArray().Where(member => connected.CountCovered(member, 1) == 0)

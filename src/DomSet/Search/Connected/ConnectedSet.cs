@@ -53,9 +53,10 @@ internal sealed class ConnectedSet
     public bool IsCovered(int element) => _counts[element] > 0;
 
     /// <summary>Valid until the next call on this object.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> MemberNeighbors(int vertex)
     {
-        Steps += 8 + (Graph.IsDense ? Members.Length : Graph.Length(vertex));
+        Steps += 8 + (Graph.IsDense ? Members.Length : Graph.Sparse.Length(vertex));
         return Graph.IsDense
             ? Graph.Dense.ListInside(vertex, Members, _neighborBuffer)
             : Graph.Sparse.ListInside(vertex, Members, _neighborBuffer);
@@ -108,6 +109,7 @@ internal sealed class ConnectedSet
 
         for (int head = 0; apart > 1 && head < mostVisits; head++)
         {
+            Graph.Expect(_queue.AsSpan(0, size), head);
             int group = groups.Find(_groupOf[_queue[head]]);
             foreach (int next in MemberNeighbors(_queue[head]))
             {

@@ -79,14 +79,33 @@ internal sealed class Pool
     {
         if (Spacing is null)
             return null;
-        int[] free = [.. Bitset.ToArray(Sets).Except(_instance.Required)];
-        Func<int, List<int>> rivalsOf = RivalsAmong(free);
-        Adjacency rows = RowsOf(Graph.CandidateCount, set => Array.BinarySearch(free, set) >= 0 ? rivalsOf(set) : []);
+        ulong[] isFree = [.. Sets];
+        Array.ForEach(_instance.Required, set => Bitset.Remove(isFree, set));
+        Func<int, List<int>> rivalsOf = Graph.Space is null ? RivalsInHops(isFree) : RivalsAmong(Bitset.ToArray(isFree));
+        Adjacency rows = RowsOf(Graph.CandidateCount, set => Bitset.Contains(isFree, set) ? rivalsOf(set) : []);
+        if (rows.EntryCount == 0)
+            return null;
 
         // A distance at the very limit may be measured differently from its two ends.
-        return rows.EntryCount == 0 ? null : CoverTranslation.BothWays(rows);
+        return Graph is { Space: null, IsDirected: false } ? rows : CoverTranslation.BothWays(rows);
     }
 
+    /// <summary>Along the arcs only. A list is valid until the next is asked for.</summary>
+    private Func<int, List<int>> RivalsInHops(ulong[] isFree)
+    {
+        var reach = new Reach(Graph, (int)Math.Min(Spacing!.Value, Graph.VertexCount), _guard);
+        return set =>
+        {
+            _places.Clear();
+            foreach (int other in reach.NextBall(set)[1..])
+            {
+                if (Bitset.Contains(isFree, other))
+                    _places.Add(other);
+            }
+
+            return _places;
+        };
+    }
     private Adjacency RowsOf(int columns, Func<int, List<int>> rowOf)
     {
         int[] offsets = new int[Graph.CandidateCount + 1];

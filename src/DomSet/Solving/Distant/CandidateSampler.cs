@@ -42,7 +42,7 @@ internal sealed class CandidateSampler
     public int Choose(int target, int fallback, ReadOnlySpan<ulong> open, Func<int, bool> mayServe)
     {
         // Along arcs, what a target reaches need not reach it.
-        if (_graph.IsDirected || _guard.Steps > _lastStep)
+        if (_graph.IsDirected || _guard.Steps >= _lastStep)
             return fallback;
         long started = _guard.Steps;
         int best = fallback;

@@ -69,6 +69,7 @@ internal sealed class NearestSources
                     foreach (int soon in _graph.Sparse[front[Math.Min(place + LookAhead, front.Length - 1)]])
                         Prefetch.At<Label>(_labels, soon * _kept);
                 }
+
                 ReadOnlySpan<int> neighbors = _graph.List(front[place], _buffer);
                 guard.ThrowIfExpired(20 + 10L * neighbors.Length);
                 foreach (int neighbor in neighbors)

@@ -21,9 +21,20 @@ internal sealed class ConnectedStart : Stage
             return null;
         using var phase = new Phase("connected", Name);
         int[]? preferred = job.Initial ?? (job.HasAnswer ? job.Sets : null);
-        long bound = InstantBound.Of(cover);
-        if (preferred is null || !job.Options.KeepsInitial)
-            Offer(ConnectedGrowth.Grow(cover, connection.Roots[0]));
+        long bound = 0;
+        int[]? fresh = null;
+
+        // The bound needs nothing from the set, so on a large graph it has a thread of its own.
+        bool isLarge = cover.EntryCount > Tuning.Large.QuickEntries;
+        Workers.Run(2, isLarge ? limits.Threads : 1, part =>
+        {
+            if (part == 1)
+                bound = BoundOf(job.Instance.Problem, cover, limits.GuardWithGrace());
+            else if (preferred is null || !job.Options.KeepsInitial)
+                fresh = ConnectedGrowth.Grow(cover, connection.Roots[0]);
+        });
+        if (fresh is not null)
+            Offer(fresh);
         if (preferred is not null)
         {
             int root = connection.Roots.Intersect(preferred).FirstOrDefault(connection.Roots[0]);
@@ -42,24 +53,13 @@ internal sealed class ConnectedStart : Stage
         }
     }
 
-    /// <summary>Finds the vertices that every connected set has, and gives a small graph's set a brief search.</summary>
+    /// <summary>Gives a small graph's set a brief search.</summary>
     public override void Polish(Job job, SearchLimits limits, WorkLimit guard)
     {
         if (job.Cover is not { Connection: { } connection } cover)
             return;
-        if (cover.EntryCount > Tuning.Large.QuickEntries)
-            guard.ThrowIfExpired(1);
         using var phase = new Phase("connected", "backbone polish");
         using var credit = new Credit("backbone polish");
-
-        // If every vertex needs a member beside it, a set without some cut vertex lies on one side and misses the other.
-        if (job.Instance.Problem is { Distance: 1, Targets: null })
-        {
-            ulong[] everything = Bitset.Create(cover.SetCount);
-            Bitset.Fill(everything, cover.SetCount);
-            connection.Force(CutVertices.Find(connection.Graph, everything, connection.Roots[0], limits.GuardWithGrace()));
-            job.Offer(job.Sets, connection.ForcedCost + InstantBound.Of(connection.Relaxed));
-        }
 
         var incumbent = new Incumbent(cover, job.Sets, job.Bound);
         bool isSmall = cover.EntryCount <= Tuning.ConnectedWeights.PolishedEntries;
@@ -70,5 +70,24 @@ internal sealed class ConnectedStart : Stage
         var polish = new WorkLimit(steps, timed: false, () => incumbent.IsProven);
         new ConnectedWeighting(incumbent, connection, new SeededRandom(0)).Run(polish);
         job.Offer(incumbent.Pruned(limits.GuardWithGrace()));
+    }
+
+    /// <summary>Also finds the vertices that every connected set has, unless the limit ends first.</summary>
+    private static long BoundOf(Problem problem, Cover cover, WorkLimit grace)
+    {
+        Connection connection = cover.Connection!;
+        long bound = InstantBound.Of(cover);
+
+        // If every vertex needs a member beside it, a set without some cut vertex lies on one side and misses the other.
+        if (problem is not { Distance: 1, Targets: null })
+            return bound;
+        ulong[] everything = Bitset.Create(cover.SetCount);
+        Bitset.Fill(everything, cover.SetCount);
+        grace.Attempt(() =>
+        {
+            connection.Force(CutVertices.Find(connection.Graph, everything, connection.Roots[0], grace));
+            bound = Math.Max(bound, connection.ForcedCost + InstantBound.Of(connection.Relaxed));
+        });
+        return bound;
     }
 }

@@ -11,6 +11,8 @@ internal sealed class GreedyStart : Stage
     private const long StepsPerEntry = 2000;
     private const long MostSteps = 500_000_000;
 
+    /// <summary>On a larger cover, those steps would not get a search started.</summary>
+    private const long MostEntries = 2_000_000;
     public override string Name => "greedy cover";
 
     public override Terms Honours => Terms.Linear;
@@ -44,7 +46,7 @@ internal sealed class GreedyStart : Stage
     /// <summary>Greedy does poorly under side rows, so even their quick answer gets a little search.</summary>
     public override void Polish(Job job, SearchLimits limits, WorkLimit guard)
     {
-        if (limits.Searches || job.Options.KeepsInitial || job.Cover is not { Sides: not null } cover)
+        if (limits.Searches || job.Options.KeepsInitial || job.Cover is not { Sides: not null, EntryCount: <= MostEntries } cover)
             return;
         var part = new Job(cover, job.Sets, job.Bound);
         limits.LendToImprove(Math.Min(MostSteps, LeastSteps + StepsPerEntry * cover.EntryCount), lent =>

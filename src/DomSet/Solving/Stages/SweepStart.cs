@@ -49,10 +49,13 @@ internal sealed class SweepStart : Stage
         Adjacency graph = job.Instance.Problem.Graph.Adjacency;
         int hub = Enumerable.Range(0, graph.RowCount).MaxBy(graph.Length);
         var random = new SeededRandom(limits.Seed);
+
+        // Sampling only imitates Greedy, and a short time limit leaves less for it.
+        double sampling = Translation.IsCertain(job.Instance, limits) && !job.Options.KeepsInitial
+            ? 0
+            : Math.Max(Tuning.Distance.CheapSteps, limits.IsTimed ? limits.Remaining : double.MaxValue);
         foreach (int[] start in job.Starts)
         {
-            // A short time limit leaves less for sampling.
-            double sampling = Math.Max(Tuning.Distance.CheapSteps, limits.IsTimed ? limits.Remaining : double.MaxValue);
             int[] members = sweep.Construct(hub, start, sampling, random, guard);
             if (!job.HasAnswer)
                 job.Offer(members);

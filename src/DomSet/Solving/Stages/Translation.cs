@@ -31,8 +31,10 @@ internal sealed class Translation : Stage
 
         if (instance.MetricInstance is not null)
             return false;
-        double steps = instance.ReachSteps;
-        return steps <= Tuning.Large.PreparingShare * limits.Remaining
-            || (!limits.IsTimed && steps <= Tuning.Distance.PurifySteps);
+        return instance.ReachSteps <= Tuning.Large.PreparingShare * limits.Remaining || IsCertain(instance, limits);
     }
+
+    /// <summary>Whether the neighbourhoods of a distance will be built, whatever else is done before.</summary>
+    public static bool IsCertain(Instance instance, SearchLimits limits) =>
+        !limits.IsTimed && instance.ReachSteps <= Tuning.Distance.PurifySteps;
 }
