@@ -122,7 +122,7 @@ public sealed record ReadOptions
     internal bool ExpectsGraph { get; init; }
 
     /// <summary>The bytes that a worker takes at a time. With 0, every line takes the careful path.</summary>
-    internal int BlockSize { get; init; } = 256 << 10;
+    internal int BlockSize { get; init; } = 128 << 10;
 
     /// <summary>
     /// Below this input size, compiling the vector tokenizer and starting threads cost more than they save.

@@ -99,20 +99,30 @@ internal sealed class BlockPipeline
             own.Add(slot = new Slot(_newParser()));
         if (isFirst && (_lines.Input.Length ?? _blocksRead * _options.BlockSize) >= _options.SmallInputBytes)
             StartHelpers();
-        long turn;
-        lock (_readLock)
-        {
-            slot.Length = _hasEnded || _failure is not null ? 0 : _lines.ReadBlock(ref slot.Block, _options.BlockSize);
-            if (slot.Length == 0)
-                return _hasEnded = true;
-            turn = _blocksRead++;
-        }
-
+        if (TryRead(slot) is not { } turn)
+            return false;
         slot.IsFree = false;
         slot.Parser.Parse(slot.Block, slot.Length, _isLarge && Vector128.IsHardwareAccelerated);
         slot.Offer(turn);
         Volatile.Write(ref _parsed[turn % _parsed.Length], slot);
         return true;
+    }
+
+    /// <summary>Returns the block's turn. It does not wait for another reader, as waking takes longer than reading.</summary>
+    private long? TryRead(Slot slot)
+    {
+        if (!_readLock.TryEnter())
+            return null;
+        try
+        {
+            slot.Length = _hasEnded || _failure is not null ? 0 : _lines.ReadBlock(ref slot.Block, _options.BlockSize);
+            _hasEnded = slot.Length == 0;
+            return _hasEnded ? null : _blocksRead++;
+        }
+        finally
+        {
+            _readLock.Exit();
+        }
     }
 
     /// <summary>A processor that is busy now may be idle at the next block.</summary>

@@ -65,7 +65,7 @@ internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader carefu
         bool? allowsTails = null;
         for (int start = 0; (start = ParseLines(block, start, length, EdgeLines.PerStep)) < length;)
         {
-            if (_style == default || (_style.HasTail && !(allowsTails ??= AllowsTails(block.AsSpan(0, length)))))
+            if (_style.Separator == 0 || (_style.HasTail && !(allowsTails ??= AllowsTails(block.AsSpan(0, length)))))
                 continue;
             _patterns.Adopt(_style);
             _tag = shape.Tag == 0 ? 0 : _style.Separator << 8 | shape.Tag;
@@ -91,9 +91,9 @@ internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader carefu
         int last = LinePatterns.StopOf(index) + (_patterns!.Style.Terminator == '\r' ? 1 : 0);
         if (_patterns.Style.HasTail || last >= LinePattern.Length)
             return start;
-        LinePattern pattern = Unsafe.Add(ref _patterns.First, index).Requiring(last, (byte)'\n');
-        Vector256<byte> least = Vector256.Create(pattern.Least);
-        Vector256<byte> spread = Vector256.Create(pattern.Spread);
+        ref LinePattern pattern = ref Unsafe.Add(ref _patterns.First, index);
+        Vector256<byte> least = Vector256.Create(pattern.Least.WithElement(last, (byte)'\n'));
+        Vector256<byte> spread = Vector256.Create(pattern.Spread.WithElement(last, (byte)0));
         Vector256<byte> shuffle = Vector256.Create(pattern.Shuffle);
         Vector256<uint> firstId = Vector256.Create((uint)shape.FirstId);
         Vector256<uint> highest = default;

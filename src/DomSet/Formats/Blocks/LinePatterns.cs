@@ -14,13 +14,15 @@ namespace DomSet.Formats;
 /// Shuffle  puts 00000471 in the first 8 bytes, and 00000095 in the last
 /// </code>
 /// </summary>
-[StructLayout(LayoutKind.Sequential, Size = 64)]
-internal readonly record struct LinePattern(Vector128<byte> Least, Vector128<byte> Spread, Vector128<byte> Shuffle)
+[StructLayout(LayoutKind.Sequential, Size = Size)]
+internal readonly struct LinePattern(Vector128<byte> least, Vector128<byte> spread, Vector128<byte> shuffle)
 {
     public const int Length = 16;
+    public const int Size = 4 * Length;
 
-    public LinePattern Requiring(int place, byte least, byte spread = 0) =>
-        this with { Least = Least.WithElement(place, least), Spread = Spread.WithElement(place, spread) };
+    public readonly Vector128<byte> Least = least;
+    public readonly Vector128<byte> Spread = spread;
+    public readonly Vector128<byte> Shuffle = shuffle;
 }
 
 /// <summary>How a file writes its edge lines.</summary>
@@ -37,12 +39,18 @@ internal sealed class LinePatterns(bool needsPositiveValue)
     private const int MostDigits = 8;
     private const int StopsPerGap = 32;
     private const byte NoByte = 0x80;
+    private const int Count = (LinePattern.Length + 1) * StopsPerGap;
 
-    private readonly LinePattern[] _patterns = new LinePattern[(LinePattern.Length + 1) * StopsPerGap];
+    /// <summary>Written as bytes, which needs no code to be compiled at run time.</summary>
+    private readonly byte[] _patterns = new byte[Count * LinePattern.Size];
 
     public LineStyle Style { get; private set; }
 
-    public ref LinePattern First => ref MemoryMarshal.GetArrayDataReference(_patterns);
+    public ref LinePattern First
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.As<byte, LinePattern>(ref MemoryMarshal.GetArrayDataReference(_patterns));
+    }
 
     /// <summary>Given a bit for each of the 16 bytes that is no digit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -58,36 +66,51 @@ internal sealed class LinePatterns(bool needsPositiveValue)
 
     public void Adopt(LineStyle style)
     {
-        if (style == Style)
+        if (style.Separator == Style.Separator && style.Terminator == Style.Terminator)
             return;
         Style = style;
-        for (int index = 0; index < _patterns.Length; index++)
-            _patterns[index] = Create(index / StopsPerGap, index % StopsPerGap);
+        for (int index = 0; index < Count; index++)
+            Write(_patterns.AsSpan(index * LinePattern.Size, LinePattern.Size), index / StopsPerGap, index % StopsPerGap);
     }
 
-    private LinePattern Create(int gap, int stop)
+    private void Write(Span<byte> pattern, int gap, int stop)
     {
-        int last = needsPositiveValue ? stop + 1 : stop;
+        for (int place = 0; place < LinePattern.Length; place++)
+        {
+            Require(pattern, place, least: 0, byte.MaxValue);
+            pattern[2 * LinePattern.Length + place] = NoByte;
+        }
 
-        // The gap tells whether a line starts with a digit, so one that asks for the opposite fits no line.
+        int last = needsPositiveValue ? stop + 1 : stop;
         if (gap is < 1 or > MostDigits || stop - gap - 1 is < 1 or > MostDigits || last >= LinePattern.Length)
-            return new LinePattern(Vector128.Create(gap == 0 ? (byte)'1' : (byte)' '), default, default);
-        var pattern = new LinePattern(default, Vector128<byte>.AllBitsSet, Vector128.Create(NoByte));
-        pattern = WithNumber(pattern, start: 0, gap, alignedEnd: MostDigits).Requiring(gap, Style.Separator);
-        pattern = WithNumber(pattern, gap + 1, stop, LinePattern.Length).Requiring(stop, Style.Terminator);
-        return needsPositiveValue ? pattern.Requiring(last, (byte)'1', spread: 8) : pattern;
+        {
+            // The gap tells whether a line starts with a digit, so one that asks for the opposite fits no line.
+            byte opposite = gap == 0 ? (byte)'1' : (byte)' ';
+            Require(pattern, 0, opposite, opposite);
+            return;
+        }
+
+        WriteNumber(pattern, start: 0, gap, alignedEnd: MostDigits);
+        Require(pattern, gap, Style.Separator, Style.Separator);
+        WriteNumber(pattern, gap + 1, stop, LinePattern.Length);
+        Require(pattern, stop, Style.Terminator, Style.Terminator);
+        if (needsPositiveValue)
+            Require(pattern, last, (byte)'1', (byte)'9');
     }
 
     /// <summary>Only a single digit may be 0.</summary>
-    private static LinePattern WithNumber(LinePattern pattern, int start, int end, int alignedEnd)
+    private static void WriteNumber(Span<byte> pattern, int start, int end, int alignedEnd)
     {
         for (int place = start; place < end; place++)
         {
-            byte least = place == start && end > start + 1 ? (byte)'1' : (byte)'0';
-            Vector128<byte> shuffle = pattern.Shuffle.WithElement(alignedEnd - end + place, (byte)place);
-            pattern = pattern.Requiring(place, least, (byte)('9' - least)) with { Shuffle = shuffle };
+            Require(pattern, place, place == start && end > start + 1 ? (byte)'1' : (byte)'0', (byte)'9');
+            pattern[2 * LinePattern.Length + alignedEnd - end + place] = (byte)place;
         }
+    }
 
-        return pattern;
+    private static void Require(Span<byte> pattern, int place, byte least, byte most)
+    {
+        pattern[place] = least;
+        pattern[LinePattern.Length + place] = (byte)(most - least);
     }
 }
