@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using DomSet.Diagnostics;
+using DomSet.Formats;
 
 namespace DomSet.Cli;
 
@@ -10,8 +11,8 @@ namespace DomSet.Cli;
 /// </summary>
 internal static class WarmUp
 {
-    private const long HugeBytes = 100 << 20;
-
+    private const long LargeBytes = 10 << 20;
+    private const int DenseFromEdgesPerVertex = 100;
     public static void Start(string[] args)
     {
         if (Environment.ProcessorCount > 1
@@ -26,8 +27,7 @@ internal static class WarmUp
         // A trace should show the user's graph alone.
         if (DomSetEventSource.Log.IsEnabled())
             return;
-        bool isHuge = Array.Exists(args, argument => File.Exists(argument) && new FileInfo(argument).Length >= HugeBytes);
-        var problem = new Problem(isHuge ? ReadDense() : ReadPath());
+        var problem = new Problem(Array.Exists(args, IsLargeAndDense) ? ReadDense() : ReadPath());
         Solver.Solve(problem).Write(problem, Stream.Null, GraphFormat.Pace);
         _ = Console.Out;
 
@@ -36,6 +36,24 @@ internal static class WarmUp
             Graph.Read(new MemoryStream("an be co\nbe co\n"u8.ToArray()), new() { Format = GraphFormat.AdjacencyList });
         if (Array.IndexOf(args, "--json") >= 0)
             LoadJson();
+    }
+
+    /// <summary>By the header of a PACE or DIMACS file. A pipe has no length, and is left unread.</summary>
+    private static bool IsLargeAndDense(string path)
+    {
+        try
+        {
+            if (!File.Exists(path) || new FileInfo(path).Length < LargeBytes)
+                return false;
+            using FileStream file = InputFile.Open(path);
+            byte[] head = new byte[64];
+            return Encoding.UTF8.GetString(head, 0, file.Read(head)).Split(' ', '\n') is ["p", _, var vertices, var edges, ..]
+                && Cells.Count(edges.TrimEnd()) / DenseFromEdgesPerVertex > Cells.Count(vertices);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
     }
 
     private static Graph ReadPath() =>

@@ -203,7 +203,8 @@ public sealed partial record Problem(Graph Graph)
             throw Refusal("--largest needs --independent.");
         if (Graph.IsCover)
             throw Refusal("--largest has no meaning for a set cover or for separate sites.");
-        RefuseWith("--largest", (Distance != 1, "--distance"), (Targets is not null, "--targets"), (Reachable, "--reachable"));
+        RefuseWith("--largest", (Distance != 1, "--distance"), (Targets is not null, "--targets"),
+            (Reachable, "--reachable"));
     }
 
     private void RequireCoverVariants()

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using DomSet.Bits;
-using DomSet.Covering;
 using DomSet.Graphs;
 using DomSet.Purification;
 using DomSet.Solving;
@@ -61,7 +60,8 @@ public sealed class SolverWorkspace : IDisposable
         return ones;
     }
 
-    private int Solve(Graph graph, ReadOnlySpan<double> weights, bool isWeighted, Span<int> destination, SolverOptions options)
+    private int Solve(Graph graph, ReadOnlySpan<double> weights, bool isWeighted, Span<int> destination,
+        SolverOptions options)
     {
         Scratch scratch = _scratch ?? throw new ObjectDisposedException(nameof(SolverWorkspace));
         ArgumentNullException.ThrowIfNull(graph);
@@ -77,7 +77,8 @@ public sealed class SolverWorkspace : IDisposable
         using Scratch.Scope scope = scratch.Open();
         Span<ulong> members = isWeighted || graph.IsDirected
             ? Cover(graph, isWeighted ? weights : Ones(graph.CandidateCount, scratch), scratch)
-            : Purifier.Run(graph.Adjacency, Greedy.Run(graph.Adjacency, scratch), algorithm, options.Alpha, options.Beta, scratch);
+            : Purifier.Run(graph.Adjacency, Greedy.Run(graph.Adjacency, scratch), algorithm, options.Alpha, options.Beta,
+                scratch);
         if (Bitset.Count(members) > destination.Length)
         {
             throw new ArgumentException($"The set has {Bitset.Count(members)} members, which do not fit.",

@@ -81,7 +81,8 @@ public class WorkspaceTests
             workspace.Solve(graph, new int[25], new SolverOptions { Algorithm = Algorithm.Search }));
         Assert.Throws<ArgumentException>(() => workspace.SolveWeighted(graph, [1, 2], new int[25]));
         Assert.Throws<ArgumentException>(() => workspace.SolveWeighted(graph, [.. new double[24], double.NaN], new int[25]));
-        Assert.Equal(2, Assert.Throws<NoSolutionException>(() => workspace.Solve(Graph.ForSetCover(2, [[0]]), new int[3])).Vertex);
+        Assert.Equal(2,
+            Assert.Throws<NoSolutionException>(() => workspace.Solve(Graph.ForSetCover(2, [[0]]), new int[3])).Vertex);
         Assert.Contains("a set cover", Assert.Throws<NotSupportedException>(() =>
             workspace.Solve(CoverOf(graph), new int[25], new SolverOptions { Algorithm = Algorithm.PP4 })).Message);
         workspace.Dispose();

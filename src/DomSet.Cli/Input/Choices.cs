@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.CommandLine;
 using System.Globalization;
 using System.Text;
@@ -12,6 +13,8 @@ namespace DomSet.Cli;
 /// </summary>
 internal static class Choices
 {
+    private static SearchValues<char> NumberSigns => field ??= SearchValues.Create("0123456789. ");
+
     public static bool Has(this ParseResult parsed, Option flag) => parsed.GetResult(flag) is { Implicit: false };
 
     public static Algorithm GetAlgorithm(this ParseResult parsed, Option<string> option) =>
@@ -51,7 +54,7 @@ internal static class Choices
     {
         if (parsed.GetValue(option) is not { } text)
             return (null, false);
-        string unit = text[(text.AsSpan().LastIndexOfAny("0123456789. ") + 1)..];
+        string unit = text[(text.AsSpan().LastIndexOfAny(NumberSigns) + 1)..];
         if (unit.Length == 0)
             return (parsed.GetNumber(option, Point.Highest), false);
 

@@ -235,7 +235,8 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
         }
     }
 
-    private void Serve(int element, ref Part part) => Move(element, ref part, Math.Min(_elements[element].Unserved, _spare[part.Set]));
+    private void Serve(int element, ref Part part) =>
+        Move(element, ref part, Math.Min(_elements[element].Unserved, _spare[part.Set]));
 
     private void Move(int element, ref Part part, long amount)
     {
@@ -310,7 +311,9 @@ internal sealed class Flow(SparseRows sets, long[] capacities, long[] demands)
         return ref _parts[place];
     }
 
-    /// <summary>Asks for the memory of a set's elements, and for the parts of another set's, which should be there by now.</summary>
+    /// <summary>
+    /// Asks for the memory of a set's elements, and for the parts of another set's, which should be there by now.
+    /// </summary>
     private void Expect(int set, int sooner)
     {
         foreach (int element in sets[set])

@@ -106,4 +106,5 @@ internal sealed class Incumbent
 
     /// <summary>A minimal part of the best solution. Only for a connected one can the work limit end that early.</summary>
     public int[] Pruned(WorkLimit workLimit) =>
-        Cover.Connection is null ? GreedyCover.Prune(Cover, Sets) : ConnectedPruning.Pruned(Cover, Sets, workLimit);}
+        Cover.Connection is null ? GreedyCover.Prune(Cover, Sets) : ConnectedPruning.Pruned(Cover, Sets, workLimit);
+}

@@ -135,7 +135,9 @@ internal sealed class Reach
         });
     }
 
-    /// <summary>Writes each ball's size after its vertex's place, and returns their sum, or one that is above the most.</summary>
+    /// <summary>
+    /// Writes each ball's size after its vertex's place, and returns their sum, or one that is above the most.
+    /// </summary>
     private static long CountAll(Graph graph, int distance, long most, int[] sizes, WorkLimit guard, int threads)
     {
         const int VerticesPerSum = 256;
@@ -233,7 +235,9 @@ internal sealed class Reach
                 if (_graph.IsDense && size == _fullSize[center])
                     continue;
                 _graph.Expect(ball.AsSpan(0, levelEnd), head);
-                ReadOnlySpan<int> row = _graph.IsDense ? _graph.ListOutside(ball[head], visited, _buffer) : _graph.Sparse[ball[head]];
+                ReadOnlySpan<int> row = _graph.IsDense
+                    ? _graph.ListOutside(ball[head], visited, _buffer)
+                    : _graph.Sparse[ball[head]];
                 arcs += _graph.IsDense ? visited.Length : row.Length;
                 foreach (int vertex in row)
                 {

@@ -114,7 +114,8 @@ public class LinearTests
             cuts += added.Count;
             foreach ((int[] sets, _) in SmallCover.Solutions(cover))
             {
-                IEnumerable<bool> covered = cover.CountHolders(sets).Select((count, element) => count >= cover.NeedOf(element));
+                IEnumerable<bool> covered = cover.CountHolders(sets)
+                    .Select((count, element) => count >= cover.NeedOf(element));
                 double[] point = [.. Selection.ToFlags(sets, cover.SetCount).Concat(covered).Select(flag => flag ? 1 : 0)];
                 Assert.DoesNotContain(added, cut => cut.ViolationBy(point) > 0);
             }

@@ -50,7 +50,8 @@ public class EdgeTokenizerTests
         (int From, int To)[] listed = [.. edges.Order()];
         if (isShuffled)
             new Random(1).Shuffle(listed);
-        string text = $"p ds 700 {listed.Length}\n" + string.Concat(listed.Select(edge => $"{edge.From + 1} {edge.To + 1}\n"));
+        string text =
+            $"p ds 700 {listed.Length}\n" + string.Concat(listed.Select(edge => $"{edge.From + 1} {edge.To + 1}\n"));
         var options = new ReadOptions { SmallInputBytes = 0, BlockSize = 9000 };
         GraphFile file = GraphFile.Read(new MemoryStream(Encoding.ASCII.GetBytes(text)), options);
         Assert.Equal(edges[..^2], file.Graph.GetEdges());
@@ -68,7 +69,9 @@ public class EdgeTokenizerTests
     private static byte[] RandomFile(Random random, int lines, out int body, int mostVertices = int.MaxValue)
     {
         string kind = random.Pick("pace", "dimacs", "pattern", "real", "list");
-        int count = Math.Min(mostVertices, kind == "list" ? random.Pick(120, 3_000_000, 99_999_999) : random.Pick(9, 120, 12_000));
+        int count = Math.Min(mostVertices, kind == "list"
+            ? random.Pick(120, 3_000_000, 99_999_999)
+            : random.Pick(9, 120, 12_000));
         int first = kind == "list" ? random.Next(2) : 1;
         string gap = kind == "list" ? random.Pick(" ", "\t", ",", ";") : random.Pick(" ", " ", "\t", "  ");
         string end = random.Pick("\n", "\n", "\r\n", "\r");

@@ -75,7 +75,9 @@ public class FastPathTests
             }
 
             byte[] bytes = Encoding.UTF8.GetBytes(text + "</graph></graphml>");
-            graphs += Readings.AssertSame(bytes, new ReadOptions { Graph = new() { Directed = random.Next(2) == 0 } }) ? 1 : 0;
+            graphs += Readings.AssertSame(bytes, new ReadOptions { Graph = new() { Directed = random.Next(2) == 0 } })
+                ? 1
+                : 0;
         });
         Assert.InRange(graphs, 15, 38);
     }

@@ -115,7 +115,8 @@ public class DeclaredTermsTests
         (long before, long boundBefore) = (incumbent.Cost, incumbent.LowerBound);
         IMethod method = kind.Create(part, random);
         (method as IClaimant)?.Claim(new Round(1e7, 1e7, IsLast: false, WantsProof: true));
-        var workLimit = new WorkLimit(method is IClaimant and not RegionSearch ? 10_000_000 : 200_000, timed: false, () => incumbent.IsProven);
+        var workLimit = new WorkLimit(method is IClaimant and not RegionSearch ? 10_000_000 : 200_000, timed: false, () =>
+            incumbent.IsProven);
         if (!incumbent.IsProven)
             workLimit.Attempt(() => method.Run(workLimit));
         bool hasApplied = incumbent.Cost < before || incumbent.LowerBound > boundBefore;

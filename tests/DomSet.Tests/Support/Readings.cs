@@ -20,7 +20,8 @@ internal static class Readings
             GraphFile file = GraphFile.Read(new MemoryStream(bytes), options);
             using var written = new MemoryStream();
             file.Graph.Write(written, file.Graph.VertexCount > 1000 ? GraphFormat.EdgeList : GraphFormat.GraphML);
-            return $"{file.LoopCount} {file.RepeatedEdgeCount} {string.Join('|', file.Warnings)} {Encoding.UTF8.GetString(written.ToArray())}";
+            string graph = Encoding.UTF8.GetString(written.ToArray());
+            return $"{file.LoopCount} {file.RepeatedEdgeCount} {string.Join('|', file.Warnings)} {graph}";
         }
         catch (GraphFormatException error)
         {

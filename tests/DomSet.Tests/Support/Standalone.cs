@@ -4,16 +4,19 @@ using Xunit.Sdk;
 namespace DomSet.Tests;
 
 /// <summary>
-/// Runs the named test classes without a test host, so that a self-contained build can run them under an emulator.
+/// Runs the named test classes, or Class.Method, without a test host, so that a self-contained build can run them under an emulator.
 /// </summary>
 internal static class Standalone
 {
-    private static int Main(string[] classNames)
+    private static int Main(string[] names)
     {
         int passed = 0;
-        foreach (Type type in classNames.Select(name => Type.GetType($"DomSet.Tests.{name}", throwOnError: true)))
+        foreach (string[] name in names.Select(name => name.Split('.')))
         {
-            foreach (MethodInfo test in type.GetMethods().Where(method => method.IsDefined(typeof(FactAttribute))))
+            Type type = Type.GetType($"DomSet.Tests.{name[0]}", throwOnError: true);
+            foreach (MethodInfo test in name is [_, var only]
+                ? [type.GetMethod(only)]
+                : type.GetMethods().Where(method => method.IsDefined(typeof(FactAttribute))))
             {
                 foreach (object[] arguments in CasesOf(test))
                 {

@@ -107,7 +107,9 @@ internal static class GainBound
             : (long)Math.Ceiling(sum * (1 - Safety));
     }
 
-    /// <summary>What the items of the lowest keys give within some room, the last in part. It selects, and does not sort.</summary>
+    /// <summary>
+    /// What the items of the lowest keys give within some room, the last in part. It selects, and does not sort.
+    /// </summary>
     private static double Fill(Span<Item> items, long room)
     {
         var random = new SeededRandom(items.Length);

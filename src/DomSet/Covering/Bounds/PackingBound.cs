@@ -27,20 +27,27 @@ internal static class PackingBound
         return packed * meanSize < LoadsPayBelow * graph.RowCount ? Math.Max(packed, LoadBound.Of(graph, threads)) : packed;
     }
 
+    /// <summary>
+    /// A pass for each degree, where a list in their order would take four times the memory beside the purifiers.
+    /// </summary>
     private static long Pack(SparseRows graph)
     {
         ulong[] used = Bitset.Create(graph.RowCount);
+        byte[] degrees = new byte[graph.RowCount];
+        for (int vertex = 0; vertex < degrees.Length; vertex++)
+            degrees[vertex] = (byte)Math.Min(graph.Length(vertex), LongestRanked);
         long bound = 0;
-        int[] order = RarestFirst(graph);
-        for (int place = 0; place < order.Length; place++)
+        for (byte degree = 0; degree <= LongestRanked; degree++)
         {
-            graph.Expect(order, place);
-            int vertex = order[place];
-            if (Bitset.Contains(used, vertex) || Touches(graph[vertex], used))
-                continue;
-            Bitset.Add(used, vertex);
-            graph.Mark(vertex, used);
-            bound++;
+            for (int vertex = -1; degrees.AsSpan(vertex + 1).IndexOf(degree) is >= 0 and int skipped;)
+            {
+                vertex += skipped + 1;
+                if (Bitset.Contains(used, vertex) || Touches(graph[vertex], used))
+                    continue;
+                Bitset.Add(used, vertex);
+                graph.Mark(vertex, used);
+                bound++;
+            }
         }
 
         return bound;

@@ -44,7 +44,9 @@ internal sealed class CoverProgram
     /// <summary>The clique inequalities, which the program does not have yet.</summary>
     public List<LinearRow> Cliques { get; }
 
-    /// <summary>So many of the first columns can be taken to be 0 or 1. With capacities, an element may count in part.</summary>
+    /// <summary>
+    /// So many of the first columns can be taken to be 0 or 1. With capacities, an element may count in part.
+    /// </summary>
     public int WholeColumns => _cover.Sides?.Capacities is null ? Program.ColumnCount : _cover.SetCount;
 
     /// <summary>Whether every solution can be taken to have 0 or 1 there, and a fraction may hide a gap.</summary>
@@ -54,7 +56,8 @@ internal sealed class CoverProgram
     public PrimalDual ToPrimalDual()
     {
         // Runs of one length let the processor foresee where each row ends.
-        LinearRow[] rows = [.. Program.Rows.Concat(Cliques).Chunk(RowsPerRun).SelectMany(run => run.OrderBy(row => row.Columns.Length))];
+        LinearRow[] rows =
+            [.. Program.Rows.Concat(Cliques).Chunk(RowsPerRun).SelectMany(run => run.OrderBy(row => row.Columns.Length))];
         Program.Rows.Clear();
         Program.Rows.AddRange(rows);
         // An element's multiplier is about its profit, or its part of a set's cost.
@@ -78,7 +81,9 @@ internal sealed class CoverProgram
         return broken.OrderByDescending(row => row.ViolationBy(values));
     }
 
-    /// <summary>Ones, and then the negative need if that is above 0. Rows share these, which keeps them in the cache.</summary>
+    /// <summary>
+    /// Ones, and then the negative need if that is above 0. Rows share these, which keeps them in the cache.
+    /// </summary>
     private double[] FactorsOf(int ones, int need = 0)
     {
         if (_factors.TryGetValue((ones, need), out double[]? known))

@@ -98,7 +98,9 @@ internal sealed class PrimalDual
 
     public double MultiplierOf(LinearRow row) => _multipliers.Next[_program.Rows.IndexOf(row)];
 
-    /// <summary>Iterates until the bound, rounded up, reaches <paramref name="upper"/>, or converges, and returns it.</summary>
+    /// <summary>
+    /// Iterates until the bound, rounded up, reaches <paramref name="upper"/>, or converges, and returns it.
+    /// </summary>
     public long Improve(long upper, WorkLimit workLimit)
     {
         while (LinearProgram.RoundUp(Bound) < upper && !HasConverged && workLimit.Spend(_stepsPerIteration))

@@ -139,7 +139,9 @@ internal sealed class BlockPipeline
         public byte[] Block = [];
         public volatile bool IsFree = true;
 
-        /// <summary>Twice its turn, and 1 more if it is for the first worker. One number, as it may be reused at any time.</summary>
+        /// <summary>
+        /// Twice its turn, and 1 more if it is for the first worker. One number, as it may be reused at any time.
+        /// </summary>
         private long _ticket;
 
         public BlockParser Parser => parser;

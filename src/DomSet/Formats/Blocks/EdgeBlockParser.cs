@@ -184,7 +184,8 @@ internal sealed class EdgeBlockParser(EdgeLineShape shape, ICarefulReader carefu
     private static bool HaveTag(ref byte text, int tag, nuint first, nuint second, nuint third, nuint fourth)
     {
         ref byte tags = ref Unsafe.Subtract(ref text, sizeof(ushort));
-        return (Differs(ref tags, first) | Differs(ref tags, second) | Differs(ref tags, third) | Differs(ref tags, fourth)) == 0;
+        return (Differs(ref tags, first) | Differs(ref tags, second) | Differs(ref tags, third) | Differs(ref tags,
+            fourth)) == 0;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         int Differs(ref byte tags, nuint line) => Unsafe.ReadUnaligned<ushort>(ref Unsafe.Add(ref tags, line)) ^ tag;

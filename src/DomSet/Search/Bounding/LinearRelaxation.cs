@@ -3,7 +3,9 @@ using Settings = DomSet.Search.Tuning.Relaxation;
 
 namespace DomSet.Search;
 
-/// <summary>The LP bound with a multiplier for each row of any kind: conflicts, a budget or a coverage, and side rows.</summary>
+/// <summary>
+/// The LP bound with a multiplier for each row of any kind: conflicts, a budget or a coverage, and side rows.
+/// </summary>
 internal sealed class LinearRelaxation(Part part) : Relaxation(part)
 {
     private PrimalDual? _method;
@@ -12,7 +14,8 @@ internal sealed class LinearRelaxation(Part part) : Relaxation(part)
         Terms.Linear, (part, _) => new LinearRelaxation(part))
     {
         Requires = Terms.Conflicts | Terms.PartialCover | Terms.SideRows,
-        Suits = part => part.Cover.EntryCount <= (part.IsList ? Settings.MostEntriesWithRows : Tuning.Forms.MostEntriesToList),
+        Suits = part =>
+            part.Cover.EntryCount <= (part.IsList ? Settings.MostEntriesWithRows : Tuning.Forms.MostEntriesToList),
     };
 
     /// <summary>A row over all sets or elements slows it, but makes the LP nearly whole, which other methods go by.</summary>

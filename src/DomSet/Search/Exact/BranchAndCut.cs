@@ -82,7 +82,8 @@ internal sealed class BranchAndCut(Part part) : IClaimant
             Incumbent.RaiseBound(Math.Min(Incumbent.Upper, LinearProgram.RoundUp(bound)));
             if (!isOptimal && workLimit.IsSpent)
             {
-                double stepsPerPivot = (double)(workLimit.Steps - steps) / (Settings.PivotsPerSolve + Simplex.Pivots - pivots);
+                double stepsPerPivot =
+                    (double)(workLimit.Steps - steps) / (Settings.PivotsPerSolve + Simplex.Pivots - pivots);
                 _forecast = Settings.PivotsPerInfeasibility * Simplex.Infeasibilities * stepsPerPivot;
                 return;
             }

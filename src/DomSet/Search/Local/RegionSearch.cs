@@ -32,7 +32,8 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IClaimant
 
     private Cover Cover => part.Cover;
 
-    public double Claim(Round round) => part.Incumbent.HasSolution ? _promise * part.TrustInLp() * Settings.Share * round.Amount : 0;
+    public double Claim(Round round) =>
+        part.Incumbent.HasSolution ? _promise * part.TrustInLp() * Settings.Share * round.Amount : 0;
 
     public void Run(WorkLimit workLimit)
     {
@@ -65,7 +66,9 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IClaimant
         return inner.IsProven;
     }
 
-    /// <summary>Under a coverage, one region seldom saves a whole set. What several cover beyond the limit adds up to one.</summary>
+    /// <summary>
+    /// Under a coverage, one region seldom saves a whole set. What several cover beyond the limit adds up to one.
+    /// </summary>
     private Cover Goal(Cover cover, int[] start) =>
         cover is { PartialCover: { IsBudget: false } partial, IsUniform: true } && random.Next(4) > 0
             ? cover.With(partial with { IsBudget = true, Limit = cover.CostOf(start) })
@@ -97,7 +100,9 @@ internal sealed class RegionSearch(Part part, SeededRandom random) : IClaimant
         return [.. open];
     }
 
-    /// <summary>The sets breadth first, from a few of the seeds at once. Further seeds follow where those lead no further.</summary>
+    /// <summary>
+    /// The sets breadth first, from a few of the seeds at once. Further seeds follow where those lead no further.
+    /// </summary>
     private IEnumerable<int> Around(int[] seeds)
     {
         bool[] isReached = new bool[Cover.SetCount];

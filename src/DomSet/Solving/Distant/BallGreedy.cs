@@ -6,7 +6,8 @@ using DomSet.Graphs;
 namespace DomSet.Solving;
 
 /// <summary>
-/// Lazy greedy for a distance with a fold, a budget or coverage or independence, without the neighbourhoods. Candidates queue by an
+/// Lazy greedy for a distance with a fold, a budget or coverage or independence, without the neighbourhoods. Candidates
+/// queue by an
 /// estimate of their gain, and a breadth-first search measures only those at the front. A pick may take as much of the
 /// steps as it does of the task, which keeps the total near a fixed number.
 /// </summary>

@@ -6,7 +6,8 @@ using DomSet.Search;
 namespace DomSet.Solving;
 
 /// <summary>
-/// A distance with a fold, a budget or coverage or independence, whose neighbourhoods are dear. <see cref="BallGreedy"/> gives the first
+/// A distance with a fold, a budget or coverage or independence, whose neighbourhoods are dear. <see
+/// cref="BallGreedy"/> gives the first
 /// answer, and the search drops some members of the best one and fills the gaps anew.
 /// </summary>
 internal sealed class BallSearch : IImplicitSearch

@@ -46,8 +46,12 @@ internal sealed class GreedyStart : Stage
     /// <summary>Greedy does poorly under side rows, so even their quick answer gets a little search.</summary>
     public override void Polish(Job job, SearchLimits limits, WorkLimit guard)
     {
-        if (limits.Searches || job.Options.KeepsInitial || job.Cover is not { Sides: not null, EntryCount: <= MostEntries } cover)
+        if (limits.Searches || job.Options.KeepsInitial
+            || job.Cover is not { Sides: not null, EntryCount: <= MostEntries } cover)
+        {
             return;
+        }
+
         var part = new Job(cover, job.Sets, job.Bound);
         limits.LendToImprove(Math.Min(MostSteps, LeastSteps + StepsPerEntry * cover.EntryCount), lent =>
             Pipeline.Improved(part, lent));

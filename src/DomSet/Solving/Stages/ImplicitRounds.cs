@@ -18,7 +18,9 @@ internal sealed class ImplicitRounds : Stage
         return null;
     }
 
-    /// <summary>The effort that is furthest behind its share goes next. An effort may also charge the limits itself.</summary>
+    /// <summary>
+    /// The effort that is furthest behind its share goes next. An effort may also charge the limits itself.
+    /// </summary>
     public static void Run(Job job, IImplicitSearch search, double mostSteps, SearchLimits limits, WorkLimit guard)
     {
         Effort[] efforts = Array.FindAll(search.Efforts(limits, guard), effort => effort.Name != limits.LeftOut);

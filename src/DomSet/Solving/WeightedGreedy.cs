@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using DomSet.Bits;
+using DomSet.Covering;
 using DomSet.Graphs;
 using DomSet.Purification;
 
-namespace DomSet.Covering;
+namespace DomSet.Solving;
 
 /// <summary>
 /// What <see cref="GreedyCover"/> does for costs alone, but on a graph's own rows and in borrowed memory, so that it
