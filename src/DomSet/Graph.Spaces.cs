@@ -24,10 +24,14 @@ public sealed partial class Graph
 
     internal bool StoresEdges => Neighborhoods is not { Rows: null };
 
-    /// <summary>The edges; or an estimate, where they could not be stored and would take long to count.</summary>
-    internal (long Count, bool IsEstimate) RoughEdgeCount => Neighborhoods is { Fit: false } near
-        ? (near.EstimatedEntries / (IsDirected ? 1 : 2), true)
-        : (EdgeCount, false);
+    /// <summary>Whether its edges are stored, or are quicker to build than distances are to measure one by one.</summary>
+    internal bool HasUsefulEdges => StoresEdges || Neighborhoods!.AreAwaited;
+
+    /// <summary>The edges; or an estimate, where they would take long to count; or those that were found.</summary>
+    internal (long Count, bool IsEstimate) RoughEdgeCount =>
+        Neighborhoods is { Fit: false } or { AreAwaited: true } or { ArePartial: true }
+            ? (Neighborhoods.EstimatedEntries / (IsDirected ? 1 : 2), true)
+            : (EdgeCount, false);
 
     /// <summary>Joins the points or vectors that lie within a radius of each other, inclusive.</summary>
     /// <param name="rows">
@@ -54,6 +58,9 @@ public sealed partial class Graph
     internal Graph WithValues(PairValues? values) =>
         values is null ? this : new Graph(Adjacency, IsDirected, Labels) { Values = values };
 
+    /// <summary>The same vertices, with only those of its pairs that were found.</summary>
+    internal Graph Partly(Adjacency rows) => new(Neighborhoods!.Partly(rows), Labels) { Properties = Properties };
+
     /// <summary>Small neighbourhoods are built at once. Without a radius there are no edges.</summary>
     internal static Graph Within(Space space, double? radius, VertexLabels labels, RepresentationRule rule, int threads,
         CancellationToken cancellation = default)
@@ -66,7 +73,7 @@ public sealed partial class Graph
 
         var neighborhoods = new Neighborhoods(space, radius.Value, rule, threads);
         using Checkpoint.Scope scope = Checkpoint.Under(cancellation.ThrowIfCancellationRequested);
-        if (!neighborhoods.AreLarge)
+        if (neighborhoods.AreQuicklyBuilt)
             neighborhoods.Build();
         return new Graph(neighborhoods, labels);
     }
@@ -84,9 +91,8 @@ public sealed partial class Graph
             throw new ArgumentException("The radius is negative or not finite.", nameof(radius));
         if (options?.Directed == true)
             throw new ArgumentException("Distances between points have no direction.", nameof(options));
-        RequireRows(rows.Span, dimensions, metric, nameof(rows));
-        RequireRows(sites.Span, dimensions, metric, nameof(sites));
-
+        RequireRows(rows, dimensions, metric, nameof(rows));
+        RequireRows(sites, dimensions, metric, nameof(sites));
 
         // An empty array is no sites at all, where the default is no such question.
         ReadOnlyMemory<T>? given = sites.Equals(default) ? default(ReadOnlyMemory<T>?) : sites;
@@ -97,15 +103,12 @@ public sealed partial class Graph
         return Within(space, radius, labels, (options ?? new GraphOptions()).Rule, threads: 0);
     }
 
-    private static void RequireRows<T>(ReadOnlySpan<T> rows, int dimensions, Metric metric, string parameter)
+    private static void RequireRows<T>(ReadOnlyMemory<T> rows, int dimensions, Metric metric, string parameter)
         where T : unmanaged, INumberBase<T>
     {
         if (rows.Length % dimensions != 0)
             throw new ArgumentException($"{rows.Length} numbers are no whole rows of {dimensions}.", parameter);
-        for (int row = 0; row < rows.Length / dimensions; row++)
-        {
-            if (VectorRules.FaultOf(rows.Slice(row * dimensions, dimensions), metric) is { } fault)
-                throw new ArgumentException($"The row at index {row} {fault}.", parameter);
-        }
+        if (VectorRules.FirstFault(rows, dimensions, metric, threads: 0) is var (row, fault))
+            throw new ArgumentException($"The row at index {row} {fault}.", parameter);
     }
 }

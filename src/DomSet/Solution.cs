@@ -101,6 +101,13 @@ public sealed class Solution
 
     internal int[] MemberArray { get; }
 
+    /// <summary>The pairs of vectors that it was found with, if not all were compared.</summary>
+    internal Graph? SeenGraph { get; set; }
+
+    /// <summary>The problem with those pairs. Many vectors that were solved elsewhere get as many as a quick solve.</summary>
+    internal Problem AsSeen(Problem problem) => SeenGraph is { } seen && seen.Space == problem.Graph.Space && !problem.Graph.StoresEdges
+        ? problem with { Graph = seen }
+        : Solving.PartialGraph.Around(problem, MemberArray);
     /// <summary>Saves the answer as the tool does, and replaces the file only once that has succeeded.</summary>
     /// <param name="problem">The problem that was solved, for the names and the dominators.</param>
     /// <param name="path">
@@ -140,7 +147,7 @@ public sealed class Solution
     /// <summary>The set with each vertex's nearest member.</summary>
     internal Answer Assign(Problem problem)
     {
-        var assignment = Assignment.Of(problem, Vertices);
+        var assignment = Assignment.Of(AsSeen(problem), Vertices);
         return new Answer(MemberArray, assignment.Dominators, assignment.Values)
         {
             Measure = assignment.AreSimilarities ? "similarity" : "distance",

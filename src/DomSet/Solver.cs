@@ -31,6 +31,9 @@ public static partial class Solver
     /// An independent set that dominates was neither found nor ruled out within the limit. This needs a directed graph or
     /// excluded vertices. A cancellation then throws as well.
     /// </exception>
+    /// <exception cref="OperationCanceledException">
+    /// It was cancelled while many vectors were compared, and no answer can do without those pairs.
+    /// </exception>
     public static Solution Solve(Problem problem, SolverOptions? options = null,
         IProgress<SolverProgress>? progress = null, CancellationToken cancellationToken = default)
     {
@@ -46,6 +49,8 @@ public static partial class Solver
 
         using var phase = new Phase("solve");
         using Workers.Claim claim = Workers.Enter();
+        if (problem.Graph.Neighborhoods is { AreAwaited: true })
+            return VectorSolve.Solve(problem, algorithm, options, progress, started, cancellationToken);
         return Pipeline.Solve(problem, algorithm, options, progress, started, cancellationToken).Itemized(problem);
     }
 

@@ -46,6 +46,8 @@ public sealed record SolverOptions
     /// <summary>Whether <see cref="Initial"/> is to be completed even where a fresh start would be better.</summary>
     internal bool KeepsInitial { get; init; }
 
+    /// <summary>Set where the graph lacks some of its edges.</summary>
+    internal Solving.OuterBounds? OuterBounds { get; init; }
     /// <summary>For tests: stands in for the process's memory.</summary>
     internal long? MemoryLimit { get; init; }
 

@@ -19,7 +19,7 @@ internal sealed class Surroundings(Graph graph)
     public List<(int Vertex, double Distance)> Of(int candidate)
     {
         _found.Clear();
-        if (graph.StoresEdges && _space.Between(candidate, candidate) is not null)
+        if (graph.HasUsefulEdges && _space.Between(candidate, candidate) is not null)
         {
             foreach (int vertex in graph.IsCover
                 ? graph.GetNeighbors(candidate)

@@ -116,7 +116,7 @@ internal sealed class SolveCommand : QuestionCommand
     {
         Solution solution = report.Solution;
         history.Add(SolverProgress.Of(solution, report.SolveTime));
-        Picture.Write(path, new Scene(report.File, report.Problem, solution, history));
+        Picture.Write(path, new Scene(report.SeenFile, solution.AsSeen(report.Problem), solution, history));
     }
 
     private static int[] ReadInitial(Graph graph, string path, ReadOptions options) =>

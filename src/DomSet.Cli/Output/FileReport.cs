@@ -13,8 +13,11 @@ internal static class FileReport
             ? $"{Counted(graph.CandidateCount, "candidate")}, {graph.VertexCount - graph.CandidateCount} to cover"
             : Counted(graph.VertexCount, "vertex", "vertices");
         (long edges, bool isEstimate) = graph.RoughEdgeCount;
-        if (edges > 0 || file.Centers is null)
-            counts += $", {(isEstimate ? "about " : "")}{Counted(edges, graph.IsCover ? "pair" : graph.IsDirected ? "arc" : "edge")}";
+        string counted = Counted(edges, graph.IsCover ? "pair" : graph.IsDirected ? "arc" : "edge");
+        if (graph.Neighborhoods is { ArePartial: true })
+            counts += $", at least {counted}; not all pairs were compared";
+        else if (edges > 0 || file.Centers is null)
+            counts += $", {(isEstimate ? "about " : "")}{counted}";
         string dropped =
             $"; dropped {Counted(file.LoopCount, "loop")} and {Counted(file.RepeatedEdgeCount, "repeated edge")}";
         return $"{file.Name}: {file.Description}; {counts}{(file.LoopCount + file.RepeatedEdgeCount > 0 ? dropped : "")}";

@@ -10,6 +10,9 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
     public const string ShortOfMemory =
         "memory ran short, so the search left out some of its work; the set is valid, but more memory may give a better one";
 
+    /// <summary>The file, with those pairs of its vectors that the solve has found.</summary>
+    public GraphFile SeenFile => Solution.SeenGraph is { } seen ? File.With(seen, File.Positions) : File;
+
     /// <summary>Whether an answer in this file has each vertex's nearest member.</summary>
     public static bool NamesDominators(string? path) =>
         FormatNames.Extension(path ?? "") is ".csv" or ".geojson" or ".graphml" or ".dot" or ".gv";
@@ -62,7 +65,7 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         string times = $"read {Seconds(ReadTime)} s, solve {Seconds(SolveTime)} s";
         if (Solution.RanShortOfMemory)
             Terminal.Warn(ShortOfMemory);
-        Terminal.Note(FileReport.Summary(File));
+        Terminal.Note(FileReport.Summary(SeenFile));
         Terminal.Note($"{AlgorithmNames.Of(Solution.Algorithm)}: "
             + $"size {Solution.Size}{weight}{covered}{radius}, {Quality()} ({times})");
         if (Solution.Unreached is { Count: > 0 } unreached)
@@ -115,6 +118,6 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         json.WriteNumber("read", Math.Round(ReadTime.TotalSeconds, 6));
         json.WriteNumber("solve", Math.Round(SolveTime.TotalSeconds, 6));
         json.WriteEndObject();
-        FileReport.WriteObject(File, json);
+        FileReport.WriteObject(SeenFile, json);
     }
 }

@@ -158,6 +158,8 @@ internal sealed class Questions(Request request)
         }
 
         Solution solution = Solved();
+        problem = solution.AsSeen(problem);
+        file = file.With(problem.Graph, file.Positions);
         TimeSpan took = TimeSpan.FromSeconds(request.Header.GetProperty("solved").GetProperty("seconds")
             .GetProperty("solve").GetDouble());
         List<SolverProgress> history =

@@ -40,9 +40,14 @@ internal interface IVectorWidth<TVector>
 
     static abstract ulong Sum(TVector value);
 
-    /// <summary>Here and in the next, each word holds two numbers in single precision.</summary>
-    static abstract TVector BroadcastSingle(in float value);
+    static abstract TVector BroadcastHalfWord(in int value);
 
-    /// <summary>It rounds once or twice, as the processor prefers.</summary>
-    static abstract TVector MultiplyAddSingles(TVector left, TVector right, TVector addend);
+    /// <summary>
+    /// Multiplies unsigned bytes by signed ones, and adds each two products to their 16 bits of <paramref name="sums"/>,
+    /// which wrap around. The two products together must fit in a short.
+    /// </summary>
+    static abstract TVector MultiplyAddBytes(TVector unsignedBytes, TVector signedBytes, TVector sums);
+
+    /// <summary>In each 32 bits: the sum of its two halves modulo 2^16, less that part of <paramref name="limits"/>.</summary>
+    static abstract TVector SumHalvesLess(TVector value, TVector limits);
 }

@@ -36,11 +36,26 @@ internal readonly struct ScalarWidth : IVectorWidth<ulong>
 
     public static ulong Sum(ulong value) => value;
 
-    public static ulong BroadcastSingle(in float value) => Unsafe.BitCast<Vector2, ulong>(new Vector2(value));
+    public static ulong BroadcastHalfWord(in int value) => (uint)value * 0x1_0000_0001UL;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong MultiplyAddSingles(ulong left, ulong right, ulong addend) =>
-        Unsafe.BitCast<Vector2, ulong>(Singles(left) * Singles(right) + Singles(addend));
+    public static ulong MultiplyAddBytes(ulong unsignedBytes, ulong signedBytes, ulong sums)
+    {
+        ulong result = 0;
+        for (int shift = 0; shift < 64; shift += 16)
+        {
+            int low = (byte)(unsignedBytes >> shift) * (sbyte)(signedBytes >> shift);
+            int high = (byte)(unsignedBytes >> (shift + 8)) * (sbyte)(signedBytes >> (shift + 8));
+            result |= (ulong)(ushort)((int)(sums >> shift) + low + high) << shift;
+        }
 
-    private static Vector2 Singles(ulong word) => Unsafe.BitCast<ulong, Vector2>(word);
+        return result;
+    }
+
+    public static ulong SumHalvesLess(ulong value, ulong limits)
+    {
+        uint low = (ushort)(value + (value >> 16)) - (uint)limits;
+        uint high = (ushort)((value >> 32) + (value >> 48)) - (uint)(limits >> 32);
+        return ((ulong)high << 32) | low;
+    }
 }

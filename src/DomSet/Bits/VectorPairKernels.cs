@@ -12,20 +12,21 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
     where TVector : struct
 {
     private const int Registers = 3;
-    private const ulong SignsOfTwoSingles = 0x8000_0000_8000_0000;
+    private const ulong SignsOfHalfWords = 0x8000_0000_8000_0000;
+    private const ulong LowHalves = 0x0000_FFFF_0000_FFFF;
 
     public override int ProductColumns => Registers * 2 * TWidth.Words;
 
     public override int DifferenceColumns => TWidth.Words;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int SiftProducts(ReadOnlySpan<float> rows, ReadOnlySpan<float> panel, Span<float> tile)
+    public override int SiftProducts(ReadOnlySpan<int> rows, ReadOnlySpan<int> panel, int limit, Span<int> tile)
     {
         int length = panel.Length / ProductColumns;
-        ref ulong target = ref WordsOf<float>(tile[..(TileRows * ProductColumns)]);
+        ref ulong target = ref WordsOf<int>(tile[..(TileRows * ProductColumns)]);
         for (int index = 0; rows.Length >= TileRows * length; index++, rows = rows[(TileRows * length)..])
         {
-            if (Multiply(ref MemoryMarshal.GetReference(rows), ref WordsOf(panel), length, ref target))
+            if (Multiply(ref MemoryMarshal.GetReference(rows), ref WordsOf(panel), length, limit, ref target))
                 return index;
         }
 
@@ -33,13 +34,13 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int SiftDifferences(ReadOnlySpan<long> rows, ReadOnlySpan<long> panel, Span<long> tile)
+    public override int SiftDifferences(ReadOnlySpan<long> rows, ReadOnlySpan<long> panel, int limit, Span<long> tile)
     {
         int length = panel.Length / DifferenceColumns;
         ref ulong target = ref WordsOf<long>(tile[..(TileRows * DifferenceColumns)]);
         for (int index = 0; rows.Length >= TileRows * length; index++, rows = rows[(TileRows * length)..])
         {
-            if (Differ(ref WordsOf(rows), ref WordsOf(panel), length, ref target))
+            if (Differ(ref WordsOf(rows), ref WordsOf(panel), length, limit, ref target))
                 return index;
         }
 
@@ -47,23 +48,31 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool Multiply(ref float row, ref ulong column, int length, ref ulong target)
+    private static bool Multiply(ref int row, ref ulong column, nint length, int limit, ref ulong target)
     {
-        Sums first = default, second = default, third = default, fourth = default;
-        for (; length > 0; length--)
+        var opening = Sums.Load(ref column);
+        Sums first = opening.OpenedBy(row);
+        Sums second = opening.OpenedBy(Unsafe.Add(ref row, length));
+        Sums third = opening.OpenedBy(Unsafe.Add(ref row, 2 * length));
+        Sums fourth = opening.OpenedBy(Unsafe.Add(ref row, 3 * length));
+        for (nint entry = 1; entry < length; entry++)
         {
-            var columns = new Sums(TWidth.Load(ref column, 0), TWidth.Load(ref column, TWidth.Words),
-                TWidth.Load(ref column, 2 * TWidth.Words));
-            first.Add(row, columns);
-            second.Add(Unsafe.Add(ref row, 1), columns);
-            third.Add(Unsafe.Add(ref row, 2), columns);
-            fourth.Add(Unsafe.Add(ref row, 3), columns);
-            row = ref Unsafe.Add(ref row, TileRows);
+            row = ref Unsafe.Add(ref row, 1);
             column = ref Unsafe.Add(ref column, Registers * TWidth.Words);
+            var columns = Sums.Load(ref column);
+            first.Add(row, columns);
+            second.Add(Unsafe.Add(ref row, length), columns);
+            third.Add(Unsafe.Add(ref row, 2 * length), columns);
+            fourth.Add(Unsafe.Add(ref row, 3 * length), columns);
         }
 
+        TVector limits = TWidth.BroadcastHalfWord(limit);
+        first.Close(limits);
+        second.Close(limits);
+        third.Close(limits);
+        fourth.Close(limits);
         TVector any = TWidth.Or(TWidth.Or(first.Union, second.Union), TWidth.Or(third.Union, fourth.Union));
-        if (TWidth.IsZero(TWidth.And(any, TWidth.Broadcast(SignsOfTwoSingles))))
+        if (TWidth.IsZero(TWidth.And(any, TWidth.Broadcast(SignsOfHalfWords))))
             return false;
         first.Store(ref target, 0);
         second.Store(ref target, 1);
@@ -73,24 +82,23 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Differ(ref ulong row, ref ulong column, int length, ref ulong target)
+    private static bool Differ(ref ulong row, ref ulong column, nint length, int limit, ref ulong target)
     {
-        TVector allowed = TWidth.Subtract(default, TWidth.Load(ref column, 0));
+        TVector allowed = TWidth.Subtract(TWidth.Broadcast((ulong)-(long)limit), TWidth.Load(ref column, 0));
         TVector first = TWidth.Subtract(allowed, TWidth.Broadcast(row));
-        TVector second = TWidth.Subtract(allowed, TWidth.Broadcast(Unsafe.Add(ref row, 1)));
-        TVector third = TWidth.Subtract(allowed, TWidth.Broadcast(Unsafe.Add(ref row, 2)));
-        TVector fourth = TWidth.Subtract(allowed, TWidth.Broadcast(Unsafe.Add(ref row, 3)));
-        for (; length > 1; length--)
+        TVector second = TWidth.Subtract(allowed, TWidth.Broadcast(Unsafe.Add(ref row, length)));
+        TVector third = TWidth.Subtract(allowed, TWidth.Broadcast(Unsafe.Add(ref row, 2 * length)));
+        TVector fourth = TWidth.Subtract(allowed, TWidth.Broadcast(Unsafe.Add(ref row, 3 * length)));
+        for (nint entry = 1; entry < length; entry++)
         {
-            row = ref Unsafe.Add(ref row, TileRows);
+            row = ref Unsafe.Add(ref row, 1);
             column = ref Unsafe.Add(ref column, TWidth.Words);
             TVector words = TWidth.Load(ref column, 0);
             first = AddDifferences(first, row, words);
-            second = AddDifferences(second, Unsafe.Add(ref row, 1), words);
-            third = AddDifferences(third, Unsafe.Add(ref row, 2), words);
-            fourth = AddDifferences(fourth, Unsafe.Add(ref row, 3), words);
+            second = AddDifferences(second, Unsafe.Add(ref row, length), words);
+            third = AddDifferences(third, Unsafe.Add(ref row, 2 * length), words);
+            fourth = AddDifferences(fourth, Unsafe.Add(ref row, 3 * length), words);
         }
-
         if (TWidth.SignBits(TWidth.Or(TWidth.Or(first, second), TWidth.Or(third, fourth))) == 0)
             return false;
         TWidth.Store(first, ref target, 0);
@@ -123,14 +131,35 @@ internal sealed class VectorPairKernels<TWidth, TVector> : PairKernels
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(in float entry, Sums columns)
+        public static Sums Load(ref ulong column) =>
+            new(TWidth.Load(ref column, 0), TWidth.Load(ref column, TWidth.Words), TWidth.Load(ref column, 2 * TWidth.Words));
+
+        /// <summary>These first entries of the columns, with that of a row in their low halves.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly Sums OpenedBy(in int entry)
         {
-            TVector factor = TWidth.BroadcastSingle(entry);
-            _left = TWidth.MultiplyAddSingles(factor, columns._left, _left);
-            _middle = TWidth.MultiplyAddSingles(factor, columns._middle, _middle);
-            _right = TWidth.MultiplyAddSingles(factor, columns._right, _right);
+            TVector mask = TWidth.Broadcast(LowHalves);
+            TVector low = TWidth.And(TWidth.BroadcastHalfWord(entry), mask);
+            return new Sums(TWidth.Or(TWidth.AndNot(_left, mask), low), TWidth.Or(TWidth.AndNot(_middle, mask), low),
+                TWidth.Or(TWidth.AndNot(_right, mask), low));
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(in int entry, Sums columns)
+        {
+            TVector factors = TWidth.BroadcastHalfWord(entry);
+            _left = TWidth.MultiplyAddBytes(columns._left, factors, _left);
+            _middle = TWidth.MultiplyAddBytes(columns._middle, factors, _middle);
+            _right = TWidth.MultiplyAddBytes(columns._right, factors, _right);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Close(TVector limits)
+        {
+            _left = TWidth.SumHalvesLess(_left, limits);
+            _middle = TWidth.SumHalvesLess(_middle, limits);
+            _right = TWidth.SumHalvesLess(_right, limits);
+        }
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly void Store(ref ulong tile, int row)
         {

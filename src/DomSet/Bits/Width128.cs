@@ -55,10 +55,20 @@ internal readonly struct Width128 : IVectorWidth<Vector128<ulong>>
 
     public static ulong Sum(Vector128<ulong> value) => Vector128.Sum(value);
 
-    public static Vector128<ulong> BroadcastSingle(in float value) => Vector128.Create(value).AsUInt64();
+    public static Vector128<ulong> BroadcastHalfWord(in int value) => Vector128.Create(value).AsUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector128<ulong> MultiplyAddSingles(Vector128<ulong> left, Vector128<ulong> right,
-        Vector128<ulong> addend) =>
-        Vector128.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), addend.AsSingle()).AsUInt64();
+    public static Vector128<ulong> MultiplyAddBytes(Vector128<ulong> unsignedBytes, Vector128<ulong> signedBytes,
+        Vector128<ulong> sums)
+    {
+        if (Ssse3.IsSupported)
+            return (sums.AsInt16() + Ssse3.MultiplyAddAdjacent(unsignedBytes.AsByte(), signedBytes.AsSByte())).AsUInt64();
+        Vector128<short> low = (unsignedBytes.AsInt16() & Vector128.Create((short)0xFF)) * (signedBytes.AsInt16() << 8 >> 8);
+        Vector128<short> high = (unsignedBytes.AsInt16() >>> 8) * (signedBytes.AsInt16() >> 8);
+        return (sums.AsInt16() + low + high).AsUInt64();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<ulong> SumHalvesLess(Vector128<ulong> value, Vector128<ulong> limits) =>
+        (((value.AsInt32() + (value.AsInt32() << 16)) >>> 16) - limits.AsInt32()).AsUInt64();
 }

@@ -50,10 +50,14 @@ internal readonly struct Width256 : IVectorWidth<Vector256<ulong>>
 
     public static ulong Sum(Vector256<ulong> value) => Vector256.Sum(value);
 
-    public static Vector256<ulong> BroadcastSingle(in float value) => Vector256.Create(value).AsUInt64();
+    public static Vector256<ulong> BroadcastHalfWord(in int value) => Vector256.Create(value).AsUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<ulong> MultiplyAddSingles(Vector256<ulong> left, Vector256<ulong> right,
-        Vector256<ulong> addend) =>
-        Vector256.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), addend.AsSingle()).AsUInt64();
+    public static Vector256<ulong> MultiplyAddBytes(Vector256<ulong> unsignedBytes, Vector256<ulong> signedBytes,
+        Vector256<ulong> sums) =>
+        (sums.AsInt16() + Avx2.MultiplyAddAdjacent(unsignedBytes.AsByte(), signedBytes.AsSByte())).AsUInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<ulong> SumHalvesLess(Vector256<ulong> value, Vector256<ulong> limits) =>
+        (((value.AsInt32() + (value.AsInt32() << 16)) >>> 16) - limits.AsInt32()).AsUInt64();
 }

@@ -52,10 +52,14 @@ internal readonly struct Width512 : IVectorWidth<Vector512<ulong>>
 
     public static ulong Sum(Vector512<ulong> value) => Vector512.Sum(value);
 
-    public static Vector512<ulong> BroadcastSingle(in float value) => Vector512.Create(value).AsUInt64();
+    public static Vector512<ulong> BroadcastHalfWord(in int value) => Vector512.Create(value).AsUInt64();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<ulong> MultiplyAddSingles(Vector512<ulong> left, Vector512<ulong> right,
-        Vector512<ulong> addend) =>
-        Vector512.MultiplyAddEstimate(left.AsSingle(), right.AsSingle(), addend.AsSingle()).AsUInt64();
+    public static Vector512<ulong> MultiplyAddBytes(Vector512<ulong> unsignedBytes, Vector512<ulong> signedBytes,
+        Vector512<ulong> sums) =>
+        (sums.AsInt16() + Avx512BW.MultiplyAddAdjacent(unsignedBytes.AsByte(), signedBytes.AsSByte())).AsUInt64();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<ulong> SumHalvesLess(Vector512<ulong> value, Vector512<ulong> limits) =>
+        (((value.AsInt32() + (value.AsInt32() << 16)) >>> 16) - limits.AsInt32()).AsUInt64();
 }

@@ -12,7 +12,7 @@ internal sealed class Holders
     {
         _problem = problem;
         _excluded = [.. problem.Excluded ?? []];
-        if (problem.Centers is not null || (problem.HasDistances && !problem.Graph.StoresEdges))
+        if (problem.Centers is not null || (problem.HasDistances && !problem.Graph.HasUsefulEdges))
             _surroundings = new Surroundings(problem.Graph);
         else
             _nearest = new NearestMembers(problem, [.. Enumerable.Range(0, problem.Graph.CandidateCount).Except(_excluded)]);

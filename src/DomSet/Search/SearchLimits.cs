@@ -164,6 +164,12 @@ internal sealed class SearchLimits
         ? new OperationCanceledException($"The search was stopped before {before}.", _cancellation)
         : new TimeoutException($"The search reached its limit {(RanShortOfMemory ? "of memory " : "")}before {before}.");
 
+    public void ThrowIfInterrupted()
+    {
+        if (IsInterrupted())
+            throw new WorkLimitException();
+    }
+
     private bool Try(Action work, Action? check)
     {
         using Checkpoint.Scope scope = Checkpoint.Under(check);
@@ -181,12 +187,6 @@ internal sealed class SearchLimits
             RanShortOfMemory = true;
             return false;
         }
-    }
-
-    private void ThrowIfInterrupted()
-    {
-        if (IsInterrupted())
-            throw new WorkLimitException();
     }
 
     private T Run<T>(SearchLimits part, Func<SearchLimits, T> search)

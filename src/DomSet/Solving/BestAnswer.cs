@@ -3,10 +3,11 @@ using DomSet.Numbers;
 namespace DomSet.Solving;
 
 /// <summary>The best set that has passed the exact check, and the best bounds, in the problem's own numbers.</summary>
-internal sealed class BestAnswer
+/// <param name="outer">If given, these are the bounds, and those of the instances do not count.</param>
+internal sealed class BestAnswer(OuterBounds? outer = null)
 {
-    private double _lowerBound;
-    private double? _coveredBound;
+    private double _lowerBound = outer?.Weight ?? 0;
+    private double? _coveredBound = outer?.Covered;
     private bool _hasProof;
 
     /// <summary>What the solutions and bounds that it is given belong to.</summary>
@@ -18,6 +19,8 @@ internal sealed class BestAnswer
 
     /// <summary>An instance's bound holds but for the sets that it has put out, which are dearer than this one.</summary>
     public double LowerBound => Set is null ? _lowerBound : LowerBoundFor(Set);
+
+    public bool HasOuterBounds => outer is not null;
 
     public double? UpperBound { get; private set; }
 
@@ -45,14 +48,16 @@ internal sealed class BestAnswer
     public bool Consider(int[] solution, long bound, bool isProven)
     {
         RaiseBound(bound);
-        _hasProof |= isProven && Instance.IsRelaxation;
         Appraisal? appraisal = Instance.Appraise(solution);
         Set = Better(Set, appraisal);
+        _hasProof |= outer is null ? isProven && Instance.IsRelaxation : outer.Covered is null && outer.Weight >= Weight;
         return appraisal is not null;
     }
 
     public void RaiseBound(long bound)
     {
+        if (outer is not null)
+            return;
         _lowerBound = Math.Max(_lowerBound, Instance.LowerBoundOf(bound));
         if (Instance.CoveredBoundOf(bound) is { } most)
             _coveredBound = Math.Min(most, _coveredBound ?? most);

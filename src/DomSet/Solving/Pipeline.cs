@@ -55,7 +55,7 @@ internal sealed class Pipeline(SearchLimits limits, Tally tally)
             return PaperStart.Solve(problem.Graph, algorithm, options, options.Initial?.ToArray());
 
         var limits = new SearchLimits(algorithm, options, problem.Graph.VertexCount, started, cancellation);
-        var best = new BestAnswer();
+        var best = new BestAnswer(options.OuterBounds);
         var reporter = new Reporter(best, progress, started) { PublishesMetrics = limits.Searches };
         new Pipeline(limits, new Tally(reporter)).Solve(new Instance(problem, limits.Memory), options, best);
         Solution solution = best.ToSolution(algorithm, limits.RanShortOfMemory);

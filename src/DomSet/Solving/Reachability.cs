@@ -47,7 +47,7 @@ internal static class Reachability
             : InGraph(problem, candidates, doubtful);
     }
 
-    private static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()
+    public static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()
         ?? Enumerable.Range(problem.Graph.FirstTarget, problem.Graph.VertexCount - problem.Graph.FirstTarget);
 
     private static (int[] Unreached, int[] Holders) InSpace(Problem problem, int[] candidates, int[] targets)

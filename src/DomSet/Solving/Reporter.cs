@@ -36,7 +36,7 @@ internal sealed class Reporter(BestAnswer best, IProgress<SolverProgress>? progr
             _total = total;
             _bound = bound;
             if (DomSetEventSource.Log.IsEnabled() && Current() is { } current)
-                _findings.Note(current, isProven: _instance.ValueOf(total) <= bound);
+                _findings.Note(current, isProven: !best.HasOuterBounds && _instance.ValueOf(total) <= bound);
             ReportIfDue();
         }
     }

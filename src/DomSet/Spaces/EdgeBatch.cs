@@ -1,11 +1,12 @@
+using System.Buffers;
 using DomSet.Graphs;
 
 namespace DomSet.Spaces;
 
 /// <summary>One job's edges on their way to the collector that all share.</summary>
-internal sealed class EdgeBatch(EdgeCollector collector)
+internal sealed class EdgeBatch(EdgeCollector collector) : IDisposable
 {
-    public Edge[] Edges { get; } = new Edge[1 << 12];
+    public Edge[] Edges { get; } = ArrayPool<Edge>.Shared.Rent(1 << 12);
 
     public int Count { get; set; }
 
@@ -18,8 +19,17 @@ internal sealed class EdgeBatch(EdgeCollector collector)
 
     public void Flush()
     {
+        // The collector outlives a job that is ended, so it must not be left halfway.
+        using Checkpoint.Scope scope = Checkpoint.Under(null);
         lock (collector)
             collector.Add(Edges.AsSpan(0, Count));
         Count = 0;
+    }
+
+    /// <summary>Hands over the rest, also of a job that was ended early.</summary>
+    public void Dispose()
+    {
+        Flush();
+        ArrayPool<Edge>.Shared.Return(Edges);
     }
 }

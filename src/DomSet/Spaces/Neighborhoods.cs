@@ -13,6 +13,9 @@ internal sealed class Neighborhoods
     private const double LargeEntries = 2e6;
     private const double LargeDensity = 0.01;
 
+    /// <summary>Vectors whose plain comparison takes more steps than this wait for a solve, and so for its limits.</summary>
+    private const double WaitingSteps = 1.5e10;
+
     private readonly RepresentationRule _rule;
     private readonly int _threads;
     private readonly Lock _lock = new();
@@ -28,6 +31,17 @@ internal sealed class Neighborhoods
         EstimatedEntries = (long)space.EstimateEntries(Radius);
     }
 
+    private Neighborhoods(Neighborhoods whole, Adjacency rows)
+    {
+        Space = whole.Space;
+        Stated = whole.Stated;
+        Radius = whole.Radius;
+        _rule = whole._rule;
+        EstimatedEntries = rows.EntryCount;
+        Rows = rows;
+        ArePartial = true;
+    }
+
     public Space Space { get; }
 
     public double Stated { get; }
@@ -38,6 +52,15 @@ internal sealed class Neighborhoods
 
     /// <summary>Null until they are built.</summary>
     public Adjacency? Rows { get; private set; }
+
+    /// <summary>Whether the rows may lack pairs, as not all were compared.</summary>
+    public bool ArePartial { get; }
+
+    /// <summary>Whether the rows of vectors are still to be built, and could be.</summary>
+    public bool AreAwaited => Rows is null && Space is VectorSpace && Fit;
+
+    public bool AreQuicklyBuilt =>
+        !AreLarge && !(Space is VectorSpace vectors && vectors.PairCount * vectors.StepsPerPair > WaitingSteps);
 
     public bool Fit => _rule.Fits(Space.VertexCount, EstimatedEntries);
 
@@ -57,7 +80,17 @@ internal sealed class Neighborhoods
             return Rows ??= Join();
     }
 
-    private Adjacency Join()
+    /// <summary>Takes the rows that someone else has built from all pairs.</summary>
+    public void Adopt(Adjacency rows)
+    {
+        lock (_lock)
+            Rows ??= rows;
+    }
+
+    /// <summary>The same with only some of the pairs.</summary>
+    public Neighborhoods Partly(Adjacency rows) => new(this, rows);
+
+    public EdgeCollector NewCollector()
     {
         if (!_rule.WantsMatrix(Space.VertexCount, EstimatedEntries))
         {
@@ -69,6 +102,12 @@ internal sealed class Neighborhoods
         bool hasArcs = Space.HasSites || Space.IsDirected;
         var edges = new EdgeCollector(hasArcs, _rule);
         edges.Expect(Space.VertexCount, hasArcs ? EstimatedEntries : EstimatedEntries / 2);
+        return edges;
+    }
+
+    private Adjacency Join()
+    {
+        EdgeCollector edges = NewCollector();
         Space.Join(Radius, edges, _threads);
         return edges.Build(Space.VertexCount, _threads);
     }

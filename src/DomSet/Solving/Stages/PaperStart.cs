@@ -38,9 +38,10 @@ internal sealed class PaperStart : Stage
         {
             if (job == 0)
                 members = Purify(graph, algorithm, options, picks);
-            else if (!graph.Adjacency.IsDense && (isLarge || bound < members.Length))
+            else if (options.OuterBounds is null && !graph.Adjacency.IsDense && (isLarge || bound < members.Length))
                 bound = Math.Max(bound, PackingBound.OfGraph(graph.Adjacency.Sparse, options.Threads));
         });
+        bound = (long?)options.OuterBounds?.Weight ?? bound;
         return new Solution(members, members.Length, bound, bound == members.Length, algorithm);
     }
 

@@ -18,7 +18,7 @@ internal sealed class PointPairs(PointTree centers, PointTree points, Radius rad
     public void Join(EdgeCollector edges, int threads) =>
         Workers.Run(JobCount, threads, job =>
     {
-        var batch = new EdgeBatch(edges);
+        using var batch = new EdgeBatch(edges);
         List<int> leaves = [];
         foreach (int leaf in LeavesOf(job))
         {
@@ -27,7 +27,6 @@ internal sealed class PointPairs(PointTree centers, PointTree points, Radius rad
             AddEdges(centers[leaf], leaves, batch);
         }
 
-        batch.Flush();
     });
 
     public long Count(int threads)

@@ -49,6 +49,6 @@ internal sealed class Fingerprints : VectorSpace
 
     public override Radius RadiusOf(double stated) => new(stated, RoundingSlack);
 
-    public override void Join(Radius radius, EdgeCollector edges, int threads) =>
-        new FoldSieve(this, radius).Join(edges, threads);
+    protected override IEnumerable<Sieve> SievesFor(Radius radius) =>
+        GrowingLengths(Words).Select(words => new FoldSieve(this, Math.Min(1, radius.LimitAt(2)), words));
 }

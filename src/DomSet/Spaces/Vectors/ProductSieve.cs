@@ -1,158 +1,163 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using DomSet.Bits;
-using DomSet.Graphs;
 
 namespace DomSet.Spaces;
 
 /// <summary>
-/// Sifts by inner products in single precision. Two vectors are within r only if |a|²/2 + |b|²/2 − r²/2 − a·b ≤ 0. A sketch
-/// keeps the coordinates that vary most, and the length of the rest as one more, which can only raise the product. The
-/// squares are lowered by more than rounding can add, so no pair is lost.
+/// Sifts by inner products of bytes. A sketch has the coordinates that vary most, centered, scaled, clipped and rounded.
+/// Only the rounding can move two apart, and by no more than its measured length. So two vectors are within r only if
+/// |a|²/2 + |b|²/2 − a·b ≤ (r + 2·error)²/2. That sum is taken modulo 2^16: one that overflows can pass, and none is lost.
+/// The first entry holds the terms that belong to a sketch as a row, and as a column.
 /// </summary>
-internal sealed class ProductSieve<T> : Sieve<float>
-    where T : unmanaged, INumberBase<T>
+internal sealed class ProductSieve : TiledSieve<int>
 {
-    /// <summary>The length of the rest, and the two halves of the squares.</summary>
-    private const int FurtherEntries = 3;
-    private const int HeadStep = 8;
-    private const int SampledRows = 512;
+    public const int BytesPerEntry = sizeof(int);
 
-    /// <summary>Deciding a pair takes as long as so many entries of a sketch, for each of its coordinates.</summary>
-    private const double EntriesPerDecidedCoordinate = 30;
+    private const int LargestByte = PairKernels.LargestByte;
+    private const double StepsPerEntry = 0.01;
+    private const int EntriesOfOverhead = 6;
 
-    /// <summary>Twice the relative error of one operation in single precision.</summary>
-    private const double Epsilon = 1.2e-7;
+    /// <summary>Two rows of this length overflow only at an angle of more than 110 degrees.</summary>
+    private const double UsualLength = 220;
 
-    /// <summary>Above what products of scaled coordinates can lose by underflow.</summary>
-    private const double Tiny = 1e-30;
+    /// <summary>A coordinate of so many times the usual size is not yet clipped.</summary>
+    private const double Headroom = 2;
 
-    private readonly RealVectors<T> _space;
-    private readonly double[] _mean;
-    private readonly int[] _order;
+    /// <summary>A third of all sums modulo 2^16 are within this.</summary>
+    private const double WidestRadius = 210;
+
+    /// <summary>Differences whose squares vanish in doubles must vanish here too.</summary>
+    private const double LargestScale = 1e140;
+
+    /// <summary>Far above what doubles lose on the way to a sketch.</summary>
+    private const double Margin = 1e-6;
+
+    private readonly MainAxes _axes;
+    private readonly int _coordinates;
     private readonly double _scale;
-    private readonly double _limit;
-    private readonly int _head;
+    private readonly double _radius;
+    private readonly Lock _lock = new();
+    private double _error;
 
-    /// <param name="space">The vectors.</param>
-    /// <param name="radius">What decides.</param>
+    /// <param name="axes">Of the vectors.</param>
     /// <param name="limit">No pair within the radius is further apart.</param>
-    public ProductSieve(RealVectors<T> space, Radius radius, double limit)
-        : base(space, radius)
+    /// <param name="entries">Of coordinates.</param>
+    public ProductSieve(MainAxes axes, double limit, int entries)
+        : base(1 + entries, PairKernels.Active.ProductColumns)
     {
-        _space = space;
-        (_mean, _order) = MeanAndOrder(space);
-        double largest = LargestCoordinate();
-        _scale = largest > Tiny ? 1 / largest : 1;
-
-        // Scaled coordinates are at most 1, so a higher limit than this would say no more.
-        _limit = Math.Min(limit * _scale, 4.0 * space.Dimensions);
-        _head = ChooseHead();
+        _axes = axes;
+        _coordinates = Math.Min(BytesPerEntry * entries, axes.Count);
+        StepsPerPair = StepsPerEntry * (EntriesOfOverhead + entries);
+        double length = Math.Min(UsualLength, LargestByte * Math.Sqrt(_coordinates) / Headroom);
+        _scale = Math.Min(LargestScale, Math.Min(length / axes.UsualLength(_coordinates), WidestRadius / limit));
+        _radius = limit * _scale;
     }
 
-    protected override int Length => _head + FurtherEntries;
+    public override double StepsPerPair { get; }
 
-    protected override int PanelColumns => PairKernels.Active.ProductColumns;
+    /// <summary>The two halves of squares are rounded up, which adds at most 1.</summary>
+    protected override int Limit => (int)(2 * Reach * Reach) + 2;
+
+    private double Reach => _radius / 2 + _error + Margin;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Sketch(int vertex, bool isColumn, Span<float> sketch)
+    public override double Distance(int first, int second)
     {
-        ReadOnlySpan<T> row = _space[vertex];
-        double factor = _space.FactorOf(vertex);
-        float sign = isColumn ? -1 : 1;
-        double head = 0;
-        double rest = 0;
-        for (int rank = 0; rank < _order.Length; rank++)
+        ReadOnlySpan<sbyte> left = BytesOf(first);
+        ReadOnlySpan<sbyte> right = BytesOf(second);
+        long squares = 0;
+        int index = 0;
+        for (; index + Vector128<sbyte>.Count <= left.Length; index += Vector128<sbyte>.Count)
         {
-            double value = Centered(row, factor, _order[rank]) * _scale;
-            if (rank < _head)
-            {
-                sketch[rank] = sign * (float)value;
-                head += value * value;
-            }
-            else
-            {
-                rest += value * value;
-            }
+            (Vector128<short> leftLow, Vector128<short> leftHigh) = Vector128.Widen(Vector128.Create(left[index..]));
+            (Vector128<short> rightLow, Vector128<short> rightHigh) = Vector128.Widen(Vector128.Create(right[index..]));
+            Vector128<short> low = leftLow - rightLow;
+            Vector128<short> high = leftHigh - rightHigh;
+            Vector128<uint> twos = (low * low + high * high).AsUInt32();
+            squares += Vector128.Sum((twos >>> 16) + (twos << 16 >>> 16));
         }
 
-        double error = 2 * (Length + 4) * Epsilon;
-        float half = (float)((head + rest) / 2 * (1 - error) - _limit * _limit / 4 * (1 + error) - Tiny);
-        sketch[_head] = sign * (float)Math.Sqrt(rest);
-        sketch[_head + 1] = isColumn ? 1 : half;
-        sketch[_head + 2] = isColumn ? half : 1;
+        for (; index < left.Length; index++)
+            squares += (left[index] - right[index]) * (left[index] - right[index]);
+        return Math.Sqrt(squares);
     }
 
-    protected override int Sift(ReadOnlySpan<float> rows, ReadOnlySpan<float> panel, Span<float> tile) =>
-        PairKernels.Active.SiftProducts(rows, panel, tile);
+    public override double ReachOf(int sketch) => Reach;
 
-    /// <summary>From a sample. Any centre and any order would be right.</summary>
-    private static (double[] Mean, int[] Order) MeanAndOrder(RealVectors<T> space)
+    /// <summary>The mean, made as long as its members are. A short one would draw rows from everywhere.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Center(int sketch, ReadOnlySpan<int> members)
     {
-        double[] mean = new double[space.Dimensions];
-        double[] squares = new double[space.Dimensions];
-        int samples = Math.Min(SampledRows, space.VertexCount);
-        for (int sample = 0; sample < samples; sample++)
+        double[] sums = new double[_coordinates];
+        long squares = 0;
+        foreach (int member in members)
         {
-            int vertex = (int)((long)sample * space.VertexCount / samples);
-            ReadOnlySpan<T> row = space[vertex];
-            for (int axis = 0; axis < row.Length; axis++)
+            ReadOnlySpan<sbyte> bytes = BytesOf(member);
+            for (int axis = 0; axis < sums.Length; axis++)
             {
-                double value = double.CreateTruncating(row[axis]) * space.FactorOf(vertex);
-                mean[axis] += value / samples;
-                squares[axis] += value * value / samples;
+                sums[axis] += bytes[axis];
+                squares += bytes[axis] * bytes[axis];
             }
         }
 
-        return (mean, [.. Enumerable.Range(0, mean.Length).OrderBy(axis => mean[axis] * mean[axis] - squares[axis])]);
+        Write(sums, Math.Sqrt((double)squares / members.Length / Math.Max(1, sums.Sum(sum => sum * sum))), sketch);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Centered(ReadOnlySpan<T> row, double factor, int axis) =>
-        double.CreateTruncating(row[axis]) * factor - _mean[axis];
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double LargestCoordinate()
+    protected override void Sketch(ReadOnlySpan<int> vertices, int first)
     {
-        double largest = 0;
-        for (int vertex = 0; vertex < _space.VertexCount; vertex++)
+        double[] coordinates = new double[_coordinates];
+        double error = 0;
+        foreach (int vertex in vertices)
         {
-            ReadOnlySpan<T> row = _space[vertex];
-            double factor = _space.FactorOf(vertex);
-            for (int axis = 0; axis < row.Length; axis++)
-                largest = double.MaxNative(largest, Math.Abs(Centered(row, factor, axis)));
+            _axes.Project(vertex, coordinates);
+            error = Math.Max(error, Write(coordinates, _scale, first++));
         }
 
-        return largest;
+        lock (_lock)
+            _error = Math.Max(_error, error);
     }
 
-    /// <summary>The length at which a sample of pairs takes least to sift and decide.</summary>
-    private int ChooseHead()
-    {
-        Edge[] pairs = _space.SamplePairs();
-        int[] passed = new int[(_order.Length + HeadStep - 1) / HeadStep];
-        foreach (Edge pair in pairs)
-            CountPasses(pair, passed);
-        double deciding = EntriesPerDecidedCoordinate * _order.Length / Math.Max(1, pairs.Length);
-        int best = Enumerable.Range(0, passed.Length).MinBy(step => step * HeadStep + deciding * passed[step]);
-        return Math.Min(_order.Length, (best + 1) * HeadStep);
-    }
-
+    /// <summary>A column has the largest byte less each of its own, which is never negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountPasses(Edge pair, int[] passed)
+    protected override void WriteColumn(ReadOnlySpan<int> sketch, Span<int> strip)
     {
-        ReadOnlySpan<T> first = _space[pair.From];
-        ReadOnlySpan<T> second = _space[pair.To];
-        double firstFactor = _space.FactorOf(pair.From);
-        double secondFactor = _space.FactorOf(pair.To);
-        double squared = 0;
-        for (int rank = 0; rank < _order.Length && squared <= _limit * _limit; rank++)
+        const uint Signs = 0x8080_8080;
+        const uint Tops = Signs + LargestByte * 0x0101_0101;
+        int width = PairKernels.Active.ProductColumns;
+        strip[0] = sketch[0];
+        for (int entry = 1; entry < sketch.Length; entry++)
+            strip[entry * width] = (int)(Tops - ((uint)sketch[entry] ^ Signs));
+    }
+
+    protected override int Compare(ReadOnlySpan<int> rows, ReadOnlySpan<int> panel, int limit, Span<int> tile) =>
+        PairKernels.Active.SiftProducts(rows, panel, limit, tile);
+
+    private Span<sbyte> BytesOf(int sketch) => MemoryMarshal.Cast<int, sbyte>(this[sketch][1..]);
+
+    /// <summary>Returns how far the rounding has moved it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Write(ReadOnlySpan<double> coordinates, double scale, int sketch)
+    {
+        this[sketch][^1] = 0;
+        Span<sbyte> bytes = BytesOf(sketch);
+        double errors = 0;
+        long squares = 0;
+        long sum = 0;
+        for (int axis = 0; axis < coordinates.Length; axis++)
         {
-            double difference = (Centered(first, firstFactor, _order[rank]) - Centered(second, secondFactor,
-                _order[rank])) * _scale;
-            squared += difference * difference;
-            if ((rank + 1) % HeadStep == 0 || rank + 1 == _order.Length)
-                passed[rank / HeadStep] += squared <= _limit * _limit ? 1 : 0;
+            double clipped = double.MinNative(LargestByte, double.MaxNative(-LargestByte, coordinates[axis] * scale));
+            double rounded = Math.Round(clipped);
+            int value = double.ConvertToIntegerNative<int>(rounded);
+            bytes[axis] = (sbyte)value;
+            errors += (clipped - rounded) * (clipped - rounded);
+            squares += value * value;
+            sum += value;
         }
+
+        long half = (squares + 1) / 2;
+        this[sketch][0] = (int)(half << 16) | (ushort)(half - LargestByte * sum);
+        return Math.Sqrt(errors);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class RealVectors<T> : VectorSpace
     where T : unmanaged, INumberBase<T>
 {
     private const int Lanes = 4;
-
+    private const int RowsPerJob = 1 << 14;
     private readonly ReadOnlyMemory<T> _sites;
     private readonly ReadOnlyMemory<T> _targets;
     private readonly bool _isCosine;
@@ -23,7 +23,7 @@ internal sealed class RealVectors<T> : VectorSpace
     private readonly double _longest;
 
     /// <summary>The rows must have passed <see cref="VectorRules"/>.</summary>
-    public RealVectors(ReadOnlyMemory<T> vectors, ReadOnlyMemory<T>? sites, int dimensions, bool isCosine)
+    public RealVectors(ReadOnlyMemory<T> vectors, ReadOnlyMemory<T>? sites, int dimensions, bool isCosine, int threads = 1)
         : base((vectors.Length + (sites?.Length ?? 0)) / dimensions, sites?.Length / dimensions)
     {
         _targets = vectors;
@@ -31,8 +31,7 @@ internal sealed class RealVectors<T> : VectorSpace
         Dimensions = dimensions;
         _isCosine = isCosine;
         _norms = new double[VertexCount];
-        for (int vertex = 0; vertex < VertexCount; vertex++)
-            _norms[vertex] = Math.Sqrt(SquaredDistance(this[vertex], 1, this[vertex], 0));
+        Workers.Run((VertexCount + RowsPerJob - 1) / RowsPerJob, threads, job => MeasureNorms(job * RowsPerJob));
         _longest = _norms.DefaultIfEmpty().Max();
     }
 
@@ -48,6 +47,7 @@ internal sealed class RealVectors<T> : VectorSpace
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double FactorOf(int vertex) => _isCosine ? 1 / _norms[vertex] : 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Distance(int first, int second) =>
         Math.Sqrt(SquaredDistance(this[first], FactorOf(first), this[second], FactorOf(second)));
 
@@ -55,8 +55,12 @@ internal sealed class RealVectors<T> : VectorSpace
 
     public override double Stated(double distance) => _isCosine ? distance * distance / 2 : distance;
 
-    public override void Join(Radius radius, EdgeCollector edges, int threads) =>
-        new ProductSieve<T>(this, radius, FarthestOf(radius)).Join(edges, threads);
+    protected override IEnumerable<Sieve> SievesFor(Radius radius)
+    {
+        var axes = new MainAxes(VertexCount, Dimensions, ReadCoordinates);
+        return GrowingLengths((Dimensions + ProductSieve.BytesPerEntry - 1) / ProductSieve.BytesPerEntry)
+            .Select(entries => new ProductSieve(axes, FarthestOf(radius), entries));
+    }
 
     protected override double MagnitudeOf(int vertex) => _isCosine ? 1 : _norms[vertex];
 
@@ -80,6 +84,22 @@ internal sealed class RealVectors<T> : VectorSpace
             if (squared <= mostSquared && Math.Sqrt(squared) is var distance && IsWithin(vertex, other, distance, radius))
                 neighbors.Add(new Neighbor(place, distance));
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasureNorms(int first)
+    {
+        for (int vertex = first; vertex < Math.Min(first + RowsPerJob, VertexCount); vertex++)
+            _norms[vertex] = Math.Sqrt(SquaredDistance(this[vertex], 1, this[vertex], 0));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadCoordinates(int vertex, ReadOnlySpan<int> axes, Span<double> coordinates)
+    {
+        ReadOnlySpan<T> row = this[vertex];
+        double factor = FactorOf(vertex);
+        for (int place = 0; place < axes.Length; place++)
+            coordinates[place] = double.CreateTruncating(row[axes[place]]) * factor;
     }
 
     /// <summary>No pair within the radius is further apart.</summary>

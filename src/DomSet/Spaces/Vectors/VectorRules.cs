@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using DomSet.Graphs;
 
 namespace DomSet.Spaces;
 
@@ -9,14 +11,14 @@ internal static class VectorRules
     /// <summary>Below this, a sum of squares would vanish.</summary>
     private const double Lowest = 1e-140;
     private const int MostPointDimensions = 3;
-
+    private const int ValuesPerJob = 1 << 20;
     /// <summary>What is wrong with a row, as in "row 7 is all zeros"; or null.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static string? FaultOf<T>(ReadOnlySpan<T> row, Metric metric)
         where T : unmanaged, INumberBase<T>
     {
         double largest = 0;
-        for (int index = 0; index < row.Length; index++)
+        for (int index = metric == Metric.Tanimoto ? 0 : SkipUsable(row, ref largest); index < row.Length; index++)
         {
             double value = double.CreateTruncating(row[index]);
             if (!(Math.Abs(value) <= Point.Highest))
@@ -29,6 +31,24 @@ internal static class VectorRules
         if (metric == Metric.Sphere)
             return FaultOfPlace(double.CreateTruncating(row[0]), double.CreateTruncating(row[1]));
         return metric != Metric.Euclidean && largest < Lowest ? "is all zeros, and so has no similarity to anything" : null;
+    }
+
+    /// <summary>The first row that has a fault, or null.</summary>
+    public static (int Row, string Fault)? FirstFault<T>(ReadOnlyMemory<T> rows, int dimensions, Metric metric, int threads)
+        where T : unmanaged, INumberBase<T>
+    {
+        int count = rows.Length / dimensions;
+        int perJob = Math.Max(1, ValuesPerJob / dimensions);
+        var faults = new (int Row, string Fault)?[(count + perJob - 1L) / perJob];
+        Workers.Run(faults.Length, threads, job =>
+        {
+            for (int row = job * perJob; row < Math.Min(count, (job + 1L) * perJob) && faults[job] is null; row++)
+            {
+                if (FaultOf(rows.Span.Slice(row * dimensions, dimensions), metric) is { } fault)
+                    faults[job] = (row, fault);
+            }
+        });
+        return Array.Find(faults, fault => fault is not null);
     }
 
     /// <summary>The rows must have no faults. Vectors are not copied, but points are, and fingerprints are packed.</summary>
@@ -45,7 +65,7 @@ internal static class VectorRules
         }
 
         if (metric == Metric.Cosine || dimensions > MostPointDimensions)
-            return new RealVectors<T>(rows, sites, dimensions, metric == Metric.Cosine);
+            return new RealVectors<T>(rows, sites, dimensions, metric == Metric.Cosine, threads);
         bool isOnGlobe = metric == Metric.Sphere;
         Point[]? sitePoints = sites is { } memory ? PointsOf(memory.Span, dimensions, isOnGlobe) : null;
         return new PointSpace(PointsOf(rows.Span, dimensions, isOnGlobe), sitePoints, isOnGlobe, threads);
@@ -85,6 +105,30 @@ internal static class VectorRules
         }
 
         return points;
+    }
+
+    /// <summary>How many of the first values are surely usable. It takes whole vectors, and notes their largest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int SkipUsable<T>(ReadOnlySpan<T> row, ref double largest)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (!Vector<T>.IsSupported || row.Length < Vector<T>.Count)
+            return 0;
+        ReadOnlySpan<Vector<T>> vectors = MemoryMarshal.Cast<T, Vector<T>>(row);
+        Vector<T> sums = Vector<T>.Zero;
+        Vector<T> most = Vector<T>.Zero;
+        foreach (Vector<T> vector in vectors)
+        {
+            sums += Vector.Abs(vector);
+            most = Vector.MaxNative(most, Vector.Abs(vector));
+        }
+
+        // A sum keeps a NaN, which a maximum may drop.
+        if (!(double.CreateTruncating(Vector.Sum(sums)) <= Point.Highest))
+            return 0;
+        for (int lane = 0; lane < Vector<T>.Count; lane++)
+            largest = double.MaxNative(largest, double.CreateTruncating(most[lane]));
+        return vectors.Length * Vector<T>.Count;
     }
 
     private static string? FaultOfPlace(double latitude, double longitude) =>

@@ -4,7 +4,7 @@ using DomSet.Graphs;
 namespace DomSet.Spaces;
 
 /// <summary>
-/// Rows with too many coordinates for a tree. A sieve looks at all pairs, and what it lets through is decided by
+/// Rows with too many coordinates for a tree. A sieve looks at the pairs, and what it lets through is decided by
 /// <see cref="Distance"/>, which is the same on every processor.
 /// </summary>
 internal abstract class VectorSpace(int vertexCount, int? siteCount) : Space(vertexCount, siteCount)
@@ -14,8 +14,14 @@ internal abstract class VectorSpace(int vertexCount, int? siteCount) : Space(ver
 
     private const int SampledRows = 128;
 
+    /// <summary>A sieve is tried on the pairs of so many rows.</summary>
+    private const int TriedRows = 768;
+    private const double LengthGrowth = 1.2;
+    private const double MostCrowding = 100;
     /// <summary>What one distance takes.</summary>
     public abstract int StepsPerPair { get; }
+
+    public double PairCount => HasSites ? (double)CandidateCount * TargetCount : VertexCount * (VertexCount - 1.0) / 2;
 
     public abstract double Distance(int first, int second);
 
@@ -31,8 +37,52 @@ internal abstract class VectorSpace(int vertexCount, int? siteCount) : Space(ver
         return (double)near / Math.Max(1, pairs.Length) * CandidateCount * (TargetCount - (HasSites ? 0 : 1));
     }
 
+    public override void Join(Radius radius, EdgeCollector edges, int threads) =>
+        new PairSearch(this, radius, edges, threads).Run(double.PositiveInfinity, double.PositiveInfinity,
+            double.PositiveInfinity);
+
+    /// <summary>
+    /// The sieve with which a sample takes least to sift and decide. Where only the nearer pairs will be seen, those hold
+    /// nearly all that pass, so a longer sketch pays.
+    /// </summary>
+    public Sieve ChooseSieve(Radius radius, double mostPairs, double mostSteps)
+    {
+        if (VertexCount <= TriedRows || PairCount == 0)
+            return SievesFor(radius).Last();
+        var random = new SeededRandom(VertexCount);
+        int[] columns = [.. Enumerable.Range(0, TriedRows / 2)];
+        int[] rows = [.. Enumerable.Range(TriedRows / 2, TriedRows / 2)];
+        int[] sample = [.. columns.Select(_ => random.Next(CandidateCount)), .. rows.Select(_ => FirstTarget + random.Next(TargetCount))];
+        Sieve? best = null;
+        double least = double.PositiveInfinity;
+        foreach (Sieve sieve in SievesFor(radius).TakeWhile(sieve => sieve.StepsPerPair < least))
+        {
+            // One is added, as a sample cannot show that nothing passes.
+            int passed = 1;
+            sieve.Fill(sample, centers: 0, threads: 1);
+            sieve.Sift([rows], columns, (row, column) => passed += sample[row] == sample[column] ? 0 : 1);
+            double crowding = Math.Clamp(PairCount / Math.Min(mostPairs, mostSteps / sieve.StepsPerPair), 1, MostCrowding);
+            double steps = sieve.StepsPerPair + crowding * StepsPerPair * passed / rows.Length / columns.Length;
+            if (steps < least)
+                (best, least) = (sieve, steps);
+        }
+
+        return best!;
+    }
+
+    /// <summary>Ever longer, up to the whole.</summary>
+    protected static IEnumerable<int> GrowingLengths(int whole)
+    {
+        for (int length = 1; length < whole; length = (int)Math.Ceiling(LengthGrowth * length))
+            yield return length;
+        yield return whole;
+    }
+
+    /// <summary>Ever longer ones, without their sketches.</summary>
+    protected abstract IEnumerable<Sieve> SievesFor(Radius radius);
+
     /// <summary>All pairs between a few candidates and a few targets, so that their rows stay in the cache.</summary>
-    public Edge[] SamplePairs()
+    private Edge[] SamplePairs()
     {
         var random = new SeededRandom(VertexCount);
         int[] targets = Draw(FirstTarget, TargetCount);

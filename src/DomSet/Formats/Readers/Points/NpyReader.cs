@@ -16,7 +16,7 @@ internal sealed partial class NpyReader(GraphDraft draft)
 
     private const int LongestHeader = 1 << 16;
     private const int MostColumns = 1 << 24;
-
+    private const int ValuesPerRead = 1 << 20;
     private readonly Stream _stream = draft.Lines.Rest();
     private int[] _axes = [];
     private int _rows;
@@ -142,7 +142,16 @@ internal sealed partial class NpyReader(GraphDraft draft)
         where T : unmanaged, INumberBase<T>
     {
         int size = Unsafe.SizeOf<TStored>();
-        if (_rows > 0 && (long)_rows * _columns * size <= draft.Lines.Input.Length)
+        bool isBorneOut = _rows > 0 && (long)_rows * _columns * size <= draft.Lines.Input.Length;
+        bool isAsStored = typeof(TStored) == typeof(T) && !_isByColumns && _isBigEndian != BitConverter.IsLittleEndian
+            && draft.Options.Columns is null && store.Metric != Metric.Tanimoto;
+        if (isBorneOut && isAsStored)
+        {
+            ReadInPlace<T>(store);
+            return;
+        }
+
+        if (isBorneOut)
             store.Expect(_rows, areSingles: typeof(T) == typeof(float));
         byte[] bytes = _isByColumns ? ReadAll((long)_rows * _columns * size) : new byte[_columns * size];
         if (_isByColumns)
@@ -158,10 +167,31 @@ internal sealed partial class NpyReader(GraphDraft draft)
             for (int column = 0; column < values.Length; column++)
                 values[column] = T.CreateTruncating(stored[axes[column] * stride]);
             if (store.Add<T>(values) is { } fault)
-                throw Error($"row {row + 1} (index {row}) {fault}{RemedyFor<TStored>(store.Metric)}");
+                throw BadRow<TStored>(row, fault, store.Metric);
         }
     }
 
+    /// <summary>Reads straight into the array that the space will use.</summary>
+    private void ReadInPlace<T>(RowStore store)
+        where T : unmanaged, INumberBase<T>
+    {
+        store.RequireRoom(_rows, (long)_rows * _columns, Unsafe.SizeOf<T>());
+        T[] values = GC.AllocateUninitializedArray<T>(_rows * _columns);
+        for (int done = 0; done < values.Length;)
+        {
+            Span<byte> piece = MemoryMarshal.AsBytes(values.AsSpan(done, Math.Min(ValuesPerRead, values.Length - done)));
+            int read = _stream.ReadAtLeast(piece, piece.Length, throwOnEndOfStream: false);
+            done += read / Unsafe.SizeOf<T>();
+            if (read < piece.Length)
+                throw Error($"the file is cut off in row {done / _columns + 1} of {_rows}");
+        }
+
+        if (store.Adopt(values) is var (row, fault))
+            throw BadRow<T>(row, fault, store.Metric);
+    }
+
+    private GraphFormatException BadRow<TStored>(int row, string fault, Metric metric) =>
+        Error($"row {row + 1} (index {row}) {fault}{RemedyFor<TStored>(metric)}");
     /// <summary>The buffer grows only as far as the file bears its header out.</summary>
     private byte[] ReadAll(long length)
     {

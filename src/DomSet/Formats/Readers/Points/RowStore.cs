@@ -88,10 +88,12 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     public (int Row, string Fault)? Adopt<T>(T[] rows)
         where T : unmanaged, INumberBase<T>
     {
+        if (Metric != Metric.Tanimoto && VectorRules.FirstFault<T>(rows, dimensions, Metric, draft.Options.Threads) is { } first)
+            return first;
         for (int row = 0; row < rows.Length / dimensions; row++)
         {
             ReadOnlySpan<T> values = rows.AsSpan(row * dimensions, dimensions);
-            if ((Metric == Metric.Tanimoto ? Add(values) : VectorRules.FaultOf(values, Metric)) is { } fault)
+            if (Metric == Metric.Tanimoto && Add(values) is { } fault)
                 return (row, fault);
             if (Metric == Metric.Sphere)
                 LargestSecond = Math.Max(LargestSecond, Math.Abs(double.CreateTruncating(values[1])));
@@ -150,7 +152,7 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     private ReadOnlyMemory<double> AsDoubles() =>
         SingleRows.IsEmpty ? DoubleRows : Array.ConvertAll(SingleRows.ToArray(), value => (double)value);
 
-    private void RequireRoom(long rows, long values, int bytesPerValue)
+    public void RequireRoom(long rows, long values, int bytesPerValue)
     {
         long bytes = BytesPerRow * rows + bytesPerValue * values;
         if (values + (long)RowsPerCheck * dimensions > Array.MaxLength || !Memory.Allows(bytes))
