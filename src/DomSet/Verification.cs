@@ -12,8 +12,7 @@ public sealed class Verification
     /// <summary>
     /// Whether the set is valid, and would not be without any one member, or would then cover less for its budget.
     /// </summary>
-    public bool IsMinimal => IsValid && Vertex is null;
-
+    public bool IsMinimal => IsValid && Vertex is null && KnowsMinimality;
     /// <summary>
     /// The vertex that makes the set invalid, or else a member that it can do without, or else null. A set above its budget
     /// has none.
@@ -33,4 +32,6 @@ public sealed class Verification
 
     /// <summary>The finding in words, with the vertex's label. The wording may change.</summary>
     public string Message { get; }
+
+    internal bool KnowsMinimality { get; init; } = true;
 }

@@ -30,7 +30,10 @@ public static class Verifier
     }
 
     /// <summary>Checks a set against a problem, in about the time that listing its members' neighbours takes.</summary>
-    public static Verification Verify(Problem problem, ReadOnlySpan<int> members)
+    public static Verification Verify(Problem problem, ReadOnlySpan<int> members) => Verify(problem, members, witnesses: null);
+
+    /// <summary>The same with the member that an answer names for each vertex, if it names any.</summary>
+    internal static Verification Verify(Problem problem, ReadOnlySpan<int> members, int[]? witnesses)
     {
         ArgumentNullException.ThrowIfNull(problem);
         problem.Validate();
@@ -66,6 +69,8 @@ public static class Verifier
                 $"the set has {members.Length} members, for only {problem.Centers} centers");
         }
 
+        if (witnesses is not null && Witnesses.Verify(problem, isMember, witnesses) is { } witnessed)
+            return witnessed;
         if (problem.IsGrid)
             return VerifyGrid(problem, members.ToArray(), isNeeded);
         if (problem.HasConditions)
@@ -81,7 +86,7 @@ public static class Verifier
         {
             int count = dominators.CountOf(target);
             if (count == 0)
-                return Invalid(target, graph.IsCover ? "is not covered" : "is not dominated");
+                return Undominated(graph, target);
             if (count < problem.Fold)
                 return Invalid(target, $"has {count} of the {problem.Fold} members in reach that it needs");
             for (int rank = 0; count == problem.Fold && rank < count; rank++)
@@ -113,6 +118,9 @@ public static class Verifier
 
         Verification Invalid(int vertex, string reason) => new(false, vertex, $"{graph.Mention(vertex)} {reason}");
     }
+
+    internal static Verification Undominated(Graph graph, int target) =>
+        new(false, target, $"{graph.Mention(target)} is not {(graph.IsCover ? "covered" : "dominated")}");
 
     internal static IEnumerable<int> TargetsOf(Problem problem) => problem.Targets?.Distinct()
         ?? Enumerable.Range(problem.Graph.FirstTarget, problem.Graph.VertexCount - problem.Graph.FirstTarget);

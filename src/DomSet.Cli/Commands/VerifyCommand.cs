@@ -40,7 +40,7 @@ internal sealed class VerifyCommand : QuestionCommand
         int[] members = answer.Members;
         Verification result = answer.Fault is { } fault
             ? new Verification(false, null, fault.Message)
-            : Verifier.Verify(problem, members);
+            : Verifier.Verify(problem, members, answer.Dominators);
         double? weight = WeightOf(problem, members);
         if (parsed.Has(_json))
             Terminal.OutputJson(null, json => WriteFields(problem.Graph, result, members.Length, weight, json));
@@ -63,7 +63,10 @@ internal sealed class VerifyCommand : QuestionCommand
     public static void WriteFields(Graph graph, Verification result, int size, double? weight, Utf8JsonWriter json)
     {
         json.WriteBoolean("valid", result.IsValid);
-        json.WriteBoolean("minimal", result.IsMinimal);
+        if (result.KnowsMinimality)
+            json.WriteBoolean("minimal", result.IsMinimal);
+        else
+            json.WriteNull("minimal");
         json.WriteNumber("size", size);
         if (weight is not null)
             json.WriteNumber("weight", weight.Value);

@@ -92,25 +92,32 @@ public class SpaceTests
         foreach (PairKernels kernels in KernelSet.Supported().Select(set => set.Pairs))
         {
             int length = random.Next(1, 9);
-            Compare(kernels.ProductColumns, () => (float)random.Next(-1, 30), kernels.SiftProducts,
-                (row, column) => row.Zip(column, (a, b) => a * b).Sum());
-            Compare(kernels.DifferenceColumns, () => (long)random.Next(random.Pick(2, 2, 2, 9)) << (length > 3 ? 0 : 1),
+            int limit = random.Pick(0, 3, 400, 9000);
+            Compare(kernels.ProductColumns, isColumn => Bytes(isColumn ? 0 : -PairKernels.LargestByte), kernels.SiftProducts,
+                (row, column) => (ushort)(row[0] + (column[0] >> 16) + row.Zip(column, Product).Skip(1).Sum()) - limit);
+            Compare(kernels.DifferenceColumns, _ => (long)random.Next(random.Pick(2, 2, 2, 9)) << (length > 3 ? 0 : 1),
                 kernels.SiftDifferences, (row, column) =>
-                    row.Zip(column, (a, b) => long.PopCount(a ^ b)).Skip(1).Sum() - row[0] - column[0]);
+                    row.Zip(column, (a, b) => long.PopCount(a ^ b)).Skip(1).Sum() - row[0] - column[0] - limit);
 
-            void Compare<T>(int columns, Func<T> draw, Kernel<T> kernel, Func<T[], T[], T> plain)
+            int Bytes(int least) => BitConverter.ToInt32([.. Enumerable.Range(0, 4)
+                .Select(_ => (byte)(least + random.Pick(0, 2 * PairKernels.LargestByte, random.Next(181))))]);
+
+            static int Product(int row, int column) =>
+                BitConverter.GetBytes(row).Zip(BitConverter.GetBytes(column), (a, b) => (sbyte)a * b).Sum();
+
+            void Compare<T>(int columns, Func<bool, T> draw, Kernel<T> kernel, Func<T[], T[], T> plain)
                 where T : System.Numerics.INumber<T>
             {
-                T[][][] tiles = [.. Enumerable.Range(0, 3).Select(_ => Rows(PairKernels.TileRows))];
-                T[][] panel = Rows(columns);
+                T[][][] tiles = [.. Enumerable.Range(0, 3).Select(_ => Rows(PairKernels.TileRows, areColumns: false))];
+                T[][] panel = Rows(columns, areColumns: true);
                 T[][] wanted = Array.ConvertAll(tiles, rows => rows.SelectMany(_ => panel, plain).ToArray());
                 var tile = new T[wanted[0].Length];
-                int first = kernel([.. tiles.SelectMany(Packed)], [.. Packed(panel)], tile);
+                int first = kernel([.. tiles.SelectMany(rows => rows).SelectMany(row => row)], [.. Packed(panel)], limit, tile);
                 Assert.Equal(Array.FindIndex(wanted, values => values.Any(value => value < T.Zero)), first);
                 Assert.True(first < 0 || wanted[first].SequenceEqual(tile));
 
-                T[][] Rows(int count) =>
-                    [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, length).Select(_ => draw()).ToArray())];
+                T[][] Rows(int count, bool areColumns) =>
+                    [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, length).Select(_ => draw(areColumns)).ToArray())];
 
                 IEnumerable<T> Packed(T[][] rows) =>
                     Enumerable.Range(0, length).SelectMany(entry => rows.Select(row => row[entry]));
@@ -132,5 +139,5 @@ public class SpaceTests
         Assert.Contains(reason, error.Message, StringComparison.Ordinal);
     }
 
-    private delegate int Kernel<T>(ReadOnlySpan<T> rows, ReadOnlySpan<T> panel, Span<T> tile);
+    private delegate int Kernel<T>(ReadOnlySpan<T> rows, ReadOnlySpan<T> panel, int limit, Span<T> tile);
 }

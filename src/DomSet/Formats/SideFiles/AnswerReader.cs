@@ -19,6 +19,9 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
     /// <summary>In the file's order.</summary>
     public int[] Members => [.. _members];
 
+    /// <summary>Per vertex, the member that a CSV answer names for it, or -1; where that saves a check much work.</summary>
+    public int[]? Dominators { get; private set; }
+
     private ReadOnlySpan<byte> Head => lines.Unread.TrimStart(" \t\r\n"u8);
 
     /// <summary>Whether the input is an answer in another form than PACE text.</summary>
@@ -82,14 +85,21 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
 
         // With capacities, a vertex has a row for each part of its demand.
         bool hasParts = TableColumns.IndexOf(sample.Rows[header].Texts, "share") >= 0;
+        int dominatorColumn = TableColumns.IndexOf(sample.Rows[header].Texts, "dominator");
+        if (dominatorColumn >= 0 && Checking.Witnesses.AreWantedFor(names.Graph))
+            Dominators = [.. Enumerable.Repeat(-1, names.Graph.VertexCount)];
         while (row.Next())
         {
             string name = Escaping.WithoutFormulaGuard(row.Text(nameColumn));
+            if (Dominators is not null && TargetOf(name) is >= 0 and int target)
+                Dominators[target] = names.Find(Escaping.WithoutFormulaGuard(row.Text(dominatorColumn)));
             bool isMember = IsMember(row.Text(memberColumn)) ?? throw lines.Expected("true or false", row[memberColumn]);
             if (isMember && !(hasParts && _seen.Contains(names.Find(name))))
                 Add(names.Find(name), name);
         }
     }
+
+    private int TargetOf(string name) => names.Graph.IsCover ? names.Graph.Labels.FindTarget(name) : names.Find(name);
 
     private void ReadPace()
     {

@@ -72,9 +72,8 @@ internal sealed class FoldSieve(Fingerprints space, double limit, int words)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void WriteColumn(ReadOnlySpan<long> sketch, Span<long> strip)
+    protected override void WriteColumn(ReadOnlySpan<long> sketch, Span<long> strip, int width)
     {
-        int width = PairKernels.Active.DifferenceColumns;
         for (int entry = 0; entry < sketch.Length; entry++)
             strip[entry * width] = sketch[entry];
     }

@@ -18,9 +18,9 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
     /// <summary>The lists may take this part of the work.</summary>
     private const double PartitionShare = 0.2;
 
-    /// <summary>The first round of whole lists has this part of their pairs, and each later one a third more.</summary>
-    private const double FirstRoundShare = 1.0 / 256;
-    private const double RoundGrowth = 4.0 / 3;
+    /// <summary>The first round of whole lists has this part of their pairs, and each later one twice the last.</summary>
+    private const double FirstRoundShare = 1.0 / 128;
+    private const double RoundGrowth = 2;
 
     private readonly int[] _vertices = [.. Enumerable.Range(0, space.VertexCount)];
 
@@ -54,7 +54,7 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
         var partition = new Partition(sieve, _vertices, lists, willSeeAll ? 1 : Probes, threads);
         _pairsLeft = willSeeAll ? double.PositiveInfinity : _pairsLeft - (double)lists * space.VertexCount;
         Steps += sieve.StepsPerPair * lists * space.VertexCount;
-        HasSeenAll = ProbeNearestLists(partition) && JoinLists(partition);
+        HasSeenAll = ProbeNearestLists(partition) && JoinLists(partition, willSeeAll ? 1 : FirstRoundShare);
     }
 
     /// <summary>Lets some vertices meet all others, whatever that takes.</summary>
@@ -130,13 +130,16 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
 
         return true;
 
-        bool IsFirstMeeting(int row, int column) => space.HasSites
-            || (partition.RankOf(row, partition.ListOf(column)), row).CompareTo(
-                (partition.RankOf(column, partition.ListOf(row)), column)) < 0;
+        // Without sites, each of two may visit the other's list.
+        bool IsFirstMeeting(int row, int column)
+        {
+            int later = partition.RankOf(column, partition.ListOf(row)) - partition.RankOf(row, partition.ListOf(column));
+            return space.HasSites || later > 0 || (later == 0 && row < column);
+        }
     }
 
     /// <summary>Returns whether all rounds were finished.</summary>
-    private bool JoinLists(Partition partition)
+    private bool JoinLists(Partition partition, double firstShare)
     {
         int[][] lists = partition.Lists;
         if (lists.Length == partition.Probes)
@@ -157,7 +160,7 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
 
         sample.Sort();
         float done = -1;
-        for (double share = FirstRoundShare; done < float.MaxValue; share *= RoundGrowth)
+        for (double share = firstShare; done < float.MaxValue; share *= RoundGrowth)
         {
             float next = share < 1 && sample.Count > 0 ? sample[(int)(share * sample.Count)] : float.MaxValue;
             if (next > done && !Sift(Enumerable.Range(0, lists.Length).SelectMany(list => BlocksOf(list, done, next)), IsNew))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using DomSet.Graphs;
 
 namespace DomSet.Spaces;
@@ -10,8 +11,13 @@ internal sealed class Partition
 {
     private const int Rounds = 3;
     private const int SampledPerList = 24;
-    private const int LeastPerList = 128;
 
+    /// <summary>Copying a row takes as long as sifting it against a few hundred columns.</summary>
+    private const int UsualPerList = 640;
+
+    /// <summary>Small inputs have smaller lists, until there are so many.</summary>
+    private const int FewLists = 16;
+    private const int LeastPerList = 64;
     /// <summary>Far above what the distances of sketches are rounded by.</summary>
     private const double Margin = 1e-3;
 
@@ -49,14 +55,19 @@ internal sealed class Partition
     public int[][] Lists { get; }
 
     public static int ListsFor(int vertexCount) =>
-        Math.Clamp(Math.Min((int)(2 * Math.Sqrt(vertexCount)), vertexCount / LeastPerList), 1, 1 << Sieve.ListBits);
+        Math.Clamp(Math.Max(vertexCount / UsualPerList, Math.Min(FewLists, vertexCount / LeastPerList)), 1, 1 << Sieve.ListBits);
 
     public int ListOf(int vertex) => _nearest[vertex * Probes];
 
     /// <summary>Where a list stands among a vertex's nearest, or <see cref="Probes"/>.</summary>
-    public int RankOf(int vertex, int list) =>
-        _nearest.AsSpan(vertex * Probes, Probes).IndexOf((ushort)list) is >= 0 and int rank ? rank : Probes;
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int RankOf(int vertex, int list)
+    {
+        int rank = 0;
+        while (rank < Probes && _nearest[vertex * Probes + rank] != list)
+            rank++;
+        return rank;
+    }
     /// <summary>Per list, those of some consecutive vertices among whose nearest it has one of these ranks.</summary>
     public int[][] Visitors(int[] vertices, int firstRank, int endRank) => vertices.Length == 0
         ? [.. Lists.Select(_ => vertices)]

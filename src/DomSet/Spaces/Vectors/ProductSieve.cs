@@ -121,11 +121,10 @@ internal sealed class ProductSieve : TiledSieve<int>
 
     /// <summary>A column has the largest byte less each of its own, which is never negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void WriteColumn(ReadOnlySpan<int> sketch, Span<int> strip)
+    protected override void WriteColumn(ReadOnlySpan<int> sketch, Span<int> strip, int width)
     {
         const uint Signs = 0x8080_8080;
         const uint Tops = Signs + LargestByte * 0x0101_0101;
-        int width = PairKernels.Active.ProductColumns;
         strip[0] = sketch[0];
         for (int entry = 1; entry < sketch.Length; entry++)
             strip[entry * width] = (int)(Tops - ((uint)sketch[entry] ^ Signs));

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using DomSet.Bits;
 using DomSet.Graphs;
 
@@ -75,7 +76,7 @@ internal abstract class TiledSieve<T>(int length, int panelColumns) : Sieve
     protected abstract void Sketch(ReadOnlySpan<int> vertices, int first);
 
     /// <summary>Writes a sketch as a column, with one entry in each row of a panel.</summary>
-    protected abstract void WriteColumn(ReadOnlySpan<T> sketch, Span<T> strip);
+    protected abstract void WriteColumn(ReadOnlySpan<T> sketch, Span<T> strip, int width);
 
     protected abstract int Compare(ReadOnlySpan<T> rows, ReadOnlySpan<T> panel, int limit, Span<T> tile);
 
@@ -87,6 +88,19 @@ internal abstract class TiledSieve<T>(int length, int panelColumns) : Sieve
             Checkpoint.Check();
             job(index * RowsPerJob, Math.Min(RowsPerJob, count - index * RowsPerJob));
         });
+
+    /// <summary>Bit i is set if number i is negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Negatives(ReadOnlySpan<T> numbers)
+    {
+        ulong bits = 0;
+        int index = 0;
+        for (; index + Vector128<T>.Count <= numbers.Length; index += Vector128<T>.Count)
+            bits |= (ulong)Vector128.Create(numbers[index..]).ExtractMostSignificantBits() << index;
+        for (; index < numbers.Length; index++)
+            bits |= (T.IsNegative(numbers[index]) ? 1UL : 0) << index;
+        return bits;
+    }
 
     /// <summary>The least of some different keys that is above the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -132,12 +146,9 @@ internal abstract class TiledSieve<T>(int length, int panelColumns) : Sieve
             first += skipped * TileRows;
             for (int row = 0; row < TileRows && first + row < rows.Length; row++)
             {
-                ReadOnlySpan<T> numbers = tile.AsSpan(row * panelColumns, width);
-                for (int column = 0; numbers[column..].IndexOfAnyExceptInRange(T.Zero, T.MaxValue) is >= 0 and int gap; column++)
-                {
-                    column += gap;
-                    visit(rows[first + row], columns[column]);
-                }
+                ulong passed = Negatives(tile.AsSpan(row * panelColumns, panelColumns)) & (ulong.MaxValue >> (64 - width));
+                for (; passed != 0; passed &= passed - 1)
+                    visit(rows[first + row], columns[BitOperations.TrailingZeroCount(passed)]);
             }
 
             first += TileRows;
@@ -208,11 +219,21 @@ internal abstract class TiledSieve<T>(int length, int panelColumns) : Sieve
             _entries = ArrayPool<T>.Shared.Rent(Count * _size + LineBytes);
             _pin = GCHandle.Alloc(_entries, GCHandleType.Pinned);
             _start = (int)(-_pin.AddrOfPinnedObject() & (LineBytes - 1)) / Unsafe.SizeOf<T>();
-            for (int column = 0; column < Count * width; column++)
+
+            // Copies alone wait for memory side by side, where writing each column in turn would wait for each.
+            T[] block = ArrayPool<T>.Shared.Rent(BlockRows * entries);
+            for (int panel = 0; panel < Count; panel++)
             {
-                Span<T> strip = _entries.AsSpan(_start + column / width * _size + column % width);
-                sieve.WriteColumn(sieve[columns[Math.Min(column, columns.Length - 1)]], strip);
+                ReadOnlySpan<int> own = columns.Slice(panel * width, Math.Min(width, columns.Length - panel * width));
+                ReadOnlySpan<T> gathered = sieve.Gather(own, block);
+                for (int column = 0; column < width; column++)
+                {
+                    sieve.WriteColumn(gathered.Slice(Math.Min(column, own.Length - 1) * entries, entries),
+                        _entries.AsSpan(_start + panel * _size + column), width);
+                }
             }
+
+            ArrayPool<T>.Shared.Return(block);
         }
 
         public int Count { get; }

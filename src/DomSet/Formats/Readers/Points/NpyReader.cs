@@ -177,6 +177,13 @@ internal sealed partial class NpyReader(GraphDraft draft)
     {
         store.RequireRoom(_rows, (long)_rows * _columns, Unsafe.SizeOf<T>());
         T[] values = GC.AllocateUninitializedArray<T>(_rows * _columns);
+
+        // A page's first touch takes longer than filling it, and threads can share that.
+        Workers.Run(values.Length / ValuesPerRead, draft.Options.Threads, job =>
+        {
+            for (int index = 0; index < ValuesPerRead; index += Environment.SystemPageSize / Unsafe.SizeOf<T>())
+                values[job * ValuesPerRead + index] = T.Zero;
+        });
         for (int done = 0; done < values.Length;)
         {
             Span<byte> piece = MemoryMarshal.AsBytes(values.AsSpan(done, Math.Min(ValuesPerRead, values.Length - done)));
