@@ -43,7 +43,7 @@ class Bench:
     def build(self, project, *flags):
         """With a runtime, the tool is precompiled as its package is."""
         name = Path(project).name
-        self.run("dotnet", "publish", REPOSITORY / project, "-c", "Release", "-o", name, "-p:RunAnalyzers=false",
+        self.run("dotnet", "publish", REPOSITORY / project, "-c", "Release", "-o", name,
                  "--artifacts-path", self.folder / "built", "--disable-build-servers", *flags)
         return self.folder / name / name
 

@@ -6,7 +6,8 @@ namespace DomSet;
 /// <summary>
 /// A simple graph on the vertices 0 to <see cref="VertexCount"/> - 1. It is immutable and safe to share between threads.
 /// Loops and repeated edges are dropped when it is built. One that joins many vectors, or points within a large radius,
-/// stores its edges only once they are asked for, which throws an <see cref="InsufficientMemoryException"/> if they do not fit.
+/// stores its edges only once they are asked for, which throws an <see cref="InsufficientMemoryException"/> if they do
+/// not fit.
 /// </summary>
 public sealed partial class Graph
 {

@@ -105,7 +105,8 @@ public sealed class Solution
     internal Graph? SeenGraph { get; set; }
 
     /// <summary>The problem with those pairs. Many vectors that were solved elsewhere get as many as a quick solve.</summary>
-    internal Problem AsSeen(Problem problem) => SeenGraph is { } seen && seen.Space == problem.Graph.Space && !problem.Graph.StoresEdges
+    internal Problem AsSeen(Problem problem) =>
+        SeenGraph is { } seen && seen.Space == problem.Graph.Space && !problem.Graph.StoresEdges
         ? problem with { Graph = seen }
         : Solving.PartialGraph.Around(problem, MemberArray);
     /// <summary>Saves the answer as the tool does, and replaces the file only once that has succeeded.</summary>

@@ -30,7 +30,8 @@ public static class Verifier
     }
 
     /// <summary>Checks a set against a problem, in about the time that listing its members' neighbours takes.</summary>
-    public static Verification Verify(Problem problem, ReadOnlySpan<int> members) => Verify(problem, members, witnesses: null);
+    public static Verification Verify(Problem problem, ReadOnlySpan<int> members) =>
+        Verify(problem, members, witnesses: null);
 
     /// <summary>The same with the member that an answer names for each vertex, if it names any.</summary>
     internal static Verification Verify(Problem problem, ReadOnlySpan<int> members, int[]? witnesses)

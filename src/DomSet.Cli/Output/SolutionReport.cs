@@ -107,7 +107,9 @@ internal sealed record SolutionReport(GraphFile File, Problem Problem, Solution 
         double percent = Math.Ceiling(10000 * (Solution.Weight - Solution.LowerBound) / Solution.LowerBound) / 100;
 
         // The bound of a few targets says little of how good the set is.
-        return Solution is { LowerBound: > 0, SeenGraph: null } ? $"{bound}, so at most {Number(percent)}% above the optimum" : bound;
+        return Solution is { LowerBound: > 0, SeenGraph: null }
+            ? $"{bound}, so at most {Number(percent)}% above the optimum"
+            : bound;
     }
 
     private void WriteJson(string? path) =>

@@ -48,6 +48,8 @@ internal interface IVectorWidth<TVector>
     /// </summary>
     static abstract TVector MultiplyAddBytes(TVector unsignedBytes, TVector signedBytes, TVector sums);
 
-    /// <summary>In each 32 bits: the sum of its two halves modulo 2^16, less that part of <paramref name="limits"/>.</summary>
+    /// <summary>
+    /// In each 32 bits: the sum of its two halves modulo 2^16, less that part of <paramref name="limits"/>.
+    /// </summary>
     static abstract TVector SumHalvesLess(TVector value, TVector limits);
 }

@@ -32,7 +32,8 @@ public class ManyVectorsTests
             Solution? best = TrySolve(whole, new SolverOptions { WorkLimit = 3_000_000 });
             foreach (long work in WorkLimits)
             {
-                var options = new SolverOptions { WorkLimit = work, Algorithm = random.Pick(Algorithm.Purify, Algorithm.Exact) };
+                var options =
+                    new SolverOptions { WorkLimit = work, Algorithm = random.Pick(Algorithm.Purify, Algorithm.Exact) };
                 Problem problem = whole with { Graph = rows.Waiting() };
                 Solution? solution = TrySolve(problem, options);
                 Assert.Equal(best is null, solution is null);
@@ -147,7 +148,9 @@ public class ManyVectorsTests
     {
         var problem = new Problem(graph)
         {
-            Weights = random.Next(3) > 0 ? null : [.. Enumerable.Range(0, graph.CandidateCount).Select(_ => 1.0 + random.Next(5))],
+            Weights = random.Next(3) > 0
+                ? null
+                : [.. Enumerable.Range(0, graph.CandidateCount).Select(_ => 1.0 + random.Next(5))],
             Excluded = random.Next(3) > 0 ? null : [0, 5, 11],
             Required = random.Next(3) > 0 ? null : [2],
             Reachable = random.Next(3) > 0,
@@ -177,7 +180,8 @@ public class ManyVectorsTests
             _sites = hasSites ?? random.Next(3) == 0 ? count / 2 : 0;
             int dimensions = _metric == Metric.Tanimoto ? random.Pick(70, 200) : random.Pick(4, 7, 33);
             double[][] topics = [.. Enumerable.Range(0, random.Pick(3, 40)).Select(_ => Row(_ => random.NextDouble()))];
-            _rows = [.. Enumerable.Range(0, count).Select(index => Row(axis => Entry(topics[index % topics.Length][axis], axis)))];
+            _rows = [.. Enumerable.Range(0, count)
+                .Select(index => Row(axis => Entry(topics[index % topics.Length][axis], axis)))];
             _rows[count / 3] = _rows[^1];
             if (_metric == Metric.Euclidean && count > 1)
                 _rows[1] = Row(_ => 1e9);

@@ -112,12 +112,14 @@ public class SpaceTests
                 T[][] panel = Rows(columns, areColumns: true);
                 T[][] wanted = Array.ConvertAll(tiles, rows => rows.SelectMany(_ => panel, plain).ToArray());
                 var tile = new T[wanted[0].Length];
-                int first = kernel([.. tiles.SelectMany(rows => rows).SelectMany(row => row)], [.. Packed(panel)], limit, tile);
+                int first = kernel([.. tiles.SelectMany(rows => rows).SelectMany(row => row)], [.. Packed(panel)], limit,
+                    tile);
                 Assert.Equal(Array.FindIndex(wanted, values => values.Any(value => value < T.Zero)), first);
                 Assert.True(first < 0 || wanted[first].SequenceEqual(tile));
 
                 T[][] Rows(int count, bool areColumns) =>
-                    [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, length).Select(_ => draw(areColumns)).ToArray())];
+                    [.. Enumerable.Range(0, count)
+                        .Select(_ => Enumerable.Range(0, length).Select(_ => draw(areColumns)).ToArray())];
 
                 IEnumerable<T> Packed(T[][] rows) =>
                     Enumerable.Range(0, length).SelectMany(entry => rows.Select(row => row[entry]));

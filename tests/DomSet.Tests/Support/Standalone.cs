@@ -4,7 +4,8 @@ using Xunit.Sdk;
 namespace DomSet.Tests;
 
 /// <summary>
-/// Runs the named test classes, or Class.Method, without a test host, so that a self-contained build can run them under an emulator.
+/// Runs the named test classes, or Class.Method, without a test host, so that a self-contained build can run them under
+/// an emulator.
 /// </summary>
 internal static class Standalone
 {

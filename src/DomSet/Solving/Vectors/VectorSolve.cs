@@ -87,14 +87,24 @@ internal sealed class VectorSolve(Problem problem, Algorithm algorithm, SolverOp
         Insist(_graph.CompleteUnreached);
         if (options.Initial is { } initial)
             Insist(() => _graph.Include([.. initial.Where(vertex => (uint)vertex < problem.Graph.CandidateCount)]));
-        SolverOptions rest = options with { WorkLimit = options.WorkLimit - (long)Math.Min(_graph.Steps, options.WorkLimit ?? 0) };
+        long spent = (long)Math.Min(_graph.Steps, options.WorkLimit ?? 0);
+        SolverOptions rest = options with { WorkLimit = options.WorkLimit - spent };
         if (_graph.IsWhole || !_graph.NeedsCompleteMembers)
             return SolveNow(rest, progress);
 
         // The first answer's members are completed before the search, so that few are left for after the limit.
         SolverOptions quick = options with { WorkLimit = 0, TimeLimit = null };
         Solution first = Settle(SolveNow(quick, watcher: null), quick);
-        return algorithm == Algorithm.Purify ? first : Settle(SolveNow(rest with { Initial = first.Members }, progress), quick);
+        if (algorithm == Algorithm.Purify)
+            return first;
+        try
+        {
+            return Settle(SolveNow(rest with { Initial = first.Members }, progress), quick);
+        }
+        catch (OperationCanceledException)
+        {
+            return first;
+        }
     }
 
     /// <summary>Completes the members and mends the set, until that brings no new member.</summary>

@@ -76,7 +76,7 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
         HasSeenAll |= Enumerable.Range(0, space.CandidateCount).All(IsComplete)
             || Enumerable.Range(space.FirstTarget, space.TargetCount).All(IsComplete);
     }
-    private static IEnumerable<Block> Blocks(ReadOnlyMemory<int> columns, IEnumerable<ReadOnlyMemory<int>> rows)
+    private static List<Block> Blocks(ReadOnlyMemory<int> columns, IEnumerable<ReadOnlyMemory<int>> rows)
     {
         List<ReadOnlyMemory<int>> runs = [];
         List<Block> blocks = [];
@@ -123,7 +123,8 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
         for (int first = 0; first < partition.Probes; first = Math.Max(1, 2 * first))
         {
             int[][] visitors = partition.Visitors(targets, first, Math.Min(Math.Max(1, 2 * first), partition.Probes));
-            IEnumerable<Block> blocks = partition.Lists.SelectMany((own, list) => Blocks(CandidatesOf(own), [visitors[list]]));
+            IEnumerable<Block> blocks =
+                partition.Lists.SelectMany((own, list) => Blocks(CandidatesOf(own), [visitors[list]]));
             if (!Sift(blocks, IsFirstMeeting))
                 return false;
         }
@@ -181,7 +182,8 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
             List<ReadOnlyMemory<int>> rows = [];
             for (int other = 0; other < (space.HasSites ? lists.Length : list); other++)
             {
-                if (other != list && gaps[Math.Max(list, other)][Math.Min(list, other)] is var gap && gap > above && gap <= upTo)
+                float gap = other == list ? float.PositiveInfinity : gaps[Math.Max(list, other)][Math.Min(list, other)];
+                if (gap > above && gap <= upTo)
                     rows.Add(TargetsOf(lists[other]));
             }
 
@@ -210,7 +212,8 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
         return _pairsLeft >= 0;
     }
 
-    private ReadOnlyMemory<int> CandidatesOf(int[] ascending) => ascending.AsMemory(0, CountBelow(ascending, space.CandidateCount));
+    private ReadOnlyMemory<int> CandidatesOf(int[] ascending) =>
+        ascending.AsMemory(0, CountBelow(ascending, space.CandidateCount));
 
     private ReadOnlyMemory<int> TargetsOf(int[] ascending) => ascending.AsMemory(CountBelow(ascending, space.FirstTarget));
 

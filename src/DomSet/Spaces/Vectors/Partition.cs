@@ -54,8 +54,11 @@ internal sealed class Partition
     /// <summary>Each in ascending order.</summary>
     public int[][] Lists { get; }
 
-    public static int ListsFor(int vertexCount) =>
-        Math.Clamp(Math.Max(vertexCount / UsualPerList, Math.Min(FewLists, vertexCount / LeastPerList)), 1, 1 << Sieve.ListBits);
+    public static int ListsFor(int vertexCount)
+    {
+        int least = Math.Clamp(vertexCount / LeastPerList, 1, FewLists);
+        return Math.Clamp(vertexCount / UsualPerList, least, 1 << Sieve.ListBits);
+    }
 
     public int ListOf(int vertex) => _nearest[vertex * Probes];
 

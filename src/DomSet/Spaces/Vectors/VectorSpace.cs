@@ -52,7 +52,8 @@ internal abstract class VectorSpace(int vertexCount, int? siteCount) : Space(ver
         var random = new SeededRandom(VertexCount);
         int[] columns = [.. Enumerable.Range(0, TriedRows / 2)];
         int[] rows = [.. Enumerable.Range(TriedRows / 2, TriedRows / 2)];
-        int[] sample = [.. columns.Select(_ => random.Next(CandidateCount)), .. rows.Select(_ => FirstTarget + random.Next(TargetCount))];
+        int[] sample = [.. columns.Select(_ => random.Next(CandidateCount)),
+            .. rows.Select(_ => FirstTarget + random.Next(TargetCount))];
         Sieve? best = null;
         double least = double.PositiveInfinity;
         foreach (Sieve sieve in SievesFor(radius).TakeWhile(sieve => sieve.StepsPerPair < least))

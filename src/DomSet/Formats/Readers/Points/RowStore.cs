@@ -88,8 +88,12 @@ internal sealed class RowStore(GraphDraft draft, Metric metric, int dimensions)
     public (int Row, string Fault)? Adopt<T>(T[] rows)
         where T : unmanaged, INumberBase<T>
     {
-        if (Metric != Metric.Tanimoto && VectorRules.FirstFault<T>(rows, dimensions, Metric, draft.Options.Threads) is { } first)
+        if (Metric != Metric.Tanimoto
+            && VectorRules.FirstFault<T>(rows, dimensions, Metric, draft.Options.Threads) is { } first)
+        {
             return first;
+        }
+
         for (int row = 0; row < rows.Length / dimensions; row++)
         {
             ReadOnlySpan<T> values = rows.AsSpan(row * dimensions, dimensions);
