@@ -27,6 +27,9 @@ public sealed partial class Graph
     /// <summary>Whether its edges are stored, or are quicker to build than distances are to measure one by one.</summary>
     internal bool HasUsefulEdges => StoresEdges || Neighborhoods!.AreAwaited;
 
+    /// <summary>Whether it joins vectors whose pairs are still to be compared, and would take more than seconds.</summary>
+    internal bool AwaitsManyPairs => !StoresEdges && Space is VectorSpace { PairCount: > VectorSpace.FewPairs };
+
     /// <summary>The edges; or an estimate, where they would take long to count; or those that were found.</summary>
     internal (long Count, bool IsEstimate) RoughEdgeCount =>
         Neighborhoods is { Fit: false } or { AreAwaited: true } or { ArePartial: true }

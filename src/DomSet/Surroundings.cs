@@ -36,6 +36,10 @@ internal sealed class Surroundings(Graph graph)
         return _found;
     }
 
+    /// <summary>Whether two vectors are within the graph's radius.</summary>
+    public bool AreNear(int first, int second) => _space is VectorSpace vectors
+        && vectors.IsWithin(first, second, vectors.Distance(first, second), graph.Neighborhoods!.Radius);
+
     /// <summary>Offers each target at least its nearest so many of some distinct members, at any distance.</summary>
     public void FindNearest(int[] members, int count, Action<int, int, double> visit) =>
         _space.FindNearest(members, count, (target, member, distance) => visit(target, member, _space.Stated(distance)));

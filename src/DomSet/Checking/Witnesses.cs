@@ -1,5 +1,3 @@
-using DomSet.Spaces;
-
 namespace DomSet.Checking;
 
 /// <summary>
@@ -7,14 +5,8 @@ namespace DomSet.Checking;
 /// </summary>
 internal static class Witnesses
 {
-    /// <summary>Fewer pairs take seconds, and also tell whether the set is minimal.</summary>
-    private const double FewPairs = 5e9;
-
     /// <summary>So many targets without a true witness are compared with every member.</summary>
     private const int MostScanned = 100;
-
-    public static bool AreWantedFor(Graph graph) =>
-        graph is { StoresEdges: false, Space: VectorSpace { PairCount: > FewPairs } };
 
     /// <summary>Null where the witnesses cannot tell.</summary>
     /// <param name="problem">On vectors.</param>
@@ -24,17 +16,18 @@ internal static class Witnesses
     {
         if (problem is not
             {
-                Graph: { Space: VectorSpace space, Neighborhoods.Radius: var radius }, Fold: 1, Distance: 1, Centers: null,
-                IsPartial: false, HasConditions: false, IsGrid: false, Independent: false, Connected: false, Reachable: false,
+                Fold: 1, Distance: 1, Centers: null, IsPartial: false, HasConditions: false, IsGrid: false,
+                Independent: false, Connected: false, Reachable: false,
             })
         {
             return null;
         }
 
+        var surroundings = new Surroundings(problem.Graph);
         int[] doubtful = [.. Verifier.TargetsOf(problem).Where(target => !Serves(witnesses[target], target))];
         foreach (int target in doubtful.Take(MostScanned))
         {
-            if (!Enumerable.Range(0, space.CandidateCount).Any(member => Serves(member, target)))
+            if (!Enumerable.Range(0, problem.Graph.CandidateCount).Any(member => Serves(member, target)))
                 return Verifier.Undominated(problem.Graph, target);
         }
 
@@ -43,6 +36,6 @@ internal static class Witnesses
             : new Verification(true, null, "valid; whether it is minimal was not checked") { KnowsMinimality = false };
 
         bool Serves(int member, int target) => member >= 0 && isMember[member] && !(problem.Total && member == target)
-            && space.IsWithin(member, target, space.Distance(member, target), radius);
+            && surroundings.AreNear(member, target);
     }
 }

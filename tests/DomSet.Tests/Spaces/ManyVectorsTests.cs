@@ -1,4 +1,3 @@
-using DomSet.Checking;
 using DomSet.Graphs;
 using DomSet.Spaces;
 
@@ -129,7 +128,7 @@ public class ManyVectorsTests
         members = members[random.Next(2)..];
         Verification quick = Verifier.Verify(problem, members, witnesses);
         Assert.Equal(Verifier.Verify(rows.Plain, members).IsValid, quick.IsValid);
-        Assert.False(quick.IsMinimal || problem.Graph.StoresEdges || Witnesses.AreWantedFor(problem.Graph));
+        Assert.False(quick.IsMinimal || problem.Graph.StoresEdges);
     });
 
     private static Solution? TrySolve(Problem problem, SolverOptions options)

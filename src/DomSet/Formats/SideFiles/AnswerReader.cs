@@ -86,7 +86,7 @@ internal sealed class AnswerReader(LineReader lines, VertexNames names)
         // With capacities, a vertex has a row for each part of its demand.
         bool hasParts = TableColumns.IndexOf(sample.Rows[header].Texts, "share") >= 0;
         int dominatorColumn = TableColumns.IndexOf(sample.Rows[header].Texts, "dominator");
-        if (dominatorColumn >= 0 && Checking.Witnesses.AreWantedFor(names.Graph))
+        if (dominatorColumn >= 0 && names.Graph.AwaitsManyPairs)
             Dominators = [.. Enumerable.Repeat(-1, names.Graph.VertexCount)];
         while (row.Next())
         {

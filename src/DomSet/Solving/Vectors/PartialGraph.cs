@@ -10,8 +10,7 @@ namespace DomSet.Solving;
 /// </summary>
 internal sealed class PartialGraph
 {
-    /// <summary>Without a limit: all pairs of 100,000 rows, or beyond that so many for each row.</summary>
-    private const double LeastPairs = 5e9;
+    /// <summary>Without a limit, a solve compares so many for each row, unless that is still few.</summary>
     private const double PairsPerRow = 10_000;
 
     /// <summary>So many targets are completed for the bound, but at most one in so many.</summary>
@@ -45,7 +44,7 @@ internal sealed class PartialGraph
 
     private IEnumerable<int> Targets => Reachability.TargetsOf(_whole);
 
-    public static double DefaultPairs(Graph graph) => Math.Max(LeastPairs, PairsPerRow * graph.VertexCount);
+    public static double DefaultPairs(Graph graph) => Math.Max(VectorSpace.FewPairs, PairsPerRow * graph.VertexCount);
 
     /// <summary>The other questions rest on pairs anywhere in the graph, and get them all.</summary>
     public static bool Serves(Problem problem) => problem is

@@ -9,6 +9,9 @@ namespace DomSet.Spaces;
 /// </summary>
 internal abstract class VectorSpace(int vertexCount, int? siteCount) : Space(vertexCount, siteCount)
 {
+    /// <summary>Those of 100,000 rows, which take seconds.</summary>
+    public const double FewPairs = 5e9;
+
     /// <summary>A long sum is off by more than a single difference.</summary>
     protected const double RoundingSlack = 1e-14;
 
