@@ -10,8 +10,8 @@ namespace DomSet.Solving;
 /// </summary>
 internal sealed class PartialGraph
 {
-    /// <summary>Without a limit, a solve compares so many for each row, unless that is still few.</summary>
-    private const double PairsPerRow = 10_000;
+    /// <summary>Without a limit, a solve compares so many for each row, or all if those are few.</summary>
+    private const double PairsPerRow = 8_000;
 
     /// <summary>So many targets are completed for the bound, but at most one in so many.</summary>
     private const int MostSampled = 256;
@@ -44,7 +44,8 @@ internal sealed class PartialGraph
 
     private IEnumerable<int> Targets => Reachability.TargetsOf(_whole);
 
-    public static double DefaultPairs(Graph graph) => Math.Max(VectorSpace.FewPairs, PairsPerRow * graph.VertexCount);
+    public static double DefaultPairs(Graph graph) =>
+        graph.AwaitsManyPairs ? PairsPerRow * graph.VertexCount : double.PositiveInfinity;
 
     /// <summary>The other questions rest on pairs anywhere in the graph, and get them all.</summary>
     public static bool Serves(Problem problem) => problem is

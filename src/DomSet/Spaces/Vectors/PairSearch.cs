@@ -18,6 +18,9 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
     /// <summary>The lists may take this part of the work.</summary>
     private const double PartitionShare = 0.2;
 
+    /// <summary>Under a limit the sieve is chosen for this first part of it, which finds nearly all that is found.</summary>
+    private const double EarlyShare = 0.2;
+
     /// <summary>The first round of whole lists has this part of their pairs, and each later one twice the last.</summary>
     private const double FirstRoundShare = 1.0 / 128;
     private const double RoundGrowth = 2;
@@ -46,7 +49,7 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
     public void Run(double mostPairs, double mostSteps, double stepsInTime)
     {
         double likelySteps = Math.Min(mostSteps, stepsInTime);
-        Sieve sieve = Prepare(mostPairs, likelySteps);
+        Sieve sieve = Prepare(mostPairs, EarlyShare * likelySteps);
         _pairsLeft = Math.Min(mostPairs, mostSteps / sieve.StepsPerPair);
         bool willSeeAll = _pairsLeft >= space.PairCount && double.IsInfinity(stepsInTime);
         double affordableLists = PartitionShare * likelySteps / sieve.StepsPerPair / Math.Max(1, space.VertexCount);
