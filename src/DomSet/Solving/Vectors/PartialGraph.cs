@@ -128,8 +128,10 @@ internal sealed class PartialGraph
         };
         var quick = new SolverOptions { Threads = options.Threads, MemoryLimit = options.MemoryLimit };
         double weight = Pipeline.Solve(relaxed, Algorithm.Purify, quick, progress: null, started: 0, default).LowerBound;
+        if (_whole.Budget is null)
+            return new OuterBounds(weight, Covered: null);
         int[] places = [.. Targets.Select(target => target - _whole.Graph.FirstTarget)];
-        return new OuterBounds(weight, _whole.Budget is null ? null : Amount.Sum(_whole.Demands, places).ToDouble());
+        return new OuterBounds(weight, Amount.Sum(_whole.Demands, places).ToDouble());
     }
 
     private Problem Build()

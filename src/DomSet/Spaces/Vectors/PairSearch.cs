@@ -167,7 +167,8 @@ internal sealed class PairSearch(VectorSpace space, Radius radius, EdgeCollector
         for (double share = firstShare; done < float.MaxValue; share *= RoundGrowth)
         {
             float next = share < 1 && sample.Count > 0 ? sample[(int)(share * sample.Count)] : float.MaxValue;
-            if (next > done && !Sift(Enumerable.Range(0, lists.Length).SelectMany(list => BlocksOf(list, done, next)), IsNew))
+            IEnumerable<Block> round = Enumerable.Range(0, lists.Length).SelectMany(list => BlocksOf(list, done, next));
+            if (next > done && !Sift(round, IsNew))
                 return false;
             done = next;
             for (int list = 0; list < lists.Length; list++)
